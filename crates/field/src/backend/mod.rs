@@ -1,0 +1,143 @@
+//! The vector instructions that the kernels need, behind one trait.
+
+mod portable;
+#[cfg(target_arch = "x86_64")]
+mod x86;
+
+use alloc::vec::Vec;
+use core::fmt;
+
+pub(crate) use portable::Portable;
+
+/// The most lanes that any back end has.
+pub(crate) const MAX_LANES: usize = 16;
+
+/// Vectors of 32-bit lanes. A *wide* lane is an even lane and the odd lane above it.
+/// All arithmetic wraps.
+pub(crate) trait Lanes: Copy {
+    const COUNT: usize;
+    type Vector: bytemuck::Pod;
+
+    fn splat(self, word: u32) -> Self::Vector;
+    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn min(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// `value` where `a < b`, and 0 elsewhere.
+    fn where_less(self, a: Self::Vector, b: Self::Vector, value: Self::Vector) -> Self::Vector;
+    fn add_wide(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// The full products of the even lanes.
+    fn mul_wide(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// The full products of the even lanes, read as signed.
+    fn mul_wide_signed(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// Reads each lane as two signed halves, and sums the two products of halves.
+    fn mul_halves(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// Shifts each wide lane down by 32 bits.
+    fn down(self, a: Self::Vector) -> Self::Vector;
+    /// Shifts each wide lane up by 32 bits.
+    fn up(self, a: Self::Vector) -> Self::Vector;
+    /// The even lanes of one vector and the odd lanes of the other.
+    fn blend(self, even: Self::Vector, odd: Self::Vector) -> Self::Vector;
+    /// Replaces each byte by `low[its low nibble] ^ high[its high nibble]`.
+    fn map_nibbles(self, a: Self::Vector, low: [u8; 16], high: [u8; 16]) -> Self::Vector;
+
+    /// Reads a vector from the start of a slice.
+    #[inline(always)]
+    fn load<T: bytemuck::Pod>(self, source: &[T]) -> Self::Vector {
+        bytemuck::pod_read_unaligned(bytemuck::cast_slice(
+            &source[..4 * Self::COUNT / size_of::<T>()],
+        ))
+    }
+
+    /// Writes a vector to the start of a slice.
+    #[inline(always)]
+    fn store<T: bytemuck::Pod>(self, target: &mut [T], a: Self::Vector) {
+        let target = &mut target[..4 * Self::COUNT / size_of::<T>()];
+        bytemuck::cast_slice_mut(target).copy_from_slice(bytemuck::bytes_of(&a));
+    }
+}
+
+/// A set of vector instructions that this CPU has. All give the same results.
+#[derive(Clone, Copy)]
+pub struct Backend(pub(crate) Instructions);
+
+#[derive(Clone, Copy)]
+pub(crate) enum Instructions {
+    Portable(Portable),
+    #[cfg(target_arch = "x86_64")]
+    Avx2(pulp::x86::V3),
+    #[cfg(target_arch = "x86_64")]
+    Avx512(pulp::x86::V4),
+}
+
+impl Backend {
+    /// The back ends that this CPU has, the fastest first. The portable one is always last.
+    pub fn available() -> Vec<Self> {
+        Self::detect().collect()
+    }
+
+    pub(crate) fn fastest() -> Self {
+        Self::detect().next().expect("the portable back end is always there")
+    }
+
+    fn detect() -> impl Iterator<Item = Self> {
+        let candidates = [
+            #[cfg(target_arch = "x86_64")]
+            pulp::x86::V4::try_new().map(Instructions::Avx512),
+            #[cfg(target_arch = "x86_64")]
+            pulp::x86::V3::try_new().map(Instructions::Avx2),
+            Some(Instructions::Portable(Portable)),
+        ];
+        candidates.into_iter().flatten().map(Self)
+    }
+
+    #[inline]
+    pub(crate) fn lanes(self) -> usize {
+        fn count<L: Lanes>(_: L) -> usize {
+            L::COUNT
+        }
+        match self.0 {
+            Instructions::Portable(lanes) => count(lanes),
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx2(lanes) => count(lanes),
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx512(lanes) => count(lanes),
+        }
+    }
+}
+
+impl fmt::Debug for Backend {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self.0 {
+            Instructions::Portable(_) => "portable",
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx2(_) => "AVX2",
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx512(_) => "AVX-512",
+        })
+    }
+}
+
+/// Compiles the body once for each back end, and runs the chosen one.
+///
+/// Whatever the body calls must be `#[inline(always)]`, or it loses the instruction set.
+macro_rules! with_lanes {
+    ($backend:expr, |$lanes:ident| $body:expr) => {
+        match $backend.0 {
+            $crate::backend::Instructions::Portable($lanes) => $body,
+            #[cfg(target_arch = "x86_64")]
+            $crate::backend::Instructions::Avx2($lanes) => $lanes.vectorize(
+                #[inline(always)]
+                || $body,
+            ),
+            #[cfg(target_arch = "x86_64")]
+            $crate::backend::Instructions::Avx512($lanes) => $lanes.vectorize(
+                #[inline(always)]
+                || $body,
+            ),
+        }
+    };
+}
+pub(crate) use with_lanes;

@@ -1,0 +1,90 @@
+//! A caller's hold on long work: progress, cancellation and a memory limit.
+
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+use core::fmt;
+use core::ops::ControlFlow;
+
+type Hook = dyn Fn(u64, u64) -> ControlFlow<()> + Send + Sync;
+
+/// Watches and limits long work. The default watches nothing and allows what the system grants.
+#[derive(Clone, Default)]
+pub struct Control {
+    hook: Option<Arc<Hook>>,
+    max_memory: Option<u64>,
+}
+
+/// Why a job stopped without a result. It leaves its inputs as they were.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Halt {
+    /// The progress hook asked to stop.
+    #[error("cancelled")]
+    Cancelled,
+    /// The job needs more than the limit, or more than the system grants.
+    #[error("not enough memory: the job needs about {needed} bytes")]
+    OutOfMemory {
+        /// The estimated need, in bytes.
+        needed: u64,
+    },
+}
+
+impl Control {
+    /// Calls `hook(done, total)` as a job advances, maybe from several threads.
+    ///
+    /// Returning [`ControlFlow::Break`] ends the job with [`Halt::Cancelled`].
+    #[must_use]
+    pub fn on_progress(
+        self,
+        hook: impl Fn(u64, u64) -> ControlFlow<()> + Send + Sync + 'static,
+    ) -> Self {
+        Self { hook: Some(Arc::new(hook)), ..self }
+    }
+
+    /// Refuses a job, before it starts, if its matrices would take more than `bytes`.
+    #[must_use]
+    pub fn max_memory(self, bytes: u64) -> Self {
+        Self { max_memory: Some(bytes), ..self }
+    }
+
+    /// Tells the hook how far a job has come.
+    ///
+    /// # Errors
+    /// [`Halt::Cancelled`] if the hook says so.
+    pub fn report(&self, done: usize, total: usize) -> Result<(), Halt> {
+        match self.hook.as_ref().map(|hook| hook(done as u64, total as u64)) {
+            Some(ControlFlow::Break(())) => Err(Halt::Cancelled),
+            _ => Ok(()),
+        }
+    }
+
+    /// Checks that `rows·columns` values of type `T` fit in memory.
+    ///
+    /// # Errors
+    /// [`Halt::OutOfMemory`] if they exceed the limit, or if the allocator refuses them now.
+    pub fn admit<T>(&self, rows: usize, columns: usize) -> Result<(), Halt> {
+        /// Smaller requests are not worth a trial allocation.
+        const TRIAL_FROM: u64 = 1 << 26;
+
+        let needed = (rows as u64).saturating_mul(columns as u64);
+        let needed = needed.saturating_mul(size_of::<T>() as u64);
+        let granted = || {
+            let mut trial = Vec::<u8>::new();
+            let granted = usize::try_from(needed).is_ok_and(|n| trial.try_reserve_exact(n).is_ok());
+            core::hint::black_box(&mut trial);
+            granted
+        };
+        let allowed = self.max_memory.is_none_or(|limit| needed <= limit);
+        if allowed && (needed < TRIAL_FROM || granted()) {
+            Ok(())
+        } else {
+            Err(Halt::OutOfMemory { needed })
+        }
+    }
+}
+
+impl fmt::Debug for Control {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Control").field("max_memory", &self.max_memory).finish_non_exhaustive()
+    }
+}

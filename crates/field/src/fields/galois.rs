@@ -1,0 +1,237 @@
+//! Small Galois fields chosen at run time.
+
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+use core::fmt;
+
+use bytemuck::TransparentWrapper;
+use dashu_int::Sign;
+use dashu_int::ops::UnsignedAbs;
+
+use super::FieldError;
+use super::galois_tables::{Tables, digits};
+use crate::backend::{Lanes, with_lanes};
+use crate::{
+    Arithmetic, Backend, MatrixMut, MatrixRef, NumberError, Prime32, Rational, Scalar, plain,
+};
+
+/// GF(pᵏ): the polynomials in `a` over GF(p), modulo an irreducible one of degree k.
+#[derive(Clone)]
+pub struct Galois {
+    tables: Arc<Tables>,
+    /// Where an element fits a byte and p = 2: its products with each low and each high nibble.
+    nibbles: Option<Arc<[[[u8; 16]; 2]]>>,
+    backend: Backend,
+}
+
+/// An element of a [`Galois`] field: the integer whose base-p digits are its coefficients.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, TransparentWrapper)]
+#[repr(transparent)]
+pub struct GaloisElement(u16);
+
+impl GaloisElement {
+    /// The integer that names the element. Its lowest base-p digit is the constant coefficient.
+    pub fn value(self) -> u16 {
+        self.0
+    }
+}
+
+impl Galois {
+    /// The most elements that the field may have.
+    pub const MAX_ORDER: u32 = 1 << 16;
+
+    /// GF(p^degree) with the default modulus: the monic irreducible polynomial whose
+    /// coefficients, as base-p digits, make the least integer. For GF(2⁸) that is the one of AES.
+    ///
+    /// # Errors
+    /// `p` is not a prime, or the order is not supported.
+    pub fn new(p: u32, degree: u32) -> Result<Self, FieldError> {
+        let order = Self::checked_order(&Prime32::new(p)?, degree)?;
+        (order..2 * order).find_map(|n| Self::build(p, digits(n, p))).ok_or(FieldError::Reducible)
+    }
+
+    /// The field with this modulus, given by its coefficients with the constant first.
+    ///
+    /// # Errors
+    /// `p` is not a prime, the order is not supported, or the modulus is reducible.
+    pub fn with_modulus(p: u32, modulus: &[u32]) -> Result<Self, FieldError> {
+        let base = Prime32::new(p)?;
+        let degree = modulus.iter().rposition(|c| c % p != 0).unwrap_or(0);
+        Self::checked_order(&base, degree.try_into().unwrap_or(u32::MAX))?;
+        let mut monic: Vec<_> =
+            modulus[..=degree].iter().map(|&c| base.natural(c.into())).collect();
+        let scale = base.inverse(&monic[degree]).ok_or(FieldError::Reducible)?;
+        base.scale(&mut monic, &scale);
+        Self::build(p, monic.iter().map(|c| c.value()).collect()).ok_or(FieldError::Reducible)
+    }
+
+    /// The same field on another back end than the fastest.
+    #[must_use]
+    pub fn with_backend(self, backend: Backend) -> Self {
+        Self { backend, ..self }
+    }
+
+    /// The prime p.
+    pub fn characteristic(&self) -> u32 {
+        self.tables.p
+    }
+
+    /// The coefficients of the monic modulus, with the constant first.
+    pub fn modulus(&self) -> &[u32] {
+        &self.tables.modulus
+    }
+
+    /// All the elements, so that the one at position `n` is the one named `n`.
+    pub fn elements(&self) -> impl ExactSizeIterator<Item = GaloisElement> + Clone + use<> {
+        (0..self.tables.logs.len()).map(|n| GaloisElement(n as u16))
+    }
+
+    fn checked_order(base: &Prime32, degree: u32) -> Result<u32, FieldError> {
+        let order = base.modulus().checked_pow(degree);
+        order
+            .filter(|order| (2..=Self::MAX_ORDER).contains(order))
+            .ok_or(FieldError::UnsupportedOrder)
+    }
+
+    fn build(p: u32, modulus: Vec<u32>) -> Option<Self> {
+        let tables = Arc::new(Tables::new(p, modulus)?);
+        let field = Self { tables, nibbles: None, backend: Backend::fastest() };
+        let products = |a: GaloisElement, shift: usize| {
+            core::array::from_fn(|n| {
+                field.elements().nth(n << shift).map_or(0, |b| field.mul(&a, &b).0 as u8)
+            })
+        };
+        let nibbles = (p == 2 && field.units() < 256)
+            .then(|| field.elements().map(|a| [products(a, 0), products(a, 4)]).collect());
+        Some(Self { nibbles, ..field })
+    }
+
+    #[inline]
+    fn units(&self) -> usize {
+        self.tables.logs.len() - 1
+    }
+
+    #[inline]
+    fn log(&self, a: &GaloisElement) -> usize {
+        self.tables.logs[usize::from(a.0)] as usize
+    }
+
+    #[inline]
+    fn power(&self, log: usize) -> GaloisElement {
+        GaloisElement(self.tables.powers[log])
+    }
+}
+
+/// Sets `y += a·x` on whole vectors, given the nibble tables of `a`, and returns their length.
+#[inline(always)]
+fn add_mapped<L: Lanes>(l: L, y: &mut [u16], [low, high]: [[u8; 16]; 2], x: &[u16]) -> usize {
+    for (y, x) in y.chunks_exact_mut(2 * L::COUNT).zip(x.chunks_exact(2 * L::COUNT)) {
+        l.store(y, l.xor(l.load(y), l.map_nibbles(l.load(x), low, high)));
+    }
+    x.len() - x.len() % (2 * L::COUNT)
+}
+
+impl Scalar for GaloisElement {
+    type Field = Galois;
+}
+
+impl Arithmetic for Galois {
+    type Scalar = GaloisElement;
+
+    #[inline]
+    fn natural(&self, n: u64) -> GaloisElement {
+        GaloisElement(if n < 2 { n } else { n % u64::from(self.tables.p) } as u16)
+    }
+
+    #[inline]
+    fn add(&self, a: &GaloisElement, b: &GaloisElement) -> GaloisElement {
+        let p = self.tables.p;
+        if p == 2 || a.0 == 0 || b.0 == 0 {
+            return GaloisElement(a.0 ^ b.0);
+        }
+        let ratio = u32::from(self.power(self.log(b) + self.units() - self.log(a)).0);
+        let successor = ratio + 1 - if ratio % p == p - 1 { p } else { 0 };
+        self.mul(a, &GaloisElement(successor as u16))
+    }
+
+    #[inline]
+    fn sub(&self, a: &GaloisElement, b: &GaloisElement) -> GaloisElement {
+        self.add(a, &self.mul(b, &GaloisElement((self.tables.p - 1) as u16)))
+    }
+
+    #[inline]
+    fn mul(&self, a: &GaloisElement, b: &GaloisElement) -> GaloisElement {
+        self.power(self.log(a) + self.log(b))
+    }
+
+    fn inverse(&self, a: &GaloisElement) -> Option<GaloisElement> {
+        (a.0 != 0).then(|| self.power(self.units() - self.log(a)))
+    }
+
+    /// An integer names an element, and a minus sign negates it.
+    fn element(&self, number: &Rational) -> Result<GaloisElement, NumberError> {
+        let numerator = number.0.numerator();
+        let named = u16::try_from(numerator.unsigned_abs()).ok().map(GaloisElement);
+        let a = named.filter(|a| number.0.is_int() && self.contains(a));
+        let a = a.ok_or(NumberError::NotAnElement { largest: self.units() as u64 })?;
+        Ok(if numerator.sign() == Sign::Negative { self.neg(&a) } else { a })
+    }
+
+    /// `a/b` divides two elements, so it is not first reduced as a fraction of integers.
+    fn parse(&self, text: &str) -> Result<GaloisElement, NumberError> {
+        let (numerator, denominator) = text.split_once('/').unwrap_or((text, "1"));
+        let read = |part: &str| self.element(&part.trim().parse()?);
+        text.parse::<Rational>()?;
+        super::quotient(self, read(numerator)?, &read(denominator)?)
+    }
+
+    fn contains(&self, a: &GaloisElement) -> bool {
+        usize::from(a.0) <= self.units()
+    }
+
+    #[inline]
+    fn to_word(&self, a: &GaloisElement) -> Option<u64> {
+        Some(a.0.into())
+    }
+
+    fn add_scaled(&self, y: &mut [GaloisElement], a: &GaloisElement, x: &[GaloisElement]) {
+        assert_eq!(x.len(), y.len());
+        let done = self.nibbles.as_ref().map_or(0, |nibbles| {
+            let (y, x) = (GaloisElement::peel_slice_mut(y), GaloisElement::peel_slice(x));
+            with_lanes!(self.backend, |lanes| add_mapped(lanes, y, nibbles[usize::from(a.0)], x))
+        });
+        plain::add_scaled(self, &mut y[done..], a, &x[done..]);
+    }
+
+    fn add_product(
+        &self,
+        c: MatrixMut<'_, GaloisElement>,
+        factor: &GaloisElement,
+        a: MatrixRef<'_, GaloisElement>,
+        b: MatrixRef<'_, GaloisElement>,
+    ) {
+        if b.columns() < 16 {
+            plain::add_product_by_dots(self, c, factor, a, b);
+        } else {
+            plain::add_product_by_rows(self, c, factor, a, b);
+        }
+    }
+}
+
+impl PartialEq for Galois {
+    fn eq(&self, other: &Self) -> bool {
+        (self.characteristic(), self.modulus()) == (other.characteristic(), other.modulus())
+    }
+}
+
+impl fmt::Debug for Galois {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Galois").field(&self.tables.p).field(&self.tables.modulus).finish()
+    }
+}
+
+impl fmt::Display for GaloisElement {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}

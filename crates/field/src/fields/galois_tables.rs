@@ -1,0 +1,69 @@
+//! The logarithm tables of GF(pᵏ), built by slow arithmetic on base-p digits.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+/// With g a generator and q the order, `a·b = g^(log a + log b)` and `a + b = a·(1 + b/a)`.
+pub(super) struct Tables {
+    pub(super) p: u32,
+    /// Monic, with the constant first.
+    pub(super) modulus: Vec<u32>,
+    /// The logarithm of 0 is 2(q − 1), which takes every sum to the zeros at the end of `powers`.
+    pub(super) logs: Vec<u32>,
+    /// Two periods of the powers of g, then zeros.
+    pub(super) powers: Vec<u16>,
+}
+
+impl Tables {
+    /// Returns `None` if the modulus is reducible.
+    pub(super) fn new(p: u32, modulus: Vec<u32>) -> Option<Self> {
+        let degree = modulus.len() - 1;
+        let has_factor = |d: u32| {
+            let divides = |n| remainder(modulus.clone(), &digits(n, p), p).iter().all(|&c| c == 0);
+            (p.pow(d)..2 * p.pow(d)).any(divides)
+        };
+        if (1..=degree as u32 / 2).any(has_factor) {
+            return None;
+        }
+        let order = p.pow(degree as u32);
+        let units = order as usize - 1;
+        let mut cycles = (1..order).map(|g| cycle(&digits(g, p), &modulus, p));
+        let mut powers = cycles.find(|cycle| cycle.len() == units)?;
+        let mut logs = vec![2 * units as u32; units + 1];
+        (0..).zip(&powers).for_each(|(log, &power)| logs[usize::from(power)] = log);
+        powers.extend_from_within(..);
+        powers.resize(4 * units + 1, 0);
+        Some(Self { p, modulus, logs, powers })
+    }
+}
+
+/// The base-p digits of `n`, the lowest first.
+pub(super) fn digits(n: u32, p: u32) -> Vec<u32> {
+    core::iter::successors(Some(n), |&n| (n >= p).then_some(n / p)).map(|n| n % p).collect()
+}
+
+/// The distinct powers of `g`, as integers.
+fn cycle(g: &[u32], modulus: &[u32], p: u32) -> Vec<u16> {
+    let (mut powers, mut power) = (vec![1], vec![1]);
+    loop {
+        let mut product = vec![0; power.len() + g.len()];
+        for (i, &c) in g.iter().enumerate().filter(|&(_, &c)| c != 0) {
+            product[i..].iter_mut().zip(&power).for_each(|(sum, x)| *sum = (*sum + c * x) % p);
+        }
+        power = remainder(product, modulus, p);
+        match power.iter().rev().fold(0, |n, digit| n * p + digit) {
+            1 => return powers,
+            n => powers.push(n as u16),
+        }
+    }
+}
+
+fn remainder(mut f: Vec<u32>, monic: &[u32], p: u32) -> Vec<u32> {
+    while f.len() >= monic.len() {
+        let shift = f.len() - monic.len();
+        if let Some(lead @ 1..) = f.pop() {
+            f[shift..].iter_mut().zip(monic).for_each(|(c, m)| *c = (*c + (p - lead) * m) % p);
+        }
+    }
+    f
+}

@@ -1,0 +1,48 @@
+//! The fields.
+
+mod ark;
+mod big_prime;
+mod galois;
+mod galois_tables;
+mod prime;
+mod rational;
+mod words;
+
+pub use ark::Ark;
+pub use big_prime::{BigPrime, BigResidue};
+pub use galois::{Galois, GaloisElement};
+pub use prime::{Prime32, Prime64, Residue32, Residue64};
+pub(crate) use rational::common_denominator;
+pub use rational::{Rational, Rationals};
+
+use crate::{Arithmetic, NumberError};
+
+/// Why a field cannot be built.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum FieldError {
+    /// The characteristic is not a prime.
+    #[error("not a prime")]
+    NotPrime,
+    /// The prime has more than [`BigPrime::MAX_BITS`] bits.
+    #[error("a prime may have at most {} bits", BigPrime::MAX_BITS)]
+    PrimeTooLarge,
+    /// The degree is 0, or the field would have more than [`Galois::MAX_ORDER`] elements.
+    #[error("GF(p^k) needs k ≥ 1, and may have at most {} elements", Galois::MAX_ORDER)]
+    UnsupportedOrder,
+    /// The modulus has a proper factor.
+    #[error("the modulus is reducible")]
+    Reducible,
+}
+
+/// Returns `numerator/denominator`, with no inversion for an integer.
+fn quotient<K: Arithmetic>(
+    field: &K,
+    numerator: K::Scalar,
+    denominator: &K::Scalar,
+) -> Result<K::Scalar, NumberError> {
+    if *denominator == field.one() {
+        return Ok(numerator);
+    }
+    Ok(field.mul(&numerator, &field.inverse(denominator).ok_or(NumberError::DivisionByZero)?))
+}

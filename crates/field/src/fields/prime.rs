@@ -1,0 +1,204 @@
+//! Prime fields whose word-sized modulus is chosen at run time.
+
+use alloc::vec::Vec;
+use core::fmt;
+
+use bytemuck::TransparentWrapper;
+use dashu_int::ops::UnsignedAbs;
+use dashu_int::{Sign, UBig};
+
+use super::words::{AsWords, Kernels};
+use super::{FieldError, quotient};
+use crate::word::{Modulus, is_prime};
+use crate::{Arithmetic, Backend, Cutoffs, MatrixMut, MatrixRef, NumberError, Rational, Scalar};
+
+/// A residue is nothing but its word.
+#[derive(Clone, Copy)]
+struct Transparent;
+
+macro_rules! prime_field {
+    ($(#[$doc:meta])* $field:ident, $residue:ident, $word:ty) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy)]
+        pub struct $field(Modulus);
+
+        #[doc = concat!("An element of a [`", stringify!($field), "`].")]
+        #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, TransparentWrapper)]
+        #[repr(transparent)]
+        pub struct $residue($word);
+
+        impl $field {
+            /// The integers modulo `p`.
+            ///
+            /// # Errors
+            /// [`FieldError::NotPrime`] unless `p` is a prime.
+            pub fn new(p: $word) -> Result<Self, FieldError> {
+                is_prime(p.into()).then(|| Self(Modulus::new(p.into()))).ok_or(FieldError::NotPrime)
+            }
+
+            /// The prime.
+            pub fn modulus(&self) -> $word {
+                self.0.p as $word
+            }
+
+            /// The same field on another back end than the fastest.
+            #[must_use]
+            pub fn with_backend(mut self, backend: Backend) -> Self {
+                self.0.backend = backend;
+                self
+            }
+        }
+
+        impl $residue {
+            /// The representative from 0 to p − 1.
+            #[inline]
+            pub fn value(self) -> $word {
+                self.0
+            }
+        }
+
+        impl Scalar for $residue {
+            type Field = $field;
+        }
+
+        impl Arithmetic for $field {
+            type Scalar = $residue;
+
+            #[inline]
+            fn natural(&self, n: u64) -> $residue {
+                $residue(if n < 2 { n } else { self.0.div_rem(n).1 } as $word)
+            }
+
+            #[inline]
+            fn add(&self, a: &$residue, b: &$residue) -> $residue {
+                $residue(self.0.add(a.0.into(), b.0.into()) as $word)
+            }
+
+            #[inline]
+            fn sub(&self, a: &$residue, b: &$residue) -> $residue {
+                $residue(self.0.sub(a.0.into(), b.0.into()) as $word)
+            }
+
+            #[inline]
+            fn mul(&self, a: &$residue, b: &$residue) -> $residue {
+                $residue(self.0.mul(a.0.into(), b.0.into()) as $word)
+            }
+
+            fn inverse(&self, a: &$residue) -> Option<$residue> {
+                self.0.inverse(a.0.into()).map(|inverse| $residue(inverse as $word))
+            }
+
+            fn element(&self, number: &Rational) -> Result<$residue, NumberError> {
+                let reduce = |n: &UBig| $residue((n % self.0.p) as $word);
+                let numerator = number.0.numerator();
+                let size = reduce(&numerator.unsigned_abs());
+                let signed = if numerator.sign() == Sign::Negative { self.neg(&size) } else { size };
+                quotient(self, signed, &reduce(number.0.denominator()))
+            }
+
+            #[inline]
+            fn parse(&self, text: &str) -> Result<$residue, NumberError> {
+                text.parse().map(|n| self.natural(n)).or_else(|_| self.element(&text.parse()?))
+            }
+
+            #[inline]
+            fn contains(&self, a: &$residue) -> bool {
+                a.0 < self.modulus()
+            }
+
+            #[inline]
+            fn is_negative(&self, a: &$residue) -> bool {
+                a.0 > self.modulus() / 2
+            }
+
+            #[inline]
+            fn to_word(&self, a: &$residue) -> Option<u64> {
+                Some(a.0.into())
+            }
+
+            fn cutoffs(&self) -> Cutoffs {
+                self.0.cutoffs()
+            }
+
+            fn dot(&self, x: &[$residue], y: &[$residue]) -> $residue {
+                Kernels(&self.0, Transparent).dot(x, y)
+            }
+
+            fn add_scaled(&self, y: &mut [$residue], a: &$residue, x: &[$residue]) {
+                Kernels(&self.0, Transparent).add_scaled(y, a, x);
+            }
+
+            fn scale(&self, y: &mut [$residue], a: &$residue) {
+                Kernels(&self.0, Transparent).scale(y, a);
+            }
+
+            fn horner_step(&self, y: &mut [$residue], x: &[$residue], c: &$residue) {
+                Kernels(&self.0, Transparent).horner_step(y, x, c);
+            }
+
+            fn add_product(
+                &self,
+                c: MatrixMut<'_, $residue>,
+                factor: &$residue,
+                a: MatrixRef<'_, $residue>,
+                b: MatrixRef<'_, $residue>,
+            ) {
+                Kernels(&self.0, Transparent).add_product(self, c, factor, a, b);
+            }
+
+            fn cyclic_product(&self, a: &[$residue], b: &[$residue], len: usize) -> Option<Vec<$residue>> {
+                Kernels(&self.0, Transparent).cyclic_product(a, b, len)
+            }
+        }
+
+        impl AsWords<$residue> for Transparent {
+            type Word = $word;
+
+            fn words(self, scalars: &[$residue]) -> &[$word] {
+                $residue::peel_slice(scalars)
+            }
+
+            fn words_mut(self, scalars: &mut [$residue]) -> &mut [$word] {
+                $residue::peel_slice_mut(scalars)
+            }
+
+            fn scalar(self, word: $word) -> $residue {
+                $residue(word)
+            }
+        }
+
+        impl PartialEq for $field {
+            fn eq(&self, other: &Self) -> bool {
+                self.0.p == other.0.p
+            }
+        }
+
+        impl fmt::Debug for $field {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.debug_tuple(stringify!($field)).field(&self.0.p).field(&self.0.backend).finish()
+            }
+        }
+
+        impl fmt::Debug for $residue {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                fmt::Debug::fmt(&self.0, f)
+            }
+        }
+
+        impl fmt::Display for $residue {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                fmt::Display::fmt(&self.0, f)
+            }
+        }
+    };
+}
+
+prime_field! {
+    /// The integers modulo a prime below 2³², on the vector kernels.
+    Prime32, Residue32, u32
+}
+
+prime_field! {
+    /// The integers modulo a prime below 2⁶⁴. Where [`Prime32`] suffices it takes half the memory.
+    Prime64, Residue64, u64
+}

@@ -1,0 +1,28 @@
+#![doc = include_str!("../README.md")]
+#![cfg_attr(not(feature = "std"), no_std)]
+
+extern crate alloc;
+
+mod arithmetic;
+mod backend;
+mod control;
+mod fields;
+mod lifting;
+mod matrix;
+mod numeral;
+pub mod parallel;
+mod plain;
+mod view;
+mod word;
+
+pub use arithmetic::{Arithmetic, Cutoffs, Scalar};
+pub use backend::Backend;
+pub use control::{Control, Halt};
+pub use fields::{
+    Ark, BigPrime, BigResidue, FieldError, Galois, GaloisElement, Prime32, Prime64, Rational,
+    Rationals, Residue32, Residue64,
+};
+pub use lifting::{Lifting, Reduction};
+pub use matrix::Matrix;
+pub use numeral::NumberError;
+pub use view::{MatrixMut, MatrixRef};

@@ -1,0 +1,153 @@
+//! An owned row-major matrix that grows cheaply in both directions.
+
+use alloc::vec::Vec;
+use core::ops::{Index, IndexMut};
+
+use crate::view::Shape;
+use crate::{MatrixMut, MatrixRef};
+
+/// The working storage of the kernels. `matrix[i]` is row `i`.
+///
+/// Its methods panic on an index out of range or a row of the wrong length, as slices do.
+#[derive(Clone, Debug)]
+pub struct Matrix<S> {
+    entries: Vec<S>,
+    shape: Shape,
+}
+
+impl<S> Matrix<S> {
+    /// Takes exactly `rows·columns` entries, row after row.
+    pub fn new(entries: Vec<S>, rows: usize, columns: usize) -> Self {
+        Self { shape: Shape::dense(entries.len(), rows, columns), entries }
+    }
+
+    /// The number of rows.
+    pub fn rows(&self) -> usize {
+        self.shape.rows
+    }
+
+    /// The number of columns.
+    pub fn columns(&self) -> usize {
+        self.shape.columns
+    }
+
+    /// The rows, in order.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = &[S]> + DoubleEndedIterator + Clone {
+        self.view().iter()
+    }
+
+    /// A shared view.
+    pub fn view(&self) -> MatrixRef<'_, S> {
+        MatrixRef { entries: &self.entries, shape: self.shape }
+    }
+
+    /// An exclusive view.
+    pub fn view_mut(&mut self) -> MatrixMut<'_, S> {
+        MatrixMut { entries: &mut self.entries, shape: self.shape }
+    }
+
+    /// Removes row `i` and puts the last row in its place.
+    pub fn swap_remove_row(&mut self, i: usize) {
+        let row = self.shape.row(i);
+        self.shape.rows -= 1;
+        let (kept, last) = self.entries.split_at_mut(self.shape.rows * self.shape.stride);
+        if i < self.shape.rows {
+            kept[row].swap_with_slice(&mut last[..self.shape.columns]);
+        }
+        self.entries.truncate(self.shape.rows * self.shape.stride);
+    }
+}
+
+impl<S: Clone> Matrix<S> {
+    /// A matrix with `value` in every entry.
+    pub fn filled(value: S, rows: usize, columns: usize) -> Self {
+        Self::new(alloc::vec![value; rows * columns], rows, columns)
+    }
+
+    /// Copies rows that have `columns` entries each.
+    pub fn from_rows<R: AsRef<[S]>>(columns: usize, rows: impl IntoIterator<Item = R>) -> Self {
+        let rows = rows.into_iter();
+        let mut matrix = Self::new(Vec::with_capacity(rows.size_hint().0 * columns), 0, columns);
+        rows.for_each(|row| matrix.push_row(row.as_ref()));
+        matrix
+    }
+
+    /// A copy of the listed columns, in the listed order.
+    pub fn select_columns(&self, columns: &[usize]) -> Self {
+        let mut entries = Vec::with_capacity(self.rows() * columns.len());
+        self.iter().for_each(|row| entries.extend(columns.iter().map(|&j| row[j].clone())));
+        Self::new(entries, self.rows(), columns.len())
+    }
+
+    /// Appends a row.
+    pub fn push_row(&mut self, row: &[S]) {
+        assert_eq!(row.len(), self.columns());
+        self.entries.extend_from_slice(row);
+        self.shape.rows += 1;
+        if let Some(padding) = row.first() {
+            self.entries.resize(self.shape.rows * self.shape.stride, padding.clone());
+        }
+    }
+
+    /// Appends a column of `value`, in amortised time proportional to the number of rows.
+    pub fn push_column(&mut self, value: &S) {
+        let Shape { rows, columns, stride } = self.shape;
+        if columns == stride {
+            let wider = (columns + columns / 8 + 1).next_multiple_of(16);
+            let mut entries = Vec::with_capacity((rows + rows / 8) * wider);
+            for (i, row) in self.iter().enumerate() {
+                entries.extend_from_slice(row);
+                entries.resize((i + 1) * wider, value.clone());
+            }
+            (self.entries, self.shape.stride) = (entries, wider);
+        }
+        self.shape.columns += 1;
+        (0..rows).for_each(|i| self[i][columns].clone_from(value));
+    }
+
+    /// The entries, row after row.
+    pub fn into_entries(self) -> Vec<S> {
+        if self.shape.stride == self.columns() {
+            return self.entries;
+        }
+        self.iter().flatten().cloned().collect()
+    }
+}
+
+impl<S> Index<usize> for Matrix<S> {
+    type Output = [S];
+
+    #[inline]
+    fn index(&self, i: usize) -> &[S] {
+        &self.entries[self.shape.row(i)]
+    }
+}
+
+impl<S> IndexMut<usize> for Matrix<S> {
+    #[inline]
+    fn index_mut(&mut self, i: usize) -> &mut [S] {
+        &mut self.entries[self.shape.row(i)]
+    }
+}
+
+impl<S: PartialEq> PartialEq for Matrix<S> {
+    fn eq(&self, other: &Self) -> bool {
+        self.columns() == other.columns() && self.iter().eq(other.iter())
+    }
+}
+
+impl<S: Eq> Eq for Matrix<S> {}
+
+#[cfg(feature = "nalgebra")]
+impl<S: nalgebra::Scalar> From<&Matrix<S>> for nalgebra::DMatrix<S> {
+    fn from(matrix: &Matrix<S>) -> Self {
+        Self::from_vec(matrix.rows(), matrix.columns(), matrix.view().transpose().entries)
+    }
+}
+
+#[cfg(feature = "nalgebra")]
+impl<S: nalgebra::Scalar> From<&nalgebra::DMatrix<S>> for Matrix<S> {
+    fn from(matrix: &nalgebra::DMatrix<S>) -> Self {
+        MatrixRef::new(matrix.as_slice(), matrix.ncols(), matrix.nrows()).transpose()
+    }
+}

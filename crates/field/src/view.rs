@@ -1,0 +1,176 @@
+//! Borrowed row-major matrices, whose rows may lie any distance apart.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use crate::Matrix;
+
+/// A shared view of a matrix. Its methods panic on an index out of range, as slices do.
+#[derive(Debug)]
+pub struct MatrixRef<'a, S> {
+    pub(crate) entries: &'a [S],
+    pub(crate) shape: Shape,
+}
+
+/// An exclusive view of a matrix. Its methods panic on an index out of range, as slices do.
+#[derive(Debug)]
+pub struct MatrixMut<'a, S> {
+    pub(crate) entries: &'a mut [S],
+    pub(crate) shape: Shape,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Shape {
+    pub(crate) rows: usize,
+    pub(crate) columns: usize,
+    pub(crate) stride: usize,
+}
+
+impl Shape {
+    #[inline]
+    pub(crate) fn dense(len: usize, rows: usize, columns: usize) -> Self {
+        assert_eq!(Some(len), rows.checked_mul(columns));
+        Self { rows, columns, stride: columns }
+    }
+
+    #[inline]
+    pub(crate) fn row(self, i: usize) -> Range<usize> {
+        assert!(i < self.rows);
+        i * self.stride..i * self.stride + self.columns
+    }
+
+    /// The offset and the shape of a block.
+    #[inline]
+    fn block(self, rows: Range<usize>, columns: Range<usize>) -> (usize, Self) {
+        assert!(rows.end <= self.rows && columns.end <= self.columns);
+        let shape = Self { rows: rows.len(), columns: columns.len(), ..self };
+        (if rows.is_empty() { 0 } else { rows.start * self.stride + columns.start }, shape)
+    }
+}
+
+impl<S> Clone for MatrixRef<'_, S> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<S> Copy for MatrixRef<'_, S> {}
+
+impl<'a, S> MatrixRef<'a, S> {
+    /// Views exactly `rows·columns` entries, row after row.
+    #[inline]
+    pub fn new(entries: &'a [S], rows: usize, columns: usize) -> Self {
+        Self { shape: Shape::dense(entries.len(), rows, columns), entries }
+    }
+
+    /// The number of rows.
+    pub fn rows(self) -> usize {
+        self.shape.rows
+    }
+
+    /// The number of columns.
+    pub fn columns(self) -> usize {
+        self.shape.columns
+    }
+
+    /// Row `i`.
+    #[inline]
+    pub fn row(self, i: usize) -> &'a [S] {
+        &self.entries[self.shape.row(i)]
+    }
+
+    /// The rows, in order.
+    pub fn iter(self) -> impl ExactSizeIterator<Item = &'a [S]> + DoubleEndedIterator + Clone {
+        (0..self.rows()).map(move |i| self.row(i))
+    }
+
+    /// The block on these rows and columns.
+    #[inline]
+    pub fn block(self, rows: Range<usize>, columns: Range<usize>) -> Self {
+        let (offset, shape) = self.shape.block(rows, columns);
+        Self { entries: &self.entries[offset..], shape }
+    }
+
+    /// A transposed copy.
+    pub fn transpose(self) -> Matrix<S>
+    where
+        S: Clone,
+    {
+        /// A tile this wide is read and written in whole cache lines.
+        const TILE: usize = 16;
+
+        let Shape { rows, columns, .. } = self.shape;
+        if rows == 0 || columns == 0 {
+            return Matrix::new(Vec::new(), columns, rows);
+        }
+        let mut entries = alloc::vec![self.entries[0].clone(); rows * columns];
+        for (strip, out) in entries.chunks_mut(TILE * rows).enumerate() {
+            for top in (0..rows).step_by(TILE) {
+                for (j, out) in out.chunks_exact_mut(rows).enumerate() {
+                    let tile = &self.entries[top * self.shape.stride + strip * TILE + j..];
+                    let column = tile.iter().step_by(self.shape.stride);
+                    let out = &mut out[top..rows.min(top + TILE)];
+                    out.iter_mut().zip(column).for_each(|(out, entry)| out.clone_from(entry));
+                }
+            }
+        }
+        Matrix::new(entries, columns, rows)
+    }
+}
+
+impl<'a, S> MatrixMut<'a, S> {
+    /// Views exactly `rows·columns` entries, row after row.
+    #[inline]
+    pub fn new(entries: &'a mut [S], rows: usize, columns: usize) -> Self {
+        Self { shape: Shape::dense(entries.len(), rows, columns), entries }
+    }
+
+    /// The number of rows.
+    pub fn rows(&self) -> usize {
+        self.shape.rows
+    }
+
+    /// The number of columns.
+    pub fn columns(&self) -> usize {
+        self.shape.columns
+    }
+
+    /// Row `i`.
+    #[inline]
+    pub fn row_mut(&mut self, i: usize) -> &mut [S] {
+        &mut self.entries[self.shape.row(i)]
+    }
+
+    /// A shared view of the same entries.
+    pub fn view(&self) -> MatrixRef<'_, S> {
+        MatrixRef { entries: self.entries, shape: self.shape }
+    }
+
+    /// The block on these rows and columns.
+    #[inline]
+    pub fn block_mut(&mut self, rows: Range<usize>, columns: Range<usize>) -> MatrixMut<'_, S> {
+        let (offset, shape) = self.shape.block(rows, columns);
+        MatrixMut { entries: &mut self.entries[offset..], shape }
+    }
+
+    /// Takes the first `rows` rows off this view and returns them.
+    #[inline]
+    pub fn take_rows(&mut self, rows: usize) -> Self {
+        assert!(rows <= self.rows());
+        let entries = core::mem::take(&mut self.entries);
+        let (top, rest) = entries.split_at_mut((rows * self.shape.stride).min(entries.len()));
+        self.entries = rest;
+        self.shape.rows -= rows;
+        Self { entries: top, shape: Shape { rows, ..self.shape } }
+    }
+
+    /// Cuts the view into blocks of `rows` rows, the last one maybe shorter.
+    pub fn into_chunks(mut self, rows: usize) -> impl Iterator<Item = Self> {
+        (0..self.rows().div_ceil(rows)).map(move |_| self.take_rows(rows.min(self.rows())))
+    }
+
+    /// The rows, in order.
+    pub fn into_rows(self) -> impl Iterator<Item = &'a mut [S]> {
+        self.into_chunks(1).map(|row| &mut row.entries[..row.shape.columns])
+    }
+}

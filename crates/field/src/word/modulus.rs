@@ -1,0 +1,133 @@
+//! Arithmetic on single residues, with no division after the set-up.
+
+use num_modular::{ModularUnaryOps, PreMulInv2by1};
+
+use crate::{Backend, Cutoffs};
+
+/// A modulus from 2 to 2⁶⁴ − 1, with the constants of its kernels.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Modulus {
+    pub(crate) p: u64,
+    pub(crate) backend: Backend,
+    /// 1/R, where a word holds `x·R`.
+    pub(super) unscale: u64,
+    /// 2³² mod p.
+    pub(super) radix: u64,
+    /// 1/p mod 2³², for an odd p.
+    pub(super) montgomery: u32,
+    /// ⌊(2⁶⁴ − 1)/p⌋.
+    pub(super) barrett: u64,
+    pub(super) divisor: PreMulInv2by1<u64>,
+}
+
+impl Modulus {
+    pub(crate) fn new(p: u64) -> Self {
+        // Each of Newton's steps doubles the 3 correct bits of the start.
+        let newton = |x: u32, _| x.wrapping_mul(2u32.wrapping_sub(x.wrapping_mul(p as u32)));
+        Self {
+            p,
+            backend: Backend::fastest(),
+            unscale: 1,
+            radix: (1 << 32) % p,
+            montgomery: (0..4).fold(p as u32, newton),
+            barrett: u64::MAX / p,
+            divisor: PreMulInv2by1::<u64>::new(p),
+        }
+    }
+
+    /// The same modulus for words that hold `x·scale`.
+    pub(crate) fn scaled_by(self, scale: u64) -> Option<Self> {
+        Some(Self { unscale: self.inverse(scale)?, ..self })
+    }
+
+    /// Whether a residue fits a lane.
+    #[inline(always)]
+    pub(crate) fn is_narrow(&self) -> bool {
+        self.p >> 32 == 0
+    }
+
+    pub(crate) fn cutoffs(&self) -> Cutoffs {
+        if self.is_narrow() { Cutoffs::VECTOR } else { Cutoffs::SCALAR }
+    }
+
+    #[inline(always)]
+    pub(crate) fn add(&self, a: u64, b: u64) -> u64 {
+        self.sub(a, self.p - b)
+    }
+
+    #[inline(always)]
+    pub(crate) fn sub(&self, a: u64, b: u64) -> u64 {
+        let (difference, borrow) = a.overflowing_sub(b);
+        core::hint::select_unpredictable(borrow, difference.wrapping_add(self.p), difference)
+    }
+
+    /// The plain product, not divided by R.
+    #[inline(always)]
+    pub(crate) fn mul(&self, a: u64, b: u64) -> u64 {
+        if self.is_narrow() { self.div_rem(a * b).1 } else { self.mul_wide(a, b) }
+    }
+
+    /// The product for any p, where `a < p`.
+    #[inline(always)]
+    pub(super) fn mul_wide(&self, a: u64, b: u64) -> u64 {
+        let shift = self.divisor.shift();
+        self.divisor.divider().div_rem_2by1(u128::from(a << shift) * u128::from(b)).1 >> shift
+    }
+
+    /// Barrett's division by p.
+    #[inline(always)]
+    pub(crate) fn div_rem(&self, a: u64) -> (u64, u64) {
+        let quotient = ((u128::from(a) * u128::from(self.barrett)) >> 64) as u64;
+        let remainder = a - quotient * self.p;
+        let short = remainder >= self.p;
+        (quotient + u64::from(short), remainder.min(remainder.wrapping_sub(self.p)))
+    }
+
+    /// The quotient and remainder of `high·2⁶⁴ + low` by p, where `high < p`.
+    #[inline(always)]
+    pub(super) fn div_rem_wide(&self, high: u64, low: u64) -> (u64, u64) {
+        let shift = self.divisor.shift();
+        let dividend = (u128::from(high) << 64 | u128::from(low)) << shift;
+        let (quotient, remainder) = self.divisor.divider().div_rem_2by1(dividend);
+        (quotient, remainder >> shift)
+    }
+
+    /// Reduces `carries·2¹²⁸ + sum`.
+    #[inline(always)]
+    pub(super) fn reduce_sum(&self, carries: u64, sum: u128) -> u64 {
+        let high = self.div_rem_wide(self.div_rem(carries).1, (sum >> 64) as u64).1;
+        self.div_rem_wide(high, sum as u64).1
+    }
+
+    /// Returns `a/R`.
+    #[inline(always)]
+    pub(super) fn unscaled(&self, a: u64) -> u64 {
+        if self.unscale == 1 { a } else { self.mul(a, self.unscale) }
+    }
+
+    pub(crate) fn inverse(&self, a: u64) -> Option<u64> {
+        a.invm(&self.p)
+    }
+
+    pub(super) fn pow(&self, a: u64, exponent: u64) -> u64 {
+        (0..u64::BITS - exponent.leading_zeros()).rev().fold(1, |power, bit| {
+            let square = self.mul(power, power);
+            if exponent >> bit & 1 == 1 { self.mul(square, a) } else { square }
+        })
+    }
+}
+
+/// The Miller–Rabin test on the first twelve primes, which no composite below 2⁶⁴ passes.
+pub(crate) fn is_prime(n: u64) -> bool {
+    const BASES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
+
+    if n < 2 || BASES.iter().any(|&base| n % base == 0) {
+        return BASES.contains(&n);
+    }
+    let (modulus, twos) = (Modulus::new(n), (n - 1).trailing_zeros());
+    BASES.iter().all(|&base| {
+        let start = modulus.pow(base, (n - 1) >> twos);
+        let squares = core::iter::successors(Some(start), |&x| Some(modulus.mul(x, x)));
+        start == 1 || squares.take(twos as usize).any(|x| x == n - 1)
+    })
+}

@@ -1,0 +1,128 @@
+//! The scalar operations, the constructors and the reading of numbers.
+
+use lexgame_field::*;
+use lexgame_testing::{Random, config, for_each_field};
+use proptest::prelude::*;
+
+fn laws<K: Arithmetic>(k: &K, seed: u64) {
+    let [a, b, c] = &Random::new(seed).vector(k, 3)[..] else { unreachable!() };
+    assert_eq!(k.mul(a, &k.add(b, c)), k.add(&k.mul(a, b), &k.mul(a, c)));
+    assert_eq!(k.add(&k.add(a, b), c), k.add(a, &k.add(b, c)));
+    assert_eq!(k.add(&k.sub(a, b), b), *a);
+    assert_eq!(k.inverse(a).map(|i| k.mul(a, &i)), (!k.is_zero(a)).then(|| k.one()));
+    assert_eq!(k.parse(&a.to_string()).as_ref(), Ok(a));
+    assert_eq!(k.parse("-1"), Ok(k.integer(-1)));
+    assert!(k.to_word(a).is_none_or(|word| word.to_string() == a.to_string()));
+}
+
+proptest! {
+    #![proptest_config(config(64))]
+
+    #[test]
+    fn the_field_laws_hold(seed: u64) {
+        for_each_field!(laws, seed);
+    }
+
+    #[test]
+    fn words_agree_with_wide_integers(a: u64, b: u64) {
+        for p in [2, 3, (1 << 31) - 1, (1 << 32) - 5, (1 << 32) + 15, u64::MAX - 58] {
+            let k = Prime64::new(p).unwrap();
+            let (x, y, reduce) = (k.natural(a), k.natural(b), |n: u128| (n % p as u128) as u64);
+            prop_assert_eq!(k.mul(&x, &y).value(), reduce(a as u128 * b as u128));
+            prop_assert_eq!(k.add(&x, &y).value(), reduce(a as u128 + b as u128));
+        }
+    }
+}
+
+#[test]
+fn composites_are_refused() {
+    for n in 0..3000 {
+        assert_eq!(Prime32::new(n).is_ok(), n > 1 && (2..n).all(|d| n % d != 0), "{n}");
+    }
+    for pseudoprime in [3_215_031_751, 3_825_123_056_546_413_051, u64::MAX] {
+        assert_eq!(Prime64::new(pseudoprime), Err(FieldError::NotPrime));
+    }
+    for text in ["318665857834031151167461", "0", "1", "-7", "7/2", "x"] {
+        assert_eq!(text.parse::<BigPrime>(), Err(FieldError::NotPrime), "{text}");
+    }
+    assert!(format!("0x{}97", "f".repeat(254)).parse::<BigPrime>().is_ok());
+    assert_eq!("1e400".parse::<BigPrime>(), Err(FieldError::PrimeTooLarge));
+}
+
+#[test]
+fn galois_fields_have_the_documented_moduli() {
+    let aes = Galois::new(2, 8).unwrap();
+    assert_eq!(aes.modulus(), [1, 1, 0, 1, 1, 0, 0, 0, 1]);
+    assert_eq!(aes.mul(&aes.parse("0x57").unwrap(), &aes.parse("0x83").unwrap()).value(), 0xc1);
+    assert_eq!(aes.parse("256"), Err(NumberError::NotAnElement { largest: 255 }));
+    assert_eq!(aes.parse("15/3").unwrap().value(), 5);
+    assert_eq!(aes.parse("9/3").unwrap().value(), 7);
+    assert_eq!(Galois::with_modulus(3, &[2, 0, 2]), Galois::new(3, 2));
+    assert_eq!(Galois::with_modulus(2, &[1, 0, 1, 0, 1]), Err(FieldError::Reducible));
+    assert_eq!(Galois::with_modulus(2, &[]), Err(FieldError::UnsupportedOrder));
+    assert_eq!(Galois::new(2, 17), Err(FieldError::UnsupportedOrder));
+    assert_eq!(Galois::new(4, 2), Err(FieldError::NotPrime));
+    for (p, degree) in [(2, 1), (2, 16), (251, 2), (65_521, 1)] {
+        let field = Galois::new(p, degree).unwrap();
+        (0..20).for_each(|seed| laws(&field, seed));
+    }
+}
+
+#[test]
+fn numbers_are_read_exactly() {
+    let read = |text: &str| text.parse::<Rational>().map(|number| number.to_string());
+    for (text, value) in [
+        ("0.25", "1/4"),
+        ("−6/8", "-3/4"),
+        ("+.5", "1/2"),
+        ("5.", "5"),
+        ("1.5E+2", "150"),
+        ("12e−1", "6/5"),
+        ("-0x1F", "-31"),
+        ("1 / -2", "-1/2"),
+        ("007", "7"),
+    ] {
+        assert_eq!(read(text).as_deref(), Ok(value));
+    }
+    for text in
+        ["", "-", ".", "1e", "e5", "1_000", "--1", "1.2.3", "0x", "1/2/3", "NaN", "1 2", "1.-5"]
+    {
+        assert_eq!(read(text), Err(NumberError::Malformed), "{text}");
+    }
+    assert_eq!(read("1/0"), Err(NumberError::DivisionByZero));
+    assert_eq!(read("1e99999999999999999999"), Err(NumberError::ExponentTooLarge));
+    assert_eq!(read(&"9".repeat(100_001)), Err(NumberError::TooLong));
+    let five = Prime32::new(5).unwrap();
+    assert_eq!(five.parse("0.50"), Ok(five.integer(3)));
+    assert_eq!(five.parse("0.2"), Err(NumberError::DivisionByZero));
+}
+
+#[test]
+fn lifting_outvotes_bad_primes_and_waits_for_the_check() {
+    // Modulo the first four primes this looks like 1.
+    let primes = [2_147_483_647, 2_147_483_629, 2_147_483_587, 2_147_483_579];
+    let product = primes.iter().fold(Rationals.one(), |n, &p| Rationals.mul(&n, &p.into()));
+    for texts in [["1/2147483629", "-3e50", "0"], ["1", "1", "1"]] {
+        let mut row = texts.map(|text| text.parse::<Rational>().unwrap());
+        row[0] = Rationals.add(&row[0], &product);
+        let image = |reduction: &Reduction<Rational>| {
+            let shape = reduction.field().modulus() != primes[0] as u32;
+            Ok(reduction.apply(&row).map(|row| (shape, Matrix::new(row, 1, 3))))
+        };
+        let lifted = Rationals
+            .lifting()
+            .unwrap()
+            .solve(&Control::default(), image, |_, matrix| matrix[0] == row);
+        assert_eq!(lifted, Ok((true, Matrix::from_rows(3, [&row]))));
+    }
+}
+
+#[test]
+fn control_refuses_what_cannot_fit() {
+    assert_eq!(
+        Control::default().max_memory(799).admit::<u64>(10, 10),
+        Err(Halt::OutOfMemory { needed: 800 })
+    );
+    assert_eq!(Control::default().max_memory(800).admit::<u64>(10, 10), Ok(()));
+    assert!(Control::default().admit::<u64>(1 << 28, 1 << 28).is_err());
+}

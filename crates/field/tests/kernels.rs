@@ -1,0 +1,168 @@
+//! Every kernel, on every back end, against the scalar operations.
+
+#![allow(missing_docs, missing_debug_implementations)]
+
+use ark_ff::{Fp64, MontBackend, MontConfig, define_field};
+use lexgame_field::*;
+use lexgame_testing::fields::{Bn254, Mersenne31};
+use lexgame_testing::{Random, config, for_each_field, plain};
+use proptest::prelude::*;
+
+#[derive(MontConfig)]
+#[modulus = "18446744069414584321"]
+#[generator = "7"]
+pub struct GoldilocksConfig;
+type Goldilocks = Fp64<MontBackend<GoldilocksConfig, 1>>;
+
+define_field!(modulus = "251", generator = "6", name = Byte);
+define_field!(modulus = "65521", generator = "17", name = Short);
+define_field!(modulus = "2013265921", generator = "31", name = BabyBear);
+
+/// Both sides of each change of method, and primes whose folds leave the least room.
+const PRIMES: [u32; 14] = [
+    2,
+    3,
+    251,
+    4093,
+    26_209,
+    32_003,
+    43_691,
+    46_349,
+    65_521,
+    65_537,
+    1_717_986_953,
+    (1 << 31) - 1,
+    2_863_311_551,
+    u32::MAX - 4,
+];
+
+macro_rules! for_each_kernel {
+    ($check:ident $(, $argument:expr)*) => {
+        for backend in Backend::available() {
+            for p in PRIMES {
+                $check(&Prime32::new(p).unwrap().with_backend(backend) $(, $argument)*);
+            }
+            for p in [2, 32_003, (1 << 32) - 5, (1 << 32) + 15, (1 << 61) - 1] {
+                $check(&Prime64::new(p).unwrap().with_backend(backend) $(, $argument)*);
+            }
+            for degree in [3, 8] {
+                $check(&Galois::new(2, degree).unwrap().with_backend(backend) $(, $argument)*);
+            }
+        }
+        for_each_field!($check $(, $argument)*);
+        $check(&Ark::<Mersenne31>::default() $(, $argument)*);
+        $check(&Ark::<Goldilocks>::default() $(, $argument)*);
+        $check(&Ark::<Byte>::default() $(, $argument)*);
+        $check(&Ark::<Short>::default() $(, $argument)*);
+        $check(&Ark::<BabyBear>::default() $(, $argument)*);
+        $check(&Ark::<ark_bn254::Fq2>::default() $(, $argument)*);
+    };
+}
+
+fn check_slices<K: Arithmetic>(k: &K, x: &[K::Scalar], y: &[K::Scalar], a: &K::Scalar) {
+    assert_eq!(k.dot(x, y), plain::dot(k, x, y), "{k:?}");
+    let check = |kernel: &dyn Fn(&mut [K::Scalar]), entry: &dyn Fn(usize) -> K::Scalar| {
+        let mut result = y.to_vec();
+        kernel(&mut result);
+        assert_eq!(result, (0..y.len()).map(entry).collect::<Vec<_>>(), "{k:?}");
+    };
+    check(&|y| k.add_scaled(y, a, x), &|i| k.add(&y[i], &k.mul(a, &x[i])));
+    check(&|y| k.scale(y, a), &|i| k.mul(&y[i], a));
+    check(&|y| k.horner_step(y, x, a), &|i| k.add(&k.mul(&y[i], &x[i]), a));
+    check(&|y| k.batch_inverse(y), &|i| k.inverse(&y[i]).unwrap_or(k.zero()));
+}
+
+fn check_product<K: Arithmetic>(
+    k: &K,
+    a: &Matrix<K::Scalar>,
+    b: &Matrix<K::Scalar>,
+    random: &mut Random,
+) {
+    let (rows, columns, factor) = (a.rows(), b.columns(), random.scalar(k));
+    let mut expected = random.matrix(k, rows + 1, columns + 2);
+    let mut c = expected.clone();
+    k.add_product(c.view_mut().block_mut(1..rows + 1, 1..columns + 1), &factor, a.view(), b.view());
+    for (i, row) in plain::product(k, a, b).iter().enumerate() {
+        for (entry, x) in expected[i + 1][1..].iter_mut().zip(row) {
+            *entry = k.add(entry, &k.mul(&factor, x));
+        }
+    }
+    assert!(c == expected, "{k:?}");
+}
+
+fn check_cyclic<K: Arithmetic>(k: &K, a: &[K::Scalar], b: &[K::Scalar], len: usize) {
+    let Some(product) = k.cyclic_product(a, b, len) else { return };
+    let mut expected = vec![k.zero(); len];
+    for (i, a) in a.iter().enumerate() {
+        for (j, b) in b.iter().enumerate() {
+            expected[(i + j) % len] = k.add(&expected[(i + j) % len], &k.mul(a, b));
+        }
+    }
+    assert!(product == expected, "{k:?}");
+}
+
+fn random_inputs<K: Arithmetic>(k: &K, seed: u64, [rows, depth, columns]: [usize; 3]) {
+    let random = &mut Random::new(seed);
+    let (x, y) = (random.vector(k, depth), random.vector(k, columns));
+    for a in [k.zero(), k.one(), random.scalar(k)] {
+        check_slices(k, &x, &random.vector(k, depth), &a);
+    }
+    check_product(k, &random.matrix(k, rows, depth), &random.matrix(k, depth, columns), random);
+    check_cyclic(k, &x, &y, 64);
+
+    let mut outer = Matrix::filled(k.zero(), depth, columns);
+    k.add_outer_product(outer.view_mut(), &x, &y);
+    assert!(outer == plain::product(k, &Matrix::new(x, depth, 1), &Matrix::new(y, 1, columns)));
+}
+
+proptest! {
+    #![proptest_config(config(24))]
+
+    #[test]
+    fn kernels_follow_the_definitions(seed: u64, shape in [0..11usize, 0..64usize, 0..40usize]) {
+        for_each_kernel!(random_inputs, seed, shape);
+    }
+}
+
+#[test]
+fn the_largest_values_do_not_overflow() {
+    fn extremes<K: Arithmetic>(k: &K) {
+        let half = k.inverse(&k.natural(2)).unwrap_or(k.one());
+        let values = [k.integer(-1), k.neg(&half), half];
+        for (x, y) in [(0, 0), (1, 1), (1, 2)].map(|(i, j)| (&values[i], &values[j])) {
+            let (xs, ys) = (vec![x.clone(); 128], vec![y.clone(); 128]);
+            check_slices(k, &xs, &ys, x);
+            check_cyclic(k, &xs, &ys, 128);
+            let (a, b) = (Matrix::filled(x.clone(), 3, 1100), Matrix::filled(y.clone(), 1100, 4));
+            check_product(k, &a, &b, &mut Random::new(0));
+        }
+    }
+    for_each_kernel!(extremes);
+}
+
+#[test]
+fn large_inputs_cross_blocks_and_threads() {
+    let random = &mut Random::new(0);
+    for (p, backend) in [32_003, u32::MAX - 4]
+        .into_iter()
+        .flat_map(|p| Backend::available().into_iter().map(move |b| (p, b)))
+    {
+        let k = &Prime32::new(p).unwrap().with_backend(backend);
+        check_product(k, &random.matrix(k, 21, 531), &random.matrix(k, 531, 301), random);
+        let (x, y) = (random.vector(k, 50_000), random.vector(k, 50_000));
+        check_slices(k, &x, &y, &random.scalar(k));
+        check_cyclic(k, &x[..16_000], &y[..500], 1 << 14);
+    }
+}
+
+#[test]
+fn transforms_exist_where_promised() {
+    fn has_transform<F: ark_ff::Field>() -> bool {
+        Ark::<F>::default().cyclic_product(&[F::ONE], &[F::ONE], 1 << 10).is_some()
+    }
+    // These primes have no roots of unity to speak of, so only the word kernels can answer.
+    assert!(has_transform::<Mersenne31>() && has_transform::<Byte>() && has_transform::<Short>());
+    assert!(has_transform::<Bn254>() && !has_transform::<ark_bn254::Fq2>());
+    let k = Prime64::new(u64::MAX - 58).unwrap();
+    assert!(k.cyclic_product(&[k.one()], &[k.one()], 64).is_some());
+}

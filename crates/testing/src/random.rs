@@ -1,0 +1,72 @@
+//! Seeded random scalars and point sets.
+
+use std::collections::HashSet;
+
+use ark_std::rand::rngs::StdRng;
+use ark_std::rand::{Rng, SeedableRng};
+use lexgame_field::{Arithmetic, Matrix};
+use proptest::test_runner::{Config, RngSeed};
+
+/// So many cases, the same on every run.
+pub fn config(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+}
+
+/// A source of inputs over any field, so that one `proptest` seed serves them all.
+#[derive(Debug)]
+pub struct Random(StdRng);
+
+impl Random {
+    /// The source with this seed.
+    pub fn new(seed: u64) -> Self {
+        Self(StdRng::seed_from_u64(seed))
+    }
+
+    /// A number below `bound`.
+    pub fn below(&mut self, bound: usize) -> usize {
+        self.0.gen_range(0..bound)
+    }
+
+    /// Any element of a finite field, or a small fraction.
+    pub fn scalar<K: Arithmetic>(&mut self, field: &K) -> K::Scalar {
+        if field.lifting().is_some() {
+            let fraction = format!("{}/{}", self.0.gen_range(-40..40), self.0.gen_range(1..4));
+            return field.parse(&fraction).expect("a fraction");
+        }
+        // GF(p^k) refuses the integers that name no element, so the size shrinks until one fits.
+        let word: u64 = self.0.r#gen();
+        let named =
+            (0..64).find_map(|shift| field.parse(&(word >> shift >> (word & 1)).to_string()).ok());
+        let named =
+            field.sub(&named.expect("0 or 1 is an element"), &field.natural(self.0.r#gen()));
+        field.mul(&named, &field.pow(&field.natural(word | 1), 3))
+    }
+
+    /// So many scalars.
+    pub fn vector<K: Arithmetic>(&mut self, field: &K, len: usize) -> Vec<K::Scalar> {
+        (0..len).map(|_| self.scalar(field)).collect()
+    }
+
+    /// A matrix of scalars.
+    pub fn matrix<K: Arithmetic>(
+        &mut self,
+        field: &K,
+        rows: usize,
+        columns: usize,
+    ) -> Matrix<K::Scalar> {
+        Matrix::new(self.vector(field, rows * columns), rows, columns)
+    }
+
+    /// Up to `count` distinct points of a random grid with at most these sides.
+    pub fn points<K: Arithmetic>(
+        &mut self,
+        field: &K,
+        sides: &[usize],
+        count: usize,
+    ) -> Vec<Vec<K::Scalar>> {
+        let axes: Vec<_> = sides.iter().map(|&side| self.vector(field, side)).collect();
+        let mut seen = HashSet::new();
+        let mut draw = || axes.iter().map(|axis| axis[self.below(axis.len())].clone()).collect();
+        (0..count).map(|_| draw()).filter(|point: &Vec<_>| seen.insert(point.clone())).collect()
+    }
+}
