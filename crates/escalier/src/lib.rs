@@ -1,0 +1,15 @@
+#![doc = include_str!("../README.md")]
+#![cfg_attr(not(feature = "std"), no_std)]
+#![forbid(unsafe_code)]
+
+extern crate alloc;
+
+mod cerlienco_mureddu;
+mod iterative;
+mod lex_game;
+
+pub use cerlienco_mureddu::cerlienco_mureddu;
+pub use iterative::Escalier;
+pub use lex_game::{LexTrie, lex_game};
+pub use lexgame_barcode::{BarCode, OrderIdeal, Term};
+pub use lexgame_trie::{InsertError, PointId, Trie};

@@ -1,0 +1,12 @@
+#![doc = include_str!("../README.md")]
+#![cfg_attr(not(feature = "std"), no_std)]
+#![forbid(unsafe_code)]
+
+extern crate alloc;
+
+mod ids;
+mod navigate;
+mod trie;
+
+pub use ids::{NodeId, PointId};
+pub use trie::{Fork, InsertError, Trie};
