@@ -1,0 +1,128 @@
+//! Bordering. With C = B⁻¹, a new column c, a new row r and a corner d:
+//!
+//! ```text
+//! w = r·C    u = C·c    s = d − w·c    q = (−w, 1)/s    C ← [C | 0] − u·q, with q as its last row
+//! ```
+
+use alloc::vec::Vec;
+
+use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar};
+use nalgebra::DMatrix;
+
+use crate::Echelon;
+
+/// An invertible matrix and its inverse.
+#[derive(Clone, Debug)]
+pub struct Inverse<S: Scalar> {
+    field: S::Field,
+    matrix: Matrix<S>,
+    inverse: Matrix<S>,
+}
+
+/// Why a matrix or a border is refused.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The matrix has no inverse, or would have none.
+    #[error("the matrix is singular")]
+    Singular,
+    /// The matrix is not square, or would not be.
+    #[error("a row or column has {found} entries, not {expected}")]
+    WrongLength {
+        /// The size of the matrix.
+        expected: usize,
+        /// The number of entries.
+        found: usize,
+    },
+    /// A scalar belongs to another field.
+    #[error("a scalar belongs to another field")]
+    ForeignScalar,
+}
+
+impl<S: Scalar> Inverse<S> {
+    /// Inverts a matrix over an `ark-ff` field or the rationals. It may have no rows.
+    ///
+    /// # Errors
+    /// The matrix is not square, or is singular.
+    pub fn new(matrix: &DMatrix<S>) -> Result<Self, Error>
+    where
+        S::Field: Default,
+    {
+        Self::over(S::Field::default(), matrix)
+    }
+
+    /// Inverts a matrix over any field, in O(N³) time.
+    ///
+    /// # Errors
+    /// The matrix is not square, is singular, or is over another field.
+    pub fn over(field: S::Field, matrix: &DMatrix<S>) -> Result<Self, Error> {
+        let matrix = Matrix::from(matrix);
+        let size = matrix.rows();
+        if matrix.columns() != size {
+            return Err(Error::WrongLength { expected: size, found: matrix.columns() });
+        }
+        matrix.iter().try_for_each(|row| check(&field, row, size))?;
+        let mut echelon = Echelon::over(field.clone(), size);
+        if echelon.push(&mut matrix.clone()).contains(&None) {
+            return Err(Error::Singular);
+        }
+        let combinations = echelon.reduced().select_columns(echelon.pivots());
+        let mut by_pivot: Vec<_> = echelon.pivots().iter().zip(combinations.iter()).collect();
+        by_pivot.sort_by_key(|(pivot, _)| *pivot);
+        let inverse = Matrix::from_rows(size, by_pivot.into_iter().map(|(_, row)| row));
+        Ok(Self { field, matrix, inverse })
+    }
+
+    /// The number of rows, and of columns.
+    pub fn size(&self) -> usize {
+        self.matrix.rows()
+    }
+
+    /// A copy of the matrix.
+    pub fn matrix(&self) -> DMatrix<S> {
+        (&self.matrix).into()
+    }
+
+    /// A copy of the inverse.
+    pub fn inverse(&self) -> DMatrix<S> {
+        (&self.inverse).into()
+    }
+
+    /// Adds `column` on the right, `row` below and `corner` where they meet, in O(N²) time.
+    ///
+    /// # Errors
+    /// The larger matrix is singular, or the border is not one of this matrix. Nothing changes then.
+    pub fn border(&mut self, column: &[S], row: &[S], corner: &S) -> Result<(), Error> {
+        let (field, size) = (&self.field, self.size());
+        check(field, column, size)?;
+        check(field, row, size)?;
+        check(field, core::slice::from_ref(corner), 1)?;
+        let minus_product = |a: MatrixRef<'_, S>, b: MatrixRef<'_, S>| {
+            let mut product = Matrix::filled(field.zero(), a.rows(), b.columns());
+            field.add_product(product.view_mut(), &field.integer(-1), a, b);
+            product.into_entries()
+        };
+        let mut q = minus_product(MatrixRef::new(row, 1, size), self.inverse.view());
+        let scale =
+            field.inverse(&field.add(corner, &field.dot(&q, column))).ok_or(Error::Singular)?;
+        q.push(field.one());
+        field.scale(&mut q, &scale);
+
+        let minus_u = minus_product(self.inverse.view(), MatrixRef::new(column, size, 1));
+        self.inverse.push_column(&field.zero());
+        field.add_outer_product(self.inverse.view_mut(), &minus_u, &q);
+        self.inverse.push_row(&q);
+
+        self.matrix.push_column(corner);
+        column.iter().enumerate().for_each(|(i, entry)| self.matrix[i][size] = entry.clone());
+        self.matrix.push_row(&[row, core::slice::from_ref(corner)].concat());
+        Ok(())
+    }
+}
+
+fn check<S: Scalar>(field: &S::Field, entries: &[S], expected: usize) -> Result<(), Error> {
+    if entries.len() != expected {
+        return Err(Error::WrongLength { expected, found: entries.len() });
+    }
+    entries.iter().all(|a| field.contains(a)).then_some(()).ok_or(Error::ForeignScalar)
+}

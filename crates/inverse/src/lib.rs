@@ -1,0 +1,11 @@
+#![doc = include_str!("../README.md")]
+#![cfg_attr(not(feature = "std"), no_std)]
+#![forbid(unsafe_code)]
+
+extern crate alloc;
+
+mod echelon;
+mod inverse;
+
+pub use echelon::Echelon;
+pub use inverse::{Error, Inverse};

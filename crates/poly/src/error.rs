@@ -1,0 +1,52 @@
+//! What can be wrong with a polynomial or an order.
+
+use alloc::string::String;
+
+use lexgame_field::NumberError;
+
+/// Why a polynomial or an order cannot be read, or a polynomial evaluated.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The text is not a polynomial.
+    #[error("at character {}: {cause}", position + 1)]
+    Syntax {
+        /// The number of characters before the fault.
+        position: usize,
+        /// The fault.
+        cause: Syntax,
+    },
+    /// The polynomial has a variable for which there is no place.
+    #[error("the polynomial has x{}, which is beyond the last variable", variable + 1)]
+    UnknownVariable {
+        /// The variable's index.
+        variable: usize,
+    },
+    /// A scalar belongs to another field.
+    #[error("a scalar belongs to another field")]
+    ForeignScalar,
+    /// An expansion, an exponent or a rational number would be too large.
+    #[error("the result would be too large")]
+    TooLarge,
+    /// The text is not the name of a term order.
+    #[error("the orders are lex, deglex, degrevlex and weights:W1,…,Wn with whole weights")]
+    UnknownOrder,
+}
+
+/// A fault in the text of a polynomial.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Syntax {
+    /// Something else should be here.
+    #[error("expected {0}")]
+    Expected(&'static str),
+    /// No variable has this name.
+    #[error("there is no variable {0}")]
+    UnknownName(String),
+    /// A number is unreadable, or a divisor is zero.
+    #[error(transparent)]
+    Number(#[from] NumberError),
+    /// There are more than [`Expression::MAX_NESTING`](crate::Expression::MAX_NESTING) open brackets.
+    #[error("the brackets are nested too deeply")]
+    TooDeep,
+}

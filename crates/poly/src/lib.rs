@@ -1,0 +1,20 @@
+#![doc = include_str!("../README.md")]
+#![cfg_attr(not(feature = "std"), no_std)]
+#![forbid(unsafe_code)]
+
+extern crate alloc;
+
+#[cfg(feature = "ark-poly")]
+mod ark;
+mod error;
+mod expression;
+mod order;
+mod parser;
+mod polynomial;
+pub mod univariate;
+
+pub use error::{Error, Syntax};
+pub use expression::Expression;
+pub use lexgame_barcode::Term;
+pub use order::{Order, TermOrder};
+pub use polynomial::{Evaluate, Polynomial};

@@ -1,0 +1,164 @@
+//! Reads a polynomial by recursive descent.
+//!
+//! ```text
+//! sum     = product { ("+" | "-") product }
+//! product = factor { ("*" | "/") factor }
+//! factor  = { "+" | "-" } atom [ "^" digits ]
+//! atom    = number | name | "(" sum ")"
+//! ```
+
+use alloc::vec::Vec;
+
+use lexgame_field::{Arithmetic, NumberError, Scalar};
+
+use crate::expression::Step;
+use crate::{Error, Evaluate, Expression, Syntax};
+
+const MINUS: [char; 2] = ['-', '−'];
+
+struct Parser<'a, S: Scalar> {
+    field: &'a S::Field,
+    names: &'a [&'a str],
+    text: &'a str,
+    /// What is still to be read. It never starts with a space.
+    rest: &'a str,
+    steps: Vec<Step<S>>,
+}
+
+pub(crate) fn parse<S: Scalar>(
+    field: &S::Field,
+    text: &str,
+    names: &[&str],
+) -> Result<Vec<Step<S>>, Error> {
+    let mut parser = Parser { field, names, text, rest: text.trim_start(), steps: Vec::new() };
+    parser.sum(0)?;
+    if !parser.rest.is_empty() {
+        return Err(parser.fault(parser.rest, Syntax::Expected("+, -, * or /")));
+    }
+    Ok(parser.steps)
+}
+
+impl<'a, S: Scalar> Parser<'a, S> {
+    fn sum(&mut self, depth: usize) -> Result<(), Error> {
+        let mut count = 0;
+        // The sign between two products is read as part of the second.
+        while count == 0 || self.rest.starts_with('+') || self.rest.starts_with(MINUS) {
+            self.product(depth)?;
+            count += 1;
+        }
+        self.steps.extend((count > 1).then_some(Step::Sum(count)));
+        Ok(())
+    }
+
+    fn product(&mut self, depth: usize) -> Result<(), Error> {
+        self.factor(depth)?;
+        loop {
+            if self.eat("*") {
+                self.factor(depth)?;
+            } else if self.eat("/") {
+                self.divisor(depth)?;
+            } else {
+                return Ok(());
+            }
+            self.steps.push(Step::Mul);
+        }
+    }
+
+    /// Reads a constant factor, and leaves its inverse.
+    fn divisor(&mut self, depth: usize) -> Result<(), Error> {
+        let (at, start) = (self.rest, self.steps.len());
+        self.factor(depth)?;
+        let divisor = Expression { field: self.field.clone(), steps: self.steps.split_off(start) };
+        let value = divisor.evaluate(&[]).map_err(|error| match error {
+            Error::UnknownVariable { .. } => self.fault(at, Syntax::Expected("a constant divisor")),
+            other => other,
+        })?;
+        let inverse = self.field.inverse(&value);
+        let inverse = inverse.ok_or_else(|| self.fault(at, NumberError::DivisionByZero.into()))?;
+        self.steps.push(Step::Constant(inverse));
+        Ok(())
+    }
+
+    fn factor(&mut self, depth: usize) -> Result<(), Error> {
+        let signs = self.take(|c| c == '+' || MINUS.contains(&c) || c.is_whitespace());
+        self.atom(depth)?;
+        if self.eat("^") || self.eat("**") {
+            let at = self.rest;
+            let exponent = self.take(|c| c.is_ascii_digit()).parse();
+            let expected = Syntax::Expected("a whole exponent from 0 to 2^64 - 1");
+            self.steps.push(Step::Pow(exponent.map_err(|_| self.fault(at, expected))?));
+        }
+        if signs.matches(MINUS).count() % 2 == 1 {
+            self.steps.extend([Step::Constant(self.field.integer(-1)), Step::Mul]);
+        }
+        Ok(())
+    }
+
+    fn atom(&mut self, depth: usize) -> Result<(), Error> {
+        let at = self.rest;
+        if self.eat("(") {
+            if depth == Expression::<S>::MAX_NESTING {
+                return Err(self.fault(at, Syntax::TooDeep));
+            }
+            self.sum(depth + 1)?;
+            let closed = self.eat(")").then_some(());
+            return closed
+                .ok_or_else(|| self.fault(self.rest, Syntax::Expected("an operator or )")));
+        }
+        let step = if at.starts_with(|c: char| c.is_ascii_digit() || c == '.') {
+            let number = self.advance(number_length(at));
+            self.field.parse(number).map(Step::Constant).map_err(Syntax::from)
+        } else {
+            match self.take(|c| c.is_alphanumeric() || c == '_') {
+                "" => Err(Syntax::Expected("a number, a variable or (")),
+                name => self
+                    .variable(name)
+                    .map(Step::Variable)
+                    .ok_or_else(|| Syntax::UnknownName(name.into())),
+            }
+        };
+        self.steps.push(step.map_err(|cause| self.fault(at, cause))?);
+        Ok(())
+    }
+
+    fn variable(&self, name: &str) -> Option<usize> {
+        let numbered = |name: &str| name.strip_prefix('x')?.parse::<usize>().ok();
+        let is_free = self.names.iter().all(|name| numbered(name).is_none());
+        let by_number =
+            || numbered(name)?.checked_sub(1).filter(|&i| is_free && i < self.names.len());
+        self.names.iter().position(|&other| other == name).or_else(by_number)
+    }
+
+    fn eat(&mut self, token: &str) -> bool {
+        self.rest.starts_with(token) && !self.advance(token.len()).is_empty()
+    }
+
+    fn take(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {
+        self.advance(self.rest.find(|c| !wanted(c)).unwrap_or(self.rest.len()))
+    }
+
+    fn advance(&mut self, bytes: usize) -> &'a str {
+        let (token, rest) = self.rest.split_at(bytes);
+        self.rest = rest.trim_start();
+        token
+    }
+
+    fn fault(&self, at: &str, cause: Syntax) -> Error {
+        Error::Syntax { position: self.text[..self.text.len() - at.len()].chars().count(), cause }
+    }
+}
+
+/// The length in bytes of the number at the start of the text.
+fn number_length(text: &str) -> usize {
+    let length = |rest: &str| text.len() - rest.len();
+    if let Some(digits) = text.strip_prefix("0x").or(text.strip_prefix("0X")) {
+        return length(digits.trim_start_matches(|c: char| c.is_ascii_hexdigit()));
+    }
+    let rest = text.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
+    let exponent =
+        rest.strip_prefix(['e', 'E']).map(|e| e.strip_prefix(['+', '-', '−']).unwrap_or(e));
+    match exponent.filter(|digits| digits.starts_with(|c: char| c.is_ascii_digit())) {
+        Some(digits) => length(digits.trim_start_matches(|c: char| c.is_ascii_digit())),
+        None => length(rest),
+    }
+}

@@ -1,0 +1,212 @@
+//! Sparse polynomials in several variables.
+
+use alloc::vec::Vec;
+use core::fmt;
+use core::ops::{Add, Mul, Neg, Sub};
+
+use lexgame_field::{Arithmetic, Scalar};
+
+use crate::{Error, Expression, Term, TermOrder};
+
+/// A polynomial in some form that has values.
+pub trait Evaluate<S: Scalar>: Sync {
+    /// The value at a point.
+    ///
+    /// # Errors
+    /// The point has too few coordinates or is over another field, or the value is too large.
+    fn evaluate(&self, point: &[S]) -> Result<S, Error>;
+}
+
+/// A sum of terms with nonzero coefficients.
+///
+/// Like those of integers, the operators panic on overflow (of an exponent). They also panic if the
+/// operands are over different run-time fields.
+#[derive(Clone, PartialEq)]
+pub struct Polynomial<S: Scalar> {
+    field: S::Field,
+    /// In increasing lex order.
+    terms: Vec<(Term, S)>,
+}
+
+impl<S: Scalar> Polynomial<S> {
+    /// The sum of these terms, in any order and maybe repeated, over an `ark-ff` field or the rationals.
+    pub fn new(terms: impl IntoIterator<Item = (Term, S)>) -> Self
+    where
+        S::Field: Default,
+    {
+        Self::over(S::Field::default(), terms)
+    }
+
+    /// The sum of these terms over any field.
+    pub fn over(field: S::Field, terms: impl IntoIterator<Item = (Term, S)>) -> Self {
+        let mut terms: Vec<_> = terms.into_iter().collect();
+        terms.sort_by(|a, b| a.0.cmp(&b.0));
+        terms.dedup_by(|next, kept| {
+            let same = next.0 == kept.0;
+            if same {
+                kept.1 = field.add(&kept.1, &next.1);
+            }
+            same
+        });
+        terms.retain(|(_, coefficient)| !field.is_zero(coefficient));
+        Self { field, terms }
+    }
+
+    /// Reads an [`Expression`] and expands it.
+    ///
+    /// # Errors
+    /// The text is no polynomial, or its expansion is too large.
+    pub fn parse(field: &S::Field, text: &str, names: &[impl AsRef<str>]) -> Result<Self, Error> {
+        Expression::parse(field, text, names)?.expand()
+    }
+
+    /// The field of the coefficients.
+    pub fn field(&self) -> &S::Field {
+        &self.field
+    }
+
+    /// The terms with their coefficients, in increasing lex order.
+    pub fn terms(&self) -> &[(Term, S)] {
+        &self.terms
+    }
+
+    /// Whether there are no terms.
+    pub fn is_zero(&self) -> bool {
+        self.terms.is_empty()
+    }
+
+    /// The coefficient of a term, which is 0 if it does not occur.
+    pub fn coefficient(&self, term: &Term) -> S {
+        let place = self.terms.binary_search_by(|(other, _)| other.cmp(term));
+        place.map_or(self.field.zero(), |i| self.terms[i].1.clone())
+    }
+
+    /// The greatest term in an order, or `None` for 0.
+    pub fn leading_term(&self, order: &impl TermOrder) -> Option<&Term> {
+        self.terms.iter().map(|(term, _)| term).max_by(|a, b| order.compare(a, b))
+    }
+
+    /// The highest degree of a term, or `None` for 0.
+    pub fn degree(&self) -> Option<u64> {
+        self.terms.iter().map(|(term, _)| term.degree()).max()
+    }
+
+    /// The product, in time proportional to the number of pairs of terms.
+    ///
+    /// # Errors
+    /// An exponent overflows, or the fields differ.
+    pub fn checked_mul(&self, other: &Self) -> Result<Self, Error> {
+        if self.field != other.field {
+            return Err(Error::ForeignScalar);
+        }
+        let mut sums = alloc::collections::BTreeMap::new();
+        for (s, a) in &self.terms {
+            for (t, b) in &other.terms {
+                let sum = sums
+                    .entry(s.checked_mul(t).ok_or(Error::TooLarge)?)
+                    .or_insert(self.field.zero());
+                *sum = self.field.add(sum, &self.field.mul(a, b));
+            }
+        }
+        Ok(Self::over(self.field.clone(), sums))
+    }
+
+    /// Displays the polynomial from its greatest term in lex, with these names for the variables.
+    pub fn display<'a, N: AsRef<str>>(&'a self, names: &'a [N]) -> impl fmt::Display {
+        Named(self, names)
+    }
+}
+
+impl<S: Scalar> Evaluate<S> for Polynomial<S> {
+    fn evaluate(&self, point: &[S]) -> Result<S, Error> {
+        let field = &self.field;
+        self.terms.iter().try_fold(field.zero(), |sum, (term, coefficient)| {
+            let product = term.factors().try_fold(coefficient.clone(), |product, (variable, e)| {
+                let power = power(field, coordinate(field, point, variable)?, e.into())?;
+                Ok(field.mul(&product, &power))
+            });
+            product.map(|product| field.add(&sum, &product))
+        })
+    }
+}
+
+pub(crate) fn coordinate<'a, S: Scalar>(
+    field: &S::Field,
+    point: &'a [S],
+    variable: usize,
+) -> Result<&'a S, Error> {
+    let coordinate = point.get(variable).ok_or(Error::UnknownVariable { variable })?;
+    field.contains(coordinate).then_some(coordinate).ok_or(Error::ForeignScalar)
+}
+
+/// A power, unless it is a rational number beyond [`Expression::MAX_BITS`].
+pub(crate) fn power<S: Scalar>(field: &S::Field, base: &S, exponent: u64) -> Result<S, Error> {
+    let bits = field.lifting().map_or(0, |lifting| lifting.bits(base) as u64 - 1);
+    let fits = bits.saturating_mul(exponent) <= Expression::<S>::MAX_BITS;
+    fits.then(|| field.pow(base, exponent)).ok_or(Error::TooLarge)
+}
+
+impl<S: Scalar> Add for &Polynomial<S> {
+    type Output = Polynomial<S>;
+
+    fn add(self, other: Self) -> Polynomial<S> {
+        assert_eq!(self.field, other.field);
+        Polynomial::over(self.field.clone(), self.terms.iter().chain(&other.terms).cloned())
+    }
+}
+
+impl<S: Scalar> Neg for &Polynomial<S> {
+    type Output = Polynomial<S>;
+
+    fn neg(self) -> Polynomial<S> {
+        let terms = self.terms.iter().map(|(term, a)| (term.clone(), self.field.neg(a)));
+        Polynomial { field: self.field.clone(), terms: terms.collect() }
+    }
+}
+
+impl<S: Scalar> Sub for &Polynomial<S> {
+    type Output = Polynomial<S>;
+
+    fn sub(self, other: Self) -> Polynomial<S> {
+        self.add(&other.neg())
+    }
+}
+
+impl<S: Scalar> Mul for &Polynomial<S> {
+    type Output = Polynomial<S>;
+
+    fn mul(self, other: Self) -> Polynomial<S> {
+        self.checked_mul(other).expect("the fields agree and the exponents fit")
+    }
+}
+
+struct Named<'a, S: Scalar, N>(&'a Polynomial<S>, &'a [N]);
+
+impl<S: Scalar, N: AsRef<str>> fmt::Display for Named<'_, S, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self(Polynomial { field, terms }, names) = self;
+        for (i, (term, coefficient)) in terms.iter().rev().enumerate() {
+            let negative = field.is_negative(coefficient);
+            let size = if negative { field.neg(coefficient) } else { coefficient.clone() };
+            f.write_str([["", "-"], [" + ", " - "]][usize::from(i > 0)][usize::from(negative)])?;
+            match (size == field.one(), term.is_one()) {
+                (_, true) => write!(f, "{size}"),
+                (true, _) => write!(f, "{}", term.display(names)),
+                _ => write!(f, "{size}*{}", term.display(names)),
+            }?;
+        }
+        f.write_str(if terms.is_empty() { "0" } else { "" })
+    }
+}
+
+impl<S: Scalar> fmt::Display for Polynomial<S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.display::<&str>(&[]).fmt(f)
+    }
+}
+
+impl<S: Scalar> fmt::Debug for Polynomial<S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

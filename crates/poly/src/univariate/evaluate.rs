@@ -1,0 +1,171 @@
+//! Evaluation of many polynomials at many nodes.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use lexgame_field::{Arithmetic, Matrix, MatrixMut, MatrixRef, Scalar, parallel};
+
+use super::Method;
+use super::tree::{self, Tree};
+
+/// Fewer polynomials than this do not fill a vector, so the kernels run along the nodes instead.
+const FEW: usize = 4;
+/// The most nodes in a block, and the most entries in its part of the Vandermonde matrix.
+const BLOCK_NODES: usize = 512;
+const BLOCK_ENTRIES: usize = 1 << 18;
+
+/// For each column f of `coefficients`, adds `aˢʰⁱᶠᵗ·f(a)` to that column of `values`, in the row of each node a.
+#[inline]
+pub fn add_values<S: Scalar>(
+    field: &S::Field,
+    values: MatrixMut<'_, S>,
+    nodes: &[S],
+    shift: usize,
+    coefficients: MatrixRef<'_, S>,
+) {
+    let size = nodes.len().min(coefficients.rows());
+    let method = if size < 32 {
+        Method::Matrix
+    } else {
+        Method::choose(field, size, coefficients.columns())
+    };
+    add_values_by(method, field, values, nodes, shift, coefficients);
+}
+
+/// [`add_values`] by a given method.
+pub fn add_values_by<S: Scalar>(
+    method: Method,
+    field: &S::Field,
+    values: MatrixMut<'_, S>,
+    nodes: &[S],
+    shift: usize,
+    coefficients: MatrixRef<'_, S>,
+) {
+    let (m, len, count) = (nodes.len(), coefficients.rows(), coefficients.columns());
+    assert_eq!((values.rows(), values.columns()), (m, count));
+    if m == 0 || len == 0 {
+        return;
+    }
+    let cost = parallel::cost::<S>(m * len * count);
+    let share = m.div_ceil(parallel::threads(cost));
+    let job = Job { field, shift: shift as u64, coefficients };
+    let (run, block): (fn(&_, MatrixMut<'_, S>, &[S]), usize) = match method {
+        Method::Tree => (Job::by_tree, len.next_power_of_two()),
+        Method::Matrix if count < FEW && m >= 16 => (Job::by_horner, share.min(BLOCK_NODES)),
+        Method::Matrix if len <= 2 || m * len <= 16 => (Job::by_rows, share),
+        Method::Matrix => (Job::by_matrix, (BLOCK_ENTRIES / len).clamp(4, BLOCK_NODES)),
+    };
+    if m <= block {
+        return run(&job, values, nodes);
+    }
+    let blocks = values.into_chunks(block).zip(nodes.chunks(block));
+    parallel::for_each(blocks, cost, |(values, nodes)| run(&job, values, nodes));
+}
+
+struct Job<'a, S: Scalar> {
+    field: &'a S::Field,
+    shift: u64,
+    coefficients: MatrixRef<'a, S>,
+}
+
+impl<S: Scalar> Job<'_, S> {
+    fn by_rows(&self, mut values: MatrixMut<'_, S>, nodes: &[S]) {
+        let field = self.field;
+        for (i, node) in nodes.iter().enumerate() {
+            let mut power = field.pow(node, self.shift);
+            for row in self.coefficients.iter() {
+                field.add_scaled(values.row_mut(i), &power, row);
+                power = field.mul(&power, node);
+            }
+        }
+    }
+
+    fn by_matrix(&self, values: MatrixMut<'_, S>, nodes: &[S]) {
+        let (field, len) = (self.field, self.coefficients.rows());
+        // The powers are made along the longer side of the matrix, to fill the vectors.
+        let powers = if nodes.len() >= len {
+            let mut row = vec![field.one(); nodes.len()];
+            multiply_by_powers(field, &mut row, nodes, self.shift);
+            let mut rows = Matrix::from_rows(nodes.len(), [&row]);
+            for _ in 1..len {
+                field.horner_step(&mut row, nodes, &field.zero());
+                rows.push_row(&row);
+            }
+            rows.view().transpose()
+        } else {
+            Matrix::from_rows(len, nodes.iter().map(|node| self.powers(node, len)))
+        };
+        field.add_product(values, &field.one(), powers.view(), self.coefficients);
+    }
+
+    fn by_horner(&self, mut values: MatrixMut<'_, S>, nodes: &[S]) {
+        for j in 0..self.coefficients.columns() {
+            let mut column = vec![self.field.zero(); nodes.len()];
+            self.coefficients
+                .iter()
+                .rev()
+                .for_each(|row| self.field.horner_step(&mut column, nodes, &row[j]));
+            self.add_column(&mut values, j, nodes, column);
+        }
+    }
+
+    fn by_tree(&self, mut values: MatrixMut<'_, S>, nodes: &[S]) {
+        let (field, tree) = (self.field, Tree::new(self.field, nodes));
+        let reciprocal = tree.reciprocal(field, self.coefficients.rows());
+        let polynomials = self.coefficients.transpose();
+        let cost = tree::cost::<S>(nodes.len() * polynomials.rows());
+        let columns = parallel::map(polynomials.iter(), cost, |f| {
+            tree.evaluate(field, nodes, f, &reciprocal)
+        });
+        columns
+            .into_iter()
+            .enumerate()
+            .for_each(|(j, column)| self.add_column(&mut values, j, nodes, column));
+    }
+
+    fn add_column(&self, values: &mut MatrixMut<'_, S>, j: usize, nodes: &[S], mut column: Vec<S>) {
+        multiply_by_powers(self.field, &mut column, nodes, self.shift);
+        for (i, value) in column.iter().enumerate() {
+            let entry = &mut values.row_mut(i)[j];
+            *entry = self.field.add(entry, value);
+        }
+    }
+
+    /// So many powers of one node from the shift on, by doubling the list.
+    fn powers(&self, node: &S, len: usize) -> Vec<S> {
+        let (mut powers, mut step) = (vec![self.field.pow(node, self.shift)], node.clone());
+        while powers.len() < len {
+            let known = powers.len();
+            powers.extend_from_within(..known.min(len - known));
+            self.field.scale(&mut powers[known..], &step);
+            step = self.field.mul(&step, &step);
+        }
+        powers
+    }
+}
+
+/// Multiplies each value by its node to the power `exponent`.
+pub fn multiply_by_powers<S: Scalar>(
+    field: &S::Field,
+    values: &mut [S],
+    nodes: &[S],
+    exponent: u64,
+) {
+    let zero = field.zero();
+    if exponent % 2 == 1 {
+        field.horner_step(values, nodes, &zero);
+    }
+    if exponent < 2 {
+        return;
+    }
+    for (values, nodes) in values.chunks_mut(2048).zip(nodes.chunks(2048)) {
+        let (mut power, mut copy) = (nodes.to_vec(), nodes.to_vec());
+        for bit in 1..=exponent.ilog2() {
+            copy.clone_from_slice(&power);
+            field.horner_step(&mut power, &copy, &zero);
+            if exponent >> bit & 1 == 1 {
+                field.horner_step(values, &power, &zero);
+            }
+        }
+    }
+}

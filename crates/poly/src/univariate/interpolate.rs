@@ -1,0 +1,145 @@
+//! Lagrange's formula `f = Σ vᵢ·wᵢ·M/(x − aᵢ)`, where `M = ∏(x − aᵢ)` and `wᵢ = 1/M′(aᵢ)`.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use lexgame_field::{Arithmetic, Matrix, MatrixMut, MatrixRef, Scalar, parallel};
+
+use super::tree::{self, Tree};
+use super::{Method, add_values};
+
+/// So many rows of the inverse Vandermonde matrix are made at a time.
+const BLOCK: usize = 256;
+/// From this many nodes it pays to look whether each polynomial has just one nonzero value.
+const SPARSE_FROM: usize = 128;
+
+/// Interpolation at fixed distinct nodes.
+#[derive(Clone, Debug)]
+pub struct Interpolator<S> {
+    nodes: Vec<S>,
+    weights: Vec<S>,
+    tree: Tree<S>,
+}
+
+impl<S: Scalar> Interpolator<S> {
+    /// Prepares for these nodes, or returns `None` if two are equal.
+    pub fn new(field: &S::Field, nodes: Vec<S>) -> Option<Self> {
+        let (m, tree) = (nodes.len(), Tree::new(field, &nodes));
+        let derivative =
+            (1..).zip(&tree.vanishing[1..]).map(|(e, c)| field.mul(&field.natural(e), c));
+        let derivative: Vec<S> = derivative.collect();
+        let mut weights = vec![field.zero(); m];
+        match Method::choose(field, m, 1) {
+            Method::Tree => {
+                weights = tree.evaluate(field, &nodes, &derivative, &tree.reciprocal(field, m))
+            }
+            Method::Matrix => {
+                add_values(
+                    field,
+                    MatrixMut::new(&mut weights, m, 1),
+                    &nodes,
+                    0,
+                    MatrixRef::new(&derivative, m, 1),
+                );
+            }
+        }
+        field.batch_inverse(&mut weights);
+        weights.iter().all(|weight| !field.is_zero(weight)).then_some(Self { nodes, weights, tree })
+    }
+
+    /// For each node, the inverse of the product of its differences from the others.
+    pub fn weights(&self) -> &[S] {
+        &self.weights
+    }
+
+    /// Replaces each column of values, one for each node, by the coefficients of its interpolant.
+    pub fn interpolate(&self, field: &S::Field, mut values: MatrixMut<'_, S>) {
+        let m = self.nodes.len();
+        assert_eq!(values.rows(), m);
+        if m == 2 {
+            return self.line(field, values);
+        }
+        if m < SPARSE_FROM || !self.try_lagrange(field, &mut values) {
+            self.interpolate_by(Method::choose(field, m, values.columns()), field, values);
+        }
+    }
+
+    /// [`interpolate`](Self::interpolate) by a given method.
+    pub fn interpolate_by(&self, method: Method, field: &S::Field, values: MatrixMut<'_, S>) {
+        assert_eq!(values.rows(), self.nodes.len());
+        match method {
+            Method::Matrix => self.by_matrix(field, values),
+            Method::Tree => self.by_tree(field, values),
+        }
+    }
+
+    /// Two nodes, as in every fibre over GF(2), need no matrix and no copy.
+    fn line(&self, field: &S::Field, mut values: MatrixMut<'_, S>) {
+        let mut first = values.take_rows(1);
+        let (constant, slope) = (first.row_mut(0), values.row_mut(0));
+        field.add_scaled(slope, &field.integer(-1), constant);
+        if self.weights[1] != field.one() {
+            field.scale(slope, &self.weights[1]);
+        }
+        field.add_scaled(constant, &field.neg(&self.nodes[0]), slope);
+    }
+
+    fn by_matrix(&self, field: &S::Field, mut values: MatrixMut<'_, S>) {
+        let (m, count, zero) = (self.nodes.len(), values.columns(), field.zero());
+        let mut weighted = Matrix::from_rows(count, values.view().iter());
+        for (i, weight) in self.weights.iter().enumerate() {
+            field.scale(&mut weighted[i], weight);
+            values.row_mut(i).fill(zero.clone());
+        }
+        // Horner's rule for M at a node passes through the coefficients of M/(x − node).
+        let mut quotients = vec![zero.clone(); m];
+        let mut block = Matrix::filled(zero, BLOCK.min(m), m);
+        for start in (0..m).step_by(BLOCK).rev() {
+            let rows = start..m.min(start + BLOCK);
+            for e in rows.clone().rev() {
+                field.horner_step(&mut quotients, &self.nodes, &self.tree.vanishing[e + 1]);
+                block[e - start].clone_from_slice(&quotients);
+            }
+            let block = block.view().block(0..rows.len(), 0..m);
+            field.add_product(
+                values.block_mut(rows, 0..count),
+                &field.one(),
+                block,
+                weighted.view(),
+            );
+        }
+    }
+
+    fn by_tree(&self, field: &S::Field, mut values: MatrixMut<'_, S>) {
+        let mut columns = values.view().transpose();
+        let cost = tree::cost::<S>(columns.rows() * columns.columns());
+        parallel::for_each_row(columns.view_mut(), cost, |_, column| {
+            field.horner_step(column, &self.weights, &field.zero());
+            column.swap_with_slice(&mut self.tree.combine(field, &self.nodes, column));
+        });
+        for (e, row) in columns.view().transpose().iter().enumerate() {
+            values.row_mut(e).clone_from_slice(row);
+        }
+    }
+
+    /// If no column has two nonzero values, each is a multiple of one `M/(x − a)`: O(m) apiece.
+    fn try_lagrange(&self, field: &S::Field, values: &mut MatrixMut<'_, S>) -> bool {
+        let zeros = vec![field.zero(); values.columns()];
+        let (mut nodes, mut scales) = (zeros.clone(), zeros.clone());
+        for (i, row) in values.view().iter().enumerate().filter(|(_, row)| **row != *zeros) {
+            for (j, value) in row.iter().enumerate().filter(|(_, value)| !field.is_zero(value)) {
+                if !field.is_zero(&scales[j]) {
+                    return false;
+                }
+                (nodes[j], scales[j]) = (self.nodes[i].clone(), field.mul(value, &self.weights[i]));
+            }
+        }
+        let mut quotients = zeros;
+        for (e, coefficient) in self.tree.vanishing[1..].iter().enumerate().rev() {
+            field.horner_step(&mut quotients, &nodes, coefficient);
+            values.row_mut(e).clone_from_slice(&quotients);
+            field.horner_step(values.row_mut(e), &scales, &field.zero());
+        }
+        true
+    }
+}

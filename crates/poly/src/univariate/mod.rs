@@ -1,0 +1,35 @@
+//! Dense polynomials in one variable, as slices of coefficients with the constant first.
+//!
+//! Many polynomials at once are the columns of a matrix. Each operation picks a [`Method`] at the
+//! field's cut-offs, and has a twin ending in `_by` that takes one. Like the kernels, they panic
+//! when the shapes of their arguments disagree.
+
+mod evaluate;
+mod interpolate;
+mod product;
+mod tree;
+
+pub use evaluate::{add_values, add_values_by, multiply_by_powers};
+pub use interpolate::Interpolator;
+pub use product::product;
+
+use lexgame_field::Arithmetic;
+
+/// A way between coefficients and values at m nodes. Both give the same result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// A product with the Vandermonde matrix or its inverse, made a block at a time: O(m²).
+    Matrix,
+    /// A subproduct tree: O(m log² m) in a field with transforms.
+    Tree,
+}
+
+impl Method {
+    /// Making the matrix costs more than using it, so each further polynomial moves the cut-off up.
+    fn choose(field: &impl Arithmetic, nodes: usize, polynomials: usize) -> Self {
+        let cutoffs = field.cutoffs();
+        let cutoff = cutoffs.tree.saturating_mul(polynomials.div_ceil(2)).min(cutoffs.batch_tree);
+        if nodes >= cutoff { Self::Tree } else { Self::Matrix }
+    }
+}

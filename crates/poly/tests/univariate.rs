@@ -1,0 +1,91 @@
+//! Each univariate method against the definitions, on both sides of the cut-offs.
+
+use lexgame_field::*;
+use lexgame_poly::univariate::*;
+use lexgame_testing::fields::Bn254;
+use lexgame_testing::{Random, config, for_each_field, plain};
+use proptest::prelude::*;
+
+fn check_product<K: Arithmetic>(k: &K, seed: u64, [m, n]: [usize; 2]) {
+    let random = &mut Random::new(seed);
+    let (a, b) = (random.vector(k, m), random.vector(k, n));
+    let mut expected = vec![k.zero(); if m * n == 0 { 0 } else { m + n - 1 }];
+    for (i, j) in (0..m * n).map(|i| (i / n, i % n)) {
+        expected[i + j] = k.add(&expected[i + j], &k.mul(&a[i], &b[j]));
+    }
+    assert!(product(k, &a, &b) == expected, "{k:?}");
+}
+
+fn vandermonde<K: Arithmetic>(
+    k: &K,
+    nodes: &[K::Scalar],
+    shift: usize,
+    len: usize,
+) -> Matrix<K::Scalar> {
+    let powers = |a| {
+        std::iter::successors(Some(k.pow(a, shift as u64)), move |p| Some(k.mul(p, a))).take(len)
+    };
+    Matrix::new(nodes.iter().flat_map(powers).collect(), nodes.len(), len)
+}
+
+fn check_methods<K: Arithmetic>(k: &K, seed: u64, [m, len, count]: [usize; 3]) {
+    let [m, len] = [m, len].map(|size| if k.lifting().is_some() { size / 8 } else { size });
+    let random = &mut Random::new(seed);
+    let nodes = random.points(k, &[8 * m + 1], m).concat();
+    let (m, shift) = (nodes.len(), random.below(7));
+    let coefficients = random.matrix(k, len, count);
+    let expected = plain::product(k, &vandermonde(k, &nodes, shift, len), &coefficients);
+    let interpolator = Interpolator::new(k, nodes.clone()).unwrap();
+    let mut sparse = Matrix::filled(k.zero(), m, count);
+    (0..count.min(m)).for_each(|j| sparse[random.below(m)][j] = random.scalar(k));
+    for (method, given) in [
+        (Some(Method::Matrix), &expected),
+        (Some(Method::Tree), &expected),
+        (None, &expected),
+        (None, &sparse),
+    ] {
+        let (mut values, mut interpolant) = (Matrix::filled(k.zero(), m, count), given.clone());
+        if let Some(method) = method {
+            add_values_by(method, k, values.view_mut(), &nodes, shift, coefficients.view());
+            interpolator.interpolate_by(method, k, interpolant.view_mut());
+        } else {
+            add_values(k, values.view_mut(), &nodes, shift, coefficients.view());
+            interpolator.interpolate(k, interpolant.view_mut());
+        }
+        assert!(values == expected, "{k:?} {method:?}");
+        assert!(
+            plain::product(k, &vandermonde(k, &nodes, 0, m), &interpolant) == *given,
+            "{k:?} {method:?}"
+        );
+    }
+}
+
+proptest! {
+    #![proptest_config(config(16))]
+
+    #[test]
+    fn products_follow_the_definition(seed: u64, lengths in [0..140usize, 0..300usize]) {
+        for_each_field!(check_product, seed, lengths);
+    }
+
+    #[test]
+    fn the_methods_agree(seed: u64, small in [0..6usize, 0..6, 0..6], large in [0..200usize, 0..200, 1..7]) {
+        for_each_field!(check_methods, seed, small);
+        for_each_field!(check_methods, seed, large);
+    }
+}
+
+#[test]
+fn long_inputs_take_the_tree() {
+    for shape in [[1100, 700, 1], [700, 1100, 2]] {
+        check_methods(&Prime32::new((1 << 31) - 1).unwrap(), 1, shape);
+        check_methods(&Prime64::new(u64::MAX - 58).unwrap(), 1, shape);
+    }
+    check_methods(&Ark::<Bn254>::default(), 1, [330, 300, 1]);
+}
+
+#[test]
+fn equal_nodes_are_refused() {
+    let k = Prime32::new(7).unwrap();
+    assert!(Interpolator::new(&k, vec![k.one(), k.zero(), k.integer(8)]).is_none());
+}

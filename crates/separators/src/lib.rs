@@ -1,0 +1,12 @@
+#![doc = include_str!("../README.md")]
+#![cfg_attr(not(feature = "std"), no_std)]
+#![forbid(unsafe_code)]
+
+extern crate alloc;
+
+mod family;
+mod separator;
+
+pub use family::Separators;
+pub use lexgame_trie::{InsertError, PointId};
+pub use separator::Separator;
