@@ -1,0 +1,54 @@
+//! What can go wrong in the algebra of an ideal.
+
+use lexgame_field::Halt;
+use lexgame_trie::InsertError;
+
+/// Why an operation on an ideal failed. The ideal is then as it was.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A point was refused.
+    #[error(transparent)]
+    Insert(#[from] InsertError),
+    /// The job was cancelled, or does not fit in memory.
+    #[error(transparent)]
+    Halt(#[from] Halt),
+    /// A polynomial, a variable or a scalar does not belong to the ring.
+    #[error(transparent)]
+    Polynomial(#[from] lexgame_poly::Error),
+    /// The terms are not an order ideal.
+    #[error(transparent)]
+    Terms(#[from] lexgame_barcode::Error),
+    /// A vector does not have one entry for each point, or a list one for each variable.
+    #[error("there are {found} entries, not {expected}")]
+    WrongLength {
+        /// The right number.
+        expected: usize,
+        /// The number given.
+        found: usize,
+    },
+    /// The order is not defined for this number of variables.
+    #[error("the order does not have one weight for each variable")]
+    OrderMismatch,
+    /// A degree bound was given with an order, such as lex, that does not compare degrees first.
+    #[error("a degree bound needs a graded order")]
+    NotGraded,
+    /// A multiplicity is 0.
+    #[error("a multiplicity must be at least 1")]
+    ZeroMultiplicity,
+    /// All the coordinates of a projective point are 0.
+    #[error("the zero vector is not a projective point")]
+    ZeroVector,
+    /// Projective points were given where only affine ones make sense.
+    #[error("this needs affine points")]
+    NotAffine,
+    /// The functional vanishes on the ideal so far.
+    #[error("the functional depends on the earlier ones")]
+    Dependent,
+    /// The functionals do not cut out an ideal, or the matrices are not those of one.
+    #[error("these conditions do not define an ideal")]
+    NotAnIdeal,
+    /// The element of the quotient algebra vanishes at a point.
+    #[error("the element has no inverse, as it vanishes at {0}")]
+    NotInvertible(lexgame_trie::PointId),
+}

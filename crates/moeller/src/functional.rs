@@ -1,0 +1,106 @@
+//! Linear conditions on polynomials.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use lexgame_field::{Arithmetic, Scalar};
+use lexgame_poly::Term;
+
+/// A linear map from polynomials to scalars, known by its values at terms.
+///
+/// A closure from `&Term` to a scalar is one.
+pub trait Functional<S: Scalar> {
+    /// The value at each of the terms.
+    fn apply(&self, field: &S::Field, terms: &[&Term]) -> Vec<S>;
+}
+
+impl<S: Scalar, F: Fn(&Term) -> S> Functional<S> for F {
+    fn apply(&self, _: &S::Field, terms: &[&Term]) -> Vec<S> {
+        terms.iter().map(|term| self(term)).collect()
+    }
+}
+
+/// A Hasse derivative at a point P: the coefficient of a term in `f(x + P)`.
+///
+/// No factorial is involved, so it is right in every characteristic.
+#[derive(Clone, Debug)]
+pub struct Derivative<'a, S> {
+    point: &'a [S],
+    term: Term,
+}
+
+impl<'a, S> Derivative<'a, S> {
+    /// The coefficient of `term`, so that the term 1 gives the value. Missing coordinates are 0.
+    pub fn new(point: &'a [S], term: Term) -> Self {
+        Self { point, term }
+    }
+}
+
+impl<S: Scalar> Functional<S> for Derivative<'_, S> {
+    fn apply(&self, field: &S::Field, terms: &[&Term]) -> Vec<S> {
+        let mut highest = vec![0; terms.iter().map(|term| term.variables()).max().unwrap_or(0)];
+        terms
+            .iter()
+            .flat_map(|term| term.factors())
+            .for_each(|(v, e)| highest[v] = e.max(highest[v]));
+        let table = |(variable, &highest)| {
+            let a = self.point.get(variable).cloned().unwrap_or(field.zero());
+            binomial_column(field, &a, self.term.exponent(variable), highest)
+        };
+        let tables: Vec<Vec<S>> = highest.iter().enumerate().map(table).collect();
+        let value = |term: &&Term| {
+            let factors = term.factors().map(|(variable, e)| tables[variable][e as usize].clone());
+            let product = || factors.reduce(|a, b| field.mul(&a, &b)).unwrap_or(field.one());
+            self.term.divides(term).then(product).unwrap_or(field.zero())
+        };
+        terms.iter().map(value).collect()
+    }
+}
+
+/// The coefficient of xᵏ in `(x + a)ᵉ` for each e up to `highest`, by Pascal's rule.
+fn binomial_column<S: Scalar>(field: &S::Field, a: &S, k: u32, highest: u32) -> Vec<S> {
+    let mut column = vec![field.zero(); highest as usize + 1];
+    for j in 0..=k.min(highest + 1) {
+        let mut entry = field.natural((j == 0).into());
+        for slot in &mut column {
+            let next = field.add(&field.mul(&entry, a), slot);
+            *slot = core::mem::replace(&mut entry, next);
+        }
+    }
+    column
+}
+
+/// The number of terms of degree below `multiplicity`, or `usize::MAX` if that is more.
+pub(crate) fn derivative_count(variables: usize, multiplicity: u32) -> usize {
+    let degree = multiplicity.saturating_sub(1) as usize;
+    let (few, many) = (degree.min(variables), degree.max(variables));
+    (1..=few)
+        .try_fold(1usize, |count, i| Some(count.checked_mul(many + i)? / i))
+        .unwrap_or(usize::MAX)
+}
+
+/// The multiples of a term by the variables up to its least. From 1, these steps reach each term once.
+pub(crate) fn successors(term: &Term, variables: usize) -> impl Iterator<Item = Term> {
+    (0..term.factors().next().map_or(variables, |(least, _)| least + 1)).map(|v| term.times(v))
+}
+
+/// The terms that pass a test which is closed under division, by increasing degree, up to `limit` of them.
+pub(crate) fn terms_while(
+    variables: usize,
+    limit: usize,
+    keep: impl Fn(&Term) -> bool,
+) -> Vec<Term> {
+    let (mut terms, mut done) = (vec![Term::one()], 0);
+    while done < terms.len() && terms.len() < limit {
+        let term = terms[done].clone();
+        terms.extend(successors(&term, variables).filter(&keep));
+        done += 1;
+    }
+    terms.truncate(limit);
+    terms
+}
+
+/// The derivatives that a point of this multiplicity stands for, each after those that divide it.
+pub(crate) fn derivative_terms(variables: usize, multiplicity: u32) -> Vec<Term> {
+    terms_while(variables, derivative_count(variables, multiplicity), |_| true)
+}
