@@ -49,7 +49,7 @@ pub fn add_values_by<S: Scalar>(
     let cost = parallel::cost::<S>(m * len * count);
     let share = m.div_ceil(parallel::threads(cost));
     let job = Job { field, shift: shift as u64, coefficients };
-    let (run, block): (fn(&_, MatrixMut<'_, S>, &[S]), usize) = match method {
+    let (run, block): (Run<'_, S>, usize) = match method {
         Method::Tree => (Job::by_tree, len.next_power_of_two()),
         Method::Matrix if count < FEW && m >= 16 => (Job::by_horner, share.min(BLOCK_NODES)),
         Method::Matrix if len <= 2 || m * len <= 16 => (Job::by_rows, share),
@@ -61,6 +61,9 @@ pub fn add_values_by<S: Scalar>(
     let blocks = values.into_chunks(block).zip(nodes.chunks(block));
     parallel::for_each(blocks, cost, |(values, nodes)| run(&job, values, nodes));
 }
+
+/// One way to do a block of the nodes.
+type Run<'a, S> = fn(&Job<'a, S>, MatrixMut<'_, S>, &[S]);
 
 struct Job<'a, S: Scalar> {
     field: &'a S::Field,

@@ -1,0 +1,31 @@
+//! A Hermitian code: the 64 points of y⁴ + y = x⁵ over GF(16), where x and y have weights 4 and 5.
+
+use lexgame::prelude::*;
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    let field = Galois::new(2, 4)?;
+    let curve = Expression::parse(&field, "y^4 + y - x^5", &["x", "y"])?;
+    let mut points = PointIdeal::over(field.clone(), 2);
+    for point in field.elements().flat_map(|x| field.elements().map(move |y| [x, y])) {
+        if field.is_zero(&curve.evaluate(&point)?) {
+            points.insert(&point)?;
+        }
+    }
+    let code = EvaluationCode::up_to_degree(&points, &Order::Weighted(vec![4, 5]), 37)?;
+    let parameters = [code.length(), code.dimension(), code.distance_bound()];
+    println!("length, dimension and distance bound: {parameters:?}");
+    assert_eq!(parameters, [64, 32, 11]);
+
+    // The footprint bound is not sharp here: a word has at most 37 zeros, so the distance is at least 27.
+    let message: Vec<_> = field.elements().cycle().take(32).collect();
+    let mut word: Vec<_> = code.encode(&message)?.into_iter().map(Some).collect();
+    word[10..36].fill(None);
+    assert_eq!(code.recover(&word)?, message);
+    println!("recovered the message from 26 erasures");
+    Ok(())
+}
+
+#[test]
+fn the_example_holds() {
+    main().unwrap();
+}
