@@ -35,11 +35,12 @@ pub fn join<A: Send, B: Send>(
     a: impl FnOnce() -> A + Send,
     b: impl FnOnce() -> B + Send,
 ) -> (A, B) {
-    match threads(cost) {
-        #[cfg(feature = "parallel")]
-        2.. => rayon::join(a, b),
-        _ => (a(), b()),
-    }
+    let (mut a, mut b, mut first, mut second) = (Some(a), Some(b), None, None);
+    run_all(
+        cost,
+        &mut [&mut || first = a.take().map(|a| a()), &mut || second = b.take().map(|b| b())],
+    );
+    first.zip(second).expect("both jobs have run")
 }
 
 /// Applies `job` to each item and returns the results in order.
@@ -48,10 +49,34 @@ pub fn map<T: Send, R: Send>(
     cost: usize,
     job: impl Fn(T) -> R + Sync,
 ) -> Vec<R> {
+    /// Enough shares for each thread that none waits long for another.
+    const SHARES: usize = 16;
+
+    let job: &(dyn Fn(T) -> R + Sync) = &job;
+    if threads(cost) == 1 {
+        return items.into_iter().map(job).collect();
+    }
+    let mut slots: Vec<(Option<T>, Option<R>)> =
+        items.into_iter().map(|item| (Some(item), None)).collect();
+    let share = slots.len().div_ceil(SHARES * threads(cost)).max(1);
+    let mut shares: Vec<_> = (slots.chunks_mut(share))
+        .map(|slots| {
+            move || slots.iter_mut().for_each(|(item, result)| *result = item.take().map(job))
+        })
+        .collect();
+    run_all(cost, &mut Vec::from_iter(shares.iter_mut().map(|share| share as &mut Task<'_>)));
+    drop(shares);
+    slots.into_iter().filter_map(|(_, result)| result).collect()
+}
+
+type Task<'a> = dyn FnMut() + Send + 'a;
+
+/// The one place that uses `rayon`. It is not generic, so that `rayon` is compiled once.
+fn run_all(cost: usize, tasks: &mut [&mut Task<'_>]) {
     match threads(cost) {
         #[cfg(feature = "parallel")]
-        2.. => Vec::from_iter(items).into_par_iter().map(&job).collect(),
-        _ => items.into_iter().map(job).collect(),
+        2.. if tasks.len() > 1 => tasks.par_iter_mut().with_max_len(1).for_each(|task| task()),
+        _ => tasks.iter_mut().for_each(|task| task()),
     }
 }
 

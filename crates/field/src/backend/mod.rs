@@ -120,6 +120,13 @@ impl fmt::Debug for Backend {
     }
 }
 
+/// Makes a closure `FnOnce` alone. One of another kind is called through a shim that may not be inlined.
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+pub(crate) fn once<R, F: FnOnce() -> R>(closure: F) -> F {
+    closure
+}
+
 /// Compiles the body once for each back end, and runs the chosen one.
 ///
 /// Whatever the body calls must be `#[inline(always)]`, or it loses the instruction set.
@@ -128,15 +135,17 @@ macro_rules! with_lanes {
         match $backend.0 {
             $crate::backend::Instructions::Portable($lanes) => $body,
             #[cfg(target_arch = "x86_64")]
-            $crate::backend::Instructions::Avx2($lanes) => $lanes.vectorize(
+            $crate::backend::Instructions::Avx2($lanes) => $lanes.vectorize($crate::backend::once(
                 #[inline(always)]
                 || $body,
-            ),
+            )),
             #[cfg(target_arch = "x86_64")]
-            $crate::backend::Instructions::Avx512($lanes) => $lanes.vectorize(
-                #[inline(always)]
-                || $body,
-            ),
+            $crate::backend::Instructions::Avx512($lanes) => {
+                $lanes.vectorize($crate::backend::once(
+                    #[inline(always)]
+                    || $body,
+                ))
+            }
         }
     };
 }

@@ -149,7 +149,12 @@ impl<F: Field> Arithmetic for Ark<F> {
 
     #[inline]
     fn mul(&self, a: &F, b: &F) -> F {
-        *a * b
+        /// A call costs little beside a long product, and inlining each one is slow to compile.
+        #[inline(never)]
+        fn long_product<F: Field>(a: &F, b: &F) -> F {
+            *a * b
+        }
+        if size_of::<F>() > 8 { long_product(a, b) } else { *a * b }
     }
 
     fn inverse(&self, a: &F) -> Option<F> {
@@ -198,7 +203,7 @@ impl<F: Field> Arithmetic for Ark<F> {
 
     fn scale(&self, y: &mut [F], a: &F) {
         on_words!(self.modulus, |kernels| kernels.scale(y, a));
-        y.iter_mut().for_each(|y| *y *= a);
+        y.iter_mut().for_each(|y| *y = self.mul(y, a));
     }
 
     fn horner_step(&self, y: &mut [F], x: &[F], c: &F) {

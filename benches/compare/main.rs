@@ -1,0 +1,116 @@
+//! Runs lexgame and the installed peers side by side, checks that they agree and prints the ratios.
+//!
+//! `cargo bench --bench compare` runs everything, and `… -- S1 S5` the rows that are named.
+
+mod command;
+mod library;
+mod peers;
+mod scaling;
+
+use std::time::Instant;
+
+use lexgame::field::{Backend, Residue32};
+use lexgame::prelude::*;
+use lexgame_benches::Workload;
+
+fn main() {
+    let wanted: Vec<String> =
+        std::env::args().skip(1).filter(|argument| !argument.starts_with("--")).collect();
+    if let [mode, name] = &wanted[..]
+        && mode == "memory"
+    {
+        return library::print_memory(name);
+    }
+    println!("{:?}, {} threads\n", Backend::available()[0], rayon::current_num_threads());
+    println!("| | Work | lexgame | Peer | Ratio | First | Tuned |\n|---|---|---|---|---|---|---|");
+    let runner = command::Runner::new();
+    let rows: [(&str, &dyn Fn()); 13] = [
+        ("S1", &library::insertion),
+        ("S2", &library::memory),
+        ("S3", &library::tracking),
+        ("S4", &library::kernels),
+        ("S5", &|| runner.lex()),
+        ("S6", &|| runner.other_shapes()),
+        ("S7", &|| runner.large()),
+        ("S8", &library::interpolation),
+        ("S9", &library::inverse),
+        ("S10", &|| runner.graded()),
+        ("S11", &library::threads),
+        ("Q", &|| runner.rationals()),
+        ("scaling", &scaling::run),
+    ];
+    rows.iter()
+        .filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|w| w == name))
+        .for_each(|(_, run)| run());
+}
+
+/// What a ratio should be, as a first and a tuned target.
+#[derive(Clone, Copy)]
+enum Target {
+    /// The peer's time over ours is at least this.
+    Faster(Option<f64>, f64),
+    /// Our time over the peer's is at most this.
+    Within(Option<f64>, f64),
+}
+
+/// Prints one row. The peer's time is `None` if it is not installed.
+fn report(row: &str, work: &str, ours: f64, (peer, theirs): (&str, Option<f64>), target: Target) {
+    let Some(theirs) = theirs else {
+        return println!("| {row} | {work} | {} | {peer} is not installed | | | |", duration(ours));
+    };
+    let (ratio, words, first, tuned, sign) = match target {
+        Target::Faster(first, tuned) => (theirs / ours, "faster", first, tuned, 1.0),
+        Target::Within(first, tuned) => (ours / theirs, "its time", first, tuned, -1.0),
+    };
+    let verdict = |goal: f64| {
+        format!("{goal}× {}", if sign * ratio >= sign * goal { "met" } else { "**missed**" })
+    };
+    let (first, digits) = (first.map_or(String::new(), verdict), if ratio < 10.0 { 2 } else { 0 });
+    println!(
+        "| {row} | {work} | {} | {peer}: {} | {ratio:.digits$}× {words} | {first} | {} |",
+        duration(ours),
+        duration(theirs),
+        verdict(tuned)
+    );
+}
+
+fn duration(seconds: f64) -> String {
+    let (number, unit) = [(seconds, "s"), (seconds * 1e3, "ms")]
+        .into_iter()
+        .find(|(n, _)| *n >= 1.0)
+        .unwrap_or((seconds * 1e6, "µs"));
+    format!("{number:.*} {unit}", 2usize.saturating_sub(number.log10() as usize))
+}
+
+/// The median time of some runs: at least 3, and more while they take less than a second in all.
+fn time<R>(mut job: impl FnMut() -> R) -> f64 {
+    let mut times: Vec<f64> = Vec::new();
+    while times.len() < 3 || times.iter().sum::<f64>() < 1.0 {
+        let start = Instant::now();
+        let result = std::hint::black_box(job());
+        times.push(start.elapsed().as_secs_f64());
+        drop(result);
+    }
+    times.sort_by(f64::total_cmp);
+    times[times.len() / 2]
+}
+
+/// A workload's field, and its points as one flat list.
+fn sample(workload: Workload, count: usize) -> (Prime32, Vec<Residue32>) {
+    let field = Prime32::new(workload.prime()).unwrap();
+    (field, workload.coordinates(count).into_iter().map(|a| field.natural(a.into())).collect())
+}
+
+fn ideal_of<K: Arithmetic>(
+    field: &K,
+    variables: usize,
+    coordinates: &[K::Scalar],
+) -> PointIdeal<K::Scalar> {
+    let mut ideal = PointIdeal::over(field.clone(), variables);
+    coordinates.chunks(variables).for_each(|point| drop(ideal.insert(point).unwrap()));
+    ideal
+}
+
+fn random_scalars<K: Arithmetic>(field: &K, count: usize) -> Vec<K::Scalar> {
+    lexgame_benches::random_words(2).take(count).map(|word| field.natural(word)).collect()
+}

@@ -1,0 +1,135 @@
+//! A scene in SVG and in TikZ.
+
+use std::io::{self, Write};
+
+use lexgame::prelude::Term;
+
+use super::{Ink, Scene, Shape, Text};
+use crate::output::{Notation, latex_text, printable};
+
+/// The size of a character of the grid, in pixels.
+const COLUMN: usize = 8;
+const ROW: usize = 26;
+
+pub(super) fn write_svg(scene: &Scene, names: &[String], out: &mut dyn Write) -> io::Result<()> {
+    let (width, height) = ((scene.width + 4) * COLUMN, (scene.height + 1) * ROW);
+    let left = |x: usize| (x + 2) * COLUMN;
+    let middle = |y: usize| (y + 1) * ROW;
+    writeln!(
+        out,
+        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="serif" font-size="14">"#
+    )?;
+    writeln!(out, r#"<rect width="{width}" height="{height}" fill="white"/>"#)?;
+    for shape in &scene.shapes {
+        match *shape {
+            Shape::Label { x, y, width, ref text, ink } => {
+                let text = match text {
+                    Text::Plain(text) => xml(text),
+                    Text::Term(term) => svg_term(term, names),
+                };
+                let (x, y, fill) = (
+                    left(x) + width * COLUMN / 2,
+                    middle(y) + 5,
+                    ["#111", "#777", "#b3261e"][ink as usize],
+                );
+                writeln!(
+                    out,
+                    r#"<text x="{x}" y="{y}" text-anchor="middle" fill="{fill}">{text}</text>"#
+                )
+            }
+            Shape::Caption { y, ref text } => {
+                writeln!(out, r#"<text x="{}" y="{}">{}</text>"#, left(0), middle(y) + 5, xml(text))
+            }
+            Shape::Bar { x, y, width } => {
+                writeln!(
+                    out,
+                    r##"<rect x="{}" y="{}" width="{}" height="4" fill="#1f4e79"/>"##,
+                    left(x),
+                    middle(y) - 2,
+                    width * COLUMN
+                )
+            }
+            Shape::Tile { x, y, width } => {
+                let (x, y, width) = (left(x), middle(y) - ROW / 2, width * COLUMN);
+                writeln!(
+                    out,
+                    r##"<rect x="{x}" y="{y}" width="{width}" height="{ROW}" fill="#dbe9f6" stroke="#1f4e79"/>"##
+                )
+            }
+            Shape::Line { from, to } => {
+                let [(x1, y1), (x2, y2)] =
+                    [from, to].map(|(x, y)| (left(x) + COLUMN / 2, middle(y)));
+                writeln!(
+                    out,
+                    r##"<line x1="{x1}" y1="{y1}" x2="{x2}" y2="{y2}" stroke="#1f4e79"/>"##
+                )
+            }
+        }?;
+    }
+    writeln!(out, "</svg>")
+}
+
+fn xml(text: &str) -> String {
+    printable(text)
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
+}
+
+/// A term with subscripts and superscripts. Each shift of the baseline is undone by the next piece.
+fn svg_term(term: &Term, names: &[String]) -> String {
+    let (mut text, mut level) = (String::new(), 0);
+    let mut put = |piece: &str, at: i32| {
+        let style = if at == 0 { r#"font-style="italic""# } else { r#"font-size="10""# };
+        text += &format!(r#"<tspan dy="{}" {style}>{}</tspan>"#, at - level, xml(piece));
+        level = at;
+    };
+    for (i, (variable, exponent)) in term.factors().enumerate() {
+        let name = &names[variable];
+        let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+        let stem = if stem.chars().count() == 1 { stem } else { name };
+        put(&format!("{}{stem}", if i > 0 && stem.chars().count() > 1 { "·" } else { "" }), 0);
+        (stem.len() < name.len()).then(|| put(&name[stem.len()..], 3));
+        (exponent > 1).then(|| put(&exponent.to_string(), -6));
+    }
+    if term.is_one() { "1".into() } else { text }
+}
+
+pub(super) fn write_tikz(scene: &Scene, names: &[String], out: &mut dyn Write) -> io::Result<()> {
+    let notation = Notation::latex(names);
+    writeln!(out, "\\begin{{tikzpicture}}[x=0.5em, y=-1.6em, inner sep=0pt]")?;
+    for shape in &scene.shapes {
+        match *shape {
+            Shape::Label { x, y, width, ref text, ink } => {
+                let text = match text {
+                    Text::Plain(text) => latex_text(text),
+                    Text::Term(term) => format!("${}$", notation.term(term)),
+                };
+                let colour = match ink {
+                    Ink::Main => "black",
+                    Ink::Faint => "gray",
+                    Ink::Accent => "red!70!black",
+                };
+                writeln!(
+                    out,
+                    "\\node[text={colour}] at ({}, {y}) {{{text}}};",
+                    (2 * x + width) as f64 / 2.0
+                )
+            }
+            Shape::Caption { y, ref text } => {
+                writeln!(out, "\\node[anchor=west] at (0, {y}) {{{}}};", latex_text(text))
+            }
+            Shape::Bar { x, y, width } => {
+                writeln!(out, "\\draw[line width=2pt] ({x}, {y}) -- ++({width}, 0);")
+            }
+            Shape::Tile { x, y, width } => {
+                writeln!(out, "\\draw[fill=blue!10] ({x}, {y}.5) rectangle ++({width}, -1);")
+            }
+            Shape::Line { from, to } => {
+                writeln!(out, "\\draw ({}.5, {}) -- ({}.5, {});", from.0, from.1, to.0, to.1)
+            }
+        }?;
+    }
+    writeln!(out, "\\end{{tikzpicture}}")
+}

@@ -1,0 +1,134 @@
+//! The fields that `--field` names.
+
+use std::fmt;
+
+use lexgame::field::FieldError;
+use lexgame::prelude::*;
+
+use crate::error::{Error, Result, quoted};
+
+/// A field chosen at run time.
+pub(crate) enum AnyField {
+    Rationals,
+    Prime32(Prime32),
+    Prime64(Prime64),
+    Big(BigPrime),
+    Galois(Galois),
+    Bn254,
+    Bls12_381,
+}
+
+/// What a result says about its field.
+pub(crate) struct Description {
+    /// As `--field` takes it.
+    pub(crate) name: String,
+    /// In decimal, and `None` for Q.
+    pub(crate) prime: Option<String>,
+    pub(crate) extension: Option<Galois>,
+}
+
+const NAMED: [(&str, &str); 6] = [
+    ("bn254", "21888242871839275222246405745257275088548364400416034343698204186575808495617"),
+    ("bls12-381", "52435875175126190479447740508185965837690552500527637822603658699938581184513"),
+    ("goldilocks", "18446744069414584321"),
+    ("babybear", "2013265921"),
+    ("koalabear", "2130706433"),
+    ("mersenne31", "2147483647"),
+];
+
+pub(crate) fn parse(text: &str, modulus: Option<&str>) -> Result<(AnyField, Description)> {
+    let text = text.trim().to_lowercase();
+    let refuse = |why: &dyn fmt::Display| Error::Usage(format!("--field {}: {why}", quoted(&text)));
+    let power = text
+        .split_once('^')
+        .and_then(|(p, k)| Some((p.parse::<u32>().ok()?, k.parse::<u32>().ok()?)));
+    if let Some((p, degree)) = power {
+        let default = Galois::new(p, degree).map_err(|error| refuse(&error))?;
+        let field = modulus.map_or(Ok(default), |modulus| with_modulus(p, degree, modulus))?;
+        let description = Description {
+            name: format!("{p}^{degree}"),
+            prime: Some(p.to_string()),
+            extension: Some(field.clone()),
+        };
+        return Ok((AnyField::Galois(field), description));
+    }
+    if modulus.is_some() {
+        return Err(Error::usage("--modulus is for a field such as --field 2^8"));
+    }
+    if text == "q" || text == "qq" {
+        return Ok((
+            AnyField::Rationals,
+            Description { name: "Q".into(), prime: None, extension: None },
+        ));
+    }
+
+    let named = NAMED.iter().find(|(name, _)| *name == text);
+    let prime =
+        named.map_or(text.as_str(), |(_, prime)| prime).parse::<Rational>().map_err(|_| {
+            refuse(&format_args!(
+                "expected Q, a prime, a power such as 2^8, or one of {}",
+                NAMED.map(|(name, _)| name).join(", ")
+            ))
+        })?;
+    let prime = prime.to_string();
+    let field = match (prime.parse::<u32>(), prime.parse::<u64>()) {
+        _ if prime == NAMED[0].1 => Ok(AnyField::Bn254),
+        _ if prime == NAMED[1].1 => Ok(AnyField::Bls12_381),
+        (Ok(p), _) => Prime32::new(p).map(AnyField::Prime32),
+        (_, Ok(p)) => Prime64::new(p).map(AnyField::Prime64),
+        _ => prime.parse().map(AnyField::Big),
+    };
+    let field =
+        field.map_err(|error: FieldError| match prime.parse().ok().and_then(prime_power) {
+            Some((p, degree)) => refuse(&format_args!(
+                "{error}; for the field with {prime} elements, write {p}^{degree}"
+            )),
+            None => refuse(&error),
+        })?;
+    let name = named.map_or(prime.clone(), |(name, _)| name.to_string());
+    Ok((field, Description { name, prime: Some(prime), extension: None }))
+}
+
+fn prime_power(order: u32) -> Option<(u32, u32)> {
+    let p = (2..=order.isqrt()).find(|&p| order.is_multiple_of(p))?;
+    (p.pow(order.ilog(p)) == order).then(|| (p, order.ilog(p)))
+}
+
+fn with_modulus(p: u32, degree: u32, text: &str) -> Result<Galois> {
+    let refuse =
+        |why: &dyn fmt::Display| Error::Usage(format!("--modulus {}: {why}", quoted(text)));
+    let base = Prime32::new(p).map_err(|error| refuse(&error))?;
+    let name = if text.contains('x') && !text.contains('a') { "x" } else { "a" };
+    let modulus = Polynomial::<lexgame::field::Residue32>::parse(&base, text, &[name])
+        .map_err(|error| refuse(&error))?;
+    if modulus.degree() != Some(degree.into()) {
+        return Err(refuse(&format_args!("expected a polynomial in a of degree {degree}")));
+    }
+    let coefficients: Vec<u32> =
+        (0..=degree).map(|e| modulus.coefficient(&Term::new(&[e])).value()).collect();
+    Galois::with_modulus(p, &coefficients).map_err(|error| refuse(&error))
+}
+
+impl Description {
+    /// The modulus of an extension, as `--modulus` takes it.
+    pub(crate) fn modulus(&self) -> Option<String> {
+        self.extension.as_ref().map(|field| in_generator(field.modulus()))
+    }
+}
+
+/// The polynomial in `a` with these coefficients, the constant first.
+pub(crate) fn in_generator(coefficients: &[u32]) -> String {
+    let terms =
+        (0..).zip(coefficients).map(|(e, &c)| (Term::new(&[e]), Rational::from(i64::from(c))));
+    Polynomial::new(terms).display(&["a"]).to_string().replace(' ', "")
+}
+
+impl fmt::Display for Description {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.modulus() {
+            Some(modulus) => write!(f, "GF({}) with modulus {modulus}", self.name),
+            None if self.prime.as_ref() == Some(&self.name) => write!(f, "GF({})", self.name),
+            None => f.write_str(&self.name),
+        }
+    }
+}

@@ -1,0 +1,119 @@
+//! Matrices of scalars as text, so that no format needs to know the field.
+
+use std::io::Write;
+use std::ops::Range;
+
+use lexgame::prelude::*;
+use lexgame::separators::Separator;
+
+/// A scalar as a person would write it.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Signed {
+    pub(crate) negative: bool,
+    pub(crate) size: String,
+}
+
+impl Signed {
+    fn new<K: Arithmetic>(field: &K, a: &K::Scalar) -> Self {
+        let negative = field.is_negative(a);
+        Self { negative, size: if negative { field.neg(a).to_string() } else { a.to_string() } }
+    }
+}
+
+pub(crate) trait Rows: Sync {
+    fn rows(&self) -> usize;
+    fn columns(&self) -> usize;
+    /// An entry, or `None` if it is 0.
+    fn signed(&self, row: usize, column: usize) -> Option<Signed>;
+    /// An entry as the field displays it.
+    fn canonical(&self, row: usize, column: usize) -> String;
+    /// Appends entries as JSON strings, each followed by a comma.
+    fn push_json(&self, row: usize, columns: Range<usize>, out: &mut Vec<u8>);
+}
+
+pub(crate) struct Scalars<'a, K: Arithmetic> {
+    field: &'a K,
+    columns: usize,
+    storage: Storage<'a, K::Scalar>,
+}
+
+enum Storage<'a, S> {
+    Borrowed(Vec<&'a [S]>),
+    Owned(lexgame::field::Matrix<S>),
+}
+
+impl<'a, K: Arithmetic> Scalars<'a, K> {
+    pub(crate) fn borrowed(
+        field: &'a K,
+        columns: usize,
+        rows: impl Iterator<Item = &'a [K::Scalar]>,
+    ) -> Box<dyn Rows + 'a> {
+        Box::new(Self { field, columns, storage: Storage::Borrowed(rows.collect()) })
+    }
+
+    pub(crate) fn owned(field: &'a K, matrix: DMatrix<K::Scalar>) -> Box<dyn Rows + 'a> {
+        Box::new(Self { field, columns: matrix.ncols(), storage: Storage::Owned((&matrix).into()) })
+    }
+
+    fn row(&self, row: usize) -> &[K::Scalar] {
+        match &self.storage {
+            Storage::Borrowed(rows) => rows[row],
+            Storage::Owned(matrix) => &matrix[row],
+        }
+    }
+}
+
+impl<K: Arithmetic> Rows for Scalars<'_, K> {
+    fn rows(&self) -> usize {
+        match &self.storage {
+            Storage::Borrowed(rows) => rows.len(),
+            Storage::Owned(matrix) => matrix.rows(),
+        }
+    }
+
+    fn columns(&self) -> usize {
+        self.columns
+    }
+
+    fn signed(&self, row: usize, column: usize) -> Option<Signed> {
+        let entry = &self.row(row)[column];
+        (!self.field.is_zero(entry)).then(|| Signed::new(self.field, entry))
+    }
+
+    fn canonical(&self, row: usize, column: usize) -> String {
+        self.row(row)[column].to_string()
+    }
+
+    fn push_json(&self, row: usize, columns: Range<usize>, out: &mut Vec<u8>) {
+        for entry in &self.row(row)[columns] {
+            match self.field.to_word(entry) {
+                Some(digit @ ..10) => {
+                    out.extend_from_slice(&[b'"', b'0' + digit as u8, b'"', b','])
+                }
+                Some(word) => {
+                    out.push(b'"');
+                    out.extend_from_slice(itoa::Buffer::new().format(word).as_bytes());
+                    out.extend_from_slice(b"\",");
+                }
+                None => write!(out, "\"{entry}\",").expect("a vector takes any bytes"),
+            }
+        }
+    }
+}
+
+/// A separator `scale·∏(x − root)`. Each scalar is there as the field displays it, and signed.
+pub(crate) struct Factored {
+    pub(crate) scale: (String, Signed),
+    /// The variable, the root, and the negated root.
+    pub(crate) factors: Vec<(usize, String, Signed)>,
+}
+
+impl Factored {
+    pub(crate) fn new<K: Arithmetic>(field: &K, separator: &Separator<K::Scalar>) -> Self {
+        let factor = |(variable, root): &(usize, K::Scalar)| {
+            (*variable, root.to_string(), Signed::new(field, &field.neg(root)))
+        };
+        let scale = (separator.scale().to_string(), Signed::new(field, separator.scale()));
+        Self { scale, factors: separator.factors().iter().map(factor).collect() }
+    }
+}

@@ -1,0 +1,79 @@
+//! Threads, memory and the progress bar.
+
+use std::fs;
+use std::io::IsTerminal;
+use std::ops::ControlFlow;
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
+use lexgame::prelude::Control;
+
+use crate::args::Options;
+use crate::error::{Error, Result};
+
+/// Work that ends sooner shows no bar.
+const PATIENCE: Duration = Duration::from_millis(500);
+
+/// Starts the threads, and returns the control of the job with the bar that it feeds.
+pub(crate) fn start(options: &Options) -> Result<(Control, ProgressBar)> {
+    if let Some(threads) = options.threads {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into());
+        pool.build_global().map_err(|error| {
+            Error::data(format_args!("cannot start {threads} threads: {error}"))
+        })?;
+    }
+    let mut control = Control::default();
+    if let Some(bytes) = options.max_memory.or_else(available_memory) {
+        control = control.max_memory(bytes);
+    }
+    let bar = ProgressBar::hidden().with_finish(ProgressFinish::AndClear);
+    if std::io::stderr().is_terminal() {
+        let style = ProgressStyle::with_template("{wide_bar} {percent:>3}% {elapsed}");
+        bar.set_style(style.expect("the template is valid"));
+        let bar = bar.clone();
+        control = control.on_progress(move |done, total| {
+            if bar.is_hidden() && !bar.is_finished() && bar.elapsed() > PATIENCE {
+                bar.set_draw_target(ProgressDrawTarget::stderr());
+            }
+            bar.set_length(total);
+            bar.set_position(done);
+            ControlFlow::Continue(())
+        });
+    }
+    Ok((control, bar))
+}
+
+/// The least of what Linux says is free, and of the limits on the control group and the address space.
+fn available_memory() -> Option<u64> {
+    let read = |path: &str, key: &str| {
+        let text = fs::read_to_string(path).ok()?;
+        text.lines()
+            .find_map(|line| line.strip_prefix(key))?
+            .split_whitespace()
+            .next()?
+            .parse::<u64>()
+            .ok()
+    };
+    let limits = [
+        read("/proc/meminfo", "MemAvailable:").map(|kibibytes| kibibytes << 10),
+        read("/sys/fs/cgroup/memory.max", ""),
+        read("/proc/self/limits", "Max address space"),
+    ];
+    // The estimates count the matrices alone, so a share is kept for everything else.
+    limits.into_iter().flatten().min().map(|bytes| bytes / 5 * 4)
+}
+
+/// Reads a size such as `512M`, `1.5G` or `2GiB`. The units are powers of 1,024.
+pub(crate) fn parse_size(text: &str) -> std::result::Result<u64, &'static str> {
+    let text = text.trim().to_uppercase();
+    let text = text.strip_suffix("IB").or(text.strip_suffix('B')).unwrap_or(&text);
+    let units = ['K', 'M', 'G', 'T'].into_iter().zip(1..);
+    let (number, power) = { units }
+        .find_map(|(unit, power)| Some((text.strip_suffix(unit)?, power)))
+        .unwrap_or((text, 0));
+    let number =
+        number.trim().parse::<f64>().ok().filter(|number| number.is_finite() && *number > 0.0);
+    number
+        .map(|number| (number * 1024f64.powi(power)) as u64)
+        .ok_or("expected a size such as 500M or 2G")
+}

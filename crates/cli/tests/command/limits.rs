@@ -1,0 +1,88 @@
+//! Limits, memory, output files, pipes and terminals.
+
+use std::fs;
+use std::process::{Command, Stdio};
+
+use crate::{BINARY, THREE, parabola, refused, text};
+
+#[test]
+fn each_limit_has_a_clear_refusal() {
+    let columns = |count: usize| vec!["1"; count].join(",");
+    refused("basis -", "9".repeat(100_001), 1, "at most 100000 digits");
+    refused("basis -", "1e999999999", 1, "exponent of a number may be at most 10000");
+    refused("basis -", columns(10_001), 1, "at most 10000 variables");
+    refused("basis -", columns(100_001), 1, "at most 100000 columns");
+    refused("basis -", vec![b' '; (1 << 26) + 1], 1, "line 1: a line may have at most 64 MiB");
+    refused("basis -", "[".repeat(100_000), 1, "nested at most 64 deep");
+    refused("basis - --multiplicity", "1,100001", 1, "from 1 to 100000");
+    refused("basis - --multiplicity", "1,2,3,4,5,6,100000", 1, "needs more than 16.00 EiB");
+    refused(&format!("reduce - {}x", "(".repeat(5000)), THREE, 1, "nested too deeply");
+    refused("reduce - (x+2)^99999999999", THREE, 1, "too large");
+    refused("draw trie -", parabola(2001), 1, "at most 2000 points");
+    refused(
+        "draw staircase - --terms",
+        "4000000000,4000000000,4000000000",
+        1,
+        "the picture would be",
+    );
+    refused("matrices - --field 32003 --max-memory 1M", parabola(500), 1, "needs about 3.81 MiB");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_cap_on_the_address_space_is_a_refusal_and_no_abort() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&file, parabola(40_000)).unwrap();
+    for job in [
+        "matrices",
+        "matrices --max-memory 1T",
+        "basis --order degrevlex",
+        "separators --reduced",
+        "code --degree 3",
+    ] {
+        let script =
+            format!("ulimit -v 4000000 && exec \"$0\" {job} \"$1\" --field mersenne31 --threads 2");
+        let output =
+            Command::new("sh").args(["-c", &script, BINARY]).arg(file.path()).output().unwrap();
+        assert!(
+            output.status.code() == Some(1)
+                && String::from_utf8_lossy(&output.stderr).contains("GiB of memory"),
+            "{job}"
+        );
+    }
+}
+
+#[test]
+fn an_output_file_is_whole_or_untouched() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("result");
+    let arguments = format!("basis - --each --output {}", path.display());
+    fs::write(&path, "old").unwrap();
+    refused(&arguments, "1\n2\noops\n", 1, "line 3");
+    assert_eq!(
+        (fs::read_to_string(&path).unwrap(), fs::read_dir(&folder).unwrap().count()),
+        ("old".into(), 1)
+    );
+    assert_eq!(text(&arguments, THREE), "");
+    assert_eq!(fs::read_to_string(&path).unwrap(), text("basis - --each", THREE));
+    refused(&format!("{arguments}/below"), THREE, 1, "cannot write");
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly() {
+    for format in ["text", "json", "csv"] {
+        let mut command = Command::new(BINARY);
+        command.args([
+            "matrices",
+            concat!(env!("CARGO_MANIFEST_DIR"), "/samples/aes-sbox.csv"),
+            "--field",
+            "2",
+            "--format",
+            format,
+        ]);
+        let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+        drop(child.stdout.take());
+        let output = child.wait_with_output().unwrap();
+        assert!(output.status.success() && output.stderr.is_empty());
+    }
+}

@@ -1,0 +1,172 @@
+//! Singular and Macaulay2 load our scripts, and find the same bases by intersecting the ideals of the points.
+//!
+//! These need the two programs, so they run only with `cargo test -- --ignored`.
+
+use std::collections::HashSet;
+use std::fs;
+use std::process::{Command, Stdio};
+
+use lexgame_testing::Random;
+
+use crate::{THREE, text};
+
+const ORDERS: [&str; 5] = ["lex", "deglex", "degrevlex", "weights:2,1,3", "weights:1,0,2"];
+
+/// A script of ours, and the generators of an ideal for each point, with the power to raise it to.
+struct Case {
+    script: String,
+    ideals: Vec<(String, usize)>,
+}
+
+fn cases(format: &str, fields: &[&str]) -> Vec<Case> {
+    let (random, mut cases) = (&mut Random::new(1), Vec::new());
+    for (field, order, kind) in
+        fields.iter().flat_map(|f| ORDERS.iter().flat_map(move |o| (0..3).map(move |k| (*f, o, k))))
+    {
+        let (flag, count) = [("", 14), (" --multiplicity", 3), (" --projective", 7)][kind];
+        let (base, degree) =
+            field.split_once('^').map_or((field.parse().unwrap_or(usize::MAX), 0), |(p, k)| {
+                (p.parse().unwrap(), k.parse().unwrap())
+            });
+        let mut points = Vec::from_iter(
+            (0..count).map(|_| [0; 3].map(|_| random.below(base.pow(degree.max(1)).min(6)))),
+        );
+        if kind == 2 {
+            // Each first nonzero coordinate is 1, so equal projective points are equal rows.
+            points
+                .iter_mut()
+                .for_each(|point| point[point.iter().position(|&a| a > 0).unwrap_or(2)] = 1);
+        }
+        let mut seen = HashSet::new();
+        points.retain(|&point| seen.insert(point));
+        let spell = |n: usize| match degree {
+            0 => n.to_string(),
+            _ => format!(
+                "({})",
+                Vec::from_iter((0..degree).map(|e| format!("{}*a^{e}", n / base.pow(e) % base)))
+                    .join("+")
+            ),
+        };
+        let (mut file, mut ideals) = (String::new(), Vec::new());
+        for point in points {
+            let (multiplicity, [a, b, c]) =
+                (if kind == 1 { 1 + random.below(3) } else { 1 }, point.map(spell));
+            file += &format!("{point:?}\n")
+                .replace(']', &if kind == 1 { format!(", {multiplicity}") } else { String::new() })
+                .replace('[', "");
+            let generators = match kind {
+                2 => format!("{a}*x2 - {b}*x1, {a}*x3 - {c}*x1, {b}*x3 - {c}*x2"),
+                _ => format!("x1 - {a}, x2 - {b}, x3 - {c}"),
+            };
+            ideals.push((generators, multiplicity));
+        }
+        cases.push(Case {
+            script: text(
+                &format!("basis - --field {field} --order {order} --format {format}{flag}"),
+                file,
+            ),
+            ideals,
+        });
+    }
+    cases
+}
+
+/// The lines that a program prints for a script.
+fn run(program: &str, flag: &str, script: &str) -> Vec<String> {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&file, script).unwrap();
+    let output =
+        Command::new(program).arg(flag).arg(file.path()).stdin(Stdio::null()).output().unwrap();
+    String::from_utf8_lossy(&[output.stdout, output.stderr].concat())
+        .lines()
+        .map(String::from)
+        .collect()
+}
+
+/// A script for each other kind of result, one of them with hostile names.
+fn other_results(format: &str) -> Vec<String> {
+    let commands = [
+        "escalier - --corners --star-set",
+        "separators -",
+        "reduce - x^5/3 0",
+        "code - --degree 5",
+        "basis - --order deglex --max-degree 0",
+    ];
+    let scripts =
+        commands.iter().map(|command| text(&format!("{command} --format {format}"), THREE));
+    scripts
+        .chain([text(
+            &format!("matrices - --format {format}"),
+            "\"quit; \"\"{\",-* exit\\\n1,0\n0,1\n0,2\n",
+        )])
+        .collect()
+}
+
+#[test]
+#[ignore = "needs Singular"]
+fn singular_finds_the_same_bases() {
+    for Case { script, ideals } in
+        cases("singular", &["2", "3", "32003", "2147483647", "Q", "2^8", "3^2"])
+    {
+        let steps = ideals.iter().map(|(generators, power)| {
+            format!("J = std(intersect(J, ideal({generators})^{power}));")
+        });
+        let check = "J = simplify(interred(J), 3); int same;
+            for (int i = 1; i <= size(J); i++) { for (int j = 1; j <= size(G); j++) { same = same + (J[i] == G[j]); } }
+            print(same == size(J) && same == size(G));";
+        let script = format!(
+            "{script} option(redSB); option(redTail); ideal J = 1; {} {check}",
+            String::from_iter(steps)
+        );
+        assert_eq!(run("Singular", "-q", &script), ["1"], "{script}");
+    }
+    let checks = [
+        "size(corners) == 3",
+        "separators[1] == x",
+        "polynomials[1] == x/3",
+        "codeLength == 3",
+        "size(G) == 0",
+        "B*C == freemodule(3) && A1*A2 == A2*A1",
+    ];
+    for (script, check) in other_results("singular").iter().zip(checks) {
+        assert_eq!(run("Singular", "-q", &format!("{script} print({check});")), ["1"], "{script}");
+    }
+    let script = text("basis - --field bn254 --format singular", THREE);
+    assert_eq!(
+        run(
+            "Singular",
+            "-q",
+            &format!("{script} print(size(std(G)) == 3 && subst(G[3], x, 0, y, 2) == 0);")
+        ),
+        ["1"]
+    );
+}
+
+#[test]
+#[ignore = "needs Macaulay2"]
+fn macaulay2_finds_the_same_bases() {
+    let check = |Case { script, ideals }: &Case| {
+        let ideals = Vec::from_iter(
+            ideals.iter().map(|(generators, power)| format!("(ideal({generators}))^{power}")),
+        );
+        format!(
+            "a = symbol a; {script}J = first entries gens gb intersect {{{}}};\nprint(set apply(J, F -> F * (1/leadCoefficient F)) === set G);\n",
+            ideals.join(", ")
+        )
+    };
+    let cases = cases("macaulay2", &["32003", "Q", "2^3"]);
+    let checks = [
+        "#corners == 3",
+        "separators#0 == x",
+        "polynomials#0 == x/3",
+        "codeLength == 3",
+        "#G == 0",
+        "B*C == 1 and A1*A2 == A2*A1",
+    ];
+    let others = other_results("macaulay2")
+        .into_iter()
+        .zip(checks)
+        .map(|(script, check)| format!("{script}print({check});\n"));
+    let script: String = cases.iter().map(check).chain(others).collect();
+    assert_eq!(run("M2", "--script", &script), vec!["true"; cases.len() + checks.len()]);
+}
