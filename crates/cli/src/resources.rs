@@ -16,12 +16,12 @@ const PATIENCE: Duration = Duration::from_millis(500);
 
 /// Starts the threads, and returns the control of the job with the bar that it feeds.
 pub(crate) fn start(options: &Options) -> Result<(Control, ProgressBar)> {
-    if let Some(threads) = options.threads {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into());
-        pool.build_global().map_err(|error| {
-            Error::data(format_args!("cannot start {threads} threads: {error}"))
-        })?;
-    }
+    // This thread is one of the pool, so that handing out work wakes one thread fewer.
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(options.threads.map_or(0, usize::from));
+    let started = pool.use_current_thread().build_global();
+    started.map_err(|error| {
+        Error::data(format_args!("cannot start the threads ({error}): give a smaller --threads"))
+    })?;
     let mut control = Control::default();
     if let Some(bytes) = options.max_memory.or_else(available_memory) {
         control = control.max_memory(bytes);

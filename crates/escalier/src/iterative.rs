@@ -84,7 +84,14 @@ impl<C> Escalier<C> {
     where
         C: Clone + Hash + Eq,
     {
-        let (new, one) = (self.trie.insert(point)?, PointId::new(0));
+        self.trie.insert(point)?;
+        Ok(self.play())
+    }
+
+    /// Finds the term of the first point of the trie that has none yet.
+    #[inline]
+    fn play(&mut self) -> Term {
+        let (new, one) = (PointId::new(self.links.len()), PointId::new(0));
         let link = |variable: usize, exponent, base, previous| Link {
             variable: variable as u32,
             exponent,
@@ -95,7 +102,7 @@ impl<C> Escalier<C> {
         let mut term = Term::one();
         let Some(fork) = self.trie.fork(new) else {
             self.links.push(link(0, 0, one, one));
-            return Ok(term);
+            return term;
         };
         if self.rows.len() <= fork.level() {
             self.rows.resize_with(fork.level() + 1, Row::default);
@@ -142,7 +149,7 @@ impl<C> Escalier<C> {
             bar = *counter;
             term.set_exponent(node.level(), exponent);
         }
-        Ok(term)
+        term
     }
 
     /// The term of a point, or `None` if there is no such point.
@@ -211,5 +218,16 @@ impl<C> Escalier<C> {
             term.set_exponent(link.variable as usize, link.exponent);
         }
         term
+    }
+}
+
+/// Plays the points of a trie in their order, without hashing a coordinate again.
+impl<C> From<Trie<C>> for Escalier<C> {
+    fn from(trie: Trie<C>) -> Self {
+        let mut escalier = Self { links: Vec::with_capacity(trie.len()), trie, rows: Vec::new() };
+        while escalier.links.len() < escalier.len() {
+            escalier.play();
+        }
+        escalier
     }
 }

@@ -75,6 +75,7 @@ proptest! {
         let (escalier, mut terms) = play(&draws);
         prop_assert_eq!(&cerlienco_mureddu(escalier.trie()), &terms);
         prop_assert_eq!(&Vec::from_iter(escalier.terms()), &terms);
+        prop_assert_eq!(&Vec::from_iter(Escalier::from(escalier.trie().clone()).terms()), &terms);
         let points: Vec<_> = escalier.trie().points().collect();
         for (i, term) in terms.iter().enumerate().skip(1) {
             let id = PointId::new(i);

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::ops::{Index, IndexMut};
 
-use crate::view::Shape;
+use crate::view::{Shape, TILE};
 use crate::{MatrixMut, MatrixRef};
 
 /// The working storage of the kernels. `matrix[i]` is row `i`.
@@ -79,6 +79,11 @@ impl<S: Clone> Matrix<S> {
         Self::new(entries, self.rows(), columns.len())
     }
 
+    /// Makes room for so many more rows.
+    pub fn reserve_rows(&mut self, rows: usize) {
+        self.entries.reserve(rows * self.shape.stride);
+    }
+
     /// Appends a row.
     pub fn push_row(&mut self, row: &[S]) {
         assert_eq!(row.len(), self.columns());
@@ -103,6 +108,24 @@ impl<S: Clone> Matrix<S> {
         }
         self.shape.columns += 1;
         (0..rows).for_each(|i| self[i][columns].clone_from(value));
+    }
+
+    /// The transpose. A square matrix needs no second copy.
+    #[must_use]
+    pub fn transpose(mut self) -> Self {
+        let Shape { rows, columns, stride } = self.shape;
+        if rows != columns {
+            return self.view().transpose();
+        }
+        for top in (0..rows).step_by(TILE) {
+            for left in (0..=top).step_by(TILE) {
+                for i in top..rows.min(top + TILE) {
+                    (left..i.min(left + TILE))
+                        .for_each(|j| self.entries.swap(i * stride + j, j * stride + i));
+                }
+            }
+        }
+        self
     }
 
     /// The entries, row after row.
@@ -149,5 +172,20 @@ impl<S: nalgebra::Scalar> From<&Matrix<S>> for nalgebra::DMatrix<S> {
 impl<S: nalgebra::Scalar> From<&nalgebra::DMatrix<S>> for Matrix<S> {
     fn from(matrix: &nalgebra::DMatrix<S>) -> Self {
         MatrixRef::new(matrix.as_slice(), matrix.ncols(), matrix.nrows()).transpose()
+    }
+}
+
+#[cfg(feature = "nalgebra")]
+impl<S: nalgebra::Scalar> From<Matrix<S>> for nalgebra::DMatrix<S> {
+    fn from(matrix: Matrix<S>) -> Self {
+        Self::from_vec(matrix.rows(), matrix.columns(), matrix.transpose().into_entries())
+    }
+}
+
+#[cfg(feature = "nalgebra")]
+impl<S: nalgebra::Scalar> From<nalgebra::DMatrix<S>> for Matrix<S> {
+    fn from(matrix: nalgebra::DMatrix<S>) -> Self {
+        let (rows, columns) = matrix.shape();
+        Self::new(matrix.data.into(), columns, rows).transpose()
     }
 }

@@ -5,6 +5,9 @@ use core::ops::Range;
 
 use crate::Matrix;
 
+/// A transposed tile this wide is read and written in whole cache lines.
+pub(crate) const TILE: usize = 16;
+
 /// A shared view of a matrix. Its methods panic on an index out of range, as slices do.
 #[derive(Debug)]
 pub struct MatrixRef<'a, S> {
@@ -96,9 +99,6 @@ impl<'a, S> MatrixRef<'a, S> {
     where
         S: Clone,
     {
-        /// A tile this wide is read and written in whole cache lines.
-        const TILE: usize = 16;
-
         let Shape { rows, columns, .. } = self.shape;
         if rows == 0 || columns == 0 {
             return Matrix::new(Vec::new(), columns, rows);

@@ -4,11 +4,11 @@ use lexgame_field::Scalar;
 use lexgame_moeller::buchberger_moeller;
 use lexgame_poly::TermOrder;
 
-use crate::{Error, GroebnerBasis, PointIdeal, PointSet};
+use crate::{Error, GroebnerBasis, Plan, PointSet};
 
 /// The reduced Gröbner basis of any points in any order, or its elements up to a degree.
 ///
-/// Plain points under lex take the [`Plan`](crate::Plan), and all else [`buchberger_moeller`].
+/// Plain points under lex take the [`Plan`], and all else [`buchberger_moeller`].
 ///
 /// # Errors
 /// The order does not fit, affine points have a bound but no graded order, or the job is halted.
@@ -21,8 +21,5 @@ pub fn groebner_basis<S: Scalar>(
     if !is_plain || !order.is_lex() || max_degree.is_some() {
         return buchberger_moeller(points, order, max_degree);
     }
-    let ideal = PointIdeal::over(points.field().clone(), points.trie().variables());
-    let mut ideal = ideal.with_control(points.control().clone());
-    points.trie().points().try_for_each(|point| ideal.insert(point).map(drop))?;
-    ideal.groebner_basis()
+    Plan::lex(points.field(), points.control(), &points.trie().clone().into()).groebner_basis()
 }

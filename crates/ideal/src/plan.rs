@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use lexgame_escalier::{OrderIdeal, PointId, Term};
+use lexgame_escalier::{Escalier, OrderIdeal, PointId, Term};
 use lexgame_field::{Arithmetic, Control, Halt, Matrix, Scalar, parallel};
 use lexgame_moeller::reduced_separators;
 use lexgame_poly::{Evaluate, Polynomial, TermOrder};
@@ -52,16 +52,15 @@ pub(crate) enum Columns {
     reason = "the type lists the errors that all its methods share"
 )]
 impl<S: Scalar> Plan<S> {
-    pub(crate) fn lex(ideal: &PointIdeal<S>) -> Self {
-        let escalier = ideal.escalier();
+    pub(crate) fn lex(field: &S::Field, control: &Control, escalier: &Escalier<S>) -> Self {
         let increasing: Vec<usize> = escalier.lex_order().into_iter().map(PointId::index).collect();
         let coordinates = coordinates(escalier.trie());
         let (fibres, (terms, corners)) = parallel::join(
-            64 * escalier.len(),
-            || Fibres::new(ideal.field(), escalier.trie(), &coordinates, &increasing),
+            256 * escalier.len(),
+            || Fibres::new(field, escalier.trie(), &coordinates, &increasing),
             || (escalier.terms().collect(), escalier.order_ideal().corners()),
         );
-        let (field, control) = (ideal.field().clone(), ideal.control().clone());
+        let (field, control) = (field.clone(), control.clone());
         Self {
             field,
             control,
@@ -105,12 +104,12 @@ impl<S: Scalar> Plan<S> {
 
     /// [`interpolate`](Self::interpolate) on each row of a matrix, all together on the matrix kernels.
     pub fn interpolate_many(&self, values: &DMatrix<S>) -> Result<DMatrix<S>, Error> {
-        Ok((&self.solve(self.many_rows(values)?, Columns::ByPoint)?).into())
+        Ok(self.solve(self.many_rows(values)?, Columns::ByPoint)?.into())
     }
 
     /// [`evaluate`](Self::evaluate) on each row of a matrix, all together on the matrix kernels.
     pub fn evaluate_many(&self, rows: &DMatrix<S>) -> Result<DMatrix<S>, Error> {
-        Ok((&self.values(self.many_rows(rows)?)?).into())
+        Ok(self.values(self.many_rows(rows)?)?.into())
     }
 
     /// A row as a polynomial.
@@ -175,8 +174,7 @@ impl<S: Scalar> Plan<S> {
 
     /// The matrix C = B⁻¹, whose row j is the reduced separator of point j.
     pub fn inverse_matrix(&self) -> Result<DMatrix<S>, Error> {
-        self.control.admit::<S>(2 * self.terms.len(), self.terms.len())?;
-        Ok((&self.separators()?).into())
+        Ok(self.separators()?.into())
     }
 
     pub(crate) fn separators(&self) -> Result<Matrix<S>, Halt> {
@@ -231,7 +229,10 @@ impl<S: Scalar> Plan<S> {
 
     /// Checks that so many vectors fit in memory, with the room that the work on them takes.
     fn admit(&self, vectors: usize) -> Result<(), Halt> {
-        self.control.admit::<S>(vectors + crate::fibres::scratch_vectors(vectors), self.terms.len())
+        self.control.admit::<S>(
+            vectors + crate::fibres::scratch_vectors(vectors, self.terms.len()),
+            self.terms.len(),
+        )
     }
 
     fn check(&self, len: usize, entries: &[S]) -> Result<(), Error> {

@@ -107,7 +107,7 @@ impl<S: Scalar> PointIdeal<S> {
 
     /// Prepares to interpolate and evaluate on the points so far.
     pub fn plan(&self) -> Plan<S> {
-        Plan::lex(self)
+        Plan::lex(&self.field, &self.control, &self.escalier)
     }
 
     /// The same in any term order. One other than lex costs O(N³) time and O(N²) memory.

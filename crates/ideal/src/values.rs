@@ -36,8 +36,8 @@ pub(crate) fn evaluation_matrix<S: Scalar>(
     coordinates: &Matrix<S>,
     terms: &[Term],
 ) -> Result<DMatrix<S>, Error> {
-    control.admit::<S>(2 * terms.len(), coordinates.columns())?;
-    Ok((&term_values(field, coordinates, terms, field.one())).into())
+    control.admit::<S>(terms.len(), coordinates.columns())?;
+    Ok(term_values(field, coordinates, terms, field.one()).into())
 }
 
 /// The identity matrix.

@@ -102,8 +102,9 @@ proptest! {
 
     #[test]
     fn uneven_sets_in_wide_batches(seed: u64, sides in prop::collection::vec(1..30usize, 1..7), count in 0..300usize, vectors in 1..140usize) {
-        let k = Prime32::new(32003).unwrap();
+        let (k, two) = (Prime32::new(32003).unwrap(), Prime32::new(2).unwrap());
         check_vectors(&k, sides.len(), &Random::new(seed).points(&k, &sides, count), vectors);
+        check_vectors(&two, 12, &Random::new(seed).points(&two, &[9; 12], count), vectors);
     }
 }
 

@@ -8,12 +8,16 @@ use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Matrix, MatrixMut, MatrixRef, Scalar};
 
+/// A band of reduced rows takes in more until it has this many, which makes a deep enough product.
+const BAND: usize = 128;
+
 /// The span of the rows given so far. Each independent row is named by its *pivot*: the first
 /// column in which it is not a combination of the rows before it.
 #[derive(Clone, Debug)]
 pub struct Echelon<S: Scalar> {
     field: S::Field,
-    reduced: Matrix<S>,
+    /// Rows with their pivots. Each band is reduced by itself and by those before it.
+    bands: Vec<(Matrix<S>, Vec<Option<usize>>)>,
     pivots: Vec<usize>,
     is_pivot: Vec<bool>,
     triangular: Option<Matrix<S>>,
@@ -22,19 +26,18 @@ pub struct Echelon<S: Scalar> {
 impl<S: Scalar> Echelon<S> {
     /// The span of no rows with so many columns.
     pub fn over(field: S::Field, columns: usize) -> Self {
-        let reduced = Matrix::new(Vec::new(), 0, columns);
-        Self {
-            field,
-            reduced,
-            pivots: Vec::new(),
-            is_pivot: vec![false; columns],
-            triangular: None,
-        }
+        let is_pivot = vec![false; columns];
+        Self { field, bands: Vec::new(), pivots: Vec::new(), is_pivot, triangular: None }
     }
 
     /// The same, but keeping the rows of [`triangular`](Self::triangular) too.
     pub fn with_triangular(field: S::Field, columns: usize) -> Self {
         Self { triangular: Some(Matrix::new(Vec::new(), 0, columns)), ..Self::over(field, columns) }
+    }
+
+    /// The number of columns.
+    pub fn columns(&self) -> usize {
+        self.is_pivot.len()
     }
 
     /// The pivots of the independent rows, in the order in which those came.
@@ -44,9 +47,16 @@ impl<S: Scalar> Echelon<S> {
 
     /// For each independent row, the combination that is 1 at its pivot and 0 at the others.
     ///
-    /// A pivot column has the coefficient of that pivot's row, and any other column the combination's value.
-    pub fn reduced(&self) -> &Matrix<S> {
-        &self.reduced
+    /// A pivot column has the coefficient of that pivot's row, and any other column the
+    /// combination's value. This takes as long as all the calls of [`push`](Self::push) did.
+    pub fn reduced(&self) -> Matrix<S> {
+        let mut reduced = Matrix::new(Vec::new(), 0, self.columns());
+        reduced.reserve_rows(self.pivots.len());
+        for (rows, pivots) in &self.bands {
+            eliminate(&self.field, &mut reduced.view_mut(), rows.view(), pivots);
+            rows.iter().for_each(|row| reduced.push_row(row));
+        }
+        reduced
     }
 
     /// For each independent row, the combination of it and earlier rows that starts with a 1 at its
@@ -63,19 +73,27 @@ impl<S: Scalar> Echelon<S> {
     /// # Panics
     /// If the number of columns is wrong.
     pub fn push(&mut self, rows: &mut Matrix<S>) -> Vec<Option<usize>> {
-        let known: Vec<_> = self.pivots.iter().copied().map(Some).collect();
-        eliminate(&self.field, &mut rows.view_mut(), self.reduced.view(), &known);
+        assert_eq!(rows.columns(), self.columns());
+        for (band, pivots) in &self.bands {
+            eliminate(&self.field, &mut rows.view_mut(), band.view(), pivots);
+        }
         let mut pivots = vec![None; rows.rows()];
-        if known.len() < self.is_pivot.len() {
-            self.reduce(rows.view_mut(), &mut pivots);
-            eliminate(&self.field, &mut self.reduced.view_mut(), rows.view(), &pivots);
+        if self.pivots.len() == self.columns() {
+            return pivots;
         }
-        for (row, pivot) in rows.iter().zip(&pivots) {
-            if let Some(pivot) = *pivot {
-                self.reduced.push_row(row);
-                self.pivots.push(pivot);
-            }
-        }
+        self.reduce(rows.view_mut(), &mut pivots);
+        let open = self.bands.pop_if(|(band, _)| band.rows() < BAND);
+        let (mut band, mut known) =
+            open.unwrap_or((Matrix::new(Vec::new(), 0, rows.columns()), Vec::new()));
+        eliminate(&self.field, &mut band.view_mut(), rows.view(), &pivots);
+        band.reserve_rows(pivots.iter().flatten().count());
+        rows.iter()
+            .zip(&pivots)
+            .filter(|(_, pivot)| pivot.is_some())
+            .for_each(|(row, _)| band.push_row(row));
+        known.extend(pivots.iter().filter(|pivot| pivot.is_some()));
+        self.bands.push((band, known));
+        self.pivots.extend(pivots.iter().flatten());
         pivots
     }
 
@@ -117,7 +135,6 @@ fn eliminate<S: Scalar>(
     pivots: &[Option<usize>],
 ) {
     let (rows, columns) = (targets.rows(), targets.columns());
-    assert_eq!(columns, sources.columns());
     if rows == 0 || pivots.iter().all(Option::is_none) {
         return;
     }

@@ -121,7 +121,7 @@ impl<O: TermOrder> Job<'_, O> {
             eliminate(&values, &mut echelon, self.order, self.max_degree, points.control())?;
         if self.goal >= Goal::Separators {
             shape.pivots = echelon.pivots().to_vec();
-            for more in [echelon.reduced()].into_iter().chain(echelon.triangular()) {
+            for more in [&echelon.reduced()].into_iter().chain(echelon.triangular()) {
                 more.select_columns(&shape.pivots).iter().for_each(|row| rows.push_row(row));
             }
         }

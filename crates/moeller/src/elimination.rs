@@ -5,6 +5,7 @@
 //! presumed standard until the block is reduced. A wrong guess only adds rows that are dependent.
 
 use alloc::collections::BinaryHeap;
+use alloc::rc::Rc;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
@@ -50,27 +51,32 @@ pub(crate) struct Shape {
 }
 
 /// A term in a heap that yields the least first.
-struct Candidate<'a, O>(Term, &'a O);
+struct Candidate<'a, S, O> {
+    term: Term,
+    /// The vector of its quotient by its least variable, which lives only as long as it is needed.
+    below: Option<Rc<Vec<S>>>,
+    order: &'a O,
+}
 
-impl<O: TermOrder> Ord for Candidate<'_, O> {
+impl<S, O: TermOrder> Ord for Candidate<'_, S, O> {
     fn cmp(&self, other: &Self) -> Ordering {
-        self.1.compare(&other.0, &self.0)
+        self.order.compare(&other.term, &self.term)
     }
 }
 
-impl<O: TermOrder> PartialOrd for Candidate<'_, O> {
+impl<S, O: TermOrder> PartialOrd for Candidate<'_, S, O> {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
 }
 
-impl<O> PartialEq for Candidate<'_, O> {
+impl<S, O> PartialEq for Candidate<'_, S, O> {
     fn eq(&self, other: &Self) -> bool {
-        self.0 == other.0
+        self.term == other.term
     }
 }
 
-impl<O> Eq for Candidate<'_, O> {}
+impl<S, O> Eq for Candidate<'_, S, O> {}
 
 /// Returns the shape and the tails of the basis, and leaves the standard terms' vectors in `echelon`.
 pub(crate) fn eliminate<S: Scalar>(
@@ -80,32 +86,39 @@ pub(crate) fn eliminate<S: Scalar>(
     max_degree: Option<u64>,
     control: &Control,
 ) -> Result<(Shape, Matrix<S>), Halt> {
-    let (variables, size) = (action.variables(), echelon.reduced().columns());
+    let (variables, size) = (action.variables(), echelon.columns());
     let is_low = |term: &Term| max_degree.is_none_or(|bound| order.degree(term) <= Some(bound));
     let rank = max_degree.map_or(size, |_| terms_while(variables, size, is_low).len());
 
-    let mut candidates = BinaryHeap::from([Candidate(Term::one(), order)]);
-    let mut standard: HashMap<Term, Vec<S>> = HashMap::new();
+    let mut candidates = BinaryHeap::from([Candidate { term: Term::one(), below: None, order }]);
+    let mut standard: HashMap<Term, ()> = HashMap::new();
     let (mut shape, mut relations) = (Shape::default(), Matrix::new(Vec::new(), 0, size));
-    let mut capacity = BLOCK;
+    let (mut capacity, mut entries) = (BLOCK, Vec::new());
     while !candidates.is_empty() {
         control.admit::<S>(2 * (rank + relations.rows()), size)?;
         control.report(shape.escalier.len(), rank)?;
         let missing = size - shape.escalier.len();
         let height = if missing == 0 { BLOCK } else { capacity.min(missing.max(32)) };
-        let (mut terms, mut block) = (Vec::new(), Matrix::new(Vec::new(), 0, size));
+        let mut terms = Vec::new();
+        entries.clear();
         while terms.len() < height {
-            let Some(Candidate(term, _)) = candidates.pop() else { break };
-            let Some(vector) = action.vector(&term, &standard) else { continue };
-            block.push_row(&vector);
+            let Some(Candidate { term, below, .. }) = candidates.pop() else { break };
+            if !has_quotients(&term, &standard) {
+                continue;
+            }
+            let vector = Rc::new(match term.factors().next().zip(below) {
+                Some(((least, _), below)) => action.times(least, &below),
+                None => action.one(),
+            });
+            entries.extend_from_slice(&vector);
             if missing > 0 {
-                candidates.extend(
-                    successors(&term, variables).filter(is_low).map(|t| Candidate(t, order)),
-                );
-                standard.insert(term.clone(), vector);
+                let candidate = |term| Candidate { term, below: Some(vector.clone()), order };
+                candidates.extend(successors(&term, variables).filter(is_low).map(candidate));
+                standard.insert(term.clone(), ());
             }
             terms.push(term);
         }
+        let mut block = Matrix::new(entries, terms.len(), size);
         let useful_before = shape.escalier.len() + shape.leads.len();
         for ((term, pivot), row) in
             terms.into_iter().zip(echelon.push(&mut block)).zip(block.iter())
@@ -120,6 +133,7 @@ pub(crate) fn eliminate<S: Scalar>(
                 relations.push_row(row);
             }
         }
+        entries = block.into_entries();
         capacity = (2 * (shape.escalier.len() + shape.leads.len() - useful_before)).clamp(8, BLOCK);
     }
     Ok((shape, relations.select_columns(echelon.pivots())))

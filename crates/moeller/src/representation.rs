@@ -203,8 +203,8 @@ impl<S: Scalar> Representation<S> {
     /// There is no such variable, or the matrix does not fit in memory.
     pub fn multiplication_matrix(&self, variable: usize) -> Result<DMatrix<S>, Error> {
         self.products.get(variable).ok_or(lexgame_poly::Error::UnknownVariable { variable })?;
-        self.control.admit::<S>(2 * self.escalier.len(), self.escalier.len())?;
-        Ok((&self.matrix(variable)).into())
+        self.control.admit::<S>(self.escalier.len(), self.escalier.len())?;
+        Ok(self.matrix(variable).into())
     }
 
     /// The reduced Gröbner basis of the same ideal in any order, by the FGLM algorithm.

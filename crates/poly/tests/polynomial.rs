@@ -101,7 +101,6 @@ proptest! {
     }
 }
 
-#[cfg(feature = "ark-poly")]
 #[test]
 fn conversions_keep_the_values() {
     use ark_poly::multivariate::SparsePolynomial;

@@ -5,11 +5,12 @@ use std::collections::HashSet;
 use ark_std::rand::rngs::StdRng;
 use ark_std::rand::{Rng, SeedableRng};
 use lexgame_field::{Arithmetic, Matrix};
-use proptest::test_runner::{Config, RngSeed};
+use proptest::test_runner::{Config, RngSeed, contextualize_config};
 
-/// So many cases, the same on every run.
+/// So many cases, the same on every run, unless `PROPTEST_CASES` or `PROPTEST_RNG_SEED` says otherwise.
 pub fn config(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+    let rng_seed = RngSeed::Fixed(1);
+    contextualize_config(Config { cases, rng_seed, failure_persistence: None, ..Config::default() })
 }
 
 /// A source of inputs over any field, so that one `proptest` seed serves them all.

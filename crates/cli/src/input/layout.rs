@@ -32,6 +32,14 @@ impl Layout {
         if delimiter == Delimiter::Char('\t') && options.columns.is_empty() {
             cells.retain(|cell| !cell.is_empty());
         }
+        if !options.columns.is_empty() && delimiter != Delimiter::Blanks {
+            // A column that is not chosen may be empty, also at the end of the first row.
+            let names = above
+                .last()
+                .and_then(|line| delimiter.split(line).ok())
+                .map_or(0, |names| names.len());
+            cells.resize(cells.len().max(names), Cow::Borrowed(""));
+        }
         let mut layout = Self::new(delimiter, &cells, row.number, above.last());
         let data = &cells[layout.margin.min(cells.len())..];
         let is_data = if options.columns.is_empty() {
@@ -58,15 +66,21 @@ impl Layout {
                 "could be two numbers or one with a decimal comma: add a header, or give --decimal";
             return Err(Error::line(row.number, format_args!("{} {why}", quoted(single))));
         }
-        let next = [above, std::slice::from_ref(row)].concat();
-        for (title, next) in above[..above.len() - usize::from(has_header)].iter().zip(&next[1..]) {
-            layout.check_title(title, has_header, next.number > title.number + 1)?;
+        let titles = &above[..above.len() - usize::from(has_header)];
+        let next = above.iter().chain([row]).skip(1);
+        let stand_apart =
+            titles.iter().zip(next).map(|(title, next)| next.number > title.number + 1);
+        let mut suspect_header = None;
+        for (title, stands_apart) in titles.iter().zip(stand_apart) {
+            suspect_header =
+                layout.check_title(title, has_header, stands_apart)?.or(suspect_header);
             layout.notes.push(format!(
                 "line {} is taken as a title: {}",
                 title.number,
                 quoted(&title.text)
             ));
         }
+        suspect_header.map_or(Ok(()), Err)?;
         if layout.row_names {
             layout
                 .notes
@@ -122,8 +136,13 @@ impl Layout {
         Self { margin, row_names, names, line: header.number, ..plain }
     }
 
-    /// Refuses to skip a line that may be a faulty row or a faulty header.
-    fn check_title(&self, title: &Line, has_header: bool, stands_apart: bool) -> Result<()> {
+    /// Fails if a line may be a faulty row, and returns the lesser fault if it may be a faulty header.
+    fn check_title(
+        &self,
+        title: &Line,
+        has_header: bool,
+        stands_apart: bool,
+    ) -> Result<Option<Error>> {
         let cells = self.delimiter.split(title)?;
         let filled: Vec<&str> =
             cells.iter().map(|cell| &**cell).filter(|cell| !cell.is_empty()).collect();
@@ -160,7 +179,7 @@ impl Layout {
                 self.line
             )
         };
-        if may_be_header { Err(Error::line(title.number, fault)) } else { Ok(()) }
+        Ok(may_be_header.then(|| Error::line(title.number, fault)))
     }
 }
 

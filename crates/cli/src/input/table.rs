@@ -29,7 +29,7 @@ pub(crate) struct Record {
 
 impl Record {
     pub(crate) fn cells(&self) -> impl Iterator<Item = &str> + Clone {
-        self.cells.split_terminator('\n')
+        self.cells.split_terminator(['\n'])
     }
 }
 

@@ -4,7 +4,6 @@ use std::io::Cursor;
 
 use clap::Parser;
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 use super::Table;
 use super::lines::Lines;
@@ -21,13 +20,6 @@ fn read(bytes: Vec<u8>, options: &[&str]) -> Result<(Vec<String>, Vec<Vec<String
     Ok((table.variables(table.width())?, rows))
 }
 
-fn config() -> ProptestConfig {
-    let default = ProptestConfig { failure_persistence: None, ..Default::default() };
-    let seed =
-        if default.rng_seed == RngSeed::Random { RngSeed::Fixed(1) } else { default.rng_seed };
-    ProptestConfig { rng_seed: seed, cases: default.cases.max(2000), ..default }
-}
-
 fn rows() -> impl Strategy<Value = Vec<Vec<String>>> {
     let number = "-?[0-9]{1,4}(\\.[0-9]{1,2}|/[1-9]|e-?[0-9])?|0x[0-9a-f]{2}";
     (2..5usize).prop_flat_map(move |width| {
@@ -36,7 +28,7 @@ fn rows() -> impl Strategy<Value = Vec<Vec<String>>> {
 }
 
 proptest! {
-    #![proptest_config(config())]
+    #![proptest_config(lexgame_testing::config(2000))]
 
     #[test]
     fn every_dialect_gives_the_same_cells(

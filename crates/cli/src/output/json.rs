@@ -3,7 +3,6 @@
 use std::io::{self, Write};
 use std::ops::Range;
 
-use lexgame::field::parallel;
 use lexgame::prelude::Term;
 use serde_json::json;
 
@@ -13,7 +12,7 @@ use crate::error::Result;
 
 /// The entries that one job spells, and the jobs whose text is held at once.
 const PIECE: usize = 1 << 14;
-const PIECES: usize = 16;
+const PIECES: usize = 4;
 
 pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> {
     let (ring, n) = (report.ring, report.ring.variables.len());
@@ -129,17 +128,18 @@ fn write_rows(
             }
         }
     };
-    let (total, mut texts) = (count * width, vec![Vec::new(); PIECES]);
+    // The next pieces are spelt while the last ones are written.
+    let (total, spell) = (count * width, &spell);
+    let (mut spelt, mut next) = (vec![Vec::new(); PIECES], vec![Vec::new(); PIECES]);
     out.write_all(b"[")?;
-    for start in (0..total).step_by(PIECE * PIECES) {
-        let pieces = texts.iter_mut().zip((start..total).step_by(PIECE));
-        parallel::for_each(pieces, 4 * (total - start), |(text, start)| {
-            spell(start..total.min(start + PIECE), text)
-        });
-        for text in &mut texts {
-            out.write_all(text)?;
-            text.clear();
-        }
+    for start in (0..total + PIECE * PIECES).step_by(PIECE * PIECES) {
+        rayon::in_place_scope(|scope| {
+            for (text, start) in next.iter_mut().zip((start..total).step_by(PIECE)) {
+                scope.spawn(move |_| spell(start..total.min(start + PIECE), text));
+            }
+            spelt.iter_mut().try_for_each(|text| out.write_all(text).map(|()| text.clear()))
+        })?;
+        std::mem::swap(&mut spelt, &mut next);
     }
     out.write_all(b"]")
 }

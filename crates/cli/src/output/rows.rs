@@ -52,7 +52,7 @@ impl<'a, K: Arithmetic> Scalars<'a, K> {
     }
 
     pub(crate) fn owned(field: &'a K, matrix: DMatrix<K::Scalar>) -> Box<dyn Rows + 'a> {
-        Box::new(Self { field, columns: matrix.ncols(), storage: Storage::Owned((&matrix).into()) })
+        Box::new(Self { field, columns: matrix.ncols(), storage: Storage::Owned(matrix.into()) })
     }
 
     fn row(&self, row: usize) -> &[K::Scalar] {
@@ -85,11 +85,22 @@ impl<K: Arithmetic> Rows for Scalars<'_, K> {
     }
 
     fn push_json(&self, row: usize, columns: Range<usize>, out: &mut Vec<u8>) {
-        for entry in &self.row(row)[columns] {
+        let entries = &self.row(row)[columns];
+        let digit =
+            |entry| self.field.to_word(entry).filter(|&word| word < 10).map(|word| word as u8);
+        if entries.iter().all(|entry| digit(entry).is_some()) {
+            return out.extend(
+                entries
+                    .iter()
+                    .flat_map(|entry| [b'"', b'0' + digit(entry).unwrap_or(0), b'"', b',']),
+            );
+        }
+        for entry in entries {
             match self.field.to_word(entry) {
                 Some(digit @ ..10) => {
                     out.extend_from_slice(&[b'"', b'0' + digit as u8, b'"', b','])
                 }
+                Some(word @ ..100_000) => push_short(word, out),
                 Some(word) => {
                     out.push(b'"');
                     out.extend_from_slice(itoa::Buffer::new().format(word).as_bytes());
@@ -99,6 +110,19 @@ impl<K: Arithmetic> Rows for Scalars<'_, K> {
             }
         }
     }
+}
+
+/// Appends `"word",` for a word of two to five digits, made in one register and with no branch.
+#[inline]
+fn push_short(word: u64, out: &mut Vec<u8>) {
+    let pairs = (word % 10_000 / 100) | (word % 100) << 16;
+    let tens = (pairs * 103) >> 10 & 0x000f_000f;
+    let digits = (word / 10_000) | (tens | (pairs - 10 * tens) << 8) << 8;
+    let padding = digits.trailing_zeros() / 8;
+    let text =
+        (digits | u64::from_le_bytes(*b"00000\",\0")) >> (8 * padding) << 8 | u64::from(b'"');
+    out.extend_from_slice(&text.to_le_bytes());
+    out.truncate(out.len() - padding as usize);
 }
 
 /// A separator `scale·∏(x − root)`. Each scalar is there as the field displays it, and signed.
@@ -115,5 +139,14 @@ impl Factored {
         };
         let scale = (separator.scale().to_string(), Signed::new(field, separator.scale()));
         Self { scale, factors: separator.factors().iter().map(factor).collect() }
+    }
+}
+
+#[test]
+fn every_short_word_is_spelt_as_it_is_displayed() {
+    for word in 10..100_000 {
+        let mut text = Vec::new();
+        push_short(word, &mut text);
+        assert_eq!(text, format!("\"{word}\",").into_bytes());
     }
 }

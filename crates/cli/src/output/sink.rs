@@ -24,7 +24,7 @@ impl Sink {
             draft: None,
         };
         let Some(path) = path.filter(|&path| path != "-") else {
-            return Ok(direct(Box::new(io::stdout())));
+            return Ok(direct(standard_output()));
         };
         let cannot_write = |error: io::Error| {
             Error::data(format_args!("cannot write {}: {}", path.display(), error.kind()))
@@ -62,6 +62,15 @@ impl Sink {
         file.sync_all()?;
         draft.persist(&self.path).map_err(|failure| failure.error)
     }
+}
+
+/// Where it can, this bypasses the standard library's search of each write for a line end.
+fn standard_output() -> Box<dyn Write> {
+    #[cfg(unix)]
+    if let Ok(descriptor) = std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned() {
+        return Box::new(File::from(descriptor));
+    }
+    Box::new(io::stdout())
 }
 
 fn buffered(writer: Box<dyn Write>) -> BufWriter<Box<dyn Write>> {

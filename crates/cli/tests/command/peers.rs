@@ -111,8 +111,8 @@ fn singular_finds_the_same_bases() {
         let steps = ideals.iter().map(|(generators, power)| {
             format!("J = std(intersect(J, ideal({generators})^{power}));")
         });
-        let check = "J = simplify(interred(J), 3); int same;
-            for (int i = 1; i <= size(J); i++) { for (int j = 1; j <= size(G); j++) { same = same + (J[i] == G[j]); } }
+        let check = "J = simplify(interred(J), 3); int same, i, j;
+            for (i = 1; i <= size(J); i++) { for (j = 1; j <= size(G); j++) { same = same + (J[i] == G[j]); } }
             print(same == size(J) && same == size(G));";
         let script = format!(
             "{script} option(redSB); option(redTail); ideal J = 1; {} {check}",

@@ -56,7 +56,8 @@ impl Modulus {
         a: MatrixRef<'_, W>,
         b: MatrixRef<'_, W>,
     ) {
-        let cost = plain::product_work(&c, a, b) / 8;
+        // Packing B and reducing C are most of a shallow product.
+        let cost = plain::product_work(&c, a, b) / 8 + 2 * (a.rows() + b.rows()) * b.columns();
         let factor = self.unscaled(self.unscaled(factor.into()));
         let summation = Summation::new(self.p);
 

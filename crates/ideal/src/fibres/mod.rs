@@ -4,6 +4,7 @@
 //! `solver` and `evaluator` do the arithmetic on one batch.
 
 mod evaluator;
+mod packed;
 mod solver;
 mod stages;
 
@@ -16,17 +17,22 @@ use lexgame_poly::univariate::Interpolator;
 
 use crate::plan::Columns;
 use evaluator::Evaluator;
+use packed::Bitwise;
 use solver::{Progress, Solver};
 use stages::Stages;
 
-/// The most vectors in a batch: enough to repay making each small matrix, and few enough to stay in cache.
-const BATCH: usize = 64;
 /// Rational values longer than this are interpolated directly: they would need too many primes.
 const LIFTED_BITS: usize = 1 << 14;
 
-/// The memory that the work on so many vectors takes besides them, in vectors.
-pub(crate) fn scratch_vectors(vectors: usize) -> usize {
-    3 * vectors.min(BATCH * parallel::threads(usize::MAX))
+/// The most vectors of this size in a batch. Each batch walks all the stages and makes each small
+/// matrix anew, so a wider one is better for as long as it stays in the cache.
+fn batch_width(size: usize) -> usize {
+    ((1 << 19) / size.max(1)).clamp(64, 512)
+}
+
+/// The memory that the work on so many vectors of this size takes besides them, in vectors.
+pub(crate) fn scratch_vectors(vectors: usize, size: usize) -> usize {
+    3 * vectors.min(batch_width(size) * parallel::threads(usize::MAX))
 }
 
 #[derive(Clone, Debug)]
@@ -67,6 +73,14 @@ impl<S: Scalar> Fibres<S> {
         values: Matrix<S>,
         columns: Columns,
     ) -> Result<Matrix<S>, Halt> {
+        if values.rows() > 1
+            && let Some([constants, words]) = packed::pack(field, coordinates, &values)
+            && let Some(interpolators) = self.stages.interpolators(&Bitwise, &constants)
+        {
+            let words =
+                self.solve(&Bitwise, &constants, &interpolators, control, words, columns)?;
+            return Ok(packed::unpack(field, &words, values));
+        }
         if let Some(interpolators) = &self.interpolators {
             return self.solve(field, coordinates, interpolators, control, values, columns);
         }
@@ -189,7 +203,7 @@ fn in_batches<S: Scalar, R: Send>(
     }
     let cost = parallel::cost::<S>(16 * count * size);
     let shares = parallel::threads(cost).min(count.div_ceil(8));
-    let batches = count.div_ceil(BATCH).next_multiple_of(shares);
+    let batches = count.div_ceil(batch_width(size)).next_multiple_of(shares);
     parallel::map(rows.view_mut().into_chunks(count.div_ceil(batches)), cost, |batch| {
         let mut vectors: Vec<&mut [S]> = batch.into_rows().collect();
         let width = vectors.len();

@@ -5,11 +5,9 @@ use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Matrix, MatrixMut, MatrixRef, Scalar, parallel};
 
-use super::Method;
 use super::tree::{self, Tree};
+use super::{FEW, Method};
 
-/// Fewer polynomials than this do not fill a vector, so the kernels run along the nodes instead.
-const FEW: usize = 4;
 /// The most nodes in a block, and the most entries in its part of the Vandermonde matrix.
 const BLOCK_NODES: usize = 512;
 const BLOCK_ENTRIES: usize = 1 << 18;
@@ -161,10 +159,11 @@ pub fn multiply_by_powers<S: Scalar>(
     if exponent < 2 {
         return;
     }
-    for (values, nodes) in values.chunks_mut(2048).zip(nodes.chunks(2048)) {
-        let (mut power, mut copy) = (nodes.to_vec(), nodes.to_vec());
+    let (mut power, mut copy) = (Vec::new(), Vec::new());
+    for (values, nodes) in values.chunks_mut(BLOCK_NODES).zip(nodes.chunks(BLOCK_NODES)) {
+        nodes.clone_into(&mut power);
         for bit in 1..=exponent.ilog2() {
-            copy.clone_from_slice(&power);
+            copy.clone_from(&power);
             field.horner_step(&mut power, &copy, &zero);
             if exponent >> bit & 1 == 1 {
                 field.horner_step(values, &power, &zero);

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use lexgame_field::{Arithmetic, Matrix, MatrixMut, MatrixRef, Scalar, parallel};
 
 use super::tree::{self, Tree};
-use super::{Method, add_values};
+use super::{FEW, Method, add_values};
 
 /// So many rows of the inverse Vandermonde matrix are made at a time.
 const BLOCK: usize = 256;
@@ -91,21 +91,46 @@ impl<S: Scalar> Interpolator<S> {
             field.scale(&mut weighted[i], weight);
             values.row_mut(i).fill(zero.clone());
         }
-        // Horner's rule for M at a node passes through the coefficients of M/(x − node).
-        let mut quotients = vec![zero.clone(); m];
-        let mut block = Matrix::filled(zero, BLOCK.min(m), m);
+        // Making the matrix is most of the work for a few vectors, so then the threads share the nodes.
+        let cost = if count < FEW { parallel::cost::<S>(m * m) } else { 0 };
+        let share = m.div_ceil(parallel::threads(cost));
+        if share >= m {
+            return self.add_quotients(field, values, &self.nodes, weighted.view());
+        }
+        let sums = parallel::map(self.nodes.chunks(share).enumerate(), cost, |(i, nodes)| {
+            let mut sum = Matrix::filled(zero.clone(), m, count);
+            let weighted = weighted.view().block(i * share..i * share + nodes.len(), 0..count);
+            self.add_quotients(field, sum.view_mut(), nodes, weighted);
+            sum
+        });
+        for (e, row) in sums.iter().flat_map(|sum| sum.iter().enumerate()) {
+            field.add_scaled(values.row_mut(e), &field.one(), row);
+        }
+    }
+
+    /// Adds `c·M/(x − a)` for each of some nodes a and its row c of scales.
+    fn add_quotients(
+        &self,
+        field: &S::Field,
+        mut sums: MatrixMut<'_, S>,
+        nodes: &[S],
+        scales: MatrixRef<'_, S>,
+    ) {
+        // Horner's rule for M at a node passes through the coefficients of the quotient.
+        let (m, mut quotients) = (self.nodes.len(), vec![field.zero(); nodes.len()]);
+        let mut block = Matrix::filled(field.zero(), BLOCK.min(m), nodes.len());
         for start in (0..m).step_by(BLOCK).rev() {
             let rows = start..m.min(start + BLOCK);
             for e in rows.clone().rev() {
-                field.horner_step(&mut quotients, &self.nodes, &self.tree.vanishing[e + 1]);
+                field.horner_step(&mut quotients, nodes, &self.tree.vanishing[e + 1]);
                 block[e - start].clone_from_slice(&quotients);
             }
-            let block = block.view().block(0..rows.len(), 0..m);
+            let block = block.view().block(0..rows.len(), 0..nodes.len());
             field.add_product(
-                values.block_mut(rows, 0..count),
+                sums.block_mut(rows, 0..scales.columns()),
                 &field.one(),
                 block,
-                weighted.view(),
+                scales,
             );
         }
     }

@@ -15,6 +15,9 @@ pub use product::product;
 
 use lexgame_field::Arithmetic;
 
+/// Fewer polynomials than this do not fill a vector, so the kernels run along the nodes instead.
+const FEW: usize = 4;
+
 /// A way between coefficients and values at m nodes. Both give the same result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
