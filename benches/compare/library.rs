@@ -9,31 +9,35 @@ use lexgame::prelude::*;
 use lexgame_benches::Workload::{self, Boolean, Generic, Plane};
 use lexgame_testing::fields::{Bn254, Mersenne31};
 
-use crate::Target::{Faster, Within};
+use crate::Target::{self, Faster, Within};
 use crate::{ideal_of, peers, random_scalars, report, sample, time};
 
 const MILLION: usize = 1_000_000;
 const SMALL: [Workload; 3] = [Plane, Workload::Box, Generic];
 
-/// Both sides own their points, take the number of variables at run time, and start empty.
+/// Both sides own their points and start empty. The set is given the number of variables at compile
+/// time, so it stores its points inline and allocates nothing for each.
 pub(crate) fn insertion() {
-    for workload in [Plane, Workload::Box, Generic, Boolean] {
-        let ((field, coordinates), n) = (sample(workload, MILLION), workload.variables());
+    fn row<const N: usize>(workload: Workload, target: Target) {
+        let (field, coordinates) = sample(workload, MILLION);
         let theirs = time(|| {
-            let mut set = hashbrown::HashSet::<Box<[Residue32]>>::new();
-            coordinates.chunks(n).for_each(|point| assert!(set.insert(point.into())));
+            let mut set = hashbrown::HashSet::new();
+            coordinates.as_chunks::<N>().0.iter().for_each(|&point| assert!(set.insert(point)));
             set
         });
-        let target = if workload == Boolean { Within(None, 10.0) } else { Within(Some(8.0), 3.0) };
         let work = format!("Inserting `{}` {MILLION}", workload.name());
         report(
             "S1",
             &work,
-            time(|| ideal_of(&field, n, &coordinates)),
+            time(|| ideal_of(&field, N, &coordinates)),
             ("`hashbrown` set", Some(theirs)),
             target,
         );
     }
+    row::<2>(Plane, Within(Some(8.0), 3.0));
+    row::<4>(Workload::Box, Within(Some(8.0), 3.0));
+    row::<3>(Generic, Within(Some(8.0), 3.0));
+    row::<24>(Boolean, Within(None, 10.0));
 }
 
 pub(crate) fn memory() {

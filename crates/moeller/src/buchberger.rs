@@ -93,6 +93,10 @@ impl<O: TermOrder> Job<'_, O> {
             size.saturating_mul(2 + 3 * self.goal as usize)
         };
         points.control().admit::<S>(rows.saturating_add(points.trie().variables()), size)?;
+        // Each further derivative of a multiple point has a term, and a link for each variable.
+        points
+            .control()
+            .admit::<[usize; 4]>(size - points.trie().len(), points.trie().variables() + 4)?;
         Ok(match points.field().lifting() {
             None => self.run(points)?,
             Some(lifting) => lifting.solve(

@@ -106,8 +106,11 @@ impl<S: Scalar> Representation<S> {
         /// Multiplying by x1 beats a normal form while A₁ has at most this many dense rows.
         const SPARSE: usize = 32;
 
+        // A variable that is not standard puts all its multiples in the border, before any is listed.
+        let (size, standard) =
+            (escalier.len(), escalier.iter().filter(|term| term.degree() == 1).count());
+        control.admit::<S>(((variables - standard) * size).saturating_mul(2), size)?;
         let mut this = Self::outline(field, control, variables, escalier);
-        let size = this.escalier.len();
         this.control.admit::<S>(2 * this.border.len(), size)?;
         let dense = this
             .products

@@ -6,6 +6,11 @@ pub mod fields;
 pub mod plain;
 mod random;
 
+/// The Rust in the README and in the guide runs as doctests.
+#[cfg(doctest)]
+#[doc = concat!(include_str!("../../../README.md"), include_str!("../../../docs/guide.md"))]
+struct Manual;
+
 pub use lexgame_field as field;
 pub use random::{Random, config};
 

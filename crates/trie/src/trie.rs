@@ -18,7 +18,8 @@ pub struct Trie<C> {
     /// One for each point. The first point's is at the root, with rank 0.
     pub(crate) forks: Vec<Fork>,
     /// The forks by node and coordinate, each with its hash so that growing reads nothing else.
-    edges: HashTable<(u32, PointId)>,
+    /// Each level has its own table, so that those near the root stay in the cache.
+    edges: Vec<HashTable<(u32, PointId)>>,
     /// The last point to fork at each node that has several children.
     pub(crate) latest: HashMap<NodeId, PointId>,
     hasher: DefaultHashBuilder,
@@ -91,7 +92,7 @@ impl<C> Trie<C> {
             variables,
             coordinates: Vec::new(),
             forks: Vec::new(),
-            edges: HashTable::new(),
+            edges: Vec::new(),
             latest: HashMap::new(),
             hasher: DefaultHashBuilder::default(),
         }
@@ -156,7 +157,9 @@ impl<C: Hash + Eq> Trie<C> {
                 Ok(earlier) => return Err(InsertError::Duplicate { earlier }),
                 Err(exit) => exit,
             };
-            self.edges.insert_unique(widen(hash), (hash, id), |&(hash, _)| widen(hash));
+            self.edges.resize_with(self.edges.len().max(node.level() + 1), HashTable::new);
+            self.edges[node.level()]
+                .insert_unique(widen(hash), (hash, id), |&(hash, _)| widen(hash));
             fork = match self.latest.insert(node, id) {
                 Some(antecedent) => {
                     Fork { node, antecedent, rank: self.forks[antecedent.index()].rank + 1 }
@@ -188,7 +191,8 @@ impl<C: Hash + Eq> Trie<C> {
                         && self.forks[child.index()].node == node
                         && self.row(child)[level] == *coordinate
                 };
-                owner = self.edges.find(widen(hash), is_edge).ok_or((node, hash))?.1;
+                let edge = self.edges.get(level).and_then(|edges| edges.find(widen(hash), is_edge));
+                owner = edge.ok_or((node, hash))?.1;
                 path = self.row(owner);
             }
         }

@@ -99,9 +99,10 @@ impl Lines {
 }
 
 /// A comment is a line that starts with `#`, `//`, `%` or `-- `, or a `#` after the numbers of a row.
+/// Excel's `sep=` line and Markdown's fences are skipped like one.
 fn without_comment(text: &str) -> &str {
     let start = text.trim_start();
-    if ["%", "//", "-- ", "sep="].iter().any(|mark| start.starts_with(mark)) {
+    if ["%", "//", "-- ", "sep=", "```"].iter().any(|mark| start.starts_with(mark)) {
         return "";
     }
     let Some((before, after)) = text.split_once('#') else { return text };

@@ -86,3 +86,18 @@ fn a_closed_pipe_ends_quietly() {
         assert!(output.status.success() && output.stderr.is_empty());
     }
 }
+
+#[test]
+#[ignore = "needs the program `script` of util-linux"]
+fn the_progress_bar_shows_on_a_terminal_only() {
+    // The job counts as long because its input is slow.
+    let job = format!("(echo 0,0; sleep 2; echo 1,1) | '{BINARY}' basis - --field 7 > /dev/null");
+    let run = |program: &str, arguments: &[&str]| {
+        let mut command = Command::new(program);
+        let output =
+            command.args(arguments).env("TERM", "xterm").stdin(Stdio::null()).output().unwrap();
+        String::from_utf8([output.stdout, output.stderr].concat()).unwrap()
+    };
+    assert!(run("script", &["-qec", &job, "/dev/null"]).contains('%'));
+    assert_eq!(run("sh", &["-c", &job]), "");
+}

@@ -9,7 +9,10 @@ use super::Lanes;
 #[derive(Clone, Copy)]
 pub(crate) struct Portable;
 
-type Vector = [u32; 4];
+/// The width of NEON and SSE2, for which the compiler can vectorise these loops.
+const COUNT: usize = 4;
+
+type Vector = [u32; COUNT];
 
 #[inline(always)]
 fn each(a: Vector, b: Vector, op: impl Fn(u32, u32) -> u32) -> Vector {
@@ -19,8 +22,8 @@ fn each(a: Vector, b: Vector, op: impl Fn(u32, u32) -> u32) -> Vector {
 #[inline(always)]
 fn each_wide(a: Vector, b: Vector, op: impl Fn(u64, u64) -> u64) -> Vector {
     let wide = |v: Vector, i: usize| u64::from(v[i]) | u64::from(v[i + 1]) << 32;
-    let (first, second) = (op(wide(a, 0), wide(b, 0)), op(wide(a, 2), wide(b, 2)));
-    [first as u32, (first >> 32) as u32, second as u32, (second >> 32) as u32]
+    let results: [u64; COUNT / 2] = from_fn(|i| op(wide(a, 2 * i), wide(b, 2 * i)));
+    from_fn(|i| (results[i / 2] >> (32 * (i % 2))) as u32)
 }
 
 macro_rules! binary {
@@ -33,7 +36,7 @@ macro_rules! binary {
 }
 
 impl Lanes for Portable {
-    const COUNT: usize = 4;
+    const COUNT: usize = COUNT;
     type Vector = Vector;
 
     binary! {
@@ -54,7 +57,7 @@ impl Lanes for Portable {
 
     #[inline(always)]
     fn splat(self, word: u32) -> Vector {
-        [word; 4]
+        [word; COUNT]
     }
 
     #[inline(always)]
@@ -64,22 +67,22 @@ impl Lanes for Portable {
 
     #[inline(always)]
     fn down(self, a: Vector) -> Vector {
-        [a[1], 0, a[3], 0]
+        each_wide(a, a, |a, _| a >> 32)
     }
 
     #[inline(always)]
     fn up(self, a: Vector) -> Vector {
-        [0, a[0], 0, a[2]]
+        each_wide(a, a, |a, _| a << 32)
     }
 
     #[inline(always)]
     fn blend(self, even: Vector, odd: Vector) -> Vector {
-        [even[0], odd[1], even[2], odd[3]]
+        from_fn(|i| if i % 2 == 0 { even[i] } else { odd[i] })
     }
 
     #[inline(always)]
     fn map_nibbles(self, a: Vector, low: [u8; 16], high: [u8; 16]) -> Vector {
-        let bytes: [u8; 16] = cast(a);
+        let bytes: [u8; 4 * COUNT] = cast(a);
         cast(bytes.map(|byte| low[usize::from(byte & 15)] ^ high[usize::from(byte >> 4)]))
     }
 }
