@@ -2,6 +2,8 @@
 
 #![allow(missing_docs)]
 
+use std::time::Duration;
+
 use criterion::{Criterion, criterion_group, criterion_main};
 use lexgame::poly::univariate::{Interpolator, Method};
 use lexgame::prelude::*;
@@ -12,7 +14,7 @@ fn measure<K: Arithmetic>(criterion: &mut Criterion, name: &str, field: &K) {
     let (random, cutoffs) = (&mut Random::new(1), field.cutoffs());
     for (cutoff, vectors) in [(cutoffs.tree, 1), (cutoffs.batch_tree, 32)] {
         for size in [cutoff / 2, cutoff, 2 * cutoff] {
-            let nodes = random.points(field, &[16 * size], 2 * size).concat()[..size].to_vec();
+            let nodes = (0..size as i64).map(|i| field.element(&i.into()).unwrap()).collect();
             let (interpolator, mut values) =
                 (Interpolator::new(field, nodes).unwrap(), random.matrix(field, size, vectors));
             for method in [Method::Matrix, Method::Tree] {
@@ -31,5 +33,10 @@ fn cutoffs(criterion: &mut Criterion) {
     measure(criterion, "GF(65536)", &Galois::new(2, 16).unwrap());
 }
 
-criterion_group!(name = benches; config = Criterion::default().sample_size(10); targets = cutoffs);
+fn quick() -> Criterion {
+    let moment = Duration::from_millis(200);
+    Criterion::default().sample_size(10).warm_up_time(moment).measurement_time(moment)
+}
+
+criterion_group!(name = benches; config = quick(); targets = cutoffs);
 criterion_main!(benches);

@@ -10,7 +10,7 @@ use lexgame_benches::Workload::{self, Boolean, Generic, Plane};
 use lexgame_testing::fields::{Bn254, Mersenne31};
 
 use crate::Target::{self, Faster, Within};
-use crate::{ideal_of, peers, random_scalars, report, sample, time};
+use crate::{ideal_of, in_turns, once, peers, random_scalars, report, sample, time};
 
 const MILLION: usize = 1_000_000;
 const SMALL: [Workload; 3] = [Plane, Workload::Box, Generic];
@@ -20,19 +20,15 @@ const SMALL: [Workload; 3] = [Plane, Workload::Box, Generic];
 pub(crate) fn insertion() {
     fn row<const N: usize>(workload: Workload, target: Target) {
         let (field, coordinates) = sample(workload, MILLION);
-        let theirs = time(|| {
+        let set = || {
             let mut set = hashbrown::HashSet::new();
             coordinates.as_chunks::<N>().0.iter().for_each(|&point| assert!(set.insert(point)));
             set
-        });
+        };
+        let [ours, theirs] =
+            in_turns([&mut || once(|| ideal_of(&field, N, &coordinates)), &mut || once(set)]);
         let work = format!("Inserting `{}` {MILLION}", workload.name());
-        report(
-            "S1",
-            &work,
-            time(|| ideal_of(&field, N, &coordinates)),
-            ("`hashbrown` set", Some(theirs)),
-            target,
-        );
+        report("S1", &work, ours, ("`hashbrown` set", Some(theirs)), target);
     }
     row::<2>(Plane, Within(Some(8.0), 3.0));
     row::<4>(Workload::Box, Within(Some(8.0), 3.0));
@@ -225,14 +221,11 @@ pub(crate) fn threads() {
         ("Basis", &|| drop(ideal.groebner_basis().unwrap())),
         ("Interpolation", &|| drop(ideal.interpolate(&values).unwrap())),
     ];
+    let pools =
+        [1, 2].map(|count| rayon::ThreadPoolBuilder::new().num_threads(count).build().unwrap());
     for (name, job) in jobs {
-        let [one, two] = [1, 2].map(|count| {
-            rayon::ThreadPoolBuilder::new()
-                .num_threads(count)
-                .build()
-                .unwrap()
-                .install(|| time(job))
-        });
+        let [one, two] = pools.each_ref().map(|pool| move || pool.install(|| once(job)));
+        let [one, two] = in_turns([&mut { one }, &mut { two }]);
         report(
             "S11",
             &format!("{name} over `bn254`, `plane` 20000, 2 threads"),

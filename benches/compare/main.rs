@@ -84,15 +84,26 @@ fn duration(seconds: f64) -> String {
 
 /// The median time of some runs: at least 3, and more while they take less than a second in all.
 fn time<R>(mut job: impl FnMut() -> R) -> f64 {
-    let mut times: Vec<f64> = Vec::new();
-    while times.len() < 3 || times.iter().sum::<f64>() < 1.0 {
-        let start = Instant::now();
-        let result = std::hint::black_box(job());
-        times.push(start.elapsed().as_secs_f64());
-        drop(result);
+    in_turns([&mut || once(&mut job)])[0]
+}
+
+/// The same for several timers, run in turns so that a change in the machine's load meets them all.
+fn in_turns<const K: usize>(mut timers: [&mut dyn FnMut() -> f64; K]) -> [f64; K] {
+    let mut rounds: Vec<[f64; K]> = Vec::new();
+    while rounds.len() < 3 || rounds.iter().flatten().sum::<f64>() < (K * K) as f64 {
+        rounds.push(timers.each_mut().map(|timer| timer()));
     }
-    times.sort_by(f64::total_cmp);
-    times[times.len() / 2]
+    std::array::from_fn(|i| {
+        rounds.sort_by(|a, b| a[i].total_cmp(&b[i]));
+        rounds[rounds.len() / 2][i]
+    })
+}
+
+/// The time of one run, without that of dropping its result.
+fn once<R>(job: impl FnOnce() -> R) -> f64 {
+    let start = Instant::now();
+    let _result = std::hint::black_box(job());
+    start.elapsed().as_secs_f64()
 }
 
 /// A workload's field, and its points as one flat list.

@@ -75,13 +75,19 @@ impl Term {
     #[inline]
     pub fn set_exponent(&mut self, variable: usize, exponent: u32) {
         let variable = u32::try_from(variable).expect("variables are counted in 32 bits");
+        if exponent > 0 && self.0.last().is_none_or(|least| least.0 > variable) {
+            return self.0.push((variable, exponent));
+        }
+        self.replace_exponent(variable, exponent);
+    }
+
+    fn replace_exponent(&mut self, variable: u32, exponent: u32) {
         let place = self.0.iter().rposition(|factor| factor.0 > variable).map_or(0, |i| i + 1);
         match (self.0.get(place).map(|factor| factor.0 == variable), exponent) {
             (Some(true), 0) => _ = self.0.remove(place),
             (Some(true), _) => self.0[place].1 = exponent,
             (_, 0) => {}
-            (Some(false), _) => self.0.insert(place, (variable, exponent)),
-            (None, _) => self.0.push((variable, exponent)),
+            _ => self.0.insert(place, (variable, exponent)),
         }
     }
 

@@ -4,14 +4,13 @@
 //! points that share its coordinates before xᵢ (a trie node) and whose terms share its exponents
 //! after xᵢ (a bar). So there is one counter for each pair of a node and a bar.
 //!
-//! A bar is named by the point whose term is the first over it. A counter holds no number, but the
-//! bar that its latest point went on to, and counting is a step to the next bar on the right.
+//! A bar is named by the first term over it, which has no x1. For x1 itself the node is the root,
+//! so the count is just the length of the bar.
 
 use alloc::vec::Vec;
 use core::hash::Hash;
 
 use hashbrown::HashMap;
-use hashbrown::hash_map::Entry;
 
 use crate::{BarCode, InsertError, OrderIdeal, PointId, Term, Trie};
 
@@ -21,7 +20,9 @@ pub struct Escalier<C> {
     trie: Trie<C>,
     /// One for each point.
     links: Vec<Link>,
-    /// One for each variable, up to the highest at which a point forked.
+    /// One for each term without x1, starting with 1.
+    bars: Vec<Bar>,
+    /// One for each variable after x1, up to the highest at which a point forked.
     rows: Vec<Row>,
 }
 
@@ -33,25 +34,32 @@ struct Link {
     base: PointId,
     /// The term over x.
     previous: PointId,
-    /// The term times x, or the first point while that is not in the escalier.
-    next: PointId,
 }
+
+/// The terms t, t·x1, t·x1², … of a term t without x1.
+#[derive(Clone, Copy, Debug)]
+struct Bar {
+    first: PointId,
+    last: PointId,
+    length: u32,
+}
+
+/// An index into the bars.
+type BarId = u32;
 
 /// The state of one variable x.
 #[derive(Clone, Debug, Default)]
 struct Row {
-    /// The points of x, x², …. The trie counts for this bar: a node's children.
-    powers: Vec<PointId>,
-    /// For a term in the higher variables, its product with x.
-    multiples: HashMap<PointId, PointId>,
-    /// By the first point of a node, and a bar.
-    counters: HashMap<(PointId, PointId), PointId>,
+    /// For a bar in the higher variables and a positive exponent of x, the bar of their product.
+    multiples: HashMap<(BarId, u32), BarId>,
+    /// By the first point of a node, and a bar. For the bar of 1 the trie counts: a node's children.
+    counters: HashMap<(PointId, BarId), u32>,
 }
 
 impl<C> Escalier<C> {
     /// The escalier of no points in so many variables.
     pub fn new(variables: usize) -> Self {
-        Self { trie: Trie::new(variables), links: Vec::new(), rows: Vec::new() }
+        Self { trie: Trie::new(variables), links: Vec::new(), bars: Vec::new(), rows: Vec::new() }
     }
 
     /// The points, and their trie.
@@ -91,65 +99,55 @@ impl<C> Escalier<C> {
     /// Finds the term of the first point of the trie that has none yet.
     #[inline]
     fn play(&mut self) -> Term {
-        let (new, one) = (PointId::new(self.links.len()), PointId::new(0));
-        let link = |variable: usize, exponent, base, previous| Link {
-            variable: variable as u32,
-            exponent,
-            base,
-            previous,
-            next: one,
-        };
+        let new = PointId::new(self.links.len());
         let mut term = Term::one();
         let Some(fork) = self.trie.fork(new) else {
-            self.links.push(link(0, 0, one, one));
+            self.start_bar(Link { variable: 0, exponent: 0, base: new, previous: new });
             return term;
         };
-        if self.rows.len() <= fork.level() {
-            self.rows.resize_with(fork.level() + 1, Row::default);
+        if self.rows.len() < fork.level() {
+            self.rows.resize_with(fork.level(), Row::default);
         }
-        let powers = &mut self.rows[fork.level()].powers;
-        if powers.len() < fork.rank() {
-            self.links.push(link(
-                fork.level(),
-                fork.rank() as u32,
-                one,
-                *powers.last().unwrap_or(&one),
-            ));
-            powers.push(new);
-        }
-        let mut bar = powers[fork.rank() - 1];
-        term.set_exponent(fork.level(), fork.rank() as u32);
-
-        let mut node = fork.node();
+        let (mut node, mut bar) = (fork.node(), 0);
         while let Some(parent) = self.trie.parent(node) {
-            node = parent;
-            let row = &mut self.rows[node.level()];
-            let counter = match row.counters.entry((node.first_point(), bar)) {
-                Entry::Occupied(counter) => counter.into_mut(),
-                Entry::Vacant(counter) => {
-                    counter.insert(bar);
-                    continue;
-                }
-            };
-            let previous = *counter;
-            let (next, exponent) = if previous == bar {
-                (row.multiples.entry(bar).or_insert(one), 1)
+            let exponent = if bar == 0 {
+                fork.rank() as u32
             } else {
-                let link = &mut self.links[previous.index()];
-                (&mut link.next, link.exponent + 1)
+                let counter = self.rows[parent.level()].counters.entry((node.first_point(), bar));
+                *counter.and_modify(|count| *count += 1).or_insert(0)
             };
-            let is_new = *next == one;
-            if is_new {
-                *next = new;
+            if exponent > 0 {
+                bar = self.multiple(bar, node.level(), exponent);
+                term.set_exponent(node.level(), exponent);
             }
-            *counter = *next;
-            if is_new {
-                self.links.push(link(node.level(), exponent, bar, previous));
-            }
-            bar = *counter;
-            term.set_exponent(node.level(), exponent);
+            node = parent;
+        }
+        let Bar { first, last, length } = &mut self.bars[bar as usize];
+        if *first != new {
+            self.links.push(Link { variable: 0, exponent: *length, base: *first, previous: *last });
+            term.set_exponent(0, *length);
+            (*last, *length) = (new, *length + 1);
         }
         term
+    }
+
+    /// The product of a bar and a power of a lower variable. If it is new, it is the new point's term.
+    #[inline]
+    fn multiple(&mut self, bar: BarId, variable: usize, exponent: u32) -> BarId {
+        let (multiples, fresh) = (&mut self.rows[variable - 1].multiples, self.bars.len() as BarId);
+        let product = *multiples.entry((bar, exponent)).or_insert(fresh);
+        if product == fresh {
+            let previous = if exponent == 1 { bar } else { multiples[&(bar, exponent - 1)] };
+            let [base, previous] = [bar, previous].map(|bar| self.bars[bar as usize].first);
+            self.start_bar(Link { variable: variable as u32, exponent, base, previous });
+        }
+        product
+    }
+
+    fn start_bar(&mut self, link: Link) {
+        let new = PointId::new(self.links.len());
+        self.bars.push(Bar { first: new, last: new, length: 1 });
+        self.links.push(link);
     }
 
     /// The term of a point, or `None` if there is no such point.
@@ -224,7 +222,7 @@ impl<C> Escalier<C> {
 /// Plays the points of a trie in their order, without hashing a coordinate again.
 impl<C> From<Trie<C>> for Escalier<C> {
     fn from(trie: Trie<C>) -> Self {
-        let mut escalier = Self { links: Vec::with_capacity(trie.len()), trie, rows: Vec::new() };
+        let mut escalier = Self { links: Vec::with_capacity(trie.len()), trie, ..Self::new(0) };
         while escalier.links.len() < escalier.len() {
             escalier.play();
         }

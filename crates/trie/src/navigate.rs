@@ -34,7 +34,7 @@ impl<C> Trie<C> {
         if node.level() >= self.variables() || first.index() >= self.len() {
             return Vec::new();
         }
-        let latest = self.latest.get(&node).copied().unwrap_or(first);
+        let latest = self.latest.get(&node).map_or(first, |&(point, _)| point);
         let earlier =
             |&point: &PointId| (point != first).then(|| self.forks[point.index()].antecedent());
         let points = core::iter::successors(Some(latest), earlier);

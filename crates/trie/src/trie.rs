@@ -17,11 +17,12 @@ pub struct Trie<C> {
     coordinates: Vec<C>,
     /// One for each point. The first point's is at the root, with rank 0.
     pub(crate) forks: Vec<Fork>,
-    /// The forks by node and coordinate, each with its hash so that growing reads nothing else.
-    /// Each level has its own table, so that those near the root stay in the cache.
+    /// For each level, its forks by the hash of their coordinates up to there. That does not depend
+    /// on the descent, so the look-ups of all the levels can wait for memory together. Each
+    /// entry keeps its hash, so that growing reads nothing else.
     edges: Vec<HashTable<(u32, PointId)>>,
-    /// The last point to fork at each node that has several children.
-    pub(crate) latest: HashMap<NodeId, PointId>,
+    /// For each node that has several children, the last point to fork there and its rank.
+    pub(crate) latest: HashMap<NodeId, (PointId, u32)>,
     hasher: DefaultHashBuilder,
 }
 
@@ -157,15 +158,14 @@ impl<C: Hash + Eq> Trie<C> {
                 Ok(earlier) => return Err(InsertError::Duplicate { earlier }),
                 Err(exit) => exit,
             };
-            self.edges.resize_with(self.edges.len().max(node.level() + 1), HashTable::new);
+            if self.edges.len() <= node.level() {
+                self.edges.resize_with(node.level() + 1, HashTable::new);
+            }
             self.edges[node.level()]
                 .insert_unique(widen(hash), (hash, id), |&(hash, _)| widen(hash));
-            fork = match self.latest.insert(node, id) {
-                Some(antecedent) => {
-                    Fork { node, antecedent, rank: self.forks[antecedent.index()].rank + 1 }
-                }
-                None => Fork { node, antecedent: node.first_point(), rank: 1 },
-            };
+            let (latest, rank) = self.latest.entry(node).or_insert((node.first_point(), 0));
+            *rank += 1;
+            fork = Fork { node, antecedent: core::mem::replace(latest, id), rank: *rank };
         }
         self.forks.push(fork);
         self.coordinates.extend_from_slice(point);
@@ -180,12 +180,12 @@ impl<C: Hash + Eq> Trie<C> {
     /// Follows a path to its leaf, or else to the node where it leaves, and the missing edge's hash.
     #[inline]
     fn descend(&self, point: &[C]) -> Result<PointId, (NodeId, u32)> {
-        let mut owner = PointId(0);
+        let (mut owner, mut prefix) = (PointId(0), 0);
         let mut path = self.row(owner);
         for (level, coordinate) in point.iter().enumerate() {
+            prefix = self.hasher.hash_one((prefix, coordinate));
             if path[level] != *coordinate {
-                let node = NodeId::new(owner, level);
-                let hash = (self.hasher.hash_one((node, coordinate)) >> 32) as u32;
+                let (node, hash) = (NodeId::new(owner, level), (prefix >> 32) as u32);
                 let is_edge = |&(other, child): &(u32, PointId)| {
                     other == hash
                         && self.forks[child.index()].node == node

@@ -161,7 +161,8 @@ pub fn multiply_by_powers<S: Scalar>(
     }
     let (mut power, mut copy) = (Vec::new(), Vec::new());
     for (values, nodes) in values.chunks_mut(BLOCK_NODES).zip(nodes.chunks(BLOCK_NODES)) {
-        nodes.clone_into(&mut power);
+        power.clear();
+        power.extend_from_slice(nodes);
         for bit in 1..=exponent.ilog2() {
             copy.clone_from(&power);
             field.horner_step(&mut power, &copy, &zero);
