@@ -194,9 +194,9 @@ pub struct Cutoffs {
 
 impl Cutoffs {
     /// Vectorised matrix products hold out for a long time.
-    pub(crate) const VECTOR: Self = Self { product: 64, tree: 512, batch_tree: 8192 };
+    pub(crate) const VECTOR: Self = Self { product: 64, tree: 512, batch_tree: 4096 };
     /// Scalar products, and a transform.
     pub(crate) const SCALAR: Self = Self { product: 32, tree: 256, batch_tree: 512 };
     /// Only Karatsuba's method stands behind the tree.
-    pub(crate) const NO_TRANSFORM: Self = Self { product: 64, tree: 2048, batch_tree: 8192 };
+    pub(crate) const NO_TRANSFORM: Self = Self { product: 64, tree: 512, batch_tree: 1024 };
 }

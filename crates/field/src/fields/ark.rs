@@ -180,7 +180,7 @@ impl<F: Field> Arithmetic for Ark<F> {
     fn cutoffs(&self) -> Cutoffs {
         match self.modulus {
             Some(modulus) => modulus.cutoffs(),
-            None if Self::domain(Cutoffs::NO_TRANSFORM.batch_tree).is_some() => Cutoffs::SCALAR,
+            None if Self::domain(8 * Cutoffs::SCALAR.batch_tree).is_some() => Cutoffs::SCALAR,
             None => Cutoffs::NO_TRANSFORM,
         }
     }
