@@ -60,8 +60,11 @@ impl<S> Matrix<S> {
 
 impl<S: Clone> Matrix<S> {
     /// A matrix with `value` in every entry.
-    pub fn filled(value: S, rows: usize, columns: usize) -> Self {
-        Self::new(alloc::vec![value; rows * columns], rows, columns)
+    pub fn filled(value: S, rows: usize, columns: usize) -> Self
+    where
+        S: Send,
+    {
+        Self::new(crate::parallel::repeat(value, rows * columns), rows, columns)
     }
 
     /// Copies rows that have `columns` entries each.

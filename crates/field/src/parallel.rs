@@ -71,13 +71,22 @@ pub fn map<T: Send, R: Send>(
 
 type Task<'a> = dyn FnMut() + Send + 'a;
 
-/// The one place that uses `rayon`. It is not generic, so that `rayon` is compiled once.
+/// It is not generic, so that `rayon` is compiled once.
 fn run_all(cost: usize, tasks: &mut [&mut Task<'_>]) {
     match threads(cost) {
         #[cfg(feature = "parallel")]
         2.. if tasks.len() > 1 => tasks.par_iter_mut().with_max_len(1).for_each(|task| task()),
         _ => tasks.iter_mut().for_each(|task| task()),
     }
+}
+
+/// So many copies of a value. The threads share the page faults of a large vector.
+pub(crate) fn repeat<T: Clone + Send>(value: T, len: usize) -> Vec<T> {
+    #[cfg(feature = "parallel")]
+    if threads(len.saturating_mul(size_of::<T>()) / 8) > 1 {
+        return rayon::iter::repeat_n(value, len).collect();
+    }
+    alloc::vec![value; len]
 }
 
 /// Applies `job` to each item.

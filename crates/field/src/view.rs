@@ -169,6 +169,13 @@ impl<'a, S> MatrixMut<'a, S> {
         (0..self.rows().div_ceil(rows)).map(move |_| self.take_rows(rows.min(self.rows())))
     }
 
+    /// Cuts the view into blocks of `columns` columns, the last one maybe narrower, each as its rows.
+    pub fn into_column_chunks(self, columns: usize) -> Vec<Vec<&'a mut [S]>> {
+        let blocks = self.columns().div_ceil(columns);
+        let mut rows: Vec<_> = self.into_rows().map(|row| row.chunks_mut(columns)).collect();
+        (0..blocks).map(|_| rows.iter_mut().filter_map(Iterator::next).collect()).collect()
+    }
+
     /// The rows, in order.
     pub fn into_rows(self) -> impl Iterator<Item = &'a mut [S]> {
         self.into_chunks(1).map(|row| &mut row.entries[..row.shape.columns])

@@ -42,7 +42,7 @@ enum Solver<S: Scalar> {
 
 /// The order of the coefficients in a row.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Columns {
+pub(crate) enum Numbering {
     ByPoint,
     Increasing,
 }
@@ -94,7 +94,7 @@ impl<S: Scalar> Plan<S> {
 
     /// The row that takes these values at the points.
     pub fn interpolate(&self, values: &[S]) -> Result<Vec<S>, Error> {
-        Ok(self.solve(self.one_row(values)?, Columns::ByPoint)?.into_entries())
+        Ok(self.solve(self.one_row(values)?, Numbering::ByPoint)?.into_entries())
     }
 
     /// The values of a row at the points.
@@ -104,12 +104,15 @@ impl<S: Scalar> Plan<S> {
 
     /// [`interpolate`](Self::interpolate) on each row of a matrix, all together on the matrix kernels.
     pub fn interpolate_many(&self, values: &DMatrix<S>) -> Result<DMatrix<S>, Error> {
-        Ok(self.solve(self.many_rows(values)?, Columns::ByPoint)?.into())
+        self.check_many(values)?;
+        let columns = Matrix::new(values.as_slice().to_vec(), values.ncols(), values.nrows());
+        Ok(self.solve_columns(columns)?)
     }
 
     /// [`evaluate`](Self::evaluate) on each row of a matrix, all together on the matrix kernels.
     pub fn evaluate_many(&self, rows: &DMatrix<S>) -> Result<DMatrix<S>, Error> {
-        Ok(self.values(self.many_rows(rows)?)?.into())
+        self.check_many(rows)?;
+        Ok(self.values(rows.into())?.into())
     }
 
     /// A row as a polynomial.
@@ -149,7 +152,7 @@ impl<S: Scalar> Plan<S> {
     /// The reduced Gröbner basis: each corner less its normal form.
     pub fn groebner_basis(&self) -> Result<GroebnerBasis<S>, Error> {
         let tails =
-            self.normal_forms(&self.corners, self.field.integer(-1), Columns::Increasing)?;
+            self.normal_forms(&self.corners, self.field.integer(-1), Numbering::Increasing)?;
         let escalier = self.increasing.iter().map(|&i| self.terms[i].clone()).collect();
         Ok(GroebnerBasis::from_parts(self.field.clone(), escalier, self.corners.clone(), tails))
     }
@@ -157,7 +160,7 @@ impl<S: Scalar> Plan<S> {
     /// The escalier with all the multiplication matrices Aₕ.
     pub fn representation(&self) -> Result<Representation<S>, Error> {
         let (field, variables) = (self.field.clone(), self.coordinates.rows());
-        let forms = |terms: &[Term]| self.normal_forms(terms, self.field.one(), Columns::ByPoint);
+        let forms = |terms: &[Term]| self.normal_forms(terms, self.field.one(), Numbering::ByPoint);
         Ok(Representation::from_normal_forms(
             field,
             self.control.clone(),
@@ -174,30 +177,29 @@ impl<S: Scalar> Plan<S> {
 
     /// The matrix C = B⁻¹, whose row j is the reduced separator of point j.
     pub fn inverse_matrix(&self) -> Result<DMatrix<S>, Error> {
-        Ok(self.separators()?.into())
-    }
-
-    pub(crate) fn separators(&self) -> Result<Matrix<S>, Halt> {
         self.admit(self.terms.len())?;
-        match &self.solver {
-            Solver::Dense(inverse) => Ok(inverse.clone()),
-            Solver::Fibres(_) => {
-                self.solve(identity(&self.field, self.terms.len()), Columns::ByPoint)
-            }
-        }
+        Ok(match &self.solver {
+            Solver::Dense(inverse) => inverse.into(),
+            Solver::Fibres(_) => self.solve_columns(identity(&self.field, self.terms.len()))?,
+        })
     }
 
-    fn normal_forms(&self, terms: &[Term], scale: S, columns: Columns) -> Result<Matrix<S>, Halt> {
+    fn normal_forms(
+        &self,
+        terms: &[Term],
+        scale: S,
+        numbering: Numbering,
+    ) -> Result<Matrix<S>, Halt> {
         self.admit(terms.len())?;
-        self.solve(term_values(&self.field, &self.coordinates, terms, scale), columns)
+        self.solve(term_values(&self.field, &self.coordinates, terms, scale), numbering)
     }
 
-    fn solve(&self, values: Matrix<S>, columns: Columns) -> Result<Matrix<S>, Halt> {
+    fn solve(&self, values: Matrix<S>, numbering: Numbering) -> Result<Matrix<S>, Halt> {
         match &self.solver {
             Solver::Fibres(fibres) => {
-                fibres.interpolate(&self.field, &self.coordinates, &self.control, values, columns)
+                fibres.interpolate(&self.field, &self.coordinates, &self.control, values, numbering)
             }
-            Solver::Dense(inverse) if columns == Columns::ByPoint => {
+            Solver::Dense(inverse) if numbering == Numbering::ByPoint => {
                 Ok(self.product(&values, inverse))
             }
             Solver::Dense(inverse) => {
@@ -206,10 +208,20 @@ impl<S: Scalar> Plan<S> {
         }
     }
 
+    /// Takes a vector in each column, and returns one in each row. A `DMatrix` stores those alike.
+    fn solve_columns(&self, values: Matrix<S>) -> Result<DMatrix<S>, Halt> {
+        let Solver::Fibres(fibres) = &self.solver else {
+            return Ok(self.solve(values.transpose(), Numbering::ByPoint)?.into());
+        };
+        let columns =
+            fibres.interpolate_columns(&self.field, &self.coordinates, &self.control, values)?;
+        Ok(DMatrix::from_vec(columns.columns(), columns.rows(), columns.into_entries()))
+    }
+
     fn values(&self, rows: Matrix<S>) -> Result<Matrix<S>, Halt> {
         match &self.solver {
             Solver::Fibres(fibres) => {
-                Ok(fibres.evaluate(&self.field, &self.coordinates, rows, Columns::ByPoint))
+                Ok(fibres.evaluate(&self.field, &self.coordinates, rows, Numbering::ByPoint))
             }
             Solver::Dense(_) => {
                 self.admit(self.terms.len())?;
@@ -248,9 +260,8 @@ impl<S: Scalar> Plan<S> {
         Ok(Matrix::from_rows(entries.len(), [entries]))
     }
 
-    fn many_rows(&self, rows: &DMatrix<S>) -> Result<Matrix<S>, Error> {
+    fn check_many(&self, rows: &DMatrix<S>) -> Result<(), Error> {
         self.check(rows.ncols(), rows.as_slice())?;
-        self.admit(2 * rows.nrows())?;
-        Ok(rows.into())
+        Ok(self.admit(2 * rows.nrows())?)
     }
 }

@@ -100,7 +100,7 @@ impl<S: Scalar> PointIdeal<S> {
     pub fn track_matrices(&mut self) -> Result<(), Error> {
         if self.tracked_inverse().is_none() {
             let plan = self.plan();
-            self.track(plan.representation()?, Some(plan.separators()?));
+            self.track(plan.representation()?, Some(plan.inverse_matrix()?.into()));
         }
         Ok(())
     }

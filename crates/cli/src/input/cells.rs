@@ -39,8 +39,18 @@ impl Delimiter {
     /// The cells, trimmed and unquoted, without the empty ones at the end.
     pub(super) fn split(self, line: &Line) -> Result<Vec<Cow<'_, str>>> {
         let is_padding = |c: char| c.is_whitespace() && self != Self::Char(c);
-        let (mut cells, mut rest) = (Vec::new(), Some(line.text.as_str()));
-        while let Some(text) = rest.map(|text| text.trim_start_matches(is_padding)) {
+        let (mut cells, mut rest) = (Vec::with_capacity(32), Some(line.text.as_str()));
+        while let Some(text) = rest.filter(|_| cells.len() <= MAX_COLUMNS) {
+            // Most cells are digits and a delimiter, which need none of the rest.
+            let digits = text.bytes().take_while(u8::is_ascii_digit).count();
+            if digits > 0
+                && text.as_bytes().get(digits).is_some_and(|&next| self.ends_cell(next.into()))
+            {
+                cells.push(text[..digits].into());
+                rest = Some(&text[digits + 1..]);
+                continue;
+            }
+            let text = text.trim_start_matches(is_padding);
             let (inside, after) = match text.strip_prefix('"') {
                 Some(quoted) => unquote(quoted)
                     .ok_or_else(|| Error::line(line.number, "a quote is not closed"))?,
@@ -55,10 +65,10 @@ impl Delimiter {
             }
             let single_quoted = bare.strip_prefix('\'').and_then(|bare| bare.strip_suffix('\''));
             cells.push(if bare.is_empty() { inside } else { single_quoted.unwrap_or(bare).into() });
-            if cells.len() > MAX_COLUMNS {
-                return Err(too_many_columns(line.number));
-            }
             rest = next;
+        }
+        if cells.len() > MAX_COLUMNS {
+            return Err(too_many_columns(line.number));
         }
         cells.truncate(cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1));
         Ok(cells)

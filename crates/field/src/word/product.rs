@@ -68,9 +68,7 @@ impl Modulus {
         let mut jobs = Vec::new();
         for (i, rows) in c.into_chunks(height).enumerate() {
             let a = a.block(i * height..i * height + rows.rows(), 0..a.columns());
-            let mut pieces: Vec<_> = rows.into_rows().map(|row| row.chunks_mut(WIDTH)).collect();
-            jobs.extend((0..blocks).map(|j| {
-                let c: Vec<&mut [W]> = pieces.iter_mut().filter_map(Iterator::next).collect();
+            jobs.extend(rows.into_column_chunks(WIDTH).into_iter().enumerate().map(|(j, c)| {
                 (c, a, b.block(0..b.rows(), j * WIDTH..b.columns().min((j + 1) * WIDTH)))
             }));
         }

@@ -1,8 +1,9 @@
 //! Lex interpolation and evaluation with no matrix, fibre by fibre.
 //!
-//! This file feeds batches of vectors through the stages. `stages` says what those are, and
-//! `solver` and `evaluator` do the arithmetic on one batch.
+//! This file picks the ring to compute in. `stages` has the shape of the recursion, `batches` cuts
+//! the vectors up, and `solver` and `evaluator` do the arithmetic on one batch.
 
+mod batches;
 mod evaluator;
 mod packed;
 mod solver;
@@ -12,10 +13,12 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use lexgame_escalier::Trie;
-use lexgame_field::{Arithmetic, Control, Halt, Lifting, Matrix, MatrixMut, Scalar, parallel};
+use lexgame_field::{Arithmetic, Control, Halt, Lifting, Matrix, MatrixMut, Scalar};
 use lexgame_poly::univariate::Interpolator;
 
-use crate::plan::Columns;
+use crate::plan::Numbering;
+pub(crate) use batches::scratch_vectors;
+use batches::{Layout, in_batches};
 use evaluator::Evaluator;
 use packed::Bitwise;
 use solver::{Progress, Solver};
@@ -23,17 +26,6 @@ use stages::Stages;
 
 /// Rational values longer than this are interpolated directly: they would need too many primes.
 const LIFTED_BITS: usize = 1 << 14;
-
-/// The most vectors of this size in a batch. Each batch walks all the stages and makes each small
-/// matrix anew, so a wider one is better for as long as it stays in the cache.
-fn batch_width(size: usize) -> usize {
-    ((1 << 19) / size.max(1)).clamp(64, 512)
-}
-
-/// The memory that the work on so many vectors of this size takes besides them, in vectors.
-pub(crate) fn scratch_vectors(vectors: usize, size: usize) -> usize {
-    3 * vectors.min(batch_width(size) * parallel::threads(usize::MAX))
-}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Fibres<S> {
@@ -71,27 +63,46 @@ impl<S: Scalar> Fibres<S> {
         coordinates: &Matrix<S>,
         control: &Control,
         values: Matrix<S>,
-        columns: Columns,
+        numbering: Numbering,
     ) -> Result<Matrix<S>, Halt> {
+        let form = (Layout::Rows, numbering);
         if values.rows() > 1
             && let Some([constants, words]) = packed::pack(field, coordinates, &values)
             && let Some(interpolators) = self.stages.interpolators(&Bitwise, &constants)
         {
-            let words =
-                self.solve(&Bitwise, &constants, &interpolators, control, words, columns)?;
+            let words = self.solve(&Bitwise, &constants, &interpolators, control, words, form)?;
             return Ok(packed::unpack(field, &words, values));
         }
         if let Some(interpolators) = &self.interpolators {
-            return self.solve(field, coordinates, interpolators, control, values, columns);
+            return self.solve(field, coordinates, interpolators, control, values, form);
         }
         let is_short =
             |lifting: &Lifting<S>| values.iter().flatten().all(|a| lifting.bits(a) <= LIFTED_BITS);
         if let Some(lifting) = field.lifting().filter(is_short) {
-            return self.lift(field, &lifting, coordinates, control, &values, columns);
+            return self.lift(field, &lifting, coordinates, control, &values, numbering);
         }
         let interpolators =
             self.stages.interpolators(field, coordinates).expect("the nodes of a fibre differ");
-        self.solve(field, coordinates, &interpolators, control, values, columns)
+        self.solve(field, coordinates, &interpolators, control, values, form)
+    }
+
+    /// The same for each column, by point. That is how a batch lies, so most fields transpose nothing.
+    pub(crate) fn interpolate_columns(
+        &self,
+        field: &S::Field,
+        coordinates: &Matrix<S>,
+        control: &Control,
+        values: Matrix<S>,
+    ) -> Result<Matrix<S>, Halt> {
+        match &self.interpolators {
+            Some(interpolators) if !packed::suits(field, coordinates) => {
+                let form = (Layout::Columns, Numbering::ByPoint);
+                self.solve(field, coordinates, interpolators, control, values, form)
+            }
+            _ => self
+                .interpolate(field, coordinates, control, values.transpose(), Numbering::ByPoint)
+                .map(Matrix::transpose),
+        }
     }
 
     /// Turns each row of coefficients into a row of values.
@@ -100,14 +111,14 @@ impl<S: Scalar> Fibres<S> {
         field: &S::Field,
         coordinates: &Matrix<S>,
         mut rows: Matrix<S>,
-        columns: Columns,
+        numbering: Numbering,
     ) -> Matrix<S> {
         let evaluator = Evaluator { field, coordinates, stages: &self.stages };
         in_batches(
             field,
             &mut rows,
-            &self.term_rows[columns as usize],
-            &self.value_rows,
+            Layout::Rows,
+            [&self.term_rows[numbering as usize], &self.value_rows],
             |coefficients, values| {
                 let sites = self.stages.sites();
                 let values = MatrixMut::new(values, sites.len(), coefficients.columns());
@@ -129,7 +140,7 @@ impl<S: Scalar> Fibres<S> {
         interpolators: &[Interpolator<T>],
         control: &Control,
         mut rows: Matrix<T>,
-        columns: Columns,
+        (layout, numbering): (Layout, Numbering),
     ) -> Result<Matrix<T>, Halt> {
         let progress = &Progress::new(control, rows.rows() * rows.columns());
         let solver = Solver {
@@ -140,8 +151,8 @@ impl<S: Scalar> Fibres<S> {
         let outcomes = in_batches(
             field,
             &mut rows,
-            &self.value_rows,
-            &self.term_rows[columns as usize],
+            layout,
+            [&self.value_rows, &self.term_rows[numbering as usize]],
             |values, out| solver.interpolate(self.stages.root(), values, out),
         );
         outcomes.into_iter().collect::<Result<(), Halt>>().map(|()| rows)
@@ -155,7 +166,7 @@ impl<S: Scalar> Fibres<S> {
         coordinates: &Matrix<S>,
         control: &Control,
         values: &Matrix<S>,
-        columns: Columns,
+        numbering: Numbering,
     ) -> Result<Matrix<S>, Halt> {
         let image = |reduction: &lexgame_field::Reduction<S>| {
             let reduce = |m: &Matrix<S>| {
@@ -163,8 +174,14 @@ impl<S: Scalar> Fibres<S> {
             };
             let (field, coordinates) = (reduction.field(), reduce(coordinates)?);
             let interpolators = self.stages.interpolators(field, &coordinates)?;
-            let rows =
-                self.solve(field, &coordinates, &interpolators, control, reduce(values)?, columns);
+            let rows = self.solve(
+                field,
+                &coordinates,
+                &interpolators,
+                control,
+                reduce(values)?,
+                (Layout::Rows, numbering),
+            );
             Some(rows.map(|rows| ((), rows)))
         };
         // Each row is scaled to integers first, which keeps greatest common divisors out of the check.
@@ -175,56 +192,12 @@ impl<S: Scalar> Fibres<S> {
                 field.scale(&mut rows[i], &denominator);
                 field.scale(&mut values[i], &denominator);
             }
-            self.evaluate(field, coordinates, rows, columns) == values
+            self.evaluate(field, coordinates, rows, numbering) == values
         };
         lifting
             .solve(control, |reduction| image(reduction).transpose(), verify)
             .map(|((), rows)| rows)
     }
-}
-
-/// Runs a job on batches of the rows, each transposed so that the kernels run across its vectors.
-///
-/// Entry i of a vector goes to row `from[i]` of the job's input, and comes back from row `to[i]` of
-/// its output, which starts as zeros.
-fn in_batches<S: Scalar, R: Send>(
-    field: &S::Field,
-    rows: &mut Matrix<S>,
-    from: &[u32],
-    to: &[u32],
-    job: impl Fn(Matrix<S>, &mut [S]) -> R + Sync,
-) -> Vec<R> {
-    /// So many entries of a vector are moved together, to use whole cache lines.
-    const TILE: usize = 16;
-
-    let (count, size) = (rows.rows(), rows.columns());
-    if count == 0 || size == 0 {
-        return Vec::new();
-    }
-    let cost = parallel::cost::<S>(16 * count * size);
-    let shares = parallel::threads(cost).min(count.div_ceil(8));
-    let batches = count.div_ceil(batch_width(size)).next_multiple_of(shares);
-    parallel::map(rows.view_mut().into_chunks(count.div_ceil(batches)), cost, |batch| {
-        let mut vectors: Vec<&mut [S]> = batch.into_rows().collect();
-        let width = vectors.len();
-        let mut input = vec![field.zero(); size * width];
-        for (tile, places) in from.chunks(TILE).enumerate() {
-            for (j, vector) in vectors.iter().enumerate() {
-                let entries = places.iter().zip(&vector[tile * TILE..]);
-                entries.for_each(|(&row, entry)| input[row as usize * width + j].clone_from(entry));
-            }
-        }
-        let mut output = vec![field.zero(); size * width];
-        let outcome = job(Matrix::new(input, size, width), &mut output);
-        for (tile, places) in to.chunks(TILE).enumerate() {
-            for (j, vector) in vectors.iter_mut().enumerate() {
-                let entries = places.iter().zip(&mut vector[tile * TILE..]);
-                entries
-                    .for_each(|(&row, entry)| entry.clone_from(&output[row as usize * width + j]));
-            }
-        }
-        outcome
-    })
 }
 
 fn invert(permutation: impl ExactSizeIterator<Item = usize>) -> Vec<u32> {

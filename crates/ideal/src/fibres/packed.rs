@@ -13,17 +13,23 @@ pub(super) struct Bits(u64);
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Bitwise;
 
+/// Whether all the entries lie in GF(2).
+pub(super) fn suits<S: Scalar>(field: &S::Field, matrix: &Matrix<S>) -> bool {
+    let (zero, one) = (field.zero(), field.one());
+    let is_binary = |row: &[S]| row.iter().fold(true, |all, a| all & ((*a == zero) | (*a == one)));
+    field.natural(2) == zero && matrix.iter().all(is_binary)
+}
+
 /// The coordinates as constants and the rows of values packed, if they all lie in GF(2).
 pub(super) fn pack<S: Scalar>(
     field: &S::Field,
     coordinates: &Matrix<S>,
     values: &Matrix<S>,
 ) -> Option<[Matrix<Bits>; 2]> {
-    let (zero, one) = (field.zero(), field.one());
-    let is_binary = |row: &[S]| row.iter().fold(true, |all, a| all & ((*a == zero) | (*a == one)));
-    if field.natural(2) != zero || !coordinates.iter().chain(values.iter()).all(is_binary) {
+    if !suits(field, coordinates) || !suits(field, values) {
         return None;
     }
+    let one = field.one();
     let constants = coordinates.iter().flatten().map(|a| Bitwise.natural((*a == one).into()));
     let mut packed = Matrix::filled(Bits(0), values.rows().div_ceil(64), values.columns());
     for (i, row) in values.iter().enumerate() {
