@@ -11,6 +11,7 @@ use lexgame::prelude::{BarCode, PointId, Term, Trie};
 pub(crate) use figures::scene;
 
 use crate::args::Format;
+use crate::output::Notation;
 
 pub(crate) const MAX_POINTS: usize = 2_000;
 const MAX_VARIABLES: usize = 100;
@@ -43,9 +44,12 @@ enum Shape {
         text: Text,
         ink: Ink,
     },
-    Caption {
+    /// Text that starts on the left.
+    Sentence {
+        x: usize,
         y: usize,
-        text: String,
+        width: usize,
+        pieces: Vec<Text>,
     },
     Bar {
         x: usize,
@@ -70,6 +74,15 @@ enum Text {
     Term(Term),
 }
 
+impl Text {
+    fn plain(&self, notation: &Notation) -> String {
+        match self {
+            Self::Plain(text) => text.clone(),
+            Self::Term(term) => notation.term(term),
+        }
+    }
+}
+
 #[derive(Clone, Copy, PartialEq)]
 enum Ink {
     Main,
@@ -81,9 +94,9 @@ impl Scene {
     fn add(&mut self, shape: Shape) {
         let (right, y) = match &shape {
             Shape::Label { x, y, width, .. }
+            | Shape::Sentence { x, y, width, .. }
             | Shape::Bar { x, y, width }
             | Shape::Tile { x, y, width } => (x + width, *y),
-            Shape::Caption { y, text } => (text.chars().count(), *y),
             Shape::Line { to, .. } => (to.0 + 1, to.1),
         };
         (self.width, self.height) = (self.width.max(right), self.height.max(y + 1));

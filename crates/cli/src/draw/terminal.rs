@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::{Scene, Shape, Text};
+use super::{Scene, Shape};
 use crate::output::Notation;
 
 /// By the directions in which lines leave a character: 1 left, 2 right, 4 up and 8 down.
@@ -19,13 +19,12 @@ pub(super) fn write(scene: &Scene, names: &[String], out: &mut dyn Write) -> io:
     for shape in &scene.shapes {
         match *shape {
             Shape::Label { x, y, width, ref text, .. } => {
-                let text = match text {
-                    Text::Plain(text) => text.clone(),
-                    Text::Term(term) => notation.term(term),
-                };
+                let text = text.plain(&notation);
                 put(x + width.saturating_sub(text.chars().count()) / 2, y, &text);
             }
-            Shape::Caption { y, ref text } => put(0, y, text),
+            Shape::Sentence { x, y, ref pieces, .. } => {
+                put(x, y, &String::from_iter(pieces.iter().map(|piece| piece.plain(&notation))))
+            }
             Shape::Bar { x, y, width } => put(x, y, &"━".repeat(width)),
             Shape::Tile { x, y, width } => put(x, y, &format!("[{}]", " ".repeat(width - 2))),
             Shape::Line { from: (left, top), to: (right, bottom) } => {

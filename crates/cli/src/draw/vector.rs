@@ -2,8 +2,6 @@
 
 use std::io::{self, Write};
 
-use lexgame::prelude::Term;
-
 use super::{Ink, Scene, Shape, Text};
 use crate::output::{Notation, latex_text, printable};
 
@@ -23,10 +21,7 @@ pub(super) fn write_svg(scene: &Scene, names: &[String], out: &mut dyn Write) ->
     for shape in &scene.shapes {
         match *shape {
             Shape::Label { x, y, width, ref text, ink } => {
-                let text = match text {
-                    Text::Plain(text) => xml(text),
-                    Text::Term(term) => svg_term(term, names),
-                };
+                let text = svg_text(std::slice::from_ref(text), names);
                 let (x, y, fill) = (
                     left(x) + width * COLUMN / 2,
                     middle(y) + 5,
@@ -37,8 +32,9 @@ pub(super) fn write_svg(scene: &Scene, names: &[String], out: &mut dyn Write) ->
                     r#"<text x="{x}" y="{y}" text-anchor="middle" fill="{fill}">{text}</text>"#
                 )
             }
-            Shape::Caption { y, ref text } => {
-                writeln!(out, r#"<text x="{}" y="{}">{}</text>"#, left(0), middle(y) + 5, xml(text))
+            Shape::Sentence { x, y, ref pieces, .. } => {
+                let (x, y, text) = (left(x), middle(y) + 5, svg_text(pieces, names));
+                writeln!(out, r#"<text x="{x}" y="{y}" xml:space="preserve">{text}</text>"#)
             }
             Shape::Bar { x, y, width } => {
                 writeln!(
@@ -77,35 +73,54 @@ fn xml(text: &str) -> String {
         .replace('"', "&quot;")
 }
 
-/// A term with subscripts and superscripts. Each shift of the baseline is undone by the next piece.
-fn svg_term(term: &Term, names: &[String]) -> String {
+/// Terms have subscripts and superscripts. Each shift of the baseline is undone by the next span.
+fn svg_text(pieces: &[Text], names: &[String]) -> String {
+    const ITALIC: &str = r#" font-style="italic""#;
+    const SMALL: &str = r#" font-size="10""#;
+
     let (mut text, mut level) = (String::new(), 0);
-    let mut put = |piece: &str, at: i32| {
-        let style = if at == 0 { r#"font-style="italic""# } else { r#"font-size="10""# };
-        text += &format!(r#"<tspan dy="{}" {style}>{}</tspan>"#, at - level, xml(piece));
-        level = at;
+    let mut put = |span: &str, at: i32, style: &str| {
+        text += &match (at - std::mem::replace(&mut level, at), style) {
+            (0, "") => xml(span),
+            (shift, _) => format!(r#"<tspan dy="{shift}"{style}>{}</tspan>"#, xml(span)),
+        };
     };
-    for (i, (variable, exponent)) in term.factors().enumerate() {
-        let name = &names[variable];
-        let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-        let stem = if stem.chars().count() == 1 { stem } else { name };
-        put(&format!("{}{stem}", if i > 0 && stem.chars().count() > 1 { "·" } else { "" }), 0);
-        (stem.len() < name.len()).then(|| put(&name[stem.len()..], 3));
-        (exponent > 1).then(|| put(&exponent.to_string(), -6));
+    for piece in pieces {
+        match piece {
+            Text::Plain(words) => put(words, 0, ""),
+            Text::Term(term) if term.is_one() => put("1", 0, ""),
+            Text::Term(term) => {
+                for (i, (variable, exponent)) in term.factors().enumerate() {
+                    let name = &names[variable];
+                    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+                    let stem = if stem.chars().count() == 1 { stem } else { name };
+                    let dot = if i > 0 && stem.chars().count() > 1 { "·" } else { "" };
+                    put(&format!("{dot}{stem}"), 0, ITALIC);
+                    (stem.len() < name.len()).then(|| put(&name[stem.len()..], 3, SMALL));
+                    (exponent > 1).then(|| put(&exponent.to_string(), -6, SMALL));
+                }
+            }
+        }
     }
-    if term.is_one() { "1".into() } else { text }
+    text
 }
 
 pub(super) fn write_tikz(scene: &Scene, names: &[String], out: &mut dyn Write) -> io::Result<()> {
     let notation = Notation::latex(names);
-    writeln!(out, "\\begin{{tikzpicture}}[x=0.5em, y=-1.6em, inner sep=0pt]")?;
+    let typeset = |text: &Text| match text {
+        Text::Plain(text) => latex_text(text),
+        Text::Term(term) => format!("${}$", notation.term(term)),
+    };
+    // About 80 characters fit a page, and text below half its size cannot be read.
+    let scale = (80.0 / scene.width as f64).clamp(0.5, 1.0);
+    writeln!(
+        out,
+        "\\begin{{tikzpicture}}[x=0.5em, y=-1.6em, inner sep=0pt, scale={scale:.2}, transform shape]"
+    )?;
     for shape in &scene.shapes {
         match *shape {
             Shape::Label { x, y, width, ref text, ink } => {
-                let text = match text {
-                    Text::Plain(text) => latex_text(text),
-                    Text::Term(term) => format!("${}$", notation.term(term)),
-                };
+                let text = typeset(text);
                 let colour = match ink {
                     Ink::Main => "black",
                     Ink::Faint => "gray",
@@ -117,8 +132,9 @@ pub(super) fn write_tikz(scene: &Scene, names: &[String], out: &mut dyn Write) -
                     (2 * x + width) as f64 / 2.0
                 )
             }
-            Shape::Caption { y, ref text } => {
-                writeln!(out, "\\node[anchor=west] at (0, {y}) {{{}}};", latex_text(text))
+            Shape::Sentence { x, y, ref pieces, .. } => {
+                let text = String::from_iter(pieces.iter().map(typeset));
+                writeln!(out, "\\node[anchor=west] at ({x}, {y}) {{{text}}};")
             }
             Shape::Bar { x, y, width } => {
                 writeln!(out, "\\draw[line width=2pt] ({x}, {y}) -- ++({width}, 0);")

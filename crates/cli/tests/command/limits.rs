@@ -19,12 +19,8 @@ fn each_limit_has_a_clear_refusal() {
     refused(&format!("reduce - {}x", "(".repeat(5000)), THREE, 1, "nested too deeply");
     refused("reduce - (x+2)^99999999999", THREE, 1, "too large");
     refused("draw trie -", parabola(2001), 1, "at most 2000 points");
-    refused(
-        "draw staircase - --terms",
-        "4000000000,4000000000,4000000000",
-        1,
-        "the picture would be",
-    );
+    refused("draw staircase - --terms", "4000000000,0", 1, "exponents of at most 2000");
+    refused("draw staircase - --terms", "2000,2000", 1, "may have at most 20000000");
     refused("matrices - --field 32003 --max-memory 1M", parabola(500), 1, "needs about 3.81 MiB");
 }
 
