@@ -109,6 +109,7 @@ pub trait Arithmetic: Clone + PartialEq + Debug + Send + Sync + 'static {
     }
 
     /// The means to work modulo primes instead, in a field whose numbers would grow.
+    #[doc(hidden)]
     fn lifting(&self) -> Option<Lifting<Self::Scalar>> {
         None
     }

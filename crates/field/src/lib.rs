@@ -22,6 +22,7 @@ pub use fields::{
     Ark, BigPrime, BigResidue, FieldError, Galois, GaloisElement, Prime32, Prime64, Rational,
     Rationals, Residue32, Residue64,
 };
+#[doc(hidden)]
 pub use lifting::{Lifting, Reduction};
 pub use matrix::Matrix;
 pub use numeral::NumberError;

@@ -7,5 +7,6 @@ extern crate alloc;
 mod echelon;
 mod inverse;
 
+#[doc(hidden)]
 pub use echelon::Echelon;
 pub use inverse::{Error, Inverse};
