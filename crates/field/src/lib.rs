@@ -10,6 +10,7 @@ mod fields;
 mod lifting;
 mod matrix;
 mod numeral;
+#[doc(hidden)]
 pub mod parallel;
 mod plain;
 mod view;
