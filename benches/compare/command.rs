@@ -32,7 +32,7 @@ impl Runner {
         let target = Faster(Some(300.0), 1000.0);
         report(
             "S5",
-            "`basis`, `plane` 2000",
+            "`basis`, lex over 32003, `plane` 2000",
             self.ours(Plane, 2000, "32003", "lex"),
             ("Singular", self.reference()),
             target,

@@ -1,7 +1,6 @@
 //! The rows that time the library.
 
 use std::hint::black_box;
-use std::process::Command;
 use std::time::Instant;
 
 use lexgame::field::{Matrix, Residue32};
@@ -9,68 +8,37 @@ use lexgame::prelude::*;
 use lexgame_benches::Workload::{self, Boolean, Generic, Plane};
 use lexgame_testing::fields::{Bn254, Mersenne31};
 
-use crate::Target::{self, Faster, Within};
+use crate::Target::{Faster, Within};
+use crate::fresh::Job;
 use crate::{ideal_of, in_turns, once, peers, random_scalars, report, sample, time};
 
 const MILLION: usize = 1_000_000;
-const SMALL: [Workload; 3] = [Plane, Workload::Box, Generic];
 
-/// Both sides own their points and start empty. The set is given the number of variables at compile
-/// time, so it stores its points inline and allocates nothing for each.
+/// Both sides start empty, in a new process, and own their points.
 pub(crate) fn insertion() {
-    fn row<const N: usize>(workload: Workload, target: Target) {
-        let (field, coordinates) = sample(workload, MILLION);
-        let set = || {
-            let mut set = hashbrown::HashSet::new();
-            coordinates.as_chunks::<N>().0.iter().for_each(|&point| assert!(set.insert(point)));
-            set
-        };
-        let [ours, theirs] =
-            in_turns([&mut || once(|| ideal_of(&field, N, &coordinates)), &mut || once(set)]);
+    for workload in [Plane, Workload::Box, Generic, Boolean] {
+        let timer = |job: Job| move || job.run_fresh(workload, MILLION).0;
+        let [ours, theirs] = in_turns([&mut timer(Job::Insertion), &mut timer(Job::Set)]);
+        let target = if workload == Boolean { Within(None, 10.0) } else { Within(Some(8.0), 3.0) };
         let work = format!("Inserting `{}` {MILLION}", workload.name());
         report("S1", &work, ours, ("`hashbrown` set", Some(theirs)), target);
     }
-    row::<2>(Plane, Within(Some(8.0), 3.0));
-    row::<4>(Workload::Box, Within(Some(8.0), 3.0));
-    row::<3>(Generic, Within(Some(8.0), 3.0));
-    row::<24>(Boolean, Within(None, 10.0));
 }
 
+/// The growth of the peak resident size while inserting, less the coordinates.
 pub(crate) fn memory() {
-    for name in SMALL.map(Workload::name) {
-        let output = Command::new(std::env::current_exe().unwrap())
-            .args(["memory", &name])
-            .output()
-            .unwrap();
-        let Ok(bytes) = String::from_utf8_lossy(&output.stdout).trim().parse::<usize>() else {
+    for workload in [Plane, Workload::Box, Generic] {
+        let (_, Some(peak)) = Job::Insertion.run_fresh(workload, MILLION) else {
             return println!("| S2 | Memory is measured on Linux only | | | | | |");
         };
+        let (name, bytes) =
+            (workload.name(), peak / MILLION - workload.variables() * size_of::<Residue32>());
         let [first, tuned] = [250, 100]
             .map(|goal| format!("{goal} {}", if bytes <= goal { "met" } else { "**missed**" }));
         println!(
             "| S2 | Peak memory of that, `{name}` | {bytes} bytes a point | | | {first} | {tuned} |"
         );
     }
-}
-
-/// In a process of its own: the growth of the peak resident size while inserting, less the coordinates.
-pub(crate) fn print_memory(name: &str) {
-    let read = |key: &str| -> usize {
-        let status = std::fs::read_to_string("/proc/self/status").unwrap();
-        let line = status.lines().find_map(|line| line.strip_prefix(key)).unwrap();
-        1024 * line.trim_end_matches("kB").trim().parse::<usize>().unwrap()
-    };
-    let workload = SMALL.into_iter().find(|workload| workload.name() == name).unwrap();
-    // The points are made on another thread, whose freed memory this one does not reuse.
-    let (field, coordinates) =
-        std::thread::spawn(move || sample(workload, MILLION)).join().unwrap();
-    std::fs::write("/proc/self/clear_refs", "5").unwrap();
-    let before = read("VmRSS:");
-    let ideal = black_box(ideal_of(&field, workload.variables(), &coordinates));
-    println!(
-        "{}",
-        (read("VmHWM:") - before - size_of_val(&coordinates[..])) / ideal.escalier().len()
-    );
 }
 
 /// The mean over the points from 1,900 to 2,100, so that it includes the growing of the matrices.

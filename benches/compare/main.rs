@@ -3,6 +3,7 @@
 //! `cargo bench --bench compare` runs everything, and `… -- S1 S5` the rows that are named.
 
 mod command;
+mod fresh;
 mod library;
 mod peers;
 mod scaling;
@@ -16,10 +17,10 @@ use lexgame_benches::Workload;
 fn main() {
     let wanted: Vec<String> =
         std::env::args().skip(1).filter(|argument| !argument.starts_with("--")).collect();
-    if let [mode, name] = &wanted[..]
-        && mode == "memory"
+    if let [mode, job, workload, count] = &wanted[..]
+        && mode == "fresh"
     {
-        return library::print_memory(name);
+        return fresh::serve(job, workload, count);
     }
     println!("{:?}, {} threads\n", Backend::available()[0], rayon::current_num_threads());
     println!("| | Work | lexgame | Peer | Ratio | First | Tuned |\n|---|---|---|---|---|---|---|");

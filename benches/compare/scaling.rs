@@ -1,32 +1,20 @@
-//! How time grows with the number of points, as a table and as the plot `scaling.svg` in the build folder.
+//! How time and memory grow with the number of points, as a table and as a plot in the build folder.
 
-use lexgame::prelude::*;
-use lexgame_benches::Workload::{self, Generic, Plane};
+use lexgame_benches::Workload::{self, Box, Generic, Plane};
 use plotters::prelude::*;
 
-use crate::{duration, ideal_of, random_scalars, sample, time};
-
-type Job = fn(&PointIdeal<lexgame::field::Residue32>);
+use crate::fresh::Job;
+use crate::{duration, in_turns, sample};
 
 pub(crate) fn run() {
-    let interpolate: Job = |ideal| {
-        drop(
-            ideal
-                .plan()
-                .interpolate(&random_scalars(ideal.field(), ideal.escalier().len()))
-                .unwrap(),
-        )
-    };
+    const SIZES: [usize; 5] = [1_000, 10_000, 100_000, 1_000_000, 10_000_000];
+
     let series: [(&str, Workload, &[usize], Job); 5] = [
-        ("insertion, box", Workload::Box, &[1_000, 10_000, 100_000, 1_000_000, 10_000_000], |_| ()),
-        ("interpolation, generic", Generic, &[1_000, 10_000, 100_000, 1_000_000], interpolate),
-        ("lex basis, plane", Plane, &[1_000, 10_000, 100_000, 1_000_000], |ideal| {
-            drop(ideal.groebner_basis().unwrap())
-        }),
-        ("C, plane", Plane, &[1_000, 3_000, 10_000], |ideal| drop(ideal.inverse_matrix().unwrap())),
-        ("degrevlex plan, plane", Plane, &[1_000, 3_000, 10_000], |ideal| {
-            drop(ideal.plan_in(&Order::DegRevLex).unwrap())
-        }),
+        ("insertion, box", Box, &SIZES, Job::Insertion),
+        ("interpolation, generic", Generic, &SIZES[..4], Job::Interpolation),
+        ("lex basis, plane", Plane, &SIZES[..4], Job::LexBasis),
+        ("C, plane", Plane, &SIZES[..2], Job::Inverse),
+        ("degrevlex plan, plane", Plane, &SIZES[..2], Job::GradedPlan),
     ];
     let path = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("scaling.svg");
     let canvas = SVGBackend::new(&path, (720, 440)).into_drawing_area();
@@ -40,21 +28,27 @@ pub(crate) fn run() {
     mesh.x_desc("points").y_desc("seconds").x_label_formatter(&power).y_label_formatter(&power);
     mesh.label_style(("sans-serif", 16)).max_light_lines(0).x_labels(5).y_labels(8).draw().unwrap();
 
-    println!("\n| Work | Times | Exponent over the last step |\n|---|---|---|");
+    println!(
+        "\n| Work | N | Time | Exponent | Peak memory | Exponent |\n|---|---|---|---|---|---|"
+    );
     for ((name, workload, counts, job), colour) in
         series.into_iter().zip([BLACK, BLUE, RED, RGBColor(0, 140, 70), MAGENTA])
     {
         let measure = |&count: &usize| {
             let (field, coordinates) = sample(workload, count);
-            (count as f64, time(|| job(&ideal_of(&field, workload.variables(), &coordinates))))
+            let [time] = in_turns([&mut || job.run(&field, workload.variables(), &coordinates)]);
+            (count as f64, time)
         };
         let times: Vec<(f64, f64)> = counts.iter().map(measure).collect();
         let [.., (n0, t0), (n1, t1)] = times[..] else { unreachable!() };
-        let cells: Vec<String> = times
-            .iter()
-            .map(|(count, seconds)| format!("{count}: {}", duration(*seconds)))
-            .collect();
-        println!("| {name} | {} | {:.2} |", cells.join(", "), (t1 / t0).ln() / (n1 / n0).ln());
+        let [m0, m1] = [n0, n1].map(|n| {
+            job.run_fresh(workload, n as usize).1.map_or(f64::NAN, |bytes| bytes as f64 / 1e6)
+        });
+        let (time, exponents) = (duration(t1), [t1 / t0, m1 / m0].map(f64::log10));
+        println!(
+            "| {name} | {n1} | {time} | {:.2} | {m1:.0} MB | {:.2} |",
+            exponents[0], exponents[1]
+        );
         let line = chart
             .draw_series(LineSeries::new(times, colour.stroke_width(2)).point_size(3))
             .unwrap();
