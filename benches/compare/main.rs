@@ -66,7 +66,7 @@ fn report(row: &str, work: &str, ours: f64, (peer, theirs): (&str, Option<f64>),
     let verdict = |goal: f64| {
         format!("{goal}× {}", if sign * ratio >= sign * goal { "met" } else { "**missed**" })
     };
-    let (first, digits) = (first.map_or(String::new(), verdict), if ratio < 10.0 { 2 } else { 0 });
+    let (first, digits) = (first.map_or(String::new(), verdict), decimals(ratio));
     println!(
         "| {row} | {work} | {} | {peer}: {} | {ratio:.digits$}× {words} | {first} | {} |",
         duration(ours),
@@ -80,7 +80,12 @@ fn duration(seconds: f64) -> String {
         .into_iter()
         .find(|(n, _)| *n >= 1.0)
         .unwrap_or((seconds * 1e6, "µs"));
-    format!("{number:.*} {unit}", 2usize.saturating_sub(number.log10() as usize))
+    format!("{number:.*} {unit}", decimals(number))
+}
+
+/// Enough for three significant digits.
+fn decimals(number: f64) -> usize {
+    2usize.saturating_sub(number.log10() as usize)
 }
 
 /// The median time of some runs: at least 3, and more while they take less than a second in all.

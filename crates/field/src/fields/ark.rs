@@ -163,9 +163,11 @@ impl<F: Field> Arithmetic for Ark<F> {
 
     fn element(&self, number: &Rational) -> Result<F, NumberError> {
         let numerator = number.0.numerator();
-        let size = Self::reduce(&numerator.unsigned_abs());
+        let reduce =
+            |n: &UBig| u64::try_from(n).map_or_else(|_| Self::reduce(n), |n| self.natural(n));
+        let size = reduce(&numerator.unsigned_abs());
         let signed = if numerator.sign() == Sign::Negative { -size } else { size };
-        quotient(self, signed, &Self::reduce(number.0.denominator()))
+        quotient(self, signed, &reduce(number.0.denominator()))
     }
 
     fn is_negative(&self, a: &F) -> bool {
