@@ -174,7 +174,7 @@ impl Layout {
             )
         } else {
             format!(
-                "the header has {} names, but line {} has {width} columns (start a title with #)",
+                "the header names {} columns, but line {} fills {width} (start a title with #)",
                 filled.len(),
                 self.line
             )

@@ -77,7 +77,7 @@ fn what_is_ambiguous_or_broken_is_refused() {
         ("1,2,3\n4,,6\n", "line 2: column 2 is empty"),
         (",2,3\n4,5,6\n", "line 2: \"4\" is in a column that is empty on line 1"),
         ("1\t\t3\n4\t5\t6\n", "line 2: expected 2 columns"),
-        ("x,y\n1,2,3\n", "line 1: the header has 2 names, but line 2 has 3 columns"),
+        ("x,y\n1,2,3\n", "line 1: the header names 2 columns, but line 2 fills 3"),
         ("x,x\n1,2\n", "line 1: two columns are called \"x\""),
         ("x\n1,5\n2,5\n", "line 2: \"1,5\" could be two numbers or one"),
         ("1,5;\n2,5;\n", "line 1: \"1,5\" could be two numbers or one"),
