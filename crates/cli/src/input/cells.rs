@@ -29,10 +29,11 @@ impl Delimiter {
         [';', '\t', ','].into_iter().find(shows).map_or(Self::Blanks, Self::Char)
     }
 
-    fn ends_cell(self, c: char) -> bool {
+    /// Every delimiter is one byte.
+    fn ends_cell(self, byte: u8) -> bool {
         match self {
-            Self::Char(delimiter) => c == delimiter,
-            Self::Blanks => c == ' ' || c == '\t',
+            Self::Char(delimiter) => char::from(byte) == delimiter,
+            Self::Blanks => byte == b' ' || byte == b'\t',
         }
     }
 
@@ -40,35 +41,23 @@ impl Delimiter {
     pub(super) fn split(self, line: &Line) -> Result<Vec<Cow<'_, str>>> {
         let is_padding = |c: char| c.is_whitespace() && self != Self::Char(c);
         let (mut cells, mut rest) = (Vec::with_capacity(32), Some(line.text.as_str()));
-        while let Some(text) = rest.filter(|_| cells.len() <= MAX_COLUMNS) {
-            // Most cells are digits and a delimiter, which need none of the rest.
-            let digits = text.bytes().take_while(u8::is_ascii_digit).count();
-            if digits > 0
-                && text.as_bytes().get(digits).is_some_and(|&next| self.ends_cell(next.into()))
-            {
-                cells.push(text[..digits].into());
-                rest = Some(&text[digits + 1..]);
-                continue;
-            }
-            let text = text.trim_start_matches(is_padding);
+        while let Some(text) = rest.map(|text| text.trim_start_matches(is_padding)) {
             let (inside, after) = match text.strip_prefix('"') {
                 Some(quoted) => unquote(quoted)
                     .ok_or_else(|| Error::line(line.number, "a quote is not closed"))?,
                 None => (Cow::Borrowed(""), text),
             };
-            let (bare, next) = after
-                .split_once(|c| self.ends_cell(c))
-                .map_or((after, None), |(a, b)| (a, Some(b)));
-            let bare = bare.trim();
+            let end = after.bytes().position(|byte| self.ends_cell(byte));
+            let bare = after[..end.unwrap_or(after.len())].trim();
             if after.len() < text.len() && !bare.is_empty() {
                 return Err(Error::line(line.number, "text follows a closing quote"));
             }
             let single_quoted = bare.strip_prefix('\'').and_then(|bare| bare.strip_suffix('\''));
             cells.push(if bare.is_empty() { inside } else { single_quoted.unwrap_or(bare).into() });
-            rest = next;
-        }
-        if cells.len() > MAX_COLUMNS {
-            return Err(too_many_columns(line.number));
+            if cells.len() > MAX_COLUMNS {
+                return Err(too_many_columns(line.number));
+            }
+            rest = end.map(|end| &after[end + 1..]);
         }
         cells.truncate(cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1));
         Ok(cells)

@@ -15,8 +15,11 @@ pub(super) struct Decimals {
 impl Decimals {
     /// The cell with a decimal point, or why it cannot be read safely.
     pub(super) fn normalise<'a>(&mut self, cell: &'a str) -> Result<Cow<'a, str>, String> {
-        let Some((whole, fraction)) = cell.split_once([',', '.']) else { return Ok(cell.into()) };
-        let mark = if cell[whole.len()..].starts_with(',') { Mark::Comma } else { Mark::Point };
+        let Some(at) = cell.bytes().position(|byte| matches!(byte, b',' | b'.')) else {
+            return Ok(cell.into());
+        };
+        let (whole, fraction) = (&cell[..at], &cell[at + 1..]);
+        let mark = if cell[at..].starts_with(',') { Mark::Comma } else { Mark::Point };
         let whole = whole.trim_start_matches(['+', '-', '−']);
         let are_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
         if fraction.contains([',', '.']) && are_digits(whole) {

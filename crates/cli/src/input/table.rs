@@ -231,12 +231,7 @@ impl Shape {
             if cell.is_empty() {
                 return Err(Error::line(line, format_args!("column {} is empty", column + 1)));
             }
-            if cell.bytes().all(|byte| byte.is_ascii_digit()) {
-                record.cells.extend(cell.bytes().map(char::from));
-            } else {
-                record.cells +=
-                    &self.decimals.normalise(cell).map_err(|why| Error::line(line, why))?;
-            }
+            record.cells += &self.decimals.normalise(cell).map_err(|why| Error::line(line, why))?;
             record.cells.push('\n');
         }
         Ok(record)

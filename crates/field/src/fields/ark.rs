@@ -101,6 +101,9 @@ impl<F: Field> Ark<F> {
     }
 
     fn reduce(n: &UBig) -> F {
+        if let Ok(word) = u64::try_from(n) {
+            return F::from(word);
+        }
         F::from_base_prime_field(F::BasePrimeField::from_le_bytes_mod_order(&n.to_le_bytes()))
     }
 
@@ -163,11 +166,9 @@ impl<F: Field> Arithmetic for Ark<F> {
 
     fn element(&self, number: &Rational) -> Result<F, NumberError> {
         let numerator = number.0.numerator();
-        let reduce =
-            |n: &UBig| u64::try_from(n).map_or_else(|_| Self::reduce(n), |n| self.natural(n));
-        let size = reduce(&numerator.unsigned_abs());
+        let size = Self::reduce(&numerator.unsigned_abs());
         let signed = if numerator.sign() == Sign::Negative { -size } else { size };
-        quotient(self, signed, &reduce(number.0.denominator()))
+        quotient(self, signed, &Self::reduce(number.0.denominator()))
     }
 
     fn is_negative(&self, a: &F) -> bool {
@@ -180,9 +181,12 @@ impl<F: Field> Arithmetic for Ark<F> {
     }
 
     fn cutoffs(&self) -> Cutoffs {
+        /// A field with a transform this long has them for the trees well past the cut-offs.
+        const LONG_TRANSFORM: usize = 4096;
+
         match self.modulus {
             Some(modulus) => modulus.cutoffs(),
-            None if Self::domain(8 * Cutoffs::SCALAR.batch_tree).is_some() => Cutoffs::SCALAR,
+            None if Self::domain(LONG_TRANSFORM).is_some() => Cutoffs::SCALAR,
             None => Cutoffs::NO_TRANSFORM,
         }
     }
