@@ -59,7 +59,7 @@ pub(crate) trait Lanes: Copy {
     }
 }
 
-/// A set of vector instructions that this CPU has. All give the same results.
+/// A set of vector instructions that this CPU has and its system has enabled. All give the same results.
 #[derive(Clone, Copy)]
 pub struct Backend(pub(crate) Instructions);
 
@@ -85,9 +85,9 @@ impl Backend {
     fn detect() -> impl Iterator<Item = Self> {
         let candidates = [
             #[cfg(target_arch = "x86_64")]
-            pulp::x86::V4::try_new().map(Instructions::Avx512),
+            x86::avx512().map(Instructions::Avx512),
             #[cfg(target_arch = "x86_64")]
-            pulp::x86::V3::try_new().map(Instructions::Avx2),
+            x86::avx2().map(Instructions::Avx2),
             Some(Instructions::Portable(Portable)),
         ];
         candidates.into_iter().flatten().map(Self)

@@ -7,6 +7,18 @@ use pulp::x86::{V3, V4};
 
 use super::Lanes;
 
+// Without `std`, `pulp` asks only the CPU. These also ask whether the system saves the registers.
+cpufeatures::new!(enabled_avx2, "avx2", "fma");
+cpufeatures::new!(enabled_avx512, "avx512f");
+
+pub(super) fn avx2() -> Option<V3> {
+    V3::try_new().filter(|_| enabled_avx2::get())
+}
+
+pub(super) fn avx512() -> Option<V4> {
+    V4::try_new().filter(|_| enabled_avx512::get())
+}
+
 macro_rules! binary {
     ($($name:ident: $set:ident.$intrinsic:ident;)*) => {$(
         #[inline(always)]
