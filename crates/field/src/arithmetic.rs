@@ -131,7 +131,7 @@ pub trait Arithmetic: Clone + PartialEq + Debug + Send + Sync + 'static {
 
     /// Sets `y *= a`.
     fn scale(&self, y: &mut [Self::Scalar], a: &Self::Scalar) {
-        y.iter_mut().for_each(|y| *y = self.mul(y, a));
+        plain::scale(self, y, a);
     }
 
     /// Sets `yᵢ = yᵢ·xᵢ + c`: one step of Horner's rule at many points at once.
@@ -198,6 +198,10 @@ impl Cutoffs {
     pub(crate) const VECTOR: Self = Self { product: 64, tree: 512, batch_tree: 4096 };
     /// Scalar products, and a transform.
     pub(crate) const SCALAR: Self = Self { product: 32, tree: 256, batch_tree: 512 };
+    /// Products of limbs are slow beside their transforms, and fast in a product of matrices.
+    pub(crate) const LIMBS: Self = Self { product: 16, tree: 128, batch_tree: 2048 };
+    /// A transform is several over a smaller field.
+    pub(crate) const EXTENSION: Self = Self { product: 64, tree: 256, batch_tree: 1024 };
     /// Only Karatsuba's method stands behind the tree.
     pub(crate) const NO_TRANSFORM: Self = Self { product: 64, tree: 512, batch_tree: 1024 };
 }

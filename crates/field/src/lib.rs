@@ -8,6 +8,7 @@ mod backend;
 mod control;
 mod fields;
 mod lifting;
+mod limbs;
 mod matrix;
 mod numeral;
 #[doc(hidden)]
@@ -20,8 +21,8 @@ pub use arithmetic::{Arithmetic, Cutoffs, Scalar};
 pub use backend::Backend;
 pub use control::{Control, Halt};
 pub use fields::{
-    Ark, BigPrime, BigResidue, FieldError, Galois, GaloisElement, Prime32, Prime64, Rational,
-    Rationals, Residue32, Residue64,
+    Ark, BigPrime, BigResidue, FieldError, Galois, GaloisElement, LargePrime, LargeResidue,
+    Prime32, Prime64, Rational, Rationals, Residue32, Residue64,
 };
 #[doc(hidden)]
 pub use lifting::{Lifting, Reduction};

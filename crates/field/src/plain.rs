@@ -18,11 +18,26 @@ pub(crate) fn add_scaled<K: Arithmetic>(
     assert_eq!(x.len(), y.len());
     if *a == field.one() {
         y.iter_mut().zip(x).for_each(|(y, x)| *y = field.add(y, x));
+    } else if *a == field.neg(&field.one()) {
+        y.iter_mut().zip(x).for_each(|(y, x)| *y = field.sub(y, x));
     } else if !field.is_zero(a) {
         for (y, x) in y.iter_mut().zip(x).filter(|(_, x)| !field.is_zero(x)) {
             *y = field.add(y, &field.mul(a, x));
         }
     }
+}
+
+pub(crate) fn scale<K: Arithmetic>(field: &K, y: &mut [K::Scalar], a: &K::Scalar) {
+    if *a == field.neg(&field.one()) {
+        y.iter_mut().for_each(|y| *y = field.neg(y));
+    } else if *a != field.one() {
+        y.iter_mut().for_each(|y| *y = field.mul(y, a));
+    }
+}
+
+/// Whether a factor is 0, 1 or −1.
+pub(crate) fn is_trivial<K: Arithmetic>(field: &K, a: &K::Scalar) -> bool {
+    field.is_zero(a) || *a == field.one() || *a == field.neg(&field.one())
 }
 
 pub(crate) fn horner_step<K: Arithmetic>(
@@ -64,10 +79,11 @@ pub(crate) fn add_product_by_dots<K: Arithmetic>(
             &column[..column.iter().rposition(|x| !field.is_zero(x)).map_or(0, |i| i + 1)]
         })
         .collect();
+    let is_scaled = *factor != field.one();
     parallel::for_each_row(c, parallel::cost::<K::Scalar>(work), |i, row| {
         for (entry, column) in row.iter_mut().zip(&columns).filter(|(_, c)| !c.is_empty()) {
             let sum = field.dot(&a.row(i)[..column.len()], column);
-            *entry = field.add(entry, &field.mul(factor, &sum));
+            *entry = field.add(entry, &if is_scaled { field.mul(factor, &sum) } else { sum });
         }
     });
 }

@@ -162,7 +162,7 @@ fn transforms_exist_where_promised() {
     }
     // These primes have no roots of unity to speak of, so only the word kernels can answer.
     assert!(has_transform::<Mersenne31>() && has_transform::<Byte>() && has_transform::<Short>());
-    assert!(has_transform::<Bn254>() && !has_transform::<ark_bn254::Fq2>());
+    assert!(has_transform::<Bn254>() && has_transform::<ark_bn254::Fq2>());
     let k = Prime64::new(u64::MAX - 58).unwrap();
     assert!(k.cyclic_product(&[k.one()], &[k.one()], 64).is_some());
 }

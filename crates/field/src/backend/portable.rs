@@ -13,6 +13,7 @@ pub(crate) struct Portable;
 const COUNT: usize = 4;
 
 type Vector = [u32; COUNT];
+type Floats = [f64; COUNT / 2];
 
 #[inline(always)]
 fn each(a: Vector, b: Vector, op: impl Fn(u32, u32) -> u32) -> Vector {
@@ -38,6 +39,7 @@ macro_rules! binary {
 impl Lanes for Portable {
     const COUNT: usize = COUNT;
     type Vector = Vector;
+    type Floats = Floats;
 
     binary! {
         add: each(u32::wrapping_add);
@@ -47,6 +49,7 @@ impl Lanes for Portable {
         and: each(|a, b| a & b);
         xor: each(|a, b| a ^ b);
         add_wide: each_wide(u64::wrapping_add);
+        sub_wide: each_wide(u64::wrapping_sub);
         mul_wide: each_wide(|a, b| u64::from(a as u32) * u64::from(b as u32));
         mul_wide_signed: each_wide(|a, b| (i64::from(a as i32) * i64::from(b as i32)) as u64);
         mul_halves: each(|a, b| {
@@ -84,5 +87,45 @@ impl Lanes for Portable {
     fn map_nibbles(self, a: Vector, low: [u8; 16], high: [u8; 16]) -> Vector {
         let bytes: [u8; 4 * COUNT] = cast(a);
         cast(bytes.map(|byte| low[usize::from(byte & 15)] ^ high[usize::from(byte >> 4)]))
+    }
+
+    #[inline(always)]
+    fn any(self, a: Vector) -> bool {
+        a != [0; COUNT]
+    }
+
+    #[inline(always)]
+    fn splat_wide(self, word: u64) -> Vector {
+        from_fn(|i| (word >> (32 * (i % 2))) as u32)
+    }
+
+    #[inline(always)]
+    fn where_less_wide(self, a: Vector, b: Vector, value: Vector) -> Vector {
+        self.and(each_wide(a, b, |a, b| u64::from(a < b).wrapping_neg()), value)
+    }
+
+    #[inline(always)]
+    fn shift_up_wide(self, a: Vector, bits: u32) -> Vector {
+        each_wide(a, a, |a, _| a.unbounded_shl(bits))
+    }
+
+    #[inline(always)]
+    fn shift_down_wide(self, a: Vector, bits: u32) -> Vector {
+        each_wide(a, a, |a, _| a.unbounded_shr(bits))
+    }
+
+    #[inline(always)]
+    fn splat_float(self, value: f64) -> Floats {
+        [value; COUNT / 2]
+    }
+
+    #[inline(always)]
+    fn add_floats(self, a: Floats, b: Floats) -> Floats {
+        from_fn(|i| a[i] + b[i])
+    }
+
+    #[inline(always)]
+    fn mul_add_floats(self, a: Floats, b: Floats, c: Floats) -> Floats {
+        from_fn(|i| a[i] * b[i] + c[i])
     }
 }

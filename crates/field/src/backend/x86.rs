@@ -1,6 +1,6 @@
 //! The lanes in AVX2 and AVX-512. A `pulp` token proves that the CPU has the instructions.
 
-use core::arch::x86_64::{__m256i, __m512i};
+use core::arch::x86_64::{__m256d, __m256i, __m512d, __m512i};
 
 use bytemuck::cast;
 use pulp::x86::{V3, V4};
@@ -31,6 +31,7 @@ macro_rules! binary {
 impl Lanes for V3 {
     const COUNT: usize = 8;
     type Vector = __m256i;
+    type Floats = __m256d;
 
     binary! {
         add: avx2._mm256_add_epi32;
@@ -40,6 +41,7 @@ impl Lanes for V3 {
         and: avx2._mm256_and_si256;
         xor: avx2._mm256_xor_si256;
         add_wide: avx2._mm256_add_epi64;
+        sub_wide: avx2._mm256_sub_epi64;
         mul_wide: avx2._mm256_mul_epu32;
         mul_wide_signed: avx2._mm256_mul_epi32;
         mul_halves: avx2._mm256_madd_epi16;
@@ -78,11 +80,54 @@ impl Lanes for V3 {
         let low = avx2._mm256_shuffle_epi8(cast([low; 2]), self.and(a, mask));
         self.xor(low, avx2._mm256_shuffle_epi8(cast([high; 2]), self.and(shifted, mask)))
     }
+
+    #[inline(always)]
+    fn any(self, a: __m256i) -> bool {
+        self.avx._mm256_testz_si256(a, a) == 0
+    }
+
+    #[inline(always)]
+    fn splat_wide(self, word: u64) -> __m256i {
+        self.avx._mm256_set1_epi64x(word as i64)
+    }
+
+    #[inline(always)]
+    fn where_less_wide(self, a: __m256i, b: __m256i, value: __m256i) -> __m256i {
+        // The comparison is signed, so both sides move down by 2⁶³.
+        let sign = self.splat_wide(1 << 63);
+        self.and(self.avx2._mm256_cmpgt_epi64(self.xor(b, sign), self.xor(a, sign)), value)
+    }
+
+    #[inline(always)]
+    fn shift_up_wide(self, a: __m256i, bits: u32) -> __m256i {
+        self.avx2._mm256_sll_epi64(a, self.sse2._mm_cvtsi32_si128(bits as i32))
+    }
+
+    #[inline(always)]
+    fn shift_down_wide(self, a: __m256i, bits: u32) -> __m256i {
+        self.avx2._mm256_srl_epi64(a, self.sse2._mm_cvtsi32_si128(bits as i32))
+    }
+
+    #[inline(always)]
+    fn splat_float(self, value: f64) -> __m256d {
+        self.avx._mm256_set1_pd(value)
+    }
+
+    #[inline(always)]
+    fn add_floats(self, a: __m256d, b: __m256d) -> __m256d {
+        self.avx._mm256_add_pd(a, b)
+    }
+
+    #[inline(always)]
+    fn mul_add_floats(self, a: __m256d, b: __m256d, c: __m256d) -> __m256d {
+        self.fma._mm256_fmadd_pd(a, b, c)
+    }
 }
 
 impl Lanes for V4 {
     const COUNT: usize = 16;
     type Vector = __m512i;
+    type Floats = __m512d;
 
     binary! {
         add: avx512f._mm512_add_epi32;
@@ -92,6 +137,7 @@ impl Lanes for V4 {
         and: avx512f._mm512_and_si512;
         xor: avx512f._mm512_xor_si512;
         add_wide: avx512f._mm512_add_epi64;
+        sub_wide: avx512f._mm512_sub_epi64;
         mul_wide: avx512f._mm512_mul_epu32;
         mul_wide_signed: avx512f._mm512_mul_epi32;
         mul_halves: avx512bw._mm512_madd_epi16;
@@ -128,5 +174,45 @@ impl Lanes for V4 {
         let shifted = self.avx512f._mm512_srli_epi64::<4>(a);
         let low = bytes._mm512_shuffle_epi8(cast([low; 4]), self.and(a, mask));
         self.xor(low, bytes._mm512_shuffle_epi8(cast([high; 4]), self.and(shifted, mask)))
+    }
+
+    #[inline(always)]
+    fn any(self, a: __m512i) -> bool {
+        self.avx512f._mm512_test_epi64_mask(a, a) != 0
+    }
+
+    #[inline(always)]
+    fn splat_wide(self, word: u64) -> __m512i {
+        self.avx512f._mm512_set1_epi64(word as i64)
+    }
+
+    #[inline(always)]
+    fn where_less_wide(self, a: __m512i, b: __m512i, value: __m512i) -> __m512i {
+        self.avx512f._mm512_maskz_mov_epi64(self.avx512f._mm512_cmplt_epu64_mask(a, b), value)
+    }
+
+    #[inline(always)]
+    fn shift_up_wide(self, a: __m512i, bits: u32) -> __m512i {
+        self.avx512f._mm512_sll_epi64(a, self.sse2._mm_cvtsi32_si128(bits as i32))
+    }
+
+    #[inline(always)]
+    fn shift_down_wide(self, a: __m512i, bits: u32) -> __m512i {
+        self.avx512f._mm512_srl_epi64(a, self.sse2._mm_cvtsi32_si128(bits as i32))
+    }
+
+    #[inline(always)]
+    fn splat_float(self, value: f64) -> __m512d {
+        self.avx512f._mm512_set1_pd(value)
+    }
+
+    #[inline(always)]
+    fn add_floats(self, a: __m512d, b: __m512d) -> __m512d {
+        self.avx512f._mm512_add_pd(a, b)
+    }
+
+    #[inline(always)]
+    fn mul_add_floats(self, a: __m512d, b: __m512d, c: __m512d) -> __m512d {
+        self.avx512f._mm512_fmadd_pd(a, b, c)
     }
 }

@@ -1,16 +1,18 @@
 //! The fields.
 
 mod ark;
-mod big_prime;
 mod galois;
 mod galois_tables;
+mod large_prime;
+mod limbs;
 mod prime;
 mod rational;
+mod storage;
 mod words;
 
 pub use ark::Ark;
-pub use big_prime::{BigPrime, BigResidue};
 pub use galois::{Galois, GaloisElement};
+pub use large_prime::{BigPrime, BigResidue, LargePrime, LargeResidue};
 pub use prime::{Prime32, Prime64, Residue32, Residue64};
 pub(crate) use rational::common_denominator;
 pub use rational::{Rational, Rationals};
@@ -27,6 +29,12 @@ pub enum FieldError {
     /// The prime has more than [`BigPrime::MAX_BITS`] bits.
     #[error("a prime may have at most {} bits", BigPrime::MAX_BITS)]
     PrimeTooLarge,
+    /// The prime is too long for this [`LargePrime`], though not for a [`BigPrime`].
+    #[error("the prime needs {needed} limbs")]
+    TooFewLimbs {
+        /// The fewest limbs that hold it.
+        needed: usize,
+    },
     /// The degree is 0, or the field would have more than [`Galois::MAX_ORDER`] elements.
     #[error("GF(p^k) needs k ≥ 1, and may have at most {} elements", Galois::MAX_ORDER)]
     UnsupportedOrder,

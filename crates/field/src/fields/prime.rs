@@ -7,14 +7,11 @@ use bytemuck::TransparentWrapper;
 use dashu_int::ops::UnsignedAbs;
 use dashu_int::{Sign, UBig};
 
-use super::words::{AsWords, Kernels};
+use super::storage::{Storage, Transparent};
+use super::words::Kernels;
 use super::{FieldError, quotient};
 use crate::word::{Modulus, is_prime};
 use crate::{Arithmetic, Backend, Cutoffs, MatrixMut, MatrixRef, NumberError, Rational, Scalar};
-
-/// A residue is nothing but its word.
-#[derive(Clone, Copy)]
-struct Transparent;
 
 macro_rules! prime_field {
     ($(#[$doc:meta])* $field:ident, $residue:ident, $word:ty) => {
@@ -46,6 +43,10 @@ macro_rules! prime_field {
             pub fn with_backend(mut self, backend: Backend) -> Self {
                 self.0.backend = backend;
                 self
+            }
+
+            fn kernels(&self) -> Kernels<'_, Transparent<$residue>> {
+                Kernels(&self.0, Transparent::NEW)
             }
         }
 
@@ -121,19 +122,19 @@ macro_rules! prime_field {
             }
 
             fn dot(&self, x: &[$residue], y: &[$residue]) -> $residue {
-                Kernels(&self.0, Transparent).dot(x, y)
+                self.kernels().dot(x, y)
             }
 
             fn add_scaled(&self, y: &mut [$residue], a: &$residue, x: &[$residue]) {
-                Kernels(&self.0, Transparent).add_scaled(y, a, x);
+                self.kernels().add_scaled(y, a, x);
             }
 
             fn scale(&self, y: &mut [$residue], a: &$residue) {
-                Kernels(&self.0, Transparent).scale(y, a);
+                self.kernels().scale(y, a);
             }
 
             fn horner_step(&self, y: &mut [$residue], x: &[$residue], c: &$residue) {
-                Kernels(&self.0, Transparent).horner_step(y, x, c);
+                self.kernels().horner_step(y, x, c);
             }
 
             fn add_product(
@@ -143,15 +144,16 @@ macro_rules! prime_field {
                 a: MatrixRef<'_, $residue>,
                 b: MatrixRef<'_, $residue>,
             ) {
-                Kernels(&self.0, Transparent).add_product(self, c, factor, a, b);
+                self.kernels().add_product(self, c, factor, a, b);
             }
 
             fn cyclic_product(&self, a: &[$residue], b: &[$residue], len: usize) -> Option<Vec<$residue>> {
-                Kernels(&self.0, Transparent).cyclic_product(a, b, len)
+                self.kernels().cyclic_product(a, b, len)
             }
         }
 
-        impl AsWords<$residue> for Transparent {
+        impl Storage for Transparent<$residue> {
+            type Scalar = $residue;
             type Word = $word;
 
             fn words(self, scalars: &[$residue]) -> &[$word] {
@@ -162,8 +164,8 @@ macro_rules! prime_field {
                 $residue::peel_slice_mut(scalars)
             }
 
-            fn scalar(self, word: $word) -> $residue {
-                $residue(word)
+            fn zero(self) -> $residue {
+                $residue(0)
             }
         }
 

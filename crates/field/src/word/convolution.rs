@@ -6,16 +6,13 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::ntt::{MAX_LEN, MIN_LEN, PRIMES, Transform};
+use super::ntt::{self, PRIME_BITS, PRIMES, Transform};
 use super::{Modulus, Word};
 use crate::parallel;
 
 impl Modulus {
     pub(crate) fn cyclic_product<W: Word>(&self, a: &[W], b: &[W], len: usize) -> Option<Vec<W>> {
-        if !len.is_power_of_two()
-            || !(MIN_LEN..=MAX_LEN).contains(&len)
-            || a.len().max(b.len()) > len
-        {
+        if !ntt::is_supported(len) || a.len().max(b.len()) > len {
             return None;
         }
         let bits = |n: u64| u64::BITS - n.leading_zeros();
@@ -23,7 +20,7 @@ impl Modulus {
         let transform = |i: usize| Transform::get(i, len, self.backend);
         let modulus = |i: usize| Modulus { backend: self.backend, ..transform(i).modulus };
 
-        let primes = needed.div_ceil(PRIMES[5].0.ilog2()) as usize;
+        let primes = needed.div_ceil(PRIME_BITS) as usize;
         let mut digits: Vec<Vec<u32>> = parallel::map(0..primes, 32 * len, |i| {
             let (transform, q) = (transform(i), modulus(i));
             let mut product = self.reduce_to(&q, a, len, q.mul(transform.loss, transform.garner));
@@ -36,7 +33,7 @@ impl Modulus {
             let mut weight = q.p - transform(i).garner;
             for (digit, prime) in earlier.iter().zip(PRIMES) {
                 q.add_scaled(&mut rest[0], weight as u32, digit);
-                weight = q.mul(weight, prime.0);
+                weight = q.mul(weight, prime);
             }
         }
         Some(self.join(digits))
@@ -60,7 +57,7 @@ impl Modulus {
     fn join<W: Word>(&self, digits: Vec<Vec<u32>>) -> Vec<W> {
         let mut weights = PRIMES
             .iter()
-            .scan(1, |weight, q| Some(core::mem::replace(weight, self.mul_wide(*weight, q.0))));
+            .scan(1, |weight, &q| Some(core::mem::replace(weight, self.mul_wide(*weight, q))));
         if self.is_narrow() {
             let terms = digits.into_iter().zip(weights).map(|(mut digit, weight)| {
                 self.scale(&mut digit, weight as u32);

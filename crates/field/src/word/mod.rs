@@ -5,10 +5,11 @@
 
 mod convolution;
 mod modulus;
-mod ntt;
+pub(crate) mod ntt;
 mod product;
 mod ring;
 mod slices;
+mod wide;
 
 pub(crate) use modulus::{Modulus, is_prime};
 

@@ -10,11 +10,11 @@ pub(crate) struct Modulus {
     pub(crate) p: u64,
     pub(crate) backend: Backend,
     /// 1/R, where a word holds `x·R`.
-    pub(super) unscale: u64,
+    pub(crate) unscale: u64,
     /// 2³² mod p.
     pub(super) radix: u64,
-    /// 1/p mod 2³², for an odd p.
-    pub(super) montgomery: u32,
+    /// 1/p mod 2⁶⁴, for an odd p.
+    pub(super) montgomery: u64,
     /// ⌊(2⁶⁴ − 1)/p⌋.
     pub(super) barrett: u64,
     pub(super) divisor: PreMulInv2by1<u64>,
@@ -23,21 +23,21 @@ pub(crate) struct Modulus {
 impl Modulus {
     pub(crate) fn new(p: u64) -> Self {
         // Each of Newton's steps doubles the 3 correct bits of the start.
-        let newton = |x: u32, _| x.wrapping_mul(2u32.wrapping_sub(x.wrapping_mul(p as u32)));
+        let newton = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(x.wrapping_mul(p)));
         Self {
             p,
             backend: Backend::fastest(),
             unscale: 1,
             radix: (1 << 32) % p,
-            montgomery: (0..4).fold(p as u32, newton),
+            montgomery: (0..5).fold(p, newton),
             barrett: u64::MAX / p,
             divisor: PreMulInv2by1::<u64>::new(p),
         }
     }
 
-    /// The same modulus for words that hold `x·scale`.
-    pub(crate) fn scaled_by(self, scale: u64) -> Option<Self> {
-        Some(Self { unscale: self.inverse(scale)?, ..self })
+    /// The same modulus for words that hold `x·R`, given 1/R.
+    pub(crate) fn with_unscale(self, unscale: u64) -> Self {
+        Self { unscale, ..self }
     }
 
     /// Whether a residue fits a lane.
@@ -109,7 +109,7 @@ impl Modulus {
         a.invm(&self.p)
     }
 
-    pub(super) fn pow(&self, a: u64, exponent: u64) -> u64 {
+    pub(crate) fn pow(&self, a: u64, exponent: u64) -> u64 {
         (0..u64::BITS - exponent.leading_zeros()).rev().fold(1, |power, bit| {
             let square = self.mul(power, power);
             if exponent >> bit & 1 == 1 { self.mul(square, a) } else { square }

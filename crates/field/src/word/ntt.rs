@@ -1,4 +1,4 @@
-//! Cyclic products modulo six fixed primes below 2³⁰, by number-theoretic transforms.
+//! Cyclic products modulo fixed primes below 2³⁰, by number-theoretic transforms.
 //!
 //! A block modulo `x²ʰ − w²` splits into its remainders modulo `xʰ − w` and `xʰ + w`. The
 //! splitting stops when a block is one vector, where a schoolbook product is cheaper than the
@@ -6,36 +6,56 @@
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
+use core::ops::RangeInclusive;
 
 use once_cell::race::OnceBox;
 
 use super::Modulus;
-use super::ring::{Factor, Ring};
+use super::ring::{Factor, Ring, VectorRing};
 use crate::Backend;
 use crate::backend::{Lanes, MAX_LANES, with_lanes};
 
-/// Each is 1 modulo 2²³ and above 2²⁹, and comes with a quadratic non-residue.
-pub(super) const PRIMES: [(u64, u64); 6] = [
-    (998_244_353, 3),
-    (897_581_057, 3),
-    (880_803_841, 26),
-    (754_974_721, 11),
-    (645_922_817, 3),
-    (595_591_169, 3),
+/// Primes between 2²⁹ and 2³⁰, by the power of two in p − 1, from 2²³ down to 2¹⁹.
+/// Together they hold the products modulo a prime of 1,024 bits.
+#[rustfmt::skip]
+pub(super) const PRIMES: [u64; 72] = [
+    998244353, 897581057, 880803841, 754974721, 645922817, 595591169, 985661441, 943718401,
+    935329793, 918552577, 683671553, 666894337, 1012924417, 1004535809, 975175681, 962592769,
+    950009857, 924844033, 899678209, 824180737, 799014913, 786432001, 740294657, 715128833,
+    710934529, 648019969, 639631361, 635437057, 597688321, 576716801, 1053818881, 1051721729,
+    1045430273, 1007681537, 976224257, 972029953, 957349889, 940572673, 938475521, 925892609,
+    919601153, 913309697, 907018241, 883949569, 862978049, 850395137, 833617921, 818937857,
+    802160641, 800063489, 770703361, 745537537, 718274561, 655360001, 605028353, 581959681,
+    1056440321, 1049100289, 1006108673, 1005060097, 995622913, 958922753, 951582721, 946339841,
+    907542529, 896008193, 894959617, 888668161, 885522433, 879230977, 864550913, 844627969,
 ];
-/// There are at most 2²³ blocks, of at least four lanes.
-pub(super) const MAX_LEN: usize = 1 << 25;
+/// Every prime exceeds 2 to this power.
+pub(super) const PRIME_BITS: u32 = 29;
+/// The number of blocks is a power of two below 2 to this power.
+pub(crate) const SIZES: usize = 24;
 /// Two operands of this many words stay in the first cache through all their layers.
 const CACHED: usize = 2048;
 /// This many single-vector blocks are staged together, so that no load waits for a store.
 const STAGED: usize = 4;
-pub(super) const MIN_LEN: usize = STAGED * MAX_LANES;
+
+/// Whether the first six primes have a transform of this length, on every back end.
+pub(crate) fn is_supported(len: usize) -> bool {
+    /// Two blocks of the most lanes, and 2²³ of the fewest.
+    const LENGTHS: RangeInclusive<usize> = 2 * MAX_LANES..=1 << 25;
+
+    len.is_power_of_two() && LENGTHS.contains(&len)
+}
+
+/// The primes that have a transform with so many blocks.
+pub(crate) fn primes(blocks: usize) -> impl Iterator<Item = u64> {
+    PRIMES.into_iter().take_while(move |p| (p - 1).is_multiple_of(blocks as u64))
+}
 
 /// The constants of one prime and one number of blocks, built at their first use.
-pub(super) struct Transform {
+pub(crate) struct Transform {
     pub(super) modulus: Modulus,
     /// A product comes out divided by this.
-    pub(super) loss: u64,
+    pub(crate) loss: u64,
     /// The inverse of the product of the primes before this one.
     pub(super) garner: u64,
     /// Shoup's pairs for the `w` of each block, and for its inverse.
@@ -44,16 +64,18 @@ pub(super) struct Transform {
 }
 
 impl Transform {
-    pub(super) fn get(prime: usize, len: usize, backend: Backend) -> &'static Self {
-        static CACHE: [[OnceBox<Transform>; 24]; 6] = [const { [const { OnceBox::new() }; 24] }; 6];
+    pub(crate) fn get(prime: usize, len: usize, backend: Backend) -> &'static Self {
+        static CACHE: [[OnceBox<Transform>; SIZES]; PRIMES.len()] =
+            [const { [const { OnceBox::new() }; SIZES] }; PRIMES.len()];
 
         let blocks = len / backend.lanes();
         CACHE[prime][blocks.ilog2() as usize].get_or_init(|| Box::new(Self::new(prime, blocks)))
     }
 
     fn new(prime: usize, blocks: usize) -> Self {
-        let (p, non_residue) = PRIMES[prime];
+        let p = PRIMES[prime];
         let modulus = Modulus::new(p);
+        let non_residue = (2..p).find(|&a| modulus.pow(a, p / 2) != 1).expect("half of them are");
         let invert = |a: u64| modulus.pow(a, p - 2);
         let table = |generator: u64| {
             let mut roots = alloc::vec![1];
@@ -65,7 +87,7 @@ impl Transform {
         };
         Self {
             loss: modulus.mul(modulus.radix, invert(blocks as u64)),
-            garner: invert(PRIMES[..prime].iter().fold(1, |product, q| modulus.mul(product, q.0))),
+            garner: invert(PRIMES[..prime].iter().fold(1, |product, &q| modulus.mul(product, q))),
             roots: table(non_residue),
             inverse_roots: table(invert(non_residue)),
             modulus,
@@ -73,7 +95,7 @@ impl Transform {
     }
 
     /// Replaces `a` by `a·b/loss` modulo `x^len − 1`, and spoils `b`.
-    pub(super) fn multiply(&self, backend: Backend, a: &mut [u32], b: &mut [u32]) {
+    pub(crate) fn multiply(&self, backend: Backend, a: &mut [u32], b: &mut [u32]) {
         with_lanes!(backend, |lanes| {
             Layers { ring: Ring::new(lanes, &self.modulus), transform: self }.multiply(a, b);
         });
@@ -132,7 +154,7 @@ impl<L: Lanes> Layers<'_, L> {
     fn multiply_vectors(self, a: &mut [u32], b: &[u32], first: usize) {
         let (ring, l) = (self.ring, self.ring.lanes);
         let mut staged = [[0u32; 2 * MAX_LANES + 1]; STAGED];
-        let groups = a.chunks_exact_mut(STAGED * L::COUNT).zip(b.chunks_exact(STAGED * L::COUNT));
+        let groups = a.chunks_mut(STAGED * L::COUNT).zip(b.chunks(STAGED * L::COUNT));
         for (group, (a, b)) in groups.enumerate() {
             for (i, (windows, b)) in staged.iter_mut().zip(b.chunks_exact(L::COUNT)).enumerate() {
                 let root = self.factor(self.transform.roots[(first + group * STAGED + i) / 2]);

@@ -8,7 +8,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::ring::{Factor, Ring, with_ring};
+use super::ring::{Factor, Ring, VectorRing, with_ring};
 use super::{Modulus, Word};
 use crate::backend::{Lanes, MAX_LANES};
 use crate::{MatrixMut, MatrixRef, parallel, plain};

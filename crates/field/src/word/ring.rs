@@ -1,7 +1,23 @@
 //! Arithmetic on vectors of residues modulo a prime below 2³².
 
-use super::Modulus;
+use super::{Modulus, Word};
 use crate::backend::Lanes;
+
+/// What the kernels on slices need of a vector of residues, in narrow lanes or in wide ones.
+pub(super) trait VectorRing: Copy {
+    /// The residues in a vector.
+    const LEN: usize;
+    type Vector: Copy;
+    /// A constant, prepared for many products.
+    type Factor: Copy;
+
+    fn load<W: Word>(self, source: &[W]) -> Self::Vector;
+    fn store<W: Word>(self, target: &mut [W], a: Self::Vector);
+    fn factor(self, a: u64) -> Self::Factor;
+    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// The product with a prepared factor. `x` need not be reduced.
+    fn scale(self, x: Self::Vector, a: Self::Factor) -> Self::Vector;
+}
 
 /// `FULL` is for a prime above 2³¹, where the sum of two residues may overflow a lane.
 #[derive(Clone, Copy)]
@@ -23,20 +39,9 @@ pub(super) struct Factor<V> {
 impl<'a, L: Lanes, const FULL: bool> Ring<'a, L, FULL> {
     #[inline(always)]
     pub(super) fn new(lanes: L, modulus: &'a Modulus) -> Self {
-        let (p, montgomery) = (lanes.splat(modulus.p as u32), lanes.splat(modulus.montgomery));
+        let (p, montgomery) =
+            (lanes.splat(modulus.p as u32), lanes.splat(modulus.montgomery as u32));
         Self { lanes, modulus, p, montgomery }
-    }
-
-    #[inline(always)]
-    pub(super) fn factor(self, a: u64) -> Factor<L::Vector> {
-        let (quotient, montgomery) = self.modulus.div_rem(a << 32);
-        let value = self.lanes.splat(if FULL { montgomery } else { a } as u32);
-        Factor { value, quotient: self.lanes.splat(quotient as u32) }
-    }
-
-    #[inline(always)]
-    pub(super) fn add(self, a: L::Vector, b: L::Vector) -> L::Vector {
-        if FULL { self.sub(a, self.lanes.sub(self.p, b)) } else { self.trim(self.lanes.add(a, b)) }
     }
 
     #[inline(always)]
@@ -54,17 +59,6 @@ impl<'a, L: Lanes, const FULL: bool> Ring<'a, L, FULL> {
     #[inline(always)]
     pub(super) fn trim(self, a: L::Vector) -> L::Vector {
         self.lanes.min(a, self.lanes.sub(a, self.p))
-    }
-
-    /// The product with a prepared factor. `x` need not be reduced.
-    #[inline(always)]
-    pub(super) fn scale(self, x: L::Vector, a: Factor<L::Vector>) -> L::Vector {
-        let l = self.lanes;
-        if FULL {
-            return self.montgomery_mul(x, a.value);
-        }
-        let quotient = self.high(l.mul_wide(x, a.quotient), l.mul_wide(l.down(x), a.quotient));
-        self.trim(l.sub(l.mul(x, a.value), l.mul(quotient, self.p)))
     }
 
     /// Returns `x·y/2³²`, for an odd p.
@@ -87,6 +81,44 @@ impl<'a, L: Lanes, const FULL: bool> Ring<'a, L, FULL> {
     #[inline(always)]
     pub(super) fn high(self, even: L::Vector, odd: L::Vector) -> L::Vector {
         self.lanes.blend(self.lanes.down(even), odd)
+    }
+}
+
+impl<L: Lanes, const FULL: bool> VectorRing for Ring<'_, L, FULL> {
+    const LEN: usize = L::COUNT;
+    type Vector = L::Vector;
+    type Factor = Factor<L::Vector>;
+
+    #[inline(always)]
+    fn load<W: Word>(self, source: &[W]) -> L::Vector {
+        W::load(self.lanes, source)
+    }
+
+    #[inline(always)]
+    fn store<W: Word>(self, target: &mut [W], a: L::Vector) {
+        W::store(self.lanes, target, a);
+    }
+
+    #[inline(always)]
+    fn factor(self, a: u64) -> Factor<L::Vector> {
+        let (quotient, montgomery) = self.modulus.div_rem(a << 32);
+        let value = self.lanes.splat(if FULL { montgomery } else { a } as u32);
+        Factor { value, quotient: self.lanes.splat(quotient as u32) }
+    }
+
+    #[inline(always)]
+    fn add(self, a: L::Vector, b: L::Vector) -> L::Vector {
+        if FULL { self.sub(a, self.lanes.sub(self.p, b)) } else { self.trim(self.lanes.add(a, b)) }
+    }
+
+    #[inline(always)]
+    fn scale(self, x: L::Vector, a: Factor<L::Vector>) -> L::Vector {
+        let l = self.lanes;
+        if FULL {
+            return self.montgomery_mul(x, a.value);
+        }
+        let quotient = self.high(l.mul_wide(x, a.quotient), l.mul_wide(l.down(x), a.quotient));
+        self.trim(l.sub(l.mul(x, a.value), l.mul(quotient, self.p)))
     }
 }
 

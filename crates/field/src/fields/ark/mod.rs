@@ -1,0 +1,253 @@
+//! Every `ark-ff` field, as it is.
+
+mod extension;
+mod layout;
+mod opaque;
+
+use alloc::vec::Vec;
+use core::fmt;
+use core::marker::PhantomData;
+
+use ark_ff::{Field, PrimeField};
+use dashu_int::ops::UnsignedAbs;
+use dashu_int::{Sign, UBig};
+
+use super::{limbs, quotient, words};
+use crate::{
+    Arithmetic, Backend, Cutoffs, MatrixMut, MatrixRef, NumberError, Rational, Scalar, plain,
+};
+use extension::Extension;
+use layout::{Layout, Raw};
+
+/// The arithmetic of an `ark-ff` field. Constructors named `new` supply it by themselves.
+///
+/// A prime field runs on the same kernels as a run-time prime, and an extension on those of its
+/// prime field.
+#[derive(Clone, Copy)]
+pub struct Ark<F> {
+    /// Always that of `F`.
+    layout: Layout,
+    backend: Backend,
+    field: PhantomData<F>,
+}
+
+impl<F: Field> Scalar for F {
+    type Field = Ark<F>;
+}
+
+/// Returns the body's value if an element is one word.
+macro_rules! on_words {
+    ($ark:expr, |$kernels:ident| $body:expr) => {
+        on_words!($ark, $kernels, $body, u8, u16, u32, u64)
+    };
+    ($ark:expr, $kernels:ident, $body:expr, $($word:ty),*) => {$(
+        if const { size_of::<F>() == size_of::<$word>() }
+            && let Layout::Word(modulus) = &$ark.layout
+            && let Some(storage) = Raw::<F, $word>::of(&$ark.layout)
+        {
+            let $kernels = words::Kernels(modulus, storage);
+            return $body;
+        }
+    )*};
+}
+
+impl<F: Field> Ark<F> {
+    /// Known when compiling, so that a prime field has no code for extensions.
+    const MAY_EXTEND: bool = size_of::<F>() > size_of::<F::BasePrimeField>();
+
+    /// The same field on another back end than the fastest.
+    #[must_use]
+    pub fn with_backend(mut self, backend: Backend) -> Self {
+        if let Layout::Word(modulus) = &mut self.layout {
+            modulus.backend = backend;
+        }
+        Self { backend, ..self }
+    }
+
+    #[inline]
+    fn limbs(&self) -> Option<limbs::Kernels<'_, Self, Raw<F, u64>>> {
+        let Layout::Limbs(modulus) = self.layout else { return None };
+        let storage = Raw::of(&self.layout)?;
+        Some(limbs::Kernels { field: self, limbs: modulus.on(self.backend), storage })
+    }
+
+    fn extension(&self) -> Extension<F> {
+        Extension::new(Ark::default().with_backend(self.backend))
+    }
+
+    fn reduce(n: &UBig) -> F {
+        if let Ok(word) = u64::try_from(n) {
+            return F::from(word);
+        }
+        F::from_base_prime_field(F::BasePrimeField::from_le_bytes_mod_order(&n.to_le_bytes()))
+    }
+
+    fn in_prime_field(a: &F) -> Option<F::BasePrimeField> {
+        a.to_base_prime_field_elements().next().filter(|_| F::extension_degree() == 1)
+    }
+}
+
+impl<F: Field> Default for Ark<F> {
+    fn default() -> Self {
+        Self { layout: Layout::of::<F>(), backend: Backend::fastest(), field: PhantomData }
+    }
+}
+
+impl<F> fmt::Debug for Ark<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Ark").field(&self.field).field(&self.backend).finish()
+    }
+}
+
+impl<F> PartialEq for Ark<F> {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl<F: Field> Arithmetic for Ark<F> {
+    type Scalar = F;
+
+    #[inline]
+    fn natural(&self, n: u64) -> F {
+        match n {
+            0 => F::ZERO,
+            1 => F::ONE,
+            _ => F::from(n),
+        }
+    }
+
+    #[inline]
+    fn add(&self, a: &F, b: &F) -> F {
+        *a + b
+    }
+
+    #[inline]
+    fn sub(&self, a: &F, b: &F) -> F {
+        *a - b
+    }
+
+    #[inline]
+    fn mul(&self, a: &F, b: &F) -> F {
+        /// A call costs little beside a long product, and inlining each one is slow to compile.
+        #[inline(never)]
+        fn long_product<F: Field>(a: &F, b: &F) -> F {
+            *a * b
+        }
+        if size_of::<F>() > 8 { long_product(a, b) } else { *a * b }
+    }
+
+    fn inverse(&self, a: &F) -> Option<F> {
+        a.inverse()
+    }
+
+    fn element(&self, number: &Rational) -> Result<F, NumberError> {
+        let numerator = number.0.numerator();
+        let size = Self::reduce(&numerator.unsigned_abs());
+        let signed = if numerator.sign() == Sign::Negative { -size } else { size };
+        quotient(self, signed, &Self::reduce(number.0.denominator()))
+    }
+
+    fn is_negative(&self, a: &F) -> bool {
+        Self::in_prime_field(a).is_some_and(|a| a.into_bigint() > (-a).into_bigint())
+    }
+
+    #[inline]
+    fn to_word(&self, a: &F) -> Option<u64> {
+        (*a == F::ZERO && F::extension_degree() == 1).then_some(0)
+    }
+
+    fn cutoffs(&self) -> Cutoffs {
+        match self.layout {
+            Layout::Word(modulus) => modulus.cutoffs(),
+            Layout::Limbs(_) | Layout::Opaque(_) => Cutoffs::LIMBS,
+            Layout::Extension => Cutoffs::EXTENSION,
+        }
+    }
+
+    fn dot(&self, x: &[F], y: &[F]) -> F {
+        /// `ark-ff` reduces once for as many of these products as its spare bits allow.
+        const GROUP: usize = 12;
+
+        on_words!(self, |kernels| kernels.dot(x, y));
+        if let Some(sum) = self.limbs().and_then(|kernels| kernels.dot(x, y)) {
+            return sum;
+        }
+        assert_eq!(x.len(), y.len());
+        let ((x, x_rest), (y, y_rest)) = (x.as_chunks::<GROUP>(), y.as_chunks::<GROUP>());
+        let groups = x.iter().zip(y).map(|(x, y)| F::sum_of_products(x, y));
+        groups.sum::<F>() + plain::dot(self, x_rest, y_rest)
+    }
+
+    fn add_scaled(&self, y: &mut [F], a: &F, x: &[F]) {
+        on_words!(self, |kernels| kernels.add_scaled(y, a, x));
+        match self.limbs() {
+            Some(kernels) => kernels.add_scaled(y, a, x),
+            None => plain::add_scaled(self, y, a, x),
+        }
+    }
+
+    fn scale(&self, y: &mut [F], a: &F) {
+        on_words!(self, |kernels| kernels.scale(y, a));
+        match self.limbs() {
+            Some(kernels) => kernels.scale(y, a),
+            None => plain::scale(self, y, a),
+        }
+    }
+
+    fn horner_step(&self, y: &mut [F], x: &[F], c: &F) {
+        on_words!(self, |kernels| kernels.horner_step(y, x, c));
+        plain::horner_step(self, y, x, c);
+    }
+
+    fn add_product(
+        &self,
+        c: MatrixMut<'_, F>,
+        factor: &F,
+        a: MatrixRef<'_, F>,
+        b: MatrixRef<'_, F>,
+    ) {
+        on_words!(self, |kernels| kernels.add_product(self, c, factor, a, b));
+        if let Some(kernels) = self.limbs() {
+            return kernels.add_product(c, factor, a, b);
+        }
+        plain::product_work(&c, a, b);
+        let shape = [a.rows(), a.columns(), b.columns()];
+        match self.layout {
+            Layout::Opaque(modulus) if modulus.on(self.backend).suits_product(shape) => {
+                opaque::add_product(modulus.on(self.backend), c, factor, [a, b]);
+            }
+            Layout::Extension if Self::MAY_EXTEND && Extension::<F>::suits(shape) => {
+                self.extension().add_product(c, factor, [a, b]);
+            }
+            _ => plain::add_product_by_dots(self, c, factor, a, b),
+        }
+    }
+
+    fn cyclic_product(&self, a: &[F], b: &[F], len: usize) -> Option<Vec<F>> {
+        on_words!(self, |kernels| kernels.cyclic_product(a, b, len));
+        match self.layout {
+            Layout::Opaque(modulus) => opaque::cyclic_product(modulus.on(self.backend), a, b, len),
+            Layout::Extension if Self::MAY_EXTEND => self.extension().cyclic_product(a, b, len),
+            _ => self.limbs()?.cyclic_product(a, b, len),
+        }
+    }
+}
+
+/// No public type reaches the opaque layout, so it is forced here.
+#[test]
+fn an_opaque_field_agrees_with_its_limbs() {
+    use crate::Matrix;
+    use ark_bn254::Fr;
+
+    let known = Ark::<Fr>::default();
+    let opaque = Ark { layout: Layout::opaque::<Fr>(), ..known };
+    let entries: Vec<Fr> = (0..1024).map(|i| Fr::from(3).pow([200 + i])).collect();
+    let square = MatrixRef::new(&entries, 32, 32);
+    let [first, second] = [known, opaque].map(|field| {
+        let mut sum = Matrix::new(entries.clone(), 32, 32);
+        field.add_product(sum.view_mut(), &entries[5], square, square);
+        (sum, field.cyclic_product(&entries, &entries[..9], 1024).expect("a transform"))
+    });
+    assert!(matches!(known.layout, Layout::Limbs(_)) && first == second);
+}

@@ -1,0 +1,98 @@
+//! The kernels of a field whose scalars are stored as limbs, written once for all such fields.
+//!
+//! The vector kernels have a price to start and to convert each entry. So each method here picks
+//! between them and the field's own products.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use bytemuck::{cast_slice, cast_slice_mut};
+
+use super::storage::Storage;
+use crate::limbs::LimbKernels;
+use crate::{Arithmetic, Matrix, MatrixMut, MatrixRef, plain};
+
+pub(super) struct Kernels<'a, K, C> {
+    pub(super) field: &'a K,
+    pub(super) limbs: LimbKernels<'a>,
+    /// Its words have 64 bits.
+    pub(super) storage: C,
+}
+
+impl<S: Clone + Eq, K: Arithmetic<Scalar = S>, C: Storage<Scalar = S>> Kernels<'_, K, C> {
+    /// Returns `None` where scalar products are faster.
+    pub(super) fn dot(self, x: &[S], y: &[S]) -> Option<S> {
+        assert_eq!(x.len(), y.len());
+        self.limbs.suits_dot(x.len()).then(|| {
+            let mut sum = [self.storage.zero()];
+            self.limbs.dot(self.view_mut(&mut sum), self.view(x), self.view(y));
+            sum[0].clone()
+        })
+    }
+
+    pub(super) fn add_scaled(self, y: &mut [S], a: &S, x: &[S]) {
+        assert_eq!(x.len(), y.len());
+        if !self.limbs.suits_scaling(y.len()) || plain::is_trivial(self.field, a) {
+            return plain::add_scaled(self.field, y, a, x);
+        }
+        let a = cast_slice(self.storage.words_of(a));
+        self.limbs.add_scaled(self.view_mut(y), a, Some(self.view(x)));
+    }
+
+    pub(super) fn scale(self, y: &mut [S], a: &S) {
+        if !self.limbs.suits_scaling(y.len()) || plain::is_trivial(self.field, a) {
+            return plain::scale(self.field, y, a);
+        }
+        self.limbs.add_scaled(self.view_mut(y), cast_slice(self.storage.words_of(a)), None);
+    }
+
+    pub(super) fn add_product(
+        self,
+        c: MatrixMut<'_, S>,
+        factor: &S,
+        a: MatrixRef<'_, S>,
+        b: MatrixRef<'_, S>,
+    ) {
+        plain::product_work(&c, a, b);
+        if !self.limbs.suits_product([a.rows(), a.columns(), b.columns()]) {
+            return plain::add_product_by_dots(self.field, c, factor, a, b);
+        }
+        let scaled = |matrix: MatrixRef<'_, S>| {
+            let mut entries = Matrix::from_rows(matrix.columns(), matrix.iter()).into_entries();
+            self.field.scale(&mut entries, factor);
+            Matrix::new(entries, matrix.rows(), matrix.columns())
+        };
+        if *factor == self.field.one() {
+            self.add_plain_product(c, a, b);
+        } else if a.rows() <= b.columns() {
+            self.add_plain_product(c, scaled(a).view(), b);
+        } else {
+            self.add_plain_product(c, a, scaled(b).view());
+        }
+    }
+
+    pub(super) fn cyclic_product(self, a: &[S], b: &[S], len: usize) -> Option<Vec<S>> {
+        (a.len().max(b.len()) <= len && self.limbs.has_transform(len)).then(|| {
+            let mut product = vec![self.storage.zero(); len];
+            self.limbs.cyclic_product(self.view_mut(&mut product), self.view(a), self.view(b));
+            product
+        })
+    }
+
+    fn add_plain_product(&self, c: MatrixMut<'_, S>, a: MatrixRef<'_, S>, b: MatrixRef<'_, S>) {
+        let c = MatrixMut { shape: self.storage.shape(c.shape), entries: self.view_mut(c.entries) };
+        let [a, b] = [a, b].map(|m| MatrixRef {
+            shape: self.storage.shape(m.shape),
+            entries: self.view(m.entries),
+        });
+        self.limbs.add_product(c, a, b);
+    }
+
+    fn view<'s>(&self, scalars: &'s [S]) -> &'s [u64] {
+        cast_slice(self.storage.words(scalars))
+    }
+
+    fn view_mut<'s>(&self, scalars: &'s mut [S]) -> &'s mut [u64] {
+        cast_slice_mut(self.storage.words_mut(scalars))
+    }
+}
