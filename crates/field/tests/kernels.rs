@@ -2,6 +2,8 @@
 
 #![allow(missing_docs, missing_debug_implementations)]
 
+use std::io::Write;
+
 use ark_ff::{Fp64, MontBackend, MontConfig, define_field};
 use lexgame_field::*;
 use lexgame_testing::fields::{Bn254, Mersenne31};
@@ -165,4 +167,12 @@ fn transforms_exist_where_promised() {
     assert!(has_transform::<Bn254>() && has_transform::<ark_bn254::Fq2>());
     let k = Prime64::new(u64::MAX - 58).unwrap();
     assert!(k.cyclic_product(&[k.one()], &[k.one()], 64).is_some());
+}
+
+/// The laws run on the back ends that this CPU has. The harness does not capture this line.
+#[test]
+fn the_output_names_the_back_ends() {
+    let names = format!("{:?}", Backend::available());
+    assert!(names.ends_with("portable]"));
+    writeln!(std::io::stderr(), "Back ends: {names}").unwrap();
 }

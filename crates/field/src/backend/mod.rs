@@ -1,5 +1,7 @@
 //! The vector instructions that the kernels need, behind one trait.
 
+#[cfg(target_arch = "aarch64")]
+mod neon;
 mod portable;
 #[cfg(target_arch = "x86_64")]
 mod x86;
@@ -119,6 +121,8 @@ pub(crate) enum Instructions {
     Avx2(pulp::x86::V3),
     #[cfg(target_arch = "x86_64")]
     Avx512(pulp::x86::V4),
+    #[cfg(target_arch = "aarch64")]
+    Neon(pulp::aarch64::Neon),
 }
 
 impl Backend {
@@ -137,6 +141,8 @@ impl Backend {
             x86::avx512().map(Instructions::Avx512),
             #[cfg(target_arch = "x86_64")]
             x86::avx2().map(Instructions::Avx2),
+            #[cfg(target_arch = "aarch64")]
+            neon::neon().map(Instructions::Neon),
             Some(Instructions::Portable(Portable)),
         ];
         candidates.into_iter().flatten().map(Self)
@@ -153,6 +159,8 @@ impl Backend {
             Instructions::Avx2(lanes) => count(lanes),
             #[cfg(target_arch = "x86_64")]
             Instructions::Avx512(lanes) => count(lanes),
+            #[cfg(target_arch = "aarch64")]
+            Instructions::Neon(lanes) => count(lanes),
         }
     }
 }
@@ -165,6 +173,8 @@ impl fmt::Debug for Backend {
             Instructions::Avx2(_) => "AVX2",
             #[cfg(target_arch = "x86_64")]
             Instructions::Avx512(_) => "AVX-512",
+            #[cfg(target_arch = "aarch64")]
+            Instructions::Neon(_) => "NEON",
         })
     }
 }
@@ -183,6 +193,9 @@ macro_rules! with_lanes {
     ($backend:expr, |$lanes:ident| $body:expr) => {
         match $backend.0 {
             $crate::backend::Instructions::Portable($lanes) => $body,
+            // NEON is part of the target, so all code is compiled for it already.
+            #[cfg(target_arch = "aarch64")]
+            $crate::backend::Instructions::Neon($lanes) => $body,
             #[cfg(target_arch = "x86_64")]
             $crate::backend::Instructions::Avx2($lanes) => $lanes.vectorize($crate::backend::once(
                 #[inline(always)]

@@ -9,7 +9,7 @@ use super::Lanes;
 #[derive(Clone, Copy)]
 pub(crate) struct Portable;
 
-/// The width of NEON and SSE2, for which the compiler can vectorise these loops.
+/// The narrowest width that is common, for which the compiler can vectorise these loops.
 const COUNT: usize = 4;
 
 type Vector = [u32; COUNT];
