@@ -155,10 +155,6 @@ impl<S: Scalar> EvaluationCode<S> {
         if found != expected {
             return Err(lexgame_ideal::Error::WrongLength { expected, found });
         }
-        symbols
-            .iter()
-            .all(|a| self.field.contains(a))
-            .then_some(())
-            .ok_or(lexgame_poly::Error::ForeignScalar.into())
+        Ok(self.field.vet(symbols)?)
     }
 }

@@ -16,7 +16,7 @@ pub trait Scalar: Clone + Eq + Hash + Debug + Display + Send + Sync + 'static {
 ///
 /// The kernels have plain default bodies, which a field overrides where it can do better.
 /// Like the methods of slices, they panic when the shapes of their arguments disagree. They
-/// take it on trust that each scalar belongs to this field: see [`contains`](Self::contains).
+/// take it on trust that each scalar belongs to this field: see [`vet`](Self::vet).
 pub trait Arithmetic: Clone + PartialEq + Debug + Send + Sync + 'static {
     /// The elements.
     type Scalar: Scalar<Field = Self>;
@@ -98,6 +98,14 @@ pub trait Arithmetic: Clone + PartialEq + Debug + Send + Sync + 'static {
         true
     }
 
+    /// Checks that these scalars are fit to compute with. Everything that takes a caller's does.
+    ///
+    /// # Errors
+    /// One of them is not in this field, or the field's own arithmetic is wrong.
+    fn vet(&self, scalars: &[Self::Scalar]) -> Result<(), Unfit> {
+        scalars.iter().all(|a| self.contains(a)).then_some(()).ok_or(Unfit::ForeignScalar)
+    }
+
     /// Whether a person would write `a` with a minus sign: in a prime field, whether it exceeds p/2.
     fn is_negative(&self, _a: &Self::Scalar) -> bool {
         false
@@ -177,6 +185,18 @@ pub trait Arithmetic: Clone + PartialEq + Debug + Send + Sync + 'static {
     ) -> Option<Vec<Self::Scalar>> {
         None
     }
+}
+
+/// Why some scalars are refused.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Unfit {
+    /// A scalar belongs to another field.
+    #[error("a scalar belongs to another field")]
+    ForeignScalar,
+    /// The scalar type multiplies wrongly, so no result over it could be trusted.
+    #[error("`SmallFp` of ark-ff multiplies wrongly modulo this prime: use `Fp64` or `Prime32`")]
+    FaultyField,
 }
 
 /// The sizes from which each fast univariate algorithm is used.

@@ -17,7 +17,7 @@ mod plain;
 mod view;
 mod word;
 
-pub use arithmetic::{Arithmetic, Cutoffs, Scalar};
+pub use arithmetic::{Arithmetic, Cutoffs, Scalar, Unfit};
 pub use backend::Backend;
 pub use control::{Control, Halt};
 pub use fields::{

@@ -29,6 +29,9 @@ pub enum NumberError {
         /// The number of elements, less one.
         largest: u64,
     },
+    /// The field's own arithmetic is wrong.
+    #[error("{}", crate::Unfit::FaultyField)]
+    FaultyField,
 }
 
 impl Rational {

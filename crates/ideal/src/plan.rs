@@ -251,8 +251,7 @@ impl<S: Scalar> Plan<S> {
         if len != self.terms.len() {
             return Err(Error::WrongLength { expected: self.terms.len(), found: len });
         }
-        let belongs = entries.iter().all(|a| self.field.contains(a));
-        belongs.then_some(()).ok_or(lexgame_poly::Error::ForeignScalar.into())
+        Ok(self.field.vet(entries)?)
     }
 
     fn one_row(&self, entries: &[S]) -> Result<Matrix<S>, Error> {

@@ -4,7 +4,7 @@ use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
 use lexgame_escalier::{Escalier, InsertError, Term};
-use lexgame_field::{Arithmetic, Control, Matrix, Scalar};
+use lexgame_field::{Arithmetic, Control, Matrix, Scalar, Unfit};
 use lexgame_moeller::Moeller;
 use lexgame_poly::{Evaluate, Order, Polynomial, TermOrder};
 use lexgame_separators::Separators;
@@ -73,8 +73,10 @@ impl<S: Scalar> PointIdeal<S> {
     /// The point is there already, has the wrong length or is over another field, or the tracked
     /// matrices would outgrow memory. Nothing changes then.
     pub fn insert(&mut self, point: &[S]) -> Result<Term, Error> {
-        if !point.iter().all(|a| self.field.contains(a)) {
-            return Err(InsertError::ForeignCoordinate.into());
+        match self.field.vet(point) {
+            Ok(()) => {}
+            Err(Unfit::ForeignScalar) => return Err(InsertError::ForeignCoordinate.into()),
+            Err(other) => return Err(other.into()),
         }
         if let Some(tracker) = &mut self.tracker {
             tracker.insert(point)?;

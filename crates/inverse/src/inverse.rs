@@ -6,7 +6,7 @@
 
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar};
+use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar, Unfit};
 use nalgebra::DMatrix;
 
 use crate::Echelon;
@@ -37,6 +37,15 @@ pub enum Error {
     /// A scalar belongs to another field.
     #[error("a scalar belongs to another field")]
     ForeignScalar,
+    /// The scalar type multiplies wrongly.
+    #[error("{}", Unfit::FaultyField)]
+    FaultyField,
+}
+
+impl From<Unfit> for Error {
+    fn from(unfit: Unfit) -> Self {
+        if unfit == Unfit::FaultyField { Self::FaultyField } else { Self::ForeignScalar }
+    }
 }
 
 impl<S: Scalar> Inverse<S> {
@@ -124,5 +133,5 @@ fn check<S: Scalar>(field: &S::Field, entries: &[S], expected: usize) -> Result<
     if entries.len() != expected {
         return Err(Error::WrongLength { expected, found: entries.len() });
     }
-    entries.iter().all(|a| field.contains(a)).then_some(()).ok_or(Error::ForeignScalar)
+    Ok(field.vet(entries)?)
 }

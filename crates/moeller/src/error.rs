@@ -1,6 +1,6 @@
 //! What can go wrong in the algebra of an ideal.
 
-use lexgame_field::Halt;
+use lexgame_field::{Halt, Unfit};
 use lexgame_trie::InsertError;
 
 /// Why an operation on an ideal failed. The ideal is then as it was.
@@ -51,4 +51,10 @@ pub enum Error {
     /// The element of the quotient algebra vanishes at a point.
     #[error("the element has no inverse, as it vanishes at {0}")]
     NotInvertible(lexgame_trie::PointId),
+}
+
+impl From<Unfit> for Error {
+    fn from(unfit: Unfit) -> Self {
+        Self::Polynomial(unfit.into())
+    }
 }

@@ -175,6 +175,7 @@ impl<S: Scalar, O: TermOrder> Moeller<S, O> {
     /// The functional depends on the earlier ones or fails that test, or memory would run out.
     /// Nothing changes then.
     pub fn insert_functional(&mut self, functional: &impl Functional<S>) -> Result<Term, Error> {
+        self.quotient.field.vet(&[])?;
         self.admit(1)?;
         let cut = self.prepare(functional)?;
         self.check_ideal(functional, &cut)?;
@@ -228,9 +229,7 @@ impl<S: Scalar, O: TermOrder> Moeller<S, O> {
         if values.len() != expected {
             return Err(Error::WrongLength { expected, found: values.len() });
         }
-        if !values.iter().all(|a| field.contains(a)) {
-            return Err(lexgame_poly::Error::ForeignScalar.into());
-        }
+        field.vet(&values)?;
         let on_border = values.split_off(escalier.len());
         Ok((values, on_border))
     }

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Control, Reduction, Residue32, Scalar};
+use lexgame_field::{Arithmetic, Control, Reduction, Residue32, Scalar, Unfit};
 use lexgame_trie::{InsertError, PointId, Trie};
 
 use crate::Error;
@@ -132,8 +132,10 @@ pub(crate) fn check_point<S: Scalar>(
     if point.len() != variables {
         return Err(InsertError::WrongLength { expected: variables, found: point.len() }.into());
     }
-    if !point.iter().all(|a| field.contains(a)) {
-        return Err(InsertError::ForeignCoordinate.into());
+    match field.vet(point) {
+        Ok(()) => {}
+        Err(Unfit::ForeignScalar) => return Err(InsertError::ForeignCoordinate.into()),
+        Err(other) => return Err(other.into()),
     }
     (multiplicity > 0).then_some(()).ok_or(Error::ZeroMultiplicity)
 }

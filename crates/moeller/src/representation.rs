@@ -67,9 +67,7 @@ impl<S: Scalar> Representation<S> {
         {
             return Err(Error::WrongLength { expected, found });
         }
-        if !matrices.iter().flatten().all(|a| field.contains(a)) {
-            return Err(lexgame_poly::Error::ForeignScalar.into());
-        }
+        matrices.iter().try_for_each(|matrix| field.vet(matrix.as_slice()))?;
         let matrices: Vec<Matrix<S>> = matrices.iter().map(Matrix::from).collect();
         let mut this = Self::outline(field, Control::default(), matrices.len(), escalier);
         let form = |b: &BorderTerm| b.sources.first().map_or(&[][..], |&(h, l)| &matrices[h][l]);

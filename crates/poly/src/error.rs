@@ -2,7 +2,7 @@
 
 use alloc::string::String;
 
-use lexgame_field::NumberError;
+use lexgame_field::{NumberError, Unfit};
 
 /// Why a polynomial or an order cannot be read, or a polynomial evaluated.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -25,12 +25,21 @@ pub enum Error {
     /// A scalar belongs to another field.
     #[error("a scalar belongs to another field")]
     ForeignScalar,
+    /// The scalar type multiplies wrongly.
+    #[error("{}", Unfit::FaultyField)]
+    FaultyField,
     /// An expansion, an exponent or a rational number would be too large.
     #[error("the result would be too large")]
     TooLarge,
     /// The text is not the name of a term order.
     #[error("the orders are lex, deglex, degrevlex and weights:W1,…,Wn with whole weights")]
     UnknownOrder,
+}
+
+impl From<Unfit> for Error {
+    fn from(unfit: Unfit) -> Self {
+        if unfit == Unfit::FaultyField { Self::FaultyField } else { Self::ForeignScalar }
+    }
 }
 
 /// A fault in the text of a polynomial.

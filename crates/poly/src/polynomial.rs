@@ -94,11 +94,12 @@ impl<S: Scalar> Polynomial<S> {
     /// The product, in time proportional to the number of pairs of terms.
     ///
     /// # Errors
-    /// An exponent overflows, or the fields differ.
+    /// An exponent overflows, or the fields differ or are faulty.
     pub fn checked_mul(&self, other: &Self) -> Result<Self, Error> {
         if self.field != other.field {
             return Err(Error::ForeignScalar);
         }
+        self.field.vet(&[])?;
         let mut sums = alloc::collections::BTreeMap::new();
         for (s, a) in &self.terms {
             for (t, b) in &other.terms {
@@ -136,7 +137,8 @@ pub(crate) fn coordinate<'a, S: Scalar>(
     variable: usize,
 ) -> Result<&'a S, Error> {
     let coordinate = point.get(variable).ok_or(Error::UnknownVariable { variable })?;
-    field.contains(coordinate).then_some(coordinate).ok_or(Error::ForeignScalar)
+    field.vet(core::slice::from_ref(coordinate))?;
+    Ok(coordinate)
 }
 
 /// A power, unless it is a rational number beyond [`Expression::MAX_BITS`].

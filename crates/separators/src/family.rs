@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use hashbrown::HashMap;
-use lexgame_field::{Arithmetic, Scalar};
+use lexgame_field::{Arithmetic, Scalar, Unfit};
 use lexgame_poly::Error;
 use lexgame_poly::univariate::Interpolator;
 use lexgame_trie::{InsertError, NodeId, PointId, Trie};
@@ -39,9 +39,7 @@ impl<S: Scalar> Separators<S> {
     /// # Errors
     /// [`InsertError::ForeignCoordinate`] if a point is over another field.
     pub fn from_trie(field: S::Field, trie: Trie<S>) -> Result<Self, InsertError> {
-        if !trie.points().flatten().all(|a| field.contains(a)) {
-            return Err(InsertError::ForeignCoordinate);
-        }
+        trie.points().try_for_each(|point| field.vet(point)).map_err(refusal)?;
         let mut weights = HashMap::new();
         let forks = (0..trie.len()).filter_map(|i| trie.fork(PointId::new(i)));
         for family in forks.filter(|fork| fork.rank() == 1).map(|fork| trie.children(fork.node())) {
@@ -63,9 +61,7 @@ impl<S: Scalar> Separators<S> {
     /// The point is there already, has the wrong length or is over another field. Nothing changes then.
     pub fn insert(&mut self, point: &[S]) -> Result<PointId, InsertError> {
         let field = &self.field;
-        if !point.iter().all(|a| field.contains(a)) {
-            return Err(InsertError::ForeignCoordinate);
-        }
+        field.vet(point).map_err(refusal)?;
         let id = self.trie.insert(point)?;
         let Some(fork) = self.trie.fork(id) else { return Ok(id) };
         let family = self.trie.children(fork.node());
@@ -110,9 +106,7 @@ impl<S: Scalar> Separators<S> {
         if point.len() < self.trie.variables() {
             return Err(Error::UnknownVariable { variable: point.len() });
         }
-        if !point.iter().all(|a| field.contains(a)) {
-            return Err(Error::ForeignScalar);
-        }
+        field.vet(point)?;
         let mut values = vec![field.zero(); self.trie.len()];
         let mut pending = Vec::from_iter(self.trie.root().map(|root| (root, field.one())));
         while let Some((node, mut before)) = pending.pop() {
@@ -146,5 +140,12 @@ impl<S: Scalar> Separators<S> {
             .filter_map(|&node| self.trie.edge(node))
             .map(|b| self.field.sub(x, b))
             .collect()
+    }
+}
+
+fn refusal(unfit: Unfit) -> InsertError {
+    match unfit {
+        Unfit::FaultyField => InsertError::FaultyField,
+        _ => InsertError::ForeignCoordinate,
     }
 }

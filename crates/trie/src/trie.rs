@@ -81,6 +81,9 @@ pub enum InsertError {
     /// A coordinate is outside the field. A bare trie has no field, and never says so.
     #[error("a coordinate belongs to another field")]
     ForeignCoordinate,
+    /// The coordinates' type multiplies wrongly. A bare trie never says so either.
+    #[error("`SmallFp` of ark-ff multiplies wrongly modulo this prime: use `Fp64` or `Prime32`")]
+    FaultyField,
     /// Points and variables are counted in 32 bits, and one of the counts is used up.
     #[error("there is no room for another point")]
     Full,

@@ -22,8 +22,9 @@ pub struct Interpolator<S> {
 }
 
 impl<S: Scalar> Interpolator<S> {
-    /// Prepares for these nodes, or returns `None` if two are equal.
+    /// Prepares for these nodes, or returns `None` if two are equal or the field refuses them.
     pub fn new(field: &S::Field, nodes: Vec<S>) -> Option<Self> {
+        field.vet(&nodes).ok()?;
         let (m, tree) = (nodes.len(), Tree::new(field, &nodes));
         let derivative =
             (1..).zip(&tree.vanishing[1..]).map(|(e, c)| field.mul(&field.natural(e), c));

@@ -22,6 +22,8 @@ pub(super) enum Layout {
     /// A prime field that is stored in some other way. The modulus is for copies in plain limbs.
     Opaque(&'static LimbModulus),
     Extension,
+    /// The type's own products are wrong, or those of its prime field are.
+    Faulty,
 }
 
 /// An entry in the list of the types seen so far. A generic function cannot have a static of its own.
@@ -42,12 +44,10 @@ impl Layout {
         let mut link = &FIRST;
         let mut found = None;
         loop {
+            // `find` may look up another type and take this place. Then the walk goes on.
             let known = link.get_or_init(|| {
-                Box::new(Known {
-                    id,
-                    layout: *found.get_or_insert_with(find),
-                    next: OnceBox::new(),
-                })
+                let layout = *found.get_or_insert_with(find);
+                Box::new(Known { id, layout, next: OnceBox::new() })
             });
             if known.id == id {
                 return known.layout;
@@ -58,7 +58,11 @@ impl Layout {
 
     fn find<F: Field>() -> Self {
         if F::extension_degree() > 1 {
-            return Self::Extension;
+            let is_faulty = matches!(Self::of::<F::BasePrimeField>(), Self::Faulty);
+            return if is_faulty { Self::Faulty } else { Self::Extension };
+        }
+        if is_faulty::<F, u8>() || is_faulty::<F, u16>() || is_faulty::<F, u32>() {
+            return Self::Faulty;
         }
         let p = from_limbs(F::characteristic());
         let Some(unscale) = unscale::<F>(&p) else {
@@ -77,6 +81,31 @@ impl Layout {
         let modulus = LimbModulus::new(from_limbs(F::characteristic()), UBig::ONE, limbs);
         Self::Opaque(Box::leak(Box::new(modulus)))
     }
+}
+
+/// Whether `F` is one word `W`, and multiplies wrongly. `SmallFp` of `ark-ff` 0.6.0 has two faults.
+///
+/// In 32 bits, the sum in Montgomery's reduction can pass 2⁶⁴. That panics in a debug build, so it
+/// is ruled out by its bound. In 8 and 16 bits, the quotient keeps bits that it should lose unless
+/// the prime fills the word. These samples show that for every such prime.
+fn is_faulty<F: Field, W: Word>() -> bool {
+    const SAMPLES: u64 = 256;
+
+    let Some(raw) = Raw::<F, W>::checked() else { return false };
+    let p = F::characteristic()[0];
+    let largest_sum = (p - 1).pow(2).checked_add(u64::from(u32::MAX) * p);
+    if largest_sum.is_none() {
+        return true;
+    }
+
+    let element = |word: u64| raw.scalar(&[W::truncate(word)]);
+    let word = |x: F| raw.words_of(&x)[0].into();
+    (1..=SAMPLES).any(|i| {
+        let scattered = (i * i).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        let (x, y) = ((scattered >> 32) % p, (scattered & 0xffff_ffff) % p);
+        let product = word(element(x) * element(y));
+        product >= p || product * word(F::ONE) % p != x * y % p
+    })
 }
 
 /// 1/R, if the type is plain words that hold `x·R mod p`.

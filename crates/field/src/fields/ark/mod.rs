@@ -14,7 +14,7 @@ use dashu_int::{Sign, UBig};
 
 use super::{limbs, quotient, words};
 use crate::{
-    Arithmetic, Backend, Cutoffs, MatrixMut, MatrixRef, NumberError, Rational, Scalar, plain,
+    Arithmetic, Backend, Cutoffs, MatrixMut, MatrixRef, NumberError, Rational, Scalar, Unfit, plain,
 };
 use extension::Extension;
 use layout::{Layout, Raw};
@@ -23,6 +23,9 @@ use layout::{Layout, Raw};
 ///
 /// A prime field runs on the same kernels as a run-time prime, and an extension on those of its
 /// prime field.
+///
+/// `SmallFp` of `ark-ff` 0.6.0 multiplies wrongly modulo many primes. Such a type is refused, with
+/// [`Unfit::FaultyField`], by everything that can return an error.
 #[derive(Clone, Copy)]
 pub struct Ark<F> {
     /// Always that of `F`.
@@ -142,10 +145,16 @@ impl<F: Field> Arithmetic for Ark<F> {
     }
 
     fn element(&self, number: &Rational) -> Result<F, NumberError> {
+        self.vet(&[]).map_err(|_| NumberError::FaultyField)?;
         let numerator = number.0.numerator();
         let size = Self::reduce(&numerator.unsigned_abs());
         let signed = if numerator.sign() == Sign::Negative { -size } else { size };
         quotient(self, signed, &Self::reduce(number.0.denominator()))
+    }
+
+    #[inline]
+    fn vet(&self, _: &[F]) -> Result<(), Unfit> {
+        if matches!(self.layout, Layout::Faulty) { Err(Unfit::FaultyField) } else { Ok(()) }
     }
 
     fn is_negative(&self, a: &F) -> bool {
@@ -161,7 +170,7 @@ impl<F: Field> Arithmetic for Ark<F> {
         match self.layout {
             Layout::Word(modulus) => modulus.cutoffs(),
             Layout::Limbs(_) | Layout::Opaque(_) => Cutoffs::LIMBS,
-            Layout::Extension => Cutoffs::EXTENSION,
+            Layout::Extension | Layout::Faulty => Cutoffs::EXTENSION,
         }
     }
 
