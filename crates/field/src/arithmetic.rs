@@ -174,9 +174,10 @@ pub trait Arithmetic: Clone + PartialEq + Debug + Send + Sync + 'static {
         plain::batch_inverse(self, values);
     }
 
-    /// The product of two polynomials modulo `x^len − 1`, by number-theoretic transforms.
+    /// The product of two polynomials modulo `x^len − 1`, by transforms.
     ///
     /// Returns `None` if the field has no transform of this length, or if a factor is longer.
+    /// Every finite field of this crate has one for each power of two from 32 to 2²⁰.
     fn cyclic_product(
         &self,
         _a: &[Self::Scalar],
@@ -222,6 +223,8 @@ impl Cutoffs {
     pub(crate) const LIMBS: Self = Self { product: 16, tree: 128, batch_tree: 2048 };
     /// A transform is several over a smaller field.
     pub(crate) const EXTENSION: Self = Self { product: 64, tree: 256, batch_tree: 1024 };
+    /// A sum of products is cheap beside the transforms, and a single product is not.
+    pub(crate) const CARRYLESS: Self = Self { product: 64, tree: 128, batch_tree: 1024 };
     /// Only Karatsuba's method stands behind the tree.
     pub(crate) const NO_TRANSFORM: Self = Self { product: 64, tree: 512, batch_tree: 1024 };
 }

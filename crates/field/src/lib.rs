@@ -5,6 +5,7 @@ extern crate alloc;
 
 mod arithmetic;
 mod backend;
+mod binary;
 mod control;
 mod fields;
 mod lifting;
@@ -21,8 +22,8 @@ pub use arithmetic::{Arithmetic, Cutoffs, Scalar, Unfit};
 pub use backend::Backend;
 pub use control::{Control, Halt};
 pub use fields::{
-    Ark, BigPrime, BigResidue, FieldError, Galois, GaloisElement, LargePrime, LargeResidue,
-    Prime32, Prime64, Rational, Rationals, Residue32, Residue64,
+    Ark, BigPrime, BigResidue, Binary, BinaryElement, FieldError, Galois, GaloisElement,
+    LargePrime, LargeResidue, Prime32, Prime64, Rational, Rationals, Residue32, Residue64,
 };
 #[doc(hidden)]
 pub use lifting::{Lifting, Reduction};

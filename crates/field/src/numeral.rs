@@ -29,6 +29,12 @@ pub enum NumberError {
         /// The number of elements, less one.
         largest: u64,
     },
+    /// It is not one of the integers that name the elements of a binary field.
+    #[error("the elements of this field are the integers from 0 to 2^{bits} - 1")]
+    NotABitString {
+        /// The degree of the field.
+        bits: u32,
+    },
     /// The field's own arithmetic is wrong.
     #[error("{}", crate::Unfit::FaultyField)]
     FaultyField,

@@ -69,6 +69,69 @@ fn galois_fields_have_the_documented_moduli() {
 }
 
 #[test]
+fn binary_fields_have_the_documented_moduli() {
+    for degree in 1..=12 {
+        assert_eq!(
+            Binary::new(degree).unwrap().modulus(),
+            Galois::new(2, degree).unwrap().modulus()
+        );
+    }
+    for n in 2..1024u32 {
+        let modulus: Vec<u32> = (0..10).map(|i| n >> i & 1).collect();
+        assert_eq!(Binary::with_modulus(&modulus).err(), Galois::with_modulus(2, &modulus).err());
+    }
+    assert_eq!(format!("{:?}", Binary::new(64).unwrap()), "Binary(x^64 + 0x1b)");
+    assert_eq!(format!("{:?}", Binary::new(128).unwrap()), "Binary(x^128 + 0x87)");
+    assert_eq!(Binary::new(0), Err(FieldError::UnsupportedDegree));
+    assert_eq!(Binary::new(129), Err(FieldError::UnsupportedDegree));
+
+    let field = Binary::new(17).unwrap();
+    for text in ["131072", "0.5", "1e60"] {
+        assert_eq!(field.parse(text), Err(NumberError::NotABitString { bits: 17 }));
+    }
+    assert_eq!(field.parse("15/3"), field.named(5));
+}
+
+#[test]
+fn binary_products_agree_with_shifts_and_sums() {
+    // The last modulus has a long tail: it is the reverse of the default one.
+    let mut reversed = Binary::new(128).unwrap().modulus();
+    reversed.reverse();
+    let fields = (1..=128).step_by(7).chain([64, 128]).map(Binary::new);
+    for field in fields.chain([Binary::with_modulus(&reversed)]).map(Result::unwrap) {
+        let modulus = field.modulus();
+        let degree = modulus.len() - 1;
+        let tail = (0..degree).fold(0, |tail, i| tail | u128::from(modulus[i]) << i);
+        let ones = u128::MAX >> (128 - degree);
+        let mut samples = Random::new(0).vector(&field, 6);
+        samples.push(field.named(ones).unwrap());
+
+        for (a, b) in samples.iter().flat_map(|a| samples.iter().map(move |b| (a, b))) {
+            let expected = (0..degree).rev().fold(0u128, |sum, i| {
+                let doubled = (sum << 1 & ones) ^ ((sum >> (degree - 1)) * tail);
+                doubled ^ ((b.value() >> i & 1) * a.value())
+            });
+            for backend in Backend::available() {
+                assert_eq!(field.with_backend(backend).mul(a, b).value(), expected, "{field:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_large_prime_needs_enough_limbs() {
+    let text = "170141183460469231731687303715884105727";
+    assert_eq!(text.parse::<LargePrime<1>>(), Err(FieldError::TooFewLimbs { needed: 2 }));
+
+    let field: LargePrime<2> = text.parse().unwrap();
+    let numbers =
+        [0, 9, 10u128.pow(19) - 1, 10u128.pow(19), 1 << 64, 10u128.pow(38), (1 << 127) - 2];
+    let residues = numbers.map(|n| field.parse(&n.to_string()).unwrap());
+    assert_eq!(residues.map(|a| format!("{a:>5}")), numbers.map(|n| format!("{n:>5}")));
+    assert!(residues.is_sorted());
+}
+
+#[test]
 fn numbers_are_read_exactly() {
     let read = |text: &str| text.parse::<Rational>().map(|number| number.to_string());
     for (text, value) in [

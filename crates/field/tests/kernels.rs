@@ -3,6 +3,7 @@
 #![allow(missing_docs, missing_debug_implementations)]
 
 use std::io::Write;
+use std::sync::LazyLock;
 
 use ark_ff::{Fp64, MontBackend, MontConfig, define_field};
 use lexgame_field::*;
@@ -38,22 +39,37 @@ const PRIMES: [u32; 14] = [
     u32::MAX - 4,
 ];
 
+const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
+
+static GALOIS: LazyLock<[Galois; 5]> = LazyLock::new(|| {
+    [(2, 3), (2, 8), (2, 11), (3, 5), (251, 1)].map(|(p, degree)| Galois::new(p, degree).unwrap())
+});
+/// Both sides of each number of pieces and of words.
+static BINARY: LazyLock<[Binary; 6]> =
+    LazyLock::new(|| [1, 32, 33, 64, 65, 128].map(|degree| Binary::new(degree).unwrap()));
+static CURVE25519: LazyLock<LargePrime<4>> =
+    LazyLock::new(|| format!("0x7{}ed", "f".repeat(61)).parse().unwrap());
+
 macro_rules! for_each_kernel {
     ($check:ident $(, $argument:expr)*) => {
         for backend in Backend::available() {
             for p in PRIMES {
                 $check(&Prime32::new(p).unwrap().with_backend(backend) $(, $argument)*);
             }
-            for p in [2, 32_003, (1 << 32) - 5, (1 << 32) + 15, (1 << 61) - 1] {
+            for p in [2, 32_003, (1 << 32) - 5, (1 << 32) + 15, (1 << 61) - 1, GOLDILOCKS, u64::MAX - 58] {
                 $check(&Prime64::new(p).unwrap().with_backend(backend) $(, $argument)*);
             }
-            for degree in [3, 8] {
-                $check(&Galois::new(2, degree).unwrap().with_backend(backend) $(, $argument)*);
+            for field in GALOIS.iter() {
+                $check(&field.clone().with_backend(backend) $(, $argument)*);
             }
+            for field in BINARY.iter() {
+                $check(&field.with_backend(backend) $(, $argument)*);
+            }
+            $check(&CURVE25519.clone().with_backend(backend) $(, $argument)*);
+            $check(&Ark::<Goldilocks>::default().with_backend(backend) $(, $argument)*);
         }
         for_each_field!($check $(, $argument)*);
         $check(&Ark::<Mersenne31>::default() $(, $argument)*);
-        $check(&Ark::<Goldilocks>::default() $(, $argument)*);
         $check(&Ark::<Byte>::default() $(, $argument)*);
         $check(&Ark::<Short>::default() $(, $argument)*);
         $check(&Ark::<BabyBear>::default() $(, $argument)*);
@@ -93,7 +109,9 @@ fn check_product<K: Arithmetic>(
 }
 
 fn check_cyclic<K: Arithmetic>(k: &K, a: &[K::Scalar], b: &[K::Scalar], len: usize) {
-    let Some(product) = k.cyclic_product(a, b, len) else { return };
+    let Some(product) = k.cyclic_product(a, b, len) else {
+        return assert_eq!(format!("{k:?}"), "Rationals", "only Q has no transform");
+    };
     let mut expected = vec![k.zero(); len];
     for (i, a) in a.iter().enumerate() {
         for (j, b) in b.iter().enumerate() {
@@ -158,15 +176,55 @@ fn large_inputs_cross_blocks_and_threads() {
 }
 
 #[test]
-fn transforms_exist_where_promised() {
-    fn has_transform<F: ark_ff::Field>() -> bool {
-        Ark::<F>::default().cyclic_product(&[F::ONE], &[F::ONE], 1 << 10).is_some()
+fn wide_words_cross_shares_and_reach_the_residues() {
+    let random = &mut Random::new(0);
+    for backend in Backend::available() {
+        for p in [(1 << 32) + 15, GOLDILOCKS, u64::MAX - 58] {
+            let k = &Prime64::new(p).unwrap().with_backend(backend);
+            check_product(k, &random.matrix(k, 21, 70), &random.matrix(k, 70, 50), random);
+            for len in [63, 64, 1 << 15, (1 << 15) + 1] {
+                let largest = vec![k.integer(-1); len];
+                assert_eq!(k.dot(&largest, &largest), k.natural(len as u64));
+            }
+            let (x, y) = (random.vector(k, 33_000), random.vector(k, 33_000));
+            check_slices(k, &x, &y, &random.scalar(k));
+        }
     }
-    // These primes have no roots of unity to speak of, so only the word kernels can answer.
-    assert!(has_transform::<Mersenne31>() && has_transform::<Byte>() && has_transform::<Short>());
-    assert!(has_transform::<Bn254>() && has_transform::<ark_bn254::Fq2>());
-    let k = Prime64::new(u64::MAX - 58).unwrap();
-    assert!(k.cyclic_product(&[k.one()], &[k.one()], 64).is_some());
+}
+
+#[test]
+fn large_fields_reach_their_vector_kernels() {
+    fn check<K: Arithmetic>(k: &K) {
+        let random = &mut Random::new(0);
+        check_product(k, &random.matrix(k, 30, 26), &random.matrix(k, 26, 27), random);
+        check_product(k, &random.matrix(k, 150, 25), &random.matrix(k, 25, 5), random);
+        let (x, y) = (random.vector(k, 600), random.vector(k, 600));
+        check_slices(k, &x, &y, &random.scalar(k));
+        check_cyclic(k, &x, &y[..40], 1024);
+    }
+    for backend in Backend::available() {
+        check(&CURVE25519.clone().with_backend(backend));
+        check(&Ark::<Bn254>::default().with_backend(backend));
+        check(&Ark::<ark_bn254::Fq2>::default().with_backend(backend));
+    }
+    check(&Ark::<ark_bn254::Fq6>::default());
+}
+
+#[test]
+fn additive_transforms_hold_at_every_size() {
+    let random = &mut Random::new(0);
+    let k = &Binary::new(40).unwrap();
+    for bits in 0..=13 {
+        // The full product is just shorter than a power of two, as long, and one and two longer.
+        for extra in 0..4 {
+            let (a, b) = (random.vector(k, 1 << bits), random.vector(k, extra));
+            check_cyclic(k, &a, &b, 2 << bits.max(1));
+        }
+    }
+    let (a, b) = (random.vector(k, 257), random.vector(k, 257));
+    for len in [257, 300, 512, 1024] {
+        check_cyclic(k, &a, &b, len);
+    }
 }
 
 /// The laws run on the back ends that this CPU has. The harness does not capture this line.

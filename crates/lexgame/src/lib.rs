@@ -20,7 +20,8 @@ pub mod prelude {
     pub use crate::codes::EvaluationCode;
     pub use crate::escalier::Escalier;
     pub use crate::field::{
-        Arithmetic, Ark, BigPrime, Control, Galois, Prime32, Prime64, Rational, Rationals, Scalar,
+        Arithmetic, Ark, BigPrime, Binary, Control, Galois, LargePrime, Prime32, Prime64, Rational,
+        Rationals, Scalar,
     };
     pub use crate::ideal::{GroebnerBasis, Plan, PointIdeal, PointSet, groebner_basis};
     pub use crate::moeller::{Moeller, Representation};

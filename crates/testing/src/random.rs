@@ -38,8 +38,10 @@ impl Random {
         let word: u64 = self.0.r#gen();
         let named =
             (0..64).find_map(|shift| field.parse(&(word >> shift >> (word & 1)).to_string()).ok());
-        let named =
-            field.sub(&named.expect("0 or 1 is an element"), &field.natural(self.0.r#gen()));
+        let named = named.expect("0 or 1 is an element");
+        // Its cube has all the bits of a binary field.
+        let named = if word & 2 == 0 { named } else { field.pow(&named, 3) };
+        let named = field.sub(&named, &field.natural(self.0.r#gen()));
         field.mul(&named, &field.pow(&field.natural(word | 1), 3))
     }
 

@@ -1,5 +1,6 @@
 //! The vector instructions that the kernels need, behind one trait.
 
+pub(crate) mod carryless;
 #[cfg(target_arch = "aarch64")]
 mod neon;
 mod portable;
@@ -180,7 +181,7 @@ impl fmt::Debug for Backend {
 }
 
 /// Makes a closure `FnOnce` alone. One of another kind is called through a shim that may not be inlined.
-#[cfg(target_arch = "x86_64")]
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 #[inline(always)]
 pub(crate) fn once<R, F: FnOnce() -> R>(closure: F) -> F {
     closure

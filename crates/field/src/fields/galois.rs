@@ -11,8 +11,11 @@ use dashu_int::ops::UnsignedAbs;
 use super::FieldError;
 use super::galois_tables::{Tables, digits};
 use crate::backend::{Lanes, with_lanes};
+use crate::binary::BinaryModulus;
+use crate::word::Modulus;
 use crate::{
-    Arithmetic, Backend, MatrixMut, MatrixRef, NumberError, Prime32, Rational, Scalar, plain,
+    Arithmetic, Backend, Cutoffs, MatrixMut, MatrixRef, NumberError, Prime32, Rational, Scalar,
+    plain,
 };
 
 /// GF(pᵏ): the polynomials in `a` over GF(p), modulo an irreducible one of degree k.
@@ -106,6 +109,45 @@ impl Galois {
         Some(Self { nibbles, ..field })
     }
 
+    /// Kronecker's substitution: each coefficient's digits, with room for those of a product.
+    fn kronecker_product(
+        &self,
+        a: &[GaloisElement],
+        b: &[GaloisElement],
+        len: usize,
+    ) -> Option<Vec<GaloisElement>> {
+        let (p, degree) = (self.tables.p, self.degree());
+        let (mut base, stride) = (Modulus::new(p.into()), (2 * degree - 1).next_power_of_two());
+        base.backend = self.backend;
+        let spread = |f: &[GaloisElement]| {
+            let mut digits = alloc::vec![0u32; f.len() * stride];
+            for (places, coefficient) in digits.chunks_exact_mut(stride).zip(f) {
+                let mut rest = u64::from(coefficient.0);
+                for place in &mut places[..degree] {
+                    let (quotient, digit) = base.div_rem(rest);
+                    (rest, *place) = (quotient, digit as u32);
+                }
+            }
+            digits
+        };
+        let product = base.cyclic_product(&spread(a), &spread(b), len.checked_mul(stride)?)?;
+
+        // The digits from place k on are those of a multiple of aᵏ, which the modulus gives.
+        let named = |digits: &[u32]| {
+            GaloisElement(digits.iter().rev().fold(0, |high, digit| high * p + digit) as u16)
+        };
+        let top = self.neg(&named(&self.modulus()[..degree]));
+        let coefficient = |digits: &[u32]| {
+            let (low, high) = digits[..2 * degree - 1].split_at(degree);
+            self.add(&named(low), &self.mul(&named(high), &top))
+        };
+        Some(product.chunks_exact(stride).map(coefficient).collect())
+    }
+
+    fn degree(&self) -> usize {
+        self.tables.modulus.len() - 1
+    }
+
     #[inline]
     fn units(&self) -> usize {
         self.tables.logs.len() - 1
@@ -177,12 +219,8 @@ impl Arithmetic for Galois {
         Ok(if numerator.sign() == Sign::Negative { self.neg(&a) } else { a })
     }
 
-    /// `a/b` divides two elements, so it is not first reduced as a fraction of integers.
     fn parse(&self, text: &str) -> Result<GaloisElement, NumberError> {
-        let (numerator, denominator) = text.split_once('/').unwrap_or((text, "1"));
-        let read = |part: &str| self.element(&part.trim().parse()?);
-        text.parse::<Rational>()?;
-        super::quotient(self, read(numerator)?, &read(denominator)?)
+        super::parse_names(self, text)
     }
 
     fn contains(&self, a: &GaloisElement) -> bool {
@@ -201,6 +239,27 @@ impl Arithmetic for Galois {
             with_lanes!(self.backend, |lanes| add_mapped(lanes, y, nibbles[usize::from(a.0)], x))
         });
         plain::add_scaled(self, &mut y[done..], a, &x[done..]);
+    }
+
+    fn cutoffs(&self) -> Cutoffs {
+        Cutoffs::EXTENSION
+    }
+
+    fn cyclic_product(
+        &self,
+        a: &[GaloisElement],
+        b: &[GaloisElement],
+        len: usize,
+    ) -> Option<Vec<GaloisElement>> {
+        if a.len().max(b.len()) > len {
+            return None;
+        }
+        if self.tables.p != 2 {
+            return self.kronecker_product(a, b, len);
+        }
+        let modulus = BinaryModulus::with_tail(&self.modulus()[..self.degree()]).on(self.backend);
+        let [a, b] = [a, b].map(GaloisElement::peel_slice);
+        Some(modulus.cyclic_product(a, b, len).iter().map(|&c| GaloisElement(c as u16)).collect())
     }
 
     fn add_product(

@@ -1,6 +1,7 @@
 //! The fields.
 
 mod ark;
+mod binary;
 mod galois;
 mod galois_tables;
 mod large_prime;
@@ -11,6 +12,7 @@ mod storage;
 mod words;
 
 pub use ark::Ark;
+pub use binary::{Binary, BinaryElement};
 pub use galois::{Galois, GaloisElement};
 pub use large_prime::{BigPrime, BigResidue, LargePrime, LargeResidue};
 pub use prime::{Prime32, Prime64, Residue32, Residue64};
@@ -38,6 +40,9 @@ pub enum FieldError {
     /// The degree is 0, or the field would have more than [`Galois::MAX_ORDER`] elements.
     #[error("GF(p^k) needs k ≥ 1, and may have at most {} elements", Galois::MAX_ORDER)]
     UnsupportedOrder,
+    /// The degree of a [`Binary`] field is 0, or above [`Binary::MAX_DEGREE`].
+    #[error("GF(2^k) needs k from 1 to {}", Binary::MAX_DEGREE)]
+    UnsupportedDegree,
     /// The modulus has a proper factor.
     #[error("the modulus is reducible")]
     Reducible,
@@ -53,4 +58,14 @@ fn quotient<K: Arithmetic>(
         return Ok(numerator);
     }
     Ok(field.mul(&numerator, &field.inverse(denominator).ok_or(NumberError::DivisionByZero)?))
+}
+
+/// Reads an element of GF(pᵏ). There `a/b` divides two elements, and is no fraction of integers.
+fn parse_names<K: Arithmetic>(field: &K, text: &str) -> Result<K::Scalar, NumberError> {
+    let Some((numerator, denominator)) = text.split_once('/') else {
+        return field.element(&text.parse()?);
+    };
+    text.parse::<Rational>()?;
+    let read = |part: &str| field.element(&part.trim().parse()?);
+    quotient(field, read(numerator)?, &read(denominator)?)
 }

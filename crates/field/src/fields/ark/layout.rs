@@ -135,7 +135,8 @@ pub(super) struct Raw<F, W>(PhantomData<(F, W)>);
 
 impl<F: Field, W: Word> Raw<F, W> {
     const FITS: bool = align_of::<F>() == align_of::<W>()
-        && (size_of::<F>() == size_of::<W>() || size_of::<W>() == 8 && size_of::<F>() % 8 == 0);
+        && (size_of::<F>() == size_of::<W>()
+            || size_of::<W>() == 8 && size_of::<F>().is_multiple_of(8));
 
     /// Looks whether `F` is one of the two `ark-ff` structs that wrap nothing but their residue.
     fn checked() -> Option<Self> {
