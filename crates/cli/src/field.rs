@@ -12,10 +12,11 @@ pub(crate) enum AnyField {
     Rationals,
     Prime32(Prime32),
     Prime64(Prime64),
+    /// Most large primes in use have up to 256 bits, and take a quarter of the memory so.
+    Large(LargePrime<4>),
     Big(BigPrime),
     Galois(Galois),
-    Bn254,
-    Bls12_381,
+    Binary(Binary),
 }
 
 /// What a result says about its field.
@@ -24,7 +25,15 @@ pub(crate) struct Description {
     pub(crate) name: String,
     /// In decimal, and `None` for Q.
     pub(crate) prime: Option<String>,
-    pub(crate) extension: Option<Galois>,
+    pub(crate) extension: Option<Extension>,
+}
+
+/// How GF(pᵏ) is built on GF(p).
+#[derive(Clone)]
+pub(crate) struct Extension {
+    pub(crate) characteristic: u32,
+    /// Monic, with the constant first.
+    pub(crate) modulus: Vec<u32>,
 }
 
 const NAMED: [(&str, &str); 6] = [
@@ -43,14 +52,16 @@ pub(crate) fn parse(text: &str, modulus: Option<&str>) -> Result<(AnyField, Desc
         .split_once('^')
         .and_then(|(p, k)| Some((p.parse::<u32>().ok()?, k.parse::<u32>().ok()?)));
     if let Some((p, degree)) = power {
-        let default = Galois::new(p, degree).map_err(|error| refuse(&error))?;
-        let field = modulus.map_or(Ok(default), |modulus| with_modulus(p, degree, modulus))?;
+        let (mut field, mut coefficients) = galois(p, degree, None).map_err(|e| refuse(&e))?;
+        if let Some(modulus) = modulus {
+            (field, coefficients) = with_modulus(p, degree, modulus)?;
+        }
         let description = Description {
             name: format!("{p}^{degree}"),
             prime: Some(p.to_string()),
-            extension: Some(field.clone()),
+            extension: Some(Extension { characteristic: p, modulus: coefficients }),
         };
-        return Ok((AnyField::Galois(field), description));
+        return Ok((field, description));
     }
     if modulus.is_some() {
         return Err(Error::usage("--modulus is for a field such as --field 2^8"));
@@ -72,11 +83,12 @@ pub(crate) fn parse(text: &str, modulus: Option<&str>) -> Result<(AnyField, Desc
         })?;
     let prime = prime.to_string();
     let field = match (prime.parse::<u32>(), prime.parse::<u64>()) {
-        _ if prime == NAMED[0].1 => Ok(AnyField::Bn254),
-        _ if prime == NAMED[1].1 => Ok(AnyField::Bls12_381),
         (Ok(p), _) => Prime32::new(p).map(AnyField::Prime32),
         (_, Ok(p)) => Prime64::new(p).map(AnyField::Prime64),
-        _ => prime.parse().map(AnyField::Big),
+        _ => match prime.parse() {
+            Err(FieldError::TooFewLimbs { .. }) => prime.parse().map(AnyField::Big),
+            narrow => narrow.map(AnyField::Large),
+        },
     };
     let field =
         field.map_err(|error: FieldError| match prime.parse().ok().and_then(prime_power) {
@@ -94,7 +106,22 @@ fn prime_power(order: u32) -> Option<(u32, u32)> {
     (p.pow(order.ilog(p)) == order).then(|| (p, order.ilog(p)))
 }
 
-fn with_modulus(p: u32, degree: u32, text: &str) -> Result<Galois> {
+/// GF(p^degree) and its monic modulus, which is the default one if none is given.
+fn galois(
+    p: u32,
+    degree: u32,
+    modulus: Option<&[u32]>,
+) -> std::result::Result<(AnyField, Vec<u32>), FieldError> {
+    if p == 2 && degree > Galois::MAX_ORDER.ilog2() {
+        let field = modulus.map_or_else(|| Binary::new(degree), Binary::with_modulus)?;
+        return Ok((AnyField::Binary(field), field.modulus()));
+    }
+    let field = modulus.map_or_else(|| Galois::new(p, degree), |m| Galois::with_modulus(p, m))?;
+    let modulus = field.modulus().to_vec();
+    Ok((AnyField::Galois(field), modulus))
+}
+
+fn with_modulus(p: u32, degree: u32, text: &str) -> Result<(AnyField, Vec<u32>)> {
     let refuse =
         |why: &dyn fmt::Display| Error::Usage(format!("--modulus {}: {why}", quoted(text)));
     let base = Prime32::new(p).map_err(|error| refuse(&error))?;
@@ -106,13 +133,13 @@ fn with_modulus(p: u32, degree: u32, text: &str) -> Result<Galois> {
     }
     let coefficients: Vec<u32> =
         (0..=degree).map(|e| modulus.coefficient(&Term::new(&[e])).value()).collect();
-    Galois::with_modulus(p, &coefficients).map_err(|error| refuse(&error))
+    galois(p, degree, Some(&coefficients)).map_err(|error| refuse(&error))
 }
 
 impl Description {
     /// The modulus of an extension, as `--modulus` takes it.
     pub(crate) fn modulus(&self) -> Option<String> {
-        self.extension.as_ref().map(|field| in_generator(field.modulus()))
+        self.extension.as_ref().map(|extension| in_generator(&extension.modulus))
     }
 }
 

@@ -31,12 +31,8 @@ pub(crate) fn run(arguments: Arguments) -> Result<()> {
         AnyField::Prime64(field) => run_over(&field, description, &arguments, &mut sink),
         AnyField::Big(field) => run_over(&field, description, &arguments, &mut sink),
         AnyField::Galois(field) => run_over(&field, description, &arguments, &mut sink),
-        AnyField::Bn254 => {
-            run_over(&Ark::<ark_bn254::Fr>::default(), description, &arguments, &mut sink)
-        }
-        AnyField::Bls12_381 => {
-            run_over(&Ark::<ark_bls12_381::Fr>::default(), description, &arguments, &mut sink)
-        }
+        AnyField::Large(field) => run_over(&field, description, &arguments, &mut sink),
+        AnyField::Binary(field) => run_over(&field, description, &arguments, &mut sink),
     }?;
     Ok(sink.finish()?)
 }

@@ -2,17 +2,17 @@
 
 use std::io::{self, Write};
 
-use lexgame::prelude::{Galois, Term};
+use lexgame::prelude::Term;
 
 use super::Report;
 use super::rows::{Factored, Rows, Signed};
-use crate::field::in_generator;
+use crate::field::{Extension, in_generator};
 
 pub(crate) struct Notation {
     pub(crate) names: Vec<String>,
     is_latex: bool,
     /// If set, an element of this field is spelt as a polynomial in `a`, not as an integer.
-    extension: Option<Galois>,
+    extension: Option<Extension>,
 }
 
 impl Notation {
@@ -24,7 +24,7 @@ impl Notation {
         }
     }
 
-    pub(super) fn script(names: Vec<String>, extension: Option<Galois>) -> Self {
+    pub(super) fn script(names: Vec<String>, extension: Option<Extension>) -> Self {
         Self { names, is_latex: false, extension }
     }
 
@@ -54,16 +54,14 @@ impl Notation {
     }
 
     fn size(&self, scalar: &Signed) -> String {
-        match (scalar.size.split_once('/'), &self.extension, scalar.size.parse::<u32>()) {
+        match (scalar.size.split_once('/'), &self.extension, scalar.size.parse::<u128>()) {
             (Some((numerator, denominator)), ..) if self.is_latex => {
                 format!("\\frac{{{numerator}}}{{{denominator}}}")
             }
-            (_, Some(field), Ok(n)) if n >= field.characteristic() => {
-                let p = field.characteristic();
-                format!(
-                    "({})",
-                    in_generator(&Vec::from_iter((0..=n.ilog(p)).map(|e| n / p.pow(e) % p)))
-                )
+            (_, Some(extension), Ok(n)) if n >= extension.characteristic.into() => {
+                let p = u128::from(extension.characteristic);
+                let digits = (0..=n.ilog(p)).map(|e| (n / p.pow(e) % p) as u32);
+                format!("({})", in_generator(&Vec::from_iter(digits)))
             }
             _ => scalar.size.clone(),
         }

@@ -123,11 +123,10 @@ fn declaration(report: &Report<'_, '_>, system: System, names: &[String]) -> Res
         Sage => {
             let coefficients = match (prime, &field.extension) {
                 (None, _) => "QQ".into(),
-                (Some(p), Some(extension)) if extension.modulus().len() > 2 => {
+                (Some(p), Some(extension)) if extension.modulus.len() > 2 => {
                     format!(
                         "GF({}, 'a', modulus=GF({p})['a']({:?}))\na = K.gen()",
-                        field.name,
-                        extension.modulus()
+                        field.name, extension.modulus
                     )
                 }
                 (Some(p), _) => format!("GF({p})"),
