@@ -57,7 +57,7 @@ impl<S: Scalar> Plan<S> {
         let coordinates = coordinates(escalier.trie());
         let (fibres, (terms, corners)) = parallel::join(
             256 * escalier.len(),
-            || Fibres::new(field, escalier.trie(), &coordinates, &increasing),
+            || Fibres::new(escalier.trie(), &coordinates, &increasing),
             || (escalier.terms().collect(), escalier.order_ideal().corners()),
         );
         let (field, control) = (field.clone(), control.clone());
@@ -191,7 +191,15 @@ impl<S: Scalar> Plan<S> {
         numbering: Numbering,
     ) -> Result<Matrix<S>, Halt> {
         self.admit(terms.len())?;
-        self.solve(term_values(&self.field, &self.coordinates, terms, scale), numbering)
+        let Self { field, coordinates, control, .. } = self;
+        match &self.solver {
+            Solver::Fibres(fibres) => {
+                fibres.normal_forms(field, coordinates, control, (terms, scale), numbering)
+            }
+            Solver::Dense(_) => {
+                self.solve(term_values(field, coordinates, terms, scale), numbering)
+            }
+        }
     }
 
     fn solve(&self, values: Matrix<S>, numbering: Numbering) -> Result<Matrix<S>, Halt> {

@@ -101,6 +101,18 @@ proptest! {
     }
 
     #[test]
+    fn bases_of_grids_in_several_batches(seed: u64, sides in prop::collection::vec(3..20usize, 2..4), count in 100..400usize) {
+        let (k, n) = (Prime32::new(32003).unwrap(), sides.len());
+        let points = Random::new(seed).points(&k, &sides, count);
+        let mut tracked = build(&k, n, &[]);
+        tracked.track_basis().unwrap();
+        points.iter().for_each(|point| _ = tracked.insert(point).unwrap());
+        let ideal = build(&k, n, &points);
+        assert!(ideal.groebner_basis() == tracked.groebner_basis());
+        assert!(ideal.multiplication_matrix(n - 1) == tracked.multiplication_matrix(n - 1));
+    }
+
+    #[test]
     fn uneven_sets_in_wide_batches(seed: u64, sides in prop::collection::vec(1..30usize, 1..7), count in 0..300usize, vectors in 1..140usize) {
         let (k, two) = (Prime32::new(32003).unwrap(), Prime32::new(2).unwrap());
         check_vectors(&k, sides.len(), &Random::new(seed).points(&k, &sides, count), vectors);

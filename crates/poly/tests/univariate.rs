@@ -60,12 +60,37 @@ fn check_methods<K: Arithmetic>(k: &K, seed: u64, [m, len, count]: [usize; 3]) {
     }
 }
 
+fn check_remainders<K: Arithmetic>(k: &K, seed: u64, [m, len, count]: [usize; 3]) {
+    let random = &mut Random::new(seed);
+    let roots = random.vector(k, m);
+    let modulus = vanishing(k, &roots);
+    assert!(
+        modulus == roots.iter().fold(vec![k.one()], |f, a| product(k, &f, &[k.neg(a), k.one()]))
+    );
+
+    let mut columns = random.matrix(k, len, count);
+    let mut expected = columns.clone();
+    for (top, j) in (m..len).rev().flat_map(|top| (0..count).map(move |j| (top, j))) {
+        let lead = expected[top][j].clone();
+        for (e, c) in (top - m..).zip(&modulus) {
+            expected[e][j] = k.sub(&expected[e][j], &k.mul(&lead, c));
+        }
+    }
+    reduce(k, &modulus, columns.view_mut());
+    assert!(columns.iter().take(m).eq(expected.iter().take(m)), "{k:?}");
+}
+
 proptest! {
     #![proptest_config(config(16))]
 
     #[test]
     fn products_follow_the_definition(seed: u64, lengths in [0..140usize, 0..300usize]) {
         for_each_field!(check_product, seed, lengths);
+    }
+
+    #[test]
+    fn remainders_follow_long_division(seed: u64, shape in [0..20usize, 0..40, 0..6]) {
+        for_each_field!(check_remainders, seed, shape);
     }
 
     #[test]
@@ -81,7 +106,11 @@ fn long_inputs_take_the_tree() {
         check_methods(&Prime32::new((1 << 31) - 1).unwrap(), 1, shape);
         check_methods(&Prime64::new(u64::MAX - 58).unwrap(), 1, shape);
     }
+    check_methods(&Prime64::new(0xffff_ffff_0000_0001).unwrap(), 1, [1100, 700, 1]);
     check_methods(&Ark::<Bn254>::default(), 1, [330, 300, 1]);
+    for shape in [[600, 1300, 2], [700, 1250, 1], [30, 700, 3]] {
+        check_remainders(&Prime32::new(32003).unwrap(), 1, shape);
+    }
 }
 
 #[test]

@@ -2,8 +2,9 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::ops::Range;
 
-use lexgame_field::{Arithmetic, Matrix, Scalar, parallel};
+use lexgame_field::{Arithmetic, Halt, Matrix, Scalar, parallel};
 
 /// So many entries of a row are moved together, to use whole cache lines.
 const TILE: usize = 16;
@@ -26,61 +27,74 @@ pub(crate) fn scratch_vectors(vectors: usize, size: usize) -> usize {
     3 * vectors.min(batch_width(size) * parallel::threads(usize::MAX))
 }
 
-/// Replaces the vectors by what a job makes of them.
-///
-/// Entry i of a vector goes to row `from[i]` of the job's input, and comes back from row `to[i]` of
-/// its output, which starts as zeros.
-pub(super) fn in_batches<S: Scalar, R: Send>(
-    field: &S::Field,
+/// Some consecutive vectors of a matrix.
+pub(super) struct Batch<'a, S> {
+    /// Which of the matrix's vectors they are.
+    pub(super) vectors: Range<usize>,
+    layout: Layout,
+    /// The parts of the matrix's rows that hold them.
+    parts: Vec<&'a mut [S]>,
+}
+
+/// Runs a job on each batch of a matrix's vectors, until one is halted.
+pub(super) fn in_batches<S: Scalar>(
     vectors: &mut Matrix<S>,
     layout: Layout,
-    [from, to]: [&[u32]; 2],
-    job: impl Fn(Matrix<S>, &mut [S]) -> R + Sync,
-) -> Vec<R> {
-    let (size, entries) = (from.len(), vectors.rows() * vectors.columns());
-    if entries == 0 {
-        return Vec::new();
+    job: impl Fn(Batch<'_, S>) -> Result<(), Halt> + Sync,
+) -> Result<(), Halt> {
+    let (count, size) = match layout {
+        Layout::Rows => (vectors.rows(), vectors.columns()),
+        Layout::Columns => (vectors.columns(), vectors.rows()),
+    };
+    if count == 0 || size == 0 {
+        return Ok(());
     }
-    let (count, cost) = (entries / size, parallel::cost::<S>(16 * entries));
+    let cost = parallel::cost::<S>(16 * count * size);
     let shares = parallel::threads(cost).min(count.div_ceil(8));
     let most = count.div_ceil(count.div_ceil(batch_width(size)).next_multiple_of(shares));
+
     let view = vectors.view_mut();
     let batches = match layout {
         Layout::Rows => view.into_chunks(most).map(|rows| rows.into_rows().collect()).collect(),
         Layout::Columns => view.into_column_chunks(most),
     };
-    parallel::map(batches, cost, |mut batch: Vec<&mut [S]>| {
-        let width = batch.len() * batch[0].len() / size;
-        let mut input = vec![field.zero(); size * width];
-        pair_up(&mut batch, layout, &mut input, from, |entry, place| place.clone_from(entry));
-        let mut output = vec![field.zero(); size * width];
-        let outcome = job(Matrix::new(input, size, width), &mut output);
-        pair_up(&mut batch, layout, &mut output, to, |entry, place| entry.clone_from(place));
-        outcome
-    })
+    let outcomes = parallel::map(batches.into_iter().enumerate(), cost, |(i, parts)| {
+        job(Batch { vectors: i * most..count.min((i + 1) * most), layout, parts })
+    });
+    outcomes.into_iter().collect()
 }
 
-/// Visits each entry of a batch together with its place in a job's input or output.
-#[inline]
-fn pair_up<S>(
-    batch: &mut [&mut [S]],
-    layout: Layout,
-    places: &mut [S],
-    rows: &[u32],
-    visit: impl Fn(&mut S, &mut S),
-) {
-    let width = places.len() / rows.len();
-    if layout == Layout::Columns {
-        for (entries, &row) in batch.iter_mut().zip(rows) {
-            let pairs = entries.iter_mut().zip(&mut places[row as usize * width..]);
-            pairs.for_each(|(entry, place)| visit(entry, place));
-        }
-        return;
+impl<S: Scalar> Batch<'_, S> {
+    /// A copy with a vector in each column, and entry i of each in row `rows[i]`.
+    pub(super) fn read(&mut self, field: &S::Field, rows: &[u32]) -> Matrix<S> {
+        let mut places = vec![field.zero(); rows.len() * self.vectors.len()];
+        self.pair_up(&mut places, rows, |entry, place| place.clone_from(entry));
+        Matrix::new(places, rows.len(), self.vectors.len())
     }
-    for (tile, rows) in rows.chunks(TILE).enumerate() {
-        for (j, vector) in batch.iter_mut().enumerate() {
-            let pairs = vector[tile * TILE..].iter_mut().zip(rows);
-            pairs.for_each(|(entry, &row)| visit(entry, &mut places[row as usize * width + j]));
+
+    /// The reverse of [`read`](Self::read).
+    pub(super) fn write(&mut self, mut places: Vec<S>, rows: &[u32]) {
+        self.pair_up(&mut places, rows, |entry, place| entry.clone_from(place));
+    }
+
+    /// Visits each entry of the batch together with its place in a copy.
+    #[inline]
+    fn pair_up(&mut self, places: &mut [S], rows: &[u32], visit: impl Fn(&mut S, &mut S)) {
+        let width = self.vectors.len();
+        if self.layout == Layout::Columns {
+            for (entries, &row) in self.parts.iter_mut().zip(rows) {
+                for (entry, place) in entries.iter_mut().zip(&mut places[row as usize * width..]) {
+                    visit(entry, place);
+                }
+            }
+            return;
+        }
+        for (tile, rows) in rows.chunks(TILE).enumerate() {
+            for (j, vector) in self.parts.iter_mut().enumerate() {
+                for (entry, &row) in vector[tile * TILE..].iter_mut().zip(rows) {
+                    visit(entry, &mut places[row as usize * width + j]);
+                }
+            }
         }
     }
 }

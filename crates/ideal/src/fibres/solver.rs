@@ -12,14 +12,14 @@ use core::ops::Range;
 use core::sync::atomic::{AtomicUsize, Ordering};
 
 use lexgame_field::{Arithmetic, Control, Halt, Matrix, Scalar, parallel};
-use lexgame_poly::univariate::Interpolator;
 
 use super::evaluator::Evaluator;
+use super::interpolators::Interpolators;
 use super::stages::{Band, Fibre, Stage, select};
 
 pub(super) struct Solver<'a, S: Scalar> {
     pub(super) evaluator: Evaluator<'a, S>,
-    pub(super) interpolators: &'a [Interpolator<S>],
+    pub(super) interpolators: &'a Interpolators<S>,
     pub(super) progress: &'a Progress<'a>,
 }
 
@@ -65,7 +65,7 @@ impl<S: Scalar> Solver<'_, S> {
                 .collect();
         let cost = parallel::cost::<S>(jobs.len() * len * len * (width + 8) / 8);
         parallel::for_each(jobs, cost, |(nodes, rows)| {
-            self.interpolators[nodes as usize].interpolate(field, rows)
+            self.interpolators.get(nodes).interpolate(field, rows)
         });
 
         let mut gathered = Vec::with_capacity(band.rows.len() * width);
@@ -117,7 +117,7 @@ impl<'a> Progress<'a> {
         Self { control, done: AtomicUsize::new(0), total }
     }
 
-    fn advance(&self, count: usize) -> Result<(), Halt> {
+    pub(super) fn advance(&self, count: usize) -> Result<(), Halt> {
         let (before, step) =
             (self.done.fetch_add(count, Ordering::Relaxed), self.total.div_ceil(1024));
         let done = before + count;

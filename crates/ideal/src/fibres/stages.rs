@@ -14,8 +14,7 @@ use core::ops::Range;
 
 use hashbrown::HashMap;
 use lexgame_escalier::Trie;
-use lexgame_field::{Matrix, Scalar, parallel};
-use lexgame_poly::univariate::Interpolator;
+use lexgame_field::{Matrix, Scalar};
 
 /// A point in a list that is in the trie's order.
 #[derive(Clone, Copy, Debug)]
@@ -161,21 +160,14 @@ impl Stages {
         stage.map(|index| &self.stages[index])
     }
 
-    /// One for each list of nodes, or `None` if these coordinates make two nodes of a list equal.
-    pub(super) fn interpolators<S: Scalar>(
-        &self,
-        field: &S::Field,
-        coordinates: &Matrix<S>,
-    ) -> Option<Vec<Interpolator<S>>> {
-        let cost =
-            parallel::cost::<S>(self.node_lists.iter().map(|(_, points)| 64 * points.len()).sum());
-        let build = |(variable, points): &(usize, Vec<u32>)| {
-            Interpolator::new(
-                field,
-                points.iter().map(|&p| coordinates[*variable][p as usize].clone()).collect(),
-            )
-        };
-        parallel::map(&self.node_lists, cost, build).into_iter().collect()
+    pub(super) fn node_lists(&self) -> &[(usize, Vec<u32>)] {
+        &self.node_lists
+    }
+
+    /// The list of nodes of each fibre, in the stages from `first` on.
+    pub(super) fn lists_from(&self, first: usize) -> impl Iterator<Item = usize> {
+        let fibres = self.stages.iter().skip(first).flat_map(|stage| &stage.fibres);
+        fibres.filter_map(|fibre| fibre.nodes).map(|list| list as usize)
     }
 
     /// For each coefficient of the root, the rank of its term in lex.

@@ -2,6 +2,7 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use lexgame_field::{Arithmetic, Matrix, MatrixMut, MatrixRef, Scalar, parallel};
 
@@ -87,21 +88,21 @@ impl<S: Scalar> Interpolator<S> {
 
     fn by_matrix(&self, field: &S::Field, mut values: MatrixMut<'_, S>) {
         let (m, count, zero) = (self.nodes.len(), values.columns(), field.zero());
-        let mut weighted = Matrix::from_rows(count, values.view().iter());
-        for (i, weight) in self.weights.iter().enumerate() {
-            field.scale(&mut weighted[i], weight);
-            values.row_mut(i).fill(zero.clone());
+        let scales = Matrix::from_rows(count, values.view().iter());
+        for e in 0..m {
+            values.row_mut(e).fill(zero.clone());
         }
         // Making the matrix is most of the work for a few vectors, so then the threads share the nodes.
         let cost = if count < FEW { parallel::cost::<S>(m * m) } else { 0 };
         let share = m.div_ceil(parallel::threads(cost));
         if share >= m {
-            return self.add_quotients(field, values, &self.nodes, weighted.view());
+            return self.add_quotients(field, values, 0..m, scales);
         }
-        let sums = parallel::map(self.nodes.chunks(share).enumerate(), cost, |(i, nodes)| {
+        let sums = parallel::map((0..m).step_by(share), cost, |first| {
+            let nodes = first..m.min(first + share);
+            let scales = Matrix::from_rows(count, nodes.clone().map(|i| &scales[i]));
             let mut sum = Matrix::filled(zero.clone(), m, count);
-            let weighted = weighted.view().block(i * share..i * share + nodes.len(), 0..count);
-            self.add_quotients(field, sum.view_mut(), nodes, weighted);
+            self.add_quotients(field, sum.view_mut(), nodes, scales);
             sum
         });
         for (e, row) in sums.iter().flat_map(|sum| sum.iter().enumerate()) {
@@ -109,14 +110,23 @@ impl<S: Scalar> Interpolator<S> {
         }
     }
 
-    /// Adds `c·M/(x − a)` for each of some nodes a and its row c of scales.
+    /// Adds `c·w·M/(x − a)` for each of some nodes a, with its weight w and its row c of scales.
     fn add_quotients(
         &self,
         field: &S::Field,
         mut sums: MatrixMut<'_, S>,
-        nodes: &[S],
-        scales: MatrixRef<'_, S>,
+        indices: Range<usize>,
+        mut scales: Matrix<S>,
     ) {
+        // The weights go into the smaller factor of the product.
+        let (nodes, weights) = (&self.nodes[indices.clone()], &self.weights[indices]);
+        let weighs_scales = scales.columns() <= self.nodes.len();
+        if weighs_scales {
+            for (i, weight) in weights.iter().enumerate() {
+                field.scale(&mut scales[i], weight);
+            }
+        }
+
         // Horner's rule for M at a node passes through the coefficients of the quotient.
         let (m, mut quotients) = (self.nodes.len(), vec![field.zero(); nodes.len()]);
         let mut block = Matrix::filled(field.zero(), BLOCK.min(m), nodes.len());
@@ -125,13 +135,16 @@ impl<S: Scalar> Interpolator<S> {
             for e in rows.clone().rev() {
                 field.horner_step(&mut quotients, nodes, &self.tree.vanishing[e + 1]);
                 block[e - start].clone_from_slice(&quotients);
+                if !weighs_scales {
+                    field.horner_step(&mut block[e - start], weights, &field.zero());
+                }
             }
             let block = block.view().block(0..rows.len(), 0..nodes.len());
             field.add_product(
                 sums.block_mut(rows, 0..scales.columns()),
                 &field.one(),
                 block,
-                scales,
+                scales.view(),
             );
         }
     }

@@ -1,17 +1,20 @@
 //! Dense polynomials in one variable, as slices of coefficients with the constant first.
 //!
-//! Many polynomials at once are the columns of a matrix. Each operation picks a [`Method`] at the
-//! field's cut-offs, and has a twin ending in `_by` that takes one. Like the kernels, they panic
-//! when the shapes of their arguments disagree.
+//! Many polynomials at once are the columns of a matrix. Evaluation and interpolation pick a
+//! [`Method`] at the field's cut-offs, and have twins ending in `_by` that take one. Like the
+//! kernels, all these functions panic when the shapes of their arguments disagree.
 
 mod evaluate;
 mod interpolate;
 mod product;
+mod remainder;
 mod tree;
 
 pub use evaluate::{add_values, add_values_by, multiply_by_powers};
 pub use interpolate::Interpolator;
 pub use product::product;
+pub use remainder::reduce;
+pub use tree::vanishing;
 
 use lexgame_field::Arithmetic;
 

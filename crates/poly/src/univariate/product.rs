@@ -35,7 +35,7 @@ pub(super) fn product_range<S: Scalar>(
 }
 
 fn schoolbook<S: Scalar>(field: &S::Field, short: &[S], long: &[S], range: Range<usize>) -> Vec<S> {
-    let reversed: Vec<S> = short.iter().rev().cloned().collect();
+    let reversed = reversed(short);
     let coefficient = |k: usize| {
         let (start, end) = ((k + 1).saturating_sub(short.len()), long.len().min(k + 1));
         if start >= end {
@@ -83,4 +83,8 @@ pub(super) fn reciprocal<S: Scalar>(field: &S::Field, f: &[S], len: usize) -> Ve
         g.extend(correction.iter().map(|c| field.neg(c)));
     }
     g
+}
+
+pub(super) fn reversed<S: Clone>(f: &[S]) -> Vec<S> {
+    f.iter().rev().cloned().collect()
 }

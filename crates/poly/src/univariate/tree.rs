@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Scalar, parallel};
 
-use super::product::{product_range, reciprocal};
+use super::product::{product_range, reciprocal, reversed};
 
 #[derive(Clone, Debug)]
 pub(super) struct Tree<S> {
@@ -22,6 +22,11 @@ pub(super) struct Tree<S> {
 /// A rough cost of any walk through a tree with so many nodes.
 pub(super) fn cost<S>(nodes: usize) -> usize {
     parallel::cost::<S>(256 * nodes)
+}
+
+/// The monic polynomial with these roots, each as often as it is listed.
+pub fn vanishing<S: Scalar>(field: &S::Field, roots: &[S]) -> Vec<S> {
+    Tree::new(field, roots).vanishing
 }
 
 impl<S: Scalar> Tree<S> {
@@ -121,8 +126,4 @@ impl<S: Scalar> Tree<S> {
         field.add_scaled(&mut sum, &field.one(), &other);
         sum
     }
-}
-
-fn reversed<S: Clone>(f: &[S]) -> Vec<S> {
-    f.iter().rev().cloned().collect()
 }

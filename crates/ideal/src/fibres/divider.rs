@@ -1,0 +1,134 @@
+//! Normal forms of terms, with no values along the last variable x.
+//!
+//! On the fibre over Q, a term `t·xᵇ` is the polynomial `t(Q)·xᵇ`. From the highest band down, its
+//! coefficient of xᵉ modulo the fibre's own polynomial is the value of fₑ at Q, as in the solver.
+//! But that takes a remainder of a few more powers of x, where the solver interpolates.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use lexgame_escalier::Term;
+use lexgame_field::{Arithmetic, Halt, Matrix, MatrixMut, Scalar, parallel};
+use lexgame_poly::univariate::{reduce, vanishing};
+
+use super::solver::Solver;
+use super::stages::{Band, Site, Stage, select};
+use crate::values::term_values;
+
+pub(super) struct Divider<'a, S: Scalar> {
+    solver: &'a Solver<'a, S>,
+    stage: &'a Stage,
+    /// The first site of each fibre.
+    prefixes: Vec<Site>,
+    /// A row for each variable before x, with its value on each fibre.
+    coordinates: Matrix<S>,
+    /// The polynomial that vanishes on each fibre.
+    moduli: Vec<Vec<S>>,
+}
+
+/// Whether the terms end with the stage's variable, and a full polynomial on each fibre is not much
+/// more than the points.
+pub(super) fn suits(stage: &Stage, terms: &[Term]) -> bool {
+    const MOST_PADDING: usize = 3;
+
+    let longest = stage.bands[stage.bands.len() - 1].exponents.end;
+    let is_low = |term: &Term| {
+        term.variables() <= stage.variable + 1 && term.exponent(stage.variable) as usize <= longest
+    };
+    stage.fibres.len() * longest <= MOST_PADDING * stage.sites.len() && terms.iter().all(is_low)
+}
+
+impl<'a, S: Scalar> Divider<'a, S> {
+    pub(super) fn new(solver: &'a Solver<'a, S>, stage: &'a Stage) -> Self {
+        let (field, all) = (solver.evaluator.field, solver.evaluator.coordinates);
+        let prefixes: Vec<Site> =
+            stage.fibres.iter().map(|fibre| stage.sites[fibre.rows().start]).collect();
+        let at = |variable: usize, sites: &[Site]| -> Vec<S> {
+            sites.iter().map(|site| all[variable][site.point as usize].clone()).collect()
+        };
+        let coordinates =
+            Matrix::from_rows(prefixes.len(), (0..stage.variable).map(|v| at(v, &prefixes)));
+        let moduli =
+            parallel::map(&stage.fibres, parallel::cost::<S>(64 * stage.sites.len()), |fibre| {
+                vanishing(field, &at(stage.variable, &stage.sites[fibre.rows()]))
+            });
+        Self { solver, stage, prefixes, coordinates, moduli }
+    }
+
+    /// The coefficients of the normal forms of a batch of terms, times `scale`.
+    pub(super) fn normal_forms(&self, terms: &[Term], scale: &S) -> Result<Vec<S>, Halt> {
+        let (field, stage, width) = (self.solver.evaluator.field, self.stage, terms.len());
+        let exponents: Vec<usize> =
+            terms.iter().map(|term| term.exponent(stage.variable) as usize).collect();
+
+        // A normal form has no higher power of x than its term.
+        let top = exponents.iter().fold(0, |top, &e| e.max(top));
+        let bands = &stage.bands[..stage.bands.partition_point(|band| band.exponents.start <= top)];
+        let highest = &bands[bands.len() - 1];
+        self.solver.progress.advance((stage.sites.len() - highest.rows.end) * width)?;
+
+        // A row for each fibre, with the batch's polynomials there, exponent after exponent.
+        let height = highest.exponents.end.max(top + 1);
+        let mut on_fibres = Matrix::filled(field.zero(), self.prefixes.len(), height * width);
+        let mut cofactors = terms.to_vec();
+        for term in &mut cofactors {
+            term.set_exponent(stage.variable, 0);
+        }
+        let values = term_values(field, &self.coordinates, &cofactors, scale.clone());
+        for (j, (values, e)) in values.iter().zip(exponents).enumerate() {
+            for (fibre, value) in values.iter().enumerate() {
+                on_fibres[fibre][e * width + j].clone_from(value);
+            }
+        }
+
+        let mut coefficients = vec![field.zero(); stage.sites.len() * width];
+        for band in bands.iter().rev() {
+            let own = &mut coefficients[band.rows.start * width..band.rows.end * width];
+            self.solver.interpolate(band.stage, self.gather(band, &mut on_fibres, width), own)?;
+            self.subtract(band, own, &mut on_fibres, width);
+        }
+        Ok(coefficients)
+    }
+
+    /// Takes remainders on the fibres that end with this band, and gathers the values of its fₑ.
+    fn gather(&self, band: &Band, on_fibres: &mut Matrix<S>, width: usize) -> Matrix<S> {
+        let (field, len) = (self.solver.evaluator.field, band.exponents.end);
+        let height = on_fibres.columns() / width;
+        let rows = on_fibres.view_mut().into_rows().zip(&self.moduli);
+        let ending: Vec<_> = rows.filter(|(_, modulus)| modulus.len() == len + 1).collect();
+        let cost = parallel::cost::<S>(ending.len() * len * (height - len) * (width + 8) / 8);
+        parallel::for_each(ending, cost, |(row, modulus)| {
+            reduce(field, modulus, MatrixMut::new(row, height, width));
+        });
+
+        let columns = band.exponents.start * width..len * width;
+        let mut values = Matrix::new(Vec::with_capacity(band.rows.len() * width), 0, columns.len());
+        for (row, fibre) in on_fibres.iter().zip(&self.stage.fibres) {
+            if fibre.rows().len() >= len {
+                values.push_row(&row[columns.clone()]);
+            }
+        }
+        values
+    }
+
+    /// Subtracts a band from the polynomials on the fibres that end below it.
+    fn subtract(&self, band: &Band, coefficients: &[S], on_fibres: &mut Matrix<S>, width: usize) {
+        let field = self.solver.evaluator.field;
+        let is_shorter = |fibre: usize| self.stage.fibres[fibre].rows().len() < band.exponents.end;
+        let sites =
+            select(self.prefixes.iter().enumerate().map(|(i, &site)| (site, is_shorter(i))));
+        if sites.is_empty() {
+            return;
+        }
+        let columns = band.exponents.start * width..band.exponents.end * width;
+        let mut values = Matrix::filled(field.zero(), sites.len(), columns.len());
+        self.solver.evaluator.add_polynomials(values.view_mut(), &sites, band.stage, coefficients);
+
+        let minus_one = field.integer(-1);
+        for (fibre, values) in
+            (0..self.prefixes.len()).filter(|&i| is_shorter(i)).zip(values.iter())
+        {
+            field.add_scaled(&mut on_fibres[fibre][columns.clone()], &minus_one, values);
+        }
+    }
+}
