@@ -187,6 +187,7 @@ fn wide_words_cross_shares_and_reach_the_residues() {
                 assert_eq!(k.dot(&largest, &largest), k.natural(len as u64));
             }
             let (x, y) = (random.vector(k, 33_000), random.vector(k, 33_000));
+            check_cyclic(k, &x[..16_000], &y[..500], 1 << 14);
             check_slices(k, &x, &y, &random.scalar(k));
         }
     }

@@ -7,6 +7,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::ntt::{self, PRIME_BITS, PRIMES, Transform};
+use super::wide::GOLDILOCKS_PRIME;
 use super::{Modulus, Word};
 use crate::parallel;
 
@@ -14,6 +15,9 @@ impl Modulus {
     pub(crate) fn cyclic_product<W: Word>(&self, a: &[W], b: &[W], len: usize) -> Option<Vec<W>> {
         if !ntt::is_supported(len) || a.len().max(b.len()) > len {
             return None;
+        }
+        if size_of::<W>() == 8 && self.p == GOLDILOCKS_PRIME {
+            return Some(self.goldilocks_product(a, b, len));
         }
         let bits = |n: u64| u64::BITS - n.leading_zeros();
         let needed = 2 * bits(self.p - 1) + bits(a.len().min(b.len()) as u64);

@@ -4,6 +4,8 @@
 //! in an `ark-ff` one. Sums do not notice R, and each product of two words is divided by it.
 
 mod convolution;
+mod goldilocks;
+mod layers;
 mod modulus;
 pub(crate) mod ntt;
 mod product;

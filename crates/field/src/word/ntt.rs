@@ -1,8 +1,4 @@
 //! Cyclic products modulo fixed primes below 2³⁰, by number-theoretic transforms.
-//!
-//! A block modulo `x²ʰ − w²` splits into its remainders modulo `xʰ − w` and `xʰ + w`. The
-//! splitting stops when a block is one vector, where a schoolbook product is cheaper than the
-//! last layers would be, and needs no shuffles.
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -11,6 +7,7 @@ use core::ops::RangeInclusive;
 use once_cell::race::OnceBox;
 
 use super::Modulus;
+use super::layers::{self, Layers};
 use super::ring::{Factor, Ring, VectorRing};
 use crate::Backend;
 use crate::backend::{Lanes, MAX_LANES, with_lanes};
@@ -33,8 +30,6 @@ pub(super) const PRIMES: [u64; 72] = [
 pub(super) const PRIME_BITS: u32 = 29;
 /// The number of blocks is a power of two below 2 to this power.
 pub(crate) const SIZES: usize = 24;
-/// Two operands of this many words stay in the first cache through all their layers.
-const CACHED: usize = 2048;
 /// This many single-vector blocks are staged together, so that no load waits for a store.
 const STAGED: usize = 4;
 
@@ -59,8 +54,7 @@ pub(crate) struct Transform {
     /// The inverse of the product of the primes before this one.
     pub(super) garner: u64,
     /// Shoup's pairs for the `w` of each block, and for its inverse.
-    roots: Vec<[u32; 2]>,
-    inverse_roots: Vec<[u32; 2]>,
+    roots: [Vec<[u32; 2]>; 2],
 }
 
 impl Transform {
@@ -75,21 +69,13 @@ impl Transform {
     fn new(prime: usize, blocks: usize) -> Self {
         let p = PRIMES[prime];
         let modulus = Modulus::new(p);
-        let non_residue = (2..p).find(|&a| modulus.pow(a, p / 2) != 1).expect("half of them are");
         let invert = |a: u64| modulus.pow(a, p - 2);
-        let table = |generator: u64| {
-            let mut roots = alloc::vec![1];
-            while roots.len() < blocks / 2 {
-                let step = modulus.pow(generator, (p - 1) / (4 * roots.len() as u64));
-                (0..roots.len()).for_each(|i| roots.push(modulus.mul(roots[i], step)));
-            }
-            roots.iter().map(|&w| [w as u32, modulus.div_rem(w << 32).0 as u32]).collect()
-        };
+        let shoup = |w: u64| [w as u32, modulus.div_rem(w << 32).0 as u32];
         Self {
             loss: modulus.mul(modulus.radix, invert(blocks as u64)),
             garner: invert(PRIMES[..prime].iter().fold(1, |product, &q| modulus.mul(product, q))),
-            roots: table(non_residue),
-            inverse_roots: table(invert(non_residue)),
+            roots: layers::roots(&modulus, blocks)
+                .map(|roots| roots.into_iter().map(shoup).collect()),
             modulus,
         }
     }
@@ -97,59 +83,34 @@ impl Transform {
     /// Replaces `a` by `a·b/loss` modulo `x^len − 1`, and spoils `b`.
     pub(crate) fn multiply(&self, backend: Backend, a: &mut [u32], b: &mut [u32]) {
         with_lanes!(backend, |lanes| {
-            Layers { ring: Ring::new(lanes, &self.modulus), transform: self }.multiply(a, b);
+            NarrowLayers { ring: Ring::new(lanes, &self.modulus), transform: self }
+                .multiply(a, b, 0);
         });
     }
 }
 
 #[derive(Clone, Copy)]
-struct Layers<'a, L: Lanes> {
+struct NarrowLayers<'a, L: Lanes> {
     ring: Ring<'a, L, false>,
     transform: &'a Transform,
 }
 
-impl<L: Lanes> Layers<'_, L> {
-    /// Visits the blocks depth first, so that each is finished while it is in a cache.
+impl<'a, L: Lanes> Layers for NarrowLayers<'a, L> {
+    type Ring = Ring<'a, L, false>;
+    type Word = u32;
+    type Root = [u32; 2];
+
     #[inline(always)]
-    fn multiply(self, a: &mut [u32], b: &mut [u32]) {
-        let (len, piece) = (a.len(), a.len().min(CACHED));
-        for start in (0..len).step_by(piece) {
-            let end = start + piece;
-            for size in (L::COUNT.ilog2() + 1..=len.ilog2()).rev().map(|bits| 1 << bits) {
-                if start % size == 0 {
-                    let span = start..start + piece.max(size);
-                    self.layer::<true>(&mut a[span.clone()], size, start / size);
-                    self.layer::<true>(&mut b[span], size, start / size);
-                }
-            }
-            self.multiply_vectors(&mut a[start..end], &b[start..end], start / L::COUNT);
-            for size in (L::COUNT.ilog2() + 1..=len.ilog2()).map(|bits| 1 << bits) {
-                if end % size == 0 {
-                    let start = end - piece.max(size);
-                    self.layer::<false>(&mut a[start..end], size, start / size);
-                }
-            }
-        }
+    fn ring(self) -> Self::Ring {
+        self.ring
     }
 
-    /// Splits or joins consecutive blocks of one size, starting with block number `first`.
     #[inline(always)]
-    fn layer<const SPLIT: bool>(self, words: &mut [u32], size: usize, first: usize) {
-        let (ring, l) = (self.ring, self.ring.lanes);
-        let roots = if SPLIT { &self.transform.roots } else { &self.transform.inverse_roots };
-        for (block, &root) in words.chunks_exact_mut(size).zip(&roots[first..]) {
-            let (root, (low, high)) = (self.factor(root), block.split_at_mut(size / 2));
-            for (low, high) in low.chunks_exact_mut(L::COUNT).zip(high.chunks_exact_mut(L::COUNT)) {
-                let x = l.load(low);
-                let y = if SPLIT { ring.scale(l.load(high), root) } else { l.load(high) };
-                let difference = ring.sub(x, y);
-                l.store(low, ring.add(x, y));
-                l.store(high, if SPLIT { difference } else { ring.scale(difference, root) });
-            }
-        }
+    fn roots(&self, inverse: bool) -> &[[u32; 2]] {
+        &self.transform.roots[usize::from(inverse)]
     }
 
-    /// Multiplies each vector modulo its `x^lanes − w`. There `xʲ·b` is a window on `[w·b, b]`.
+    /// Modulo `x^lanes − w`, the product `xʲ·b` is a window on `[w·b, b]`.
     #[inline(always)]
     fn multiply_vectors(self, a: &mut [u32], b: &[u32], first: usize) {
         let (ring, l) = (self.ring, self.ring.lanes);
@@ -157,7 +118,7 @@ impl<L: Lanes> Layers<'_, L> {
         let groups = a.chunks_mut(STAGED * L::COUNT).zip(b.chunks(STAGED * L::COUNT));
         for (group, (a, b)) in groups.enumerate() {
             for (i, (windows, b)) in staged.iter_mut().zip(b.chunks_exact(L::COUNT)).enumerate() {
-                let root = self.factor(self.transform.roots[(first + group * STAGED + i) / 2]);
+                let root = self.factor(self.roots(false)[(first + group * STAGED + i) / 2]);
                 let wrapped = ring.scale(l.load(b), root);
                 l.store(windows, if i % 2 == 0 { wrapped } else { ring.sub(l.splat(0), wrapped) });
                 l.store(&mut windows[L::COUNT..], l.load(b));

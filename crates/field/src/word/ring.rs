@@ -15,6 +15,7 @@ pub(super) trait VectorRing: Copy {
     fn store<W: Word>(self, target: &mut [W], a: Self::Vector);
     fn factor(self, a: u64) -> Self::Factor;
     fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// The product with a prepared factor. `x` need not be reduced.
     fn scale(self, x: Self::Vector, a: Self::Factor) -> Self::Vector;
 }
@@ -42,17 +43,6 @@ impl<'a, L: Lanes, const FULL: bool> Ring<'a, L, FULL> {
         let (p, montgomery) =
             (lanes.splat(modulus.p as u32), lanes.splat(modulus.montgomery as u32));
         Self { lanes, modulus, p, montgomery }
-    }
-
-    #[inline(always)]
-    pub(super) fn sub(self, a: L::Vector, b: L::Vector) -> L::Vector {
-        let l = self.lanes;
-        let difference = l.sub(a, b);
-        if FULL {
-            l.add(difference, l.where_less(a, b, self.p))
-        } else {
-            l.min(difference, l.add(difference, self.p))
-        }
     }
 
     /// Subtracts p from the lanes that are at least p.
@@ -109,6 +99,17 @@ impl<L: Lanes, const FULL: bool> VectorRing for Ring<'_, L, FULL> {
     #[inline(always)]
     fn add(self, a: L::Vector, b: L::Vector) -> L::Vector {
         if FULL { self.sub(a, self.lanes.sub(self.p, b)) } else { self.trim(self.lanes.add(a, b)) }
+    }
+
+    #[inline(always)]
+    fn sub(self, a: L::Vector, b: L::Vector) -> L::Vector {
+        let l = self.lanes;
+        let difference = l.sub(a, b);
+        if FULL {
+            l.add(difference, l.where_less(a, b, self.p))
+        } else {
+            l.min(difference, l.add(difference, self.p))
+        }
     }
 
     #[inline(always)]

@@ -25,12 +25,6 @@ impl<'a, L: Lanes, const GOLDILOCKS: bool> WideRing<'a, L, GOLDILOCKS> {
         Self { lanes, modulus, p, montgomery }
     }
 
-    #[inline(always)]
-    fn sub(self, a: L::Vector, b: L::Vector) -> L::Vector {
-        let l = self.lanes;
-        l.add_wide(l.sub_wide(a, b), l.where_less_wide(a, b, self.p))
-    }
-
     /// Returns `x·y/2⁶⁴`.
     #[inline(always)]
     pub(super) fn montgomery_mul(self, x: L::Vector, y: L::Vector) -> L::Vector {
@@ -90,6 +84,12 @@ impl<L: Lanes, const GOLDILOCKS: bool> VectorRing for WideRing<'_, L, GOLDILOCKS
     #[inline(always)]
     fn add(self, a: L::Vector, b: L::Vector) -> L::Vector {
         self.sub(a, self.lanes.sub_wide(self.p, b))
+    }
+
+    #[inline(always)]
+    fn sub(self, a: L::Vector, b: L::Vector) -> L::Vector {
+        let l = self.lanes;
+        l.add_wide(l.sub_wide(a, b), l.where_less_wide(a, b, self.p))
     }
 
     #[inline(always)]
