@@ -129,6 +129,11 @@ fn a_large_prime_needs_enough_limbs() {
     let residues = numbers.map(|n| field.parse(&n.to_string()).unwrap());
     assert_eq!(residues.map(|a| format!("{a:>5}")), numbers.map(|n| format!("{n:>5}")));
     assert!(residues.is_sorted());
+
+    // The prime itself, and numbers beyond the limbs, are reduced.
+    for (text, residue) in [(text, 0), ("340282366920938463463374607431768211456", 2), ("007", 7)] {
+        assert_eq!(field.parse(text), Ok(field.natural(residue)));
+    }
 }
 
 #[test]

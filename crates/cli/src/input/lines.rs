@@ -49,6 +49,9 @@ impl Lines {
             let mut text = decoded.unwrap_or_else(|e| {
                 WINDOWS_1252.decode_without_bom_handling(e.as_bytes()).0.into()
             });
+            if is_plain(&text) {
+                return Ok(Some(Line { number: self.number, text }));
+            }
             if !text.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
                 // Byte-order marks, zero-width spaces and the end-of-file mark of DOS.
                 text.retain(|c| !matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}'));
@@ -80,7 +83,7 @@ impl Lines {
             }
             let skip = usize::from(std::mem::take(&mut self.after_return) && buffer[0] == b'\n');
             let rest = &buffer[skip..];
-            let end = rest.iter().position(|byte| matches!(byte, b'\n' | b'\r'));
+            let end = memchr::memchr2(b'\n', b'\r', rest);
             line.extend_from_slice(&rest[..end.unwrap_or(rest.len())]);
             self.after_return = end.is_some_and(|end| rest[end] == b'\r');
             let used = skip + end.map_or(rest.len(), |end| end + 1);
@@ -96,6 +99,12 @@ impl Lines {
             }
         }
     }
+}
+
+/// Whether a line is digits and commas, as most are. Such a line needs no other look.
+pub(super) fn is_plain(text: &str) -> bool {
+    text.starts_with(|c: char| c.is_ascii_digit())
+        && text.bytes().fold(true, |all, byte| all & (byte.is_ascii_digit() | (byte == b',')))
 }
 
 /// A comment is a line that starts with `#`, `//`, `%` or `-- `, or a `#` after the numbers of a row.

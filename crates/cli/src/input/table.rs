@@ -14,7 +14,7 @@ use super::MAX_TITLE_LINES;
 use super::cells::{Delimiter, looks_numeric};
 use super::decimal::Decimals;
 use super::layout::{Layout, no_rows};
-use super::lines::{Line, Lines};
+use super::lines::{Line, Lines, is_plain};
 use super::list::List;
 use crate::args::{Mark, Options};
 use crate::error::{Error, Result, quoted};
@@ -29,7 +29,7 @@ pub(crate) struct Record {
 
 impl Record {
     pub(crate) fn cells(&self) -> impl Iterator<Item = &str> + Clone {
-        self.cells.split_terminator(['\n'])
+        self.cells.split_terminator('\n')
     }
 }
 
@@ -185,6 +185,15 @@ impl Shape {
 
     fn split(&mut self, line: &Line) -> Result<Record> {
         let Layout { delimiter, margin, row_names, ref names, .. } = self.layout;
+        let takes_all = margin == 0 && self.chosen.iter().copied().eq(0..names.len());
+        if takes_all && delimiter == Delimiter::Char(',') && is_plain(&line.text) {
+            let mut cells = line.text.replace(',', "\n");
+            cells.push('\n');
+            let count = cells.bytes().filter(|&byte| byte == b'\n').count();
+            if count == names.len() && !cells.contains("\n\n") {
+                return Ok(Record { line: line.number, cells });
+            }
+        }
         let mut cells = delimiter.split(line)?;
         if delimiter == Delimiter::Char('\t') && cells.len() > margin + names.len() {
             // Several tabs may be one gap, to align the columns.

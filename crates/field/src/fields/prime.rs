@@ -10,6 +10,7 @@ use dashu_int::{Sign, UBig};
 use super::storage::{Storage, Transparent};
 use super::words::Kernels;
 use super::{FieldError, quotient};
+use crate::limbs::read_decimal;
 use crate::word::{Modulus, is_prime};
 use crate::{Arithmetic, Backend, Cutoffs, MatrixMut, MatrixRef, NumberError, Rational, Scalar};
 
@@ -99,7 +100,7 @@ macro_rules! prime_field {
 
             #[inline]
             fn parse(&self, text: &str) -> Result<$residue, NumberError> {
-                text.parse().map(|n| self.natural(n)).or_else(|_| self.element(&text.parse()?))
+                read_decimal(text).map_or_else(|| self.element(&text.parse()?), |[n]| Ok(self.natural(n)))
             }
 
             #[inline]

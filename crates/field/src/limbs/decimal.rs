@@ -1,4 +1,4 @@
-//! Limbs in decimal, with no allocation. That is most of the work of writing a large basis.
+//! Limbs to and from decimal, with no allocation. That is much of the work on a large file.
 
 use core::fmt;
 
@@ -9,6 +9,40 @@ use super::barrett::MAX_LIMBS;
 /// The most digits that always fit a word. Their base has its top bit set.
 const GROUP: usize = 19;
 const BASE: Normalized2by1Divisor<u64> = Normalized2by1Divisor::<u64>::new(10u64.pow(GROUP as u32));
+
+/// Reads plain digits, or returns `None` if the text is anything else or does not fit.
+pub(crate) fn read_decimal<const N: usize>(text: &str) -> Option<[u64; N]> {
+    /// The digits that are read at once, as the bytes of a word.
+    const CHUNK: usize = 8;
+
+    let are_digits = text.bytes().fold(true, |all, byte| all & byte.is_ascii_digit());
+    if text.is_empty() || text.len() > (GROUP + 1) * N || !are_digits {
+        return None;
+    }
+    let (first, chunks) = text.as_bytes().as_rchunks::<CHUNK>();
+    let mut limbs = [0; N];
+    limbs[0] = first.iter().fold(0, |value, digit| 10 * value + u64::from(digit - b'0'));
+    for &chunk in chunks {
+        let mut carry = from_eight_digits(chunk);
+        for limb in &mut limbs {
+            let total = u128::from(*limb) * 10u128.pow(CHUNK as u32) + u128::from(carry);
+            (*limb, carry) = (total as u64, (total >> 64) as u64);
+        }
+        if carry != 0 {
+            return None;
+        }
+    }
+    Some(limbs)
+}
+
+/// Joins digits into pairs, quarters and halves, each time in all the parts of a word at once.
+#[inline]
+fn from_eight_digits(text: [u8; 8]) -> u64 {
+    let digits = u64::from_le_bytes(text) - u64::from_le_bytes(*b"00000000");
+    let pairs = (10 * digits + (digits >> 8)) & 0x00ff_00ff_00ff_00ff;
+    let halves = (100 * pairs + (pairs >> 16)) & 0x0000_ffff_0000_ffff;
+    10_000 * (halves & 0xffff) + (halves >> 32)
+}
 
 /// Writes a number of at most the most limbs, and spoils them.
 pub(crate) fn write_decimal(mut limbs: &mut [u64], f: &mut fmt::Formatter<'_>) -> fmt::Result {

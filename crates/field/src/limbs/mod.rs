@@ -27,7 +27,7 @@ use once_cell::race::OnceBox;
 use crate::Backend;
 use crate::word::ntt;
 pub(crate) use barrett::{Barrett, MAX_LIMBS, add_limbs, sub_limbs};
-pub(crate) use decimal::write_decimal;
+pub(crate) use decimal::{read_decimal, write_decimal};
 use residues::ResidueSystem;
 
 /// A prime, how its residues are stored, and the tables of its kernels, made at their first use.
