@@ -1,5 +1,6 @@
 //! The vector instructions that the kernels need, behind one trait.
 
+pub(crate) mod carry;
 pub(crate) mod carryless;
 #[cfg(target_arch = "aarch64")]
 mod neon;

@@ -154,6 +154,11 @@ impl<const LIMBS: usize> Arithmetic for LargePrime<LIMBS> {
         quotient(self, signed, &self.reduce(number.0.denominator()))
     }
 
+    fn parse(&self, text: &str) -> Result<Self::Scalar, NumberError> {
+        let plain = limbs::read_decimal(text).map(LargeResidue).filter(|a| self.contains(a));
+        plain.map_or_else(|| self.element(&text.parse()?), Ok)
+    }
+
     #[inline]
     fn contains(&self, a: &Self::Scalar) -> bool {
         *a < LargeResidue(*self.prime_limbs())
@@ -185,6 +190,13 @@ impl<const LIMBS: usize> Arithmetic for LargePrime<LIMBS> {
 
     fn scale(&self, y: &mut [Self::Scalar], a: &Self::Scalar) {
         self.kernels().scale(y, a);
+    }
+
+    fn horner_step(&self, y: &mut [Self::Scalar], x: &[Self::Scalar], c: &Self::Scalar) {
+        assert_eq!(x.len(), y.len());
+        for (y, x) in y.iter_mut().zip(x) {
+            y.0 = self.constants.barrett.mul_add([&y.0, &x.0, &c.0]);
+        }
     }
 
     fn add_product(

@@ -8,6 +8,7 @@ use dashu_int::UBig;
 use dashu_int::ops::BitTest;
 
 use super::to_limbs;
+use crate::backend::carry::{add_with_carry, sub_with_borrow};
 
 /// The most limbs in a prime that is chosen at run time.
 pub(crate) const MAX_LIMBS: usize = 16;
@@ -42,6 +43,21 @@ macro_rules! with_len {
     };
 }
 
+/// A loop whose first steps are written out. The compiler will not unroll a triangle by itself.
+macro_rules! for_each_place {
+    ($places:expr, |$place:ident| $body:block) => {
+        for_each_place!($places, $place, $body, 0, 1, 2, 3, 4, 5, 6, 7, 8)
+    };
+    ($places:expr, $place:ident, $body:block, $($step:literal),*) => {
+        let places = $places;
+        $(
+            let $place = places.start + $step;
+            if $place < places.end $body
+        )*
+        for $place in places.start + [$($step),*].len()..places.end $body
+    };
+}
+
 impl Barrett {
     pub(crate) fn new(prime: &UBig) -> Self {
         let len = prime.bit_len().div_ceil(64);
@@ -65,7 +81,12 @@ impl Barrett {
 
     /// Returns `a·b mod p`.
     pub(crate) fn mul<const N: usize>(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
-        with_len!(self.len, N, |n| self.reduce(&product(&a[..n], &b[..n])[..2 * n]))
+        with_len!(self.len, N, |n| self.reduce(&product(&a[..n], &b[..n], &[])[..2 * n]))
+    }
+
+    /// Returns `a·b + c mod p`.
+    pub(crate) fn mul_add<const N: usize>(&self, [a, b, c]: [&[u64; N]; 3]) -> [u64; N] {
+        with_len!(self.len, N, |n| self.reduce(&product(&a[..n], &b[..n], &c[..n])[..2 * n]))
     }
 
     /// Returns `Σ xᵢ·yᵢ mod p`. The sum has a spare limb, which no slice is long enough to fill.
@@ -73,7 +94,9 @@ impl Barrett {
         with_len!(self.len, N, |n| {
             let mut sum: Long = [0; _];
             for (x, y) in x.iter().zip(y) {
-                add_limbs(&mut sum[..=2 * n], &product(&x[..n], &y[..n]));
+                let product = product(&x[..n], &y[..n], &sum[..2 * n]);
+                sum[..2 * n].copy_from_slice(&product[..2 * n]);
+                sum[2 * n] += product[2 * n];
             }
             if sum[2 * n] != 0 {
                 let upper: [u64; N] = self.reduce(&sum[1..=2 * n]);
@@ -88,22 +111,22 @@ impl Barrett {
     #[inline(always)]
     fn reduce<const N: usize>(&self, t: &[u64]) -> [u64; N] {
         let n = t.len() / 2;
+        let (top, reciprocal) = (&t[n - 1..], &self.reciprocal[..=n]);
 
         // Leaving out the products below place n − 1 lowers the estimate by at most 1 more.
-        let mut estimate: Long = [0; _];
-        for i in 0..=n {
-            let skipped = (n - 1).saturating_sub(i);
-            let (row, reciprocal) = (&mut estimate[i + skipped..], &self.reciprocal[skipped..=n]);
-            estimate[i + n + 1] = add_row(row, t[n - 1 + i], reciprocal);
-        }
-        let quotient = &estimate[n + 1..];
+        let (mut column, mut quotient) = (Column::default(), [0; MAX_LIMBS + 1]);
+        for_each_place!(n - 1..2 * n + 2, |place| {
+            let limb = column.finish(top, reciprocal, place);
+            if place > n {
+                quotient[place - n - 1] = limb;
+            }
+        });
 
         // The remainder is below 4p, so its low n + 1 limbs are all of it.
-        let mut multiple = [0; MAX_LIMBS + 1];
-        multiple[n] = add_row(&mut multiple, quotient[0], &self.p[..n]);
-        for i in 1..=n {
-            add_row(&mut multiple[i..], quotient[i], &self.p[..=n - i]);
-        }
+        let (mut column, mut multiple) = (Column::default(), [0; MAX_LIMBS + 1]);
+        for_each_place!(0..n + 1, |place| {
+            multiple[place] = column.finish(&quotient[..=n], &self.p[..n], place);
+        });
         let mut remainder = [0; MAX_LIMBS + 1];
         remainder[..=n].copy_from_slice(&t[..=n]);
         sub_limbs(&mut remainder[..=n], &multiple);
@@ -111,31 +134,44 @@ impl Barrett {
         let mut residue = [0; N];
         loop {
             residue[..n].copy_from_slice(&remainder[..n]);
-            if sub_limbs(&mut remainder[..=n], &self.p) {
+            if remainder[n] == 0 && remainder[n - 1] < self.p[n - 1]
+                || sub_limbs(&mut remainder[..=n], &self.p)
+            {
                 return residue;
             }
         }
     }
 }
 
+/// Returns `a·b + c`, where a and b have n limbs and c at most 2n.
 #[inline(always)]
-fn product(a: &[u64], b: &[u64]) -> Long {
-    let mut product: Long = [0; _];
-    for (i, &a) in a.iter().enumerate() {
-        product[i + b.len()] = add_row(&mut product[i..], a, b);
-    }
+fn product(a: &[u64], b: &[u64], c: &[u64]) -> Long {
+    let (mut column, mut product): (Column, Long) = (Column::default(), [0; _]);
+    for_each_place!(0..2 * a.len() + 1, |place| {
+        if let Some(&addend) = c.get(place) {
+            add_limbs(&mut column.0, &[addend, 0, 0]);
+        }
+        product[place] = column.finish(a, b, place);
+    });
     product
 }
 
-/// Adds `a·b` to the first limbs of a sum, and returns the limb that is carried out.
-#[inline(always)]
-fn add_row(sum: &mut [u64], a: u64, b: &[u64]) -> u64 {
-    let mut carry = 0;
-    for (sum, &b) in sum.iter_mut().zip(b) {
-        let total = u128::from(a) * u128::from(b) + u128::from(*sum) + u128::from(carry);
-        (*sum, carry) = (total as u64, (total >> 64) as u64);
+/// The sum at one place of a long multiplication, in three limbs.
+#[derive(Default)]
+struct Column([u64; 3]);
+
+impl Column {
+    /// Adds the products of limbs that belong to a place, returns its limb and carries the rest on.
+    #[inline(always)]
+    fn finish(&mut self, a: &[u64], b: &[u64], place: usize) -> u64 {
+        for i in (place + 1).saturating_sub(b.len())..a.len().min(place + 1) {
+            let product = u128::from(a[i]) * u128::from(b[place - i]);
+            add_limbs(&mut self.0, &[product as u64, (product >> 64) as u64, 0]);
+        }
+        let [limb, middle, high] = self.0;
+        self.0 = [middle, high, 0];
+        limb
     }
-    carry
 }
 
 /// Sets `a += b` on the limbs of `a`, and returns the carry.
@@ -143,9 +179,7 @@ fn add_row(sum: &mut [u64], a: u64, b: &[u64]) -> u64 {
 pub(crate) fn add_limbs(a: &mut [u64], b: &[u64]) -> bool {
     let mut carry = false;
     for (a, &b) in a.iter_mut().zip(b) {
-        let (sum, first) = a.overflowing_add(b);
-        let (sum, second) = sum.overflowing_add(carry.into());
-        (*a, carry) = (sum, first | second);
+        (*a, carry) = add_with_carry(*a, b, carry);
     }
     carry
 }
@@ -155,9 +189,7 @@ pub(crate) fn add_limbs(a: &mut [u64], b: &[u64]) -> bool {
 pub(crate) fn sub_limbs(a: &mut [u64], b: &[u64]) -> bool {
     let mut borrow = false;
     for (a, &b) in a.iter_mut().zip(b) {
-        let (difference, first) = a.overflowing_sub(b);
-        let (difference, second) = difference.overflowing_sub(borrow.into());
-        (*a, borrow) = (difference, first | second);
+        (*a, borrow) = sub_with_borrow(*a, b, borrow);
     }
     borrow
 }

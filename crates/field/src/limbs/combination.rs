@@ -108,7 +108,7 @@ impl Combination {
 
         let digits = &mut space.digits[..self.radix.digits];
         let negative = self.carry(l, digits);
-        if l.any(negative[0]) | l.any(negative[1]) | l.any(negative[2]) {
+        if l.any(negative[0]) | l.any(negative[1]) {
             self.add_modulus(l, digits, negative);
         }
         space.stage.join(l, self.radix, digits);

@@ -11,7 +11,7 @@ use crate::word::ntt::{self, Transform};
 use crate::{Matrix, parallel};
 
 /// The entries that one job converts: whole strips, whose residues fit the second cache.
-const SHARE: usize = 64 * MAX_WIDTH;
+const SHARE: usize = 96 * MAX_WIDTH;
 
 impl<'a> LimbKernels<'a> {
     /// Whether there are enough primes with a transform of this length.

@@ -118,7 +118,7 @@ impl Stage {
 
     #[inline(always)]
     fn load<L: Lanes>(&self, l: L, limb: usize) -> Integers<L> {
-        let (row, starts) = (&self.0[limb], [0, L::COUNT / 2, L::COUNT]);
+        let (row, starts) = (&self.0[limb], [0, L::COUNT / 2]);
         each!(|starts| l.load_wide(&row[starts..]))
     }
 

@@ -26,7 +26,7 @@ pub(super) const MAX_DEPTH: usize = 2048;
 /// The most residues of the kept factor at one time: 16 MiB, about the size of a last cache.
 pub(super) const KEPT_RESIDUES: usize = 1 << 21;
 /// The most strips of streamed lines that share one reading of the kept factor.
-const MAX_PANELS: usize = 4;
+const MAX_PANELS: usize = 6;
 
 /// A block of one factor, as lines.
 #[derive(Clone, Copy)]
@@ -192,7 +192,7 @@ impl Pass<'_> {
     #[inline(always)]
     fn stream<L: Lanes>(&self, l: L, kept: &[Vec<f64>], lines: Lines<'_>, target: &mut Target<'_>) {
         /// Each so many kept lines leave the second cache, and call for another panel.
-        const LINES_PER_PANEL: usize = 24;
+        const LINES_PER_PANEL: usize = 16;
 
         let (width, depth, primes) = (strip::width::<L>(), lines.depth, self.system.primes.len());
         let most_panels = self.kept.count.div_ceil(LINES_PER_PANEL).min(MAX_PANELS);
@@ -238,7 +238,7 @@ impl Pass<'_> {
         }
     }
 
-    /// The products of four kept lines with a panel, modulo one prime.
+    /// The products of a tile's kept lines with a panel, modulo one prime.
     #[inline(always)]
     fn tile<L: Lanes>(
         &self,

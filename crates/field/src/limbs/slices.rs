@@ -16,7 +16,7 @@ use crate::backend::{Lanes, with_lanes};
 use crate::parallel;
 
 /// The entries that one job takes.
-pub(super) const SHARE: usize = 128 * MAX_WIDTH;
+pub(super) const SHARE: usize = 256 * MAX_WIDTH;
 /// A dot product empties its lanes after so many strips.
 pub(super) const UNREDUCED: usize = 32;
 /// So many digits of x stay in registers while those of y pass by.

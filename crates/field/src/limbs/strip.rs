@@ -8,9 +8,10 @@ use alloc::vec::Vec;
 
 use crate::backend::{Lanes, MAX_LANES};
 
-/// A tile is four strips of three vectors. With a strip and a weight, it fills 16 registers.
-pub(super) const TILE_ROWS: usize = 4;
-pub(super) const STRIP_VECTORS: usize = 3;
+/// A tile is six strips of two vectors. With a strip and two weights, it fills 16 registers.
+/// The compiler loads a weight ahead, so with room for only one it would spill a sum.
+pub(super) const TILE_ROWS: usize = 6;
+pub(super) const STRIP_VECTORS: usize = 2;
 
 /// The entries in the widest strip. Every other width divides it.
 pub(super) const MAX_WIDTH: usize = STRIP_VECTORS * MAX_LANES / 2;
@@ -32,7 +33,6 @@ macro_rules! each {
         [
             { $(let $strip = $strip[0];)* $body },
             { $(let $strip = $strip[1];)* $body },
-            { $(let $strip = $strip[2];)* $body },
         ]
     };
 }
@@ -67,12 +67,13 @@ pub(super) fn round<L: Lanes>(l: L, x: Strip<L>) -> Strip<L> {
 pub(super) fn accumulate<L: Lanes>(
     l: L,
     mut tile: [Strip<L>; TILE_ROWS],
-    weights: [&[f64]; TILE_ROWS],
+    mut weights: [&[f64]; TILE_ROWS],
     strips: &[Strip<L>],
 ) -> [Strip<L>; TILE_ROWS] {
     let depth = strips.len();
-    let weights =
-        [&weights[0][..depth], &weights[1][..depth], &weights[2][..depth], &weights[3][..depth]];
+    for row in &mut weights {
+        *row = &row[..depth];
+    }
     for k in 0..depth {
         let strip = strips[k];
         for i in 0..TILE_ROWS {
@@ -82,11 +83,10 @@ pub(super) fn accumulate<L: Lanes>(
     tile
 }
 
-/// Four consecutive rows of this length, from the entry `start` of the first.
+/// A tile's consecutive rows of this length, from the entry `start` of the first.
 #[inline(always)]
 pub(super) fn tile_rows(weights: &[f64], len: usize, start: usize) -> [&[f64]; TILE_ROWS] {
-    let weights = &weights[start..];
-    [weights, &weights[len..], &weights[2 * len..], &weights[3 * len..]]
+    core::array::from_fn(|i| &weights[start + i * len..])
 }
 
 /// A constant matrix, with rows of zeros to fill its last tile.
@@ -107,7 +107,7 @@ impl Table {
         Self { weights, columns }
     }
 
-    /// The product of the four rows from `first` on with a strip for each column.
+    /// The product of a tile's rows from `first` on with a strip for each column.
     #[inline(always)]
     pub(super) fn tile<L: Lanes>(
         &self,
