@@ -2,13 +2,14 @@
 
 #![allow(missing_docs)]
 
-use std::time::Duration;
+mod quick;
 
 use criterion::{Criterion, criterion_group, criterion_main};
 use lexgame::poly::univariate::{Interpolator, Method, add_values_by};
 use lexgame::prelude::*;
 use lexgame_testing::Random;
 use lexgame_testing::fields::Bn254;
+use quick::quick;
 
 fn measure<K: Arithmetic>(criterion: &mut Criterion, name: &str, field: &K) {
     let (random, cutoffs) = (&mut Random::new(1), field.cutoffs());
@@ -34,12 +35,8 @@ fn cutoffs(criterion: &mut Criterion) {
     measure(criterion, "31 bits", &Prime32::new((1 << 31) - 1).unwrap());
     measure(criterion, "64 bits", &Prime64::new(u64::MAX - 58).unwrap());
     measure(criterion, "bn254", &Ark::<Bn254>::default());
+    measure(criterion, "GF(2^128)", &Binary::new(128).unwrap());
     measure(criterion, "GF(65536)", &Galois::new(2, 16).unwrap());
-}
-
-fn quick() -> Criterion {
-    let moment = Duration::from_millis(200);
-    Criterion::default().sample_size(10).warm_up_time(moment).measurement_time(moment)
 }
 
 criterion_group!(name = benches; config = quick(); targets = cutoffs);

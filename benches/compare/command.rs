@@ -1,166 +1,101 @@
-//! The rows that time the whole command, from its start until its JSON is in a file.
+//! The rows that time the command modulo small primes and over Q, against Singular.
 
-use std::cell::OnceCell;
-use std::fs::{self, File};
-use std::path::PathBuf;
 use std::process::Command;
+use std::sync::OnceLock;
 
 use lexgame_benches::Workload::{self, Boolean, Box, Generic, Plane, Wide};
-use tempfile::TempDir;
 
 use crate::Target::{Faster, Within};
-use crate::{Target, peers, report, time};
+use crate::runner::{Call, Runner};
+use crate::{Target, peers, report};
 
-const REFERENCE: &str = "Singular on `plane` 2000";
-
-pub(crate) struct Runner {
-    folder: TempDir,
-    binary: OnceCell<PathBuf>,
-    reference: OnceCell<Option<f64>>,
+/// The basis of a workload.
+#[derive(Clone, Copy)]
+pub(crate) struct Basis {
+    workload: Workload,
+    count: usize,
+    order: &'static str,
+    is_rational: bool,
 }
 
-impl Runner {
-    pub(crate) fn new() -> Self {
-        Self {
-            folder: tempfile::tempdir().unwrap(),
-            binary: OnceCell::new(),
-            reference: OnceCell::new(),
+impl Basis {
+    pub(crate) fn lex(workload: Workload, count: usize) -> Self {
+        Self { workload, count, order: "lex", is_rational: false }
+    }
+
+    pub(crate) fn degrevlex(workload: Workload, count: usize) -> Self {
+        Self { order: "degrevlex", ..Self::lex(workload, count) }
+    }
+
+    fn field(self) -> String {
+        if self.is_rational { "Q".into() } else { self.workload.prime().to_string() }
+    }
+
+    pub(crate) fn work(self) -> String {
+        let Self { workload, count, order, .. } = self;
+        format!("`basis`, {order} over {}, `{}` {count}", self.field(), workload.name())
+    }
+
+    pub(crate) fn call(self) -> Call {
+        Call {
+            arguments: format!("basis --field {} --order {}", self.field(), self.order),
+            input: self.workload.table(self.count, |a| a.to_string()),
         }
     }
 
-    pub(crate) fn lex(&self) {
-        let target = Faster(Some(300.0), 1000.0);
-        report(
-            "S5",
-            "`basis`, lex over 32003, `plane` 2000",
-            self.ours(Plane, 2000, "32003", "lex"),
-            ("Singular", self.reference()),
-            target,
-        );
-        self.side_by_side("S5", Box, 2000, "32003", "lex", target);
+    fn by_singular(self, runner: &Runner) -> Option<f64> {
+        let coordinates = self.workload.coordinates(self.count);
+        let script = runner.output(&self.call(), "singular");
+        peers::singular(&script, self.workload.variables(), &coordinates)
     }
 
-    pub(crate) fn other_shapes(&self) {
-        for (workload, count) in [(Generic, 2000), (Boolean, 2000), (Wide, 250)] {
-            self.against_reference("S6", workload, count, Faster(Some(100.0), 500.0));
-        }
+    fn against_singular(self, runner: &Runner, row: &str, target: Target) {
+        let theirs = ("Singular", self.by_singular(runner));
+        report(row, &self.work(), runner.time(&self.call()), theirs, target);
     }
 
-    pub(crate) fn large(&self) {
-        self.against_reference("S7", Plane, 100_000, Faster(Some(10.0), 30.0));
-        let command = self.command(Plane, 100_000, "32003", "lex", "json");
-        let mut limited = Command::new("sh");
-        limited
-            .args(["-c", "ulimit -v 1000000 && exec \"$@\" > /dev/null", "sh"])
-            .arg(command.get_program())
-            .args(command.get_args());
-        let verdict = if limited.status().unwrap().success() { "met" } else { "**missed**" };
-        println!("| S7 | The same in an address space of 1 GB | | | | {verdict} | |");
-        self.against_reference("S7", Plane, 1_000_000, Within(None, 2.0));
-    }
+    fn against_reference(self, runner: &Runner, row: &str, target: Target) {
+        static REFERENCE: OnceLock<Option<f64>> = OnceLock::new();
 
-    pub(crate) fn graded(&self) {
-        for workload in [Plane, Box] {
-            self.side_by_side(
-                "S10",
-                workload,
-                2000,
-                "32003",
-                "degrevlex",
-                Faster(Some(30.0), 150.0),
-            );
-        }
-    }
-
-    pub(crate) fn rationals(&self) {
-        self.side_by_side("Q", Box, 200, "Q", "lex", Faster(None, 5.0));
-    }
-
-    fn side_by_side(
-        &self,
-        row: &str,
-        workload: Workload,
-        count: usize,
-        field: &str,
-        order: &str,
-        target: Target,
-    ) {
-        let work = format!("`basis`, {order} over {field}, `{}` {count}", workload.name());
-        report(
-            row,
-            &work,
-            self.ours(workload, count, field, order),
-            ("Singular", self.singular(workload, count, field, order)),
-            target,
-        );
-    }
-
-    fn against_reference(&self, row: &str, workload: Workload, count: usize, target: Target) {
-        let ours = self.ours(workload, count, &workload.prime().to_string(), "lex");
-        report(
-            row,
-            &format!("`basis`, `{}` {count}", workload.name()),
-            ours,
-            (REFERENCE, self.reference()),
-            target,
-        );
-    }
-
-    fn reference(&self) -> Option<f64> {
-        *self.reference.get_or_init(|| self.singular(Plane, 2000, "32003", "lex"))
-    }
-
-    fn ours(&self, workload: Workload, count: usize, field: &str, order: &str) -> f64 {
-        let mut command = self.command(workload, count, field, order, "json");
-        // The file is returned, so that freeing it is not timed.
-        time(|| {
-            let file = tempfile::tempfile_in(&self.folder).unwrap();
-            assert!(command.stdout(File::try_clone(&file).unwrap()).status().unwrap().success());
-            command.stdout(std::process::Stdio::null());
-            file
-        })
-    }
-
-    fn singular(&self, workload: Workload, count: usize, field: &str, order: &str) -> Option<f64> {
-        let script =
-            self.command(workload, count, field, order, "singular").output().unwrap().stdout;
-        peers::singular(
-            &String::from_utf8(script).unwrap(),
-            workload.variables(),
-            &workload.coordinates(count),
-        )
-    }
-
-    fn command(
-        &self,
-        workload: Workload,
-        count: usize,
-        field: &str,
-        order: &str,
-        format: &str,
-    ) -> Command {
-        let path = self.folder.path().join("points.csv");
-        let line =
-            |point: &[u32]| Vec::from_iter(point.iter().map(u32::to_string)).join(",") + "\n";
-        fs::write(
-            &path,
-            String::from_iter(workload.coordinates(count).chunks(workload.variables()).map(line)),
-        )
-        .unwrap();
-        let mut command = Command::new(self.binary.get_or_init(build));
-        command
-            .arg("basis")
-            .arg(path)
-            .args(["--field", field, "--order", order, "--format", format]);
-        command
+        let reference = *REFERENCE.get_or_init(|| Self::lex(Plane, 2000).by_singular(runner));
+        let theirs = ("Singular on `plane` 2000", reference);
+        report(row, &self.work(), runner.time(&self.call()), theirs, target);
     }
 }
 
-/// Builds the command beside this benchmark, which is in `release/deps`.
-fn build() -> PathBuf {
-    let built = Command::new(env!("CARGO"))
-        .args(["build", "--quiet", "--release", "--package", "lexgame-cli"])
-        .status();
-    assert!(built.unwrap().success());
-    std::env::current_exe().unwrap().ancestors().nth(2).unwrap().join("lexgame")
+pub(crate) fn lex(runner: &Runner) {
+    let target = Faster(Some(300.0), 1000.0);
+    Basis::lex(Plane, 2000).against_reference(runner, "S5", target);
+    Basis::lex(Box, 2000).against_singular(runner, "S5", target);
+}
+
+pub(crate) fn other_shapes(runner: &Runner) {
+    for (workload, count) in [(Generic, 2000), (Boolean, 2000), (Wide, 250)] {
+        Basis::lex(workload, count).against_reference(runner, "S6", Faster(Some(100.0), 500.0));
+    }
+}
+
+pub(crate) fn large(runner: &Runner) {
+    let basis = Basis::lex(Plane, 100_000);
+    basis.against_reference(runner, "S7", Faster(Some(10.0), 30.0));
+
+    let command = runner.command(&basis.call(), "json");
+    let mut limited = Command::new("sh");
+    limited.args(["-c", "ulimit -v 1000000 && exec \"$@\" > /dev/null", "sh"]);
+    limited.arg(command.get_program()).args(command.get_args());
+    let verdict = if limited.status().unwrap().success() { "met" } else { "**missed**" };
+    println!("| S7 | The same in an address space of 1 GB | | | | {verdict} | |");
+
+    Basis::lex(Plane, 1_000_000).against_reference(runner, "S7", Within(None, 2.0));
+}
+
+pub(crate) fn graded(runner: &Runner) {
+    for workload in [Plane, Box] {
+        Basis::degrevlex(workload, 2000).against_singular(runner, "S10", Faster(Some(30.0), 150.0));
+    }
+}
+
+pub(crate) fn rationals(runner: &Runner) {
+    let basis = Basis { is_rational: true, ..Basis::lex(Box, 200) };
+    basis.against_singular(runner, "Q", Faster(None, 5.0));
 }

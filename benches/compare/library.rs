@@ -10,6 +10,7 @@ use lexgame_testing::fields::{Bn254, Mersenne31};
 
 use crate::Target::{Faster, Within};
 use crate::fresh::Job;
+use crate::peers::agreed;
 use crate::{ideal_of, in_turns, once, peers, random_scalars, report, sample, time};
 
 const MILLION: usize = 1_000_000;
@@ -107,7 +108,7 @@ pub(crate) fn kernels() {
 
     let field = Prime32::new(32003).unwrap();
     let entries = random_scalars(&field, 2000 * 2000);
-    let theirs = peers::native("fflas", &["square", "2000"], &entries);
+    let theirs = peers::fflas(&["square", "2000"], &entries);
     let matrix = Matrix::new(entries, 2000, 2000);
     let theirs = agreed(theirs, || square(&field, &matrix).into_entries());
     report(
@@ -119,17 +120,10 @@ pub(crate) fn kernels() {
     );
 }
 
-fn square<K: Arithmetic>(field: &K, matrix: &Matrix<K::Scalar>) -> Matrix<K::Scalar> {
+pub(crate) fn square<K: Arithmetic>(field: &K, matrix: &Matrix<K::Scalar>) -> Matrix<K::Scalar> {
     let mut square = Matrix::filled(field.zero(), matrix.rows(), matrix.rows());
     field.add_product(square.view_mut(), &field.one(), matrix.view(), matrix.view());
     square
-}
-
-/// A peer's time, once its result is seen to be ours.
-fn agreed(theirs: Option<(f64, Vec<u32>)>, ours: impl FnOnce() -> Vec<Residue32>) -> Option<f64> {
-    let (seconds, result) = theirs?;
-    assert!(ours().iter().map(|a| a.value()).eq(result), "the peer disagrees");
-    Some(seconds)
 }
 
 /// Our time includes inserting the points and making the plan. FLINT gets just their distinct x1.
@@ -142,8 +136,8 @@ pub(crate) fn interpolation() {
         let nodes: Vec<Residue32> =
             coordinates.iter().step_by(3).copied().filter(|&x| seen.insert(x)).collect();
         let values = &values[..nodes.len()];
-        let theirs =
-            peers::native("flint", &[&nodes.len().to_string()], &[&nodes, values].concat());
+        let table = String::from_iter(nodes.iter().zip(values).map(|(x, y)| format!("{x},{y}\n")));
+        let theirs = peers::flint(&field.modulus().to_string(), &table);
         let theirs =
             agreed(theirs, || ideal_of(&field, 1, &nodes).plan().interpolate(values).unwrap());
         report(
@@ -162,8 +156,7 @@ pub(crate) fn inverse() {
         let (field, coordinates) = sample(workload, 4000);
         ideal_of(&field, workload.variables(), &coordinates)
     });
-    let theirs =
-        peers::native("fflas", &["invert", "4000"], plane.evaluation_matrix().unwrap().as_slice());
+    let theirs = peers::fflas(&["invert", "4000"], plane.evaluation_matrix().unwrap().as_slice());
     let theirs = agreed(theirs, || plane.inverse_matrix().unwrap().as_slice().to_vec());
     for (name, ideal) in [("plane", plane), ("generic", generic)] {
         let ours = time(|| ideal.inverse_matrix().unwrap());

@@ -4,8 +4,10 @@
 
 mod command;
 mod fresh;
+mod large_fields;
 mod library;
 mod peers;
+mod runner;
 mod scaling;
 
 use std::time::Instant;
@@ -24,20 +26,23 @@ fn main() {
     }
     println!("{:?}, {} threads\n", Backend::available()[0], rayon::current_num_threads());
     println!("| | Work | lexgame | Peer | Ratio | First | Tuned |\n|---|---|---|---|---|---|---|");
-    let runner = command::Runner::new();
-    let rows: [(&str, &dyn Fn()); 13] = [
+    let runner = &runner::Runner::new();
+    let rows: [(&str, &dyn Fn()); 16] = [
         ("S1", &library::insertion),
         ("S2", &library::memory),
         ("S3", &library::tracking),
         ("S4", &library::kernels),
-        ("S5", &|| runner.lex()),
-        ("S6", &|| runner.other_shapes()),
-        ("S7", &|| runner.large()),
+        ("S5", &|| command::lex(runner)),
+        ("S6", &|| command::other_shapes(runner)),
+        ("S7", &|| command::large(runner)),
         ("S8", &library::interpolation),
         ("S9", &library::inverse),
-        ("S10", &|| runner.graded()),
+        ("S10", &|| command::graded(runner)),
         ("S11", &library::threads),
-        ("Q", &|| runner.rationals()),
+        ("Q", &|| command::rationals(runner)),
+        ("L1", &|| large_fields::bases(runner)),
+        ("L2", &|| large_fields::interpolation(runner)),
+        ("L3", &large_fields::kernels),
         ("scaling", &scaling::run),
     ];
     rows.iter()
@@ -96,8 +101,11 @@ fn time<R>(mut job: impl FnMut() -> R) -> f64 {
 /// The same for several timers, run in turns so that a change in the machine's load meets them all.
 fn in_turns<const K: usize>(mut timers: [&mut dyn FnMut() -> f64; K]) -> [f64; K] {
     let mut rounds: Vec<[f64; K]> = Vec::new();
-    while rounds.len() < 3 || rounds.iter().flatten().sum::<f64>() < (K * K) as f64 {
-        rounds.push(timers.each_mut().map(|timer| timer()));
+    let mut total = 0.0;
+    while rounds.len() < 3 || total < (K * K) as f64 {
+        let round = timers.each_mut().map(|timer| timer());
+        total += round.iter().sum::<f64>();
+        rounds.push(round);
     }
     std::array::from_fn(|i| {
         rounds.sort_by(|a, b| a[i].total_cmp(&b[i]));

@@ -1,46 +1,69 @@
 //! Running the peers. Each times its own computation, without its input and output.
 
 use std::fs::{self, File};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use lexgame::field::Residue32;
 
-/// Compiles and runs a program of `peers/`. Returns its time and result, or `None` if it does not compile.
-pub(crate) fn native(
-    name: &str,
-    arguments: &[&str],
-    input: &[Residue32],
-) -> Option<(f64, Vec<u32>)> {
-    let folder = tempfile::tempdir().unwrap();
-    let (program, data) = (folder.path().join(name), folder.path().join("input"));
-    let libraries = if name == "fflas" {
-        "$(pkg-config --cflags --libs fflas-ffpack) -lopenblas"
-    } else {
-        "-lflint -lgmp"
-    };
-    let source =
-        Path::new(env!("CARGO_MANIFEST_DIR")).join("peers").join(name).with_extension("cpp");
-    let compile = format!("c++ -O2 -march=native \"$0\" -o \"$1\" {libraries}");
-    Command::new("sh")
-        .args(["-c", &compile])
-        .args([&source, &program])
-        .stderr(Stdio::null())
-        .status()
-        .ok()?
-        .success()
-        .then_some(())?;
+/// A peer's time, and the numbers of its result.
+pub(crate) type Answer = (f64, Vec<String>);
 
-    fs::write(&data, Vec::from_iter(input.iter().flat_map(|a| a.value().to_ne_bytes()))).unwrap();
+fn source(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("peers").join(name)
+}
+
+/// Returns `None` if the program cannot start, or exits with 3 to say that its library is missing.
+fn ask(command: &mut Command, input: &[u8]) -> Option<Answer> {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&file, input).unwrap();
     let output =
-        Command::new(program).args(arguments).stdin(File::open(data).unwrap()).output().unwrap();
-    assert!(output.status.success(), "{name} failed");
+        command.stdin(File::open(&file).unwrap()).stderr(Stdio::inherit()).output().ok()?;
+    if output.status.code() == Some(3) {
+        return None;
+    }
+    assert!(output.status.success(), "{command:?} failed");
     let text = String::from_utf8(output.stdout).unwrap();
     let mut lines = text.lines();
-    Some((
-        lines.next().unwrap().parse().unwrap(),
-        lines.map(|line| line.parse().unwrap()).collect(),
-    ))
+    Some((lines.next().unwrap().parse().unwrap(), lines.map(String::from).collect()))
+}
+
+/// A peer's time, once its result is seen to be ours.
+pub(crate) fn agreed<T: ToString>(
+    theirs: Option<Answer>,
+    ours: impl FnOnce() -> Vec<T>,
+) -> Option<f64> {
+    let (seconds, result) = theirs?;
+    assert!(ours().iter().map(T::to_string).eq(result), "the peer disagrees");
+    Some(seconds)
+}
+
+/// Compiles and runs `peers/fflas.cpp`. Returns `None` if it does not compile.
+pub(crate) fn fflas(arguments: &[&str], input: &[Residue32]) -> Option<Answer> {
+    const COMPILE: &str = "c++ -O2 -march=native \"$0\" -o \"$1\" $(pkg-config --cflags --libs fflas-ffpack) -lopenblas";
+
+    let folder = tempfile::tempdir().unwrap();
+    let program = folder.path().join("fflas");
+    let mut compiler = Command::new("sh");
+    compiler.args(["-c", COMPILE]).args([&source("fflas.cpp"), &program]).stderr(Stdio::null());
+    compiler.status().ok()?.success().then_some(())?;
+
+    let words = Vec::from_iter(input.iter().flat_map(|a| a.value().to_ne_bytes()));
+    ask(Command::new(program).args(arguments), &words)
+}
+
+/// Interpolates a table of nodes and values modulo a prime.
+pub(crate) fn flint(prime: &str, table: &str) -> Option<Answer> {
+    ask(Command::new("python3").arg(source("flint.py")).arg(prime), table.as_bytes())
+}
+
+/// Interpolates a table of nodes and values over Goldilocks.
+pub(crate) fn twenty_first(table: &str) -> Option<Answer> {
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.args(["run", "--quiet", "--release", "--locked", "--manifest-path"]);
+    cargo.arg(source("twenty-first/Cargo.toml"));
+    cargo.arg("--target-dir").arg(Path::new(env!("CARGO_TARGET_TMPDIR")).join("twenty-first"));
+    ask(&mut cargo, table.as_bytes())
 }
 
 /// The time of Singular's `interpolation`, or `None` if it is not installed.

@@ -61,6 +61,12 @@ impl Workload {
         });
         points.filter(|point| seen.insert(point.clone())).take(count).flatten().collect()
     }
+
+    /// The same points as CSV, with each coordinate as `spell` writes it.
+    pub fn table(self, count: usize, spell: impl Fn(u32) -> String) -> String {
+        let line = |point: &[u32]| Vec::from_iter(point.iter().map(|&a| spell(a))).join(",") + "\n";
+        self.coordinates(count).chunks(self.variables()).map(line).collect()
+    }
 }
 
 /// The SplitMix64 sequence of Steele, Lea and Flood.

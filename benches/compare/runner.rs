@@ -1,0 +1,106 @@
+//! Timing the whole command, from its start until its JSON is in a file.
+
+use std::cell::OnceCell;
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use tempfile::TempDir;
+
+use crate::{Target, in_turns, once, report};
+
+/// The first release, which some targets are ratios to.
+const RELEASE: &str = "4fc895a";
+
+/// The arguments of the command, but for its file and format, and the text of that file.
+pub(crate) struct Call {
+    pub(crate) arguments: String,
+    pub(crate) input: String,
+}
+
+pub(crate) struct Runner {
+    folder: TempDir,
+    binary: OnceCell<PathBuf>,
+    release: OnceCell<Option<PathBuf>>,
+}
+
+impl Runner {
+    pub(crate) fn new() -> Self {
+        let folder = tempfile::tempdir().unwrap();
+        Self { folder, binary: OnceCell::new(), release: OnceCell::new() }
+    }
+
+    pub(crate) fn command(&self, call: &Call, format: &str) -> Command {
+        self.command_of(self.binary.get_or_init(build), call, format)
+    }
+
+    pub(crate) fn output(&self, call: &Call, format: &str) -> String {
+        String::from_utf8(self.command(call, format).output().unwrap().stdout).unwrap()
+    }
+
+    pub(crate) fn time(&self, call: &Call) -> f64 {
+        let mut command = self.command(call, "json");
+        in_turns([&mut || self.time_once(&mut command)])[0]
+    }
+
+    /// Prints a row against the release, which must write the same JSON.
+    pub(crate) fn against_release(&self, row: &str, work: &str, call: &Call, target: Target) {
+        let Some(release) = self.release.get_or_init(build_release) else {
+            return report(row, work, self.time(call), ("The release", None), target);
+        };
+        let [mut ours, mut theirs] =
+            [self.command(call, "json"), self.command_of(release, call, "json")];
+        let [new, old] = [&mut ours, &mut theirs].map(|command| command.output().unwrap().stdout);
+        assert!(new == old, "the release disagrees");
+        drop((new, old));
+
+        let [ours, theirs] =
+            in_turns([&mut || self.time_once(&mut ours), &mut || self.time_once(&mut theirs)]);
+        report(row, work, ours, ("The release", Some(theirs)), target);
+    }
+
+    /// Freeing the file is not timed.
+    fn time_once(&self, command: &mut Command) -> f64 {
+        let file = tempfile::tempfile_in(&self.folder).unwrap();
+        command.stdout(File::try_clone(&file).unwrap());
+        let seconds = once(|| assert!(command.status().unwrap().success()));
+        command.stdout(Stdio::piped());
+        seconds
+    }
+
+    fn command_of(&self, binary: &Path, call: &Call, format: &str) -> Command {
+        let path = self.folder.path().join("input.csv");
+        fs::write(&path, &call.input).unwrap();
+        let mut command = Command::new(binary);
+        command.args(call.arguments.split(' ')).arg(path).args(["--format", format]);
+        command
+    }
+}
+
+fn cargo_build() -> Command {
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.args(["build", "--quiet", "--release", "--package", "lexgame-cli"]);
+    cargo
+}
+
+/// Builds the command beside this benchmark, which is in `release/deps`.
+fn build() -> PathBuf {
+    assert!(cargo_build().status().unwrap().success());
+    std::env::current_exe().unwrap().ancestors().nth(2).unwrap().join("lexgame")
+}
+
+/// Builds the release's command once, or returns `None` if there is no git history to take it from.
+fn build_release() -> Option<PathBuf> {
+    const UNPACK: &str = "mkdir -p \"$1\" && git -C \"$2/..\" archive \"$0\" | tar -x -C \"$1\"";
+
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(RELEASE);
+    let binary = folder.join("target/release/lexgame");
+    if !binary.exists() {
+        let mut unpack = Command::new("sh");
+        unpack.args(["-c", UNPACK, RELEASE]).arg(&folder).arg(env!("CARGO_MANIFEST_DIR"));
+        unpack.status().ok()?.success().then_some(())?;
+        let built = cargo_build().args(["--target-dir", "target"]).current_dir(folder).status();
+        assert!(built.unwrap().success());
+    }
+    Some(binary)
+}

@@ -1,0 +1,57 @@
+#!/usr/bin/env python3
+"""Interpolates with the FLINT 3 library inside the `python-flint` package.
+
+usage: flint.py PRIME < points
+
+Each line of the input is `node,value`. Prints the seconds that FLINT took, and then the
+coefficients. Exits with 3 if the package is not installed.
+"""
+
+import ctypes
+import importlib.metadata
+import sys
+import time
+
+# More than any of FLINT's structs takes.
+STRUCT_BYTES: int = 1024
+
+
+def load() -> ctypes.CDLL:
+    try:
+        files = importlib.metadata.files("python-flint") or []
+    except importlib.metadata.PackageNotFoundError:
+        sys.exit(3)
+    return ctypes.CDLL(next(str(file.locate()) for file in files if file.name.startswith("libflint")))
+
+
+def main(prime: int) -> None:
+    flint, size = load(), 8 * -(-prime.bit_length() // 64)
+    columns = zip(*(map(int, line.split(",")) for line in sys.stdin))
+    nodes, values = (b"".join(n.to_bytes(size, "little") for n in column) for column in columns)
+    count = ctypes.c_long(len(nodes) // size)
+    context, result = ctypes.create_string_buffer(STRUCT_BYTES), ctypes.create_string_buffer(len(nodes))
+
+    if size == 8:
+        flint.nmod_poly_init(context, ctypes.c_ulong(prime))
+        start = time.perf_counter()
+        flint.nmod_poly_interpolate_nmod_vec_fast(context, nodes, values, count)
+        seconds = time.perf_counter() - start
+        coefficients, _, length = (ctypes.c_ulong * 3).from_buffer(context)
+        ctypes.memmove(result, coefficients, size * length)
+    else:
+        modulus = ctypes.c_long(0)
+        flint.fmpz_set_str(ctypes.byref(modulus), str(prime).encode(), 10)
+        flint.gr_ctx_init_mpn_mod(context, ctypes.byref(modulus))
+        start = time.perf_counter()
+        if flint._gr_poly_interpolate_fast(result, nodes, values, count, context) != 0:
+            sys.exit("FLINT could not interpolate")
+        seconds = time.perf_counter() - start
+
+    print(seconds)
+    limbs = result.raw
+    for first in range(0, len(limbs), size):
+        print(int.from_bytes(limbs[first : first + size], "little"))
+
+
+if __name__ == "__main__":
+    main(int(sys.argv[1]))
