@@ -30,7 +30,7 @@ pub(crate) struct Arguments {
 
 #[derive(Debug, Args)]
 pub(crate) struct Options {
-    /// Q, a prime, a prime power such as 2^8, or bn254, bls12-381, goldilocks, babybear, koalabear, mersenne31
+    /// Q, a prime, a prime power such as 3^5 or 2^128, or bn254, bls12-381, goldilocks, babybear, koalabear, mersenne31
     #[arg(long, global = true, default_value = "Q", value_name = "F")]
     pub(crate) field: String,
     /// The modulus of GF(p^k), such as "a^8+a^4+a^3+a+1" [default: the least irreducible one]

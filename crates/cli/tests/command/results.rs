@@ -258,3 +258,18 @@ fn help_has_examples_and_shells_have_completions() {
     );
     assert!(text("completions bash", "").contains("--max-degree"));
 }
+
+#[test]
+fn binary_fields_reach_128_bits() {
+    // a¹²⁷·a is the low part of the modulus, 0x87.
+    let input = format!("{},2\n", 1u128 << 127);
+    let result = json("reduce - x1*x2 --field 2^128", &input);
+    assert_eq!(result["modulus"], "a^128+a^7+a^2+a+1");
+    assert_eq!(result["polynomials"][0][0], "135");
+    let other = json("reduce - x1*x2 --field 2^17 --modulus a^17+a^5+1", "65536,2\n");
+    assert_eq!(other["polynomials"][0][0], "33");
+
+    refused("basis - --field 2^129", "1\n", 2, "from 1 to 128");
+    refused("basis - --field 2^20 --modulus a^20+1", "1\n", 2, "reducible");
+    refused("basis - --field 2^20", "1048576\n", 1, "from 0 to 2^20 - 1");
+}
