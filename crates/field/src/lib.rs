@@ -6,25 +6,22 @@ extern crate alloc;
 mod arithmetic;
 mod backend;
 mod binary;
-mod control;
 mod fields;
 mod lifting;
 mod limbs;
 mod matrix;
 mod numeral;
-#[doc(hidden)]
-pub mod parallel;
 mod plain;
 mod view;
 mod word;
 
 pub use arithmetic::{Arithmetic, Cutoffs, Scalar, Unfit};
 pub use backend::Backend;
-pub use control::{Control, Halt};
 pub use fields::{
     Ark, BigPrime, BigResidue, Binary, BinaryElement, FieldError, Galois, GaloisElement,
     LargePrime, LargeResidue, Prime32, Prime64, Rational, Rationals, Residue32, Residue64,
 };
+pub use lexgame_job::{Control, Halt};
 #[doc(hidden)]
 pub use lifting::{Lifting, Reduction};
 pub use matrix::Matrix;

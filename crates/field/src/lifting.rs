@@ -10,9 +10,10 @@ use dashu_int::fast_div::ConstDivisor;
 use dashu_int::ops::{BitTest, ExtendedGcd, RemEuclid, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
+use lexgame_job::parallel;
 
 use crate::fields::common_denominator;
-use crate::{Arithmetic, Control, Halt, Matrix, Prime32, Rational, Residue32, parallel};
+use crate::{Arithmetic, Control, Halt, Matrix, Prime32, Rational, Residue32};
 
 /// Computes over the rationals by way of prime fields. See [`Arithmetic::lifting`].
 #[derive(Clone, Debug)]

@@ -64,7 +64,7 @@ impl<S: Clone> Matrix<S> {
     where
         S: Send,
     {
-        Self::new(crate::parallel::repeat(value, rows * columns), rows, columns)
+        Self::new(lexgame_job::parallel::repeat(value, rows * columns), rows, columns)
     }
 
     /// Copies rows that have `columns` entries each.

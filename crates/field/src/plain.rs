@@ -2,7 +2,9 @@
 
 use alloc::vec::Vec;
 
-use crate::{Arithmetic, Matrix, MatrixMut, MatrixRef, parallel};
+use lexgame_job::parallel;
+
+use crate::{Arithmetic, Matrix, MatrixMut, MatrixRef};
 
 pub(crate) fn dot<K: Arithmetic>(field: &K, x: &[K::Scalar], y: &[K::Scalar]) -> K::Scalar {
     assert_eq!(x.len(), y.len());
@@ -80,7 +82,7 @@ pub(crate) fn add_product_by_dots<K: Arithmetic>(
         })
         .collect();
     let is_scaled = *factor != field.one();
-    parallel::for_each_row(c, parallel::cost::<K::Scalar>(work), |i, row| {
+    c.for_each_row(parallel::cost::<K::Scalar>(work), |i, row| {
         for (entry, column) in row.iter_mut().zip(&columns).filter(|(_, c)| !c.is_empty()) {
             let sum = field.dot(&a.row(i)[..column.len()], column);
             *entry = field.add(entry, &if is_scaled { field.mul(factor, &sum) } else { sum });
@@ -97,7 +99,7 @@ pub(crate) fn add_product_by_rows<K: Arithmetic>(
     b: MatrixRef<'_, K::Scalar>,
 ) {
     let work = product_work(&c, a, b);
-    parallel::for_each_row(c, parallel::cost::<K::Scalar>(work), |i, row| {
+    c.for_each_row(parallel::cost::<K::Scalar>(work), |i, row| {
         for (k, weight) in a.row(i).iter().enumerate() {
             field.add_scaled(row, &field.mul(factor, weight), b.row(k));
         }

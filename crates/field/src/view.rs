@@ -3,6 +3,8 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use lexgame_job::parallel;
+
 use crate::Matrix;
 
 /// A transposed tile this wide is read and written in whole cache lines.
@@ -174,6 +176,14 @@ impl<'a, S> MatrixMut<'a, S> {
         let blocks = self.columns().div_ceil(columns);
         let mut rows: Vec<_> = self.into_rows().map(|row| row.chunks_mut(columns)).collect();
         (0..blocks).map(|_| rows.iter_mut().filter_map(Iterator::next).collect()).collect()
+    }
+
+    /// Applies `job` to the index and the entries of each row, on threads if the whole `cost` repays them.
+    pub fn for_each_row(self, cost: usize, job: impl Fn(usize, &mut [S]) + Sync)
+    where
+        S: Send,
+    {
+        parallel::for_each(self.into_rows().enumerate(), cost, |(i, row)| job(i, row));
     }
 
     /// The rows, in order.

@@ -3,7 +3,8 @@
 use alloc::vec::Vec;
 
 use lexgame_escalier::{Escalier, OrderIdeal, PointId, Term};
-use lexgame_field::{Arithmetic, Control, Halt, Matrix, Scalar, parallel};
+use lexgame_field::{Arithmetic, Control, Halt, Matrix, Scalar};
+use lexgame_job::parallel;
 use lexgame_moeller::reduced_separators;
 use lexgame_poly::{Evaluate, Polynomial, TermOrder};
 use nalgebra::DMatrix;

@@ -1,7 +1,8 @@
 //! The values of terms at the points.
 
 use lexgame_escalier::{Term, Trie};
-use lexgame_field::{Arithmetic, Control, Matrix, Scalar, parallel};
+use lexgame_field::{Arithmetic, Control, Matrix, Scalar};
+use lexgame_job::parallel;
 use lexgame_poly::univariate::multiply_by_powers;
 use nalgebra::DMatrix;
 
@@ -21,7 +22,7 @@ pub(crate) fn term_values<S: Scalar>(
 ) -> Matrix<S> {
     let mut values = Matrix::filled(scale, terms.len(), coordinates.columns());
     let cost = parallel::cost::<S>(4 * terms.len() * coordinates.columns());
-    parallel::for_each_row(values.view_mut(), cost, |i, row| {
+    values.view_mut().for_each_row(cost, |i, row| {
         terms[i].factors().for_each(|(variable, e)| {
             multiply_by_powers(field, row, &coordinates[variable], e.into())
         });

@@ -8,6 +8,7 @@ pub use lexgame_escalier as escalier;
 pub use lexgame_field as field;
 pub use lexgame_ideal as ideal;
 pub use lexgame_inverse as inverse;
+pub use lexgame_job as job;
 pub use lexgame_moeller as moeller;
 pub use lexgame_poly as poly;
 pub use lexgame_separators as separators;

@@ -13,7 +13,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Control, Matrix, Scalar, parallel};
+use lexgame_field::{Arithmetic, Control, Matrix, Scalar};
+use lexgame_job::parallel;
 use lexgame_poly::{Order, Term, TermOrder};
 use lexgame_trie::{InsertError, Trie};
 
@@ -289,7 +290,7 @@ impl<S: Scalar, O: TermOrder> Moeller<S, O> {
         let correct = |matrix: &mut Matrix<S>, targets: &[S]| {
             matrix.push_column(&field.zero());
             let cost = parallel::cost::<S>(2 * matrix.rows() * q.len());
-            parallel::for_each_row(matrix.view_mut(), cost, |i, v| {
+            matrix.view_mut().for_each_row(cost, |i, v| {
                 let value = field.dot(&v[..on_escalier.len()], &on_escalier);
                 field.add_scaled(
                     v,

@@ -14,11 +14,11 @@ use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
+use lexgame_job::parallel;
 use once_cell::race::OnceBox;
 
 use super::{BinaryModulus, novel_basis};
 use crate::backend::carryless::{Carryless, HIGH_LOW, LOW_LOW, Multiplier, with_multiplier};
-use crate::parallel;
 
 /// The field's modulus is x⁶⁴ plus this.
 const TAIL: u128 = 0x1b;

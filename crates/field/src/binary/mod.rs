@@ -13,10 +13,12 @@ mod novel_basis;
 use alloc::vec;
 use alloc::vec::Vec;
 
+use lexgame_job::parallel;
+
+use crate::Backend;
 use crate::backend::carryless::{
     Carryless, HIGH_HIGH, HIGH_LOW, LOW_HIGH, LOW_LOW, Multiplier, with_multiplier,
 };
-use crate::{Backend, parallel};
 
 /// A modulus that need not be irreducible.
 #[derive(Clone, Copy)]

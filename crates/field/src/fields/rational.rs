@@ -6,8 +6,9 @@ use core::fmt;
 use dashu_int::ops::Gcd;
 use dashu_int::{IBig, Sign, UBig};
 use dashu_ratio::RBig;
+use lexgame_job::parallel;
 
-use crate::{Arithmetic, Lifting, MatrixMut, MatrixRef, NumberError, Scalar, parallel, plain};
+use crate::{Arithmetic, Lifting, MatrixMut, MatrixRef, NumberError, Scalar, plain};
 
 /// The field of the rational numbers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -95,7 +96,7 @@ impl Arithmetic for Rationals {
     ) {
         let cost = parallel::cost::<Rational>(plain::product_work(&c, a, b));
         let columns: Vec<Cleared> = b.transpose().iter().map(Cleared::new).collect();
-        parallel::for_each_row(c, cost, |i, entries| {
+        c.for_each_row(cost, |i, entries| {
             let row = Cleared::new(a.row(i));
             for (entry, column) in entries.iter_mut().zip(&columns) {
                 *entry = self.add(entry, &self.mul(factor, &row.dot(column)));

@@ -3,12 +3,14 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
+use lexgame_job::parallel;
+
 use super::LimbKernels;
 use super::residues::{ResidueSystem, Side, enough_primes};
 use super::strip::{self, MAX_WIDTH, ROUNDER};
+use crate::Matrix;
 use crate::backend::{Lanes, MAX_LANES, with_lanes};
 use crate::word::ntt::{self, Transform};
-use crate::{Matrix, parallel};
 
 /// The entries that one job converts: whole strips, whose residues fit the second cache.
 const SHARE: usize = 96 * MAX_WIDTH;

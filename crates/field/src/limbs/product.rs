@@ -9,13 +9,15 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use lexgame_job::parallel;
+
 use super::digits::Stage;
 use super::residues::{ResidueSystem, Side, enough_primes};
 use super::strip::{self, MAX_WIDTH, Strip, TILE_ROWS};
 use super::{LimbKernels, LimbModulus};
 use crate::backend::{Lanes, with_lanes};
 use crate::word::is_prime;
-use crate::{MatrixMut, MatrixRef, parallel};
+use crate::{MatrixMut, MatrixRef};
 
 /// The primes are the largest below this, so a residue is at most 2²² − 5 in size.
 const PRIME_BOUND: u64 = 1 << 23;

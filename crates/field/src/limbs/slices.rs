@@ -7,13 +7,13 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use dashu_int::UBig;
+use lexgame_job::parallel;
 
 use super::combination::Combination;
 use super::digits::{Radix, Stage};
 use super::strip::{self, MAX_WIDTH, STRIP_VECTORS, Strip};
 use super::{LimbKernels, from_limbs, to_limbs};
 use crate::backend::{Lanes, with_lanes};
-use crate::parallel;
 
 /// The entries that one job takes.
 pub(super) const SHARE: usize = 256 * MAX_WIDTH;

@@ -6,10 +6,11 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use lexgame_job::parallel;
+
 use super::ntt::{self, PRIME_BITS, PRIMES, Transform};
 use super::wide::GOLDILOCKS_PRIME;
 use super::{Modulus, Word};
-use crate::parallel;
 
 impl Modulus {
     pub(crate) fn cyclic_product<W: Word>(&self, a: &[W], b: &[W], len: usize) -> Option<Vec<W>> {

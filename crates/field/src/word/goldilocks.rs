@@ -3,6 +3,7 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
+use lexgame_job::parallel;
 use once_cell::race::OnceBox;
 
 use super::layers::{self, Layers};
@@ -11,7 +12,6 @@ use super::ring::VectorRing;
 use super::wide::{GOLDILOCKS_PRIME, WideRing};
 use super::{Modulus, Word};
 use crate::backend::{Lanes, MAX_LANES, with_lanes};
-use crate::parallel;
 
 /// The constants of one number of blocks, built at their first use.
 struct Transform {

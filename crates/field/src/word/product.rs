@@ -8,10 +8,12 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use lexgame_job::parallel;
+
 use super::ring::{Factor, Ring, VectorRing, with_ring};
 use super::{Modulus, Word};
 use crate::backend::{Lanes, MAX_LANES};
-use crate::{MatrixMut, MatrixRef, parallel, plain};
+use crate::{MatrixMut, MatrixRef, plain};
 
 /// A tile has this many rows of two vectors: its sums and operands fit in 16 registers.
 const TILE_ROWS: usize = 4;

@@ -1,10 +1,11 @@
 //! The kernels on slices of words.
 
+use lexgame_job::parallel;
+
 use super::ring::{Ring, VectorRing, with_ring};
 use super::wide::{WideRing, with_wide_ring};
 use super::{Modulus, Word};
 use crate::backend::{Lanes, with_lanes};
-use crate::parallel;
 
 /// The most entries that one thread takes at a time: about 30 µs of work modulo a wide prime.
 const SHARE: usize = 1 << 15;

@@ -4,7 +4,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use lexgame_field::{Arithmetic, Halt, Matrix, Scalar, parallel};
+use lexgame_field::{Arithmetic, Halt, Matrix, Scalar};
+use lexgame_job::parallel;
 
 /// So many entries of a row are moved together, to use whole cache lines.
 const TILE: usize = 16;

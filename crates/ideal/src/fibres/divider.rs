@@ -8,7 +8,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use lexgame_escalier::Term;
-use lexgame_field::{Arithmetic, Halt, Matrix, MatrixMut, Scalar, parallel};
+use lexgame_field::{Arithmetic, Halt, Matrix, MatrixMut, Scalar};
+use lexgame_job::parallel;
 use lexgame_poly::univariate::{reduce, vanishing};
 
 use super::solver::Solver;

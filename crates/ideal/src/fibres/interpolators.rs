@@ -4,7 +4,8 @@ use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use lexgame_field::{Matrix, Scalar, parallel};
+use lexgame_field::{Matrix, Scalar};
+use lexgame_job::parallel;
 use lexgame_poly::univariate::Interpolator;
 use once_cell::race::OnceBox;
 

@@ -11,7 +11,8 @@ use alloc::vec::Vec;
 use core::ops::Range;
 use core::sync::atomic::{AtomicUsize, Ordering};
 
-use lexgame_field::{Arithmetic, Control, Halt, Matrix, Scalar, parallel};
+use lexgame_field::{Arithmetic, Control, Halt, Matrix, Scalar};
+use lexgame_job::parallel;
 
 use super::evaluator::Evaluator;
 use super::interpolators::Interpolators;

@@ -4,7 +4,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use lexgame_field::{Arithmetic, Matrix, MatrixMut, MatrixRef, Scalar, parallel};
+use lexgame_field::{Arithmetic, Matrix, MatrixMut, MatrixRef, Scalar};
+use lexgame_job::parallel;
 
 use super::tree::{self, Tree};
 use super::{FEW, Method, add_values};
@@ -152,7 +153,7 @@ impl<S: Scalar> Interpolator<S> {
     fn by_tree(&self, field: &S::Field, mut values: MatrixMut<'_, S>) {
         let mut columns = values.view().transpose();
         let cost = tree::cost::<S>(columns.rows() * columns.columns());
-        parallel::for_each_row(columns.view_mut(), cost, |_, column| {
+        columns.view_mut().for_each_row(cost, |_, column| {
             field.horner_step(column, &self.weights, &field.zero());
             column.swap_with_slice(&mut self.tree.combine(field, &self.nodes, column));
         });

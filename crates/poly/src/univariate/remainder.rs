@@ -2,7 +2,8 @@
 
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Matrix, MatrixMut, MatrixRef, Scalar, parallel};
+use lexgame_field::{Arithmetic, Matrix, MatrixMut, MatrixRef, Scalar};
+use lexgame_job::parallel;
 
 use super::product::{product_range, reciprocal, reversed};
 use super::{Method, tree};

@@ -7,7 +7,8 @@ use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Scalar, parallel};
+use lexgame_field::{Arithmetic, Scalar};
+use lexgame_job::parallel;
 
 use super::product::{product_range, reciprocal, reversed};
 

@@ -12,8 +12,9 @@
 use alloc::vec::Vec;
 
 use ark_ff::Field;
+use lexgame_job::parallel;
 
-use crate::{Arithmetic, Ark, Matrix, MatrixMut, MatrixRef, parallel};
+use crate::{Arithmetic, Ark, Matrix, MatrixMut, MatrixRef};
 
 pub(super) struct Extension<F: Field> {
     base: Ark<F::BasePrimeField>,
@@ -53,7 +54,7 @@ impl<F: Field> Extension<F> {
             self.base.add_product(products.view_mut(), &self.base.one(), a.view(), b.view());
 
             let cost = parallel::cost::<F>(a.rows() * c.columns());
-            parallel::for_each_row(c, cost, |row, entries| {
+            c.for_each_row(cost, |row, entries| {
                 for (k, entry) in entries.iter_mut().enumerate() {
                     let sum = self.combine(|i, j| products[row * degree + i][k * degree + j]);
                     *entry += if *factor == F::ONE { sum } else { sum * factor };

@@ -7,8 +7,6 @@ use alloc::vec::Vec;
 #[cfg(feature = "parallel")]
 use rayon::prelude::*;
 
-use crate::MatrixMut;
-
 /// About 30 µs, several times what it takes to hand work to another thread.
 const WORTH_SHARING: usize = 1 << 17;
 
@@ -81,7 +79,7 @@ fn run_all(cost: usize, tasks: &mut [&mut Task<'_>]) {
 }
 
 /// So many copies of a value. The threads share the page faults of a large vector.
-pub(crate) fn repeat<T: Clone + Send>(value: T, len: usize) -> Vec<T> {
+pub fn repeat<T: Clone + Send>(value: T, len: usize) -> Vec<T> {
     #[cfg(feature = "parallel")]
     if threads(len.saturating_mul(size_of::<T>()) / 8) > 1 {
         return rayon::iter::repeat_n(value, len).collect();
@@ -92,13 +90,4 @@ pub(crate) fn repeat<T: Clone + Send>(value: T, len: usize) -> Vec<T> {
 /// Applies `job` to each item.
 pub fn for_each<T: Send>(items: impl IntoIterator<Item = T>, cost: usize, job: impl Fn(T) + Sync) {
     map(items, cost, job);
-}
-
-/// Applies `job` to the index and the entries of each row.
-pub fn for_each_row<S: Send>(
-    matrix: MatrixMut<'_, S>,
-    cost: usize,
-    job: impl Fn(usize, &mut [S]) + Sync,
-) {
-    for_each(matrix.into_rows().enumerate(), cost, |(i, row)| job(i, row));
 }
