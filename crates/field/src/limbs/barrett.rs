@@ -54,6 +54,7 @@ macro_rules! for_each_place {
             let $place = places.start + $step;
             if $place < places.end $body
         )*
+        #[allow(clippy::needless_range_loop, reason = "the body is shared with the steps above")]
         for $place in places.start + [$($step),*].len()..places.end $body
     };
 }

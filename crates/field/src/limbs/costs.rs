@@ -14,7 +14,10 @@ impl LimbKernels<'_> {
 
     /// Whether a dot product of this length repays emptying the lanes.
     pub(crate) fn suits_dot(self, len: usize) -> bool {
-        len >= if self.backend.lanes() >= LANES_FOR_SLICES { 512 } else { 1 << 13 }
+        /// A scalar dot product also reduces only once, so it holds out against more lanes.
+        const LANES_FOR_DOTS: usize = 16;
+
+        len >= if self.backend.lanes() >= LANES_FOR_DOTS { 512 } else { 1 << 13 }
     }
 
     /// Whether a product of matrices repays the way to residues and back.
