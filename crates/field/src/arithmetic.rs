@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::fmt::{Debug, Display};
 use core::hash::Hash;
 
-use crate::{Lifting, MatrixMut, MatrixRef, NumberError, Rational, plain};
+use crate::{MatrixMut, MatrixRef, NumberError, Rational, plain};
 
 /// An element of a field. Equal elements have equal representations.
 pub trait Scalar: Clone + Eq + Hash + Debug + Display + Send + Sync + 'static {
@@ -116,10 +116,16 @@ pub trait Arithmetic: Clone + PartialEq + Debug + Send + Sync + 'static {
         None
     }
 
-    /// The means to work modulo primes instead, in a field whose numbers would grow.
-    #[doc(hidden)]
-    fn lifting(&self) -> Option<Lifting<Self::Scalar>> {
+    /// The scalar as a fraction, if this is the field of the rationals.
+    #[inline]
+    fn as_rational<'a>(&self, _a: &'a Self::Scalar) -> Option<&'a Rational> {
         None
+    }
+
+    /// Whether this is the field of the rationals, whose scalars grow.
+    #[inline]
+    fn is_rational(&self) -> bool {
+        self.as_rational(&self.zero()).is_some()
     }
 
     /// The sizes at which the fast algorithms overtake the plain ones in this field.

@@ -7,11 +7,11 @@ mod arithmetic;
 mod backend;
 mod binary;
 mod fields;
-mod lifting;
 mod limbs;
 mod matrix;
 mod numeral;
 mod plain;
+mod reconstruction;
 mod view;
 mod word;
 
@@ -22,8 +22,6 @@ pub use fields::{
     LargePrime, LargeResidue, Prime32, Prime64, Rational, Rationals, Residue32, Residue64,
 };
 pub use lexgame_job::{Control, Halt};
-#[doc(hidden)]
-pub use lifting::{Lifting, Reduction};
 pub use matrix::Matrix;
 pub use numeral::NumberError;
 pub use view::{MatrixMut, MatrixRef};

@@ -166,31 +166,13 @@ fn numbers_are_read_exactly() {
 }
 
 #[test]
-fn lifting_outvotes_bad_primes_and_waits_for_the_check() {
-    // Modulo the first four primes this looks like 1.
-    let primes = [2_147_483_647, 2_147_483_629, 2_147_483_587, 2_147_483_579];
-    let product = primes.iter().fold(Rationals.one(), |n, &p| Rationals.mul(&n, &p.into()));
-    for texts in [["1/2147483629", "-3e50", "0"], ["1", "1", "1"]] {
-        let mut row = texts.map(|text| text.parse::<Rational>().unwrap());
-        row[0] = Rationals.add(&row[0], &product);
-        let image = |reduction: &Reduction<Rational>| {
-            let shape = reduction.field().modulus() != primes[0] as u32;
-            Ok(reduction.apply(&row).map(|row| (shape, Matrix::new(row, 1, 3))))
-        };
-        let lifted = Rationals
-            .lifting()
-            .unwrap()
-            .solve(&Control::default(), image, |_, matrix| matrix[0] == row);
-        assert_eq!(lifted, Ok((true, Matrix::from_rows(3, [&row]))));
-    }
-}
-
-#[test]
-fn control_refuses_what_cannot_fit() {
-    assert_eq!(
-        Control::default().max_memory(799).admit::<u64>(10, 10),
-        Err(Halt::OutOfMemory { needed: 800 })
-    );
-    assert_eq!(Control::default().max_memory(800).admit::<u64>(10, 10), Ok(()));
-    assert!(Control::default().admit::<u64>(1 << 28, 1 << 28).is_err());
+fn fractions_come_back_from_enough_primes() {
+    let row = ["-22/7", "3e50", "0"].map(|text| text.parse::<Rational>().unwrap());
+    let image = |p: u32| {
+        let field = Prime32::new(p).ok()?;
+        Some((field, Matrix::from_rows(3, [row.each_ref().map(|a| field.element(a).unwrap())])))
+    };
+    let images: Vec<_> = (1 << 30..1 << 31).filter_map(image).take(14).collect();
+    assert_eq!(Rational::reconstruct(&images), Some(Matrix::from_rows(3, [&row])));
+    assert_eq!(Rational::reconstruct(&images[..3]), None);
 }

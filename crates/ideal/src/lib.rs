@@ -4,13 +4,17 @@
 
 extern crate alloc;
 
-mod choose;
-mod fibres;
+mod basis;
+mod dense;
+mod engine;
+mod lex;
+mod lifting;
+mod packing;
 mod plan;
 mod point_ideal;
-mod values;
 
-pub use choose::groebner_basis;
-pub use lexgame_moeller::{Error, GroebnerBasis, PointSet, Representation};
+pub use basis::{groebner_basis, reduced_separators};
+pub use lexgame_elimination::Representation;
+pub use lexgame_quotient::{Error, GroebnerBasis, PointSet};
 pub use plan::Plan;
 pub use point_ideal::PointIdeal;

@@ -3,14 +3,16 @@
 use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
-use lexgame_escalier::{Escalier, InsertError, Term};
-use lexgame_field::{Arithmetic, Control, Matrix, Scalar, Unfit};
-use lexgame_moeller::Moeller;
+use lexgame_elimination::{Representation, Tracker};
+use lexgame_escalier::{Escalier, Term};
+use lexgame_field::{Arithmetic, Matrix, Scalar};
+use lexgame_job::Control;
 use lexgame_poly::{Evaluate, Order, Polynomial, TermOrder};
+use lexgame_quotient::{Error, GroebnerBasis, PointSet};
 use lexgame_separators::Separators;
 use nalgebra::DMatrix;
 
-use crate::{Error, GroebnerBasis, Plan, Representation};
+use crate::plan::{Plan, evaluation_matrix};
 
 /// The polynomials that vanish on some points, in the lex order with x1 < … < xn.
 ///
@@ -18,10 +20,9 @@ use crate::{Error, GroebnerBasis, Plan, Representation};
 /// [`Plan`] each time: keep the [`plan`](Self::plan) to ask for several.
 #[derive(Clone, Debug)]
 pub struct PointIdeal<S: Scalar> {
-    field: S::Field,
-    control: Control,
-    escalier: Escalier<S>,
-    tracker: Option<Moeller<S>>,
+    /// Simple and affine.
+    points: PointSet<S>,
+    tracker: Option<Tracker<S>>,
 }
 
 impl<S: Scalar> PointIdeal<S> {
@@ -35,34 +36,29 @@ impl<S: Scalar> PointIdeal<S> {
 
     /// The ideal of no points, over any field.
     pub fn over(field: S::Field, variables: usize) -> Self {
-        Self {
-            field,
-            control: Control::default(),
-            escalier: Escalier::new(variables),
-            tracker: None,
-        }
+        Self { points: PointSet::over(field, variables), tracker: None }
     }
 
     /// Puts the long work on this ideal, and on its plans, under a control.
     #[must_use]
     pub fn with_control(self, control: Control) -> Self {
         let tracker = self.tracker.map(|tracker| tracker.with_control(control.clone()));
-        Self { control, tracker, ..self }
+        Self { points: self.points.with_control(control), tracker }
     }
 
     /// The field.
     pub fn field(&self) -> &S::Field {
-        &self.field
+        self.points.field()
     }
 
     /// The control.
     pub fn control(&self) -> &Control {
-        &self.control
+        self.points.control()
     }
 
     /// The points with their terms, their trie and their Bar Code.
     pub fn escalier(&self) -> &Escalier<S> {
-        &self.escalier
+        self.points.escalier()
     }
 
     /// Adds a point and returns the term that it adds to the escalier.
@@ -73,15 +69,10 @@ impl<S: Scalar> PointIdeal<S> {
     /// The point is there already, has the wrong length or is over another field, or the tracked
     /// matrices would outgrow memory. Nothing changes then.
     pub fn insert(&mut self, point: &[S]) -> Result<Term, Error> {
-        match self.field.vet(point) {
-            Ok(()) => {}
-            Err(Unfit::ForeignScalar) => return Err(InsertError::ForeignCoordinate.into()),
-            Err(other) => return Err(other.into()),
+        match &mut self.tracker {
+            Some(tracker) => tracker.insert(&mut self.points, point, 1),
+            None => self.points.play(point, 1),
         }
-        if let Some(tracker) = &mut self.tracker {
-            tracker.insert(point)?;
-        }
-        Ok(self.escalier.insert(point)?)
     }
 
     /// From now on keeps the Gröbner basis and each Aₕ current, at O(N·border) a point and with no C.
@@ -109,7 +100,10 @@ impl<S: Scalar> PointIdeal<S> {
 
     /// Prepares to interpolate and evaluate on the points so far.
     pub fn plan(&self) -> Plan<S> {
-        Plan::lex(&self.field, &self.control, &self.escalier)
+        Plan::lex(
+            self.points.conditions().expect("simple points have no derivatives to store"),
+            &self.points,
+        )
     }
 
     /// The same in any term order. One other than lex costs O(N³) time and O(N²) memory.
@@ -117,12 +111,12 @@ impl<S: Scalar> PointIdeal<S> {
     /// # Errors
     /// The order does not fit, or the job is halted.
     pub fn plan_in(&self, order: &impl TermOrder) -> Result<Plan<S>, Error> {
-        if order.is_lex() { Ok(self.plan()) } else { Plan::dense(self, order) }
+        Plan::new(&self.points, order)
     }
 
     /// The squarefree, factored separators of the points so far.
     pub fn separators(&self) -> Separators<S> {
-        Separators::from_trie(self.field.clone(), self.escalier.trie().clone())
+        Separators::from_trie(self.field().clone(), self.escalier().trie().clone())
             .expect("`insert` checks the field")
     }
 
@@ -149,8 +143,8 @@ impl<S: Scalar> PointIdeal<S> {
     /// # Errors
     /// `f` cannot be evaluated at the points.
     pub fn contains(&self, f: &impl Evaluate<S>) -> Result<bool, Error> {
-        let mut values = self.escalier.trie().points().map(|point| f.evaluate(point));
-        Ok(values.find(|value| *value != Ok(self.field.zero())).transpose()?.is_none())
+        let mut values = self.escalier().trie().points().map(|point| f.evaluate(point));
+        Ok(values.find(|value| *value != Ok(self.field().zero())).transpose()?.is_none())
     }
 
     /// The reduced lex Gröbner basis.
@@ -187,7 +181,7 @@ impl<S: Scalar> PointIdeal<S> {
     /// # Errors
     /// It does not fit in memory.
     pub fn evaluation_matrix(&self) -> Result<DMatrix<S>, Error> {
-        self.term_values(self.escalier.terms())
+        self.term_values(self.escalier().terms())
     }
 
     /// The matrix Dₕ = Aₕ·B, whose row l has the values of the variable times term l.
@@ -195,10 +189,10 @@ impl<S: Scalar> PointIdeal<S> {
     /// # Errors
     /// There is no such variable, or the matrix does not fit in memory.
     pub fn shifted_evaluation_matrix(&self, variable: usize) -> Result<DMatrix<S>, Error> {
-        if variable >= self.escalier.variables() {
+        if variable >= self.escalier().variables() {
             return Err(lexgame_poly::Error::UnknownVariable { variable }.into());
         }
-        self.term_values(self.escalier.terms().map(|term| term.times(variable)))
+        self.term_values(self.escalier().terms().map(|term| term.times(variable)))
     }
 
     /// The matrix C = B⁻¹, whose row j is the reduced separator of point j.
@@ -207,17 +201,12 @@ impl<S: Scalar> PointIdeal<S> {
     /// The job is halted.
     pub fn inverse_matrix(&self) -> Result<DMatrix<S>, Error> {
         let Some(inverse) = self.tracked_inverse() else { return self.plan().inverse_matrix() };
-        self.control.admit::<S>(inverse.rows(), inverse.columns())?;
+        self.control().admit::<S>(inverse.rows(), inverse.columns())?;
         Ok(inverse.into())
     }
 
     fn track(&mut self, representation: Representation<S>, inverse: Option<Matrix<S>>) {
-        self.tracker = Some(Moeller::resume(
-            Order::Lex,
-            representation,
-            self.escalier.trie().clone(),
-            inverse,
-        ));
+        self.tracker = Some(Tracker::new(Order::Lex, representation, inverse));
     }
 
     fn tracked_inverse(&self) -> Option<&Matrix<S>> {
@@ -225,12 +214,6 @@ impl<S: Scalar> PointIdeal<S> {
     }
 
     fn term_values(&self, terms: impl Iterator<Item = Term>) -> Result<DMatrix<S>, Error> {
-        let coordinates = crate::values::coordinates(self.escalier.trie());
-        crate::values::evaluation_matrix(
-            &self.field,
-            &self.control,
-            &coordinates,
-            &Vec::from_iter(terms),
-        )
+        evaluation_matrix(&self.points.conditions()?, &Vec::from_iter(terms))
     }
 }

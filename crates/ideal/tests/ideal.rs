@@ -2,11 +2,11 @@
 
 use std::ops::ControlFlow;
 
+use lexgame_elimination::{Goal, solve};
 use lexgame_escalier::{InsertError, PointId};
 use lexgame_field::*;
 use lexgame_ideal::*;
 use lexgame_inverse::Inverse;
-use lexgame_moeller::buchberger_moeller;
 use lexgame_poly::{Expression, Order};
 use lexgame_testing::{Random, THREE_POINTS, config, for_each_field, plain, scalars};
 use proptest::prelude::*;
@@ -43,7 +43,7 @@ fn check_vectors<K: Arithmetic>(k: &K, n: usize, points: &[Vec<K::Scalar>], coun
 
 fn check_everything<K: Arithmetic>(k: &K, seed: u64, sides: &[usize], count: usize) {
     let (random, n) = (&mut Random::new(seed), sides.len());
-    let points = random.points(k, sides, if k.lifting().is_some() { count / 2 } else { count });
+    let points = random.points(k, sides, if k.is_rational() { count / 2 } else { count });
     let ideal = build(k, n, &points);
     let mut set = PointSet::over(k.clone(), n);
     points.iter().for_each(|point| _ = set.insert(point).unwrap());
@@ -56,7 +56,11 @@ fn check_everything<K: Arithmetic>(k: &K, seed: u64, sides: &[usize], count: usi
             plan.inverse_matrix(),
             Ok(Inverse::over(k.clone(), &(&b).into()).unwrap().inverse())
         );
-        assert_eq!(plan.groebner_basis(), buchberger_moeller(&set, &order, None));
+        let eliminated = solve(&set.conditions().unwrap(), &order, Goal::Basis(None)).unwrap();
+        assert_eq!(
+            plan.groebner_basis(),
+            Ok(GroebnerBasis::new(k.clone(), eliminated.outline, eliminated.rows))
+        );
         assert_eq!(plan.groebner_basis(), groebner_basis(&set, &order, None));
         assert_eq!(plan.representation().unwrap().fglm(&Order::Lex), ideal.groebner_basis());
 

@@ -7,6 +7,5 @@ extern crate alloc;
 mod echelon;
 mod inverse;
 
-#[doc(hidden)]
 pub use echelon::Echelon;
 pub use inverse::{Error, Inverse};

@@ -4,13 +4,16 @@
 
 pub use lexgame_barcode as barcode;
 pub use lexgame_codes as codes;
+pub use lexgame_elimination as elimination;
 pub use lexgame_escalier as escalier;
+pub use lexgame_fibres as fibres;
 pub use lexgame_field as field;
 pub use lexgame_ideal as ideal;
 pub use lexgame_inverse as inverse;
 pub use lexgame_job as job;
 pub use lexgame_moeller as moeller;
 pub use lexgame_poly as poly;
+pub use lexgame_quotient as quotient;
 pub use lexgame_separators as separators;
 pub use lexgame_trie as trie;
 pub use nalgebra;

@@ -4,32 +4,22 @@ use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Scalar};
 
-use crate::polynomial::{coordinate, power};
-use crate::{Error, Evaluate, Polynomial, Term, parser};
+use crate::steps::{self, Step};
+use crate::{Error, Evaluate, Polynomial, Term, evaluate, parser};
 
 /// A polynomial such as `(x1 + 2)^1000000 - x2/3`, kept as a list of operations.
 #[derive(Clone, Debug)]
 pub struct Expression<S: Scalar> {
-    pub(crate) field: S::Field,
+    field: S::Field,
     /// In postfix order.
-    pub(crate) steps: Vec<Step<S>>,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) enum Step<S> {
-    Constant(S),
-    Variable(usize),
-    /// The sum of so many operands.
-    Sum(usize),
-    Mul,
-    Pow(u64),
+    steps: Vec<Step<S>>,
 }
 
 impl<S: Scalar> Expression<S> {
     /// The most brackets that may be open at once.
-    pub const MAX_NESTING: usize = 200;
+    pub const MAX_NESTING: usize = parser::MAX_NESTING;
     /// About the most bits that a rational power or product may have.
-    pub const MAX_BITS: u64 = 1 << 25;
+    pub const MAX_BITS: u64 = evaluate::MAX_BITS;
     /// The most pairs of terms that one product of an expansion may have.
     pub const MAX_PAIRS: usize = 1 << 22;
 
@@ -53,8 +43,9 @@ impl<S: Scalar> Expression<S> {
         let monomial = |term: Term, a: S| Polynomial::over(field.clone(), [(term, a)]);
         let mul = |f: &Polynomial<S>, g: &Polynomial<S>| {
             let pairs = f.terms().len().saturating_mul(g.terms().len());
-            let bits =
-                |f: &Polynomial<S>| f.terms().iter().map(|(_, a)| self.bits(a)).max().unwrap_or(0);
+            let bits = |f: &Polynomial<S>| {
+                f.terms().iter().map(|(_, a)| evaluate::bits(field, a)).max().unwrap_or(0)
+            };
             let fits = pairs <= Self::MAX_PAIRS
                 && (bits(f) + bits(g)) * pairs as u64 <= 64 * Self::MAX_BITS;
             if fits && bits(f) + bits(g) <= Self::MAX_BITS {
@@ -63,7 +54,7 @@ impl<S: Scalar> Expression<S> {
                 Err(Error::TooLarge)
             }
         };
-        self.run(|step, operands: &[Polynomial<S>]| match *step {
+        steps::run(&self.steps, |step, operands: &[Polynomial<S>]| match *step {
             Step::Constant(ref a) => Ok(monomial(Term::one(), a.clone())),
             Step::Variable(variable) => Ok(monomial(Term::one().times(variable), field.one())),
             Step::Sum(_) => Ok(Polynomial::over(
@@ -80,42 +71,20 @@ impl<S: Scalar> Expression<S> {
             ),
         })
     }
-
-    /// The size of a scalar in a field where scalars grow, and 0 in a finite field.
-    fn bits(&self, a: &S) -> u64 {
-        self.field.lifting().map_or(0, |lifting| lifting.bits(a) as u64)
-    }
-
-    fn run<T>(&self, apply: impl Fn(&Step<S>, &[T]) -> Result<T, Error>) -> Result<T, Error> {
-        let mut stack = Vec::new();
-        for step in &self.steps {
-            let operands = match *step {
-                Step::Constant(_) | Step::Variable(_) => 0,
-                Step::Pow(_) => 1,
-                Step::Mul => 2,
-                Step::Sum(count) => count,
-            };
-            let rest = stack.len() - operands;
-            let result = apply(step, &stack[rest..])?;
-            stack.truncate(rest);
-            stack.push(result);
-        }
-        Ok(stack.pop().expect("an expression has one value"))
-    }
 }
 
 impl<S: Scalar> Evaluate<S> for Expression<S> {
     fn evaluate(&self, point: &[S]) -> Result<S, Error> {
-        let field = &self.field;
-        self.run(|step, operands: &[S]| match *step {
-            Step::Constant(ref a) => Ok(a.clone()),
-            Step::Variable(variable) => coordinate(field, point, variable).cloned(),
-            Step::Sum(_) => Ok(operands.iter().fold(field.zero(), |sum, a| field.add(&sum, a))),
-            Step::Mul if self.bits(&operands[0]) + self.bits(&operands[1]) > Self::MAX_BITS => {
-                Err(Error::TooLarge)
-            }
-            Step::Mul => Ok(field.mul(&operands[0], &operands[1])),
-            Step::Pow(exponent) => power(field, &operands[0], exponent),
-        })
+        steps::evaluate(&self.field, &self.steps, point)
+    }
+}
+
+impl<S: Scalar> Polynomial<S> {
+    /// Reads an [`Expression`] and expands it.
+    ///
+    /// # Errors
+    /// The text is no polynomial, or its expansion is too large.
+    pub fn parse(field: &S::Field, text: &str, names: &[impl AsRef<str>]) -> Result<Self, Error> {
+        Expression::parse(field, text, names)?.expand()
     }
 }

@@ -7,14 +7,17 @@ extern crate alloc;
 #[cfg(feature = "ark-poly")]
 mod ark;
 mod error;
+mod evaluate;
 mod expression;
 mod order;
 mod parser;
 mod polynomial;
+mod steps;
 pub mod univariate;
 
 pub use error::{Error, Syntax};
+pub use evaluate::Evaluate;
 pub use expression::Expression;
 pub use lexgame_barcode::Term;
 pub use order::{Order, TermOrder};
-pub use polynomial::{Evaluate, Polynomial};
+pub use polynomial::Polynomial;

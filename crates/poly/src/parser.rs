@@ -11,9 +11,10 @@ use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, NumberError, Scalar};
 
-use crate::expression::Step;
-use crate::{Error, Evaluate, Expression, Syntax};
+use crate::steps::{self, Step};
+use crate::{Error, Syntax};
 
+pub(crate) const MAX_NESTING: usize = 200;
 const MINUS: [char; 2] = ['-', '−'];
 
 struct Parser<'a, S: Scalar> {
@@ -68,8 +69,8 @@ impl<'a, S: Scalar> Parser<'a, S> {
     fn divisor(&mut self, depth: usize) -> Result<(), Error> {
         let (at, start) = (self.rest, self.steps.len());
         self.factor(depth)?;
-        let divisor = Expression { field: self.field.clone(), steps: self.steps.split_off(start) };
-        let value = divisor.evaluate(&[]).map_err(|error| match error {
+        let divisor = self.steps.split_off(start);
+        let value = steps::evaluate(self.field, &divisor, &[]).map_err(|error| match error {
             Error::UnknownVariable { .. } => self.fault(at, Syntax::Expected("a constant divisor")),
             other => other,
         })?;
@@ -97,7 +98,7 @@ impl<'a, S: Scalar> Parser<'a, S> {
     fn atom(&mut self, depth: usize) -> Result<(), Error> {
         let at = self.rest;
         if self.eat("(") {
-            if depth == Expression::<S>::MAX_NESTING {
+            if depth == MAX_NESTING {
                 return Err(self.fault(at, Syntax::TooDeep));
             }
             self.sum(depth + 1)?;

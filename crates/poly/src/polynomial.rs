@@ -6,16 +6,8 @@ use core::ops::{Add, Mul, Neg, Sub};
 
 use lexgame_field::{Arithmetic, Scalar};
 
-use crate::{Error, Expression, Term, TermOrder};
-
-/// A polynomial in some form that has values.
-pub trait Evaluate<S: Scalar>: Sync {
-    /// The value at a point.
-    ///
-    /// # Errors
-    /// The point has too few coordinates or is over another field, or the value is too large.
-    fn evaluate(&self, point: &[S]) -> Result<S, Error>;
-}
+use crate::evaluate::{coordinate, power};
+use crate::{Error, Evaluate, Term, TermOrder};
 
 /// A sum of terms with nonzero coefficients.
 ///
@@ -50,14 +42,6 @@ impl<S: Scalar> Polynomial<S> {
         });
         terms.retain(|(_, coefficient)| !field.is_zero(coefficient));
         Self { field, terms }
-    }
-
-    /// Reads an [`Expression`] and expands it.
-    ///
-    /// # Errors
-    /// The text is no polynomial, or its expansion is too large.
-    pub fn parse(field: &S::Field, text: &str, names: &[impl AsRef<str>]) -> Result<Self, Error> {
-        Expression::parse(field, text, names)?.expand()
     }
 
     /// The field of the coefficients.
@@ -129,23 +113,6 @@ impl<S: Scalar> Evaluate<S> for Polynomial<S> {
             product.map(|product| field.add(&sum, &product))
         })
     }
-}
-
-pub(crate) fn coordinate<'a, S: Scalar>(
-    field: &S::Field,
-    point: &'a [S],
-    variable: usize,
-) -> Result<&'a S, Error> {
-    let coordinate = point.get(variable).ok_or(Error::UnknownVariable { variable })?;
-    field.vet(core::slice::from_ref(coordinate))?;
-    Ok(coordinate)
-}
-
-/// A power, unless it is a rational number beyond [`Expression::MAX_BITS`].
-pub(crate) fn power<S: Scalar>(field: &S::Field, base: &S, exponent: u64) -> Result<S, Error> {
-    let bits = field.lifting().map_or(0, |lifting| lifting.bits(base) as u64 - 1);
-    let fits = bits.saturating_mul(exponent) <= Expression::<S>::MAX_BITS;
-    fits.then(|| field.pow(base, exponent)).ok_or(Error::TooLarge)
 }
 
 impl<S: Scalar> Add for &Polynomial<S> {

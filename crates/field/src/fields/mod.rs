@@ -16,7 +16,6 @@ pub use binary::{Binary, BinaryElement};
 pub use galois::{Galois, GaloisElement};
 pub use large_prime::{BigPrime, BigResidue, LargePrime, LargeResidue};
 pub use prime::{Prime32, Prime64, Residue32, Residue64};
-pub(crate) use rational::common_denominator;
 pub use rational::{Rational, Rationals};
 
 use crate::{Arithmetic, NumberError};

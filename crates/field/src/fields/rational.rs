@@ -3,12 +3,12 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use dashu_int::ops::Gcd;
+use dashu_int::ops::{BitTest, Gcd};
 use dashu_int::{IBig, Sign, UBig};
 use dashu_ratio::RBig;
 use lexgame_job::parallel;
 
-use crate::{Arithmetic, Lifting, MatrixMut, MatrixRef, NumberError, Scalar, plain};
+use crate::{Arithmetic, MatrixMut, MatrixRef, NumberError, Scalar, plain};
 
 /// The field of the rational numbers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -17,6 +17,18 @@ pub struct Rationals;
 /// A fraction in lowest terms, displayed as `5` or `-3/4`.
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Rational(pub(crate) RBig);
+
+impl Rational {
+    /// The number of bits in the longer of the numerator and the denominator.
+    pub fn bits(&self) -> usize {
+        self.0.numerator().bit_len().max(self.0.denominator().bit_len())
+    }
+
+    /// The least positive integer whose product with each of the numbers is an integer.
+    pub fn common_denominator<'a>(numbers: impl IntoIterator<Item = &'a Self>) -> Self {
+        Self(common_denominator(numbers.into_iter()).into())
+    }
+}
 
 impl From<i64> for Rational {
     fn from(n: i64) -> Self {
@@ -73,8 +85,8 @@ impl Arithmetic for Rationals {
         u64::try_from(a.0.numerator()).ok().filter(|_| a.0.is_int())
     }
 
-    fn lifting(&self) -> Option<Lifting<Rational>> {
-        Some(Lifting::new())
+    fn as_rational<'a>(&self, a: &'a Rational) -> Option<&'a Rational> {
+        Some(a)
     }
 
     fn dot(&self, x: &[Rational], y: &[Rational]) -> Rational {
@@ -105,7 +117,7 @@ impl Arithmetic for Rationals {
     }
 }
 
-pub(crate) fn common_denominator<'a>(numbers: impl Iterator<Item = &'a Rational>) -> UBig {
+fn common_denominator<'a>(numbers: impl Iterator<Item = &'a Rational>) -> UBig {
     numbers.filter(|number| !number.0.is_int()).fold(UBig::ONE, |common, number| {
         let denominator = number.0.denominator();
         let rest = &common % denominator;

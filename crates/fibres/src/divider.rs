@@ -10,13 +10,12 @@ use alloc::vec::Vec;
 use lexgame_escalier::Term;
 use lexgame_field::{Arithmetic, Halt, Matrix, MatrixMut, Scalar};
 use lexgame_job::parallel;
-use lexgame_poly::univariate::{reduce, vanishing};
+use lexgame_poly::univariate::{multiply_by_powers, reduce, vanishing};
 
-use super::solver::Solver;
-use super::stages::{Band, Site, Stage, select};
-use crate::values::term_values;
+use crate::solver::Solver;
+use crate::stages::{Band, Site, Stage, select};
 
-pub(super) struct Divider<'a, S: Scalar> {
+pub(crate) struct Divider<'a, S: Scalar> {
     solver: &'a Solver<'a, S>,
     stage: &'a Stage,
     /// The first site of each fibre.
@@ -29,7 +28,7 @@ pub(super) struct Divider<'a, S: Scalar> {
 
 /// Whether the terms end with the stage's variable, and a full polynomial on each fibre is not much
 /// more than the points.
-pub(super) fn suits(stage: &Stage, terms: &[Term]) -> bool {
+pub(crate) fn suits(stage: &Stage, terms: &[Term]) -> bool {
     const MOST_PADDING: usize = 3;
 
     let longest = stage.bands[stage.bands.len() - 1].exponents.end;
@@ -40,7 +39,7 @@ pub(super) fn suits(stage: &Stage, terms: &[Term]) -> bool {
 }
 
 impl<'a, S: Scalar> Divider<'a, S> {
-    pub(super) fn new(solver: &'a Solver<'a, S>, stage: &'a Stage) -> Self {
+    pub(crate) fn new(solver: &'a Solver<'a, S>, stage: &'a Stage) -> Self {
         let (field, all) = (solver.evaluator.field, solver.evaluator.coordinates);
         let prefixes: Vec<Site> =
             stage.fibres.iter().map(|fibre| stage.sites[fibre.rows().start]).collect();
@@ -57,7 +56,7 @@ impl<'a, S: Scalar> Divider<'a, S> {
     }
 
     /// The coefficients of the normal forms of a batch of terms, times `scale`.
-    pub(super) fn normal_forms(&self, terms: &[Term], scale: &S) -> Result<Vec<S>, Halt> {
+    pub(crate) fn normal_forms(&self, terms: &[Term], scale: &S) -> Result<Vec<S>, Halt> {
         let (field, stage, width) = (self.solver.evaluator.field, self.stage, terms.len());
         let exponents: Vec<usize> =
             terms.iter().map(|term| term.exponent(stage.variable) as usize).collect();
@@ -71,14 +70,18 @@ impl<'a, S: Scalar> Divider<'a, S> {
         // A row for each fibre, with the batch's polynomials there, exponent after exponent.
         let height = highest.exponents.end.max(top + 1);
         let mut on_fibres = Matrix::filled(field.zero(), self.prefixes.len(), height * width);
-        let mut cofactors = terms.to_vec();
-        for term in &mut cofactors {
-            term.set_exponent(stage.variable, 0);
-        }
-        let values = term_values(field, &self.coordinates, &cofactors, scale.clone());
-        for (j, (values, e)) in values.iter().zip(exponents).enumerate() {
-            for (fibre, value) in values.iter().enumerate() {
-                on_fibres[fibre][e * width + j].clone_from(value);
+        for (j, (term, e)) in terms.iter().zip(exponents).enumerate() {
+            let mut values = vec![scale.clone(); self.prefixes.len()];
+            for (variable, exponent) in term.factors().filter(|&(v, _)| v < stage.variable) {
+                multiply_by_powers(
+                    field,
+                    &mut values,
+                    &self.coordinates[variable],
+                    exponent.into(),
+                );
+            }
+            for (fibre, value) in values.into_iter().enumerate() {
+                on_fibres[fibre][e * width + j] = value;
             }
         }
 

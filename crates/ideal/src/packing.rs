@@ -6,54 +6,43 @@
 use core::fmt;
 
 use lexgame_field::{Arithmetic, Matrix, NumberError, Rational, Scalar};
+use lexgame_quotient::{Conditions, Error};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Bits(u64);
+pub(crate) struct Bits(u64);
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Bitwise;
+pub(crate) struct Bitwise;
 
 /// Whether all the entries lie in GF(2).
-pub(super) fn suits<S: Scalar>(field: &S::Field, matrix: &Matrix<S>) -> bool {
+pub(crate) fn suits<S: Scalar>(field: &S::Field, matrix: &Matrix<S>) -> bool {
     let (zero, one) = (field.zero(), field.one());
     let is_binary = |row: &[S]| row.iter().fold(true, |all, a| all & ((*a == zero) | (*a == one)));
     field.natural(2) == zero && matrix.iter().all(is_binary)
 }
 
-/// The coordinates as constants and the rows of values packed, if they all lie in GF(2).
-pub(super) fn pack<S: Scalar>(
-    field: &S::Field,
-    coordinates: &Matrix<S>,
-    values: &Matrix<S>,
-) -> Option<[Matrix<Bits>; 2]> {
-    if !suits(field, coordinates) || !suits(field, values) {
-        return None;
-    }
-    let one = field.one();
-    let constants = coordinates.iter().flatten().map(|a| Bitwise.natural((*a == one).into()));
-    let mut packed = Matrix::filled(Bits(0), values.rows().div_ceil(64), values.columns());
-    for (i, row) in values.iter().enumerate() {
-        packed[i / 64]
-            .iter_mut()
-            .zip(row)
-            .for_each(|(word, a)| word.0 |= u64::from(*a == one) << (i % 64));
-    }
-    Some([Matrix::new(constants.collect(), coordinates.rows(), coordinates.columns()), packed])
-}
-
-/// Overwrites the rows with the packed ones.
-pub(super) fn unpack<S: Scalar>(
-    field: &S::Field,
-    packed: &Matrix<Bits>,
+/// Runs an engine on rows of values, 64 at a time. They and the coordinates must suit.
+pub(crate) fn packed<S: Scalar>(
+    conditions: &Conditions<S>,
     mut rows: Matrix<S>,
-) -> Matrix<S> {
-    for i in 0..rows.rows() {
-        rows[i]
-            .iter_mut()
-            .zip(&packed[i / 64])
-            .for_each(|(a, word)| *a = field.natural(word.0 >> (i % 64) & 1));
+    engine: impl FnOnce(Conditions<Bits>, Matrix<Bits>) -> Result<Matrix<Bits>, Error>,
+) -> Result<Matrix<S>, Error> {
+    let (field, one) = (conditions.field(), conditions.field().one());
+    let constants = conditions.map(Bitwise, |a| Some(Bitwise.natural((*a == one).into())));
+    let mut words = Matrix::filled(Bits(0), rows.rows().div_ceil(64), rows.columns());
+    for (i, row) in rows.iter().enumerate() {
+        for (word, a) in words[i / 64].iter_mut().zip(row) {
+            word.0 |= u64::from(*a == one) << (i % 64);
+        }
     }
-    rows
+
+    let words = engine(constants.ok_or(Error::Dependent)?, words)?;
+    for i in 0..rows.rows() {
+        for (a, word) in rows[i].iter_mut().zip(&words[i / 64]) {
+            *a = field.natural(word.0 >> (i % 64) & 1);
+        }
+    }
+    Ok(rows)
 }
 
 impl Scalar for Bits {

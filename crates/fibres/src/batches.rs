@@ -12,7 +12,7 @@ const TILE: usize = 16;
 
 /// Where a matrix has its vectors.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Layout {
+pub(crate) enum Layout {
     Rows,
     Columns,
 }
@@ -29,19 +29,19 @@ pub(crate) fn scratch_vectors(vectors: usize, size: usize) -> usize {
 }
 
 /// Some consecutive vectors of a matrix.
-pub(super) struct Batch<'a, S> {
+pub(crate) struct Batch<'a, S> {
     /// Which of the matrix's vectors they are.
-    pub(super) vectors: Range<usize>,
+    pub(crate) vectors: Range<usize>,
     layout: Layout,
     /// The parts of the matrix's rows that hold them.
     parts: Vec<&'a mut [S]>,
 }
 
 /// Runs a job on each batch of a matrix's vectors, until one is halted.
-pub(super) fn in_batches<S: Scalar>(
+pub(crate) fn in_batches<S: Scalar>(
     vectors: &mut Matrix<S>,
     layout: Layout,
-    job: impl Fn(Batch<'_, S>) -> Result<(), Halt> + Sync,
+    job: &(dyn Fn(Batch<'_, S>) -> Result<(), Halt> + Sync),
 ) -> Result<(), Halt> {
     let (count, size) = match layout {
         Layout::Rows => (vectors.rows(), vectors.columns()),
@@ -67,14 +67,14 @@ pub(super) fn in_batches<S: Scalar>(
 
 impl<S: Scalar> Batch<'_, S> {
     /// A copy with a vector in each column, and entry i of each in row `rows[i]`.
-    pub(super) fn read(&mut self, field: &S::Field, rows: &[u32]) -> Matrix<S> {
+    pub(crate) fn read(&mut self, field: &S::Field, rows: &[u32]) -> Matrix<S> {
         let mut places = vec![field.zero(); rows.len() * self.vectors.len()];
         self.pair_up(&mut places, rows, |entry, place| place.clone_from(entry));
         Matrix::new(places, rows.len(), self.vectors.len())
     }
 
     /// The reverse of [`read`](Self::read).
-    pub(super) fn write(&mut self, mut places: Vec<S>, rows: &[u32]) {
+    pub(crate) fn write(&mut self, mut places: Vec<S>, rows: &[u32]) {
         self.pair_up(&mut places, rows, |entry, place| entry.clone_from(place));
     }
 

@@ -8,13 +8,14 @@ use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 use lexgame_barcode::OrderIdeal;
-use lexgame_field::{Arithmetic, Control, Halt, Matrix, Scalar};
+use lexgame_field::{Arithmetic, Matrix, Scalar};
 use lexgame_inverse::Echelon;
+use lexgame_job::Control;
 use lexgame_poly::{Term, TermOrder};
+use lexgame_quotient::{Conditions, Error, GroebnerBasis};
 use nalgebra::DMatrix;
 
-use crate::elimination::{Action, eliminate};
-use crate::{Error, GroebnerBasis};
+use crate::walk::{Action, eliminate};
 
 /// A Gröbner representation: standard terms, and the matrix of multiplication by each variable.
 #[derive(Clone, Debug)]
@@ -69,7 +70,7 @@ impl<S: Scalar> Representation<S> {
         }
         matrices.iter().try_for_each(|matrix| field.vet(matrix.as_slice()))?;
         let matrices: Vec<Matrix<S>> = matrices.iter().map(Matrix::from).collect();
-        let mut this = Self::outline(field, Control::default(), matrices.len(), escalier);
+        let mut this = Self::without_forms(field, Control::default(), matrices.len(), escalier);
         let form = |b: &BorderTerm| b.sources.first().map_or(&[][..], |&(h, l)| &matrices[h][l]);
         this.forms = Matrix::from_rows(expected, this.border.iter().map(form));
 
@@ -90,33 +91,39 @@ impl<S: Scalar> Representation<S> {
         is_ideal.then_some(this).ok_or(Error::NotAnIdeal)
     }
 
-    /// For the crates of this workspace, and not part of the stable interface.
+    /// The representation on the escalier of some conditions, from an engine's normal forms.
     ///
-    /// `normal_forms` is asked only for the border terms that do not follow cheaply from others.
-    #[doc(hidden)]
+    /// `normal_forms` gives a row on the escalier for each of some terms, and is taken on trust. It
+    /// is asked only for the border terms that do not follow cheaply from others.
+    ///
+    /// # Errors
+    /// Those of `normal_forms`, or the border does not fit in memory.
     pub fn from_normal_forms(
-        field: S::Field,
-        control: Control,
-        variables: usize,
+        conditions: &Conditions<S>,
         escalier: Vec<Term>,
-        normal_forms: impl FnOnce(&[Term]) -> Result<Matrix<S>, Halt>,
-    ) -> Result<Self, Halt> {
+        normal_forms: impl FnOnce(&[Term]) -> Result<Matrix<S>, Error>,
+    ) -> Result<Self, Error> {
         /// Multiplying by x1 beats a normal form while A₁ has at most this many dense rows.
         const SPARSE: usize = 32;
+
+        let (field, control) = (conditions.field().clone(), conditions.control().clone());
+        let variables = conditions.variables();
 
         // A variable that is not standard puts all its multiples in the border, before any is listed.
         let (size, standard) =
             (escalier.len(), escalier.iter().filter(|term| term.degree() == 1).count());
         control.admit::<S>(((variables - standard) * size).saturating_mul(2), size)?;
-        let mut this = Self::outline(field, control, variables, escalier);
+        let mut this = Self::without_forms(field, control, variables, escalier);
         this.control.admit::<S>(2 * this.border.len(), size)?;
+
+        // The form of x1·t follows from that of t.
         let dense = this
             .products
             .iter()
             .take(1)
             .flatten()
             .filter(|place| matches!(place, Place::Border(_)));
-        let is_cheap = dense.count() <= SPARSE && this.field.lifting().is_none();
+        let is_cheap = dense.count() <= SPARSE && !this.field.is_rational();
         let quotient =
             |b: &BorderTerm| this.border_rows.get(&b.term.over(0).filter(|_| is_cheap)?).copied();
         let quotients: Vec<Option<usize>> = this.border.iter().map(quotient).collect();
@@ -129,10 +136,9 @@ impl<S: Scalar> Representation<S> {
             return Ok(Self { forms: answers, ..this });
         }
         this.forms = Matrix::filled(this.field.zero(), this.border.len(), size);
-        asked
-            .iter()
-            .zip(answers.iter())
-            .for_each(|(&b, form)| this.forms[b].clone_from_slice(form));
+        for (&b, form) in asked.iter().zip(answers.iter()) {
+            this.forms[b].clone_from_slice(form);
+        }
         derived.sort_by_key(|&b| this.border[b].term.exponent(0));
         for (b, quotient) in derived.into_iter().filter_map(|b| Some((b, quotients[b]?))) {
             let form = this.times(0, &this.forms[quotient]);
@@ -142,7 +148,7 @@ impl<S: Scalar> Representation<S> {
     }
 
     /// Everything but the normal forms. The border of the empty escalier is 1.
-    pub(crate) fn outline(
+    pub(crate) fn without_forms(
         field: S::Field,
         control: Control,
         variables: usize,
@@ -163,8 +169,9 @@ impl<S: Scalar> Representation<S> {
         if standard.is_empty() {
             this.border_row(Term::one());
         }
-        (0..standard.len())
-            .for_each(|l| this.place_products(l, |term| standard.get(term).copied()));
+        for l in 0..standard.len() {
+            this.place_products(l, |term| standard.get(term).copied());
+        }
         this
     }
 
@@ -217,8 +224,8 @@ impl<S: Scalar> Representation<S> {
             return Err(Error::OrderMismatch);
         }
         let mut echelon = Echelon::over(self.field.clone(), self.escalier.len());
-        let (shape, tails) = eliminate(self, &mut echelon, order, None, &self.control)?;
-        Ok(GroebnerBasis::from_parts(self.field.clone(), shape.escalier, shape.leads, tails))
+        let (outline, tails) = eliminate(self, &mut echelon, order, None, &self.control)?;
+        Ok(GroebnerBasis::new(self.field.clone(), outline, tails))
     }
 
     fn matrix(&self, variable: usize) -> Matrix<S> {

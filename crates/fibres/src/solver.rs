@@ -14,21 +14,21 @@ use core::sync::atomic::{AtomicUsize, Ordering};
 use lexgame_field::{Arithmetic, Control, Halt, Matrix, Scalar};
 use lexgame_job::parallel;
 
-use super::evaluator::Evaluator;
-use super::interpolators::Interpolators;
-use super::stages::{Band, Fibre, Stage, select};
+use crate::evaluator::Evaluator;
+use crate::interpolators::Interpolators;
+use crate::stages::{Band, Fibre, Stage, select};
 
-pub(super) struct Solver<'a, S: Scalar> {
-    pub(super) evaluator: Evaluator<'a, S>,
-    pub(super) interpolators: &'a Interpolators<S>,
-    pub(super) progress: &'a Progress<'a>,
+pub(crate) struct Solver<'a, S: Scalar> {
+    pub(crate) evaluator: Evaluator<'a, S>,
+    pub(crate) interpolators: &'a Interpolators<S>,
+    pub(crate) progress: &'a Progress<'a>,
 }
 
 impl<S: Scalar> Solver<'_, S> {
     /// Takes a row of values for each site of the stage, and writes the coefficients.
     ///
     /// The lowest band is a loop, and any other has at most half the points, so the depth is logarithmic.
-    pub(super) fn interpolate(
+    pub(crate) fn interpolate(
         &self,
         mut stage: Option<usize>,
         mut values: Matrix<S>,
@@ -60,10 +60,11 @@ impl<S: Scalar> Solver<'_, S> {
     fn along_fibres(&self, stage: &Stage, band: &Band, values: &mut Matrix<S>) -> Matrix<S> {
         let (field, width, len) = (self.evaluator.field, values.columns(), band.exponents.end);
         let mut rest = values.view_mut();
-        let jobs: Vec<_> =
-            (stage.fibres.iter().map(|fibre| (fibre.nodes, rest.take_rows(fibre.rows().len()))))
-                .filter_map(|(nodes, rows)| Some((nodes.filter(|_| rows.rows() == len)?, rows)))
-                .collect();
+        let mut jobs = Vec::new();
+        for fibre in &stage.fibres {
+            let rows = rest.take_rows(fibre.rows().len());
+            jobs.extend(fibre.nodes.filter(|_| rows.rows() == len).map(|nodes| (nodes, rows)));
+        }
         let cost = parallel::cost::<S>(jobs.len() * len * len * (width + 8) / 8);
         parallel::for_each(jobs, cost, |(nodes, rows)| {
             self.interpolators.get(nodes).interpolate(field, rows)
@@ -71,9 +72,9 @@ impl<S: Scalar> Solver<'_, S> {
 
         let mut gathered = Vec::with_capacity(band.rows.len() * width);
         for rows in stage.fibres.iter().map(|fibre| fibre.rows()).filter(|rows| rows.len() >= len) {
-            band.exponents
-                .clone()
-                .for_each(|e| gathered.extend_from_slice(&values[rows.start + e]));
+            for e in band.exponents.clone() {
+                gathered.extend_from_slice(&values[rows.start + e]);
+            }
         }
         Matrix::new(gathered, band.rows.len() / band.exponents.len(), band.exponents.len() * width)
     }
@@ -97,28 +98,28 @@ impl<S: Scalar> Solver<'_, S> {
         );
         let mut sums = Matrix::filled(field.zero(), sites.len(), values.columns());
         self.evaluator.add_bands(sums.view_mut(), &sites, stage, bands, coefficients);
-        let (rows, minus_one) = (
-            stage.fibres.iter().filter(|f| is_chosen(f)).flat_map(|f| f.rows()),
-            field.integer(-1),
-        );
-        rows.zip(sums.iter())
-            .for_each(|(row, sum)| field.add_scaled(&mut values[row], &minus_one, sum));
+
+        let minus_one = field.integer(-1);
+        let rows = stage.fibres.iter().filter(|f| is_chosen(f)).flat_map(|f| f.rows());
+        for (row, sum) in rows.zip(sums.iter()) {
+            field.add_scaled(&mut values[row], &minus_one, sum);
+        }
     }
 }
 
 /// Counts finished coefficients across threads, and reports about every thousandth of them.
-pub(super) struct Progress<'a> {
+pub(crate) struct Progress<'a> {
     control: &'a Control,
     done: AtomicUsize,
     total: usize,
 }
 
 impl<'a> Progress<'a> {
-    pub(super) fn new(control: &'a Control, total: usize) -> Self {
+    pub(crate) fn new(control: &'a Control, total: usize) -> Self {
         Self { control, done: AtomicUsize::new(0), total }
     }
 
-    pub(super) fn advance(&self, count: usize) -> Result<(), Halt> {
+    pub(crate) fn advance(&self, count: usize) -> Result<(), Halt> {
         let (before, step) =
             (self.done.fetch_add(count, Ordering::Relaxed), self.total.div_ceil(1024));
         let done = before + count;

@@ -9,18 +9,18 @@ use lexgame_job::parallel;
 use lexgame_poly::univariate::Interpolator;
 use once_cell::race::OnceBox;
 
-use super::stages::Stages;
+use crate::stages::Stages;
 
 #[derive(Clone, Debug)]
-pub(super) struct Interpolators<S>(Vec<OnceBox<Interpolator<S>>>);
+pub(crate) struct Interpolators<S>(Vec<OnceBox<Interpolator<S>>>);
 
 impl<S: Scalar> Interpolators<S> {
-    pub(super) fn new(stages: &Stages) -> Self {
+    pub(crate) fn new(stages: &Stages) -> Self {
         Self(stages.node_lists().iter().map(|_| OnceBox::new()).collect())
     }
 
     /// Makes those of the stages from `first` on. Returns `None` if two nodes of a fibre are equal.
-    pub(super) fn prepare(
+    pub(crate) fn prepare(
         &self,
         field: &S::Field,
         coordinates: &Matrix<S>,
@@ -45,7 +45,7 @@ impl<S: Scalar> Interpolators<S> {
         made.into_iter().collect::<Option<()>>().map(|()| self)
     }
 
-    pub(super) fn get(&self, list: u32) -> &Interpolator<S> {
+    pub(crate) fn get(&self, list: u32) -> &Interpolator<S> {
         self.0[list as usize].get().expect("the stage was prepared")
     }
 }

@@ -10,22 +10,22 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::hash::Hash;
 use core::ops::Range;
 
 use hashbrown::HashMap;
-use lexgame_escalier::Trie;
-use lexgame_field::{Matrix, Scalar};
+use lexgame_escalier::{PointId, Trie};
 
 /// A point in a list that is in the trie's order.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Site {
-    pub(super) point: u32,
+pub(crate) struct Site {
+    pub(crate) point: u32,
     /// The number of leading coordinates that it shares with the site before. That of the first is 0.
-    pub(super) shared: u32,
+    pub(crate) shared: u32,
 }
 
 /// The sites that are marked, as a list of their own.
-pub(super) fn select(sites: impl Iterator<Item = (Site, bool)>) -> Vec<Site> {
+pub(crate) fn select(sites: impl Iterator<Item = (Site, bool)>) -> Vec<Site> {
     let mut shared = u32::MAX;
     let kept = sites.filter_map(|(site, keep)| {
         shared = shared.min(site.shared);
@@ -35,44 +35,44 @@ pub(super) fn select(sites: impl Iterator<Item = (Site, bool)>) -> Vec<Site> {
 }
 
 /// The runs of sites that share the coordinates before a variable.
-pub(super) fn runs(sites: &[Site], variable: usize) -> impl Iterator<Item = &[Site]> {
+pub(crate) fn runs(sites: &[Site], variable: usize) -> impl Iterator<Item = &[Site]> {
     sites.chunk_by(move |_, next| next.shared as usize >= variable)
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Stage {
-    pub(super) variable: usize,
-    pub(super) sites: Vec<Site>,
-    pub(super) fibres: Vec<Fibre>,
+pub(crate) struct Stage {
+    pub(crate) variable: usize,
+    pub(crate) sites: Vec<Site>,
+    pub(crate) fibres: Vec<Fibre>,
     /// By increasing exponent.
-    pub(super) bands: Vec<Band>,
+    pub(crate) bands: Vec<Band>,
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Fibre {
+pub(crate) struct Fibre {
     start: u32,
     len: u32,
     /// The index of its list of nodes. A single point needs none.
-    pub(super) nodes: Option<u32>,
+    pub(crate) nodes: Option<u32>,
 }
 
 impl Fibre {
-    pub(super) fn rows(self) -> Range<usize> {
+    pub(crate) fn rows(self) -> Range<usize> {
         self.start as usize..(self.start + self.len) as usize
     }
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Band {
-    pub(super) exponents: Range<usize>,
+pub(crate) struct Band {
+    pub(crate) exponents: Range<usize>,
     /// `None` if the band has one fibre, so that each fₑ is a constant. Only the last band can.
-    pub(super) stage: Option<usize>,
+    pub(crate) stage: Option<usize>,
     /// The place of its coefficients among the stage's.
-    pub(super) rows: Range<usize>,
+    pub(crate) rows: Range<usize>,
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Stages {
+pub(crate) struct Stages {
     /// Each before those of its bands. Fewer than two points need none.
     stages: Vec<Stage>,
     sites: Vec<Site>,
@@ -81,35 +81,36 @@ pub(super) struct Stages {
 }
 
 impl Stages {
-    pub(super) fn new<S: Scalar>(trie: &Trie<S>, coordinates: &Matrix<S>) -> Self {
-        let shared = |point| trie.fork(point).map_or(0, |fork| fork.level() as u32);
-        let site = |point: lexgame_escalier::PointId| Site {
-            point: point.index() as u32,
-            shared: shared(point),
+    pub(crate) fn new<C: Hash + Eq>(trie: &Trie<C>) -> Self {
+        let site = |point: PointId| {
+            let shared = trie.fork(point).map_or(0, |fork| fork.level() as u32);
+            Site { point: point.index() as u32, shared }
         };
-        let mut this = Self {
-            stages: vec![],
-            sites: trie.leaves().into_iter().map(site).collect(),
-            node_lists: vec![],
-        };
-        this.add(this.sites.clone());
+        let sites: Vec<Site> = trie.leaves().into_iter().map(site).collect();
 
-        let (mut known, mut index) = (HashMap::new(), 0);
+        // Fibres with the same nodes share one list of them.
+        let mut known = HashMap::new();
+        Self::plan(sites, &mut |variable, fibre| {
+            let node =
+                |site: &Site| trie.point(PointId::new(site.point as usize)).map(|p| &p[variable]);
+            let next = known.len() as u32;
+            *known.entry(Vec::from_iter(fibre.iter().map(node))).or_insert(next)
+        })
+    }
+
+    /// `number` numbers the distinct lists of nodes, in the order in which it first sees them.
+    fn plan(sites: Vec<Site>, number: &mut dyn FnMut(usize, &[Site]) -> u32) -> Self {
+        let mut this = Self { stages: Vec::new(), sites: sites.clone(), node_lists: Vec::new() };
+        this.add(sites);
+
+        let mut index = 0;
         while let Some(Stage { variable, sites, .. }) = this.stages.get(index) {
-            let mut fibres = Vec::new();
-            let mut start = 0;
+            let (mut fibres, mut start) = (Vec::new(), 0);
             for run in runs(sites, *variable) {
-                let nodes = (run.len() > 1).then(|| {
-                    let key: Vec<&S> = run
-                        .iter()
-                        .map(|site| &coordinates[*variable][site.point as usize])
-                        .collect();
-                    *known.entry(key).or_insert_with(|| {
-                        this.node_lists
-                            .push((*variable, run.iter().map(|site| site.point).collect()));
-                        this.node_lists.len() as u32 - 1
-                    })
-                });
+                let nodes = (run.len() > 1).then(|| number(*variable, run));
+                if nodes == Some(this.node_lists.len() as u32) {
+                    this.node_lists.push((*variable, run.iter().map(|site| site.point).collect()));
+                }
                 fibres.push(Fibre { start, len: run.len() as u32, nodes });
                 start += run.len() as u32;
             }
@@ -148,30 +149,30 @@ impl Stages {
     }
 
     /// All the points, in the trie's order.
-    pub(super) fn sites(&self) -> &[Site] {
+    pub(crate) fn sites(&self) -> &[Site] {
         &self.sites
     }
 
-    pub(super) fn root(&self) -> Option<usize> {
+    pub(crate) fn root(&self) -> Option<usize> {
         (!self.stages.is_empty()).then_some(0)
     }
 
-    pub(super) fn get(&self, stage: Option<usize>) -> Option<&Stage> {
+    pub(crate) fn get(&self, stage: Option<usize>) -> Option<&Stage> {
         stage.map(|index| &self.stages[index])
     }
 
-    pub(super) fn node_lists(&self) -> &[(usize, Vec<u32>)] {
+    pub(crate) fn node_lists(&self) -> &[(usize, Vec<u32>)] {
         &self.node_lists
     }
 
     /// The list of nodes of each fibre, in the stages from `first` on.
-    pub(super) fn lists_from(&self, first: usize) -> impl Iterator<Item = usize> {
+    pub(crate) fn lists_from(&self, first: usize) -> impl Iterator<Item = usize> {
         let fibres = self.stages.iter().skip(first).flat_map(|stage| &stage.fibres);
         fibres.filter_map(|fibre| fibre.nodes).map(|list| list as usize)
     }
 
     /// For each coefficient of the root, the rank of its term in lex.
-    pub(super) fn lex_ranks(&self) -> Vec<usize> {
+    pub(crate) fn lex_ranks(&self) -> Vec<usize> {
         let mut ranks: Vec<Vec<usize>> = vec![Vec::new(); self.stages.len()];
         for (index, stage) in self.stages.iter().enumerate().rev() {
             for band in &stage.bands {

@@ -6,19 +6,19 @@ use lexgame_field::{Arithmetic, Matrix, MatrixMut, MatrixRef, Scalar};
 use lexgame_job::parallel;
 use lexgame_poly::univariate::add_values;
 
-use super::stages::{Band, Site, Stage, Stages, runs};
+use crate::stages::{Band, Site, Stage, Stages, runs};
 
-pub(super) struct Evaluator<'a, S: Scalar> {
-    pub(super) field: &'a S::Field,
-    pub(super) coordinates: &'a Matrix<S>,
-    pub(super) stages: &'a Stages,
+pub(crate) struct Evaluator<'a, S: Scalar> {
+    pub(crate) field: &'a S::Field,
+    pub(crate) coordinates: &'a Matrix<S>,
+    pub(crate) stages: &'a Stages,
 }
 
 impl<S: Scalar> Evaluator<'_, S> {
     /// Adds to the row of each site the values there of a batch of polynomials on a stage's escalier.
     ///
     /// Each recursive call halves the sites or the stage, so the depth is logarithmic.
-    pub(super) fn add_polynomials(
+    pub(crate) fn add_polynomials(
         &self,
         mut values: MatrixMut<'_, S>,
         sites: &[Site],
@@ -33,10 +33,9 @@ impl<S: Scalar> Evaluator<'_, S> {
                 let mut shared = Matrix::filled(field.zero(), distinct.len(), width);
                 self.add_polynomials(shared.view_mut(), &distinct, stage, coefficients);
                 for (run, row) in alike().zip(shared.iter()) {
-                    values
-                        .take_rows(run.len())
-                        .into_rows()
-                        .for_each(|sum| field.add_scaled(sum, &field.one(), row));
+                    for sum in values.take_rows(run.len()).into_rows() {
+                        field.add_scaled(sum, &field.one(), row);
+                    }
                 }
                 return;
             }
@@ -55,11 +54,13 @@ impl<S: Scalar> Evaluator<'_, S> {
             }
             (stage, coefficients) = (lowest.stage, &coefficients[..lowest.rows.end * width]);
         }
-        values.into_rows().for_each(|sum| field.add_scaled(sum, &field.one(), coefficients));
+        for sum in values.into_rows() {
+            field.add_scaled(sum, &field.one(), coefficients);
+        }
     }
 
     /// The same for the part of the polynomials that lies in some consecutive bands.
-    pub(super) fn add_bands(
+    pub(crate) fn add_bands(
         &self,
         mut values: MatrixMut<'_, S>,
         sites: &[Site],

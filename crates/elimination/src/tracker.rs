@@ -13,25 +13,22 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Control, Matrix, Scalar};
-use lexgame_job::parallel;
+use lexgame_field::{Arithmetic, Matrix, Scalar};
+use lexgame_job::{Control, parallel};
 use lexgame_poly::{Order, Term, TermOrder};
-use lexgame_trie::{InsertError, Trie};
+use lexgame_quotient::terms::{derivative_count, derivative_terms, increasing};
+use lexgame_quotient::{Derivative, Error, Functional, GroebnerBasis, Outline, PointSet};
 
-use crate::elimination::Action;
-use crate::functional::{derivative_count, derivative_terms};
-use crate::point_set::check_point;
-use crate::representation::Place;
-use crate::{Derivative, Error, Functional, GroebnerBasis, Representation};
+use crate::representation::{Place, Representation};
+use crate::walk::Action;
 
-/// An ideal that is cut down by one condition at a time, with its basis always at hand.
+/// The matrices of the ideal of a [`PointSet`], kept current as it grows.
 #[derive(Clone, Debug)]
-pub struct Moeller<S: Scalar, O = Order> {
+pub struct Tracker<S: Scalar, O = Order> {
     order: O,
     quotient: Representation<S>,
-    points: Trie<S>,
-    separators: Option<Matrix<S>>,
-    triangular: Option<Matrix<S>>,
+    pub(crate) separators: Option<Matrix<S>>,
+    pub(crate) triangular: Option<Matrix<S>>,
 }
 
 /// What a functional does to the ideal, worked out before anything changes.
@@ -43,37 +40,18 @@ struct Cut<S> {
     pivot: S,
 }
 
-impl<S: Scalar, O: TermOrder> Moeller<S, O> {
-    /// The whole ring, over an `ark-ff` field or the rationals.
-    ///
-    /// # Errors
-    /// The order does not fit the number of variables.
-    pub fn new(variables: usize, order: O) -> Result<Self, Error>
-    where
-        S::Field: Default,
-    {
-        Self::over(S::Field::default(), variables, order)
+impl<S: Scalar, O: TermOrder> Tracker<S, O> {
+    /// Goes on from the representation of the points so far in an order, and maybe their matrix C.
+    pub fn new(order: O, quotient: Representation<S>, separators: Option<Matrix<S>>) -> Self {
+        Self { order, quotient, separators, triangular: None }
     }
 
-    /// The whole ring, over any field.
-    ///
-    /// # Errors
-    /// The order does not fit the number of variables.
-    pub fn over(field: S::Field, variables: usize, order: O) -> Result<Self, Error> {
-        order.fits(variables).then_some(()).ok_or(Error::OrderMismatch)?;
-        let quotient = Representation::outline(field, Control::default(), variables, Vec::new());
-        Ok(Self::resume(order, quotient, Trie::new(variables), None))
-    }
-
-    /// For the crates of this workspace, and not part of the stable interface.
-    #[doc(hidden)]
-    pub fn resume(
-        order: O,
-        quotient: Representation<S>,
-        points: Trie<S>,
-        separators: Option<Matrix<S>>,
-    ) -> Self {
-        Self { order, quotient, points, separators, triangular: None }
+    pub(crate) fn whole_ring(field: S::Field, variables: usize, order: O) -> Self {
+        Self::new(
+            order,
+            Representation::without_forms(field, Control::default(), variables, Vec::new()),
+            None,
+        )
     }
 
     /// Puts the memory that insertions take, and later long work, under a control.
@@ -83,116 +61,73 @@ impl<S: Scalar, O: TermOrder> Moeller<S, O> {
         self
     }
 
-    /// Keeps the separators too, at O(N²) a condition. After the first insertion it is too late, and does nothing.
-    #[must_use]
-    pub fn with_separators(self) -> Self {
-        let empty = self.empty_matrix();
-        Self { separators: self.separators.or(empty), ..self }
-    }
-
-    /// Keeps the triangular set too. After the first insertion it is too late, and does nothing.
-    #[must_use]
-    pub fn with_triangular_set(self) -> Self {
-        let empty = self.empty_matrix();
-        Self { triangular: self.triangular.or(empty), ..self }
-    }
-
-    /// The standard terms, in the order of their conditions.
-    pub fn escalier(&self) -> &[Term] {
-        &self.quotient.escalier
-    }
-
     /// The escalier with the multiplication matrices.
     pub fn representation(&self) -> &Representation<S> {
         &self.quotient
     }
 
-    /// If kept: for each condition, the row on the escalier that gives 1 there and 0 at the others.
+    /// The matrix C, if it is kept.
     pub fn separators(&self) -> Option<&Matrix<S>> {
         self.separators.as_ref()
-    }
-
-    /// If kept: for each condition, the row led by its term that gives 1 there and 0 at those before.
-    pub fn triangular_set(&self) -> Option<&Matrix<S>> {
-        self.triangular.as_ref()
     }
 
     /// A copy of the reduced Gröbner basis.
     pub fn groebner_basis(&self) -> GroebnerBasis<S> {
         let Representation { field, escalier, border, forms, .. } = &self.quotient;
-        let mut columns: Vec<usize> = (0..escalier.len()).collect();
-        columns.sort_by(|&i, &j| self.order.compare(&escalier[i], &escalier[j]));
-        let corners = self.corners();
-        let tails =
-            corners.iter().flat_map(|&b| columns.iter().map(move |&j| field.neg(&forms[b][j])));
-        GroebnerBasis::from_parts(
-            field.clone(),
+        let (corners, columns) = (self.corners(), increasing(escalier, &self.order));
+        let outline = Outline::new(
             columns.iter().map(|&j| escalier[j].clone()).collect(),
             corners.iter().map(|&b| border[b].term.clone()).collect(),
+        );
+        let tails =
+            corners.iter().flat_map(|&b| columns.iter().map(move |&j| field.neg(&forms[b][j])));
+        GroebnerBasis::new(
+            field.clone(),
+            outline,
             Matrix::new(tails.collect(), corners.len(), columns.len()),
         )
     }
 
-    /// Adds a point and returns the term that it adds to the escalier. Takes O(N·border) time.
+    /// Adds a point to the set that is tracked, and returns what [`PointSet::play`] does.
     ///
     /// # Errors
-    /// The point is there already, has the wrong length or is over another field, or memory would
-    /// run out. Nothing changes then.
-    pub fn insert(&mut self, point: &[S]) -> Result<Term, Error> {
-        self.insert_with_multiplicity(point, 1).map(|terms| terms[0].clone())
-    }
-
-    /// Adds a point's Hasse derivatives of order below `multiplicity`, and returns their terms.
-    ///
-    /// # Errors
-    /// Those of [`insert`](Self::insert), or a multiplicity of 0. Nothing changes then.
-    pub fn insert_with_multiplicity(
+    /// The set refuses the point, or memory would run out. Nothing changes then.
+    pub fn insert(
         &mut self,
+        points: &mut PointSet<S>,
         point: &[S],
         multiplicity: u32,
-    ) -> Result<&[Term], Error> {
-        let (variables, before) = (self.points.variables(), self.escalier().len());
-        check_point(&self.quotient.field, variables, point, multiplicity)?;
-        if let Some(earlier) = self.points.find(point) {
-            return Err(InsertError::Duplicate { earlier }.into());
-        }
+    ) -> Result<Term, Error> {
+        points.check(point, multiplicity)?;
+        let variables = self.quotient.variables();
         self.admit(derivative_count(variables, multiplicity))?;
+
         // If the value is independent of the conditions so far, so is each derivative after it.
         for term in derivative_terms(variables, multiplicity) {
             let derivative = Derivative::new(point, term);
             let cut = self.prepare(&derivative)?;
             self.apply(&derivative, cut);
         }
-        self.points.insert(point)?;
-        Ok(&self.escalier()[before..])
+        points.play(point, multiplicity)
     }
 
-    /// Adds any condition `L(f) = 0` after which the solutions are still an ideal, and returns its term.
-    ///
-    /// No finite test proves that of an arbitrary functional. This one tries the products of the
-    /// new basis with each variable, at O(n²N) values of the functional.
-    ///
-    /// # Errors
-    /// The functional depends on the earlier ones or fails that test, or memory would run out.
-    /// Nothing changes then.
-    pub fn insert_functional(&mut self, functional: &impl Functional<S>) -> Result<Term, Error> {
+    pub(crate) fn insert_functional(
+        &mut self,
+        functional: &dyn Functional<S>,
+    ) -> Result<(), Error> {
         self.quotient.field.vet(&[])?;
         self.admit(1)?;
         let cut = self.prepare(functional)?;
         self.check_ideal(functional, &cut)?;
         self.apply(functional, cut);
-        Ok(self.escalier()[self.escalier().len() - 1].clone())
-    }
-
-    fn empty_matrix(&self) -> Option<Matrix<S>> {
-        self.escalier().is_empty().then(|| Matrix::new(Vec::new(), 0, 0))
+        Ok(())
     }
 
     fn admit(&self, conditions: usize) -> Result<(), Error> {
-        let size = self.escalier().len().saturating_add(conditions);
+        let size = self.quotient.escalier.len().saturating_add(conditions);
         let squares = [&self.separators, &self.triangular].into_iter().flatten().count();
         let rows = conditions
-            .saturating_mul(self.points.variables())
+            .saturating_mul(self.quotient.variables())
             .saturating_add(size.saturating_mul(squares));
         // A matrix that widens is there twice for a moment.
         Ok(self
@@ -213,7 +148,7 @@ impl<S: Scalar, O: TermOrder> Moeller<S, O> {
     /// The functional's values on the escalier and at these border terms, all times `multiplier`.
     fn values(
         &self,
-        functional: &impl Functional<S>,
+        functional: &dyn Functional<S>,
         multiplier: &Term,
         rows: &[usize],
     ) -> Result<(Vec<S>, Vec<S>), Error> {
@@ -240,7 +175,7 @@ impl<S: Scalar, O: TermOrder> Moeller<S, O> {
         field.sub(value, &field.dot(&self.quotient.forms[row], on_escalier))
     }
 
-    fn prepare(&self, functional: &impl Functional<S>) -> Result<Cut<S>, Error> {
+    fn prepare(&self, functional: &dyn Functional<S>) -> Result<Cut<S>, Error> {
         let corners = self.corners();
         let (on_escalier, on_corners) = self.values(functional, &Term::one(), &corners)?;
         let residuals = corners
@@ -253,7 +188,7 @@ impl<S: Scalar, O: TermOrder> Moeller<S, O> {
     }
 
     /// The solutions are an ideal just if `L(x·g) = λ·L(g)` on the old ideal, with one λ for each variable x.
-    fn check_ideal(&self, functional: &impl Functional<S>, cut: &Cut<S>) -> Result<(), Error> {
+    fn check_ideal(&self, functional: &dyn Functional<S>, cut: &Cut<S>) -> Result<(), Error> {
         let field = &self.quotient.field;
         let residuals = |multiplier: &Term, rows: &[usize]| -> Result<Vec<S>, Error> {
             let (on_escalier, values) = self.values(functional, multiplier, rows)?;
@@ -265,7 +200,7 @@ impl<S: Scalar, O: TermOrder> Moeller<S, O> {
         };
         let rows = [vec![cut.row], self.corners()].concat();
         let (plain, mut moved) = (residuals(&Term::one(), &rows)?, Vec::new());
-        for h in 0..self.points.variables() {
+        for h in 0..self.quotient.variables() {
             let x = Term::one().times(h);
             let shifted = residuals(&x, &rows)?;
             moved.push(shifted[0].clone());
@@ -279,7 +214,7 @@ impl<S: Scalar, O: TermOrder> Moeller<S, O> {
         Ok(())
     }
 
-    fn apply(&mut self, functional: &impl Functional<S>, Cut { on_escalier, row, pivot }: Cut<S>) {
+    fn apply(&mut self, functional: &dyn Functional<S>, Cut { on_escalier, row, pivot }: Cut<S>) {
         let mut q = self.quotient.forms[row].to_vec();
         self.make_standard(row);
         let Representation { field, border, forms, .. } = &mut self.quotient;
@@ -330,13 +265,20 @@ impl<S: Scalar, O: TermOrder> Moeller<S, O> {
         let corner = quotient.border.swap_remove(row);
         quotient.forms.swap_remove_row(row);
         quotient.border_rows.remove(&corner.term);
-        corner.sources.iter().for_each(|&(h, l)| quotient.products[h][l] = Place::Standard(size));
+        for &(h, l) in &corner.sources {
+            quotient.products[h][l] = Place::Standard(size);
+        }
         if let Some(moved) = quotient.border.get(row) {
             quotient.border_rows.insert(moved.term.clone(), row);
-            moved.sources.iter().for_each(|&(h, l)| quotient.products[h][l] = Place::Border(row));
+            for &(h, l) in &moved.sources {
+                quotient.products[h][l] = Place::Border(row);
+            }
         }
+
         quotient.escalier.push(corner.term);
         quotient.place_products(size, |_| None);
-        forms.iter().for_each(|form| quotient.forms.push_row(form));
+        for form in &forms {
+            quotient.forms.push_row(form);
+        }
     }
 }

@@ -1,0 +1,70 @@
+//! The Buchberger–Möller algorithm, where the vector of a term is what the conditions give on it.
+
+use alloc::vec::Vec;
+
+use lexgame_field::{Matrix, Scalar};
+use lexgame_inverse::Echelon;
+use lexgame_job::Halt;
+use lexgame_poly::TermOrder;
+use lexgame_quotient::{Conditions, Outline};
+
+use crate::walk::eliminate;
+
+/// What to find. Each goal adds rows to those of the one before.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Goal {
+    /// The tails of the basis, maybe only up to a degree of the order.
+    Basis(Option<u64>),
+    /// Then the separator that belongs to each standard term.
+    Separators,
+    /// Then the triangular set, which proves that each term belongs to its condition.
+    Proof,
+}
+
+/// What elimination has found.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Solution<S> {
+    /// The standard and the leading terms.
+    pub outline: Outline,
+    /// The condition that each standard term belongs to, unless the goal was just the basis.
+    pub pivots: Vec<usize>,
+    /// The rows of the goal, on the increasing escalier.
+    pub rows: Matrix<S>,
+}
+
+/// Eliminates in O(N³) time, or O(r²N) under a bound that leaves r standard terms.
+///
+/// # Errors
+/// The job is halted.
+pub fn solve<S: Scalar>(
+    conditions: &Conditions<S>,
+    order: &dyn TermOrder,
+    goal: Goal,
+) -> Result<Solution<S>, Halt> {
+    let (size, control) = (conditions.len(), conditions.control());
+    let (max_degree, squares) = match goal {
+        Goal::Basis(Some(degree)) => (Some(degree), 0),
+        Goal::Basis(None) => (None, 2),
+        Goal::Separators => (None, 5),
+        Goal::Proof => (None, 8),
+    };
+    control
+        .admit::<S>(size.saturating_mul(squares).saturating_add(conditions.variables()), size)?;
+
+    let start = if goal == Goal::Proof { Echelon::with_triangular } else { Echelon::over };
+    let mut echelon = start(conditions.field().clone(), size);
+    let (outline, mut rows) = eliminate(conditions, &mut echelon, order, max_degree, control)?;
+    if matches!(goal, Goal::Basis(_)) {
+        return Ok(Solution { outline, pivots: Vec::new(), rows });
+    }
+
+    let pivots = echelon.pivots().to_vec();
+    for more in [&echelon.reduced()].into_iter().chain(echelon.triangular()) {
+        for row in more.select_columns(&pivots).iter() {
+            rows.push_row(row);
+        }
+    }
+    Ok(Solution { outline, pivots, rows })
+}

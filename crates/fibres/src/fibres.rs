@@ -1,0 +1,194 @@
+//! Lex interpolation and evaluation with no matrix, fibre by fibre.
+//!
+//! `stages` has the shape of the recursion, and `batches` cuts the vectors up. Then `solver`,
+//! `divider` and `evaluator` do the arithmetic on one batch.
+
+use alloc::sync::Arc;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use lexgame_escalier::{Escalier, PointId, Term};
+use lexgame_field::{Arithmetic, Matrix, MatrixMut, Scalar};
+use lexgame_job::parallel;
+use lexgame_quotient::{Conditions, Error};
+
+use crate::batches::{Layout, in_batches, scratch_vectors};
+use crate::divider::{self, Divider};
+use crate::evaluator::Evaluator;
+use crate::interpolators::Interpolators;
+use crate::solver::{Progress, Solver};
+use crate::stages::Stages;
+
+/// How a matrix holds its vectors of values, and of coefficients on the escalier.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Form {
+    /// A vector in each row. Coefficient i is that of the term of point i.
+    ByPoint,
+    /// A vector in each row, with the coefficients by increasing term.
+    Increasing,
+    /// A vector in each column, by point. That is how the work lies, so nothing is transposed.
+    Columns,
+}
+
+/// Interpolation and evaluation on the lex escalier of some points.
+///
+/// A vector takes O(N) memory and at most O(nN²) time. Like the kernels, the methods panic if a
+/// vector does not have one entry for each point.
+#[derive(Clone, Debug)]
+pub struct Fibres<S: Scalar> {
+    conditions: Conditions<S>,
+    shape: Arc<Shape>,
+    interpolators: Interpolators<S>,
+}
+
+/// All that depends only on which coordinates are equal.
+#[derive(Debug)]
+struct Shape {
+    stages: Stages,
+    increasing: Vec<usize>,
+    /// For each point, its row in a batch of values.
+    value_rows: Vec<u32>,
+    /// For each term, by point and by rank, its row in a batch of coefficients.
+    rows_by_point: Vec<u32>,
+    rows_by_rank: Vec<u32>,
+}
+
+impl<S: Scalar> Fibres<S> {
+    /// Plans for the values at the points of an escalier, which the conditions must be.
+    pub fn new(conditions: Conditions<S>, escalier: &Escalier<S>) -> Self {
+        assert_eq!(conditions.len(), escalier.len());
+        let (stages, increasing) = parallel::join(
+            256 * escalier.len(),
+            || Stages::new(escalier.trie()),
+            || Vec::from_iter(escalier.lex_order().into_iter().map(PointId::index)),
+        );
+
+        let value_rows = invert(stages.sites().iter().map(|site| site.point as usize));
+        let rows_by_rank = invert(stages.lex_ranks().into_iter());
+        let mut rows_by_point = vec![0; increasing.len()];
+        for (&point, &row) in increasing.iter().zip(&rows_by_rank) {
+            rows_by_point[point] = row;
+        }
+
+        let interpolators = Interpolators::new(&stages);
+        let shape = Shape { stages, increasing, value_rows, rows_by_point, rows_by_rank };
+        Self { conditions, shape: Arc::new(shape), interpolators }
+    }
+
+    /// The same plan for an image of the conditions in another ring.
+    pub fn over<T: Scalar>(&self, conditions: Conditions<T>) -> Fibres<T> {
+        assert_eq!(conditions.len(), self.conditions.len());
+        let interpolators = Interpolators::new(&self.shape.stages);
+        Fibres { conditions, shape: self.shape.clone(), interpolators }
+    }
+
+    /// The conditions.
+    pub fn conditions(&self) -> &Conditions<S> {
+        &self.conditions
+    }
+
+    /// The points, by increasing term.
+    pub fn increasing(&self) -> &[usize] {
+        &self.shape.increasing
+    }
+
+    /// The memory that the work on so many vectors takes besides them, in vectors.
+    pub fn scratch(&self, vectors: usize) -> usize {
+        scratch_vectors(vectors, self.conditions.len())
+    }
+
+    /// Turns vectors of values into those of the coefficients of their interpolants.
+    ///
+    /// # Errors
+    /// The job is halted, or [`Error::Dependent`] if an image has merged two nodes of a fibre.
+    pub fn interpolate(&self, mut vectors: Matrix<S>, form: Form) -> Result<Matrix<S>, Error> {
+        let (field, shape) = (self.conditions.field(), &*self.shape);
+        let progress = Progress::new(self.conditions.control(), vectors.rows() * vectors.columns());
+        let solver = self.solver(&progress, 0)?;
+        in_batches(&mut vectors, layout(form), &|mut batch| {
+            let values = batch.read(field, &shape.value_rows);
+            let mut coefficients = vec![field.zero(); values.rows() * values.columns()];
+            solver.interpolate(shape.stages.root(), values, &mut coefficients)?;
+            batch.write(coefficients, shape.term_rows(form));
+            Ok(())
+        })?;
+        Ok(vectors)
+    }
+
+    /// A row for each term, with its normal form times `scale`, by point or increasing.
+    ///
+    /// # Errors
+    /// Those of [`interpolate`](Self::interpolate).
+    pub fn normal_forms(&self, terms: &[Term], scale: S, form: Form) -> Result<Matrix<S>, Error> {
+        assert_ne!(form, Form::Columns);
+        let stages = &self.shape.stages;
+        let Some(root) = stages.get(stages.root()).filter(|root| divider::suits(root, terms))
+        else {
+            return self.interpolate(self.conditions.term_values(terms, scale), form);
+        };
+
+        let size = self.conditions.len();
+        let progress = Progress::new(self.conditions.control(), terms.len() * size);
+        let solver = self.solver(&progress, 1)?;
+        let divider = Divider::new(&solver, root);
+        let mut rows = Matrix::filled(self.conditions.field().zero(), terms.len(), size);
+        in_batches(&mut rows, Layout::Rows, &|mut batch| {
+            let coefficients = divider.normal_forms(&terms[batch.vectors.clone()], &scale)?;
+            batch.write(coefficients, self.shape.term_rows(form));
+            Ok(())
+        })?;
+        Ok(rows)
+    }
+
+    /// Turns vectors of coefficients into those of the values at the points.
+    pub fn evaluate(&self, mut vectors: Matrix<S>, form: Form) -> Matrix<S> {
+        let (field, shape) = (self.conditions.field(), &*self.shape);
+        let sites = shape.stages.sites();
+        let evaluated = in_batches(&mut vectors, layout(form), &|mut batch| {
+            let coefficients = batch.read(field, shape.term_rows(form)).into_entries();
+            let mut values = vec![field.zero(); coefficients.len()];
+            let sums = MatrixMut::new(&mut values, sites.len(), batch.vectors.len());
+            self.evaluator().add_polynomials(sums, sites, shape.stages.root(), &coefficients);
+            batch.write(values, &shape.value_rows);
+            Ok(())
+        });
+        evaluated.expect("nothing halts an evaluation");
+        vectors
+    }
+
+    fn evaluator(&self) -> Evaluator<'_, S> {
+        let (field, coordinates) = (self.conditions.field(), self.conditions.coordinates());
+        Evaluator { field, coordinates, stages: &self.shape.stages }
+    }
+
+    /// A solver for the stages from `first` on.
+    fn solver<'a>(
+        &'a self,
+        progress: &'a Progress<'a>,
+        first: usize,
+    ) -> Result<Solver<'a, S>, Error> {
+        let evaluator = self.evaluator();
+        let Evaluator { field, coordinates, stages } = evaluator;
+        let prepared = self.interpolators.prepare(field, coordinates, stages, first);
+        Ok(Solver { evaluator, interpolators: prepared.ok_or(Error::Dependent)?, progress })
+    }
+}
+
+impl Shape {
+    fn term_rows(&self, form: Form) -> &[u32] {
+        if form == Form::Increasing { &self.rows_by_rank } else { &self.rows_by_point }
+    }
+}
+
+fn layout(form: Form) -> Layout {
+    if form == Form::Columns { Layout::Columns } else { Layout::Rows }
+}
+
+fn invert(permutation: impl ExactSizeIterator<Item = usize>) -> Vec<u32> {
+    let mut inverse = vec![0; permutation.len()];
+    for (image, i) in permutation.zip(0..) {
+        inverse[image] = i;
+    }
+    inverse
+}

@@ -1,0 +1,15 @@
+#![doc = include_str!("../README.md")]
+#![cfg_attr(not(feature = "std"), no_std)]
+#![forbid(unsafe_code)]
+
+extern crate alloc;
+
+mod batches;
+mod divider;
+mod evaluator;
+mod fibres;
+mod interpolators;
+mod solver;
+mod stages;
+
+pub use fibres::{Fibres, Form};

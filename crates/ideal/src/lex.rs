@@ -1,0 +1,80 @@
+//! The lex engine, in the ring that suits the field: itself, packed bits, or primes for Q.
+
+use lexgame_fibres::{Fibres, Form};
+use lexgame_field::{Arithmetic, Matrix, Rational, Residue32, Scalar};
+use lexgame_poly::Term;
+use lexgame_quotient::{Conditions, Error};
+
+use crate::lifting::{lift, reduce};
+use crate::packing::{self, packed};
+
+/// Rational values longer than this are interpolated directly: they would need too many primes.
+const LIFTED_BITS: usize = 1 << 14;
+
+/// Whether the engine should run in the field itself, whatever the values.
+fn is_direct<S: Scalar>(conditions: &Conditions<S>) -> bool {
+    !conditions.field().is_rational()
+        && !packing::suits(conditions.field(), conditions.coordinates())
+}
+
+pub(crate) fn normal_forms<S: Scalar>(
+    fibres: &Fibres<S>,
+    terms: &[Term],
+    scale: S,
+    form: Form,
+) -> Result<Matrix<S>, Error> {
+    if is_direct(fibres.conditions()) {
+        return fibres.normal_forms(terms, scale, form);
+    }
+    interpolate(fibres, fibres.conditions().term_values(terms, scale), form)
+}
+
+pub(crate) fn interpolate<S: Scalar>(
+    fibres: &Fibres<S>,
+    values: Matrix<S>,
+    form: Form,
+) -> Result<Matrix<S>, Error> {
+    let (conditions, field) = (fibres.conditions(), fibres.conditions().field());
+    let is_short = |a: &S| field.as_rational(a).is_some_and(|a| a.bits() <= LIFTED_BITS);
+    if is_direct(conditions) {
+        fibres.interpolate(values, form)
+    } else if form == Form::Columns {
+        interpolate(fibres, values.transpose(), Form::ByPoint).map(Matrix::transpose)
+    } else if values.rows() > 1 && packing::suits(field, &values) {
+        packed(conditions, values, |constants, words| {
+            fibres.over(constants).interpolate(words, form)
+        })
+    } else if field.is_rational() && values.iter().flatten().all(is_short) {
+        lifted(fibres, &values, form)
+    } else {
+        fibres.interpolate(values, form)
+    }
+}
+
+fn lifted<S: Scalar>(
+    fibres: &Fibres<S>,
+    values: &Matrix<S>,
+    form: Form,
+) -> Result<Matrix<S>, Error> {
+    let field = fibres.conditions().field();
+    let engine = |image: Conditions<Residue32>| {
+        let residues = values.iter().flatten().map(|a| reduce(field, image.field(), a));
+        let residues = residues.collect::<Option<_>>().ok_or(Error::Dependent)?;
+        let residues = Matrix::new(residues, values.rows(), values.columns());
+        Ok(((), fibres.over(image).interpolate(residues, form)?))
+    };
+
+    // Each row is scaled to integers first, which keeps greatest common divisors out of the check.
+    let verify = |(): &(), rows: &Matrix<S>| {
+        let (mut rows, mut values) = (rows.clone(), values.clone());
+        for i in 0..rows.rows() {
+            let fractions = rows[i].iter().filter_map(|a| field.as_rational(a));
+            let denominator = field.element(&Rational::common_denominator(fractions));
+            let denominator = denominator.expect("the field is Q");
+            field.scale(&mut rows[i], &denominator);
+            field.scale(&mut values[i], &denominator);
+        }
+        fibres.evaluate(rows, form) == values
+    };
+    lift(fibres.conditions(), engine, verify).map(|((), rows)| rows)
+}

@@ -1,0 +1,91 @@
+//! Rational results of any engine, from its results modulo primes.
+//!
+//! Fractions grow at every step of an engine, and residues do not. So the engine runs modulo more
+//! and more 31-bit primes, until the fractions that its results suggest pass an exact check.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use lexgame_field::{Arithmetic, Matrix, Prime32, Rational, Residue32, Scalar};
+use lexgame_job::parallel;
+use lexgame_quotient::{Conditions, Error};
+
+/// The result of an engine. Its *shape* is whatever discrete part a bad prime can change, and it
+/// fixes the size of the matrix.
+pub(crate) type Outcome<K, S> = Result<(K, Matrix<S>), Error>;
+
+/// The images that agree on one shape.
+struct Family<K> {
+    shape: K,
+    images: Vec<(Prime32, Matrix<Residue32>)>,
+}
+
+/// The image of a rational scalar, unless the prime divides its denominator.
+pub(crate) fn reduce<S: Scalar>(field: &S::Field, prime: &Prime32, a: &S) -> Option<Residue32> {
+    prime.element(field.as_rational(a)?).ok()
+}
+
+/// Returns the first candidate that passes `verify`.
+///
+/// A prime is dropped if the conditions have no image, or if the engine finds them
+/// [`Dependent`](Error::Dependent). One that disagrees with the majority is left out.
+pub(crate) fn lift<S: Scalar, K: PartialEq + Send>(
+    conditions: &Conditions<S>,
+    engine: impl Fn(Conditions<Residue32>) -> Outcome<K, Residue32> + Sync,
+    verify: impl Fn(&K, &Matrix<S>) -> bool,
+) -> Outcome<K, S> {
+    let field = conditions.field();
+    let mut primes = (1 << 30..1u32 << 31).rev().filter_map(|p| Prime32::new(p).ok());
+    let (mut families, mut used): (Vec<Family<K>>, usize) = (Vec::new(), 0);
+    loop {
+        let batch: Vec<Prime32> = primes.by_ref().take(2 + used / 4).collect();
+        used += batch.len();
+        let outcomes = parallel::map(&batch, usize::MAX, |prime| {
+            engine(conditions.map(*prime, |a| reduce(field, prime, a)).ok_or(Error::Dependent)?)
+        });
+        for (prime, outcome) in batch.into_iter().zip(outcomes) {
+            let (shape, matrix) = match outcome {
+                Err(Error::Dependent) => continue,
+                other => other?,
+            };
+            match families.iter_mut().find(|family| family.shape == shape) {
+                Some(family) => family.images.push((prime, matrix)),
+                None => families.push(Family { shape, images: vec![(prime, matrix)] }),
+            }
+        }
+
+        families.sort_by_key(|family| family.images.len());
+        let Some(family) = families.pop() else { continue };
+        let (rows, columns) = (family.images[0].1.rows(), family.images[0].1.columns());
+        conditions.control().admit::<Residue32>(3 * used, rows * columns)?;
+        let candidate = Rational::reconstruct(&family.images).and_then(|fractions| {
+            let entries = fractions.into_entries().into_iter().map(|a| field.element(&a).ok());
+            Some(Matrix::new(entries.collect::<Option<_>>()?, rows, columns))
+        });
+        match candidate {
+            Some(matrix) if verify(&family.shape, &matrix) => return Ok((family.shape, matrix)),
+            _ => families.push(family),
+        }
+    }
+}
+
+#[test]
+fn bad_primes_are_outvoted_and_the_check_has_the_last_word() {
+    use lexgame_field::Rationals;
+
+    // Modulo the first four primes, the first entry of the second row looks like 1.
+    let primes = [2_147_483_647, 2_147_483_629, 2_147_483_587, 2_147_483_579];
+    let product = primes.iter().fold(Rationals.one(), |n, &p| Rationals.mul(&n, &p.into()));
+    let conditions = lexgame_quotient::PointSet::<Rational>::new(1).conditions().unwrap();
+    for texts in [["1/2147483629", "-3e50", "0"], ["1", "1", "1"]] {
+        let mut row = texts.map(|text| text.parse::<Rational>().unwrap());
+        row[0] = Rationals.add(&row[0], &product);
+        let engine = |image: Conditions<Residue32>| {
+            let residues = row.iter().map(|a| reduce(&Rationals, image.field(), a));
+            let residues = residues.collect::<Option<_>>().ok_or(Error::Dependent)?;
+            Ok((image.field().modulus() != primes[0] as u32, Matrix::new(residues, 1, 3)))
+        };
+        let lifted = lift(&conditions, engine, |_, matrix| matrix[0] == row);
+        assert_eq!(lifted, Ok((true, Matrix::from_rows(3, [&row]))));
+    }
+}

@@ -1,0 +1,18 @@
+#![doc = include_str!("../README.md")]
+#![cfg_attr(not(feature = "std"), no_std)]
+#![forbid(unsafe_code)]
+
+extern crate alloc;
+
+mod basis;
+mod conditions;
+mod error;
+mod functional;
+mod point_set;
+pub mod terms;
+
+pub use basis::{GroebnerBasis, Outline};
+pub use conditions::Conditions;
+pub use error::Error;
+pub use functional::{Derivative, Functional};
+pub use point_set::PointSet;

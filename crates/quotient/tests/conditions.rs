@@ -1,0 +1,45 @@
+//! The conditions of a point set against single derivatives.
+
+use lexgame_field::{Arithmetic, Prime32, Rational, Residue32};
+use lexgame_poly::Term;
+use lexgame_quotient::*;
+use lexgame_testing::{Random, config, for_each_field};
+use proptest::prelude::*;
+
+fn check<K: Arithmetic>(k: &K, seed: u64, exponents: &[u32], count: usize, highest: usize) {
+    let (random, n, term) = (&mut Random::new(seed), exponents.len(), Term::new(exponents));
+    let (mut set, mut expected) = (PointSet::over(k.clone(), n), Vec::new());
+    for point in random.points(k, &vec![3; n], count) {
+        let multiplicity = 1 + random.below(highest) as u32;
+        set.insert_with_multiplicity(&point, multiplicity).unwrap();
+        for orders in terms::derivative_terms(n, multiplicity) {
+            expected.extend(Derivative::new(&point, orders).apply(k, &[&term]));
+        }
+    }
+    let conditions = set.conditions().unwrap();
+    let values = conditions.term_values(&[term.clone(), term.times(n - 1)], k.one());
+    assert_eq!(values[0], expected, "{k:?}");
+    assert_eq!(values[1], conditions.times(n - 1, &expected), "{k:?}");
+}
+
+proptest! {
+    #![proptest_config(config(48))]
+
+    #[test]
+    fn terms_take_their_derivatives(seed: u64, exponents in prop::collection::vec(0..9u32, 1..4), count in 0..5usize, highest in 1..5usize) {
+        for_each_field!(check, seed, &exponents, count, highest);
+    }
+}
+
+#[test]
+fn a_prime_that_merges_points_or_divides_a_denominator_has_no_image() {
+    let mut set = PointSet::<Rational>::new(1);
+    for text in ["1/3", "2", "9"] {
+        set.insert(&[text.parse().unwrap()]).unwrap();
+    }
+    let has_image = |p: u32| {
+        let field = Prime32::new(p).unwrap();
+        set.conditions().unwrap().map::<Residue32>(field, |a| field.element(a).ok()).is_some()
+    };
+    assert_eq!([3, 7, 11].map(has_image), [false, false, true]);
+}
