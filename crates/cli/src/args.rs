@@ -4,8 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use lexgame::prelude::{Order, Term, TermOrder};
-
-use crate::error::{Error, Result};
+use lexgame_formats::{Error, Result};
 
 const EXAMPLES: &str = "Examples:
   lexgame escalier points.csv --corners
@@ -58,7 +57,7 @@ pub(crate) struct Options {
     #[arg(long, global = true, value_name = "K", value_parser = clap::value_parser!(u16).range(1..=1024))]
     pub(crate) threads: Option<u16>,
     /// Refuse a job that needs more, such as 2G [default: the memory available]
-    #[arg(long, global = true, value_name = "SIZE", value_parser = crate::resources::parse_size)]
+    #[arg(long, global = true, value_name = "SIZE", value_parser = parse_size)]
     pub(crate) max_memory: Option<u64>,
 }
 
@@ -275,4 +274,19 @@ impl Arguments {
         };
         Err(Error::usage(fault))
     }
+}
+
+/// Reads a size such as `512M`, `1.5G` or `2GiB`. The units are powers of 1,024.
+fn parse_size(text: &str) -> std::result::Result<u64, &'static str> {
+    let text = text.trim().to_uppercase();
+    let text = text.strip_suffix("IB").or(text.strip_suffix('B')).unwrap_or(&text);
+    let units = ['K', 'M', 'G', 'T'].into_iter().zip(1..);
+    let (number, power) = { units }
+        .find_map(|(unit, power)| Some((text.strip_suffix(unit)?, power)))
+        .unwrap_or((text, 0));
+    let number =
+        number.trim().parse::<f64>().ok().filter(|number| number.is_finite() && *number > 0.0);
+    number
+        .map(|number| (number * 1024f64.powi(power)) as u64)
+        .ok_or("expected a size such as 500M or 2G")
 }

@@ -1,23 +1,28 @@
-//! The `lexgame` command: it reads a file, calls the library and writes the result.
+//! The `lexgame` command: arguments in, one call, the result out.
 
 #![forbid(unsafe_code)]
 
 mod args;
-mod commands;
-mod draw;
-mod error;
-mod field;
-mod input;
-mod output;
+mod call;
+mod console;
 mod resources;
+mod sink;
 
-use std::io::{ErrorKind, Write};
+use std::fs::File;
+use std::io::{self, ErrorKind};
+use std::path::Path;
 use std::process::ExitCode;
 
-use error::Error;
+use clap::CommandFactory;
+use lexgame_dynamic::Field;
+use lexgame_formats::{Error, Reading, Result, Table};
+
+use args::{Arguments, Command};
+use console::{Console, tell};
+use sink::Sink;
 
 fn main() -> ExitCode {
-    match commands::run(args::Arguments::read()) {
+    match run(&Arguments::read()) {
         Ok(()) => ExitCode::SUCCESS,
         Err(Error::Write(error)) if error.kind() == ErrorKind::BrokenPipe => ExitCode::SUCCESS,
         Err(error) => {
@@ -27,7 +32,34 @@ fn main() -> ExitCode {
     }
 }
 
-/// Writes a message to standard error. If that is closed, there is nobody to tell.
-fn tell(kind: &str, message: &dyn std::fmt::Display) {
-    _ = writeln!(std::io::stderr(), "{kind}: {message}");
+fn run(arguments: &Arguments) -> Result<()> {
+    arguments.check()?;
+    let options = &arguments.options;
+    let field = Field::parse(&options.field, options.modulus.as_deref())?;
+    let mut sink = Sink::new(options.output.as_deref())?;
+
+    if let Some((file, mut job)) = call::job(arguments) {
+        let table = open(file, &call::reading(options))?;
+        let (control, bar) = resources::start(options)?;
+        job.control = control;
+        let mut console = Console::new(arguments, &mut sink, &bar);
+        let outcome = lexgame_dynamic::run(&field, &job, table, &mut console);
+        bar.finish_and_clear();
+        outcome?;
+    } else if let Command::Completions { shell } = arguments.command {
+        let mut script = Vec::new();
+        clap_complete::generate(shell, &mut Arguments::command(), "lexgame", &mut script);
+        sink.writer()?.write_all(&script)?;
+    }
+    Ok(sink.finish()?)
+}
+
+fn open(path: &Path, reading: &Reading) -> Result<Table> {
+    if path == Path::new("-") {
+        return Table::open(io::stdin(), reading);
+    }
+    let file = if path.is_dir() { Err(ErrorKind::IsADirectory.into()) } else { File::open(path) };
+    let cannot_read =
+        |error: io::Error| Error::data(format_args!("cannot read {}: {error}", path.display()));
+    Table::open(file.map_err(cannot_read)?, reading)
 }

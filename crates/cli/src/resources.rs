@@ -7,9 +7,9 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
 use lexgame::prelude::Control;
+use lexgame_formats::{Error, Result};
 
 use crate::args::Options;
-use crate::error::{Error, Result};
 
 /// Work that ends sooner shows no bar.
 const PATIENCE: Duration = Duration::from_millis(500);
@@ -61,19 +61,4 @@ fn available_memory() -> Option<u64> {
     ];
     // The estimates count the matrices alone, so a share is kept for everything else.
     limits.into_iter().flatten().min().map(|bytes| bytes / 5 * 4)
-}
-
-/// Reads a size such as `512M`, `1.5G` or `2GiB`. The units are powers of 1,024.
-pub(crate) fn parse_size(text: &str) -> std::result::Result<u64, &'static str> {
-    let text = text.trim().to_uppercase();
-    let text = text.strip_suffix("IB").or(text.strip_suffix('B')).unwrap_or(&text);
-    let units = ['K', 'M', 'G', 'T'].into_iter().zip(1..);
-    let (number, power) = { units }
-        .find_map(|(unit, power)| Some((text.strip_suffix(unit)?, power)))
-        .unwrap_or((text, 0));
-    let number =
-        number.trim().parse::<f64>().ok().filter(|number| number.is_finite() && *number > 0.0);
-    number
-        .map(|number| (number * 1024f64.powi(power)) as u64)
-        .ok_or("expected a size such as 500M or 2G")
 }

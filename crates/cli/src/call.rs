@@ -1,0 +1,92 @@
+//! The arguments, in the words of the libraries.
+
+use std::path::Path;
+
+use lexgame_draw::{self as draw, Medium, Subject};
+use lexgame_dynamic::{Job, Task};
+use lexgame_formats::{self as formats, Reading, Writer};
+
+use crate::args::{Arguments, Command, Figure, Format, Mark, Options, Which};
+
+/// The file and the job, for every command that has them.
+pub(crate) fn job(arguments: &Arguments) -> Option<(&Path, Job)> {
+    let mut job = Job::default();
+    (job.order, job.dedupe) = (arguments.order(), arguments.options.dedupe);
+    let (task, file) = match &arguments.command {
+        Command::Escalier { stream, corners, star_set } => {
+            (job.each, job.corners, job.star_set) = (stream.each, *corners, *star_set);
+            (Task::Escalier, &stream.file)
+        }
+        Command::Separators { stream, reduced } => {
+            job.each = stream.each;
+            (if *reduced { Task::ReducedSeparators } else { Task::Separators }, &stream.file)
+        }
+        Command::Matrices { stream, only } => {
+            let all = [Which::Evaluation, Which::Inverse, Which::Multiplication];
+            (job.each, job.matrices) =
+                (stream.each, all.map(|m| only.is_empty() || only.contains(&m)));
+            (Task::Matrices, &stream.file)
+        }
+        Command::Basis(basis) => {
+            (job.each, job.degree) = (basis.stream.each, basis.max_degree);
+            (job.multiplicity, job.projective) = (basis.multiplicity, basis.projective);
+            (Task::Basis, &basis.stream.file)
+        }
+        Command::Interpolate { file, values } => {
+            job.values = *values as usize;
+            (Task::Interpolate, file)
+        }
+        Command::Reduce { file, polynomials } => {
+            job.polynomials.clone_from(polynomials);
+            (Task::Reduce, file)
+        }
+        Command::Code { file, degree, terms } => {
+            (job.degree, job.polynomials) = (*degree, terms.clone());
+            (Task::Code, file)
+        }
+        // One more than a picture can have shows that there are too many.
+        Command::Draw { file, terms: true, .. } => (Task::Terms(Subject::MAX_POINTS + 1), file),
+        Command::Draw { file, .. } => (Task::Points(Subject::MAX_POINTS + 1), file),
+        Command::Completions { .. } => return None,
+    };
+    job.task = task;
+    Some((file, job))
+}
+
+pub(crate) fn reading(options: &Options) -> Reading {
+    let mut reading = Reading::default();
+    reading.columns.clone_from(&options.columns);
+    reading.decimal = options.decimal.map(|mark| match mark {
+        Mark::Point => formats::Mark::Point,
+        Mark::Comma => formats::Mark::Comma,
+    });
+    reading
+}
+
+pub(crate) fn writer(options: &Options) -> Writer {
+    let mut writer = Writer::default();
+    writer.format = match options.format {
+        Format::Text | Format::Svg | Format::Tikz => formats::Format::Text,
+        Format::Json => formats::Format::Json,
+        Format::Singular => formats::Format::Singular,
+        Format::Macaulay2 => formats::Format::Macaulay2,
+        Format::Sage => formats::Format::Sage,
+        Format::Latex => formats::Format::Latex,
+        Format::Csv => formats::Format::Csv,
+    };
+    writer
+}
+
+pub(crate) fn picture(arguments: &Arguments) -> (draw::Figure, Medium) {
+    let figure = match arguments.command {
+        Command::Draw { figure: Figure::Trie, .. } => draw::Figure::Trie,
+        Command::Draw { figure: Figure::Staircase, .. } => draw::Figure::Staircase,
+        _ => draw::Figure::BarCode,
+    };
+    let medium = match arguments.options.format {
+        Format::Svg => Medium::Svg,
+        Format::Tikz => Medium::Tikz,
+        _ => Medium::Text,
+    };
+    (figure, medium)
+}

@@ -1,0 +1,8 @@
+//! Laying each figure out as a scene.
+
+mod bar_code;
+mod layout;
+mod staircase;
+mod trie;
+
+pub(crate) use layout::Layout;

@@ -1,0 +1,13 @@
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
+
+mod figures;
+mod picture;
+mod scene;
+mod subject;
+mod svg;
+mod terminal;
+mod tikz;
+
+pub use picture::{Figure, Medium, draw};
+pub use subject::Subject;

@@ -1,0 +1,88 @@
+//! What a front end asks for, and how it hears the answer.
+
+use lexgame::prelude::{Control, Order, Term};
+use lexgame_formats::{Report, Result, Ring};
+
+/// What to compute from the rows of a table.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Task {
+    /// The standard terms.
+    #[default]
+    Escalier,
+    /// The separators, in factors.
+    Separators,
+    /// The separators, on the escalier.
+    ReducedSeparators,
+    /// The matrices B, C and Aₕ.
+    Matrices,
+    /// The reduced Gröbner basis.
+    Basis,
+    /// The interpolants of the last columns.
+    Interpolate,
+    /// The normal forms of the polynomials.
+    Reduce,
+    /// The evaluation code, of a degree or else of the polynomials.
+    Code,
+    /// Just the first so many points, for [`Listener::points`].
+    Points(usize),
+    /// Just the first so many rows as exponents, for [`Listener::terms`].
+    Terms(usize),
+}
+
+/// A task with its options, which are those of the command. A task ignores those of the others.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Job {
+    /// The task.
+    pub task: Task,
+    /// The term order.
+    pub order: Order,
+    /// The hold on long work.
+    pub control: Control,
+    /// Skip repeated points.
+    pub dedupe: bool,
+    /// Answer after every point, before reading the next.
+    pub each: bool,
+    /// Add the corners to the escalier.
+    pub corners: bool,
+    /// Add the star set to the escalier.
+    pub star_set: bool,
+    /// Whether to give B, C and the Aₕ.
+    pub matrices: [bool; 3],
+    /// The degree at which a basis or a code stops.
+    pub degree: Option<u64>,
+    /// The last column is the point's multiplicity.
+    pub multiplicity: bool,
+    /// The points are projective.
+    pub projective: bool,
+    /// The number of columns of values, after the coordinates.
+    pub values: usize,
+    /// The polynomials, as text.
+    pub polynomials: Vec<String>,
+}
+
+/// Takes the answers of a job. An error from it ends the job.
+#[allow(clippy::missing_errors_doc, reason = "the errors are the listener's own")]
+pub trait Listener {
+    /// A whole result.
+    fn report(&mut self, report: &Report<'_, '_>) -> Result<()>;
+
+    /// Something that the user may want to know, and that changes no result.
+    fn note(&mut self, _note: &str) {}
+
+    /// The term of the latest of so many points, where the escalier is asked for after each.
+    fn term(&mut self, _ring: &Ring, _points: usize, _term: &Term) -> Result<()> {
+        Ok(())
+    }
+
+    /// The answer to [`Task::Points`], with the coordinates as a person would write them.
+    fn points(&mut self, _ring: &Ring, _points: &[Vec<String>]) -> Result<()> {
+        Ok(())
+    }
+
+    /// The answer to [`Task::Terms`].
+    fn terms(&mut self, _ring: &Ring, _terms: Vec<Term>) -> Result<()> {
+        Ok(())
+    }
+}

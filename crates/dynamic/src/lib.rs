@@ -1,0 +1,12 @@
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
+
+mod field;
+mod job;
+mod points;
+mod run;
+mod tasks;
+
+pub use field::Field;
+pub use job::{Job, Listener, Task};
+pub use run::run;

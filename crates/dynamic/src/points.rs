@@ -1,0 +1,140 @@
+//! Rows as points of a field, and what to say when one repeats.
+
+use lexgame::ideal;
+use lexgame::prelude::*;
+use lexgame::trie::InsertError;
+use lexgame_formats::{Error, Record, Result, Ring, Table, quoted};
+
+use crate::job::Job;
+
+const MAX_MULTIPLICITY: u32 = 100_000;
+
+/// Each row is a point and then, maybe, some columns that say something about it.
+pub(crate) struct Points<'a, K: Arithmetic> {
+    pub(crate) table: Table,
+    field: &'a K,
+    ring: &'a Ring,
+    job: &'a Job,
+    /// The rows of the points that were inserted.
+    kept: Vec<Record>,
+    skipped: usize,
+}
+
+/// Takes a row's point, or says why not.
+pub(crate) type Insert<'a, S> = dyn FnMut(&Row<S>) -> std::result::Result<(), ideal::Error> + 'a;
+
+/// A row that has been read.
+pub(crate) struct Row<S> {
+    record: Record,
+    scalars: Vec<S>,
+    variables: usize,
+    pub(crate) multiplicity: u32,
+}
+
+impl<S> Row<S> {
+    pub(crate) fn point(&self) -> &[S] {
+        &self.scalars[..self.variables]
+    }
+
+    pub(crate) fn values(&self) -> &[S] {
+        &self.scalars[self.variables..]
+    }
+}
+
+impl<'a, K: Arithmetic> Points<'a, K> {
+    pub(crate) fn new(table: Table, field: &'a K, ring: &'a Ring, job: &'a Job) -> Self {
+        Self { table, field, ring, job, kept: Vec::new(), skipped: 0 }
+    }
+
+    /// Gives rows to `insert` until it takes one. Returns `false` at the end of the table.
+    pub(crate) fn insert_next(&mut self, insert: &mut Insert<'_, K::Scalar>) -> Result<bool> {
+        while let Some(record) = self.table.next_record()? {
+            let row = self.read(record)?;
+            match insert(&row) {
+                Ok(()) => return self.keep(row.record).map(|()| true),
+                Err(ideal::Error::Insert(InsertError::Duplicate { earlier })) => {
+                    self.check_repeat(&self.read(self.kept[earlier.index()].clone())?, &row)?;
+                    self.skipped += 1;
+                }
+                Err(ideal::Error::Halt(halt)) => return Err(halt.into()),
+                Err(error) => return Err(Error::line(row.record.line, error)),
+            }
+        }
+        Ok(false)
+    }
+
+    /// Frees the rows, and returns what there is to tell about them.
+    pub(crate) fn finish(&mut self) -> Vec<String> {
+        self.kept = Vec::new();
+        let mut notes = self.table.take_notes();
+        if self.job.dedupe {
+            let plural = if self.skipped == 1 { "" } else { "s" };
+            notes.push(format!("skipped {} repeated point{plural}", self.skipped));
+        }
+        notes
+    }
+
+    fn keep(&mut self, record: Record) -> Result<()> {
+        self.kept.push(record);
+        if self.kept.len().is_power_of_two() {
+            // The storage is about to double. A point has its scalars, its text and its place in the trie.
+            let bytes = 160 + self.table.width() * (8 + size_of::<K::Scalar>());
+            self.job.control.admit::<u8>(2 * self.kept.len(), bytes)?;
+        }
+        Ok(())
+    }
+
+    fn read(&self, record: Record) -> Result<Row<K::Scalar>> {
+        let (table, variables) = (&self.table, self.ring.variables.len());
+        let (mut scalars, mut multiplicity) = (Vec::with_capacity(table.width()), 1);
+        for (i, cell) in record.cells().enumerate() {
+            if self.job.multiplicity && i + 1 == table.width() {
+                multiplicity =
+                    table.whole_number(&record, i, 1..=MAX_MULTIPLICITY, "a multiplicity")?;
+            } else {
+                scalars.push(
+                    self.field.parse(cell).map_err(|error| table.bad_cell(&record, i, &error))?,
+                );
+            }
+        }
+        Ok(Row { record, scalars, variables, multiplicity })
+    }
+
+    /// A repeat may be skipped only under `--dedupe`, and only if its further columns agree.
+    fn check_repeat(&self, earlier: &Row<K::Scalar>, later: &Row<K::Scalar>) -> Result<()> {
+        let conflict = if earlier.values() != later.values() {
+            " with a different value"
+        } else if earlier.multiplicity != later.multiplicity {
+            " with a different multiplicity"
+        } else if self.job.dedupe {
+            return Ok(());
+        } else {
+            "; --dedupe skips repeats"
+        };
+        let is_same = earlier.point() == later.point();
+        Err(repeat(self.ring, [&earlier.record, &later.record], is_same, conflict))
+    }
+}
+
+fn repeat(
+    ring: &Ring,
+    [earlier, later]: [&Record; 2],
+    is_same_vector: bool,
+    conflict: &str,
+) -> Error {
+    let n = ring.variables.len();
+    let written =
+        |record: &Record| Vec::from_iter(record.cells().take(n).map(str::parse::<Rational>));
+    let how = match ring.field.prime() {
+        _ if !is_same_vector => " (they are the same projective point)".into(),
+        Some(prime) if written(earlier) != written(later) => {
+            format!(" (they are equal only modulo {prime})")
+        }
+        _ => String::new(),
+    };
+    let point = quoted(&Vec::from_iter(later.cells().take(n)).join(", "));
+    Error::line(
+        later.line,
+        format_args!("the point {point} repeats line {}{how}{conflict}", earlier.line),
+    )
+}

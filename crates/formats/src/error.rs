@@ -1,0 +1,96 @@
+//! Why a call stops, in words for the person who made it.
+
+use std::fmt::Display;
+use std::io;
+
+use lexgame::field::Halt;
+use lexgame::{codes, ideal};
+
+/// The result of reading, computing or writing.
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// Why a call stopped.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The call makes no sense, whatever the data.
+    #[error("{0}")]
+    Usage(String),
+    /// This line of the input, from 1, is at fault.
+    #[error("line {0}: {1}")]
+    Line(usize, String),
+    /// The data is at fault, or beyond a limit.
+    #[error("{0}")]
+    Data(String),
+    /// The result cannot be written.
+    #[error("cannot write the result: {0}")]
+    Write(#[from] io::Error),
+}
+
+impl Error {
+    /// [`Error::Usage`] with any message.
+    pub fn usage(message: impl Display) -> Self {
+        Self::Usage(message.to_string())
+    }
+
+    /// [`Error::Line`] with any message.
+    pub fn line(number: usize, message: impl Display) -> Self {
+        Self::Line(number, message.to_string())
+    }
+
+    /// [`Error::Data`] with any message.
+    pub fn data(message: impl Display) -> Self {
+        Self::Data(message.to_string())
+    }
+}
+
+/// A size such as `1.50 GiB`.
+fn binary_size(bytes: u64) -> String {
+    const UNITS: [&str; 6] = ["KiB", "MiB", "GiB", "TiB", "PiB", "EiB"];
+
+    match bytes.checked_ilog(1024) {
+        Some(power @ 1..) => {
+            format!(
+                "{:.2} {}",
+                bytes as f64 / 1024f64.powi(power as i32),
+                UNITS[power as usize - 1]
+            )
+        }
+        _ => format!("{bytes} B"),
+    }
+}
+
+impl From<Halt> for Error {
+    fn from(halt: Halt) -> Self {
+        let Halt::OutOfMemory { needed } = halt else { return Self::data(halt) };
+        let size = if needed == u64::MAX { "more than" } else { "about" };
+        let needed = binary_size(needed);
+        Self::Data(format!(
+            "the job needs {size} {needed} of memory, which is more than it may have (see --max-memory)"
+        ))
+    }
+}
+
+impl From<ideal::Error> for Error {
+    fn from(error: ideal::Error) -> Self {
+        match error {
+            ideal::Error::Halt(halt) => halt.into(),
+            other => Self::data(other),
+        }
+    }
+}
+
+impl From<codes::Error> for Error {
+    fn from(error: codes::Error) -> Self {
+        match error {
+            codes::Error::Ideal(error) => error.into(),
+            other => Self::data(other),
+        }
+    }
+}
+
+/// A piece of the user's text for a message: quoted, short, and with no control characters.
+pub fn quoted(text: &str) -> String {
+    let start: String = text.chars().take(40).collect();
+    format!("{start:?}{}", if start.len() < text.len() { "…" } else { "" })
+}

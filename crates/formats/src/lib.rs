@@ -1,0 +1,14 @@
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
+
+mod error;
+mod input;
+mod output;
+mod ring;
+
+pub use error::{Error, Result, quoted};
+pub use input::{Mark, Reading, Record, Table};
+pub use output::{
+    Factored, Format, Notation, Report, Rows, Section, Writer, latex_text, printable,
+};
+pub use ring::{Description, Ring};

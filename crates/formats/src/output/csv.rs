@@ -1,0 +1,112 @@
+//! Results as one CSV table, with the scalars as JSON has them.
+
+use std::io::{self, Write};
+
+use lexgame::prelude::Term;
+
+use super::notation::Notation;
+use super::report::{Report, Section};
+use super::rows::Rows;
+use crate::error::Result;
+
+pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<Vec<String>> {
+    let mut notes = Vec::new();
+    let notation = Notation::plain(&report.ring.variables);
+    let term = |term: &Term| as_text(&notation.term(term));
+    let mut table = Table { writer: csv::Writer::from_writer(out), has_header: false };
+    let is_escalier = matches!(report.sections.first(), Some((_, Section::Correspondence)));
+    for (key, section) in &report.sections {
+        match section {
+            Section::Correspondence | Section::Terms(_) if is_escalier => {
+                table.header(
+                    &["set", "index", "term"],
+                    notation.names.iter().map(|name| as_text(name)),
+                )?;
+                let terms =
+                    if let Section::Terms(terms) = section { terms } else { report.escalier };
+                for (i, t) in (1..).zip(terms) {
+                    let exponents = t.exponents(notation.names.len());
+                    table.row(
+                        &[key, &i.to_string(), &term(t)],
+                        exponents.iter().map(u32::to_string),
+                    )?;
+                }
+            }
+            // These have no place in the table of a basis or a code.
+            Section::Correspondence | Section::Terms(_) => {}
+            Section::Number(number) => notes.push(format!("{key} is {number}")),
+            Section::Numbers(numbers) => notes.push(format!("{key} is {numbers:?}")),
+            Section::Polynomials(leads, rows) => {
+                table.header(
+                    &[if leads.is_some() { "lead" } else { "row" }],
+                    report.escalier.iter().map(term),
+                )?;
+                for row in 0..rows.rows() {
+                    table.row(
+                        &[&leads.map_or((row + 1).to_string(), |leads| term(&leads[row]))],
+                        entries(rows, row),
+                    )?;
+                }
+            }
+            Section::Separators(get) => {
+                table.header(&["point", "scale", "variable", "root"], [])?;
+                for (i, separator) in (1..).zip((0..).map_while(get)) {
+                    let factors = separator
+                        .factors
+                        .iter()
+                        .map(|(x, root, _)| [as_text(&notation.names[*x]), root.clone()]);
+                    for factor in factors.chain(separator.factors.is_empty().then(Default::default))
+                    {
+                        table.row(&[&i.to_string(), &separator.scale.0], factor)?;
+                    }
+                }
+            }
+            Section::Matrix(rows) => table.matrix(key, rows)?,
+            Section::Matrices(get) => {
+                for (variable, name) in notation.names.iter().enumerate() {
+                    table.matrix(&format!("{key} by {name}"), &get(variable)?)?;
+                }
+            }
+        }
+    }
+    table.writer.flush()?;
+    Ok(notes)
+}
+
+/// A spreadsheet takes a cell that starts with a quote as text, whatever follows.
+fn as_text(cell: &str) -> String {
+    if cell.trim_start().starts_with(['=', '+', '-', '@']) {
+        format!("'{cell}")
+    } else {
+        cell.into()
+    }
+}
+
+fn entries(rows: &Rows<'_>, row: usize) -> impl Iterator<Item = String> {
+    (0..rows.columns()).map(move |column| rows.canonical(row, column))
+}
+
+struct Table<'a> {
+    writer: csv::Writer<&'a mut dyn Write>,
+    has_header: bool,
+}
+
+impl Table<'_> {
+    fn header(&mut self, first: &[&str], rest: impl IntoIterator<Item = String>) -> io::Result<()> {
+        if std::mem::replace(&mut self.has_header, true) { Ok(()) } else { self.row(first, rest) }
+    }
+
+    fn row(&mut self, first: &[&str], rest: impl IntoIterator<Item = String>) -> io::Result<()> {
+        let written = self.writer.write_record(first.iter().map(ToString::to_string).chain(rest));
+        written.map_err(|error| match error.kind() {
+            csv::ErrorKind::Io(cause) => io::Error::new(cause.kind(), error),
+            _ => io::Error::other(error),
+        })
+    }
+
+    fn matrix(&mut self, name: &str, rows: &Rows<'_>) -> io::Result<()> {
+        self.header(&["matrix", "row"], (1..=rows.columns()).map(|column| column.to_string()))?;
+        (0..rows.rows())
+            .try_for_each(|row| self.row(&[name, &(row + 1).to_string()], entries(rows, row)))
+    }
+}

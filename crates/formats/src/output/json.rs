@@ -1,0 +1,159 @@
+//! Results as one line of JSON. Long rows are spelt on several threads, a bounded part at a time.
+
+use std::io::{self, Write};
+use std::ops::Range;
+
+use lexgame::prelude::Term;
+
+use super::notation::write_joined;
+use super::report::{Report, Section};
+use super::rows::Rows;
+use crate::error::Result;
+
+/// The entries that one job spells, and the jobs whose text is held at once.
+const PIECE: usize = 1 << 14;
+const PIECES: usize = 4;
+
+pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> {
+    let (ring, n) = (report.ring, report.ring.variables.len());
+    write!(out, "{{\"field\":{}", string(&ring.field.name))?;
+    if let Some(modulus) = ring.field.modulus() {
+        write!(out, ",\"modulus\":{}", string(&modulus))?;
+    }
+    write!(
+        out,
+        ",\"variables\":{},\"order\":\"{}\",\"escalier\":",
+        array(ring.variables.iter().map(|name| string(name))),
+        ring.order
+    )?;
+    write_terms(report.escalier, n, out)?;
+    for (key, section) in &report.sections {
+        if !matches!(section, Section::Correspondence) {
+            write!(out, ",\"{key}\":")?;
+        }
+        match section {
+            Section::Correspondence => {}
+            Section::Terms(terms) => write_terms(terms, n, out)?,
+            Section::Number(number) => write!(out, "{number}")?,
+            Section::Numbers(numbers) => write!(out, "{}", array(numbers.iter()))?,
+            Section::Polynomials(leads, rows) => {
+                write_rows(leads.map(|leads| (leads, n)), rows, out)?
+            }
+            Section::Matrix(rows) => write_rows(None, rows, out)?,
+            Section::Separators(get) => {
+                write_array(out, (0..).map_while(get), |separator, out| {
+                    write!(out, "{{\"scale\":\"{}\",\"factors\":", separator.scale.0)?;
+                    write_array(out, &separator.factors, |(variable, root, _), out| {
+                        write!(out, "[{variable},\"{root}\"]")
+                    })?;
+                    out.write_all(b"}")
+                })?
+            }
+            Section::Matrices(get) => write_array(out, 0..n, |variable, out| -> Result<()> {
+                Ok(write_rows(None, &get(variable)?, out)?)
+            })?,
+        }
+    }
+    Ok(writeln!(out, "}}")?)
+}
+
+/// The whole answer of `escalier --each` to one point.
+pub(super) fn write_term(term: &Term, variables: usize, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "{{\"term\":{}}}", array(term.exponents(variables).iter()))
+}
+
+fn string(text: &str) -> String {
+    let escape = |c: char| match c {
+        '"' | '\\' => format!("\\{c}"),
+        '\t' => "\\t".into(),
+        '\0'..' ' => format!("\\u{:04x}", u32::from(c)),
+        _ => c.into(),
+    };
+    format!("\"{}\"", String::from_iter(text.chars().map(escape)))
+}
+
+fn array(items: impl Iterator<Item = impl ToString>) -> String {
+    format!("[{}]", Vec::from_iter(items.map(|item| item.to_string())).join(","))
+}
+
+fn write_array<T, E: From<io::Error>>(
+    out: &mut dyn Write,
+    items: impl IntoIterator<Item = T>,
+    write: impl FnMut(T, &mut dyn Write) -> std::result::Result<(), E>,
+) -> std::result::Result<(), E> {
+    out.write_all(b"[")?;
+    write_joined(out, ",", items, write)?;
+    Ok(out.write_all(b"]")?)
+}
+
+fn push_term(term: &Term, variables: usize, text: &mut Vec<u8>) {
+    let mut factors = term.factors().peekable();
+    text.push(b'[');
+    for variable in 0..variables {
+        match factors.next_if(|factor| factor.0 == variable) {
+            Some((_, exponent)) => {
+                text.extend_from_slice(itoa::Buffer::new().format(exponent).as_bytes())
+            }
+            None => text.push(b'0'),
+        }
+        text.push(b',');
+    }
+    close(text, b"]");
+}
+
+/// Ends an array whose items are each followed by a comma.
+fn close(text: &mut Vec<u8>, end: &[u8]) {
+    text.pop_if(|last| *last == b',');
+    text.extend_from_slice(end);
+}
+
+fn write_terms(terms: &[Term], variables: usize, out: &mut dyn Write) -> io::Result<()> {
+    let mut text = Vec::new();
+    write_array(out, terms, |term, out| {
+        text.clear();
+        push_term(term, variables, &mut text);
+        out.write_all(&text)
+    })
+}
+
+/// An array of rows, or of objects with a lead and a tail.
+fn write_rows(
+    leads: Option<(&[Term], usize)>,
+    rows: &Rows<'_>,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let (width, count) = (rows.columns().max(1), rows.rows());
+    let spell = |entries: Range<usize>, text: &mut Vec<u8>| {
+        for row in entries.start / width..entries.end.div_ceil(width) {
+            let (start, end) =
+                (entries.start.saturating_sub(row * width), width.min(entries.end - row * width));
+            if start == 0 {
+                text.extend_from_slice(if row == 0 { b"" } else { b"," });
+                if let Some((leads, variables)) = leads {
+                    text.extend_from_slice(b"{\"lead\":");
+                    push_term(&leads[row], variables, text);
+                    text.extend_from_slice(b",\"tail\":");
+                }
+                text.push(b'[');
+            }
+            rows.push_json(row, start..end.min(rows.columns()), text);
+            if end == width {
+                close(text, if leads.is_some() { b"]}" } else { b"]" });
+            }
+        }
+    };
+    // The next pieces are spelt while the last ones are written.
+    let (total, spell) = (count * width, &spell);
+    let (mut spelt, mut next) = (vec![Vec::new(); PIECES], vec![Vec::new(); PIECES]);
+    out.write_all(b"[")?;
+    for start in (0..total + PIECE * PIECES).step_by(PIECE * PIECES) {
+        rayon::in_place_scope(|scope| {
+            for (text, start) in next.iter_mut().zip((start..total).step_by(PIECE)) {
+                scope.spawn(move |_| spell(start..total.min(start + PIECE), text));
+            }
+            spelt.iter_mut().try_for_each(|text| out.write_all(text).map(|()| text.clear()))
+        })?;
+        std::mem::swap(&mut spelt, &mut next);
+    }
+    out.write_all(b"]")
+}

@@ -1,0 +1,55 @@
+//! A result, in parts that every format can write.
+
+use std::fmt;
+
+use lexgame::prelude::Term;
+
+use super::rows::{Factored, Rows};
+use crate::error::Result;
+use crate::ring::Ring;
+
+/// One result.
+#[derive(Debug)]
+pub struct Report<'a, 'b> {
+    pub(super) ring: &'a Ring,
+    pub(super) escalier: &'a [Term],
+    pub(super) sections: Vec<(&'static str, Section<'b>)>,
+}
+
+impl<'a, 'b> Report<'a, 'b> {
+    /// A result on this escalier, with each section under its JSON key.
+    pub fn new(
+        ring: &'a Ring,
+        escalier: &'a [Term],
+        sections: Vec<(&'static str, Section<'b>)>,
+    ) -> Self {
+        Self { ring, escalier, sections }
+    }
+}
+
+/// A part of a result.
+#[non_exhaustive]
+pub enum Section<'a> {
+    /// The escalier itself is the result, with a term for each point.
+    Correspondence,
+    /// A list of terms.
+    Terms(Vec<Term>),
+    /// A count.
+    Number(usize),
+    /// A list of counts.
+    Numbers(&'a [usize]),
+    /// Rows on the escalier, each after its lead if there are leads.
+    Polynomials(Option<&'a [Term]>, Rows<'a>),
+    /// The separator of each point, made when it is asked for.
+    Separators(Box<dyn Fn(usize) -> Option<Factored> + 'a>),
+    /// A matrix.
+    Matrix(Rows<'a>),
+    /// The matrix of each variable, made when it is asked for.
+    Matrices(Box<dyn Fn(usize) -> Result<Rows<'a>> + 'a>),
+}
+
+impl fmt::Debug for Section<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Section").finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,192 @@
+//! Matrices of scalars as text, so that no format needs to know the field.
+
+use std::fmt;
+use std::io::Write;
+use std::ops::Range;
+
+use lexgame::prelude::*;
+use lexgame::separators::Separator;
+
+/// A scalar as a person would write it.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Signed {
+    pub(crate) negative: bool,
+    pub(crate) size: String,
+}
+
+impl Signed {
+    fn new<K: Arithmetic>(field: &K, a: &K::Scalar) -> Self {
+        let negative = field.is_negative(a);
+        Self { negative, size: if negative { field.neg(a).to_string() } else { a.to_string() } }
+    }
+}
+
+/// A matrix over any field, which the formats read as text.
+pub struct Rows<'a>(Box<dyn Entries + 'a>);
+
+impl<'a> Rows<'a> {
+    /// Borrows rows of so many scalars each.
+    pub fn borrowed<K: Arithmetic>(
+        field: &'a K,
+        columns: usize,
+        rows: impl Iterator<Item = &'a [K::Scalar]>,
+    ) -> Self {
+        Self(Box::new(Scalars { field, columns, storage: Storage::Borrowed(rows.collect()) }))
+    }
+
+    /// Takes a matrix.
+    pub fn owned<K: Arithmetic>(field: &'a K, matrix: DMatrix<K::Scalar>) -> Self {
+        Self(Box::new(Scalars {
+            field,
+            columns: matrix.ncols(),
+            storage: Storage::Owned(matrix.into()),
+        }))
+    }
+
+    pub(super) fn rows(&self) -> usize {
+        self.0.rows()
+    }
+
+    pub(super) fn columns(&self) -> usize {
+        self.0.columns()
+    }
+
+    /// An entry, or `None` if it is 0.
+    pub(super) fn signed(&self, row: usize, column: usize) -> Option<Signed> {
+        self.0.signed(row, column)
+    }
+
+    /// An entry as the field displays it.
+    pub(super) fn canonical(&self, row: usize, column: usize) -> String {
+        self.0.canonical(row, column)
+    }
+
+    /// Appends entries as JSON strings, each followed by a comma.
+    pub(super) fn push_json(&self, row: usize, columns: Range<usize>, out: &mut Vec<u8>) {
+        self.0.push_json(row, columns, out);
+    }
+}
+
+impl fmt::Debug for Rows<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Rows({} by {})", self.rows(), self.columns())
+    }
+}
+
+trait Entries: Sync {
+    fn rows(&self) -> usize;
+    fn columns(&self) -> usize;
+    fn signed(&self, row: usize, column: usize) -> Option<Signed>;
+    fn canonical(&self, row: usize, column: usize) -> String;
+    fn push_json(&self, row: usize, columns: Range<usize>, out: &mut Vec<u8>);
+}
+
+struct Scalars<'a, K: Arithmetic> {
+    field: &'a K,
+    columns: usize,
+    storage: Storage<'a, K::Scalar>,
+}
+
+enum Storage<'a, S> {
+    Borrowed(Vec<&'a [S]>),
+    Owned(lexgame::field::Matrix<S>),
+}
+
+impl<K: Arithmetic> Scalars<'_, K> {
+    fn row(&self, row: usize) -> &[K::Scalar] {
+        match &self.storage {
+            Storage::Borrowed(rows) => rows[row],
+            Storage::Owned(matrix) => &matrix[row],
+        }
+    }
+}
+
+impl<K: Arithmetic> Entries for Scalars<'_, K> {
+    fn rows(&self) -> usize {
+        match &self.storage {
+            Storage::Borrowed(rows) => rows.len(),
+            Storage::Owned(matrix) => matrix.rows(),
+        }
+    }
+
+    fn columns(&self) -> usize {
+        self.columns
+    }
+
+    fn signed(&self, row: usize, column: usize) -> Option<Signed> {
+        let entry = &self.row(row)[column];
+        (!self.field.is_zero(entry)).then(|| Signed::new(self.field, entry))
+    }
+
+    fn canonical(&self, row: usize, column: usize) -> String {
+        self.row(row)[column].to_string()
+    }
+
+    fn push_json(&self, row: usize, columns: Range<usize>, out: &mut Vec<u8>) {
+        let entries = &self.row(row)[columns];
+        let digit =
+            |entry| self.field.to_word(entry).filter(|&word| word < 10).map(|word| word as u8);
+        if entries.iter().all(|entry| digit(entry).is_some()) {
+            return out.extend(
+                entries
+                    .iter()
+                    .flat_map(|entry| [b'"', b'0' + digit(entry).unwrap_or(0), b'"', b',']),
+            );
+        }
+        for entry in entries {
+            match self.field.to_word(entry) {
+                Some(digit @ ..10) => {
+                    out.extend_from_slice(&[b'"', b'0' + digit as u8, b'"', b','])
+                }
+                Some(word @ ..100_000) => push_short(word, out),
+                Some(word) => {
+                    out.push(b'"');
+                    out.extend_from_slice(itoa::Buffer::new().format(word).as_bytes());
+                    out.extend_from_slice(b"\",");
+                }
+                None => write!(out, "\"{entry}\",").expect("a vector takes any bytes"),
+            }
+        }
+    }
+}
+
+/// Appends `"word",` for a word of two to five digits, made in one register and with no branch.
+#[inline]
+fn push_short(word: u64, out: &mut Vec<u8>) {
+    let pairs = (word % 10_000 / 100) | (word % 100) << 16;
+    let tens = (pairs * 103) >> 10 & 0x000f_000f;
+    let digits = (word / 10_000) | (tens | (pairs - 10 * tens) << 8) << 8;
+    let padding = digits.trailing_zeros() / 8;
+    let text =
+        (digits | u64::from_le_bytes(*b"00000\",\0")) >> (8 * padding) << 8 | u64::from(b'"');
+    out.extend_from_slice(&text.to_le_bytes());
+    out.truncate(out.len() - padding as usize);
+}
+
+/// A separator `scale·∏(x − root)`. Each scalar is there as the field displays it, and signed.
+#[derive(Debug)]
+pub struct Factored {
+    pub(crate) scale: (String, Signed),
+    /// The variable, the root, and the negated root.
+    pub(crate) factors: Vec<(usize, String, Signed)>,
+}
+
+impl Factored {
+    /// Spells a separator.
+    pub fn new<K: Arithmetic>(field: &K, separator: &Separator<K::Scalar>) -> Self {
+        let factor = |(variable, root): &(usize, K::Scalar)| {
+            (*variable, root.to_string(), Signed::new(field, &field.neg(root)))
+        };
+        let scale = (separator.scale().to_string(), Signed::new(field, separator.scale()));
+        Self { scale, factors: separator.factors().iter().map(factor).collect() }
+    }
+}
+
+#[test]
+fn every_short_word_is_spelt_as_it_is_displayed() {
+    for word in 10..100_000 {
+        let mut text = Vec::new();
+        push_short(word, &mut text);
+        assert_eq!(text, format!("\"{word}\",").into_bytes());
+    }
+}

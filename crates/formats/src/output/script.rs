@@ -1,0 +1,217 @@
+//! Results as scripts for Singular, Macaulay2 and Sage. All three list the greatest variable first.
+
+use std::io::{self, Write};
+
+use lexgame::prelude::{Order, Term};
+
+use super::notation::{Notation, is_symbol, write_joined};
+use super::polynomials::Polynomials;
+use super::report::{Report, Section};
+use super::rows::Rows;
+use crate::error::{Error, Result};
+use crate::ring::Ring;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum System {
+    Singular,
+    Macaulay2,
+    Sage,
+}
+use System::{Macaulay2, Sage, Singular};
+
+pub(super) fn write(report: &Report<'_, '_>, system: System, out: &mut dyn Write) -> Result<()> {
+    let ring = report.ring;
+    // A column's name becomes code only if no system could take it for anything but a variable.
+    let is_safe = |name: &String| {
+        is_symbol(name)
+            && name.starts_with(char::is_lowercase)
+            && (name != "a" || ring.field.extension.is_none())
+    };
+    let keeps_names = ring.variables.iter().all(is_safe);
+    let numbered = || (1..=ring.variables.len()).map(|i| format!("x{i}")).collect();
+    let notation = Notation::script(
+        if keeps_names { ring.variables.clone() } else { numbered() },
+        ring.field.extension.clone(),
+    );
+    out.write_all(declaration(report, system, &notation.names)?.as_bytes())?;
+    if !keeps_names {
+        let comment = ["//", "--", "#"][system as usize];
+        for (name, column) in notation.names.iter().zip(&ring.variables) {
+            writeln!(out, "{comment} {name} is the column \"{}\"", column.escape_default())?;
+        }
+    }
+
+    let script = Script { system, notation: &notation };
+    script.terms("escalier", report.escalier, out)?;
+    for (key, section) in &report.sections {
+        // `basis`, `inverse`, `terms` and `length` are taken in one system or another.
+        let name = match *key {
+            "basis" => "G",
+            "evaluation" => "B",
+            "inverse" => "C",
+            "star_set" => "starSet",
+            "terms" => "codeTerms",
+            "length" => "codeLength",
+            "dimension" => "codeDimension",
+            "distance_bound" => "distanceBound",
+            "generator" => "generatorMatrix",
+            "parity_check" => "parityCheck",
+            "hilbert_function" => "hilbertValues",
+            other => other,
+        };
+        match section {
+            Section::Correspondence => {}
+            Section::Terms(terms) => script.terms(name, terms, out)?,
+            Section::Number(number) => {
+                writeln!(out, "{}{name} = {number};", ["int ", "", ""][system as usize])?
+            }
+            Section::Numbers(numbers) => {
+                let [kind, open, close] =
+                    [["intvec ", "", ""], ["", "{", "}"], ["", "[", "]"]][system as usize];
+                writeln!(
+                    out,
+                    "{kind}{name} = {open}{}{close};",
+                    Vec::from_iter(numbers.iter().map(usize::to_string)).join(", ")
+                )?;
+            }
+            Section::Polynomials(leads, rows) => {
+                let polynomials = Polynomials::new(&notation, report, *leads, rows);
+                script.list(name, 0..rows.rows(), out, |row, out| polynomials.write(row, out))?;
+            }
+            Section::Separators(get) => {
+                script.list(name, (0..).map_while(get), out, |q, out| {
+                    write!(out, "{}", notation.factored(&q))
+                })?
+            }
+            Section::Matrix(rows) => script.matrix(name, rows, out)?,
+            Section::Matrices(get) => {
+                for variable in 0..ring.variables.len() {
+                    script.matrix(&format!("A{}", variable + 1), &get(variable)?, out)?;
+                }
+            }
+        }
+    }
+    Ok(())
+}
+
+/// The field K and the ring R.
+fn declaration(report: &Report<'_, '_>, system: System, names: &[String]) -> Result<String> {
+    let Ring { field, order, .. } = report.ring;
+    let variables = Vec::from_iter(names.iter().rev().map(String::as_str)).join(", ");
+    let (order, prime) = (spell_order(order, system), field.prime.as_deref());
+    Ok(match system {
+        Singular => {
+            let (coefficients, minpoly) = match (prime, field.modulus()) {
+                (None, _) => ("0".into(), String::new()),
+                (Some(p), Some(modulus)) => {
+                    (format!("({p}, a)"), format!("minpoly = {modulus};\n"))
+                }
+                (Some(p), _) if p.parse::<i32>().is_ok() => (p.into(), String::new()),
+                (Some(p), _) => (format!("(integer, {p})"), String::new()),
+            };
+            // Without this, Singular's exponents may have as few as 15 bits.
+            let limit = Some(2 * report.escalier.len()).filter(|&limit| limit >= 1 << 15);
+            let limit = limit.map_or(String::new(), |limit| format!(", L({limit})"));
+            format!("ring R = {coefficients}, ({variables}), ({order}{limit});\n{minpoly}")
+        }
+        Macaulay2 => {
+            let coefficients = match (prime, field.modulus()) {
+                (None, _) => "QQ".into(),
+                (Some(p), Some(modulus)) => format!("toField(ZZ/{p}[a]/({modulus}))"),
+                (Some(p), _) if p.parse::<u64>().is_ok() => format!("ZZ/{p}"),
+                _ => return Err(Error::usage("Macaulay2 has no prime fields beyond 2^64")),
+            };
+            format!("K = {coefficients};\nR = K[{variables}, MonomialOrder => {order}];\n")
+        }
+        Sage => {
+            let coefficients = match (prime, &field.extension) {
+                (None, _) => "QQ".into(),
+                (Some(p), Some(extension)) if extension.modulus.len() > 2 => {
+                    format!(
+                        "GF({}, 'a', modulus=GF({p})['a']({:?}))\na = K.gen()",
+                        field.name, extension.modulus
+                    )
+                }
+                (Some(p), _) => format!("GF({p})"),
+            };
+            let n = names.len();
+            format!(
+                "K = {coefficients}\nR = PolynomialRing(K, {n}, '{variables}', order={order})\n{variables}, = R.gens()\n"
+            )
+        }
+    })
+}
+
+fn spell_order(order: &Order, system: System) -> String {
+    let weights = match order {
+        Order::DegLex => return ["Dp", "GLex", "'deglex'"][system as usize].into(),
+        Order::DegRevLex => return ["dp", "GRevLex", "'degrevlex'"][system as usize].into(),
+        Order::Weighted(weights) if weights.iter().any(|&weight| weight > 0) => {
+            Vec::from_iter(weights.iter().rev())
+        }
+        _ => return ["lp", "Lex", "'lex'"][system as usize].into(),
+    };
+    let list = Vec::from_iter(weights.iter().map(ToString::to_string)).join(", ");
+    match system {
+        Singular => format!("a({list}), lp"),
+        Macaulay2 => format!("{{Weights => {{{list}}}, Lex}}"),
+        Sage if !weights.contains(&&0) => format!("TermOrder('wdeglex', ({list},))"),
+        Sage => {
+            // The weights, and then lex without the row that they make redundant.
+            let (n, spare) =
+                (weights.len(), weights.iter().rposition(|&&weight| weight > 0).unwrap_or(0));
+            format!(
+                "TermOrder(matrix([[{list}]]).stack(identity_matrix({n}).delete_rows([{spare}])))"
+            )
+        }
+    }
+}
+
+struct Script<'a> {
+    system: System,
+    notation: &'a Notation,
+}
+
+impl Script<'_> {
+    fn terms(&self, name: &str, terms: &[Term], out: &mut dyn Write) -> io::Result<()> {
+        self.list(name, terms, out, |term, out| write!(out, "{}", self.notation.term(term)))
+    }
+
+    /// A list of polynomials. Singular's form of that is an ideal.
+    fn list<T>(
+        &self,
+        name: &str,
+        items: impl IntoIterator<Item = T>,
+        out: &mut dyn Write,
+        write: impl FnMut(T, &mut dyn Write) -> io::Result<()>,
+    ) -> io::Result<()> {
+        let mut items = items.into_iter().peekable();
+        let [kind, open, close] = match self.system {
+            Singular => ["ideal ", if items.peek().is_some() { "" } else { " 0" }, ";"],
+            Macaulay2 => ["", " apply({", "}, F -> promote(F, R));"],
+            Sage => ["", " list(map(R, [", "]))"],
+        };
+        write!(out, "{kind}{name} ={open}\n  ")?;
+        write_joined(out, ",\n  ", items, write)?;
+        writeln!(out, "{close}")
+    }
+
+    fn matrix(&self, name: &str, rows: &Rows<'_>, out: &mut dyn Write) -> io::Result<()> {
+        let (m, n) = (rows.rows(), rows.columns());
+        let (open, row_marks, close) = match self.system {
+            // Singular has no matrix without rows, so that is one row of zeros.
+            Singular if m == 0 => return writeln!(out, "matrix {name}[1][{n}];"),
+            Macaulay2 if m == 0 => return writeln!(out, "{name} = map(K^0, K^{n}, 0);"),
+            Singular => (format!("matrix {name}[{m}][{n}] ="), ["", ""], ";"),
+            Macaulay2 => (format!("{name} = matrix(K, {{"), ["{", "}"], "});"),
+            Sage => (format!("{name} = matrix(K, {m}, {n}, ["), ["[", "]"], "])"),
+        };
+        write!(out, "{open}\n  ")?;
+        write_joined(out, ",\n  ", 0..m, |row, out| {
+            let entries =
+                Vec::from_iter((0..n).map(|column| self.notation.entry(rows, row, column)));
+            write!(out, "{}{}{}", row_marks[0], entries.join(", "), row_marks[1])
+        })?;
+        writeln!(out, "{close}")
+    }
+}

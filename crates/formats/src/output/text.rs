@@ -1,0 +1,89 @@
+//! Results for people.
+
+use std::io::{self, Write};
+
+use super::notation::Notation;
+use super::polynomials::Polynomials;
+use super::report::{Report, Section};
+use super::rows::Rows;
+use crate::error::Result;
+
+pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> {
+    let (ring, notation) = (report.ring, Notation::plain(&report.ring.variables));
+    let list = |terms: &[lexgame::prelude::Term]| {
+        Vec::from_iter(terms.iter().map(|term| notation.term(term))).join(", ")
+    };
+    writeln!(
+        out,
+        "# {} order with {}, over {}",
+        ring.order,
+        notation.names.join(" < "),
+        ring.field
+    )?;
+    if report
+        .sections
+        .iter()
+        .any(|(key, _)| ["evaluation", "inverse", "multiplication"].contains(key))
+    {
+        writeln!(out, "escalier: {}", list(report.escalier))?;
+    }
+    for (key, section) in &report.sections {
+        let title = key.replace('_', " ");
+        match section {
+            Section::Correspondence => {
+                (1..)
+                    .zip(report.escalier)
+                    .try_for_each(|(i, term)| writeln!(out, "P{i}: {}", notation.term(term)))?;
+            }
+            Section::Terms(terms) => writeln!(out, "{title}: {}", list(terms))?,
+            Section::Number(number) => writeln!(out, "{title}: {number}")?,
+            Section::Numbers(numbers) => writeln!(out, "# {title}: {numbers:?}")?,
+            Section::Polynomials(leads, rows) => {
+                let polynomials = Polynomials::new(&notation, report, *leads, rows);
+                for row in 0..rows.rows() {
+                    if *key == "separators" {
+                        write!(out, "P{}: ", row + 1)?;
+                    }
+                    polynomials.write(row, out)?;
+                    writeln!(out)?;
+                }
+            }
+            Section::Separators(get) => {
+                (1..)
+                    .zip((0..).map_while(get))
+                    .try_for_each(|(i, q)| writeln!(out, "P{i}: {}", notation.factored(&q)))?;
+            }
+            Section::Matrix(rows) => write_matrix(&title, rows, &notation, out)?,
+            Section::Matrices(get) => {
+                for (variable, name) in notation.names.iter().enumerate() {
+                    write_matrix(&format!("{title} by {name}"), &get(variable)?, &notation, out)?;
+                }
+            }
+        }
+    }
+    Ok(())
+}
+
+fn write_matrix(
+    title: &str,
+    rows: &Rows<'_>,
+    notation: &Notation,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    /// A longer entry is not worth aligning the others with.
+    const WIDEST: usize = 80;
+
+    let mut widths = vec![0; rows.columns()];
+    for row in 0..rows.rows() {
+        (0..).zip(&mut widths).for_each(|(j, width)| {
+            *width = notation.entry(rows, row, j).len().clamp(*width, WIDEST)
+        });
+    }
+    writeln!(out, "{title}:")?;
+    (0..rows.rows()).try_for_each(|row| {
+        (0..)
+            .zip(&widths)
+            .try_for_each(|(j, width)| write!(out, "  {:>width$}", notation.entry(rows, row, j)))?;
+        writeln!(out)
+    })
+}
