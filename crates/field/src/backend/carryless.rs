@@ -178,9 +178,14 @@ fn is_enabled() -> bool {
 #[cfg(target_arch = "aarch64")]
 #[allow(unsafe_code)]
 impl Carryless for Instruction {
-    on_integers!(
-        #[inline(always)]
-        // SAFETY: an `Instruction` proves that the CPU has the instruction.
-        |a, b| unsafe { core::arch::aarch64::vmull_p64(a, b) }
-    );
+    on_integers!(polynomial_product);
+}
+
+/// Only an [`Instruction`] calls this.
+#[cfg(target_arch = "aarch64")]
+#[allow(unsafe_code)]
+#[inline(always)]
+fn polynomial_product(a: u64, b: u64) -> u128 {
+    // SAFETY: an `Instruction` proves that the CPU has the instruction.
+    unsafe { core::arch::aarch64::vmull_p64(a, b) }
 }
