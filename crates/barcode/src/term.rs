@@ -2,7 +2,9 @@
 
 use alloc::vec::Vec;
 use core::fmt;
+use core::ops::Mul;
 
+use num_traits::{CheckedMul, One};
 use smallvec::SmallVec;
 
 /// A product of variables, such as `x1^2*x3`. Variable 0 is x1, and the default is 1.
@@ -140,6 +142,27 @@ impl Term {
     pub(crate) fn split_from(&self, greater: &Self) -> usize {
         let shared = self.0.iter().zip(&greater.0).take_while(|(a, b)| a == b).count();
         greater.0[shared].0 as usize
+    }
+}
+
+/// It panics if an exponent overflows.
+impl Mul for Term {
+    type Output = Self;
+
+    fn mul(self, other: Self) -> Self {
+        self.checked_mul(&other).expect("exponents have 32 bits")
+    }
+}
+
+impl CheckedMul for Term {
+    fn checked_mul(&self, other: &Self) -> Option<Self> {
+        Self::checked_mul(self, other)
+    }
+}
+
+impl One for Term {
+    fn one() -> Self {
+        Self::default()
     }
 }
 

@@ -9,6 +9,7 @@ mod ark;
 mod error;
 mod evaluate;
 mod expression;
+mod operators;
 mod order;
 mod parser;
 mod polynomial;

@@ -2,7 +2,6 @@
 
 use alloc::vec::Vec;
 use core::fmt;
-use core::ops::{Add, Mul, Neg, Sub};
 
 use lexgame_field::{Arithmetic, Scalar};
 
@@ -112,40 +111,6 @@ impl<S: Scalar> Evaluate<S> for Polynomial<S> {
             });
             product.map(|product| field.add(&sum, &product))
         })
-    }
-}
-
-impl<S: Scalar> Add for &Polynomial<S> {
-    type Output = Polynomial<S>;
-
-    fn add(self, other: Self) -> Polynomial<S> {
-        assert_eq!(self.field, other.field);
-        Polynomial::over(self.field.clone(), self.terms.iter().chain(&other.terms).cloned())
-    }
-}
-
-impl<S: Scalar> Neg for &Polynomial<S> {
-    type Output = Polynomial<S>;
-
-    fn neg(self) -> Polynomial<S> {
-        let terms = self.terms.iter().map(|(term, a)| (term.clone(), self.field.neg(a)));
-        Polynomial { field: self.field.clone(), terms: terms.collect() }
-    }
-}
-
-impl<S: Scalar> Sub for &Polynomial<S> {
-    type Output = Polynomial<S>;
-
-    fn sub(self, other: Self) -> Polynomial<S> {
-        self.add(&other.neg())
-    }
-}
-
-impl<S: Scalar> Mul for &Polynomial<S> {
-    type Output = Polynomial<S>;
-
-    fn mul(self, other: Self) -> Polynomial<S> {
-        self.checked_mul(other).expect("the fields agree and the exponents fit")
     }
 }
 

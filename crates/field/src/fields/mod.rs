@@ -8,6 +8,7 @@ mod large_prime;
 mod limbs;
 mod prime;
 mod rational;
+mod rational_ops;
 mod storage;
 mod words;
 
