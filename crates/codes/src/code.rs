@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar};
 use lexgame_ideal::{Plan, PointIdeal};
 use lexgame_inverse::Echelon;
-use lexgame_poly::{Term, TermOrder};
+use lexgame_poly::{Term, TermOrder, increasing};
 use nalgebra::DMatrix;
 
 use crate::Error;
@@ -38,7 +38,7 @@ impl<S: Scalar> EvaluationCode<S> {
         let plan = points.plan_in(order)?;
         let mut terms = plan.terms().to_vec();
         terms.retain(|term| order.degree(term) <= Some(degree));
-        terms.sort_by(|a, b| order.compare(a, b));
+        let terms = increasing(&terms, order).into_iter().map(|i| terms[i].clone()).collect();
         Self::build(points.field(), &plan, terms)
     }
 
@@ -56,14 +56,7 @@ impl<S: Scalar> EvaluationCode<S> {
 
     fn build(field: &S::Field, plan: &Plan<S>, terms: Vec<Term>) -> Result<Self, Error> {
         let escalier = plan.terms().to_vec();
-        let mut unused: BTreeMap<&Term, usize> = escalier.iter().zip(0..).collect();
-        let mut take = |term: &Term| {
-            let fault =
-                || if escalier.contains(term) { Error::RepeatedTerm } else { Error::NotStandard };
-            unused.remove(term).ok_or_else(|| fault()(term.clone()))
-        };
-        let chosen = terms.iter().map(&mut take).collect::<Result<Vec<usize>, _>>()?;
-        let others: Vec<usize> = unused.into_values().collect();
+        let [chosen, others] = split(&escalier, &terms)?;
 
         let values = Matrix::from(&plan.evaluation_matrix()?);
         let generator = Matrix::from_rows(escalier.len(), chosen.iter().map(|&l| &values[l]));
@@ -157,4 +150,16 @@ impl<S: Scalar> EvaluationCode<S> {
         }
         Ok(self.field.vet(symbols)?)
     }
+}
+
+/// The places in the escalier of some terms, and of the others by increasing lex order.
+fn split(escalier: &[Term], terms: &[Term]) -> Result<[Vec<usize>; 2], Error> {
+    let mut unused: BTreeMap<&Term, usize> = escalier.iter().zip(0..).collect();
+    let mut take = |term: &Term| {
+        let fault =
+            || if escalier.contains(term) { Error::RepeatedTerm } else { Error::NotStandard };
+        unused.remove(term).ok_or_else(|| fault()(term.clone()))
+    };
+    let chosen = terms.iter().map(&mut take).collect::<Result<Vec<usize>, _>>()?;
+    Ok([chosen, unused.into_values().collect()])
 }

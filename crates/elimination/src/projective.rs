@@ -11,8 +11,8 @@ use hashbrown::HashMap;
 use lexgame_field::{Arithmetic, Matrix, Scalar};
 use lexgame_inverse::Echelon;
 use lexgame_job::Halt;
-use lexgame_poly::{Term, TermOrder};
-use lexgame_quotient::terms::{increasing, successors};
+use lexgame_poly::{Term, TermOrder, increasing};
+use lexgame_quotient::terms::successors;
 use lexgame_quotient::{Conditions, Outline};
 
 use crate::walk::{Action, BLOCK};
@@ -51,9 +51,9 @@ pub fn projective_basis<S: Scalar>(
     for degree in 0..=max_degree.unwrap_or(u64::MAX) {
         control.admit::<S>(2 * (below.len() + candidates.len()), size)?;
         control.report(below.len(), size)?;
-        candidates.sort_by(|a, b| order.compare(a, b));
+        let sorted = increasing(&candidates, order).into_iter().map(|i| candidates[i].clone());
         let mut terms: Vec<(Term, Vec<S>)> =
-            candidates.into_iter().filter_map(|term| with_values(points, term, &below)).collect();
+            sorted.filter_map(|term| with_values(points, term, &below)).collect();
 
         let was_full = hilbert_function.last() == Some(&size);
         if !was_full || terms.len() > size {
@@ -120,18 +120,19 @@ impl<S: Scalar> Found<'_, S> {
 
     /// Lays the tails out on the whole escalier, with both it and the leads increasing.
     fn sorted(self, order: &dyn TermOrder) -> Result<(Outline, Matrix<S>), Halt> {
-        let Self { points, escalier, mut elements, .. } = self;
+        let Self { points, escalier, elements, .. } = self;
         points.control().admit::<S>(2 * elements.len(), escalier.len())?;
-        elements.sort_by(|a, b| order.compare(&a.lead, &b.lead));
+        let rows = increasing(elements.iter().map(|element| &element.lead), order);
         let mut tails = Matrix::filled(points.field().zero(), elements.len(), escalier.len());
-        for (i, Element { start, tail, .. }) in elements.iter().enumerate() {
+        for (i, &row) in rows.iter().enumerate() {
+            let Element { start, tail, .. } = &elements[row];
             tails[i][*start..][..tail.len()].clone_from_slice(tail);
         }
 
         let columns = increasing(&escalier, order);
         let outline = Outline::new(
             columns.iter().map(|&i| escalier[i].clone()).collect(),
-            elements.into_iter().map(|element| element.lead).collect(),
+            rows.iter().map(|&row| elements[row].lead.clone()).collect(),
         );
         Ok((outline, tails.select_columns(&columns)))
     }

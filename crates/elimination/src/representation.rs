@@ -11,7 +11,7 @@ use lexgame_barcode::OrderIdeal;
 use lexgame_field::{Arithmetic, Matrix, Scalar};
 use lexgame_inverse::Echelon;
 use lexgame_job::Control;
-use lexgame_poly::{Term, TermOrder};
+use lexgame_poly::{Order, Term, TermOrder, increasing};
 use lexgame_quotient::{Conditions, Error, GroebnerBasis};
 use nalgebra::DMatrix;
 
@@ -123,11 +123,11 @@ impl<S: Scalar> Representation<S> {
             .take(1)
             .flatten()
             .filter(|place| matches!(place, Place::Border(_)));
-        let is_cheap = dense.count() <= SPARSE && !this.field.is_rational();
+        let is_cheap = dense.count() <= SPARSE && !S::Field::IS_RATIONAL;
         let quotient =
             |b: &BorderTerm| this.border_rows.get(&b.term.over(0).filter(|_| is_cheap)?).copied();
         let quotients: Vec<Option<usize>> = this.border.iter().map(quotient).collect();
-        let (mut derived, asked): (Vec<usize>, Vec<usize>) =
+        let (derived, asked): (Vec<usize>, Vec<usize>) =
             (0..quotients.len()).partition(|&b| quotients[b].is_some());
 
         let answers =
@@ -139,8 +139,9 @@ impl<S: Scalar> Representation<S> {
         for (&b, form) in asked.iter().zip(answers.iter()) {
             this.forms[b].clone_from_slice(form);
         }
-        derived.sort_by_key(|&b| this.border[b].term.exponent(0));
-        for (b, quotient) in derived.into_iter().filter_map(|b| Some((b, quotients[b]?))) {
+        let places = increasing(derived.iter().map(|&b| &this.border[b].term), &Order::Lex);
+        for b in places.into_iter().map(|i| derived[i]) {
+            let quotient = quotients[b].expect("the term is derived");
             let form = this.times(0, &this.forms[quotient]);
             this.forms[b].clone_from_slice(&form);
         }

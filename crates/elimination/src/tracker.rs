@@ -15,8 +15,8 @@ use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Matrix, Scalar};
 use lexgame_job::{Control, parallel};
-use lexgame_poly::{Order, Term, TermOrder};
-use lexgame_quotient::terms::{derivative_count, derivative_terms, increasing};
+use lexgame_poly::{Order, Term, TermOrder, increasing};
+use lexgame_quotient::terms::{derivative_count, derivative_terms};
 use lexgame_quotient::{Derivative, Error, Functional, GroebnerBasis, Outline, PointSet};
 
 use crate::representation::{Place, Representation};
@@ -139,10 +139,9 @@ impl<S: Scalar, O: TermOrder> Tracker<S, O> {
     /// The border rows of the corners, by increasing term.
     fn corners(&self) -> Vec<usize> {
         let border = &self.quotient.border;
-        let mut corners: Vec<usize> =
-            (0..border.len()).filter(|&b| border[b].is_corner()).collect();
-        corners.sort_by(|&a, &b| self.order.compare(&border[a].term, &border[b].term));
-        corners
+        let corners: Vec<usize> = (0..border.len()).filter(|&b| border[b].is_corner()).collect();
+        let places = increasing(corners.iter().map(|&b| &border[b].term), &self.order);
+        places.into_iter().map(|i| corners[i]).collect()
     }
 
     /// The functional's values on the escalier and at these border terms, all times `multiplier`.

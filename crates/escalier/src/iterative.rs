@@ -180,21 +180,7 @@ impl<C> Escalier<C> {
 
     /// The points in the increasing lex order of their terms, which is that of the Bar Code's columns.
     pub fn lex_order(&self) -> Vec<PointId> {
-        // The terms over a bar follow its first one, by their next variable and its exponent.
-        let mut sizes = alloc::vec![1u32; self.len()];
-        let mut places = alloc::vec![0u32; self.len()];
-        let mut by_variable: Vec<_> = self.links.iter().enumerate().skip(1).collect();
-        by_variable.sort_by_key(|(_, link)| link.variable);
-        for (i, link) in by_variable {
-            places[i] = sizes[link.base.index()];
-            sizes[link.base.index()] += sizes[i];
-        }
-        let mut order = alloc::vec![PointId::new(0); self.len()];
-        for (i, link) in self.links.iter().enumerate().skip(1) {
-            places[i] += places[link.base.index()];
-            order[places[i] as usize] = PointId::new(i);
-        }
-        order
+        lex_order(&self.links)
     }
 
     /// The Bar Code of the terms, and the point of each of its columns.
@@ -217,6 +203,24 @@ impl<C> Escalier<C> {
         }
         term
     }
+}
+
+fn lex_order(links: &[Link]) -> Vec<PointId> {
+    // The terms over a bar follow its first one, by their next variable and its exponent.
+    let mut sizes = alloc::vec![1u32; links.len()];
+    let mut places = alloc::vec![0u32; links.len()];
+    let mut by_variable: Vec<_> = links.iter().enumerate().skip(1).collect();
+    by_variable.sort_by_key(|(_, link)| link.variable);
+    for (i, link) in by_variable {
+        places[i] = sizes[link.base.index()];
+        sizes[link.base.index()] += sizes[i];
+    }
+    let mut order = alloc::vec![PointId::new(0); links.len()];
+    for (i, link) in links.iter().enumerate().skip(1) {
+        places[i] += places[link.base.index()];
+        order[places[i] as usize] = PointId::new(i);
+    }
+    order
 }
 
 /// Plays the points of a trie in their order, without hashing a coordinate again.

@@ -10,7 +10,7 @@ use proptest::prelude::*;
 fn check<K: Arithmetic>(k: &K, seed: u64, sides: &[usize], count: usize) {
     let random = &mut Random::new(seed);
     let mut set = PointSet::over(k.clone(), sides.len());
-    for point in random.points(k, sides, if k.is_rational() { count / 4 } else { count }) {
+    for point in random.points(k, sides, if K::IS_RATIONAL { count / 4 } else { count }) {
         set.insert(&point).unwrap();
     }
     let conditions = set.conditions().unwrap();

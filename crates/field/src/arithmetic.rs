@@ -21,6 +21,9 @@ pub trait Arithmetic: Clone + PartialEq + Debug + Send + Sync + 'static {
     /// The elements.
     type Scalar: Scalar<Field = Self>;
 
+    /// Whether this is the field of the rationals, whose scalars grow. See [`as_rational`](Self::as_rational).
+    const IS_RATIONAL: bool = false;
+
     /// The sum of `n` ones.
     fn natural(&self, n: u64) -> Self::Scalar;
 
@@ -120,12 +123,6 @@ pub trait Arithmetic: Clone + PartialEq + Debug + Send + Sync + 'static {
     #[inline]
     fn as_rational<'a>(&self, _a: &'a Self::Scalar) -> Option<&'a Rational> {
         None
-    }
-
-    /// Whether this is the field of the rationals, whose scalars grow.
-    #[inline]
-    fn is_rational(&self) -> bool {
-        self.as_rational(&self.zero()).is_some()
     }
 
     /// The sizes at which the fast algorithms overtake the plain ones in this field.

@@ -35,7 +35,7 @@ pub(crate) fn eliminate<S: Scalar>(
     order: &dyn TermOrder,
     task: Task,
 ) -> Outcome<Shape, S> {
-    if !conditions.field().is_rational() {
+    if !S::Field::IS_RATIONAL {
         return run(conditions, order, task);
     }
     lift(
@@ -49,7 +49,7 @@ pub(crate) fn separators<S: Scalar>(
     conditions: &Conditions<S>,
     order: &dyn TermOrder,
 ) -> Result<Separators<S>, Error> {
-    let goal = if conditions.field().is_rational() { Goal::Proof } else { Goal::Separators };
+    let goal = if S::Field::IS_RATIONAL { Goal::Proof } else { Goal::Separators };
     let ((outline, pivots), rows) = eliminate(conditions, order, Task::Affine(goal))?;
 
     let mut by_condition = vec![0; pivots.len()];

@@ -13,8 +13,7 @@ const LIFTED_BITS: usize = 1 << 14;
 
 /// Whether the engine should run in the field itself, whatever the values.
 fn is_direct<S: Scalar>(conditions: &Conditions<S>) -> bool {
-    !conditions.field().is_rational()
-        && !packing::suits(conditions.field(), conditions.coordinates())
+    !S::Field::IS_RATIONAL && !packing::suits(conditions.field(), conditions.coordinates())
 }
 
 pub(crate) fn normal_forms<S: Scalar>(
@@ -44,7 +43,7 @@ pub(crate) fn interpolate<S: Scalar>(
         packed(conditions, values, |constants, words| {
             fibres.over(constants).interpolate(words, form)
         })
-    } else if field.is_rational() && values.iter().flatten().all(is_short) {
+    } else if S::Field::IS_RATIONAL && values.iter().flatten().all(is_short) {
         lifted(fibres, &values, form)
     } else {
         fibres.interpolate(values, form)

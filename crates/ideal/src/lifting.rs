@@ -54,8 +54,8 @@ pub(crate) fn lift<S: Scalar, K: PartialEq + Send>(
             }
         }
 
-        families.sort_by_key(|family| family.images.len());
-        let Some(family) = families.pop() else { continue };
+        let largest = (0..families.len()).max_by_key(|&i| families[i].images.len());
+        let Some(family) = largest.map(|i| families.swap_remove(i)) else { continue };
         let (rows, columns) = (family.images[0].1.rows(), family.images[0].1.columns());
         conditions.control().admit::<Residue32>(3 * used, rows * columns)?;
         let candidate = Rational::reconstruct(&family.images).and_then(|fractions| {

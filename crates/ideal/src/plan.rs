@@ -7,8 +7,8 @@ use lexgame_escalier::{OrderIdeal, PointId, Term};
 use lexgame_fibres::{Fibres, Form};
 use lexgame_field::{Arithmetic, Matrix, Scalar};
 use lexgame_job::parallel;
-use lexgame_poly::{Evaluate, Polynomial, TermOrder};
-use lexgame_quotient::{Conditions, Error, GroebnerBasis, Outline, PointSet, terms};
+use lexgame_poly::{Evaluate, Polynomial, TermOrder, increasing};
+use lexgame_quotient::{Conditions, Error, GroebnerBasis, Outline, PointSet};
 use nalgebra::DMatrix;
 
 use crate::engine::Engine;
@@ -56,7 +56,7 @@ impl<S: Scalar> Plan<S> {
             Engine::Elimination => {
                 let dense::Separators { terms, corners, inverse } =
                     dense::separators(&conditions, order)?;
-                let increasing = terms::increasing(&terms, order);
+                let increasing = increasing(&terms, order);
                 Ok(Self {
                     conditions,
                     terms,

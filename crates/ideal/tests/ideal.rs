@@ -43,7 +43,7 @@ fn check_vectors<K: Arithmetic>(k: &K, n: usize, points: &[Vec<K::Scalar>], coun
 
 fn check_everything<K: Arithmetic>(k: &K, seed: u64, sides: &[usize], count: usize) {
     let (random, n) = (&mut Random::new(seed), sides.len());
-    let points = random.points(k, sides, if k.is_rational() { count / 2 } else { count });
+    let points = random.points(k, sides, if K::IS_RATIONAL { count / 2 } else { count });
     let ideal = build(k, n, &points);
     let mut set = PointSet::over(k.clone(), n);
     points.iter().for_each(|point| _ = set.insert(point).unwrap());

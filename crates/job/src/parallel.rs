@@ -3,6 +3,8 @@
 //! Each takes the [`cost`] of the whole job. The results never depend on the thread count.
 
 use alloc::vec::Vec;
+#[cfg(feature = "parallel")]
+use std::sync::Mutex;
 
 #[cfg(feature = "parallel")]
 use rayon::prelude::*;
@@ -34,10 +36,7 @@ pub fn join<A: Send, B: Send>(
     b: impl FnOnce() -> B + Send,
 ) -> (A, B) {
     let (mut a, mut b, mut first, mut second) = (Some(a), Some(b), None, None);
-    run_all(
-        cost,
-        &mut [&mut || first = a.take().map(|a| a()), &mut || second = b.take().map(|b| b())],
-    );
+    run_both(cost, &mut || first = a.take().map(|a| a()), &mut || second = b.take().map(|b| b()));
     first.zip(second).expect("both jobs have run")
 }
 
@@ -47,35 +46,51 @@ pub fn map<T: Send, R: Send>(
     cost: usize,
     job: impl Fn(T) -> R + Sync,
 ) -> Vec<R> {
+    let job: &(dyn Fn(T) -> R + Sync) = &job;
+    let mut results = Vec::new();
+
+    #[cfg(feature = "parallel")]
+    if threads(cost) > 1 {
+        let mut slots = Vec::new();
+        for item in items {
+            slots.push(Mutex::new((Some(item), None)));
+        }
+        run_all(slots.len(), &|i| {
+            let (item, result) = &mut *slots[i].lock().expect("only this job has the slot");
+            *result = item.take().map(job);
+        });
+        for slot in &mut slots {
+            results.push(
+                slot.get_mut().ok().and_then(|slot| slot.1.take()).expect("each job has run"),
+            );
+        }
+        return results;
+    }
+    #[cfg(not(feature = "parallel"))]
+    let _ = cost;
+
+    for item in items {
+        results.push(job(item));
+    }
+    results
+}
+
+/// This and the next are not generic, so that `rayon` is compiled once.
+fn run_both(cost: usize, a: &mut (dyn FnMut() + Send), b: &mut (dyn FnMut() + Send)) {
+    match threads(cost) {
+        #[cfg(feature = "parallel")]
+        2.. => _ = rayon::join(a, b),
+        _ => _ = (a(), b()),
+    }
+}
+
+#[cfg(feature = "parallel")]
+fn run_all(count: usize, job: &(dyn Fn(usize) + Sync)) {
     /// Enough shares for each thread that none waits long for another.
     const SHARES: usize = 16;
 
-    let job: &(dyn Fn(T) -> R + Sync) = &job;
-    if threads(cost) == 1 {
-        return items.into_iter().map(job).collect();
-    }
-    let mut slots: Vec<(Option<T>, Option<R>)> =
-        items.into_iter().map(|item| (Some(item), None)).collect();
-    let share = slots.len().div_ceil(SHARES * threads(cost)).max(1);
-    let mut shares: Vec<_> = (slots.chunks_mut(share))
-        .map(|slots| {
-            move || slots.iter_mut().for_each(|(item, result)| *result = item.take().map(job))
-        })
-        .collect();
-    run_all(cost, &mut Vec::from_iter(shares.iter_mut().map(|share| share as &mut Task<'_>)));
-    drop(shares);
-    slots.into_iter().filter_map(|(_, result)| result).collect()
-}
-
-type Task<'a> = dyn FnMut() + Send + 'a;
-
-/// It is not generic, so that `rayon` is compiled once.
-fn run_all(cost: usize, tasks: &mut [&mut Task<'_>]) {
-    match threads(cost) {
-        #[cfg(feature = "parallel")]
-        2.. if tasks.len() > 1 => tasks.par_iter_mut().with_max_len(1).for_each(|task| task()),
-        _ => tasks.iter_mut().for_each(|task| task()),
-    }
+    let share = count.div_ceil(SHARES * rayon::current_num_threads()).max(1);
+    (0..count).into_par_iter().with_max_len(share).for_each(job);
 }
 
 /// So many copies of a value. The threads share the page faults of a large vector.

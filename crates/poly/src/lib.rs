@@ -20,5 +20,5 @@ pub use error::{Error, Syntax};
 pub use evaluate::Evaluate;
 pub use expression::Expression;
 pub use lexgame_barcode::Term;
-pub use order::{Order, TermOrder};
+pub use order::{Order, TermOrder, increasing};
 pub use polynomial::Polynomial;

@@ -28,6 +28,20 @@ pub trait TermOrder: Sync {
     }
 }
 
+/// The indices of some terms, from the least in an order to the greatest.
+pub fn increasing<'a>(
+    terms: impl IntoIterator<Item = &'a Term>,
+    order: &dyn TermOrder,
+) -> Vec<usize> {
+    /// A sort is much code, so this one serves every caller.
+    fn sort(terms: &[&Term], order: &dyn TermOrder) -> Vec<usize> {
+        let mut indices: Vec<usize> = (0..terms.len()).collect();
+        indices.sort_by(|&i, &j| order.compare(terms[i], terms[j]));
+        indices
+    }
+    sort(&Vec::from_iter(terms), order)
+}
+
 /// The usual term orders. It is parsed from and displayed as `lex`, `deglex`, `degrevlex` or `weights:1,3`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]

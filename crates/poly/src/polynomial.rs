@@ -6,7 +6,7 @@ use core::fmt;
 use lexgame_field::{Arithmetic, Scalar};
 
 use crate::evaluate::{coordinate, power};
-use crate::{Error, Evaluate, Term, TermOrder};
+use crate::{Error, Evaluate, Order, Term, TermOrder, increasing};
 
 /// A sum of terms with nonzero coefficients.
 ///
@@ -31,7 +31,10 @@ impl<S: Scalar> Polynomial<S> {
     /// The sum of these terms over any field.
     pub fn over(field: S::Field, terms: impl IntoIterator<Item = (Term, S)>) -> Self {
         let mut terms: Vec<_> = terms.into_iter().collect();
-        terms.sort_by(|a, b| a.0.cmp(&b.0));
+        if !terms.is_sorted_by(|a, b| a.0 <= b.0) {
+            let places = increasing(terms.iter().map(|(term, _)| term), &Order::Lex);
+            terms = places.into_iter().map(|i| terms[i].clone()).collect();
+        }
         terms.dedup_by(|next, kept| {
             let same = next.0 == kept.0;
             if same {

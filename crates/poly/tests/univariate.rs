@@ -29,7 +29,7 @@ fn vandermonde<K: Arithmetic>(
 }
 
 fn check_methods<K: Arithmetic>(k: &K, seed: u64, [m, len, count]: [usize; 3]) {
-    let [m, len] = [m, len].map(|size| if k.is_rational() { size / 8 } else { size });
+    let [m, len] = [m, len].map(|size| if K::IS_RATIONAL { size / 8 } else { size });
     let random = &mut Random::new(seed);
     let nodes = random.points(k, &[8 * m + 1], m).concat();
     let (m, shift) = (nodes.len(), random.below(7));

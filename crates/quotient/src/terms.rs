@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use lexgame_poly::{Term, TermOrder};
+use lexgame_poly::Term;
 
 /// The number of terms of degree below `multiplicity`, or `usize::MAX` if that is more.
 pub fn derivative_count(variables: usize, multiplicity: u32) -> usize {
@@ -34,11 +34,4 @@ pub fn terms_while(variables: usize, limit: usize, keep: impl Fn(&Term) -> bool)
 /// The derivatives that a point of this multiplicity stands for, each after those that divide it.
 pub fn derivative_terms(variables: usize, multiplicity: u32) -> Vec<Term> {
     terms_while(variables, derivative_count(variables, multiplicity), |_| true)
-}
-
-/// The indices of some terms, from the least in an order to the greatest.
-pub fn increasing(terms: &[Term], order: &dyn TermOrder) -> Vec<usize> {
-    let mut indices: Vec<usize> = (0..terms.len()).collect();
-    indices.sort_by(|&i, &j| order.compare(&terms[i], &terms[j]));
-    indices
 }

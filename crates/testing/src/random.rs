@@ -30,7 +30,7 @@ impl Random {
 
     /// Any element of a finite field, or a small fraction.
     pub fn scalar<K: Arithmetic>(&mut self, field: &K) -> K::Scalar {
-        if field.is_rational() {
+        if K::IS_RATIONAL {
             let fraction = format!("{}/{}", self.0.gen_range(-40..40), self.0.gen_range(1..4));
             return field.parse(&fraction).expect("a fraction");
         }

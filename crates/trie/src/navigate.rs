@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use crate::{NodeId, PointId, Trie};
+use crate::{Fork, NodeId, PointId, Trie};
 
 impl<C> Trie<C> {
     /// The root, or `None` if there are no points.
@@ -66,23 +66,7 @@ impl<C> Trie<C> {
     ///
     /// Each shares with the one before it exactly the coordinates below its fork's level.
     pub fn leaves(&self) -> Vec<PointId> {
-        // A point comes first in its own subtree, which then has its deepest forks first.
-        let mut forks: Vec<(usize, usize)> =
-            (1..self.len()).map(|i| (self.forks[i].level(), i)).collect();
-        forks.sort_by_key(|&(level, _)| core::cmp::Reverse(level));
-        let owner = |i: usize| self.forks[i].node().first_point().index();
-        let (mut sizes, mut places) =
-            (alloc::vec![1u32; self.len()], alloc::vec![0u32; self.len()]);
-        for (_, i) in forks {
-            places[i] = sizes[owner(i)];
-            sizes[owner(i)] += sizes[i];
-        }
-        let mut leaves = alloc::vec![PointId(0); self.len()];
-        for i in 1..self.len() {
-            places[i] += places[owner(i)];
-            leaves[places[i] as usize] = PointId::new(i);
-        }
-        leaves
+        leaves(&self.forks)
     }
 
     /// The witness matrix: for each two points, the first coordinate in which they differ.
@@ -95,4 +79,22 @@ impl<C> Trie<C> {
         let witness = |p: &[C], q: &[C]| p.iter().zip(q).position(|(a, b)| a != b);
         self.points().map(move |p| self.points().map(|q| witness(p, q)).collect())
     }
+}
+
+fn leaves(all: &[Fork]) -> Vec<PointId> {
+    // A point comes first in its own subtree, which then has its deepest forks first.
+    let mut forks: Vec<(usize, usize)> = (1..all.len()).map(|i| (all[i].level(), i)).collect();
+    forks.sort_by_key(|&(level, _)| core::cmp::Reverse(level));
+    let owner = |i: usize| all[i].node().first_point().index();
+    let (mut sizes, mut places) = (alloc::vec![1u32; all.len()], alloc::vec![0u32; all.len()]);
+    for (_, i) in forks {
+        places[i] = sizes[owner(i)];
+        sizes[owner(i)] += sizes[i];
+    }
+    let mut leaves = alloc::vec![PointId(0); all.len()];
+    for i in 1..all.len() {
+        places[i] += places[owner(i)];
+        leaves[places[i] as usize] = PointId::new(i);
+    }
+    leaves
 }

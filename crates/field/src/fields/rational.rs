@@ -43,6 +43,8 @@ impl Scalar for Rational {
 impl Arithmetic for Rationals {
     type Scalar = Rational;
 
+    const IS_RATIONAL: bool = true;
+
     fn natural(&self, n: u64) -> Rational {
         Rational(n.into())
     }

@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
+use lexgame::poly::increasing;
 use lexgame::prelude::Term;
-use lexgame::quotient::terms::increasing;
 
 use super::notation::Notation;
 use super::report::Report;
