@@ -260,6 +260,12 @@ fn help_has_examples_and_shells_have_completions() {
 }
 
 #[test]
+fn the_readme_shows_the_answer_to_its_first_command() {
+    let readme = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../../README.md"));
+    assert!(readme.unwrap().contains(&text("interpolate samples/aes-bytes.csv --field 2^8", "")));
+}
+
+#[test]
 fn binary_fields_reach_128_bits() {
     // a¹²⁷·a is the low part of the modulus, 0x87.
     let input = format!("{},2\n", 1u128 << 127);
