@@ -1,6 +1,6 @@
 //! Runs lexgame and the installed peers side by side, checks that they agree and prints the ratios.
 //!
-//! `cargo bench --bench compare` runs everything, and `… -- S1 S5` the rows that are named.
+//! `cargo bench -p lexgame-benches --bench compare` runs everything, and `… -- S1 S5` the rows that are named.
 
 mod command;
 mod fresh;
