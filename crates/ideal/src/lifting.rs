@@ -41,7 +41,8 @@ pub(crate) fn lift<S: Scalar, K: PartialEq + Send>(
         let batch: Vec<Prime32> = primes.by_ref().take(2 + used / 4).collect();
         used += batch.len();
         let outcomes = parallel::map(&batch, usize::MAX, |prime| {
-            engine(conditions.map(*prime, |a| reduce(field, prime, a)).ok_or(Error::Dependent)?)
+            let image = conditions.map(*prime, |a| reduce(field, prime, a));
+            engine(image.filter(Conditions::are_distinct).ok_or(Error::Dependent)?)
         });
         for (prime, outcome) in batch.into_iter().zip(outcomes) {
             let (shape, matrix) = match outcome {

@@ -67,26 +67,33 @@ impl<S: Scalar> Conditions<S> {
         }
     }
 
-    /// The same conditions in another ring, or `None` if a coordinate has no image or two merge.
+    /// The same conditions in another ring, or `None` if a coordinate has no image.
+    ///
+    /// The image may merge points: see [`are_distinct`](Self::are_distinct).
     pub fn map<T: Scalar>(
         &self,
         field: T::Field,
         image: impl Fn(&S) -> Option<T>,
     ) -> Option<Conditions<T>> {
-        let entries = self.coordinates.iter().flatten().map(image).collect::<Option<_>>()?;
-        let coordinates = Matrix::new(entries, self.variables(), self.len());
-
-        let (points, mut seen) =
-            (coordinates.view().transpose(), HashSet::with_capacity(self.len()));
-        let is_value = |j: usize| self.orders().is_none_or(|orders| orders[j].is_one());
-        (0..self.len()).filter(|&j| is_value(j)).all(|j| seen.insert(&points[j])).then(|| {
-            Conditions {
-                field,
-                control: self.control.clone(),
-                coordinates: Arc::new(coordinates),
-                derivatives: self.derivatives.clone(),
-            }
+        let mut entries = Vec::with_capacity(self.variables() * self.len());
+        for a in self.coordinates.iter().flatten() {
+            entries.push(image(a)?);
+        }
+        let coordinates = Arc::new(Matrix::new(entries, self.variables(), self.len()));
+        Some(Conditions {
+            field,
+            control: self.control.clone(),
+            coordinates,
+            derivatives: self.derivatives.clone(),
         })
+    }
+
+    /// Whether no two points are equal, as all the engines need.
+    pub fn are_distinct(&self) -> bool {
+        let (points, mut seen) =
+            (self.coordinates.view().transpose(), HashSet::with_capacity(self.len()));
+        let is_value = |j: usize| self.orders().is_none_or(|orders| orders[j].is_one());
+        (0..self.len()).filter(|&j| is_value(j)).all(|j| seen.insert(&points[j]))
     }
 
     /// The field.

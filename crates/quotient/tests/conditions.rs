@@ -39,7 +39,10 @@ fn a_prime_that_merges_points_or_divides_a_denominator_has_no_image() {
     }
     let has_image = |p: u32| {
         let field = Prime32::new(p).unwrap();
-        set.conditions().unwrap().map::<Residue32>(field, |a| field.element(a).ok()).is_some()
+        set.conditions()
+            .unwrap()
+            .map::<Residue32>(field, |a| field.element(a).ok())
+            .is_some_and(|image| image.are_distinct())
     };
     assert_eq!([3, 7, 11].map(has_image), [false, false, true]);
 }
