@@ -13,7 +13,10 @@ impl Layout<'_> {
         let mut stars: Vec<Vec<(usize, Term)>> = vec![Vec::new(); terms.len()];
         for star in self.ideal.map_or(Vec::new(), OrderIdeal::star_set) {
             let row = star.factors().next().map_or(0, |(variable, _)| variable);
-            stars[terms.partition_point(|term| *term < star) - 1].push((row, star));
+            // The star set of no terms is 1, which comes from no bar.
+            if let Some(column) = terms.partition_point(|term| *term < star).checked_sub(1) {
+                stars[column].push((row, star));
+            }
         }
         let (top, margin) = (
             usize::from(self.subject.points.is_some()),
