@@ -186,6 +186,12 @@ impl Carryless for Instruction {
 #[allow(unsafe_code)]
 #[inline(always)]
 fn polynomial_product(a: u64, b: u64) -> u128 {
+    #[target_feature(enable = "neon,aes")]
+    #[inline]
+    fn enabled(a: u64, b: u64) -> u128 {
+        core::arch::aarch64::vmull_p64(a, b)
+    }
+
     // SAFETY: an `Instruction` proves that the CPU has the instruction.
-    unsafe { core::arch::aarch64::vmull_p64(a, b) }
+    unsafe { enabled(a, b) }
 }
