@@ -98,9 +98,9 @@ impl FromStr for Order {
 
     fn from_str(text: &str) -> Result<Self, Error> {
         match text {
-            "lex" => Ok(Self::Lex),
-            "deglex" => Ok(Self::DegLex),
-            "degrevlex" => Ok(Self::DegRevLex),
+            "lex" | "lp" => Ok(Self::Lex),
+            "deglex" | "grlex" | "Dp" => Ok(Self::DegLex),
+            "degrevlex" | "grevlex" | "dp" => Ok(Self::DegRevLex),
             _ => {
                 let weights = text.strip_prefix("weights:").ok_or(Error::UnknownOrder)?.split(',');
                 let weights: Result<_, _> = weights.map(|weight| weight.trim().parse()).collect();
