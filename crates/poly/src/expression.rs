@@ -24,14 +24,28 @@ impl<S: Scalar> Expression<S> {
     pub const MAX_PAIRS: usize = 1 << 22;
 
     /// Reads numbers, variables, brackets, `+`, `-`, `*`, `^` or `**`, and `/` by a constant.
+    /// After a number `*` may be left out, as in `3x1^2x2`.
     ///
     /// Variable i is called `names[i]`. Unless those names are taken, they are also x1, x2, ….
     ///
     /// # Errors
     /// [`Error::Syntax`] has the position and the cause.
     pub fn parse(field: &S::Field, text: &str, names: &[impl AsRef<str>]) -> Result<Self, Error> {
+        Self::parse_with_constants(field, text, names, &[])
+    }
+
+    /// The same with names for some scalars, such as the generator of GF(pᵏ).
+    ///
+    /// # Errors
+    /// [`Error::Syntax`] has the position and the cause.
+    pub fn parse_with_constants(
+        field: &S::Field,
+        text: &str,
+        names: &[impl AsRef<str>],
+        constants: &[(&str, S)],
+    ) -> Result<Self, Error> {
         let names: Vec<&str> = names.iter().map(AsRef::as_ref).collect();
-        Ok(Self { field: field.clone(), steps: parser::parse(field, text, &names)? })
+        Ok(Self { field: field.clone(), steps: parser::parse(field, text, &names, constants)? })
     }
 
     /// Multiplies everything out.

@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! sum     = product { ("+" | "-") product }
-//! product = factor { ("*" | "/") factor }
+//! product = factor { ("*" | "/") factor }      "*" may be left out after a number
 //! factor  = { "+" | "-" } atom [ "^" digits ]
 //! atom    = number | name | "(" sum ")"
 //! ```
@@ -20,6 +20,7 @@ const MINUS: [char; 2] = ['-', '−'];
 struct Parser<'a, S: Scalar> {
     field: &'a S::Field,
     names: &'a [&'a str],
+    constants: &'a [(&'a str, S)],
     text: &'a str,
     /// What is still to be read. It never starts with a space.
     rest: &'a str,
@@ -30,8 +31,10 @@ pub(crate) fn parse<S: Scalar>(
     field: &S::Field,
     text: &str,
     names: &[&str],
+    constants: &[(&str, S)],
 ) -> Result<Vec<Step<S>>, Error> {
-    let mut parser = Parser { field, names, text, rest: text.trim_start(), steps: Vec::new() };
+    let mut parser =
+        Parser { field, names, constants, text, rest: text.trim_start(), steps: Vec::new() };
     parser.sum(0)?;
     if !parser.rest.is_empty() {
         return Err(parser.fault(parser.rest, Syntax::Expected("+, -, * or /")));
@@ -52,12 +55,13 @@ impl<'a, S: Scalar> Parser<'a, S> {
     }
 
     fn product(&mut self, depth: usize) -> Result<(), Error> {
-        self.factor(depth)?;
+        let mut ends_in_number = self.factor(depth)?;
         loop {
-            if self.eat("*") {
-                self.factor(depth)?;
+            let is_adjacent = self.rest.starts_with(|c: char| c.is_alphabetic() || c == '(');
+            if self.eat("*") || ends_in_number && is_adjacent {
+                ends_in_number = self.factor(depth)?;
             } else if self.eat("/") {
-                self.divisor(depth)?;
+                ends_in_number = self.divisor(depth)?;
             } else {
                 return Ok(());
             }
@@ -65,10 +69,10 @@ impl<'a, S: Scalar> Parser<'a, S> {
         }
     }
 
-    /// Reads a constant factor, and leaves its inverse.
-    fn divisor(&mut self, depth: usize) -> Result<(), Error> {
+    /// Reads a constant factor as [`Self::factor`] does, and leaves its inverse.
+    fn divisor(&mut self, depth: usize) -> Result<bool, Error> {
         let (at, start) = (self.rest, self.steps.len());
-        self.factor(depth)?;
+        let ends_in_number = self.factor(depth)?;
         let divisor = self.steps.split_off(start);
         let value = steps::evaluate(self.field, &divisor, &[]).map_err(|error| match error {
             Error::UnknownVariable { .. } => self.fault(at, Syntax::Expected("a constant divisor")),
@@ -77,13 +81,16 @@ impl<'a, S: Scalar> Parser<'a, S> {
         let inverse = self.field.inverse(&value);
         let inverse = inverse.ok_or_else(|| self.fault(at, NumberError::DivisionByZero.into()))?;
         self.steps.push(Step::Constant(inverse));
-        Ok(())
+        Ok(ends_in_number)
     }
 
-    fn factor(&mut self, depth: usize) -> Result<(), Error> {
+    /// Returns whether the factor ends in a number, which may be its exponent.
+    fn factor(&mut self, depth: usize) -> Result<bool, Error> {
         let signs = self.take(|c| c == '+' || MINUS.contains(&c) || c.is_whitespace());
+        let mut ends_in_number = starts_with_number(self.rest);
         self.atom(depth)?;
         if self.eat("^") || self.eat("**") {
+            ends_in_number = true;
             let at = self.rest;
             let exponent = self.take(|c| c.is_ascii_digit()).parse();
             let expected = Syntax::Expected("a whole exponent from 0 to 2^64 - 1");
@@ -92,7 +99,7 @@ impl<'a, S: Scalar> Parser<'a, S> {
         if signs.matches(MINUS).count() % 2 == 1 {
             self.steps.extend([Step::Constant(self.field.integer(-1)), Step::Mul]);
         }
-        Ok(())
+        Ok(ends_in_number)
     }
 
     fn atom(&mut self, depth: usize) -> Result<(), Error> {
@@ -106,20 +113,24 @@ impl<'a, S: Scalar> Parser<'a, S> {
             return closed
                 .ok_or_else(|| self.fault(self.rest, Syntax::Expected("an operator or )")));
         }
-        let step = if at.starts_with(|c: char| c.is_ascii_digit() || c == '.') {
+        let step = if starts_with_number(at) {
             let number = self.advance(number_length(at));
             self.field.parse(number).map(Step::Constant).map_err(Syntax::from)
         } else {
             match self.take(|c| c.is_alphanumeric() || c == '_') {
                 "" => Err(Syntax::Expected("a number, a variable or (")),
-                name => self
-                    .variable(name)
-                    .map(Step::Variable)
-                    .ok_or_else(|| Syntax::UnknownName(name.into())),
+                name => self.named(name).ok_or_else(|| Syntax::UnknownName(name.into())),
             }
         };
         self.steps.push(step.map_err(|cause| self.fault(at, cause))?);
         Ok(())
+    }
+
+    /// A variable hides a constant of the same name.
+    fn named(&self, name: &str) -> Option<Step<S>> {
+        let constant = self.constants.iter().find(|(other, _)| *other == name);
+        let constant = constant.map(|(_, value)| Step::Constant(value.clone()));
+        self.variable(name).map(Step::Variable).or(constant)
     }
 
     fn variable(&self, name: &str) -> Option<usize> {
@@ -147,6 +158,10 @@ impl<'a, S: Scalar> Parser<'a, S> {
     fn fault(&self, at: &str, cause: Syntax) -> Error {
         Error::Syntax { position: self.text[..self.text.len() - at.len()].chars().count(), cause }
     }
+}
+
+fn starts_with_number(text: &str) -> bool {
+    text.starts_with(|c: char| c.is_ascii_digit() || c == '.')
 }
 
 /// The length in bytes of the number at the start of the text.

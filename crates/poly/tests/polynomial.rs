@@ -23,6 +23,8 @@ fn texts_are_read_as_people_mean_them() {
         ("x - x", "0"),
         ("0^0", "1"),
         ("2/3^2*x", "2/9*x"),
+        ("−3x^2 + 2(x - 1)", "-3*x^2 + 2*x - 2"),
+        ("1/2x^2x", "1/2*x^3"),
     ] {
         assert_eq!(read(text).as_deref(), Ok(expanded));
     }
@@ -32,7 +34,8 @@ fn texts_are_read_as_people_mean_them() {
 fn faults_have_positions() {
     for (text, message) in [
         ("", "at character 1: expected a number, a variable or ("),
-        ("− 2x", "at character 4: expected +, -, * or /"),
+        ("− x y", "at character 5: expected +, -, * or /"),
+        ("2 3", "at character 3: expected +, -, * or /"),
         ("(x + 1", "at character 7: expected an operator or )"),
         ("x + w", "at character 5: there is no variable w"),
         ("x4", "at character 1: there is no variable x4"),
