@@ -5,6 +5,7 @@
 mod args;
 mod call;
 mod console;
+mod memory;
 mod resources;
 mod sink;
 

@@ -1,8 +1,8 @@
 //! Threads, memory and the progress bar.
 
-use std::fs;
 use std::io::IsTerminal;
 use std::ops::ControlFlow;
+use std::path::Path;
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
@@ -10,6 +10,7 @@ use lexgame::prelude::Control;
 use lexgame_formats::{Error, Result};
 
 use crate::args::Options;
+use crate::memory;
 
 /// Work that ends sooner shows no bar.
 const PATIENCE: Duration = Duration::from_millis(500);
@@ -23,7 +24,7 @@ pub(crate) fn start(options: &Options) -> Result<(Control, ProgressBar)> {
         Error::data(format_args!("cannot start the threads ({error}): give a smaller --threads"))
     })?;
     let mut control = Control::default();
-    if let Some(bytes) = options.max_memory.or_else(available_memory) {
+    if let Some(bytes) = options.max_memory.or_else(|| memory::available(Path::new("/"))) {
         control = control.max_memory(bytes);
     }
     let bar = ProgressBar::hidden().with_finish(ProgressFinish::AndClear);
@@ -41,24 +42,4 @@ pub(crate) fn start(options: &Options) -> Result<(Control, ProgressBar)> {
         });
     }
     Ok((control, bar))
-}
-
-/// The least of what Linux says is free, and of the limits on the control group and the address space.
-fn available_memory() -> Option<u64> {
-    let read = |path: &str, key: &str| {
-        let text = fs::read_to_string(path).ok()?;
-        text.lines()
-            .find_map(|line| line.strip_prefix(key))?
-            .split_whitespace()
-            .next()?
-            .parse::<u64>()
-            .ok()
-    };
-    let limits = [
-        read("/proc/meminfo", "MemAvailable:").map(|kibibytes| kibibytes << 10),
-        read("/sys/fs/cgroup/memory.max", ""),
-        read("/proc/self/limits", "Max address space"),
-    ];
-    // The estimates count the matrices alone, so a share is kept for everything else.
-    limits.into_iter().flatten().min().map(|bytes| bytes / 5 * 4)
 }
