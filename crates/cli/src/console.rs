@@ -36,7 +36,7 @@ impl<'a> Console<'a> {
     }
 
     fn draw(&mut self, subject: &Subject) -> Result<()> {
-        draw(subject, self.picture.0, self.picture.1, self.sink.writer()?)
+        draw(subject, self.picture.0, self.picture.1, self.sink.writer())
     }
 }
 
@@ -44,10 +44,10 @@ impl<'a> Console<'a> {
 impl Listener for Console<'_> {
     fn report(&mut self, report: &Report<'_, '_>) -> Result<()> {
         self.bar.finish_and_clear();
-        for note in self.writer.write(report, self.sink.writer()?)? {
+        for note in self.writer.write(report, self.sink.writer())? {
             self.note(&note);
         }
-        Ok(self.sink.writer()?.flush()?)
+        Ok(self.sink.writer().flush()?)
     }
 
     fn note(&mut self, note: &str) {
@@ -55,7 +55,7 @@ impl Listener for Console<'_> {
     }
 
     fn term(&mut self, ring: &Ring, points: usize, term: &Term) -> Result<()> {
-        let out = self.sink.writer()?;
+        let out = self.sink.writer();
         self.writer.write_term(ring, points, term, out)?;
         Ok(out.flush()?)
     }

@@ -50,7 +50,7 @@ fn run(arguments: &Arguments) -> Result<()> {
     } else if let Command::Completions { shell } = arguments.command {
         let mut script = Vec::new();
         clap_complete::generate(shell, &mut Arguments::command(), "lexgame", &mut script);
-        sink.writer()?.write_all(&script)?;
+        sink.writer().write_all(&script)?;
     }
     Ok(sink.finish()?)
 }

@@ -1,65 +1,105 @@
-//! Where a result goes. A file is written beside its place, and moved there only when it is whole.
+//! Where a result goes.
+//!
+//! A file ends as a shell's `>` would leave it, with its links, owner and permissions, so it is
+//! written in place. Until the result is whole it goes to a draft with no name, which no signal can
+//! leave behind.
 
 use std::fs::{self, File};
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, ErrorKind, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use lexgame_formats::{Error, Result};
-use tempfile::{NamedTempFile, TempPath};
+
+/// As many as Linux follows.
+const MAX_LINKS: usize = 40;
 
 pub(crate) struct Sink {
-    /// A file is opened at the first write, so that an interrupted job leaves nothing behind.
-    writer: Option<BufWriter<Box<dyn Write>>>,
-    path: PathBuf,
-    draft: Option<(File, TempPath)>,
+    writer: BufWriter<Box<dyn Write>>,
+    /// The draft, and the file that it is for.
+    draft: Option<(File, PathBuf)>,
 }
 
 impl Sink {
     /// Fails now, and not after the work, if the file cannot be made.
     pub(crate) fn new(path: Option<&Path>) -> Result<Self> {
-        let direct = |writer: Box<dyn Write>| Self {
-            writer: Some(buffered(writer)),
-            path: PathBuf::new(),
-            draft: None,
-        };
-        let Some(path) = path.filter(|&path| path != Path::new("-")) else {
-            return Ok(direct(standard_output()));
-        };
-        let cannot_write = |error: io::Error| {
-            Error::data(format_args!("cannot write {}: {}", path.display(), error.kind()))
-        };
-        if let Ok(existing) = fs::metadata(path) {
-            // Opening changes nothing, and shows that the file may be written. A device or a pipe cannot be replaced.
-            let file = File::options().append(true).open(path).map_err(cannot_write)?;
-            if !existing.is_file() || path.starts_with("/dev") && path.is_symlink() {
-                return Ok(direct(Box::new(file)));
-            }
+        match path.filter(|&path| path != Path::new("-")) {
+            Some(path) => Self::to_file(path).map_err(|error| {
+                Error::data(format_args!("cannot write {}: {}", path.display(), error.kind()))
+            }),
+            None => Ok(Self { writer: buffered(standard_output()), draft: None }),
         }
-        let path = fs::canonicalize(path).unwrap_or(path.into());
-        draft_beside(&path).map_err(cannot_write)?;
-        Ok(Self { writer: None, path, draft: None })
     }
 
-    pub(crate) fn writer(&mut self) -> io::Result<&mut dyn Write> {
-        let writer = match self.writer.take() {
-            Some(writer) => writer,
-            None => {
-                let (file, path) = draft_beside(&self.path)?.into_parts();
-                self.draft = Some((file.try_clone()?, path));
-                buffered(Box::new(file))
+    fn to_file(path: &Path) -> io::Result<Self> {
+        // Opening changes nothing, and shows that the file may be written.
+        let exists = match File::options().append(true).open(path) {
+            // A device or a pipe takes the result as it comes.
+            Ok(file)
+                if !file.metadata()?.is_file() || path.starts_with("/dev") && path.is_symlink() =>
+            {
+                return Ok(Self { writer: buffered(Box::new(file)), draft: None });
             }
+            Ok(_) => true,
+            Err(error) if error.kind() == ErrorKind::NotFound => false,
+            Err(error) => return Err(error),
         };
-        Ok(self.writer.insert(writer))
+
+        let path = behind_links(path);
+        let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
+        let draft = match tempfile::tempfile_in(folder.unwrap_or(Path::new("."))) {
+            Err(_) if exists => tempfile::tempfile(),
+            beside => beside,
+        }?;
+        Ok(Self { writer: buffered(Box::new(draft.try_clone()?)), draft: Some((draft, path)) })
+    }
+
+    pub(crate) fn writer(&mut self) -> &mut dyn Write {
+        &mut self.writer
     }
 
     pub(crate) fn finish(mut self) -> io::Result<()> {
-        self.writer()?.flush()?;
-        let Some((file, draft)) = self.draft else { return Ok(()) };
-        if let Ok(old) = fs::metadata(&self.path) {
-            file.set_permissions(old.permissions())?;
-        }
-        file.sync_all()?;
-        draft.persist(&self.path).map_err(|failure| failure.error)
+        self.writer.flush()?;
+        let Some((draft, path)) = self.draft else { return Ok(()) };
+        holding_signals(|| {
+            let is_new = !path.exists();
+            let file = File::options().write(true).create(true).truncate(false).open(&path)?;
+            overwrite(&file, &draft).inspect_err(|_| _ = is_new.then(|| fs::remove_file(&path)))
+        })
+    }
+}
+
+/// The file at the end of a chain of symbolic links. It need not exist.
+fn behind_links(path: &Path) -> PathBuf {
+    let follow = |link: &PathBuf| Some(link.parent()?.join(fs::read_link(link).ok()?));
+    std::iter::successors(Some(path.into()), follow).take(MAX_LINKS).last().unwrap_or_default()
+}
+
+/// The file grows first, so that a full disk shows before any old byte is lost.
+fn overwrite(file: &File, draft: &File) -> io::Result<()> {
+    let copy = |start: u64, end: u64| {
+        let (mut from, mut to) = (draft, file);
+        from.seek(SeekFrom::Start(start))?;
+        to.seek(SeekFrom::Start(start))?;
+        io::copy(&mut from.take(end - start), &mut to)
+    };
+    let (old, new) = (file.metadata()?.len(), draft.metadata()?.len());
+    copy(old.min(new), new).inspect_err(|_| _ = file.set_len(old))?;
+    copy(0, old.min(new))?;
+    file.set_len(new)
+}
+
+/// A signal to stop that comes during the work takes effect after it.
+fn holding_signals(work: impl FnOnce() -> io::Result<()>) -> io::Result<()> {
+    let caught = Arc::new(AtomicUsize::new(0));
+    for &signal in signal_hook::consts::TERM_SIGNALS {
+        signal_hook::flag::register_usize(signal, caught.clone(), signal as usize)?;
+    }
+    work()?;
+    match caught.load(Ordering::SeqCst) {
+        0 => Ok(()),
+        signal => signal_hook::low_level::emulate_default_handler(signal as i32),
     }
 }
 
@@ -74,11 +114,4 @@ fn standard_output() -> Box<dyn Write> {
 
 fn buffered(writer: Box<dyn Write>) -> BufWriter<Box<dyn Write>> {
     BufWriter::with_capacity(1 << 16, writer)
-}
-
-/// A temporary file in the same folder, with the permissions of an ordinary new file.
-fn draft_beside(path: &Path) -> io::Result<NamedTempFile> {
-    let folder =
-        path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    tempfile::Builder::new().prefix(".lexgame-").make_in(folder, |path| File::create_new(path))
 }
