@@ -11,4 +11,4 @@ pub use input::{Mark, Reading, Record, Table};
 pub use output::{
     Factored, Format, Notation, Report, Rows, Section, Writer, latex_text, printable,
 };
-pub use ring::{Description, Ring};
+pub use ring::{Description, Residues, Ring};

@@ -14,12 +14,24 @@ pub struct Ring {
     pub variables: Vec<String>,
     /// The term order.
     pub order: Order,
+    /// How text shows the elements of a prime field.
+    pub residues: Residues,
+}
+
+/// How a residue above p/2 is shown.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Residues {
+    /// As a negative number.
+    #[default]
+    Signed,
+    /// As it is.
+    Positive,
 }
 
 impl Ring {
     /// The ring over this field in these variables.
     pub fn new(field: Description, variables: Vec<String>, order: Order) -> Self {
-        Self { field, variables, order }
+        Self { field, variables, order, residues: Residues::Signed }
     }
 }
 

@@ -5,6 +5,7 @@ mod formats;
 mod limits;
 mod peers;
 mod results;
+mod typeset;
 
 use assert_cmd::Command;
 use serde_json::Value;

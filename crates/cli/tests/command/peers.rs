@@ -1,6 +1,6 @@
-//! Singular and Macaulay2 load our scripts, and find the same bases by intersecting the ideals of the points.
+//! Singular, Macaulay2 and Sage load our scripts, and find the same bases by intersecting the ideals of the points.
 //!
-//! These need the two programs, so they run only with `cargo test -- --ignored`.
+//! These need the programs, so they run only with `cargo test -- --ignored`.
 
 use std::collections::HashSet;
 use std::fs;
@@ -8,9 +8,18 @@ use std::process::{Command, Stdio};
 
 use lexgame_testing::Random;
 
-use crate::{THREE, text};
+use crate::{THREE, parabola, refused, text};
 
 const ORDERS: [&str; 5] = ["lex", "deglex", "degrevlex", "weights:2,1,3", "weights:1,0,2"];
+
+/// What the command `sage` does with a script, with the part of Sage that has polynomial rings.
+const SAGE: [&str; 2] = [
+    "-c",
+    "import sys
+from passagemath_singular import *
+from sage.repl.preparse import preparse, preparse_file
+exec(preparse_file(open(sys.argv[1]).read()))",
+];
 
 /// A script of ours, and the generators of an ideal for each point, with the power to raise it to.
 struct Case {
@@ -72,11 +81,11 @@ fn cases(format: &str, fields: &[&str]) -> Vec<Case> {
 }
 
 /// The lines that a program prints for a script.
-fn run(program: &str, flag: &str, script: &str) -> Vec<String> {
+fn run(program: &str, flags: &[&str], script: &str) -> Vec<String> {
     let file = tempfile::NamedTempFile::new().unwrap();
     fs::write(&file, script).unwrap();
     let output =
-        Command::new(program).arg(flag).arg(file.path()).stdin(Stdio::null()).output().unwrap();
+        Command::new(program).args(flags).arg(file.path()).stdin(Stdio::null()).output().unwrap();
     String::from_utf8_lossy(&[output.stdout, output.stderr].concat())
         .lines()
         .map(String::from)
@@ -118,7 +127,7 @@ fn singular_finds_the_same_bases() {
             "{script} option(redSB); option(redTail); ideal J = 1; {} {check}",
             String::from_iter(steps)
         );
-        assert_eq!(run("Singular", "-q", &script), ["1"], "{script}");
+        assert_eq!(run("Singular", &["-q"], &script), ["1"], "{script}");
     }
     let checks = [
         "size(corners) == 3",
@@ -129,13 +138,17 @@ fn singular_finds_the_same_bases() {
         "B*C == freemodule(3) && A1*A2 == A2*A1",
     ];
     for (script, check) in other_results("singular").iter().zip(checks) {
-        assert_eq!(run("Singular", "-q", &format!("{script} print({check});")), ["1"], "{script}");
+        assert_eq!(
+            run("Singular", &["-q"], &format!("{script} print({check});")),
+            ["1"],
+            "{script}"
+        );
     }
     let script = text("basis - --field bn254 --format singular", THREE);
     assert_eq!(
         run(
             "Singular",
-            "-q",
+            &["-q"],
             &format!("{script} print(size(std(G)) == 3 && subst(G[3], x, 0, y, 2) == 0);")
         ),
         ["1"]
@@ -154,7 +167,7 @@ fn macaulay2_finds_the_same_bases() {
             ideals.join(", ")
         )
     };
-    let cases = cases("macaulay2", &["32003", "Q", "2^3"]);
+    let cases = cases("macaulay2", &["32003", "Q", "2^3", "3^2"]);
     let checks = [
         "#corners == 3",
         "separators#0 == x",
@@ -168,5 +181,72 @@ fn macaulay2_finds_the_same_bases() {
         .zip(checks)
         .map(|(script, check)| format!("{script}print({check});\n"));
     let script: String = cases.iter().map(check).chain(others).collect();
-    assert_eq!(run("M2", "--script", &script), vec!["true"; cases.len() + checks.len()]);
+    assert_eq!(run("M2", &["--script"], &script), vec!["true"; cases.len() + checks.len()]);
+}
+
+#[test]
+#[ignore = "needs Sage"]
+fn sage_finds_the_same_bases() {
+    let check = |Case { script, ideals }: &Case| {
+        let ideals = Vec::from_iter(
+            ideals.iter().map(|(generators, power)| format!("R.ideal([{generators}])^{power}")),
+        );
+        format!(
+            "{script}J = reduce(lambda I, J: I.intersection(J), [{}])\nprint(set(F / F.lc() for F in J.groebner_basis()) == set(G))\n",
+            ideals.join(", ")
+        )
+    };
+    let cases = cases("sage", &["2", "32003", "Q", "2^8", "3^2"]);
+    let checks = [
+        "len(corners) == 3",
+        "separators[0] == x",
+        "polynomials[0] == x/3",
+        "codeLength == 3",
+        "G == []",
+        "B*C == 1 and A1*A2 == A2*A1",
+    ];
+    let others = other_results("sage")
+        .into_iter()
+        .zip(checks)
+        .map(|(script, check)| format!("{script}print({check})\n"));
+    let script: String = cases.iter().map(check).chain(others).collect();
+    let lines = run("python3", &SAGE, &format!("from functools import reduce\n{script}"));
+    assert_eq!(lines, vec!["True"; cases.len() + checks.len()]);
+}
+
+#[test]
+#[ignore = "needs Singular, Macaulay2 and Sage"]
+fn long_results_load() {
+    let points = String::from_iter((1..=30_000).map(|x| format!("{x}\n")));
+    for (format, program, flags, check) in [
+        ("singular", "Singular", &["-q"][..], "print(subst(G[1], x1, 777) + size(escalier));"),
+        ("macaulay2", "M2", &["--script"], "print(lift(sub(G#0, x1 => 777), ZZ) + #escalier);"),
+        ("sage", "python3", &SAGE, "print(int(G[0](777)) + len(escalier))"),
+    ] {
+        let script = text(&format!("basis - --field 1000003 --format {format}"), &points);
+        assert_eq!(run(program, flags, &format!("{script}{check}\n")), ["30000"], "{program}");
+    }
+
+    for (format, field, program, flags, check) in [
+        ("singular", "Q", "Singular", &["-q"][..], "print(trace(B*C));"),
+        ("singular", "bn254", "Singular", &["-q"], "print(trace(B*C));"),
+        ("macaulay2", "Q", "M2", &["--script"], "print(trace(B*C));"),
+        ("sage", "Q", "python3", &SAGE, "print((B*C).trace())"),
+        ("sage", "43^2", "python3", &SAGE, "print((B*C).trace())"),
+    ] {
+        let script = text(&format!("matrices - --field {field} --format {format}"), parabola(40));
+        assert_eq!(run(program, flags, &format!("{script}{check}\n")), ["40"], "{format}, {field}");
+    }
+}
+
+#[test]
+fn a_weight_that_no_system_takes_is_refused() {
+    for format in ["singular", "macaulay2", "sage"] {
+        refused(
+            &format!("basis - --order weights:1,2147483648 --format {format}"),
+            THREE,
+            2,
+            "below 2^31",
+        );
+    }
 }

@@ -10,7 +10,9 @@ use super::rows::Rows;
 use crate::error::Result;
 
 pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<Vec<String>> {
-    let mut notes = Vec::new();
+    let field = &report.ring.field;
+    let mut notes =
+        Vec::from_iter(field.modulus().map(|_| format!("the entries are elements of {field}")));
     let notation = Notation::plain(&report.ring.variables);
     let term = |term: &Term| as_text(&notation.term(term));
     let mut table = Table { writer: csv::Writer::from_writer(out), has_header: false };

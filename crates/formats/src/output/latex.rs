@@ -1,57 +1,73 @@
-//! Results as LaTeX displays, which need no package.
+//! Results in LaTeX, with no package. What is too long for a display becomes a paragraph.
 
 use std::io::{self, Write};
 
 use lexgame::prelude::Term;
 
-use super::notation::{Notation, write_joined};
+use super::names::latex_names;
+use super::notation::Notation;
 use super::polynomials::Polynomials;
 use super::report::{Report, Section};
 use super::rows::Rows;
 use crate::error::Result;
 
+/// About the characters of mathematics that fit on a line, and the rows of a matrix on a page.
+const LINE: usize = 56;
+const PAGE: usize = 40;
+/// TeX holds a whole paragraph in its memory, so a new one starts after so many bytes.
+const PARAGRAPH: usize = 8_000;
+/// A line may break after so many digits of a number.
+const DIGITS: usize = 20;
+
 pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> {
-    let notation = Notation::latex(&report.ring.variables);
+    let ring = report.ring;
+    let notation = Notation::latex(&ring.variables).over(ring);
     let set = |title: &str, terms: &[Term], out: &mut dyn Write| {
-        writeln!(
-            out,
-            "\\[ {title} = \\{{{}\\}} \\]",
-            Vec::from_iter(terms.iter().map(|term| notation.term(term))).join(", ")
-        )
+        formula(title, listed(["\\{", "\\}"], terms.iter().map(|term| notation.term(term))), out)
     };
-    writeln!(out, "% {} order, over {}", report.ring.order, report.ring.field)?;
+
+    writeln!(out, "% {} order, over {}", ring.order, ring.field)?;
+    if latex_names(&ring.variables).is_none() {
+        for (name, column) in notation.names.iter().zip(&ring.variables) {
+            writeln!(out, "% {name} is the column \"{}\"", column.escape_default())?;
+        }
+    }
     set("\\mbox{escalier}", report.escalier, out)?;
+
     for (key, section) in &report.sections {
         let title = format!("\\mbox{{{}}}", key.replace('_', " "));
         match section {
             Section::Correspondence => {}
             Section::Terms(terms) => set(&title, terms, out)?,
-            Section::Number(number) => writeln!(out, "\\[ {title} = {number} \\]")?,
-            Section::Numbers(numbers) => writeln!(out, "\\[ {title} = {numbers:?} \\]")?,
+            Section::Number(number) => formula(&title, [number.to_string()], out)?,
+            Section::Numbers(numbers) => {
+                formula(&title, listed(["[", "]"], numbers.iter().map(usize::to_string)), out)?
+            }
             Section::Polynomials(leads, rows) => {
-                let letter = if leads.is_some() {
-                    'g'
-                } else if *key == "separators" {
-                    'Q'
-                } else {
-                    'f'
+                let letter = match *key {
+                    "basis" => 'g',
+                    "separators" => 'Q',
+                    _ => 'f',
                 };
                 let polynomials = Polynomials::new(&notation, report, *leads, rows);
                 for row in 0..rows.rows() {
-                    write!(out, "\\[ {letter}_{{{}}} = ", row + 1)?;
-                    polynomials.write(row, out)?;
-                    writeln!(out, " \\]")?;
+                    formula(&format!("{letter}_{{{}}}", row + 1), polynomials.summands(row), out)?;
                 }
             }
             Section::Separators(get) => {
                 for (i, separator) in (1..).zip((0..).map_while(get)) {
-                    writeln!(out, "\\[ Q_{{{i}}} = {} \\]", notation.factored(&separator))?;
+                    let product = notation.factored(&separator);
+                    formula(
+                        &format!("Q_{{{i}}}"),
+                        product.split_inclusive(')').map(String::from),
+                        out,
+                    )?;
                 }
             }
-            Section::Matrix(rows) => write_matrix(&title, rows, &notation, out)?,
+            Section::Matrix(rows) => matrix(&title, rows, &notation, out)?,
             Section::Matrices(get) => {
                 for (variable, name) in notation.names.iter().enumerate() {
-                    write_matrix(&format!("A_{{{name}}}"), &get(variable)?, &notation, out)?;
+                    matrix(&format!("A_{{{name}}}"), &get(variable)?, &notation, out)?;
                 }
             }
         }
@@ -59,17 +75,83 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
     Ok(())
 }
 
-fn write_matrix(
+/// The pieces of a list between two brackets.
+fn listed(
+    [open, close]: [&str; 2],
+    items: impl ExactSizeIterator<Item = String>,
+) -> impl Iterator<Item = String> {
+    let count = items.len();
+    let items = (1..).zip(items).map(move |(i, item)| if i < count { item + ", " } else { item });
+    [open.into()].into_iter().chain(items).chain([close.into()])
+}
+
+/// Writes `title = pieces`, where a line may break between any two pieces.
+fn formula(
+    title: &str,
+    pieces: impl IntoIterator<Item = String>,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let pieces = Vec::from_iter(pieces);
+    if width(title) + pieces.iter().map(|piece| width(piece)).sum::<usize>() <= LINE {
+        return writeln!(out, "\\[ {title} = {} \\]", pieces.concat());
+    }
+
+    writeln!(out, "\\begin{{flushleft}}\n${title} =")?;
+    let mut bytes = 0;
+    for piece in pieces {
+        if bytes > PARAGRAPH {
+            writeln!(out, "$\\par${{}}")?;
+            bytes = 0;
+        }
+        let piece = breakable(&piece);
+        writeln!(out, "{piece}\\allowbreak")?;
+        bytes += piece.len();
+    }
+    writeln!(out, "$\n\\end{{flushleft}}")
+}
+
+/// About how many characters wide a formula is.
+fn width(text: &str) -> usize {
+    let text = text.replace("\\mbox", "").replace("\\frac", "");
+    text.chars().filter(|c| !"\\{}^_,".contains(*c)).count()
+}
+
+/// Lets a line break inside a long number, and between two factors.
+fn breakable(text: &str) -> String {
+    let (mut broken, mut digits) = (String::new(), 0);
+    for c in text.chars() {
+        digits = if c.is_ascii_digit() { digits + 1 } else { 0 };
+        if digits > DIGITS {
+            broken += "\\allowbreak\n";
+            digits = 1;
+        }
+        broken.push(c);
+    }
+    if width(text) > LINE / 2 { broken.replace("\\,", "\\,\\allowbreak\n") } else { broken }
+}
+
+/// A matrix that does not fit on a page is written row by row.
+fn matrix(
     title: &str,
     rows: &Rows<'_>,
     notation: &Notation,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    writeln!(out, "\\[ {title} = \\left(\\begin{{array}}{{*{{{}}}{{r}}}}", rows.columns())?;
-    write_joined(out, " \\\\\n", 0..rows.rows(), |row, out| {
-        write_joined(out, " & ", 0..rows.columns(), |column, out| {
-            write!(out, "{}", notation.entry(rows, row, column))
+    let (height, columns) = (rows.rows(), rows.columns());
+    let entries = |row: usize| (0..columns).map(move |column| notation.entry(rows, row, column));
+    let column_width = |column: usize| {
+        (0..height).map(|row| width(&notation.entry(rows, row, column))).fold(0, usize::max) + 2
+    };
+
+    if height == 0 {
+        formula(title, ["()".into()], out)
+    } else if height > PAGE || width(title) + (0..columns).map(column_width).sum::<usize>() > LINE {
+        (0..height).try_for_each(|row| {
+            formula(&format!("{title}[{}]", row + 1), listed(["(", ")"], entries(row)), out)
         })
-    })?;
-    writeln!(out, "\n\\end{{array}}\\right) \\]")
+    } else {
+        let lines = Vec::from_iter((0..height).map(|row| Vec::from_iter(entries(row)).join(" & ")));
+        writeln!(out, "\\[ {title} = \\left(\\begin{{array}}{{*{{{columns}}}{{r}}}}")?;
+        writeln!(out, "{}\n\\end{{array}}\\right) \\]", lines.join(" \\\\\n"))
+    }
 }

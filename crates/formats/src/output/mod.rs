@@ -3,6 +3,7 @@
 mod csv;
 mod json;
 mod latex;
+mod names;
 mod notation;
 mod polynomials;
 mod report;
@@ -11,7 +12,8 @@ mod script;
 mod text;
 mod writer;
 
-pub use notation::{Notation, latex_text, printable};
+pub use names::{latex_text, printable};
+pub use notation::Notation;
 pub use report::{Report, Section};
 pub use rows::{Factored, Rows};
 pub use writer::{Format, Writer};

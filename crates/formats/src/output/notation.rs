@@ -1,11 +1,14 @@
 //! How terms, scalars and polynomials are spelt in each format.
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 
+use dashu_int::UBig;
 use lexgame::prelude::Term;
 
+use super::names::{latex_names, numbered, printable};
 use super::rows::{Factored, Rows, Signed};
-use crate::ring::{Extension, in_generator};
+use crate::ring::{Extension, Residues, Ring, in_generator};
 
 /// The spelling of terms in one format.
 #[derive(Debug)]
@@ -14,30 +17,41 @@ pub struct Notation {
     is_latex: bool,
     /// If set, an element of this field is spelt as a polynomial in `a`, not as an integer.
     extension: Option<Extension>,
+    /// If set, this prime is added to each negative scalar.
+    prime: Option<UBig>,
 }
+
+/// A fraction with more digits is written on one level, where a line can break.
+const LONGEST_FRACTION: usize = 40;
 
 impl Notation {
     /// For a terminal, as in `x1^2*x3`.
     pub fn plain(names: &[String]) -> Self {
-        Self {
-            names: names.iter().map(|name| printable(name)).collect(),
-            is_latex: false,
-            extension: None,
-        }
+        Self::script(names.iter().map(|name| printable(name)).collect(), None)
     }
 
     pub(super) fn script(names: Vec<String>, extension: Option<Extension>) -> Self {
-        Self { names, is_latex: false, extension }
+        Self { names, is_latex: false, extension, prime: None }
     }
 
-    /// A letter with digits gets a subscript, and any other name is set as text.
+    /// For LaTeX with no package. If that cannot set one of the names, all become x1, x2, ….
     pub fn latex(names: &[String]) -> Self {
-        let spell = |name: &String| match name.split_at_checked(1).filter(|_| is_symbol(name)) {
-            Some((letter, "")) => letter.into(),
-            Some((letter, digits)) => format!("{letter}_{{{digits}}}"),
-            None => format!("\\mbox{{{}}}", latex_text(name)),
-        };
-        Self { names: names.iter().map(spell).collect(), is_latex: true, extension: None }
+        let names = latex_names(names).or_else(|| latex_names(&numbered(names.len())));
+        Self { is_latex: true, ..Self::script(names.unwrap_or_default(), None) }
+    }
+
+    /// The same, with residues as the ring shows them.
+    pub(super) fn over(self, ring: &Ring) -> Self {
+        let prime = ring.field.prime().filter(|_| ring.residues == Residues::Positive);
+        Self { prime: prime.and_then(|prime| prime.parse().ok()), ..self }
+    }
+
+    fn shown<'a>(&self, scalar: &'a Signed) -> Cow<'a, Signed> {
+        let prime = self.prime.as_ref().filter(|_| scalar.negative);
+        let positive = prime.and_then(|prime| Some(prime - scalar.size.parse::<UBig>().ok()?));
+        positive.map_or(Cow::Borrowed(scalar), |size| {
+            Cow::Owned(Signed { negative: false, size: size.to_string() })
+        })
     }
 
     fn times(&self) -> &'static str {
@@ -58,6 +72,9 @@ impl Notation {
 
     fn size(&self, scalar: &Signed) -> String {
         match (scalar.size.split_once('/'), &self.extension, scalar.size.parse::<u128>()) {
+            (Some(_), ..) if self.is_latex && scalar.size.len() > LONGEST_FRACTION => {
+                format!("({})", scalar.size)
+            }
             (Some((numerator, denominator)), ..) if self.is_latex => {
                 format!("\\frac{{{numerator}}}{{{denominator}}}")
             }
@@ -72,12 +89,14 @@ impl Notation {
 
     pub(super) fn entry(&self, rows: &Rows<'_>, row: usize, column: usize) -> String {
         rows.signed(row, column).map_or("0".into(), |a| {
+            let a = self.shown(&a);
             format!("{}{}", if a.negative { "-" } else { "" }, self.size(&a))
         })
     }
 
     /// One summand, with the sign that joins it to those before. The term 1 is the empty text.
     pub(super) fn summand(&self, is_first: bool, coefficient: &Signed, term: &str) -> String {
+        let coefficient = &*self.shown(coefficient);
         let sign =
             [[" + ", " - "], ["", "-"]][usize::from(is_first)][usize::from(coefficient.negative)];
         match (coefficient.size.as_str(), term) {
@@ -102,33 +121,6 @@ impl Notation {
             &Vec::from_iter(separator.factors.iter().map(factor)).join(self.times()),
         )
     }
-}
-
-/// Whether a name is one ASCII letter and then only digits.
-pub(super) fn is_symbol(name: &str) -> bool {
-    name.starts_with(|c: char| c.is_ascii_alphabetic())
-        && name[1..].bytes().all(|byte| byte.is_ascii_digit())
-}
-
-/// The text with nothing in it that a terminal would obey, or that XML forbids.
-pub fn printable(text: &str) -> String {
-    text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), "\u{fffd}")
-}
-
-/// The text with nothing in it that LaTeX would obey.
-pub fn latex_text(text: &str) -> String {
-    let escape = |c: char| match c {
-        '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{c}"),
-        '\\' => "\\textbackslash{}".into(),
-        '^' => "\\textasciicircum{}".into(),
-        '~' => "\\textasciitilde{}".into(),
-        '<' => "\\textless{}".into(),
-        '>' => "\\textgreater{}".into(),
-        '|' => "\\textbar{}".into(),
-        c if c.is_control() => "?".into(),
-        c => c.to_string(),
-    };
-    text.chars().map(escape).collect()
 }
 
 /// Writes the items with a separator between them.

@@ -1,13 +1,17 @@
 //! Rows on an escalier, as sums.
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 
 use lexgame::poly::increasing;
 use lexgame::prelude::Term;
 
-use super::notation::Notation;
+use super::notation::{Notation, write_joined};
 use super::report::Report;
-use super::rows::Rows;
+use super::rows::{Rows, Signed};
+
+/// The most summands in one pair of brackets.
+const GROUP: usize = 64;
 
 pub(super) struct Polynomials<'a> {
     notation: &'a Notation,
@@ -30,18 +34,52 @@ impl<'a> Polynomials<'a> {
         Self { notation, terms, leads, rows }
     }
 
+    /// The summands of a row, from the greatest down, each with the sign that joins it to those before.
+    pub(super) fn summands(&self, row: usize) -> impl Iterator<Item = String> {
+        self.spell(self.parts(row))
+    }
+
     pub(super) fn write(&self, row: usize, out: &mut dyn Write) -> io::Result<()> {
-        let mut is_first = self.leads.is_none();
-        if let Some(leads) = self.leads {
-            out.write_all(self.notation.term(&leads[row]).as_bytes())?;
+        self.summands(row).try_for_each(|summand| out.write_all(summand.as_bytes()))
+    }
+
+    /// The same sum as a balanced tree of brackets. A system that adds from left to right takes
+    /// quadratic time on a flat sum, and its parser recurses once for each summand.
+    pub(super) fn write_grouped(&self, row: usize, out: &mut dyn Write) -> io::Result<()> {
+        self.write_group(&Vec::from_iter(self.parts(row)), out)
+    }
+
+    fn write_group(&self, parts: &[Part<'_>], out: &mut dyn Write) -> io::Result<()> {
+        if parts.len() <= GROUP {
+            return out.write_all(String::from_iter(self.spell(parts.iter().cloned())).as_bytes());
         }
-        for (column, term) in &self.terms {
-            if let Some(coefficient) = self.rows.signed(row, *column) {
-                let summand =
-                    self.notation.summand(std::mem::take(&mut is_first), &coefficient, term);
-                out.write_all(summand.as_bytes())?;
-            }
-        }
-        out.write_all(if is_first { b"0" } else { b"" })
+        let size = GROUP << (2 * ((parts.len() - 1) / GROUP).ilog(4));
+        write_joined(out, " +\n  ", parts.chunks(size), |group, out| {
+            out.write_all(b"(")?;
+            self.write_group(group, out)?;
+            out.write_all(b")")
+        })
+    }
+
+    fn parts(&self, row: usize) -> impl Iterator<Item = Part<'_>> {
+        let one = || Signed { negative: false, size: "1".into() };
+        let lead = self.leads.map(|leads| (one(), self.notation.term(&leads[row]).into()));
+        let tail = self
+            .terms
+            .iter()
+            .filter_map(move |(column, term)| Some((self.rows.signed(row, *column)?, term.into())));
+        lead.into_iter().chain(tail)
+    }
+
+    fn spell<'b>(&self, parts: impl Iterator<Item = Part<'b>>) -> impl Iterator<Item = String> {
+        let mut parts = parts.peekable();
+        let zero = parts.peek().is_none().then(|| "0".into());
+        let summands = parts
+            .enumerate()
+            .map(|(i, (coefficient, term))| self.notation.summand(i == 0, &coefficient, &term));
+        summands.chain(zero)
     }
 }
+
+/// A coefficient and its term.
+type Part<'a> = (Signed, Cow<'a, str>);

@@ -4,7 +4,8 @@ use std::io::{self, Write};
 
 use lexgame::prelude::{Order, Term};
 
-use super::notation::{Notation, is_symbol, write_joined};
+use super::names::{is_symbol, numbered};
+use super::notation::{Notation, write_joined};
 use super::polynomials::Polynomials;
 use super::report::{Report, Section};
 use super::rows::Rows;
@@ -19,6 +20,12 @@ pub(super) enum System {
 }
 use System::{Macaulay2, Sage, Singular};
 
+/// Beyond so many terms, lists take a form that loads in linear time. Singular walks a flat list for
+/// each item, so it gets parts. Sage copies a file for each number in it, so it gets a string.
+const LONG: usize = 32;
+/// The items in a part.
+const PART: usize = 256;
+
 pub(super) fn write(report: &Report<'_, '_>, system: System, out: &mut dyn Write) -> Result<()> {
     let ring = report.ring;
     // A column's name becomes code only if no system could take it for anything but a variable.
@@ -28,11 +35,11 @@ pub(super) fn write(report: &Report<'_, '_>, system: System, out: &mut dyn Write
             && (name != "a" || ring.field.extension.is_none())
     };
     let keeps_names = ring.variables.iter().all(is_safe);
-    let numbered = || (1..=ring.variables.len()).map(|i| format!("x{i}")).collect();
     let notation = Notation::script(
-        if keeps_names { ring.variables.clone() } else { numbered() },
+        if keeps_names { ring.variables.clone() } else { numbered(ring.variables.len()) },
         ring.field.extension.clone(),
-    );
+    )
+    .over(ring);
     out.write_all(declaration(report, system, &notation.names)?.as_bytes())?;
     if !keeps_names {
         let comment = ["//", "--", "#"][system as usize];
@@ -41,7 +48,7 @@ pub(super) fn write(report: &Report<'_, '_>, system: System, out: &mut dyn Write
         }
     }
 
-    let script = Script { system, notation: &notation };
+    let script = Script { system, notation: &notation, is_long: report.escalier.len() > LONG };
     script.terms("escalier", report.escalier, out)?;
     for (key, section) in &report.sections {
         // `basis`, `inverse`, `terms` and `length` are taken in one system or another.
@@ -76,7 +83,9 @@ pub(super) fn write(report: &Report<'_, '_>, system: System, out: &mut dyn Write
             }
             Section::Polynomials(leads, rows) => {
                 let polynomials = Polynomials::new(&notation, report, *leads, rows);
-                script.list(name, 0..rows.rows(), out, |row, out| polynomials.write(row, out))?;
+                script.list(name, 0..rows.rows(), out, |row, out| {
+                    polynomials.write_grouped(row, out)
+                })?;
             }
             Section::Separators(get) => {
                 script.list(name, (0..).map_while(get), out, |q, out| {
@@ -98,6 +107,12 @@ pub(super) fn write(report: &Report<'_, '_>, system: System, out: &mut dyn Write
 fn declaration(report: &Report<'_, '_>, system: System, names: &[String]) -> Result<String> {
     let Ring { field, order, .. } = report.ring;
     let variables = Vec::from_iter(names.iter().rev().map(String::as_str)).join(", ");
+    if matches!(order, Order::Weighted(weights) if weights.iter().any(|&weight| i32::try_from(weight).is_err()))
+    {
+        return Err(Error::usage(
+            "a script can have weights below 2^31 only: divide them, or give --format json",
+        ));
+    }
     let (order, prime) = (spell_order(order, system), field.prime.as_deref());
     Ok(match system {
         Singular => {
@@ -117,7 +132,7 @@ fn declaration(report: &Report<'_, '_>, system: System, names: &[String]) -> Res
         Macaulay2 => {
             let coefficients = match (prime, field.modulus()) {
                 (None, _) => "QQ".into(),
-                (Some(p), Some(modulus)) => format!("toField(ZZ/{p}[a]/({modulus}))"),
+                (Some(p), Some(modulus)) => format!("GF(ZZ/{p}[a]/({modulus}))"),
                 (Some(p), _) if p.parse::<u64>().is_ok() => format!("ZZ/{p}"),
                 _ => return Err(Error::usage("Macaulay2 has no prime fields beyond 2^64")),
             };
@@ -170,6 +185,7 @@ fn spell_order(order: &Order, system: System) -> String {
 struct Script<'a> {
     system: System,
     notation: &'a Notation,
+    is_long: bool,
 }
 
 impl Script<'_> {
@@ -183,16 +199,27 @@ impl Script<'_> {
         name: &str,
         items: impl IntoIterator<Item = T>,
         out: &mut dyn Write,
-        write: impl FnMut(T, &mut dyn Write) -> io::Result<()>,
+        mut write: impl FnMut(T, &mut dyn Write) -> io::Result<()>,
     ) -> io::Result<()> {
         let mut items = items.into_iter().peekable();
         let [kind, open, close] = match self.system {
             Singular => ["ideal ", if items.peek().is_some() { "" } else { " 0" }, ";"],
             Macaulay2 => ["", " apply({", "}, F -> promote(F, R));"],
+            Sage if self.is_long => ["", " list(map(R, eval(preparse('''[", "]'''))))"],
             Sage => ["", " list(map(R, [", "]))"],
         };
+        let marks =
+            if self.system == Singular && self.is_long { ["ideal(", ")"] } else { ["", ""] };
+        let parts = std::iter::from_fn(|| {
+            Some(Vec::from_iter(items.by_ref().take(PART))).filter(|part| !part.is_empty())
+        });
+
         write!(out, "{kind}{name} ={open}\n  ")?;
-        write_joined(out, ",\n  ", items, write)?;
+        write_joined(out, ",\n  ", parts, |part, out| {
+            out.write_all(marks[0].as_bytes())?;
+            write_joined(out, ",\n  ", part, &mut write)?;
+            out.write_all(marks[1].as_bytes())
+        })?;
         writeln!(out, "{close}")
     }
 
@@ -202,8 +229,14 @@ impl Script<'_> {
             // Singular has no matrix without rows, so that is one row of zeros.
             Singular if m == 0 => return writeln!(out, "matrix {name}[1][{n}];"),
             Macaulay2 if m == 0 => return writeln!(out, "{name} = map(K^0, K^{n}, 0);"),
+            Singular if self.is_long => {
+                (format!("matrix {name}[{m}][{n}] ="), ["ideal(", ")"], ";")
+            }
             Singular => (format!("matrix {name}[{m}][{n}] ="), ["", ""], ";"),
             Macaulay2 => (format!("{name} = matrix(K, {{"), ["{", "}"], "});"),
+            Sage if self.is_long => {
+                (format!("{name} = matrix(K, {m}, {n}, eval(preparse('''["), ["[", "]"], "]''')))")
+            }
             Sage => (format!("{name} = matrix(K, {m}, {n}, ["), ["[", "]"], "])"),
         };
         write!(out, "{open}\n  ")?;

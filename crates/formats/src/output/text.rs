@@ -9,7 +9,7 @@ use super::rows::Rows;
 use crate::error::Result;
 
 pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> {
-    let (ring, notation) = (report.ring, Notation::plain(&report.ring.variables));
+    let (ring, notation) = (report.ring, Notation::plain(&report.ring.variables).over(report.ring));
     let list = |terms: &[lexgame::prelude::Term]| {
         Vec::from_iter(terms.iter().map(|term| notation.term(term))).join(", ")
     };

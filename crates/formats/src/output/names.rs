@@ -1,0 +1,108 @@
+//! The names of columns, made safe for each format.
+
+/// In the order of the alphabet. A letter that looks like a Latin one has no command.
+const GREEK: [(char, &str); 40] = [
+    ('α', "alpha"),
+    ('β', "beta"),
+    ('γ', "gamma"),
+    ('δ', "delta"),
+    ('ε', "varepsilon"),
+    ('ϵ', "epsilon"),
+    ('ζ', "zeta"),
+    ('η', "eta"),
+    ('θ', "theta"),
+    ('ϑ', "vartheta"),
+    ('ι', "iota"),
+    ('κ', "kappa"),
+    ('λ', "lambda"),
+    ('μ', "mu"),
+    ('µ', "mu"),
+    ('ν', "nu"),
+    ('ξ', "xi"),
+    ('π', "pi"),
+    ('ρ', "rho"),
+    ('σ', "sigma"),
+    ('ς', "varsigma"),
+    ('τ', "tau"),
+    ('υ', "upsilon"),
+    ('φ', "varphi"),
+    ('ϕ', "phi"),
+    ('χ', "chi"),
+    ('ψ', "psi"),
+    ('ω', "omega"),
+    ('Γ', "Gamma"),
+    ('Δ', "Delta"),
+    ('Θ', "Theta"),
+    ('Λ', "Lambda"),
+    ('Ξ', "Xi"),
+    ('Π', "Pi"),
+    ('Σ', "Sigma"),
+    ('Υ', "Upsilon"),
+    ('Φ', "Phi"),
+    ('Ψ', "Psi"),
+    ('Ω', "Omega"),
+    ('\u{2126}', "Omega"),
+];
+
+/// The letters beyond ASCII that LaTeX sets as they are, with no package.
+const LATIN: &str = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿČčŁłŒœŠšŽž";
+
+/// A longer name would leave no room on a line.
+const LONGEST: usize = 40;
+
+/// x1, x2, ….
+pub(super) fn numbered(count: usize) -> Vec<String> {
+    (1..=count).map(|i| format!("x{i}")).collect()
+}
+
+/// The names for math mode, if LaTeX can set them all. A letter with digits gets a subscript.
+pub(super) fn latex_names(names: &[String]) -> Option<Vec<String>> {
+    let spell = |name: &String| {
+        let mut rest = name.chars();
+        let first = rest.next().filter(|_| name.chars().count() <= LONGEST)?;
+        let letter = greek(first).or(first.is_ascii_alphabetic().then(|| first.into()));
+        match (letter, rest.as_str()) {
+            (Some(letter), "") => Some(letter),
+            (Some(letter), digits) if rest.all(|c| c.is_ascii_digit()) => {
+                Some(format!("{letter}_{{{digits}}}"))
+            }
+            _ => name.chars().all(can_be_set).then(|| format!("\\mbox{{{}}}", latex_text(name))),
+        }
+    };
+    names.iter().map(spell).collect()
+}
+
+fn greek(letter: char) -> Option<String> {
+    GREEK.iter().find(|(other, _)| *other == letter).map(|(_, name)| format!("\\{name}"))
+}
+
+fn can_be_set(c: char) -> bool {
+    c.is_ascii() || LATIN.contains(c) || greek(c).is_some()
+}
+
+/// Whether a name is one ASCII letter and then only digits.
+pub(super) fn is_symbol(name: &str) -> bool {
+    name.starts_with(|c: char| c.is_ascii_alphabetic())
+        && name[1..].bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// The text with nothing in it that a terminal would obey, or that XML forbids.
+pub fn printable(text: &str) -> String {
+    text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), "\u{fffd}")
+}
+
+/// The text with nothing in it that LaTeX would obey.
+pub fn latex_text(text: &str) -> String {
+    let escape = |c: char| match c {
+        '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{c}"),
+        '\\' => "\\textbackslash{}".into(),
+        '^' => "\\textasciicircum{}".into(),
+        '~' => "\\textasciitilde{}".into(),
+        '<' => "\\textless{}".into(),
+        '>' => "\\textgreater{}".into(),
+        '|' => "\\textbar{}".into(),
+        c if c.is_control() || !can_be_set(c) => "?".into(),
+        c => greek(c).map_or(c.into(), |letter| format!("${letter}$")),
+    };
+    text.chars().map(escape).collect()
+}
