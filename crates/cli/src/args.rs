@@ -9,7 +9,7 @@ use lexgame_formats::{Error, Result};
 const EXAMPLES: &str = "Examples:
   lexgame escalier points.csv --corners
   lexgame basis points.csv --field 32003 --format singular
-  lexgame basis sbox.csv --field 2 --order degrevlex --max-degree 2
+  lexgame basis sbox.c --table --bits 8,8 --field 2 --order degrevlex --max-degree 2
   lexgame interpolate table.csv --field bn254
   lexgame reduce points.csv '(x1 + 2*x2)^5 - 1'
   lexgame code points.csv --field 2^4 --degree 3
@@ -25,14 +25,16 @@ pub(crate) struct Arguments {
     pub(crate) command: Command,
     #[command(flatten, next_help_heading = "Common options")]
     pub(crate) options: Options,
+    #[command(flatten, next_help_heading = "Input options, in the order in which they apply")]
+    pub(crate) input: Input,
 }
 
 #[derive(Debug, Args)]
 pub(crate) struct Options {
-    /// Q, a prime, a prime power such as 3^5 or 2^128, or bn254, bls12-381, goldilocks, babybear, koalabear, mersenne31
+    /// Q, a prime such as 7 or 2^127-1, a power such as 2^8, or a name such as bn254, secp256k1-base or goldilocks
     #[arg(long, global = true, default_value = "Q", value_name = "F")]
     pub(crate) field: String,
-    /// The modulus of GF(p^k), such as "a^8+a^4+a^3+a+1" [default: the least irreducible one]
+    /// The modulus of GF(p^k), as "a^8+a^4+a^3+a+1", 0x11b or conway [default: the least irreducible one]
     #[arg(long, global = true, value_name = "POLYNOMIAL")]
     pub(crate) modulus: Option<String>,
     /// lex, deglex, degrevlex or weights:W1,…,Wn [default: lex, but degrevlex for `code`]
@@ -44,21 +46,46 @@ pub(crate) struct Options {
     /// Write the result to this file, which is replaced only on success
     #[arg(long, short, global = true, value_name = "PATH")]
     pub(crate) output: Option<PathBuf>,
-    /// Pick and order the columns, by name or by number from 1
-    #[arg(long, global = true, value_delimiter = ',', value_name = "LIST")]
-    pub(crate) columns: Vec<String>,
+    /// How text shows residues above p/2
+    #[arg(long, global = true, default_value = "signed")]
+    pub(crate) residues: Residues,
     /// Skip repeated points, and say how many
     #[arg(long, global = true)]
     pub(crate) dedupe: bool,
-    /// The decimal mark, for a file that does not show it
-    #[arg(long, global = true, value_name = "MARK")]
-    pub(crate) decimal: Option<Mark>,
     /// The number of threads [default: one for each core]
     #[arg(long, global = true, value_name = "K", value_parser = clap::value_parser!(u16).range(1..=1024))]
     pub(crate) threads: Option<u16>,
     /// Refuse a job that needs more, such as 2G [default: the memory available]
     #[arg(long, global = true, value_name = "SIZE", value_parser = parse_size)]
     pub(crate) max_memory: Option<u64>,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Input {
+    /// The decimal mark, for a file that does not show it
+    #[arg(long, global = true, value_name = "MARK")]
+    pub(crate) decimal: Option<Mark>,
+    /// Each line is a variable, and each column a point
+    #[arg(long, global = true)]
+    pub(crate) transpose: bool,
+    /// The file is one flat list, such as an S-box, and entry k makes the row `k, entry`
+    #[arg(long, global = true)]
+    pub(crate) table: bool,
+    /// Numbers are hexadecimal, with or without 0x
+    #[arg(long, global = true)]
+    pub(crate) hex: bool,
+    /// Column i becomes Wi columns: its bits, the lowest first
+    #[arg(long, global = true, value_delimiter = ',', value_name = "W1,W2,…")]
+    pub(crate) bits: Vec<usize>,
+    /// Each character of a line such as 01101 is a coordinate
+    #[arg(long, global = true)]
+    pub(crate) digits: bool,
+    /// The labels in a column, such as low and high, become 0, 1, 2, …
+    #[arg(long, global = true)]
+    pub(crate) levels: bool,
+    /// Pick and order the columns, by name or by number from 1
+    #[arg(long, global = true, value_delimiter = ',', value_name = "LIST")]
+    pub(crate) columns: Vec<String>,
 }
 
 #[derive(Debug, Subcommand)]
@@ -95,7 +122,7 @@ pub(crate) enum Command {
     },
     /// The reduced Gröbner basis of the polynomials that vanish on the points
     #[command(
-        after_help = "Example:\n  lexgame basis sbox.csv --field 2 --order degrevlex --max-degree 2"
+        after_help = "Example:\n  lexgame basis sbox.c --table --bits 8,8 --field 2 --order degrevlex --max-degree 2"
     )]
     Basis(Basis),
     /// The polynomial on the escalier that takes the values in the last column
@@ -197,6 +224,12 @@ pub(crate) enum Mark {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
+pub(crate) enum Residues {
+    Signed,
+    Positive,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
 pub(crate) enum Which {
     Evaluation,
     Inverse,
@@ -211,21 +244,6 @@ pub(crate) enum Figure {
 }
 
 impl Arguments {
-    /// Parses the process's arguments. A polynomial such as `-x1 + 2` is not taken for an option.
-    pub(crate) fn read() -> Self {
-        let mut after_reduce = false;
-        Self::parse_from(std::env::args_os().map(|argument| {
-            let text = argument.to_str().unwrap_or_default();
-            let is_option = ["-", "-h", "-o"].contains(&text) || text.starts_with("--");
-            let spelt = text
-                .strip_prefix('-')
-                .filter(|_| after_reduce && !is_option)
-                .map(|rest| format!("−{rest}"));
-            after_reduce |= text == "reduce";
-            spelt.map_or(argument, Into::into)
-        }))
-    }
-
     pub(crate) fn order(&self) -> Order {
         let is_code = matches!(self.command, Command::Code { .. });
         self.options.order.clone().unwrap_or(if is_code { Order::DegRevLex } else { Order::Lex })

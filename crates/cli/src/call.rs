@@ -6,12 +6,15 @@ use lexgame_draw::{self as draw, Medium, Subject};
 use lexgame_dynamic::{Job, Task};
 use lexgame_formats::{self as formats, Reading, Writer};
 
-use crate::args::{Arguments, Command, Figure, Format, Mark, Options, Which};
+use crate::args::{Arguments, Command, Figure, Format, Input, Mark, Options, Residues, Which};
 
 /// The file and the job, for every command that has them.
 pub(crate) fn job(arguments: &Arguments) -> Option<(&Path, Job)> {
     let mut job = Job::default();
     (job.order, job.dedupe) = (arguments.order(), arguments.options.dedupe);
+    if arguments.options.residues == Residues::Positive {
+        job.residues = formats::Residues::Positive;
+    }
     let (task, file) = match &arguments.command {
         Command::Escalier { stream, corners, star_set } => {
             (job.each, job.corners, job.star_set) = (stream.each, *corners, *star_set);
@@ -53,10 +56,12 @@ pub(crate) fn job(arguments: &Arguments) -> Option<(&Path, Job)> {
     Some((file, job))
 }
 
-pub(crate) fn reading(options: &Options) -> Reading {
+pub(crate) fn reading(input: &Input) -> Reading {
     let mut reading = Reading::default();
-    reading.columns.clone_from(&options.columns);
-    reading.decimal = options.decimal.map(|mark| match mark {
+    (reading.transpose, reading.table, reading.hex) = (input.transpose, input.table, input.hex);
+    (reading.digits, reading.levels) = (input.digits, input.levels);
+    (reading.bits, reading.columns) = (input.bits.clone(), input.columns.clone());
+    reading.decimal = input.decimal.map(|mark| match mark {
         Mark::Point => formats::Mark::Point,
         Mark::Comma => formats::Mark::Comma,
     });

@@ -1,7 +1,7 @@
 //! What a front end asks for, and how it hears the answer.
 
 use lexgame::prelude::{Control, Order, Term};
-use lexgame_formats::{Report, Result, Ring};
+use lexgame_formats::{Report, Residues, Result, Ring};
 
 /// What to compute from the rows of a table.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -40,6 +40,8 @@ pub struct Job {
     pub order: Order,
     /// The hold on long work.
     pub control: Control,
+    /// How text shows residues.
+    pub residues: Residues,
     /// Skip repeated points.
     pub dedupe: bool,
     /// Answer after every point, before reading the next.

@@ -5,8 +5,9 @@ mod field;
 mod job;
 mod points;
 mod run;
+mod scalars;
 mod tasks;
 
 pub use field::Field;
 pub use job::{Job, Listener, Task};
-pub use run::run;
+pub use run::{open, run};

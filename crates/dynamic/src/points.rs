@@ -6,13 +6,14 @@ use lexgame::trie::InsertError;
 use lexgame_formats::{Error, Record, Result, Ring, Table, quoted};
 
 use crate::job::Job;
+use crate::scalars::Scalars;
 
 const MAX_MULTIPLICITY: u32 = 100_000;
 
 /// Each row is a point and then, maybe, some columns that say something about it.
 pub(crate) struct Points<'a, K: Arithmetic> {
-    pub(crate) table: Table,
-    field: &'a K,
+    pub(crate) table: &'a mut Table,
+    pub(crate) scalars: Scalars<'a, K>,
     ring: &'a Ring,
     job: &'a Job,
     /// The rows of the points that were inserted.
@@ -42,8 +43,13 @@ impl<S> Row<S> {
 }
 
 impl<'a, K: Arithmetic> Points<'a, K> {
-    pub(crate) fn new(table: Table, field: &'a K, ring: &'a Ring, job: &'a Job) -> Self {
-        Self { table, field, ring, job, kept: Vec::new(), skipped: 0 }
+    pub(crate) fn new(
+        table: &'a mut Table,
+        scalars: Scalars<'a, K>,
+        ring: &'a Ring,
+        job: &'a Job,
+    ) -> Self {
+        Self { table, scalars, ring, job, kept: Vec::new(), skipped: 0 }
     }
 
     /// Gives rows to `insert` until it takes one. Returns `false` at the end of the table.
@@ -53,7 +59,8 @@ impl<'a, K: Arithmetic> Points<'a, K> {
             match insert(&row) {
                 Ok(()) => return self.keep(row.record).map(|()| true),
                 Err(ideal::Error::Insert(InsertError::Duplicate { earlier })) => {
-                    self.check_repeat(&self.read(self.kept[earlier.index()].clone())?, &row)?;
+                    let earlier = self.read(self.kept[earlier.index()].clone())?;
+                    self.check_repeat(&earlier, &row)?;
                     self.skipped += 1;
                 }
                 Err(ideal::Error::Halt(halt)) => return Err(halt.into()),
@@ -66,7 +73,8 @@ impl<'a, K: Arithmetic> Points<'a, K> {
     /// Frees the rows, and returns what there is to tell about them.
     pub(crate) fn finish(&mut self) -> Vec<String> {
         self.kept = Vec::new();
-        let mut notes = self.table.take_notes();
+        let mut notes = std::mem::take(&mut self.scalars.notes);
+        notes.extend(self.table.take_hint());
         if self.job.dedupe {
             let plural = if self.skipped == 1 { "" } else { "s" };
             notes.push(format!("skipped {} repeated point{plural}", self.skipped));
@@ -84,7 +92,7 @@ impl<'a, K: Arithmetic> Points<'a, K> {
         Ok(())
     }
 
-    fn read(&self, record: Record) -> Result<Row<K::Scalar>> {
+    fn read(&mut self, record: Record) -> Result<Row<K::Scalar>> {
         let (table, variables) = (&self.table, self.ring.variables.len());
         let (mut scalars, mut multiplicity) = (Vec::with_capacity(table.width()), 1);
         for (i, cell) in record.cells().enumerate() {
@@ -92,9 +100,8 @@ impl<'a, K: Arithmetic> Points<'a, K> {
                 multiplicity =
                     table.whole_number(&record, i, 1..=MAX_MULTIPLICITY, "a multiplicity")?;
             } else {
-                scalars.push(
-                    self.field.parse(cell).map_err(|error| table.bad_cell(&record, i, &error))?,
-                );
+                let scalar = self.scalars.cell(cell, table.reading());
+                scalars.push(scalar.map_err(|why| table.bad_cell(&record, i, &why))?);
             }
         }
         Ok(Row { record, scalars, variables, multiplicity })

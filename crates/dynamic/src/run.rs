@@ -1,38 +1,72 @@
 //! The one place where the tasks are compiled, once for each kind of field.
 
+use std::io::Read;
+
 use lexgame::prelude::*;
-use lexgame_formats::{Error, Result, Ring, Table};
+use lexgame_formats::{Error, Reading, Result, Ring, Table};
 
 use crate::field::{Field, Kind};
 use crate::job::{Job, Listener};
-use crate::tasks;
+use crate::tasks::Call;
+
+/// Opens a table for a job, with what the job and the field say about its cells.
+///
+/// # Errors
+/// As for [`Table::open`].
+pub fn open(
+    field: &Field,
+    job: &Job,
+    source: impl Read + 'static,
+    mut reading: Reading,
+) -> Result<Table> {
+    reading.generators.clone_from(&field.generators);
+    reading.streams = job.each;
+    reading.needs_columns = job.values > 0 || job.multiplicity;
+    Table::open(source, &reading)
+}
 
 /// Runs a job on the rows of a table.
 ///
 /// # Errors
 /// The job does not fit the table, a row is bad, the job is halted, or the listener fails.
 pub fn run(field: &Field, job: &Job, mut table: Table, listener: &mut dyn Listener) -> Result<()> {
-    for note in table.take_notes() {
+    let ring = ring(field, job, &mut table);
+    let mut notes = table.take_notes();
+    let declared = table.declared_fields().iter();
+    notes.extend(declared.filter_map(|(line, text)| field.note_on_declared(*line, text)));
+    notes.extend(field.note_on_modulus());
+    for note in notes {
         listener.note(&note);
     }
-    let ring = &ring(field, job, &table)?;
-    match &field.kind {
-        Kind::Rationals => tasks::run(&Rationals, ring, job, table, listener),
-        Kind::Prime32(field) => tasks::run(field, ring, job, table, listener),
-        Kind::Prime64(field) => tasks::run(field, ring, job, table, listener),
-        Kind::Large(field) => tasks::run(field, ring, job, table, listener),
-        Kind::Big(field) => tasks::run(field, ring, job, table, listener),
-        Kind::Galois(field) => tasks::run(field, ring, job, table, listener),
-        Kind::Binary(field) => tasks::run(field, ring, job, table, listener),
+
+    let outcome = ring.and_then(|ring| {
+        let call = Call { field, ring: &ring, job, table: &mut table, listener };
+        match &field.kind {
+            Kind::Rationals => call.over(&Rationals),
+            Kind::Prime32(field) => call.over(field),
+            Kind::Prime64(field) => call.over(field),
+            Kind::Large(field) => call.over(field),
+            Kind::Big(field) => call.over(field),
+            Kind::Galois(field) => call.over(field),
+            Kind::Binary(field) => call.over(field),
+        }
+    });
+
+    // A file that was meant otherwise often fails before its end.
+    if let Some(hint) = table.take_hint() {
+        listener.note(&hint);
     }
+    outcome
 }
 
-fn ring(field: &Field, job: &Job, table: &Table) -> Result<Ring> {
+fn ring(field: &Field, job: &Job, table: &mut Table) -> Result<Ring> {
     let (width, order) = (table.width(), &job.order);
     let further = job.values + usize::from(job.multiplicity);
     let Some(variables @ 1..) = width.checked_sub(further) else {
+        let hint =
+            if width == 1 && job.values == 1 { "; for a lookup table, give --table" } else { "" };
         return Err(Error::data(format_args!(
-            "setting aside the last {further} of {width} columns leaves no coordinates"
+            "setting aside the last {further} of {width} columns leaves no coordinates{hint}"
         )));
     };
     if !order.fits(variables) {
@@ -40,5 +74,7 @@ fn ring(field: &Field, job: &Job, table: &Table) -> Result<Ring> {
             "--order {order} does not have one weight for each of the {variables} variables"
         )));
     }
-    Ok(Ring::new(field.description.clone(), table.variables(variables)?, order.clone()))
+    let mut ring = Ring::new(field.description.clone(), table.variables(variables)?, order.clone());
+    ring.residues = job.residues;
+    Ok(ring)
 }

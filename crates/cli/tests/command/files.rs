@@ -90,7 +90,7 @@ fn what_is_ambiguous_or_broken_is_refused() {
         ("[(1, 2],", "closes no bracket"),
         ("[(1,, 2)]", "a comma is missing"),
         ("[(1,5; 2,5)]", "a semicolon in a list"),
-        ("[(Fraction(1, 2), 3)]", "Fraction"),
+        ("[(sqrt(2), 3)]", "sqrt"),
         ("[[1, 2], [[3, 4]]]", "not nested as deeply"),
         ("PK\u{3}\u{4}\0\0", "line 1: this is not text"),
     ] {

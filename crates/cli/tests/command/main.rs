@@ -1,10 +1,13 @@
 //! The command, through its binary.
 
+mod fields;
 mod files;
 mod formats;
 mod limits;
 mod peers;
+mod process;
 mod results;
+mod shapes;
 mod typeset;
 
 use assert_cmd::Command;

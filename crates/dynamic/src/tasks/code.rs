@@ -36,7 +36,7 @@ impl<K: Arithmetic> Work<'_, K> {
         self.answer(code.escalier(), sections)
     }
 
-    fn term(&self, text: &str) -> Result<Term> {
+    fn term(&mut self, text: &str) -> Result<Term> {
         match self.expression(text)?.expand().as_ref().map(Polynomial::terms) {
             Ok([(term, coefficient)]) if *coefficient == self.field.one() => Ok(term.clone()),
             _ => Err(Error::Usage(format!(

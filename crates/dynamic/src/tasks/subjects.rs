@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use lexgame::prelude::*;
-use lexgame_formats::{Error, Result, Ring, Table};
+use lexgame_formats::{Error, Residues, Result, Ring, Table};
 
 use super::work::Work;
 use crate::job::Listener;
@@ -16,7 +16,9 @@ impl<K: Arithmetic> Work<'_, K> {
         {}
 
         let spell = |a: &K::Scalar| {
-            if self.field.is_negative(a) {
+            if self.field.is_negative(a)
+                && (K::IS_RATIONAL || self.ring.residues == Residues::Signed)
+            {
                 format!("-{}", self.field.neg(a))
             } else {
                 a.to_string()

@@ -49,9 +49,9 @@ impl<K: Arithmetic> Work<'_, K> {
         Ok(self.ideal()?.plan_in(&self.ring.order)?)
     }
 
-    pub(super) fn expression(&self, text: &str) -> Result<Expression<K::Scalar>> {
-        Expression::parse(self.field, text, &self.ring.variables)
-            .map_err(|error| show_fault(text, error))
+    pub(super) fn expression(&mut self, text: &str) -> Result<Expression<K::Scalar>> {
+        let expression = self.points.scalars.expression(text, &self.ring.variables);
+        expression.map_err(|error| show_fault(text, error))
     }
 
     pub(super) fn answer(

@@ -2,12 +2,10 @@
 
 use std::borrow::Cow;
 
-use lexgame::field::NumberError;
-use lexgame::prelude::Rational;
-
 use super::limits::MAX_COLUMNS;
 use super::lines::Line;
 use super::reading::Mark;
+use super::sheet::too_many_columns;
 use crate::error::{Error, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -23,10 +21,13 @@ impl Delimiter {
         let bare = text.trim().split('"').step_by(2).collect::<Vec<_>>().join("_");
         let shows = |&c: &char| match c {
             '\t' => bare.contains('\t') && !bare.contains(",\t") && !bare.contains("\t,"),
+            '|' => {
+                bare.contains('|') && (bare.starts_with('|') || !bare.contains([';', '\t', ',']))
+            }
             ',' => bare.contains(',') && mark != Some(Mark::Comma),
             _ => bare.contains(c),
         };
-        [';', '\t', ','].into_iter().find(shows).map_or(Self::Blanks, Self::Char)
+        ['|', ';', '\t', ','].into_iter().find(shows).map_or(Self::Blanks, Self::Char)
     }
 
     /// Every delimiter is one byte.
@@ -39,8 +40,18 @@ impl Delimiter {
 
     /// The cells, trimmed and unquoted, without the empty ones at the end.
     pub(super) fn split(self, line: &Line) -> Result<Vec<Cow<'_, str>>> {
+        self.split_at_most(line, MAX_COLUMNS)
+    }
+
+    /// The same for a line that may be a whole variable.
+    pub(super) fn split_any(self, line: &Line) -> Result<Vec<Cow<'_, str>>> {
+        self.split_at_most(line, usize::MAX)
+    }
+
+    fn split_at_most(self, line: &Line, most: usize) -> Result<Vec<Cow<'_, str>>> {
         let is_padding = |c: char| c.is_whitespace() && self != Self::Char(c);
-        let (mut cells, mut rest) = (Vec::with_capacity(32), Some(line.text.as_str()));
+        let unframed = line.text.strip_prefix('|').filter(|_| self == Self::Char('|'));
+        let (mut cells, mut rest) = (Vec::with_capacity(32), unframed.or(Some(&line.text)));
         while let Some(text) = rest.map(|text| text.trim_start_matches(is_padding)) {
             let (inside, after) = match text.strip_prefix('"') {
                 Some(quoted) => unquote(quoted)
@@ -54,7 +65,7 @@ impl Delimiter {
             }
             let single_quoted = bare.strip_prefix('\'').and_then(|bare| bare.strip_suffix('\''));
             cells.push(if bare.is_empty() { inside } else { single_quoted.unwrap_or(bare).into() });
-            if cells.len() > MAX_COLUMNS {
+            if cells.len() > most {
                 return Err(too_many_columns(line.number));
             }
             rest = end.map(|end| &after[end + 1..]);
@@ -64,10 +75,6 @@ impl Delimiter {
     }
 }
 
-pub(super) fn too_many_columns(line: usize) -> Error {
-    Error::line(line, format_args!("a row may have at most {MAX_COLUMNS} columns"))
-}
-
 /// The text up to the closing quote, where a doubled quote is one, and the text after it.
 fn unquote(text: &str) -> Option<(Cow<'_, str>, &str)> {
     let mut end = text.find('"')?;
@@ -75,16 +82,4 @@ fn unquote(text: &str) -> Option<(Cow<'_, str>, &str)> {
         end += 2 + text[end + 2..].find('"')?;
     }
     Some((text[..end].trim().replace("\"\"", "\"").into(), &text[end + 1..]))
-}
-
-/// Whether a cell is written as a number, even one that is too large or divides by zero.
-pub(super) fn is_number(cell: &str) -> bool {
-    looks_numeric(cell)
-        && cell.replacen(',', ".", 1).parse::<Rational>() != Err(NumberError::Malformed)
-}
-
-/// Whether a cell starts as a number does.
-pub(super) fn looks_numeric(cell: &str) -> bool {
-    cell.trim_start_matches(['+', '-', '−', '–', '.', ','])
-        .starts_with(|c: char| c.is_ascii_digit())
 }

@@ -28,7 +28,7 @@ impl Decimals {
                 quoted(cell)
             ));
         }
-        if !super::cells::is_number(cell) {
+        if !super::numerals::is_number(cell) {
             return Ok(cell.into());
         }
         let could_group = (1..=3).contains(&whole.len())

@@ -2,9 +2,11 @@
 
 use std::borrow::Cow;
 
-use super::cells::{Delimiter, is_number, looks_numeric};
+use super::cells::Delimiter;
 use super::lines::Line;
-use super::reading::{Mark, Reading};
+use super::numerals::{hexadecimal, is_identifier, is_number, looks_numeric};
+use super::reading::Reading;
+use super::sheet::no_points;
 use crate::error::{Error, Result, quoted};
 
 #[derive(Debug)]
@@ -42,8 +44,12 @@ impl Layout {
         }
         let mut layout = Self::new(delimiter, &cells, row.number, above.last());
         let data = &cells[layout.margin.min(cells.len())..];
-        let is_data = if options.columns.is_empty() {
-            !data.is_empty() && data.iter().all(|cell| is_number(cell))
+        let are_values = data.iter().all(|cell| options.is_value(cell));
+        // A lone `a` above the first row may be an element, but it has always been a name.
+        let is_name =
+            data.len() == 1 && is_identifier(&data[0]) && above.is_empty() && !options.hex;
+        let is_data = if are_values || options.columns.is_empty() {
+            are_values && !data.is_empty() && !is_name
         } else {
             data.iter().any(|cell| is_number(cell))
                 && (delimiter != Delimiter::Blanks
@@ -73,7 +79,7 @@ impl Layout {
         let mut suspect_header = None;
         for (title, stands_apart) in titles.iter().zip(stand_apart) {
             suspect_header =
-                layout.check_title(title, has_header, stands_apart)?.or(suspect_header);
+                layout.check_title(title, [has_header, stands_apart], options)?.or(suspect_header);
             layout.notes.push(format!(
                 "line {} is taken as a title: {}",
                 title.number,
@@ -81,6 +87,14 @@ impl Layout {
             ));
         }
         suspect_header.map_or(Ok(()), Err)?;
+        if let [name] = &layout.names[..]
+            && options.generators.contains(name)
+        {
+            let line = layout.line;
+            layout.notes.push(format!(
+                "line {line} is taken as the header; for the element, write {name}^1"
+            ));
+        }
         if layout.row_names {
             layout
                 .notes
@@ -140,8 +154,8 @@ impl Layout {
     fn check_title(
         &self,
         title: &Line,
-        has_header: bool,
-        stands_apart: bool,
+        [has_header, stands_apart]: [bool; 2],
+        reading: &Reading,
     ) -> Result<Option<Error>> {
         let cells = self.delimiter.split(title)?;
         let filled: Vec<&str> =
@@ -158,7 +172,7 @@ impl Layout {
             numeric > 0 && (!is_prose || filled.len() == width)
         };
         if may_be_row {
-            return Err(unreadable(title, self.delimiter));
+            return Err(unreadable(title, self.delimiter, reading));
         }
         let may_be_header = if has_header {
             filled.len() == width && width > 1 && !is_words && !is_prose
@@ -191,25 +205,36 @@ fn is_default_header(cells: &[Cow<'_, str>]) -> bool {
 }
 
 /// Why none of these lines is a row of numbers.
-pub(super) fn no_rows(lines: &[Line], mark: Option<Mark>) -> Error {
-    let delimiter = |line: &Line| Delimiter::of(&line.text, mark);
-    let is_row = |line: &&Line| {
-        delimiter(line).split(line).is_ok_and(|cells| cells.iter().any(|cell| looks_numeric(cell)))
+pub(super) fn no_rows(lines: &[Line], reading: &Reading) -> Error {
+    let delimiter = |line: &Line| Delimiter::of(&line.text, reading.decimal);
+    let any_cell = |line: &Line, test: &dyn Fn(&str) -> bool| {
+        delimiter(line).split(line).is_ok_and(|cells| cells.iter().any(|cell| test(cell)))
     };
-    let culprit = lines.iter().find(is_row).or(lines.get(1));
-    culprit.map_or(Error::data("the input has no points"), |line| unreadable(line, delimiter(line)))
+    let culprit = lines.iter().find(|line| any_cell(line, &looks_numeric)).or(lines.get(1));
+    match (culprit, lines.first()) {
+        (None, None) => no_points(),
+        (None, Some(line))
+            if !any_cell(line, &|cell| {
+                !is_identifier(cell) || cell.len() > 1 && hexadecimal(cell).is_some()
+            }) =>
+        {
+            Error::line(line.number, "this is taken as the header, with no points below it")
+        }
+        (Some(line), _) | (_, Some(line)) => unreadable(line, delimiter(line), reading),
+    }
 }
 
-fn unreadable(line: &Line, delimiter: Delimiter) -> Error {
+fn unreadable(line: &Line, delimiter: Delimiter, reading: &Reading) -> Error {
     let cells = delimiter.split(line).unwrap_or_default();
-    match cells.iter().position(|cell| !is_number(cell)) {
-        Some(i) if cells[i].is_empty() => {
-            Error::line(line.number, format_args!("column {} is empty", i + 1))
-        }
-        Some(i) => Error::line(
-            line.number,
-            format_args!("{} in column {} is not a number", quoted(&cells[i]), i + 1),
+    let why = match cells.iter().position(|cell| !reading.is_value(cell)) {
+        Some(i) if cells[i].is_empty() => format!("column {} is empty", i + 1),
+        Some(i) => format!(
+            "{} in column {} is not a number{}",
+            quoted(&cells[i]),
+            i + 1,
+            reading.advice(&cells[i])
         ),
-        None => Error::line(line.number, "this row does not match the rows below it"),
-    }
+        None => "this row does not match the rows below it".into(),
+    };
+    Error::line(line.number, why)
 }

@@ -1,11 +1,10 @@
-//! Bytes to lines of text, without comments.
+//! The lines of a file that have something to say: without comments, rules and markup.
 
-use std::io::{self, BufRead, BufReader, Read};
+use std::collections::VecDeque;
+use std::io::Read;
 
-use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
-use encoding_rs_io::DecodeReaderBytesBuilder;
-
-use super::limits::MAX_LINE_BYTES;
+use super::encoding::Decoder;
+use super::markup::Markup;
 use crate::error::{Error, Result};
 
 #[derive(Clone, Debug)]
@@ -16,89 +15,81 @@ pub(super) struct Line {
 }
 
 pub(super) struct Lines {
-    reader: Box<dyn BufRead>,
-    number: usize,
-    /// The last line ended with a carriage return, so a line feed may still belong to it.
-    after_return: bool,
+    decoder: Decoder,
+    markup: Markup,
+    /// Lines that are ready: the rows of one line of LaTeX, or what was put back.
+    waiting: VecDeque<Line>,
+    /// The line on which an unfinished `/*` is.
+    open_comment: Option<usize>,
 }
 
 impl Lines {
-    /// UTF-16 shows in the first two bytes. Any other line is UTF-8 if it can be, and else Windows-1252.
-    pub(super) fn new(mut source: Box<dyn Read>) -> io::Result<Self> {
-        let mut start = Vec::new();
-        source.by_ref().take(2).read_to_end(&mut start)?;
-        let encoding = match start[..] {
-            [0xff, 0xfe] | [1..=255, 0] => Some(UTF_16LE),
-            [0xfe, 0xff] | [0, 1..=255] => Some(UTF_16BE),
-            _ => None,
-        };
-        let source = io::Cursor::new(start).chain(source);
-        let reader: Box<dyn BufRead> = match encoding {
-            Some(_) => Box::new(BufReader::new(
-                DecodeReaderBytesBuilder::new().encoding(encoding).build(source),
-            )),
-            None => Box::new(BufReader::with_capacity(1 << 16, source)),
-        };
-        Ok(Self { reader, number: 0, after_return: false })
+    /// If `has_signs`, a line such as `---` is a row, and no rule.
+    pub(super) fn new(source: Box<dyn Read>, has_signs: bool) -> Result<Self> {
+        let (decoder, markup) = (Decoder::new(source)?, Markup::new(has_signs));
+        Ok(Self { decoder, markup, waiting: VecDeque::new(), open_comment: None })
     }
 
-    /// The next line that is neither empty nor a comment.
+    pub(super) fn put_back(&mut self, line: Line) {
+        self.waiting.push_front(line);
+    }
+
     pub(super) fn next(&mut self) -> Result<Option<Line>> {
-        while let Some(bytes) = self.next_bytes()? {
-            let decoded = String::from_utf8(bytes);
-            let mut text = decoded.unwrap_or_else(|e| {
-                WINDOWS_1252.decode_without_bom_handling(e.as_bytes()).0.into()
-            });
-            if is_plain(&text) {
-                return Ok(Some(Line { number: self.number, text }));
+        while self.waiting.is_empty() {
+            let Some(text) = self.decoder.next()? else {
+                let unclosed = |line| Err(Error::line(line, "a comment is not closed"));
+                return self.open_comment.map_or(Ok(None), unclosed);
+            };
+            let number = self.decoder.number;
+            if is_plain(&text) && self.open_comment.is_none() {
+                return Ok(Some(Line { number, text }));
             }
-            if !text.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
-                // Byte-order marks, zero-width spaces and the end-of-file mark of DOS.
-                text.retain(|c| !matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}'));
-                if text.contains('\0') {
-                    return Err(Error::line(
-                        self.number,
-                        "this is not text in UTF-8, UTF-16 or Windows-1252",
-                    ));
-                }
-            }
-            text.truncate(without_comment(&text).trim_end().len());
-            if text.contains(|c: char| !c.is_whitespace() && !",;\"".contains(c)) {
-                return Ok(Some(Line { number: self.number, text }));
-            }
+            let text = self.without_block_comments(visible(text, number)?);
+            let rows = self
+                .markup
+                .rows(without_comment(&text).trim_end())
+                .map_err(|why| Error::line(number, why))?;
+            let has_content =
+                |text: &String| text.contains(|c: char| !c.is_whitespace() && !",;|\"".contains(c));
+            self.waiting
+                .extend(rows.into_iter().filter(has_content).map(|text| Line { number, text }));
         }
-        Ok(None)
+        Ok(self.waiting.pop_front())
     }
 
-    fn next_bytes(&mut self) -> Result<Option<Vec<u8>>> {
-        let mut line = Vec::new();
-        self.number += 1;
+    fn without_block_comments(&mut self, text: String) -> String {
+        let opens = |text: &str| {
+            let start = without_comment(text).find("/*")?;
+            (start == 0 || text[..start].ends_with([' ', '\t', ',', '{', '[', ';']))
+                .then_some(start)
+        };
+        if self.open_comment.is_none() && opens(&text).is_none() {
+            return text;
+        }
+        let (mut kept, mut rest) = (String::new(), text.as_str());
         loop {
-            let buffer = self
-                .reader
-                .fill_buf()
-                .map_err(|e| Error::data(format_args!("cannot read the input: {e}")))?;
-            if buffer.is_empty() {
-                return Ok((!line.is_empty()).then_some(line));
+            let mark = if self.open_comment.is_some() { "*/" } else { "/*" };
+            let (before, after) = rest.split_once(mark).map_or((rest, None), |(a, b)| (a, Some(b)));
+            if self.open_comment.is_none() {
+                kept += before;
+                kept.push(' ');
             }
-            let skip = usize::from(std::mem::take(&mut self.after_return) && buffer[0] == b'\n');
-            let rest = &buffer[skip..];
-            let end = memchr::memchr2(b'\n', b'\r', rest);
-            line.extend_from_slice(&rest[..end.unwrap_or(rest.len())]);
-            self.after_return = end.is_some_and(|end| rest[end] == b'\r');
-            let used = skip + end.map_or(rest.len(), |end| end + 1);
-            self.reader.consume(used);
-            if line.len() > MAX_LINE_BYTES {
-                return Err(Error::line(
-                    self.number,
-                    format_args!("a line may have at most {} MiB", MAX_LINE_BYTES >> 20),
-                ));
-            }
-            if end.is_some() {
-                return Ok(Some(line));
-            }
+            let Some(after) = after else { return kept };
+            self.open_comment = self.open_comment.xor(Some(self.decoder.number));
+            rest = after;
         }
     }
+}
+
+/// Drops byte-order marks, zero-width spaces and the end-of-file mark of DOS.
+fn visible(mut text: String, number: usize) -> Result<String> {
+    if !text.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
+        text.retain(|c| !matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}'));
+        if text.contains('\0') {
+            return Err(Error::line(number, "this is not text in UTF-8, UTF-16 or Windows-1252"));
+        }
+    }
+    Ok(text)
 }
 
 /// Whether a line is digits and commas, as most are. Such a line needs no other look.
@@ -115,15 +106,19 @@ fn without_comment(text: &str) -> &str {
         return "";
     }
     let Some((before, after)) = text.split_once('#') else { return text };
-    // A spreadsheet writes #N/A, #DIV/0! or ### in place of a value, and a column may be called #.
-    let (cell, _) = after.split_once([',', ';', '\t']).unwrap_or((after, ""));
-    let is_error = ["N/A", "NV"].contains(&cell)
-        || cell.ends_with(['!', '?']) && !cell.contains(|c: char| c == ' ' || c.is_lowercase());
-    let is_cell = is_error || cell.len() < after.len() && cell.chars().all(|c| c == '#');
     let is_row = start.starts_with(|c: char| c.is_ascii_digit() || "#+-−.([{".contains(c));
-    if is_row && !is_cell && !before.contains('"') && !before.ends_with([',', ';']) {
+    if is_row && !is_cell(after) && !before.contains('"') && !before.ends_with([',', ';']) {
         before
     } else {
         text
     }
+}
+
+/// Whether what follows a `#` makes it a cell. A spreadsheet writes #N/A, #DIV/0! or ### in place of a
+/// value, and a column may be called #.
+pub(super) fn is_cell(after: &str) -> bool {
+    let (cell, _) = after.split_once([',', ';', '\t']).unwrap_or((after, ""));
+    let is_error = ["N/A", "NV"].contains(&cell)
+        || cell.ends_with(['!', '?']) && !cell.contains(|c: char| c == ' ' || c.is_lowercase());
+    is_error || cell.len() < after.len() && cell.chars().all(|c| c == '#')
 }

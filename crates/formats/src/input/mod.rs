@@ -1,18 +1,37 @@
 //! Reading people's files, a line at a time so that `--each` never waits for the next.
 //!
-//! `lines` decodes, `layout` works out a table's shape from its first lines, and `cells` and `list`
-//! cut rows into cells.
+//! ```text
+//! bytes ─▶ lines ─▶ a shape ─▶ sheet ─▶ recode ─▶ table
+//! ```
+//!
+//! `lines` decodes and drops comments. `shape` picks how they become a *sheet* of cells: as
+//! `delimited` rows, as a `list` in brackets, as one `flat` list, or as a whole `grid`. Then
+//! `recode` applies the options, and `table` picks the columns.
 
 mod cells;
 mod decimal;
+mod declaration;
+mod delimited;
+mod encoding;
+mod flat;
+mod grid;
+mod hints;
 mod layout;
 mod limits;
 mod lines;
 mod list;
+mod markup;
+mod named;
+mod numerals;
 mod reading;
+mod recode;
+mod shape;
+mod sheet;
 mod table;
 #[cfg(test)]
 mod tests;
+mod tokens;
 
 pub use reading::{Mark, Reading};
-pub use table::{Record, Table};
+pub use sheet::Record;
+pub use table::Table;

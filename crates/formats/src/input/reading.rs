@@ -8,6 +8,24 @@ pub struct Reading {
     pub columns: Vec<String>,
     /// The decimal mark, for a file that does not show it.
     pub decimal: Option<Mark>,
+    /// Each line is a variable, and each column a point.
+    pub transpose: bool,
+    /// The file is one flat list, whose entry k makes the row `k, entry`.
+    pub table: bool,
+    /// Numbers are hexadecimal, with or without `0x`.
+    pub hex: bool,
+    /// Each of the first columns becomes so many of its bits, the lowest first.
+    pub bits: Vec<usize>,
+    /// Each character of a cell is a column.
+    pub digits: bool,
+    /// The labels in a column become 0, 1, 2, … in the order in which they appear.
+    pub levels: bool,
+    /// The names of the generator of GF(pᵏ). A polynomial in one of them is a value.
+    pub generators: Vec<String>,
+    /// The caller needs more than one column.
+    pub needs_columns: bool,
+    /// The caller answers each row, so the reader must not wait for the next.
+    pub streams: bool,
 }
 
 /// A decimal mark.

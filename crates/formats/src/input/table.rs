@@ -1,51 +1,36 @@
-//! The chosen columns of a table or a list, row by row.
+//! The chosen columns of a file, row by row.
 
-use std::borrow::Cow;
 use std::collections::HashSet;
 use std::fmt::{self, Display};
-use std::io::{self, Read};
+use std::io::Read;
 use std::ops::RangeInclusive;
 
 use lexgame::prelude::{Arithmetic, Rationals};
 
-use super::cells::{Delimiter, looks_numeric};
 use super::decimal::Decimals;
-use super::layout::{Layout, no_rows};
-use super::limits::MAX_TITLE_LINES;
-use super::lines::{Line, Lines, is_plain};
-use super::list::List;
-use super::reading::{Mark, Reading};
+use super::hints::Sample;
+use super::limits::MAX_VARIABLES;
+use super::lines::Lines;
+use super::numerals::{self, looks_numeric};
+use super::reading::Reading;
+use super::recode::{number_levels, recode};
+use super::shape::{self, Preamble};
+use super::sheet::{Record, Sheet};
 use crate::error::{Error, Result, quoted};
 
-/// The chosen cells of one row, with decimal points.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Record {
-    /// Its line, from 1.
-    pub line: usize,
-    /// The cells, each followed by a line feed, which no cell can have.
-    cells: String,
-}
-
-impl Record {
-    /// The text of each cell.
-    pub fn cells(&self) -> impl Iterator<Item = &str> + Clone {
-        self.cells.split_terminator('\n')
-    }
-}
-
-/// The rows of a file, read one at a time.
+/// The rows of a file, read one at a time. Their numbers have decimal points.
 pub struct Table {
-    lines: Lines,
-    list: Option<List>,
-    shape: Shape,
-    first: Option<Record>,
-}
-
-struct Shape {
-    layout: Layout,
-    /// Indices among the columns of data.
+    sheet: Sheet,
+    reading: Reading,
+    preamble: Preamble,
+    /// Indices among the columns of the sheet.
     chosen: Vec<usize>,
+    takes_all: bool,
     decimals: Decimals,
+    /// For each column, whether it has bare signs, once a cell other than 0 has shown that.
+    has_signs: Vec<Option<bool>>,
+    sample: Option<Sample>,
+    first: Option<Record>,
 }
 
 impl Table {
@@ -53,88 +38,128 @@ impl Table {
     ///
     /// # Errors
     /// The source cannot be read, has no such row, or could be read in two ways.
-    pub fn open(source: impl Read + 'static, options: &Reading) -> Result<Self> {
-        let cannot_read =
-            |error: io::Error| Error::data(format_args!("cannot read the input: {error}"));
-        let mut lines = Lines::new(Box::new(source)).map_err(cannot_read)?;
-        let mut above: Vec<Line> = Vec::new();
-        while let Some(line) = lines.next()?.filter(|_| above.len() <= MAX_TITLE_LINES) {
-            if let Some(mut list) = List::starting_at(&line) {
-                let (number, cells) = list.next(&mut lines)?.ok_or_else(|| no_rows(&[], None))?;
-                // The lines above a list are judged as if they stood above its first point, written as a row.
-                above.iter_mut().for_each(|line| {
-                    line.text = line.text.trim_matches(['(', ')', '[', ']']).into()
-                });
-                let row = Line { number, text: vec!["0"; cells.len()].join(", ") };
-                let layout =
-                    Layout::starting_at(&row, &above, options)?.filter(|layout| layout.margin == 0);
-                let mut shape = Shape::new(
-                    layout
-                        .ok_or_else(|| Error::line(number, "the header does not fit this list"))?,
-                    options,
-                )?;
-                return Ok(Self {
-                    first: Some(shape.record(number, &cells)?),
-                    lines,
-                    list: Some(list),
-                    shape,
-                });
-            }
-            if let Some(layout) = Layout::starting_at(&line, &above, options)? {
-                let mut shape = Shape::new(layout, options)?;
-                return Ok(Self { first: Some(shape.split(&line)?), lines, list: None, shape });
-            }
-            above.push(line);
+    pub fn open(source: impl Read + 'static, reading: &Reading) -> Result<Self> {
+        let (lines, mut preamble) =
+            (Lines::new(Box::new(source), reading.digits)?, Preamble::default());
+        let mut sheet = recode(shape::read(lines, reading, &mut preamble)?, reading)?;
+        let has_header = sheet.names.iter().any(|name| !name.is_empty());
+        if let Some((_, variables)) = &preamble.variables
+            && !has_header
+            && variables.len() <= sheet.names.len()
+            && !reading.columns.is_empty()
+        {
+            sheet.names[..variables.len()].clone_from_slice(variables);
+            preamble.variables = None;
         }
-        Err(no_rows(&above, options.decimal))
+        let chosen = choose(&sheet.names, &reading.columns)?;
+        if reading.levels {
+            sheet = number_levels(sheet, &chosen, reading, &mut preamble.notes)?;
+        }
+
+        let Reading { transpose, table, digits, levels, ref bits, ref columns, .. } = *reading;
+        let is_bare = !(has_header || transpose || table || digits || levels)
+            && bits.is_empty()
+            && columns.is_empty();
+        let mut this = Self {
+            takes_all: chosen.iter().copied().eq(0..sheet.names.len()),
+            decimals: Decimals { mark: reading.decimal, usual: sheet.usual_mark },
+            has_signs: vec![None; sheet.names.len()],
+            sample: is_bare.then(Sample::default),
+            reading: reading.clone(),
+            first: None,
+            sheet,
+            preamble,
+            chosen,
+        };
+        this.first = this.next_record()?;
+        Ok(this)
+    }
+
+    /// How the file is read.
+    pub fn reading(&self) -> &Reading {
+        &self.reading
+    }
+
+    /// The fields that the file declares, as they are written, with their lines.
+    pub fn declared_fields(&self) -> &[(usize, String)] {
+        &self.preamble.fields
     }
 
     /// Takes what there is to tell about the reading so far, such as lines that were left out.
     pub fn take_notes(&mut self) -> Vec<String> {
-        std::mem::take(&mut self.shape.layout.notes)
+        std::mem::take(&mut self.preamble.notes)
+    }
+
+    /// Once the reading has ended or failed: the option for a likelier meaning of the file, if it has one.
+    pub fn take_hint(&mut self) -> Option<String> {
+        while !self.reading.streams
+            && !self.sample.as_ref()?.is_full()
+            && matches!(self.next_record(), Ok(Some(_)))
+        {}
+        self.sample.take()?.hint()
+    }
+
+    /// Whether the header or a declared ring has this name.
+    pub fn has_name(&self, name: &str) -> bool {
+        let declared = self.preamble.variables.iter().flat_map(|(_, names)| names);
+        declared.chain(&self.sheet.names).any(|other| other == name)
     }
 
     /// The number of chosen columns.
     pub fn width(&self) -> usize {
-        self.shape.chosen.len()
+        self.chosen.len()
     }
 
-    /// The names of the first chosen columns. Column i is xi if it has no name.
+    /// The names of the first chosen columns, from the header or a declared ring. Else column i is xi.
     ///
     /// # Errors
     /// They are too many, or two have one name.
-    pub fn variables(&self, count: usize) -> Result<Vec<String>> {
-        let Layout { names, line, .. } = &self.shape.layout;
-        if count > super::limits::MAX_VARIABLES {
+    pub fn variables(&mut self, count: usize) -> Result<Vec<String>> {
+        let Sheet { ref names, mut line, .. } = self.sheet;
+        if count > MAX_VARIABLES.min(self.width()) {
+            let most = MAX_VARIABLES.min(self.width());
             return Err(Error::line(
-                *line,
-                format_args!(
-                    "there may be at most {} variables, not {count}",
-                    super::limits::MAX_VARIABLES
-                ),
+                line,
+                format_args!("there may be at most {most} variables, not {count}"),
             ));
         }
-        let name = |(i, &column): (usize, &usize)| {
-            if names[column].is_empty() { format!("x{}", i + 1) } else { names[column].clone() }
-        };
-        let variables: Vec<String> =
-            self.shape.chosen[..count].iter().enumerate().map(name).collect();
+        let (mut variables, mut moved) = (Vec::new(), Vec::new());
+        for (i, &column) in self.chosen[..count].iter().enumerate() {
+            variables.push(if names[column].is_empty() {
+                format!("x{}", i + 1)
+            } else {
+                names[column].clone()
+            });
+            if names[column].is_empty() && column != i {
+                moved.push(format!("x{} is column {}", i + 1, column + 1));
+            }
+        }
+
+        let notes = &mut self.preamble.notes;
+        match self.preamble.variables.take().filter(|_| names.iter().all(String::is_empty)) {
+            Some(declared) if declared.1.len() == count => (line, variables) = declared,
+            Some((line, declared)) => notes.push(format!(
+                "line {line} declares {} variables, but the points have {count}; if each line is a variable, give --transpose",
+                declared.len()
+            )),
+            None if !moved.is_empty() => notes.push(moved.join(", ")),
+            None => {}
+        }
         let mut seen = HashSet::new();
         match variables.iter().find(|name| !seen.insert(*name)) {
             Some(name) => {
-                Err(Error::line(*line, format_args!("two columns are called {}", quoted(name))))
+                Err(Error::line(line, format_args!("two columns are called {}", quoted(name))))
             }
             None => Ok(variables),
         }
     }
 
-    /// An error that shows one chosen cell of a record.
+    /// An error that shows one chosen cell of a record, and any option that would read it.
     pub fn bad_cell(&self, record: &Record, i: usize, why: &dyn Display) -> Error {
-        let cell = quoted(record.cells().nth(i).unwrap_or_default());
-        Error::line(
-            record.line,
-            format_args!("{cell} in column {}: {why}", self.shape.chosen[i] + 1),
-        )
+        let cell = record.cells().nth(i).unwrap_or_default();
+        let column = self.chosen.get(i).map_or(i, |&column| column) + 1;
+        let advice = if self.reading.is_value(cell) { "" } else { self.reading.advice(cell) };
+        Error::line(record.line, format_args!("{} in column {column}: {why}{advice}", quoted(cell)))
     }
 
     /// A chosen cell that counts something, and so is not read in the field.
@@ -163,14 +188,78 @@ impl Table {
     /// # Errors
     /// The row does not fit those before it, or cannot be read.
     pub fn next_record(&mut self) -> Result<Option<Record>> {
-        match (self.first.take(), &mut self.list) {
-            (Some(first), _) => Ok(Some(first)),
-            (_, Some(list)) => list
-                .next(&mut self.lines)?
-                .map(|(line, cells)| self.shape.record(line, &cells))
-                .transpose(),
-            _ => self.lines.next()?.map(|line| self.shape.split(&line)).transpose(),
+        if let Some(first) = self.first.take() {
+            return Ok(Some(first));
         }
+        let Some(row) = self.sheet.rows.next().transpose()? else { return Ok(None) };
+        self.check_width(&row)?;
+        if let Some(sample) = &mut self.sample {
+            sample.add(&row);
+        }
+
+        // Most rows are nothing but digits, in columns that are known to hold numbers.
+        let is_plain = row
+            .text
+            .bytes()
+            .fold(true, |all, byte| all & (byte.is_ascii_digit() | (byte == b'\n')));
+        let is_settled = self.has_signs.iter().all(|&has_signs| has_signs == Some(false));
+        if is_plain
+            && is_settled
+            && self.takes_all
+            && !row.text.starts_with('\n')
+            && !row.text.contains("\n\n")
+        {
+            return Ok(Some(row));
+        }
+        let (cells, mut record) = (Vec::from_iter(row.cells()), Record::new(row.line, [""; 0]));
+        for i in 0..self.chosen.len() {
+            let column = self.chosen[i];
+            self.push_cell(cells[column], column, &mut record)
+                .map_err(|why| Error::line(row.line, why))?;
+        }
+        Ok(Some(record))
+    }
+
+    fn push_cell(
+        &mut self,
+        cell: &str,
+        column: usize,
+        record: &mut Record,
+    ) -> std::result::Result<(), String> {
+        if cell.is_empty() {
+            return Err(format!("column {} is empty", column + 1));
+        }
+        // Among numbers a bare sign is more likely a missing value than a level.
+        let sign = numerals::sign(cell);
+        if cell != "0" && *self.has_signs[column].get_or_insert(sign.is_some()) != sign.is_some() {
+            return Err(format!(
+                "column {} has both bare signs and numbers: write 1 and -1 for levels",
+                column + 1
+            ));
+        }
+        record.push(&self.decimals.normalise(&numerals::plain(sign.unwrap_or(cell)))?);
+        Ok(())
+    }
+
+    fn check_width(&self, row: &Record) -> Result<()> {
+        let (expected, found, line) = (self.sheet.names.len(), row.width(), self.sheet.line);
+        if found == expected {
+            return Ok(());
+        }
+        let hint = match row
+            .cells()
+            .find(|cell| !cell.is_empty() && !looks_numeric(cell) && !self.reading.is_value(cell))
+        {
+            Some(text) => format!(", and {} is not a number", quoted(text)),
+            None if expected >= 8 && found < expected && self.sample.is_some() => {
+                "; for one flat list, give --table".into()
+            }
+            None => String::new(),
+        };
+        Err(Error::line(
+            row.line,
+            format_args!("expected {expected} columns, as on line {line}, but found {found}{hint}"),
+        ))
     }
 }
 
@@ -180,86 +269,19 @@ impl fmt::Debug for Table {
     }
 }
 
-impl Shape {
-    fn new(layout: Layout, options: &Reading) -> Result<Self> {
-        let mut chosen = Vec::new();
-        for wanted in &options.columns {
-            let column = find_column(&layout.names, wanted.trim())?;
-            if chosen.contains(&column) {
-                return Err(Error::Usage(format!("--columns has {} twice", quoted(wanted))));
-            }
-            chosen.push(column);
-        }
-        if chosen.is_empty() {
-            chosen.extend(0..layout.names.len());
-        }
-        let usual =
-            if layout.delimiter == Delimiter::Char(';') { Mark::Comma } else { Mark::Point };
-        Ok(Self { layout, chosen, decimals: Decimals { mark: options.decimal, usual } })
+fn choose(names: &[String], wanted: &[String]) -> Result<Vec<usize>> {
+    if wanted.is_empty() {
+        return Ok((0..names.len()).collect());
     }
-
-    fn split(&mut self, line: &Line) -> Result<Record> {
-        let Layout { delimiter, margin, row_names, ref names, .. } = self.layout;
-        let takes_all = margin == 0 && self.chosen.iter().copied().eq(0..names.len());
-        if takes_all && delimiter == Delimiter::Char(',') && is_plain(&line.text) {
-            let mut cells = line.text.replace(',', "\n");
-            cells.push('\n');
-            let count = cells.bytes().filter(|&byte| byte == b'\n').count();
-            if count == names.len() && !cells.contains("\n\n") {
-                return Ok(Record { line: line.number, cells });
-            }
+    let mut chosen = Vec::new();
+    for wanted in wanted {
+        let column = find_column(names, wanted.trim())?;
+        if chosen.contains(&column) {
+            return Err(Error::Usage(format!("--columns has {} twice", quoted(wanted))));
         }
-        let mut cells = delimiter.split(line)?;
-        if delimiter == Delimiter::Char('\t') && cells.len() > margin + names.len() {
-            // Several tabs may be one gap, to align the columns.
-            cells.retain(|cell| !cell.is_empty());
-        }
-        if let Some(cell) =
-            cells.iter().take(margin - usize::from(row_names)).find(|cell| !cell.is_empty())
-        {
-            let why = format!(
-                "{} is in a column that is empty on line {}",
-                quoted(cell),
-                self.layout.line
-            );
-            return Err(Error::line(line.number, why));
-        }
-        // A column that is not chosen may be empty, also at the end of a row.
-        if self.chosen.iter().all(|column| margin + column < cells.len())
-            && delimiter != Delimiter::Blanks
-        {
-            cells.resize(cells.len().max(margin + names.len()), Cow::Borrowed(""));
-        }
-        self.record(line.number, &cells[margin.min(cells.len())..])
+        chosen.push(column);
     }
-
-    fn record(&mut self, line: usize, cells: &[impl AsRef<str>]) -> Result<Record> {
-        let expected = self.layout.names.len();
-        if cells.len() != expected {
-            let text = cells
-                .iter()
-                .map(AsRef::as_ref)
-                .find(|cell| !cell.is_empty() && !looks_numeric(cell));
-            let hint = text
-                .map_or(String::new(), |text| format!(", and {} is not a number", quoted(text)));
-            let why = format!(
-                "expected {expected} columns, as on line {}, but found {}{hint}",
-                self.layout.line,
-                cells.len()
-            );
-            return Err(Error::line(line, why));
-        }
-        let mut record = Record { line, cells: String::with_capacity(8 * self.chosen.len()) };
-        for &column in &self.chosen {
-            let cell = cells[column].as_ref();
-            if cell.is_empty() {
-                return Err(Error::line(line, format_args!("column {} is empty", column + 1)));
-            }
-            record.cells += &self.decimals.normalise(cell).map_err(|why| Error::line(line, why))?;
-            record.cells.push('\n');
-        }
-        Ok(record)
-    }
+    Ok(chosen)
 }
 
 fn find_column(names: &[String], wanted: &str) -> Result<usize> {

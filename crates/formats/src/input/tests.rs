@@ -8,13 +8,21 @@ use super::{Mark, Reading, Table};
 use crate::error::{Error, Result};
 
 fn read(bytes: Vec<u8>, options: &[&str]) -> Result<(Vec<String>, Vec<Vec<String>>)> {
-    let reading = match *options {
-        ["--columns", list] => {
-            Reading { columns: list.split(',').map(String::from).collect(), ..Reading::default() }
+    let mut reading = Reading::default();
+    for option in options {
+        match *option {
+            "decimal comma" => reading.decimal = Some(Mark::Comma),
+            "transpose" => reading.transpose = true,
+            "table" => reading.table = true,
+            "hex" => reading.hex = true,
+            "bits" => reading.bits = vec![4],
+            "digits" => reading.digits = true,
+            "levels" => reading.levels = true,
+            "generator" => reading.generators = vec!["a".into()],
+            "streams" => reading.streams = true,
+            columns => reading.columns = columns.split(',').map(String::from).collect(),
         }
-        ["--decimal", _] => Reading { decimal: Some(Mark::Comma), ..Reading::default() },
-        _ => Reading::default(),
-    };
+    }
     let mut table = Table::open(Cursor::new(bytes), &reading)?;
     let mut rows = Vec::new();
     while let Some(record) = table.next_record()? {
@@ -28,6 +36,61 @@ fn rows() -> impl Strategy<Value = Vec<Vec<String>>> {
     (2..5usize).prop_flat_map(move |width| {
         prop::collection::vec(prop::collection::vec(number, width), 1..5)
     })
+}
+
+/// What stands before all rows, before a row, between cells, after a row, between rows and after all.
+const SHAPES: [[&str; 6]; 12] = [
+    ["int p[][4] = {\n", "{", ", ", "}", ", /* next */\n", "\n};"],
+    ["let p = vec![", "vec![", ", ", "]", ", ", "];"],
+    ["np.array([", "[", ",", "]", ",\n", "], dtype=object)"],
+    ["o1 = matrix {", "{", ", ", "}", ", ", "}"],
+    ["matrix(QQ, [", "(", ", ", ")", ", ", "])"],
+    ["list L = ", "list(", ",", ")", ",", ";"],
+    ["$\\{", "\\left(", ",\\,", "\\right)", ", ", "\\}$"],
+    ["\\begin{bmatrix}\n", "", " & ", "", " \\\\\n", "\n\\end{bmatrix}"],
+    ["", "| ", " | ", " |", "\n", ""],
+    ["", "P = (", ", ", ")", "\n", ""],
+    ["{\"points\": [", "[\"", "\", \"", "\"]", ", ", "]}"],
+    ["import numpy\n", "(", ", ", ")", "\n", ""],
+];
+
+fn written(rows: &[Vec<String>], [start, open, comma, close, between, end]: [&str; 6]) -> String {
+    let rows = rows.iter().map(|row| format!("{open}{}{close}", row.join(comma)));
+    format!("{start}{}{end}", Vec::from_iter(rows).join(between))
+}
+
+fn transposed(rows: &[Vec<String>]) -> Vec<Vec<String>> {
+    (0..rows[0].len()).map(|j| rows.iter().map(|row| row[j].clone()).collect()).collect()
+}
+
+fn cells(text: String, options: &[&str]) -> std::result::Result<Vec<Vec<String>>, TestCaseError> {
+    let read = read(text.clone().into(), options);
+    read.map(|(_, cells)| cells).map_err(|error| TestCaseError::fail(format!("{text:?}: {error}")))
+}
+
+/// Each of these would take hours if the reader looked back or ahead without a bound.
+#[test]
+fn long_and_deep_input_ends_soon() {
+    let pieces = [
+        "(", "[1,", "a", "a ", "a=", "a(", "f(1", "1->", "/*", "/**/", "\\frac", "\\frac{", "^{",
+        "\"", "'", "matrix(", "1 / ", "a + ", "x=[1]\n", "|", "#", "-", ":", "1:", "\\begin{",
+    ];
+    for (piece, start) in
+        pieces.iter().flat_map(|piece| ["", "[", "R = "].map(|start| (piece, start)))
+    {
+        for options in [&["generator"][..], &["table"]] {
+            if let Ok((variables, rows)) =
+                read(format!("{start}{}", piece.repeat(50_000)).into(), options)
+            {
+                assert!(rows.iter().all(|row| row.len() == variables.len()), "{piece}");
+            }
+        }
+    }
+    for options in [&[][..], &["table"]] {
+        let error =
+            read(format!("{}1{}", "[".repeat(65), "]".repeat(65)).into(), options).unwrap_err();
+        assert_eq!(error.to_string(), "line 1: lists may be nested at most 64 deep");
+    }
 }
 
 proptest! {
@@ -67,13 +130,42 @@ proptest! {
     }
 
     #[test]
+    fn every_shape_gives_the_same_cells(rows in rows(), shape in prop::sample::select(SHAPES.to_vec())) {
+        prop_assert_eq!(&cells(written(&rows, shape), &[])?, &rows);
+        prop_assert_eq!(cells(written(&rows, shape), &["transpose"])?, transposed(&rows));
+
+        let entries = rows.iter().flatten().enumerate().map(|(k, entry)| vec![format!("{k:#x}"), entry.clone()]);
+        if !shape[1].contains('=') {
+            prop_assert_eq!(cells(written(&rows, shape), &["table"])?, Vec::from_iter(entries));
+        }
+    }
+
+    #[test]
+    fn maps_and_named_lists_give_the_same_cells(rows in rows(), arrow in "(->|=>|:|=|↦)") {
+        let map = rows.iter().map(|row| format!("({}) {arrow} {}", row[..row.len() - 1].join(", "), row[row.len() - 1]));
+        prop_assert_eq!(&cells(format!("{{{}}}", Vec::from_iter(map).join(",\n")), &[])?, &rows);
+
+        let lists = transposed(&rows).into_iter().zip("xyzt".chars()).map(|(list, name)| format!("{name}s = [{}]\n", list.join(", ")));
+        prop_assert_eq!(cells(lists.collect(), &[])?, rows);
+    }
+
+    #[test]
+    fn a_damaged_cell_of_any_shape_is_never_dropped(mut rows in rows(), shape in prop::sample::select(SHAPES.to_vec()), place: [prop::sample::Index; 2], typo in "[0-9]?[a-dO?]") {
+        let (row, column) = (place[0].index(rows.len()), place[1].index(rows[0].len()));
+        rows[row][column] = typo;
+        if let Ok((_, cells)) = read(written(&rows, shape).into(), &[]) {
+            prop_assert_eq!(cells, rows);
+        }
+    }
+
+    #[test]
     fn any_text_gives_a_rectangle_or_an_error(
-        text in "([0-9]|[0-9],|[ ,;\t\n\r\"'#x.=:/−é]|[\\[\\](){}]|matrix|\n[0-9]){0,40}",
+        text in r#"([0-9]|[0-9],|[ ,;\t\n\r"'#xa.=:/−–é+*|&$^_\\-]|[\[\](){}]|matrix|matrix M\[2\]\[2\]=|->|/\*|\*/|\\frac|\\begin\{array\}|\\end\{|xs=|R=QQ\[|ring r=|int64\(|dtype|\n[0-9]){0,40}"#,
         bytes: Vec<u8>,
-        options in prop::sample::select(vec![&[][..], &["--columns", "2,1"], &["--columns", "x"], &["--decimal", "comma"]]),
+        options in prop::sample::subsequence(vec!["2,1", "x", "decimal comma", "transpose", "table", "hex", "bits", "digits", "levels", "generator", "streams"], 0..4),
     ) {
         for input in [text.into_bytes(), bytes] {
-            if let Ok((variables, rows)) = read(input, options) {
+            if let Ok((variables, rows)) = read(input, &options) {
                 prop_assert!(!variables.is_empty() && !rows.is_empty() && rows.iter().all(|row| row.len() == variables.len()));
             }
         }

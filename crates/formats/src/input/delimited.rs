@@ -1,0 +1,96 @@
+//! The rows of a table with delimiters, one at a time.
+
+use std::borrow::Cow;
+
+use super::cells::Delimiter;
+use super::layout::Layout;
+use super::limits::MAX_TITLE_LINES;
+use super::lines::{Line, Lines, is_plain};
+use super::reading::{Mark, Reading};
+use super::sheet::{Record, Sheet};
+use crate::error::{Error, Result, quoted};
+
+/// A first line that says how many points follow.
+#[derive(Clone, Copy)]
+pub(super) struct Count {
+    pub(super) line: usize,
+    pub(super) points: usize,
+}
+
+pub(super) fn sheet(
+    mut lines: Lines,
+    layout: Layout,
+    mut count: Option<Count>,
+    reading: &Reading,
+) -> Sheet {
+    let usual_mark =
+        if layout.delimiter == Delimiter::Char(';') { Mark::Comma } else { Mark::Point };
+    let (names, line, picks) = (layout.names.clone(), layout.line, !reading.columns.is_empty());
+    let mut found = 0;
+    let mut next = move || match next_row(&mut lines)? {
+        Some(line) => {
+            found += 1;
+            split(&layout, line, picks).map(Some)
+        }
+        None => match count.take().filter(|count| count.points != found) {
+            Some(Count { line, points }) => {
+                let why = format!(
+                    "this row is shorter than the others, and as a count it says {points} points, not {found}"
+                );
+                Err(Error::line(line, why))
+            }
+            None => Ok(None),
+        },
+    };
+    Sheet {
+        names,
+        line,
+        usual_mark,
+        rows: Box::new(std::iter::from_fn(move || next().transpose())),
+    }
+}
+
+/// The next line, with those that follow while a quoted cell is open.
+pub(super) fn next_row(lines: &mut Lines) -> Result<Option<Line>> {
+    let Some(mut line) = lines.next()? else { return Ok(None) };
+    let is_odd = |text: &str| memchr::memchr_iter(b'"', text.as_bytes()).count() % 2 == 1;
+    if is_odd(&line.text) && Delimiter::of(&line.text, None).split(&line).is_err() {
+        for _ in 0..MAX_TITLE_LINES {
+            let Some(more) = lines.next()? else { break };
+            line.text.extend([" ", &more.text]);
+            if is_odd(&more.text) {
+                break;
+            }
+        }
+    }
+    Ok(Some(line))
+}
+
+/// If the caller `picks` columns, the others may be empty, also at the end of a row.
+fn split(layout: &Layout, line: Line, picks: bool) -> Result<Record> {
+    let Layout { delimiter, margin, row_names, ref names, .. } = *layout;
+    if margin == 0
+        && delimiter == Delimiter::Char(',')
+        && is_plain(&line.text)
+        && !line.text.ends_with(',')
+        && !picks
+    {
+        return Ok(Record { line: line.number, text: line.text.replace(',', "\n") + "\n" });
+    }
+
+    let mut cells = delimiter.split(&line)?;
+    if delimiter == Delimiter::Char('\t') && cells.len() > margin + names.len() {
+        // Several tabs may be one gap, to align the columns.
+        cells.retain(|cell| !cell.is_empty());
+    }
+    if let Some(cell) =
+        cells.iter().take(margin - usize::from(row_names)).find(|cell| !cell.is_empty())
+    {
+        let why = format!("{} is in a column that is empty on line {}", quoted(cell), layout.line);
+        return Err(Error::line(line.number, why));
+    }
+    if picks && delimiter != Delimiter::Blanks {
+        cells.resize(cells.len().max(margin + names.len()), Cow::Borrowed(""));
+    }
+    Ok(Record::new(line.number, &cells[margin.min(cells.len())..]))
+}

@@ -1,0 +1,62 @@
+//! A table that is read whole, since its rows are variables or its cells are labels.
+
+use super::cells::Delimiter;
+use super::lines::Lines;
+use super::numerals::looks_numeric;
+use super::reading::{Mark, Reading};
+use super::sheet::{Record, Sheet, no_points, transpose};
+use crate::error::{Error, Result, quoted};
+
+pub(super) fn sheet(mut lines: Lines, reading: &Reading, notes: &mut Vec<String>) -> Result<Sheet> {
+    let lines = std::iter::from_fn(|| lines.next().transpose()).collect::<Result<Vec<_>>>()?;
+    let delimiter = Delimiter::of(&lines.last().ok_or_else(no_points)?.text, reading.decimal);
+    let mut rows = Vec::new();
+    for line in &lines {
+        rows.push(Record::new(line.number, delimiter.split_any(line)?));
+    }
+
+    // A title has another width than the rows. Above variables, so has a line of labels for the points.
+    let width = rows[rows.len() - 1].width();
+    let is_title = |row: &&Record| {
+        let is_words = !row.cells().next().is_some_and(looks_numeric)
+            && 2 * row.cells().filter(|cell| reading.is_value(cell)).count() < row.width();
+        is_words && (row.width() != width || reading.transpose && !reading.levels && width > 2)
+    };
+    let titles = rows[..rows.len() - 1].iter().take_while(is_title).count();
+    for (title, line) in rows.drain(..titles).zip(&lines) {
+        notes.push(format!("line {} is taken as a title: {}", title.line, quoted(&line.text)));
+    }
+
+    let usual_mark = if delimiter == Delimiter::Char(';') { Mark::Comma } else { Mark::Point };
+    let rows = if reading.transpose { transpose(&rows)? } else { rows };
+    Ok(Sheet { usual_mark, ..with_header(rows, reading, notes)? })
+}
+
+/// The first row names the columns if none of its cells is a value, or comes again in its column.
+pub(super) fn with_header(
+    mut rows: Vec<Record>,
+    reading: &Reading,
+    notes: &mut Vec<String>,
+) -> Result<Sheet> {
+    let first = rows.first().ok_or_else(no_points)?;
+    let recurs =
+        rows[1..].iter().any(|row| row.cells().zip(first.cells()).any(|(cell, name)| cell == name));
+    if recurs || first.cells().any(|cell| looks_numeric(cell) || reading.is_value(cell)) {
+        return Sheet::of_rows(rows);
+    }
+    if rows.len() == 1 {
+        return Err(Error::line(first.line, "this is taken as the header, and no row follows it"));
+    }
+    if !rows[1].cells().any(|cell| reading.is_value(cell)) && reading.levels && !reading.transpose {
+        notes.push(format!(
+            "line {} is taken as the header, as none of its cells comes again",
+            first.line
+        ));
+    }
+    let header = rows.remove(0);
+    Ok(Sheet {
+        names: header.cells().map(String::from).collect(),
+        line: header.line,
+        ..Sheet::of_rows(rows)?
+    })
+}

@@ -1,0 +1,100 @@
+//! Rows of cells, whatever shape they came in.
+
+use super::limits::MAX_COLUMNS;
+use super::reading::Mark;
+use crate::error::{Error, Result};
+
+/// The cells of one row.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Record {
+    /// Its line, from 1.
+    pub line: usize,
+    /// The cells, each followed by a line feed, which no cell can have.
+    pub(super) text: String,
+}
+
+impl Record {
+    pub(super) fn new(line: usize, cells: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+        let mut record = Self { line, text: String::new() };
+        for cell in cells {
+            record.push(cell.as_ref());
+        }
+        record
+    }
+
+    /// The text of each cell.
+    pub fn cells(&self) -> impl Iterator<Item = &str> + Clone {
+        self.text.split_terminator('\n')
+    }
+
+    pub(super) fn push(&mut self, cell: &str) {
+        self.text.push_str(cell);
+        self.text.push('\n');
+    }
+
+    pub(super) fn width(&self) -> usize {
+        self.text.bytes().filter(|&byte| byte == b'\n').count()
+    }
+}
+
+/// At least one row, and the names of the columns.
+pub(super) struct Sheet {
+    /// A column with no name has the empty one.
+    pub(super) names: Vec<String>,
+    /// The line that fixed the number of columns.
+    pub(super) line: usize,
+    /// The decimal mark that files of this shape usually have.
+    pub(super) usual_mark: Mark,
+    pub(super) rows: Box<dyn Iterator<Item = Result<Record>>>,
+}
+
+impl Sheet {
+    /// A sheet with no header, whose first row fixes the number of columns.
+    pub(super) fn unnamed(
+        mut rows: impl Iterator<Item = Result<Record>> + 'static,
+    ) -> Result<Self> {
+        let first = rows.next().ok_or_else(no_points)??;
+        if first.width() > MAX_COLUMNS {
+            return Err(too_many_columns(first.line));
+        }
+        let (names, line) = (vec![String::new(); first.width()], first.line);
+        Ok(Self {
+            names,
+            line,
+            usual_mark: Mark::Point,
+            rows: Box::new([Ok(first)].into_iter().chain(rows)),
+        })
+    }
+
+    pub(super) fn of_rows(rows: Vec<Record>) -> Result<Self> {
+        Self::unnamed(rows.into_iter().map(Ok))
+    }
+}
+
+pub(super) fn no_points() -> Error {
+    Error::data("the input has no points")
+}
+
+pub(super) fn too_many_columns(line: usize) -> Error {
+    Error::line(line, format_args!("a row may have at most {MAX_COLUMNS} columns"))
+}
+
+/// The columns as rows. Each is on the line of its first cell.
+pub(super) fn transpose(rows: &[Record]) -> Result<Vec<Record>> {
+    let first = rows.first().ok_or_else(no_points)?;
+    let mut columns = vec![Record::new(first.line, [""; 0]); first.width()];
+    for row in rows {
+        if row.width() != columns.len() {
+            let (expected, found) = (columns.len(), row.width());
+            let why = format!(
+                "expected {expected} entries, as on line {}, but found {found}",
+                first.line
+            );
+            return Err(Error::line(row.line, why));
+        }
+        for (column, cell) in columns.iter_mut().zip(row.cells()) {
+            column.push(cell);
+        }
+    }
+    Ok(columns)
+}
