@@ -9,6 +9,7 @@ mod ark;
 mod error;
 mod evaluate;
 mod expression;
+pub mod matrix;
 mod operators;
 mod order;
 mod parser;

@@ -55,6 +55,11 @@ impl<S: Scalar> Interpolator<S> {
         &self.weights
     }
 
+    /// The monic polynomial M whose roots are the nodes.
+    pub fn vanishing(&self) -> &[S] {
+        &self.tree.vanishing
+    }
+
     /// Replaces each column of values, one for each node, by the coefficients of its interpolant.
     pub fn interpolate(&self, field: &S::Field, mut values: MatrixMut<'_, S>) {
         let m = self.nodes.len();

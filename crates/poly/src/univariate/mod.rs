@@ -5,12 +5,14 @@
 //! kernels, all these functions panic when the shapes of their arguments disagree.
 
 mod evaluate;
+mod hermite;
 mod interpolate;
 mod product;
 mod remainder;
 mod tree;
 
 pub use evaluate::{add_values, add_values_by, multiply_by_powers};
+pub use hermite::{Hermite, add_derivatives};
 pub use interpolate::Interpolator;
 pub use product::product;
 pub use remainder::reduce;
