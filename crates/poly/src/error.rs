@@ -31,6 +31,9 @@ pub enum Error {
     /// An expansion, an exponent or a rational number would be too large.
     #[error("the result would be too large")]
     TooLarge,
+    /// The function has values only, and is asked for derivatives.
+    #[error("the function has values only, and no derivatives")]
+    NoDerivatives,
     /// The text is not the name of a term order.
     #[error("the orders are lex, deglex, degrevlex and weights:W1,…,Wn with whole weights")]
     UnknownOrder,

@@ -1,11 +1,11 @@
-//! The value of a polynomial at a point, within a limit on the size of a rational number.
+//! The value of a polynomial at a point, and its derivatives there.
 
-use lexgame_field::{Arithmetic, Scalar};
+use alloc::vec;
+use alloc::vec::Vec;
 
-use crate::Error;
+use lexgame_field::Scalar;
 
-/// About the most bits that a rational power or product may have.
-pub(crate) const MAX_BITS: u64 = 1 << 25;
+use crate::{Error, Taylor};
 
 /// A polynomial in some form that has values.
 pub trait Evaluate<S: Scalar>: Sync {
@@ -14,29 +14,17 @@ pub trait Evaluate<S: Scalar>: Sync {
     /// # Errors
     /// The point has too few coordinates or is over another field, or the value is too large.
     fn evaluate(&self, point: &[S]) -> Result<S, Error>;
-}
 
-pub(crate) fn coordinate<'a, S: Scalar>(
-    field: &S::Field,
-    point: &'a [S],
-    variable: usize,
-) -> Result<&'a S, Error> {
-    let coordinate = point.get(variable).ok_or(Error::UnknownVariable { variable })?;
-    field.vet(core::slice::from_ref(coordinate))?;
-    Ok(coordinate)
-}
-
-/// The size of a rational scalar, and 0 in a finite field.
-pub(crate) fn bits<S: Scalar>(field: &S::Field, a: &S) -> u64 {
-    field.as_rational(a).map_or(0, |number| number.bits() as u64)
-}
-
-pub(crate) fn product<S: Scalar>(field: &S::Field, a: &S, b: &S) -> Result<S, Error> {
-    let fits = bits(field, a) + bits(field, b) <= MAX_BITS;
-    fits.then(|| field.mul(a, b)).ok_or(Error::TooLarge)
-}
-
-pub(crate) fn power<S: Scalar>(field: &S::Field, base: &S, exponent: u64) -> Result<S, Error> {
-    let fits = bits(field, base).saturating_sub(1).saturating_mul(exponent) <= MAX_BITS;
-    fits.then(|| field.pow(base, exponent)).ok_or(Error::TooLarge)
+    /// The Hasse derivatives at a point, one for each of the [`Taylor::orders`].
+    ///
+    /// # Errors
+    /// Those of [`evaluate`](Self::evaluate). The default gives just the value, and otherwise
+    /// [`Error::NoDerivatives`].
+    fn derivatives(&self, point: &[S], taylor: &Taylor<S>) -> Result<Vec<S>, Error> {
+        if taylor.orders().len() > 1 {
+            Err(Error::NoDerivatives)
+        } else {
+            Ok(vec![self.evaluate(point)?])
+        }
+    }
 }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use lexgame_field::{Arithmetic, Scalar};
 
 use crate::steps::{self, Step};
-use crate::{Error, Evaluate, Polynomial, Term, evaluate, parser};
+use crate::{Error, Evaluate, Polynomial, Taylor, Term, bounded, parser};
 
 /// A polynomial such as `(x1 + 2)^1000000 - x2/3`, kept as a list of operations.
 #[derive(Clone, Debug)]
@@ -19,7 +19,7 @@ impl<S: Scalar> Expression<S> {
     /// The most brackets that may be open at once.
     pub const MAX_NESTING: usize = parser::MAX_NESTING;
     /// About the most bits that a rational power or product may have.
-    pub const MAX_BITS: u64 = evaluate::MAX_BITS;
+    pub const MAX_BITS: u64 = bounded::MAX_BITS;
     /// The most pairs of terms that one product of an expansion may have.
     pub const MAX_PAIRS: usize = 1 << 22;
 
@@ -58,7 +58,7 @@ impl<S: Scalar> Expression<S> {
         let mul = |f: &Polynomial<S>, g: &Polynomial<S>| {
             let pairs = f.terms().len().saturating_mul(g.terms().len());
             let bits = |f: &Polynomial<S>| {
-                f.terms().iter().map(|(_, a)| evaluate::bits(field, a)).max().unwrap_or(0)
+                f.terms().iter().map(|(_, a)| bounded::bits(field, a)).max().unwrap_or(0)
             };
             let fits = pairs <= Self::MAX_PAIRS
                 && (bits(f) + bits(g)) * pairs as u64 <= 64 * Self::MAX_BITS;
@@ -90,6 +90,17 @@ impl<S: Scalar> Expression<S> {
 impl<S: Scalar> Evaluate<S> for Expression<S> {
     fn evaluate(&self, point: &[S]) -> Result<S, Error> {
         steps::evaluate(&self.field, &self.steps, point)
+    }
+
+    fn derivatives(&self, point: &[S], taylor: &Taylor<S>) -> Result<Vec<S>, Error> {
+        taylor.check(&self.field)?;
+        steps::run(&self.steps, |step, operands: &[Vec<S>]| match *step {
+            Step::Constant(ref a) => Ok(taylor.constant(a.clone())),
+            Step::Variable(variable) => taylor.variable(point, variable),
+            Step::Sum(_) => Ok(taylor.sum(operands)),
+            Step::Mul => taylor.product(&operands[0], &operands[1]),
+            Step::Pow(exponent) => taylor.power(&operands[0], exponent),
+        })
     }
 }
 

@@ -6,6 +6,7 @@ extern crate alloc;
 
 #[cfg(feature = "ark-poly")]
 mod ark;
+mod bounded;
 mod error;
 mod evaluate;
 mod expression;
@@ -15,6 +16,7 @@ mod order;
 mod parser;
 mod polynomial;
 mod steps;
+mod taylor;
 pub mod univariate;
 
 pub use error::{Error, Syntax};
@@ -23,3 +25,4 @@ pub use expression::Expression;
 pub use lexgame_barcode::Term;
 pub use order::{Order, TermOrder, increasing};
 pub use polynomial::Polynomial;
+pub use taylor::Taylor;

@@ -22,6 +22,11 @@ pub trait TermOrder: Sync {
         false
     }
 
+    /// Whether this is degrevlex with x1 < … < xn, which has faster algorithms for projective points.
+    fn is_degrevlex(&self) -> bool {
+        false
+    }
+
     /// Whether the order is defined for so many variables.
     fn fits(&self, _variables: usize) -> bool {
         true
@@ -86,6 +91,10 @@ impl TermOrder for Order {
 
     fn is_lex(&self) -> bool {
         *self == Self::Lex
+    }
+
+    fn is_degrevlex(&self) -> bool {
+        *self == Self::DegRevLex
     }
 
     fn fits(&self, variables: usize) -> bool {

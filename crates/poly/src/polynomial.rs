@@ -5,8 +5,8 @@ use core::fmt;
 
 use lexgame_field::{Arithmetic, Scalar};
 
-use crate::evaluate::{coordinate, power};
-use crate::{Error, Evaluate, Order, Term, TermOrder, increasing};
+use crate::bounded::{coordinate, power};
+use crate::{Error, Evaluate, Order, Taylor, Term, TermOrder, increasing};
 
 /// A sum of terms with nonzero coefficients.
 ///
@@ -114,6 +114,22 @@ impl<S: Scalar> Evaluate<S> for Polynomial<S> {
             });
             product.map(|product| field.add(&sum, &product))
         })
+    }
+
+    fn derivatives(&self, point: &[S], taylor: &Taylor<S>) -> Result<Vec<S>, Error> {
+        taylor.check(&self.field)?;
+        let mut sum = taylor.constant(self.field.zero());
+        for (term, coefficient) in &self.terms {
+            let mut product = taylor.constant(self.field.one());
+            for (variable, exponent) in term.factors() {
+                product = taylor.product(
+                    &product,
+                    &taylor.power(&taylor.variable(point, variable)?, exponent.into())?,
+                )?;
+            }
+            self.field.add_scaled(&mut sum, coefficient, &product);
+        }
+        Ok(sum)
     }
 }
 

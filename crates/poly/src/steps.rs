@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use lexgame_field::{Arithmetic, Scalar};
 
 use crate::Error;
-use crate::evaluate::{coordinate, power, product};
+use crate::bounded::{coordinate, power, product};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Step<S> {
