@@ -4,17 +4,15 @@
 //! before it leads an element of the basis, and any other is standard. To fill a block, a term is
 //! presumed standard until the block is reduced. A wrong guess only adds rows that are dependent.
 
-use alloc::collections::BinaryHeap;
 use alloc::rc::Rc;
 use alloc::vec::Vec;
-use core::cmp::Ordering;
 
 use hashbrown::HashSet;
 use lexgame_field::{Arithmetic, Matrix, Scalar};
 use lexgame_inverse::Echelon;
 use lexgame_job::{Control, Halt};
 use lexgame_poly::{Term, TermOrder};
-use lexgame_quotient::terms::{successors, terms_while};
+use lexgame_quotient::terms::{TermQueue, successors, terms_while};
 use lexgame_quotient::{Conditions, Outline};
 
 /// The most rows in a block. More would add to the work inside it, which is not threaded as well.
@@ -43,39 +41,12 @@ impl<S: Scalar> Action<S> for Conditions<S> {
     }
 }
 
-/// A term in a heap that yields the least first.
-struct Candidate<'a, S> {
-    term: Term,
-    /// The vector of its quotient by its least variable, which lives only as long as it is needed.
-    below: Option<Rc<Vec<S>>>,
-    order: &'a dyn TermOrder,
-}
-
-impl<S> Ord for Candidate<'_, S> {
-    fn cmp(&self, other: &Self) -> Ordering {
-        self.order.compare(&other.term, &self.term)
-    }
-}
-
-impl<S> PartialOrd for Candidate<'_, S> {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl<S> PartialEq for Candidate<'_, S> {
-    fn eq(&self, other: &Self) -> bool {
-        self.term == other.term
-    }
-}
-
-impl<S> Eq for Candidate<'_, S> {}
-
 /// The terms that are still to be tried.
 struct Walk<'a, S> {
     action: &'a dyn Action<S>,
     is_low: &'a dyn Fn(&Term) -> bool,
-    candidates: BinaryHeap<Candidate<'a, S>>,
+    /// Each has the vector of its quotient by its least variable, which lives only as long as it is needed.
+    candidates: TermQueue<'a, Option<Rc<Vec<S>>>>,
     /// The terms that are known or presumed to be standard.
     standard: HashSet<Term>,
 }
@@ -89,7 +60,7 @@ impl<S: Scalar> Walk<'_, S> {
     fn take(&mut self, count: usize, may_be_standard: bool, entries: &mut Vec<S>) -> Vec<Term> {
         let mut terms = Vec::new();
         while terms.len() < count {
-            let Some(Candidate { term, below, order }) = self.candidates.pop() else { break };
+            let Some((term, below)) = self.candidates.pop() else { break };
             if !self.has_standard_quotients(&term) {
                 continue;
             }
@@ -100,12 +71,9 @@ impl<S: Scalar> Walk<'_, S> {
             entries.extend_from_slice(&vector);
 
             if may_be_standard {
-                let next = successors(&term, self.action.variables()).filter(self.is_low);
-                self.candidates.extend(next.map(|term| Candidate {
-                    term,
-                    below: Some(vector.clone()),
-                    order,
-                }));
+                for next in successors(&term, self.action.variables()).filter(self.is_low) {
+                    self.candidates.push(next, Some(vector.clone()));
+                }
                 self.standard.insert(term.clone());
             }
             terms.push(term);
@@ -125,7 +93,8 @@ pub(crate) fn eliminate<S: Scalar>(
     let size = echelon.columns();
     let is_low = &|term: &Term| max_degree.is_none_or(|bound| order.degree(term) <= Some(bound));
     let rank = max_degree.map_or(size, |_| terms_while(action.variables(), size, is_low).len());
-    let candidates = BinaryHeap::from([Candidate { term: Term::one(), below: None, order }]);
+    let mut candidates = TermQueue::new(order);
+    candidates.push(Term::one(), None);
     let mut walk = Walk { action, is_low, candidates, standard: HashSet::new() };
 
     let (mut outline, mut relations) = (Outline::default(), Matrix::new(Vec::new(), 0, size));

@@ -1,9 +1,12 @@
 //! Listing terms, each after those that divide it.
 
+use alloc::collections::BinaryHeap;
 use alloc::vec;
 use alloc::vec::Vec;
+use core::cmp::Ordering;
+use core::fmt;
 
-use lexgame_poly::Term;
+use lexgame_poly::{Term, TermOrder};
 
 /// The number of terms of degree below `multiplicity`, or `usize::MAX` if that is more.
 pub fn derivative_count(variables: usize, multiplicity: u32) -> usize {
@@ -35,3 +38,80 @@ pub fn terms_while(variables: usize, limit: usize, keep: impl Fn(&Term) -> bool)
 pub fn derivative_terms(variables: usize, multiplicity: u32) -> Vec<Term> {
     terms_while(variables, derivative_count(variables, multiplicity), |_| true)
 }
+
+/// The terms that pass a test which is closed under division, from the least in an order.
+pub fn least_terms(
+    variables: usize,
+    order: &dyn TermOrder,
+    keep: impl Fn(&Term) -> bool,
+) -> impl Iterator<Item = Term> {
+    let mut queue = TermQueue::new(order);
+    queue.push(Term::one(), ());
+    core::iter::from_fn(move || {
+        let (term, ()) = queue.pop()?;
+        for next in successors(&term, variables).filter(&keep) {
+            queue.push(next, ());
+        }
+        Some(term)
+    })
+}
+
+/// Terms, each with something that goes with it, which come out from the least in an order.
+pub struct TermQueue<'a, T> {
+    order: &'a dyn TermOrder,
+    heap: BinaryHeap<Entry<'a, T>>,
+}
+
+impl<'a, T> TermQueue<'a, T> {
+    /// No terms.
+    pub fn new(order: &'a dyn TermOrder) -> Self {
+        Self { order, heap: BinaryHeap::new() }
+    }
+
+    /// Whether there are none.
+    pub fn is_empty(&self) -> bool {
+        self.heap.is_empty()
+    }
+
+    /// Adds a term.
+    pub fn push(&mut self, term: Term, item: T) {
+        self.heap.push(Entry { term, item, order: self.order });
+    }
+
+    /// Takes the least term.
+    pub fn pop(&mut self) -> Option<(Term, T)> {
+        self.heap.pop().map(|entry| (entry.term, entry.item))
+    }
+}
+
+impl<T> fmt::Debug for TermQueue<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_set().entries(self.heap.iter().map(|entry| &entry.term)).finish()
+    }
+}
+
+struct Entry<'a, T> {
+    term: Term,
+    item: T,
+    order: &'a dyn TermOrder,
+}
+
+impl<T> Ord for Entry<'_, T> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.order.compare(&other.term, &self.term)
+    }
+}
+
+impl<T> PartialOrd for Entry<'_, T> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl<T> PartialEq for Entry<'_, T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.term == other.term
+    }
+}
+
+impl<T> Eq for Entry<'_, T> {}
