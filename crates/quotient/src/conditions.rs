@@ -12,11 +12,12 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use hashbrown::{HashMap, HashSet};
+use lexgame_escalier::Escalier;
 use lexgame_field::{Arithmetic, Matrix, Scalar};
 use lexgame_job::{Control, parallel};
 use lexgame_poly::Term;
 use lexgame_poly::univariate::{multiply_by_powers, product};
-use lexgame_trie::{PointId, Trie};
+use lexgame_trie::PointId;
 
 /// Distinct conditions, where (P, τ) comes after each (P, τ/x). A clone shares their storage.
 #[derive(Clone, Debug)]
@@ -30,40 +31,36 @@ pub struct Conditions<S: Scalar> {
 
 #[derive(Debug)]
 struct Derivatives {
-    /// The τ of each condition.
+    /// The P and the τ of each condition.
+    points: Vec<PointId>,
     orders: Vec<Term>,
     /// For each variable x, the places of the pairs (P, τ) and (P, τ/x), by the first of them.
     lowered: Vec<Vec<(usize, usize)>>,
 }
 
 impl<S: Scalar> Conditions<S> {
-    pub(crate) fn of_points(field: S::Field, control: Control, points: &Trie<S>) -> Self {
-        let coordinates = Matrix::from_rows(points.variables(), points.points()).view().transpose();
-        Self { field, control, coordinates: Arc::new(coordinates), derivatives: None }
+    /// The values at points, which are the rows of a matrix.
+    pub(crate) fn of_points(field: S::Field, control: Control, points: &Matrix<S>) -> Self {
+        Self { field, control, coordinates: Arc::new(points.view().transpose()), derivatives: None }
     }
 
-    pub(crate) fn of_derivatives(
-        field: S::Field,
-        control: Control,
-        points: &Trie<S>,
-        list: Vec<(PointId, Term)>,
-    ) -> Self {
-        let rows = list.iter().filter_map(|(point, _)| points.point(*point));
-        let coordinates = Arc::new(Matrix::from_rows(points.variables(), rows).view().transpose());
-
-        let (mut places, mut lowered) = (HashMap::new(), vec![Vec::new(); points.variables()]);
+    /// Derivatives at the points whose values these are.
+    pub(crate) fn differentiated(self, list: Vec<(PointId, Term)>) -> Self {
+        let (mut places, mut lowered) = (HashMap::new(), vec![Vec::new(); self.variables()]);
         for (place, (point, orders)) in list.iter().enumerate() {
             for (variable, quotient) in orders.quotients() {
                 lowered[variable].push((place, places[&(*point, quotient)]));
             }
             places.insert((*point, orders.clone()), place);
         }
-        let orders = list.into_iter().map(|(_, orders)| orders).collect();
+        let (points, orders): (Vec<PointId>, _) = list.into_iter().unzip();
+        let coordinates = self
+            .coordinates
+            .select_columns(&Vec::from_iter(points.iter().map(|point| point.index())));
         Self {
-            field,
-            control,
-            coordinates,
-            derivatives: Some(Arc::new(Derivatives { orders, lowered })),
+            coordinates: Arc::new(coordinates),
+            derivatives: Some(Arc::new(Derivatives { points, orders, lowered })),
+            ..self
         }
     }
 
@@ -129,6 +126,73 @@ impl<S: Scalar> Conditions<S> {
     /// The τ of each condition, or `None` if they are all 1.
     pub fn orders(&self) -> Option<&[Term]> {
         self.derivatives.as_ref().map(|derivatives| &derivatives.orders[..])
+    }
+
+    /// The point of a condition, by its place among the distinct points.
+    pub fn point(&self, place: usize) -> PointId {
+        self.derivatives
+            .as_ref()
+            .map_or(PointId::new(place), |derivatives| derivatives.points[place])
+    }
+
+    /// The lex escalier, with a term for each condition.
+    ///
+    /// It is that of points whose coordinate i stands for the pair (Pᵢ, τᵢ).
+    pub fn lex_escalier(&self) -> Escalier<u32> {
+        let (mut escalier, mut numbers) = (Escalier::new(self.variables()), HashMap::new());
+        for place in 0..self.len() {
+            let number = |variable: usize| {
+                let next = numbers.len() as u32;
+                *numbers.entry(self.pair(variable, place)).or_insert(next)
+            };
+            escalier
+                .insert(&Vec::from_iter((0..self.variables()).map(number)))
+                .expect("the conditions are distinct");
+        }
+        escalier
+    }
+
+    /// The first variable that is 1 at every point, and that no condition differentiates in.
+    ///
+    /// For projective points, it marks an affine chart that holds them all.
+    pub fn chart(&self) -> Option<usize> {
+        let one = self.field.one();
+        (0..self.variables())
+            .find(|&v| self.lowered(v).is_empty() && self.coordinates[v].iter().all(|a| *a == one))
+    }
+
+    /// The affine conditions in the variables after x1, if x1 is the [`chart`](Self::chart).
+    pub fn in_first_chart(&self) -> Option<Self> {
+        (self.chart() == Some(0)).then_some(())?;
+        let shifted = |orders: &Term| Term::new(&orders.exponents(self.variables())[1..]);
+        let derivatives =
+            self.derivatives.as_deref().map(|Derivatives { points, orders, lowered }| {
+                Derivatives {
+                    points: points.clone(),
+                    orders: orders.iter().map(shifted).collect(),
+                    lowered: lowered[1..].to_vec(),
+                }
+            });
+        let coordinates = Matrix::from_rows(self.len(), self.coordinates.iter().skip(1));
+        Some(Self {
+            coordinates: Arc::new(coordinates),
+            derivatives: derivatives.map(Arc::new),
+            ..self.clone()
+        })
+    }
+
+    /// The number of distinct pairs of a value and an order that a variable has.
+    ///
+    /// No standard term has that exponent, in any order.
+    pub fn side(&self, variable: usize) -> usize {
+        HashSet::<_>::from_iter((0..self.len()).map(|place| self.pair(variable, place))).len()
+    }
+
+    fn pair(&self, variable: usize, place: usize) -> (&S, u32) {
+        (
+            &self.coordinates[variable][place],
+            self.orders().map_or(0, |orders| orders[place].exponent(variable)),
+        )
     }
 
     /// The places of the pairs (P, τ) and (P, τ/x) for a variable x, increasing.

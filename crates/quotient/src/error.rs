@@ -36,6 +36,12 @@ pub enum Error {
     /// A multiplicity is 0.
     #[error("a multiplicity must be at least 1")]
     ZeroMultiplicity,
+    /// A derivative is given before the one of these orders at its point, which divide its own.
+    #[error("the orders at a point must be closed under division, and {0} is missing")]
+    MissingDerivative(lexgame_poly::Term),
+    /// A derivative at a point is given twice.
+    #[error("this derivative at the point is there already")]
+    RepeatedDerivative,
     /// All the coordinates of a projective point are 0.
     #[error("the zero vector is not a projective point")]
     ZeroVector,

@@ -8,6 +8,7 @@ mod basis;
 mod conditions;
 mod error;
 mod functional;
+mod jets;
 mod point_set;
 pub mod terms;
 

@@ -2,21 +2,24 @@
 
 use alloc::vec::Vec;
 
+use hashbrown::HashMap;
 use lexgame_escalier::Escalier;
-use lexgame_field::{Arithmetic, Scalar, Unfit};
+use lexgame_field::{Arithmetic, Matrix, Scalar, Unfit};
 use lexgame_job::Control;
 use lexgame_poly::Term;
 use lexgame_trie::{InsertError, PointId, Trie};
 
-use crate::terms::{derivative_count, derivative_terms};
+use crate::terms::{derivative_count, terms_while};
 use crate::{Conditions, Error};
 
-/// Distinct points: affine ones with multiplicities, or projective ones.
+/// Distinct points with multiplicities, affine or projective. An affine one may have further derivatives.
 #[derive(Clone, Debug)]
 pub struct PointSet<S: Scalar> {
     field: S::Field,
     escalier: Escalier<S>,
     multiplicities: Vec<u32>,
+    /// Each further derivative, with the number of those before it and of the points before it.
+    derivatives: HashMap<(PointId, Term), (usize, usize)>,
     projective: bool,
     control: Control,
 }
@@ -33,7 +36,14 @@ impl<S: Scalar> PointSet<S> {
     /// No affine points, over any field.
     pub fn over(field: S::Field, variables: usize) -> Self {
         let (escalier, control) = (Escalier::new(variables), Control::default());
-        Self { field, escalier, multiplicities: Vec::new(), projective: false, control }
+        Self {
+            field,
+            escalier,
+            multiplicities: Vec::new(),
+            derivatives: HashMap::new(),
+            projective: false,
+            control,
+        }
     }
 
     /// No projective points, with so many homogeneous coordinates.
@@ -88,8 +98,10 @@ impl<S: Scalar> PointSet<S> {
 
     /// Adds a point where all the Hasse derivatives of order below `multiplicity` must vanish.
     ///
+    /// For a projective point they are taken in an affine chart that holds it.
+    ///
     /// # Errors
-    /// Those of [`insert`](Self::insert), a multiplicity of 0, or one above 1 for a projective point.
+    /// Those of [`insert`](Self::insert), or a multiplicity of 0.
     pub fn insert_with_multiplicity(
         &mut self,
         point: &[S],
@@ -110,6 +122,42 @@ impl<S: Scalar> PointSet<S> {
         Ok(term)
     }
 
+    /// Adds one condition: the Hasse derivative of these orders at an affine point, which is the
+    /// coefficient of that term in `f(x + P)`. The orders 1 add the point itself.
+    ///
+    /// # Errors
+    /// Those of [`insert`](Self::insert), the condition is there already, one whose orders divide
+    /// these is not, or the points are projective. Nothing changes then.
+    pub fn insert_derivative(&mut self, point: &[S], orders: Term) -> Result<PointId, Error> {
+        let Some((variable, _)) = orders.factors().last() else { return self.insert(point) };
+        if self.projective {
+            return Err(Error::NotAffine);
+        }
+        self.prepare(point, 1)?;
+        if variable >= point.len() {
+            return Err(lexgame_poly::Error::UnknownVariable { variable }.into());
+        }
+
+        let id = self.trie().find(point).ok_or(Error::MissingDerivative(Term::one()))?;
+        let has = |orders: &Term| {
+            orders.degree() < self.multiplicities[id.index()].into()
+                || self.derivatives.contains_key(&(id, orders.clone()))
+        };
+        if has(&orders) {
+            return Err(Error::RepeatedDerivative);
+        }
+        if let Some((_, quotient)) = orders.quotients().find(|(_, quotient)| !has(quotient)) {
+            return Err(Error::MissingDerivative(quotient));
+        }
+        self.derivatives.insert((id, orders), (self.derivatives.len(), self.multiplicities.len()));
+        Ok(id)
+    }
+
+    /// Whether each condition is the value at a point.
+    pub fn is_simple(&self) -> bool {
+        self.derivatives.is_empty() && self.multiplicities.iter().all(|&m| m == 1)
+    }
+
     /// Checks that a point could be added, and changes nothing.
     ///
     /// # Errors
@@ -122,28 +170,63 @@ impl<S: Scalar> PointSet<S> {
         }
     }
 
-    /// The conditions that the points stand for, point after point.
+    /// The conditions that the points stand for, in the order in which they came.
+    ///
+    /// Those of a multiple point go by increasing degree. Projective points are scaled into the first
+    /// [`chart`](Conditions::chart) that holds them all, if one does.
     ///
     /// # Errors
     /// The derivatives of the multiple points do not fit in memory.
     pub fn conditions(&self) -> Result<Conditions<S>, Error> {
-        let (trie, field, control) = (self.trie(), self.field.clone(), self.control.clone());
-        let variables = trie.variables();
-        if self.multiplicities.iter().all(|&m| m == 1) {
-            return Ok(Conditions::of_points(field, control, trie));
+        let mut points = Matrix::from_rows(self.escalier.variables(), self.trie().points());
+        let charts = if self.projective { self.scale_into_charts(&mut points) } else { Vec::new() };
+        let values = Conditions::of_points(self.field.clone(), self.control.clone(), &points);
+        Ok(if self.is_simple() {
+            values
+        } else {
+            values.differentiated(self.list_derivatives(&charts)?)
+        })
+    }
+
+    /// Returns the chart of each point: the common one, or else that of its first nonzero coordinate.
+    fn scale_into_charts(&self, points: &mut Matrix<S>) -> Vec<usize> {
+        let (field, is_unit) = (&self.field, |a: &S| !self.field.is_zero(a));
+        let Some(chart) =
+            (0..points.columns()).find(|&v| points.iter().all(|point| is_unit(&point[v])))
+        else {
+            return points.iter().filter_map(|point| point.iter().position(is_unit)).collect();
+        };
+        let mut scales = Vec::from_iter(points.iter().map(|point| point[chart].clone()));
+        field.batch_inverse(&mut scales);
+        for (i, scale) in scales.iter().enumerate() {
+            field.scale(&mut points[i], scale);
         }
+        alloc::vec![chart; points.rows()]
+    }
+
+    fn list_derivatives(&self, charts: &[usize]) -> Result<Vec<(PointId, Term)>, Error> {
+        let variables = self.escalier.variables();
+        let free = variables - usize::from(self.projective);
 
         // A derivative has its point, its orders, and a link for each variable.
-        let counts = self.multiplicities.iter().map(|&m| derivative_count(variables, m));
-        let count = counts.fold(0, usize::saturating_add);
-        control.admit::<S>(variables, count)?;
-        control.admit::<[usize; 4]>(count - trie.len(), variables + 4)?;
+        let counts = self.multiplicities.iter().map(|&m| derivative_count(free, m));
+        let count = counts.fold(self.derivatives.len(), usize::saturating_add);
+        self.control.admit::<S>(variables, count)?;
+        self.control.admit::<[usize; 4]>(count - self.multiplicities.len(), variables + 4)?;
 
-        let of_point = |(i, &multiplicity): (usize, &u32)| {
-            derivative_terms(variables, multiplicity).into_iter().map(move |t| (PointId::new(i), t))
-        };
-        let derivatives = self.multiplicities.iter().enumerate().flat_map(of_point).collect();
-        Ok(Conditions::of_derivatives(field, control, trie, derivatives))
+        let mut further = Vec::from_iter(&self.derivatives);
+        further.sort_unstable_by_key(|&(_, place)| place);
+        let (mut further, mut list) = (further.into_iter().peekable(), Vec::with_capacity(count));
+        for (i, &multiplicity) in self.multiplicities.iter().enumerate() {
+            let is_free =
+                |term: &Term| charts.get(i).is_none_or(|&chart| term.exponent(chart) == 0);
+            let orders = terms_while(variables, derivative_count(free, multiplicity), is_free);
+            list.extend(orders.into_iter().map(|orders| (PointId::new(i), orders)));
+            while let Some((derivative, _)) = further.next_if(|(_, (_, points))| *points == i + 1) {
+                list.push(derivative.clone());
+            }
+        }
+        Ok(list)
     }
 
     /// Checks a point by itself, and scales it if it is projective.
@@ -158,11 +241,11 @@ impl<S: Scalar> PointSet<S> {
             Err(Unfit::ForeignScalar) => return Err(InsertError::ForeignCoordinate.into()),
             Err(other) => return Err(other.into()),
         }
-        match (multiplicity, self.projective) {
-            (0, _) => return Err(Error::ZeroMultiplicity),
-            (_, false) => return Ok(None),
-            (2.., true) => return Err(Error::NotAffine),
-            (1, true) => {}
+        if multiplicity == 0 {
+            return Err(Error::ZeroMultiplicity);
+        }
+        if !self.projective {
+            return Ok(None);
         }
 
         let scale = point.iter().find_map(|a| self.field.inverse(a)).ok_or(Error::ZeroVector)?;

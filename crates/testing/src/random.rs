@@ -5,6 +5,8 @@ use std::collections::HashSet;
 use ark_std::rand::rngs::StdRng;
 use ark_std::rand::{Rng, SeedableRng};
 use lexgame_field::{Arithmetic, Matrix};
+use lexgame_poly::Term;
+use lexgame_quotient::PointSet;
 use proptest::test_runner::{Config, RngSeed, contextualize_config};
 
 /// So many cases, the same on every run, unless `PROPTEST_CASES` or `PROPTEST_RNG_SEED` says otherwise.
@@ -58,6 +60,31 @@ impl Random {
         columns: usize,
     ) -> Matrix<K::Scalar> {
         Matrix::new(self.vector(field, rows * columns), rows, columns)
+    }
+
+    /// Some [`points`](Self::points). If they are fat, they are fewer, and have multiplicities and
+    /// further derivatives at earlier points, for about `count` conditions.
+    pub fn point_set<K: Arithmetic>(
+        &mut self,
+        field: &K,
+        sides: &[usize],
+        count: usize,
+        is_fat: bool,
+    ) -> PointSet<K::Scalar> {
+        let mut set = PointSet::over(field.clone(), sides.len());
+        let points = self.points(field, sides, if is_fat { count.div_ceil(5) } else { count });
+        for (i, point) in points.iter().enumerate() {
+            let multiplicity = if is_fat { [1, 1, 2, 3][self.below(4)] } else { 1 };
+            set.insert_with_multiplicity(point, multiplicity).expect("the points are distinct");
+
+            // A derivative that is there, or whose divisors are not, is refused.
+            let (earlier, mut orders) = (&points[self.below(i + 1)], Term::one());
+            for _ in 0..if is_fat && !sides.is_empty() { self.below(6) } else { 0 } {
+                orders = orders.times(self.below(sides.len()).min(self.below(sides.len() + 1)));
+                _ = set.insert_derivative(earlier, orders.clone());
+            }
+        }
+        set
     }
 
     /// Up to `count` distinct points of a random grid with at most these sides.
