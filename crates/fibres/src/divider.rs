@@ -12,6 +12,7 @@ use lexgame_field::{Arithmetic, Halt, Matrix, MatrixMut, Scalar};
 use lexgame_job::parallel;
 use lexgame_poly::univariate::{multiply_by_powers, reduce, vanishing};
 
+use crate::evaluator::Polynomials;
 use crate::solver::Solver;
 use crate::stages::{Band, Site, Stage, select};
 
@@ -126,7 +127,9 @@ impl<'a, S: Scalar> Divider<'a, S> {
         }
         let columns = band.exponents.start * width..band.exponents.end * width;
         let mut values = Matrix::filled(field.zero(), sites.len(), columns.len());
-        self.solver.evaluator.add_polynomials(values.view_mut(), &sites, band.stage, coefficients);
+        let polynomials =
+            Polynomials { variables: self.stage.variable, stage: band.stage, coefficients };
+        self.solver.evaluator.add_polynomials(values.view_mut(), &sites, polynomials);
 
         let minus_one = field.integer(-1);
         for (fibre, values) in

@@ -1,11 +1,14 @@
 //! Lex interpolation and evaluation with no matrix, fibre by fibre.
 //!
+//! A derivative (P, τ) counts as a point whose coordinate i is the pair (Pᵢ, τᵢ).
+//!
 //! `stages` has the shape of the recursion, and `batches` cuts the vectors up. Then `solver`,
 //! `divider` and `evaluator` do the arithmetic on one batch.
 
 use alloc::sync::Arc;
 use alloc::vec;
 use alloc::vec::Vec;
+use core::hash::Hash;
 
 use lexgame_escalier::{Escalier, PointId, Term};
 use lexgame_field::{Arithmetic, Matrix, MatrixMut, Scalar};
@@ -14,7 +17,7 @@ use lexgame_quotient::{Conditions, Error};
 
 use crate::batches::{Layout, in_batches, scratch_vectors};
 use crate::divider::{self, Divider};
-use crate::evaluator::Evaluator;
+use crate::evaluator::{Evaluator, Polynomials};
 use crate::interpolators::Interpolators;
 use crate::solver::{Progress, Solver};
 use crate::stages::Stages;
@@ -55,8 +58,9 @@ struct Shape {
 }
 
 impl<S: Scalar> Fibres<S> {
-    /// Plans for the values at the points of an escalier, which the conditions must be.
-    pub fn new(conditions: Conditions<S>, escalier: &Escalier<S>) -> Self {
+    /// Plans for some conditions, with their [`lex_escalier`](Conditions::lex_escalier). For simple
+    /// points, the escalier of the points themselves will do.
+    pub fn new<C: Hash + Eq + Sync>(conditions: Conditions<S>, escalier: &Escalier<C>) -> Self {
         assert_eq!(conditions.len(), escalier.len());
         let (stages, increasing) = parallel::join(
             256 * escalier.len(),
@@ -123,8 +127,8 @@ impl<S: Scalar> Fibres<S> {
     pub fn normal_forms(&self, terms: &[Term], scale: S, form: Form) -> Result<Matrix<S>, Error> {
         assert_ne!(form, Form::Columns);
         let stages = &self.shape.stages;
-        let Some(root) = stages.get(stages.root()).filter(|root| divider::suits(root, terms))
-        else {
+        let suits = |root: &&_| self.conditions.orders().is_none() && divider::suits(root, terms);
+        let Some(root) = stages.get(stages.root()).filter(suits) else {
             return self.interpolate(self.conditions.term_values(terms, scale), form);
         };
 
@@ -149,7 +153,12 @@ impl<S: Scalar> Fibres<S> {
             let coefficients = batch.read(field, shape.term_rows(form)).into_entries();
             let mut values = vec![field.zero(); coefficients.len()];
             let sums = MatrixMut::new(&mut values, sites.len(), batch.vectors.len());
-            self.evaluator().add_polynomials(sums, sites, shape.stages.root(), &coefficients);
+            let polynomials = Polynomials {
+                variables: self.conditions.variables(),
+                stage: shape.stages.root(),
+                coefficients: &coefficients,
+            };
+            self.evaluator().add_polynomials(sums, sites, polynomials);
             batch.write(values, &shape.value_rows);
             Ok(())
         });
@@ -159,7 +168,12 @@ impl<S: Scalar> Fibres<S> {
 
     fn evaluator(&self) -> Evaluator<'_, S> {
         let (field, coordinates) = (self.conditions.field(), self.conditions.coordinates());
-        Evaluator { field, coordinates, stages: &self.shape.stages }
+        Evaluator {
+            field,
+            coordinates,
+            orders: self.conditions.orders(),
+            stages: &self.shape.stages,
+        }
     }
 
     /// A solver for the stages from `first` on.
@@ -169,8 +183,7 @@ impl<S: Scalar> Fibres<S> {
         first: usize,
     ) -> Result<Solver<'a, S>, Error> {
         let evaluator = self.evaluator();
-        let Evaluator { field, coordinates, stages } = evaluator;
-        let prepared = self.interpolators.prepare(field, coordinates, stages, first);
+        let prepared = self.interpolators.prepare(&self.conditions, evaluator.stages, first);
         Ok(Solver { evaluator, interpolators: prepared.ok_or(Error::Dependent)?, progress })
     }
 }

@@ -4,15 +4,16 @@ use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use lexgame_field::{Matrix, Scalar};
+use lexgame_field::Scalar;
 use lexgame_job::parallel;
-use lexgame_poly::univariate::Interpolator;
+use lexgame_poly::univariate::Hermite;
+use lexgame_quotient::Conditions;
 use once_cell::race::OnceBox;
 
 use crate::stages::Stages;
 
 #[derive(Clone, Debug)]
-pub(crate) struct Interpolators<S>(Vec<OnceBox<Interpolator<S>>>);
+pub(crate) struct Interpolators<S>(Vec<OnceBox<Hermite<S>>>);
 
 impl<S: Scalar> Interpolators<S> {
     pub(crate) fn new(stages: &Stages) -> Self {
@@ -22,8 +23,7 @@ impl<S: Scalar> Interpolators<S> {
     /// Makes those of the stages from `first` on. Returns `None` if two nodes of a fibre are equal.
     pub(crate) fn prepare(
         &self,
-        field: &S::Field,
-        coordinates: &Matrix<S>,
+        conditions: &Conditions<S>,
         stages: &Stages,
         first: usize,
     ) -> Option<&Self> {
@@ -37,15 +37,24 @@ impl<S: Scalar> Interpolators<S> {
         let nodes: usize = missing.iter().map(|((_, points), _)| points.len()).sum();
         let made = parallel::map(missing, parallel::cost::<S>(64 * nodes), |(list, place)| {
             let (variable, points) = list;
-            let nodes = points.iter().map(|&point| coordinates[*variable][point as usize].clone());
+            let nodes = points
+                .iter()
+                .map(|&point| conditions.coordinates()[*variable][point as usize].clone());
+            let orders = conditions.orders().into_iter().flat_map(|orders| {
+                points.iter().map(|&point| orders[point as usize].exponent(*variable))
+            });
             // If another thread was first, its interpolator is the same.
-            _ = place.set(Box::new(Interpolator::new(field, nodes.collect())?));
+            _ = place.set(Box::new(Hermite::new(
+                conditions.field(),
+                nodes.collect(),
+                &Vec::from_iter(orders),
+            )?));
             Some(())
         });
         made.into_iter().collect::<Option<()>>().map(|()| self)
     }
 
-    pub(crate) fn get(&self, list: u32) -> &Interpolator<S> {
+    pub(crate) fn get(&self, list: u32) -> &Hermite<S> {
         self.0[list as usize].get().expect("the stage was prepared")
     }
 }
