@@ -1,0 +1,80 @@
+//! What the conditions say about x1.
+
+use alloc::collections::BTreeSet;
+use alloc::vec;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use hashbrown::HashMap;
+use lexgame_field::Scalar;
+use lexgame_quotient::Conditions;
+
+use crate::window::Window;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Action<S: Scalar> {
+    pub(crate) conditions: Conditions<S>,
+    /// A number for the value of x1 at each condition.
+    classes: Vec<u32>,
+    /// The place of (P, τ/x1), for each (P, τ).
+    lower: Vec<Option<usize>>,
+}
+
+impl<S: Scalar> Action<S> {
+    pub(crate) fn new(conditions: &Conditions<S>) -> Self {
+        let (mut numbers, mut classes) = (HashMap::new(), Vec::new());
+        for value in &conditions.coordinates()[0] {
+            let next = numbers.len() as u32;
+            classes.push(*numbers.entry(value).or_insert(next));
+        }
+        let mut lower = vec![None; conditions.len()];
+        for &(place, below) in conditions.lowered(0) {
+            lower[place] = Some(below);
+        }
+        Self { conditions: conditions.clone(), classes, lower }
+    }
+
+    /// The most conditions at one value of x1 that do not differentiate in it. No module has fewer columns.
+    pub(crate) fn largest_fibre(&self) -> usize {
+        let mut counts = vec![0; self.classes.len()];
+        for (&class, _) in self.classes.iter().zip(&self.lower).filter(|(_, lower)| lower.is_none())
+        {
+            counts[class as usize] += 1;
+        }
+        counts.into_iter().fold(0, usize::max)
+    }
+
+    /// The conditions in one range from which those in a later one are reached by raising the order in x1.
+    pub(crate) fn context(&self, earlier: Range<usize>, later: Range<usize>) -> Vec<usize> {
+        let mut context = BTreeSet::new();
+        for place in later {
+            let mut lower = self.lower[place];
+            while let Some(place) =
+                lower.filter(|place| earlier.contains(place) && context.insert(*place))
+            {
+                lower = self.lower[place];
+            }
+        }
+        context.into_iter().collect()
+    }
+
+    /// A range after its context. The rows must give 0 on any other condition that it is reached from.
+    pub(crate) fn window(&self, context: &[usize], range: Range<usize>) -> Window<'_, S> {
+        let places = || context.iter().copied().chain(range.clone());
+        let local = |place: usize| {
+            place
+                .checked_sub(range.start)
+                .map(|offset| context.len() + offset)
+                .or_else(|| context.binary_search(&place).ok())
+        };
+        let lowered =
+            places().enumerate().filter_map(|(i, place)| Some((i, local(self.lower[place]?)?)));
+        Window {
+            field: self.conditions.field(),
+            context: context.len(),
+            nodes: places().map(|place| self.conditions.coordinates()[0][place].clone()).collect(),
+            classes: places().map(|place| self.classes[place]).collect(),
+            lowered: lowered.collect(),
+        }
+    }
+}

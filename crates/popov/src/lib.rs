@@ -1,0 +1,20 @@
+#![doc = include_str!("../README.md")]
+#![cfg_attr(not(feature = "std"), no_std)]
+#![forbid(unsafe_code)]
+
+extern crate alloc;
+
+mod action;
+mod block;
+mod columns;
+mod meter;
+mod module;
+mod ranking;
+mod search;
+mod staircase;
+mod sweep;
+mod transformation;
+mod window;
+
+pub use module::Module;
+pub use search::Search;

@@ -1,0 +1,55 @@
+//! The hold on a sweep: its budget, its memory and its progress.
+
+use core::cell::Cell;
+
+use lexgame_job::{Control, Halt};
+
+/// Why a sweep ends early.
+pub(crate) enum Stop {
+    Halt(Halt),
+    /// Another engine would have been cheaper.
+    OverBudget,
+}
+
+impl From<Halt> for Stop {
+    fn from(halt: Halt) -> Self {
+        Self::Halt(halt)
+    }
+}
+
+/// `None` for work that was over its budget.
+pub(crate) fn settle<T>(outcome: Result<T, Stop>) -> Result<Option<T>, Halt> {
+    match outcome {
+        Ok(result) => Ok(Some(result)),
+        Err(Stop::OverBudget) => Ok(None),
+        Err(Stop::Halt(halt)) => Err(halt),
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Meter<'a> {
+    pub(crate) control: &'a Control,
+    budget: Cell<f64>,
+    done: Cell<usize>,
+    total: usize,
+}
+
+impl<'a> Meter<'a> {
+    pub(crate) fn new(control: &'a Control, conditions: usize, budget: f64) -> Self {
+        Self { control, budget: Cell::new(budget), done: Cell::new(0), total: conditions }
+    }
+
+    /// Pays for a step before it is taken, which is also a chance to cancel.
+    pub(crate) fn charge(&self, cost: f64) -> Result<(), Stop> {
+        self.budget.set(self.budget.get() - cost);
+        if self.budget.get() < 0.0 {
+            return Err(Stop::OverBudget);
+        }
+        Ok(self.control.report(self.done.get(), self.total)?)
+    }
+
+    /// Says that the conditions before this one are met. A second sweep does not turn the count back.
+    pub(crate) fn reach(&self, condition: usize) {
+        self.done.set(self.done.get().max(condition));
+    }
+}

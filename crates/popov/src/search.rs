@@ -1,0 +1,172 @@
+//! From conditions and an order to their escalier, and from there to each result.
+
+use alloc::vec::Vec;
+use core::fmt;
+
+use lexgame_field::{Arithmetic, Matrix, Scalar};
+use lexgame_job::Halt;
+use lexgame_poly::{Polynomial, Term, TermOrder};
+use lexgame_quotient::{Conditions, Outline};
+
+use crate::action::Action;
+use crate::columns::Terms;
+use crate::meter::{Meter, Stop, settle};
+use crate::module::Module;
+use crate::ranking::{Ranking, Rule};
+use crate::staircase::Staircase;
+use crate::sweep::{Pass, STEP, Sweep};
+use crate::transformation::Transformation;
+
+/// A search for the escalier of affine conditions.
+///
+/// The work depends on the shape of the escalier, which shows only as it goes. So a search has a
+/// *budget*, in products of scalars at the speed of a large matrix product, and each result is `None`
+/// if that runs out. With m columns it is at most O(mN²), and softly O(m²N) for large N/m.
+pub struct Search<'a, S: Scalar> {
+    action: Action<S>,
+    terms: Terms<'a>,
+    columns: Vec<Term>,
+    meter: Meter<'a>,
+}
+
+#[allow(clippy::missing_errors_doc, reason = "each fails if the conditions' control halts it")]
+impl<'a, S: Scalar> Search<'a, S> {
+    /// Plans a search that may stop at a degree of the order.
+    ///
+    /// Returns `None` if there are no variables, or if the work is expected to exceed the budget.
+    pub fn new(
+        conditions: &'a Conditions<S>,
+        order: &'a dyn TermOrder,
+        max_degree: Option<u64>,
+        budget: f64,
+    ) -> Option<Self> {
+        let (size, variables) = (conditions.len(), conditions.variables());
+        let most = most_columns(size, budget);
+        let action = (variables > 0 && most > 0).then(|| Action::new(conditions))?;
+        (action.largest_fibre() <= most).then_some(())?;
+
+        let terms = Terms { variables, order, max_degree };
+        let columns = terms.guess(conditions, most)?;
+        Some(Self { action, terms, columns, meter: Meter::new(conditions.control(), size, budget) })
+    }
+
+    /// The same search, which now never gives up.
+    #[must_use]
+    pub fn without_budget(self) -> Self {
+        Self {
+            meter: Meter::new(self.meter.control, self.action.conditions.len(), f64::INFINITY),
+            ..self
+        }
+    }
+
+    /// The outline and the tails of the reduced Gröbner basis.
+    pub fn basis(self) -> Result<Option<(Outline, Matrix<S>)>, Halt> {
+        settle(self.find().and_then(|(staircase, pass)| self.reduce(&staircase, pass)))
+    }
+
+    /// The monic element of the ideal with the least lead, whatever the degree bound.
+    ///
+    /// It takes one row of each large product.
+    pub fn least_element(mut self) -> Result<Option<Polynomial<S>>, Halt> {
+        self.terms.max_degree = None;
+        settle(self.find().and_then(|(staircase, pass)| {
+            let (field, least) = (self.field(), staircase.by_top[0]);
+            let row =
+                Transformation::compose(field, pass.factors, Some([least].into()), &self.meter)?;
+            let tail = staircase
+                .escalier()
+                .into_iter()
+                .zip(staircase.read(field, &row, &staircase.steps).into_entries());
+            Ok(Polynomial::over(field.clone(), tail.chain([(staircase.top(least), field.one())])))
+        }))
+    }
+
+    /// The whole escalier, whatever the degree bound, ready for interpolation.
+    pub fn module(mut self) -> Result<Option<Module<S>>, Halt> {
+        self.terms.max_degree = None;
+        let found = settle(self.find())?;
+        Ok(found.map(|(staircase, pass)| Module::new(self.action, staircase, &pass.pivots)))
+    }
+
+    fn field(&self) -> &S::Field {
+        self.action.conditions.field()
+    }
+
+    /// Sweeps in the term order, with twice the columns each time, until they are enough.
+    fn find(&self) -> Result<(Staircase, Pass<S>), Stop> {
+        let Terms { order, max_degree, .. } = self.terms;
+        let (mut columns, mut leads) = (self.columns.clone(), Vec::new());
+        loop {
+            let rule = Rule::Order { order, leads: columns.clone(), max_degree };
+            let pass = self.sweep(&columns, Ranking::new(rule, columns.len()))?;
+            if self.terms.missing(&columns, &pass.heights).is_empty() {
+                return Ok((Staircase::new(columns, pass.heights.clone(), order), pass));
+            }
+            let count = 2 * columns.len();
+            leads.extend(
+                columns
+                    .into_iter()
+                    .zip(pass.heights)
+                    .filter(|&(_, height)| height == 0)
+                    .map(|(lead, _)| lead),
+            );
+            columns = self.terms.least(count, &leads);
+        }
+    }
+
+    fn sweep(&self, columns: &[Term], ranking: Ranking<'_>) -> Result<Pass<S>, Stop> {
+        let conditions = &self.action.conditions;
+        self.meter.control.admit::<S>(Sweep::<S>::MEMORY * columns.len(), conditions.len())?;
+        Sweep::run(
+            &self.action,
+            conditions.term_values(columns, self.field().one()),
+            ranking,
+            &self.meter,
+        )
+    }
+
+    /// The rows of points in general position are reduced but for their tops. Others need a second sweep.
+    fn reduce(&self, staircase: &Staircase, pass: Pass<S>) -> Result<(Outline, Matrix<S>), Stop> {
+        let field = self.field();
+        let is_low = |&column: &usize| self.terms.is_low(&staircase.top(column));
+        let corners = Vec::from_iter(staircase.corners().into_iter().filter(is_low));
+        let needed = staircase
+            .by_top
+            .iter()
+            .rposition(|column| corners.last() == Some(column))
+            .map_or(0, |last| last + 1);
+        let compose = |pass: Pass<S>| {
+            Transformation::compose(
+                field,
+                pass.factors,
+                Some(staircase.by_top[..needed].into()),
+                &self.meter,
+            )
+        };
+
+        let mut rows = compose(pass)?;
+        if !staircase.holds(field, &rows) {
+            drop(rows);
+            rows = compose(self.sweep(&staircase.columns, staircase.ranking())?)?;
+        }
+        let outline = Outline::new(
+            staircase.escalier(),
+            corners.iter().map(|&column| staircase.top(column)).collect(),
+        );
+        Ok((outline, staircase.tails(field, &rows, &corners)))
+    }
+}
+
+impl<S: Scalar> fmt::Debug for Search<'_, S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Search").field("columns", &self.columns).finish_non_exhaustive()
+    }
+}
+
+/// The most columns with which two sweeps are expected to stay within a budget.
+///
+/// A row pays for each condition in its block, and for its share of the products above that.
+fn most_columns(size: usize, budget: f64) -> usize {
+    let per_row = size as f64 * (STEP + 2.0 * size as f64);
+    if budget.is_finite() { (budget / (2.0 * per_row + 1.0)) as usize } else { usize::MAX }
+}

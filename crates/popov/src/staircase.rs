@@ -1,0 +1,158 @@
+//! The escalier `{x1ᵃ·s : a < dₛ}`, and the rows of a transformation as polynomials on it.
+//!
+//! The *top* of the column s is `x1^dₛ·s`. The corners are among the tops.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use hashbrown::HashMap;
+use lexgame_field::{Arithmetic, Matrix, Scalar};
+use lexgame_job::parallel;
+use lexgame_poly::{Term, TermOrder, increasing};
+
+use crate::ranking::{Ranking, Rule};
+use crate::transformation::Transformation;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Staircase {
+    pub(crate) columns: Vec<Term>,
+    pub(crate) heights: Vec<u32>,
+    /// The columns by increasing top, and the place of each in that list.
+    pub(crate) by_top: Vec<usize>,
+    places: Vec<usize>,
+    /// The column and the height of each standard term, from the least.
+    pub(crate) steps: Vec<(usize, u32)>,
+}
+
+impl Staircase {
+    pub(crate) fn new(columns: Vec<Term>, heights: Vec<u32>, order: &dyn TermOrder) -> Self {
+        let mut this =
+            Self { columns, heights, by_top: Vec::new(), places: Vec::new(), steps: Vec::new() };
+        let all = 0..this.columns.len();
+        this.by_top =
+            increasing(&Vec::from_iter(all.clone().map(|column| this.top(column))), order);
+        this.places = vec![0; all.len()];
+        for (place, &column) in this.by_top.iter().enumerate() {
+            this.places[column] = place;
+        }
+
+        this.steps = all
+            .flat_map(|column| (0..this.heights[column]).map(move |height| (column, height)))
+            .collect();
+        this.steps =
+            increasing(&this.escalier(), order).into_iter().map(|i| this.steps[i]).collect();
+        this
+    }
+
+    pub(crate) fn term(&self, (column, height): (usize, u32)) -> Term {
+        let mut term = self.columns[column].clone();
+        term.set_exponent(0, height);
+        term
+    }
+
+    pub(crate) fn top(&self, column: usize) -> Term {
+        self.term((column, self.heights[column]))
+    }
+
+    pub(crate) fn escalier(&self) -> Vec<Term> {
+        self.steps.iter().map(|&step| self.term(step)).collect()
+    }
+
+    /// The columns whose tops are corners, by increasing top: those lower than each of their divisors.
+    pub(crate) fn corners(&self) -> Vec<usize> {
+        let heights: HashMap<&Term, u32> =
+            self.columns.iter().zip(self.heights.iter().copied()).collect();
+        let is_corner = |&column: &usize| {
+            self.columns[column]
+                .quotients()
+                .all(|(_, quotient)| heights.get(&quotient) > Some(&self.heights[column]))
+        };
+        self.by_top.iter().copied().filter(is_corner).collect()
+    }
+
+    /// The ranking under which no row ever has a term beyond the tops.
+    pub(crate) fn ranking(&self) -> Ranking<'_> {
+        Ranking::new(Rule::Goals { goals: &self.heights, places: &self.places }, self.columns.len())
+    }
+
+    /// Whether the rows have only tops and standard terms.
+    pub(crate) fn holds<S: Scalar>(&self, field: &S::Field, rows: &Transformation<S>) -> bool {
+        (1..rows.matrix.length()).all(|e| {
+            let beyond = Vec::from_iter(
+                (0..rows.columns.len()).filter(|&j| (self.heights[rows.columns[j]] as usize) < e),
+            );
+            rows.matrix
+                .coefficient(e)
+                .iter()
+                .all(|row| beyond.iter().all(|&j| field.is_zero(&row[j])))
+        })
+    }
+
+    /// For each row, its coefficients of some terms in columns that have pivoted.
+    pub(crate) fn read<S: Scalar>(
+        &self,
+        field: &S::Field,
+        rows: &Transformation<S>,
+        steps: &[(usize, u32)],
+    ) -> Matrix<S> {
+        let (matrix, mut slots) = (&rows.matrix, vec![0; self.columns.len()]);
+        for (slot, &column) in rows.columns.iter().enumerate() {
+            slots[column] = slot;
+        }
+        let zeros = parallel::repeat(field.zero(), matrix.rows() * steps.len());
+        let mut result = Matrix::new(zeros, matrix.rows(), steps.len());
+        result.view_mut().for_each_row(
+            parallel::cost::<S>(8 * matrix.rows() * steps.len()),
+            |i, row| {
+                let by_exponent =
+                    Vec::from_iter((0..matrix.length()).map(|e| matrix.coefficient(e).row(i)));
+                for (entry, &(column, height)) in row.iter_mut().zip(steps) {
+                    if let Some(coefficients) = by_exponent.get(height as usize) {
+                        entry.clone_from(&coefficients[slots[column]]);
+                    }
+                }
+            },
+        );
+        result
+    }
+
+    /// The tails of the corners among some rows, which come by increasing top and are held by the staircase.
+    ///
+    /// Their coefficients of the tops are a unit lower triangular matrix L, so row s of L⁻¹ times the
+    /// rows is its top less the normal form of that.
+    pub(crate) fn tails<S: Scalar>(
+        &self,
+        field: &S::Field,
+        rows: &Transformation<S>,
+        corners: &[usize],
+    ) -> Matrix<S> {
+        let count = rows.rows.len();
+        let standing = Vec::from_iter((0..count).filter(|&i| self.heights[rows.rows[i]] > 0));
+        let tops =
+            Vec::from_iter(standing.iter().map(|&i| (rows.rows[i], self.heights[rows.rows[i]])));
+
+        let mut inverse = Matrix::new(Vec::with_capacity(count * count), 0, count);
+        for (i, lower) in self.read(field, rows, &tops).iter().enumerate() {
+            let mut row = vec![field.zero(); count];
+            row[i] = field.one();
+            for (&j, entry) in
+                standing.iter().zip(lower).filter(|(j, entry)| **j < i && !field.is_zero(entry))
+            {
+                field.add_scaled(&mut row[..=j], &field.neg(entry), &inverse[j][..=j]);
+            }
+            inverse.push_row(&row);
+        }
+
+        let inverse =
+            Matrix::from_rows(count, corners.iter().map(|&column| &inverse[self.places[column]]));
+        let zeros = parallel::repeat(field.zero(), corners.len() * self.steps.len());
+        let mut tails = Matrix::new(zeros, corners.len(), self.steps.len());
+        field.add_product(
+            tails.view_mut(),
+            &field.one(),
+            inverse.view(),
+            self.read(field, rows, &self.steps).view(),
+        );
+        tails
+    }
+}

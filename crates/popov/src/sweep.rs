@@ -1,0 +1,116 @@
+//! One pass through all the conditions, by halves.
+//!
+//! The first half gives a transformation. That is applied to the residuals of the second half, which
+//! gives another, and their product is the whole (Beckermann and Labahn; Jeannerod, Neiger, Schost
+//! and Villard).
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use lexgame_field::{Arithmetic, Matrix, Scalar};
+
+use crate::action::Action;
+use crate::block::Block;
+use crate::meter::{Meter, Stop};
+use crate::ranking::Ranking;
+use crate::transformation::Transformation;
+
+/// The most conditions in a block. Its steps are short vector operations, and those above it are
+/// matrix products, which need some size to be fast.
+pub(crate) const BLOCK: usize = 64;
+/// The cost of one step of a block in one row.
+pub(crate) const STEP: f64 = 1500.0;
+
+pub(crate) struct Sweep<'a, S: Scalar> {
+    action: &'a Action<S>,
+    meter: &'a Meter<'a>,
+    /// A row for each column, and then any further rows, which never pivot.
+    residuals: Matrix<S>,
+    ranking: Ranking<'a>,
+    pivots: Vec<Option<usize>>,
+}
+
+/// What a sweep has found.
+pub(crate) struct Pass<S: Scalar> {
+    pub(crate) heights: Vec<u32>,
+    /// The row that pivoted at each condition.
+    pub(crate) pivots: Vec<Option<usize>>,
+    /// The rows are the product of these. It is left to a caller who knows which rows it needs.
+    pub(crate) factors: Vec<Transformation<S>>,
+}
+
+impl<'a, S: Scalar> Sweep<'a, S> {
+    /// The memory that a sweep takes, in rows of residuals for each of its rows.
+    pub(crate) const MEMORY: usize = 8;
+
+    pub(crate) fn run(
+        action: &'a Action<S>,
+        residuals: Matrix<S>,
+        ranking: Ranking<'a>,
+        meter: &'a Meter<'a>,
+    ) -> Result<Pass<S>, Stop> {
+        let size = residuals.columns();
+        let mut this = Self { action, meter, residuals, ranking, pivots: vec![None; size] };
+        let factors = this.factors(0..size)?;
+        Ok(Pass { heights: this.ranking.heights, pivots: this.pivots, factors })
+    }
+
+    /// The transformations of half of a range, of half of the rest, and so on down to a block.
+    fn factors(&mut self, mut range: Range<usize>) -> Result<Vec<Transformation<S>>, Stop> {
+        let mut factors = Vec::new();
+        while range.len() > BLOCK && !self.ranking.queue.is_empty() {
+            let middle = range.start + range.len() / 2;
+
+            // The first half overwrites its own residuals, and derivatives in the second need some of them.
+            let context = self.action.context(range.start..middle, middle..range.end);
+            let saved = self.residuals.select_columns(&context);
+            let first = self.factors(range.start..middle)?;
+            let first =
+                Transformation::compose(self.action.conditions.field(), first, None, self.meter)?;
+            range.start = middle;
+            self.update(&first, (&context, saved), range.clone())?;
+            factors.push(first);
+        }
+
+        // Once every row has retired, the conditions that are left change nothing.
+        let (rows, active) = (self.residuals.rows(), self.ranking.queue.len());
+        range.end = if active == 0 { range.start } else { range.end };
+        self.meter.charge((rows * range.len()) as f64 * STEP)?;
+        self.meter.reach(range.end);
+        let residuals = self.residuals.view().block(0..rows, range.clone());
+        let block = Block::new(self.action.window(&[], range.clone()), residuals, active);
+        factors.push(block.run(&mut self.ranking, &mut self.pivots[range]));
+        Ok(factors)
+    }
+
+    /// Brings the residuals on a range up to date, with those that its context had before.
+    fn update(
+        &mut self,
+        transformation: &Transformation<S>,
+        (context, saved): (&[usize], Matrix<S>),
+        range: Range<usize>,
+    ) -> Result<(), Stop> {
+        let Transformation { columns, matrix, rows } = transformation;
+        if columns.is_empty() || self.ranking.queue.is_empty() {
+            return Ok(());
+        }
+        let (window, width) =
+            (self.action.window(context, range.clone()), context.len() + range.len());
+        let mut sources = Vec::with_capacity(columns.len() * width);
+        for &row in columns {
+            let residuals = &mut self.residuals[row][range.clone()];
+            sources.extend_from_slice(&saved[row]);
+            sources.extend_from_slice(residuals);
+            residuals.fill(window.field.zero());
+        }
+
+        let mut all = self.residuals.view_mut();
+        window.apply(
+            matrix,
+            Matrix::new(sources, columns.len(), width),
+            all.block_mut(0..rows.len(), range),
+            self.meter,
+        )
+    }
+}
