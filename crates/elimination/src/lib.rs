@@ -13,6 +13,6 @@ mod walk;
 
 pub use buchberger::{Goal, Solution, solve};
 pub use moeller::Moeller;
-pub use projective::projective_basis;
+pub use projective::{homogenise, projective_basis, projective_basis_in_chart};
 pub use representation::Representation;
 pub use tracker::Tracker;

@@ -1,15 +1,15 @@
 //! Whole results for any point set.
 
+use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
-use lexgame_elimination::Goal;
-use lexgame_field::{Matrix, Scalar};
-use lexgame_poly::{Term, TermOrder};
-use lexgame_quotient::{Error, GroebnerBasis, PointSet};
+use lexgame_elimination::{Goal, homogenise, projective_basis, projective_basis_in_chart, solve};
+use lexgame_field::{Arithmetic, Matrix, Scalar};
+use lexgame_poly::{Polynomial, Term, TermOrder};
+use lexgame_quotient::{Conditions, Error, GroebnerBasis, Outline, PointSet};
 
-use crate::Plan;
-use crate::dense::{self, Task};
-use crate::engine::Engine;
+use crate::lifting::{Outcome, lift};
+use crate::{Plan, engine};
 
 /// The reduced Gröbner basis of any points in any order, or its elements up to a degree.
 ///
@@ -25,16 +25,52 @@ pub fn groebner_basis<S: Scalar>(
     if max_degree.is_some() && !points.is_projective() {
         order.degree(&Term::one()).ok_or(Error::NotGraded)?;
     }
-    let conditions = points.conditions()?;
-    let task = match Engine::choose(&conditions, order)? {
-        _ if points.is_projective() => Task::Projective(max_degree),
-        Engine::Fibres if max_degree.is_none() => {
-            return Plan::lex(conditions, points).groebner_basis();
-        }
-        _ => Task::Affine(Goal::Basis(max_degree)),
-    };
-    let ((outline, _), tails) = dense::eliminate(&conditions, order, task)?;
+    order.fits(points.trie().variables()).then_some(()).ok_or(Error::OrderMismatch)?;
+    if !points.is_projective()
+        && max_degree.is_none()
+        && engine::suits_fibres(points.trie().variables(), order)
+    {
+        return Plan::new(points, order)?.groebner_basis();
+    }
+
+    let (conditions, task) =
+        (points.conditions()?, Task { order, max_degree, is_projective: points.is_projective() });
+    let (outline, tails) = if S::Field::IS_RATIONAL {
+        lift(
+            &conditions,
+            |image| task.run(&image),
+            |outline, tails| vanishes(&conditions, outline, tails),
+        )
+    } else {
+        task.run(&conditions)
+    }?;
     Ok(GroebnerBasis::new(points.field().clone(), outline, tails))
+}
+
+/// The monic polynomial with the least lead that vanishes on affine points, as list decoding needs.
+///
+/// It is the first element of the basis, and in a finite field often costs less than all of them.
+/// There is none only for a point in no variables.
+///
+/// # Errors
+/// The order does not fit, the points are projective, or the job is halted.
+pub fn least_element<S: Scalar>(
+    points: &PointSet<S>,
+    order: &impl TermOrder,
+) -> Result<Option<Polynomial<S>>, Error> {
+    if points.is_projective() {
+        return Err(Error::NotAffine);
+    }
+    let variables = points.trie().variables();
+    if order.fits(variables) && !engine::suits_fibres(variables, order) && !S::Field::IS_RATIONAL {
+        let conditions = points.conditions()?;
+        if let Some(search) = engine::search(&conditions, order, None)
+            && let Some(element) = search.least_element()?
+        {
+            return Ok(Some(element));
+        }
+    }
+    Ok(groebner_basis(points, order, None)?.polynomials().next())
 }
 
 /// The term of each point under Möller's correspondence, and a row for each: its reduced separator.
@@ -49,4 +85,73 @@ pub fn reduced_separators<S: Scalar>(
     order: &impl TermOrder,
 ) -> Result<(Vec<Term>, Matrix<S>), Error> {
     Plan::new(points, order)?.into_separators()
+}
+
+/// A basis to find over a finite field.
+#[derive(Clone, Copy)]
+struct Task<'a> {
+    order: &'a dyn TermOrder,
+    max_degree: Option<u64>,
+    is_projective: bool,
+}
+
+impl Task<'_> {
+    fn run<S: Scalar>(self, conditions: &Conditions<S>) -> Outcome<Outline, S> {
+        if self.is_projective { self.projective(conditions) } else { self.affine(conditions) }
+    }
+
+    fn affine<S: Scalar>(self, conditions: &Conditions<S>) -> Outcome<Outline, S> {
+        if let Some(search) = engine::search(conditions, self.order, self.max_degree)
+            && let Some(basis) = search.basis()?
+        {
+            return Ok(basis);
+        }
+        let solution = solve(conditions, self.order, Goal::Basis(self.max_degree))?;
+        Ok((solution.outline, solution.rows))
+    }
+
+    fn projective<S: Scalar>(self, points: &Conditions<S>) -> Outcome<Outline, S> {
+        let Self { order, max_degree, .. } = self;
+        Ok(if order.is_degrevlex()
+            && let Some(chart) = points.in_first_chart()
+        {
+            homogenise(points, self.affine(&chart)?, max_degree)
+        } else if engine::suits_exchanges(points, order, max_degree) {
+            projective_basis_in_chart(points, order, max_degree)
+        } else {
+            projective_basis(points, order, max_degree)
+        }?)
+    }
+}
+
+/// Whether each element vanishes on the conditions.
+///
+/// Terms that are independent modulo a prime are independent, so that proves a lifted basis.
+fn vanishes<S: Scalar>(conditions: &Conditions<S>, outline: &Outline, tails: &Matrix<S>) -> bool {
+    // A homogeneous tail is on the terms of its own degree.
+    let grade = |term: &Term| outline.hilbert_function.as_ref().map(|_| term.degree());
+    let mut grades: BTreeMap<_, (Vec<usize>, Vec<Term>)> = BTreeMap::new();
+    for (row, lead) in outline.leads.iter().enumerate() {
+        grades.entry(grade(lead)).or_default().0.push(row);
+    }
+    for term in &outline.escalier {
+        grades.entry(grade(term)).and_modify(|(_, standard)| standard.push(term.clone()));
+    }
+
+    let field = conditions.field();
+    grades.values().all(|(rows, standard)| {
+        let leads = Vec::from_iter(rows.iter().map(|&row| outline.leads[row].clone()));
+        let tails = Matrix::from_rows(
+            standard.len(),
+            rows.iter().map(|&row| &tails[row][..standard.len()]),
+        );
+        let mut values = conditions.term_values(&leads, field.one());
+        field.add_product(
+            values.view_mut(),
+            &field.one(),
+            tails.view(),
+            conditions.term_values(standard, field.one()).view(),
+        );
+        values.iter().flatten().all(|value| field.is_zero(value))
+    })
 }

@@ -1,4 +1,4 @@
-//! The elimination engine, lifted where the field is Q.
+//! The matrix C by elimination, lifted where the field is Q.
 //!
 //! Terms that are independent modulo a prime are independent. So it is enough to verify exactly
 //! that each lifted row takes the values that it should.
@@ -6,22 +6,15 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use lexgame_elimination::{Goal, Solution, projective_basis, solve};
+use lexgame_elimination::{Goal, Solution, solve};
 use lexgame_field::{Arithmetic, Matrix, Scalar};
 use lexgame_poly::{Term, TermOrder};
 use lexgame_quotient::{Conditions, Error, Outline};
 
 use crate::lifting::{Outcome, lift};
 
-/// The outline, and the condition that each standard term belongs to if that was asked for.
+/// The outline, and the condition that each standard term belongs to.
 type Shape = (Outline, Vec<usize>);
-
-#[derive(Clone, Copy)]
-pub(crate) enum Task {
-    Affine(Goal),
-    /// The homogeneous basis, maybe only up to a degree.
-    Projective(Option<u64>),
-}
 
 /// The matrix C of some conditions, with the term of each and the increasing corners.
 pub(crate) struct Separators<S> {
@@ -30,27 +23,19 @@ pub(crate) struct Separators<S> {
     pub(crate) inverse: Matrix<S>,
 }
 
-pub(crate) fn eliminate<S: Scalar>(
-    conditions: &Conditions<S>,
-    order: &dyn TermOrder,
-    task: Task,
-) -> Outcome<Shape, S> {
-    if !S::Field::IS_RATIONAL {
-        return run(conditions, order, task);
-    }
-    lift(
-        conditions,
-        |image| run(&image, order, task),
-        |shape, rows| verify(conditions, shape, rows),
-    )
-}
-
 pub(crate) fn separators<S: Scalar>(
     conditions: &Conditions<S>,
     order: &dyn TermOrder,
 ) -> Result<Separators<S>, Error> {
-    let goal = if S::Field::IS_RATIONAL { Goal::Proof } else { Goal::Separators };
-    let ((outline, pivots), rows) = eliminate(conditions, order, Task::Affine(goal))?;
+    let ((outline, pivots), rows) = if S::Field::IS_RATIONAL {
+        lift(
+            conditions,
+            |image| run(&image, order, Goal::Proof),
+            |shape, rows| verify(conditions, shape, rows),
+        )
+    } else {
+        run(conditions, order, Goal::Separators)
+    }?;
 
     let mut by_condition = vec![0; pivots.len()];
     for (i, &pivot) in pivots.iter().enumerate() {
@@ -67,18 +52,10 @@ pub(crate) fn separators<S: Scalar>(
 fn run<S: Scalar>(
     conditions: &Conditions<S>,
     order: &dyn TermOrder,
-    task: Task,
+    goal: Goal,
 ) -> Outcome<Shape, S> {
-    match task {
-        Task::Affine(goal) => {
-            let Solution { outline, pivots, rows, .. } = solve(conditions, order, goal)?;
-            Ok(((outline, pivots), rows))
-        }
-        Task::Projective(max_degree) => {
-            let (outline, tails) = projective_basis(conditions, order, max_degree)?;
-            Ok(((outline, Vec::new()), tails))
-        }
-    }
+    let Solution { outline, pivots, rows, .. } = solve(conditions, order, goal)?;
+    Ok(((outline, pivots), rows))
 }
 
 fn verify<S: Scalar>(

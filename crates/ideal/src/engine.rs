@@ -1,36 +1,57 @@
 //! The choice of an engine, by an estimate of its cost.
+//!
+//! The unit is one product of scalars in a large matrix product.
 
 use lexgame_field::Scalar;
-use lexgame_poly::TermOrder;
-use lexgame_quotient::{Conditions, Error};
+use lexgame_poly::{Term, TermOrder};
+use lexgame_popov::Search;
+use lexgame_quotient::Conditions;
+use lexgame_quotient::terms::{derivative_count, terms_while};
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Engine {
-    Fibres,
-    Elimination,
+/// What elimination pays for each entry of its matrix, besides the products.
+const ENTRY: f64 = 250.0;
+
+/// Whether the lex engine can do the job. It is then the cheapest by far.
+pub(crate) fn suits_fibres(variables: usize, order: &dyn TermOrder) -> bool {
+    order.is_lex() || variables <= 1
 }
 
-impl Engine {
-    /// The cheapest engine that can find the escalier of affine conditions in an order.
-    pub(crate) fn choose<S: Scalar>(
-        conditions: &Conditions<S>,
-        order: &dyn TermOrder,
-    ) -> Result<Self, Error> {
-        order.fits(conditions.variables()).then_some(()).ok_or(Error::OrderMismatch)?;
-        let able = [Self::Fibres, Self::Elimination]
-            .into_iter()
-            .filter_map(|engine| Some((engine, engine.cost(conditions, order)?)));
-        Ok(able.min_by(|a, b| a.1.total_cmp(&b.1)).map_or(Self::Elimination, |(engine, _)| engine))
-    }
+/// The module engine, if it is expected to beat elimination.
+///
+/// It gives up once it has spent what elimination would, so a wrong guess at most doubles the time.
+/// Where elimination does not fit in memory, it has no such limit.
+pub(crate) fn search<'a, S: Scalar>(
+    conditions: &'a Conditions<S>,
+    order: &'a dyn TermOrder,
+    max_degree: Option<u64>,
+) -> Option<Search<'a, S>> {
+    let size = conditions.len();
+    let is_low = |term: &Term| order.degree(term) <= max_degree;
+    let rank = max_degree.map_or(size, |_| terms_while(conditions.variables(), size, is_low).len());
+    let [rows, columns] = [rank, size].map(|count| count as f64);
+    let budget = rows * columns * (rows / 2.0 + ENTRY);
 
-    /// About so many products of scalars, or `None` if the engine cannot do the job.
-    fn cost<S: Scalar>(self, conditions: &Conditions<S>, order: &dyn TermOrder) -> Option<f64> {
-        let size = conditions.len() as f64;
-        match self {
-            Self::Fibres => {
-                (order.is_lex() && conditions.orders().is_none()).then_some(size * size)
-            }
-            Self::Elimination => Some(size * size * size),
-        }
-    }
+    let search = Search::new(conditions, order, max_degree, budget)?;
+    Some(if conditions.control().admit::<S>(2 * rank, size).is_ok() {
+        search
+    } else {
+        search.without_budget()
+    })
+}
+
+/// Whether projective points should go from degree to degree by exchanges, on one N×N matrix.
+///
+/// That pays where the degrees are many, which under degrevlex or a low bound they are not.
+pub(crate) fn suits_exchanges<S: Scalar>(
+    points: &Conditions<S>,
+    order: &dyn TermOrder,
+    max_degree: Option<u64>,
+) -> bool {
+    let reaches = |degree: u64| {
+        derivative_count(
+            points.variables().saturating_sub(1),
+            degree.try_into().unwrap_or(u32::MAX),
+        ) >= points.len()
+    };
+    points.chart().is_some() && !order.is_degrevlex() && max_degree.is_none_or(reaches)
 }

@@ -9,11 +9,15 @@ mod dense;
 mod engine;
 mod lex;
 mod lifting;
+mod matrices;
+mod modular;
 mod packing;
 mod plan;
 mod point_ideal;
+mod solver;
+mod values;
 
-pub use basis::{groebner_basis, reduced_separators};
+pub use basis::{groebner_basis, least_element, reduced_separators};
 pub use lexgame_elimination::Representation;
 pub use lexgame_quotient::{Error, GroebnerBasis, PointSet};
 pub use plan::Plan;

@@ -1,18 +1,19 @@
 //! Everything that follows from interpolation and evaluation.
 
+use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 use lexgame_elimination::Representation;
-use lexgame_escalier::{OrderIdeal, PointId, Term};
-use lexgame_fibres::{Fibres, Form};
+use lexgame_escalier::{OrderIdeal, Term};
+use lexgame_fibres::Form;
 use lexgame_field::{Arithmetic, Matrix, Scalar};
-use lexgame_job::parallel;
 use lexgame_poly::{Evaluate, Polynomial, TermOrder, increasing};
 use lexgame_quotient::{Conditions, Error, GroebnerBasis, Outline, PointSet};
 use nalgebra::DMatrix;
 
-use crate::engine::Engine;
-use crate::{dense, lex};
+use crate::matrices::identity;
+use crate::solver::Solver;
+use crate::values;
 
 /// Interpolation and evaluation on fixed points, prepared once.
 ///
@@ -20,25 +21,14 @@ use crate::{dense, lex};
 /// coefficient for each of the [`terms`](Self::terms). Under lex a vector takes O(N) memory and
 /// O(nN²) time at most, and far less where points share prefixes or fibres are long.
 ///
+/// With multiplicities or derivatives, read "condition" for "point": a vector of values has what
+/// each of the [`conditions`](Self::conditions) gives.
+///
 /// Each method fails if a vector has the wrong length or is over another field, and if the
 /// points' [`Control`](lexgame_job::Control) halts it.
 #[derive(Clone, Debug)]
 pub struct Plan<S: Scalar> {
-    conditions: Conditions<S>,
-    terms: Vec<Term>,
     solver: Solver<S>,
-}
-
-#[derive(Clone, Debug)]
-enum Solver<S: Scalar> {
-    Fibres(Fibres<S>),
-    Dense {
-        /// The matrix C.
-        inverse: Matrix<S>,
-        /// The indices of the terms, from the least to the greatest.
-        increasing: Vec<usize>,
-        corners: Vec<Term>,
-    },
 }
 
 #[allow(
@@ -46,48 +36,38 @@ enum Solver<S: Scalar> {
     reason = "the type lists the errors that all its methods share"
 )]
 impl<S: Scalar> Plan<S> {
-    pub(crate) fn new(points: &PointSet<S>, order: &dyn TermOrder) -> Result<Self, Error> {
+    /// Prepares for affine points in any order. It also fails if they are projective, or the order does not fit.
+    pub fn new(points: &PointSet<S>, order: &impl TermOrder) -> Result<Self, Error> {
         if points.is_projective() {
             return Err(Error::NotAffine);
         }
-        let conditions = points.conditions()?;
-        match Engine::choose(&conditions, order)? {
-            Engine::Fibres => Ok(Self::lex(conditions, points)),
-            Engine::Elimination => {
-                let dense::Separators { terms, corners, inverse } =
-                    dense::separators(&conditions, order)?;
-                let increasing = increasing(&terms, order);
-                Ok(Self {
-                    conditions,
-                    terms,
-                    solver: Solver::Dense { inverse, increasing, corners },
-                })
-            }
-        }
+        order.fits(points.trie().variables()).then_some(()).ok_or(Error::OrderMismatch)?;
+        Ok(Self { solver: Solver::new(points, order)? })
     }
 
+    /// The points must be simple.
     pub(crate) fn lex(conditions: Conditions<S>, points: &PointSet<S>) -> Self {
-        let (fibres, terms) = parallel::join(
-            256 * conditions.len(),
-            || Fibres::new(conditions.clone(), points.escalier()),
-            || points.escalier().terms().collect(),
-        );
-        Self { conditions, terms, solver: Solver::Fibres(fibres) }
+        Self { solver: Solver::lex(conditions, points.escalier()) }
+    }
+
+    /// The conditions.
+    pub fn conditions(&self) -> &Conditions<S> {
+        &self.solver.conditions
     }
 
     /// The escalier. Term i belongs to point i.
     pub fn terms(&self) -> &[Term] {
-        &self.terms
+        &self.solver.terms
     }
 
     /// The row that takes these values at the points.
     pub fn interpolate(&self, values: &[S]) -> Result<Vec<S>, Error> {
-        Ok(self.solve(self.one_row(values)?, Form::ByPoint)?.into_entries())
+        Ok(self.solver.interpolate(self.one_row(values)?, Form::ByPoint)?.into_entries())
     }
 
     /// The values of a row at the points.
     pub fn evaluate(&self, row: &[S]) -> Result<Vec<S>, Error> {
-        Ok(self.values(self.one_row(row)?)?.into_entries())
+        Ok(self.solver.evaluate(self.one_row(row)?)?.into_entries())
     }
 
     /// [`interpolate`](Self::interpolate) on each row of a matrix, all together on the matrix kernels.
@@ -100,159 +80,145 @@ impl<S: Scalar> Plan<S> {
     /// [`evaluate`](Self::evaluate) on each row of a matrix, all together on the matrix kernels.
     pub fn evaluate_many(&self, rows: &DMatrix<S>) -> Result<DMatrix<S>, Error> {
         self.check_many(rows)?;
-        Ok(self.values(rows.into())?.into())
+        Ok(self.solver.evaluate(rows.into())?.into())
     }
 
     /// A row as a polynomial.
     pub fn polynomial(&self, row: &[S]) -> Result<Polynomial<S>, Error> {
         self.check(row.len(), row)?;
-        let terms = self.increasing().iter().map(|&i| (self.terms[i].clone(), row[i].clone()));
+        let terms = self
+            .solver
+            .increasing()
+            .iter()
+            .map(|&i| (self.solver.terms[i].clone(), row[i].clone()));
         Ok(Polynomial::over(self.field().clone(), terms))
     }
 
     /// The row that agrees with `f` at the points. It also fails if `f` cannot be evaluated there.
     pub fn normal_form(&self, f: &impl Evaluate<S>) -> Result<Vec<S>, Error> {
-        let points = self.conditions.coordinates().view().transpose();
-        let values =
-            parallel::map(points.iter(), parallel::cost::<S>(256 * points.rows()), |point| {
-                f.evaluate(point)
-            });
-        self.interpolate(&values.into_iter().collect::<Result<Vec<S>, _>>()?)
+        self.interpolate(&self.conditions().apply(f)?)
     }
 
     /// The product of two rows in the quotient algebra.
     pub fn multiply(&self, a: &[S], b: &[S]) -> Result<Vec<S>, Error> {
-        let mut values = self.evaluate(a)?;
-        self.field().horner_step(&mut values, &self.evaluate(b)?, &self.field().zero());
-        self.interpolate(&values)
+        self.interpolate(&self.conditions().multiply(self.evaluate(a)?, &self.evaluate(b)?)?)
     }
 
     /// The inverse of a row in the quotient algebra. [`Error::NotInvertible`] names a point where it vanishes.
     pub fn invert(&self, row: &[S]) -> Result<Vec<S>, Error> {
-        let mut values = self.evaluate(row)?;
-        if let Some(zero) = values.iter().position(|value| self.field().is_zero(value)) {
-            return Err(Error::NotInvertible(PointId::new(zero)));
-        }
-        self.field().batch_inverse(&mut values);
-        self.interpolate(&values)
+        self.interpolate(&self.conditions().invert(self.evaluate(row)?)?)
+    }
+
+    /// For each row of values, those of its interpolant at other points, which are the rows of `at`.
+    ///
+    /// Where the terms are the powers of x1, a few points need no polynomial.
+    pub fn interpolate_at(
+        &self,
+        values: &DMatrix<S>,
+        at: &DMatrix<S>,
+    ) -> Result<DMatrix<S>, Error> {
+        self.check_many(values)?;
+        self.conditions().control().admit::<S>(2 * values.nrows(), at.nrows())?;
+        Ok(values::interpolants(&self.solver, values.into(), &self.other_points(at)?)?.into())
+    }
+
+    /// For each reduced separator, its values at the rows of `at`: the Lagrange coefficients.
+    ///
+    /// Where the terms are the powers of x1, that takes O(N) for each, after the weights.
+    pub fn separators_at(&self, at: &DMatrix<S>) -> Result<DMatrix<S>, Error> {
+        Ok(values::separators(&self.solver, &self.other_points(at)?)?.into())
     }
 
     /// The reduced Gröbner basis: each corner less its normal form.
     pub fn groebner_basis(&self) -> Result<GroebnerBasis<S>, Error> {
-        let escalier: Vec<Term> =
-            self.increasing().iter().map(|&i| self.terms[i].clone()).collect();
-        let corners = match &self.solver {
-            Solver::Fibres(_) => {
-                OrderIdeal::new(self.conditions.variables(), escalier.iter().cloned())?.corners()
-            }
-            Solver::Dense { corners, .. } => corners.clone(),
-        };
-        let tails = self.normal_forms(&corners, self.field().integer(-1), Form::Increasing)?;
-        Ok(GroebnerBasis::new(self.field().clone(), Outline::new(escalier, corners), tails))
+        self.basis_on(self.solver.corners()?)
+    }
+
+    /// The Janet basis, which has an element for each term of the star set. `order` is the plan's own.
+    ///
+    /// It is a Gröbner basis with reduced tails, but not a minimal one.
+    pub fn star_basis(&self, order: &impl TermOrder) -> Result<GroebnerBasis<S>, Error> {
+        let stars =
+            OrderIdeal::new(self.conditions().variables(), self.solver.escalier())?.star_set();
+        self.basis_on(sorted(&stars, order))
+    }
+
+    /// The same for the border: the products of a variable and a standard term that are not standard.
+    pub fn border_basis(&self, order: &impl TermOrder) -> Result<GroebnerBasis<S>, Error> {
+        let (standard, variables) =
+            (BTreeSet::from_iter(self.terms()), self.conditions().variables());
+        self.conditions().control().admit::<Term>(variables, standard.len())?;
+        let products = self
+            .terms()
+            .iter()
+            .flat_map(|term| (0..variables).map(|variable| term.times(variable)));
+        let border = BTreeSet::from_iter(
+            products.chain([Term::one()]).filter(|term| !standard.contains(term)),
+        );
+        self.basis_on(sorted(&Vec::from_iter(border), order))
     }
 
     /// The escalier with all the multiplication matrices Aₕ.
     pub fn representation(&self) -> Result<Representation<S>, Error> {
-        let forms = |terms: &[Term]| self.normal_forms(terms, self.field().one(), Form::ByPoint);
-        Representation::from_normal_forms(&self.conditions, self.terms.clone(), forms)
+        let forms =
+            |terms: &[Term]| self.solver.normal_forms(terms, self.field().one(), Form::ByPoint);
+        Representation::from_normal_forms(self.conditions(), self.solver.terms.clone(), forms)
     }
 
     /// The matrix B, whose row l has the values of term l at the points.
     pub fn evaluation_matrix(&self) -> Result<DMatrix<S>, Error> {
-        evaluation_matrix(&self.conditions, &self.terms)
+        evaluation_matrix(self.conditions(), self.terms())
     }
 
     /// The matrix C = B⁻¹, whose row j is the reduced separator of point j.
     pub fn inverse_matrix(&self) -> Result<DMatrix<S>, Error> {
-        self.admit(self.terms.len())?;
-        match &self.solver {
-            Solver::Dense { inverse, .. } => Ok(inverse.into()),
-            _ => self.solve_columns(self.identity()),
+        self.solver.admit(self.terms().len())?;
+        match self.solver.inverse() {
+            Some(inverse) => Ok(inverse.into()),
+            None => self.solve_columns(identity(self.field(), self.terms().len())),
         }
     }
 
     pub(crate) fn into_separators(self) -> Result<(Vec<Term>, Matrix<S>), Error> {
-        let inverse = match self.solver {
-            Solver::Dense { inverse, .. } => inverse,
-            _ => self.inverse_matrix()?.into(),
-        };
-        Ok((self.terms, inverse))
+        let inverse = self.solver.inverse().map_or_else(
+            || self.inverse_matrix().map(Matrix::from),
+            |inverse| Ok(inverse.clone()),
+        )?;
+        Ok((self.solver.terms, inverse))
     }
 
     fn field(&self) -> &S::Field {
-        self.conditions.field()
+        self.conditions().field()
     }
 
-    fn increasing(&self) -> &[usize] {
-        match &self.solver {
-            Solver::Fibres(fibres) => fibres.increasing(),
-            Solver::Dense { increasing, .. } => increasing,
-        }
+    /// Each of some increasing terms, less its normal form.
+    fn basis_on(&self, leads: Vec<Term>) -> Result<GroebnerBasis<S>, Error> {
+        let tails = self.solver.normal_forms(&leads, self.field().integer(-1), Form::Increasing)?;
+        Ok(GroebnerBasis::new(
+            self.field().clone(),
+            Outline::new(self.solver.escalier(), leads),
+            tails,
+        ))
     }
 
-    fn identity(&self) -> Matrix<S> {
-        let mut identity = Matrix::filled(self.field().zero(), self.terms.len(), self.terms.len());
-        for i in 0..self.terms.len() {
-            identity[i][i] = self.field().one();
+    fn other_points(&self, at: &DMatrix<S>) -> Result<Matrix<S>, Error> {
+        let (expected, found) = (self.conditions().variables(), at.ncols());
+        if found != expected {
+            return Err(Error::WrongLength { expected, found });
         }
-        identity
-    }
-
-    fn normal_forms(&self, terms: &[Term], scale: S, form: Form) -> Result<Matrix<S>, Error> {
-        self.admit(terms.len())?;
-        match &self.solver {
-            Solver::Fibres(fibres) => lex::normal_forms(fibres, terms, scale, form),
-            _ => self.solve(self.conditions.term_values(terms, scale), form),
-        }
-    }
-
-    fn solve(&self, values: Matrix<S>, form: Form) -> Result<Matrix<S>, Error> {
-        match (&self.solver, form) {
-            (Solver::Fibres(fibres), _) => lex::interpolate(fibres, values, form),
-            (_, Form::Columns) => Ok(self.solve(values.transpose(), Form::ByPoint)?.transpose()),
-            (_, Form::Increasing) => {
-                Ok(self.solve(values, Form::ByPoint)?.select_columns(self.increasing()))
-            }
-            (Solver::Dense { inverse, .. }, _) => Ok(self.product(&values, inverse)),
-        }
+        self.field().vet(at.as_slice())?;
+        Ok(at.into())
     }
 
     /// Takes a vector in each column, and returns one in each row. A `DMatrix` stores those alike.
     fn solve_columns(&self, values: Matrix<S>) -> Result<DMatrix<S>, Error> {
-        let columns = self.solve(values, Form::Columns)?;
+        let columns = self.solver.interpolate(values, Form::Columns)?;
         Ok(DMatrix::from_vec(columns.columns(), columns.rows(), columns.into_entries()))
     }
 
-    fn values(&self, rows: Matrix<S>) -> Result<Matrix<S>, Error> {
-        match &self.solver {
-            Solver::Fibres(fibres) => Ok(fibres.evaluate(rows, Form::ByPoint)),
-            Solver::Dense { .. } => {
-                self.admit(self.terms.len())?;
-                Ok(self
-                    .product(&rows, &self.conditions.term_values(&self.terms, self.field().one())))
-            }
-        }
-    }
-
-    fn product(&self, a: &Matrix<S>, b: &Matrix<S>) -> Matrix<S> {
-        let field = self.field();
-        let mut product = Matrix::filled(field.zero(), a.rows(), b.columns());
-        field.add_product(product.view_mut(), &field.one(), a.view(), b.view());
-        product
-    }
-
-    /// Checks that so many vectors fit in memory, with the room that the work on them takes.
-    fn admit(&self, vectors: usize) -> Result<(), Error> {
-        let scratch = match &self.solver {
-            Solver::Fibres(fibres) => fibres.scratch(vectors),
-            Solver::Dense { .. } => vectors,
-        };
-        Ok(self.conditions.control().admit::<S>(vectors + scratch, self.terms.len())?)
-    }
-
     fn check(&self, len: usize, entries: &[S]) -> Result<(), Error> {
-        if len != self.terms.len() {
-            return Err(Error::WrongLength { expected: self.terms.len(), found: len });
+        if len != self.solver.terms.len() {
+            return Err(Error::WrongLength { expected: self.solver.terms.len(), found: len });
         }
         Ok(self.field().vet(entries)?)
     }
@@ -264,7 +230,7 @@ impl<S: Scalar> Plan<S> {
 
     fn check_many(&self, rows: &DMatrix<S>) -> Result<(), Error> {
         self.check(rows.ncols(), rows.as_slice())?;
-        self.admit(2 * rows.nrows())
+        self.solver.admit(2 * rows.nrows())
     }
 }
 
@@ -275,4 +241,8 @@ pub(crate) fn evaluation_matrix<S: Scalar>(
 ) -> Result<DMatrix<S>, Error> {
     conditions.control().admit::<S>(terms.len(), conditions.len())?;
     Ok(conditions.term_values(terms, conditions.field().one()).into())
+}
+
+fn sorted(terms: &[Term], order: &dyn TermOrder) -> Vec<Term> {
+    increasing(terms, order).into_iter().map(|i| terms[i].clone()).collect()
 }

@@ -106,7 +106,8 @@ impl<S: Scalar> PointIdeal<S> {
         )
     }
 
-    /// The same in any term order. One other than lex costs O(N³) time and O(N²) memory.
+    /// The same in any term order. One other than lex costs at most O(N³) time and O(N²) memory, and
+    /// far less in few variables over a finite field.
     ///
     /// # Errors
     /// The order does not fit, or the job is halted.

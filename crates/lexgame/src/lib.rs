@@ -13,6 +13,7 @@ pub use lexgame_inverse as inverse;
 pub use lexgame_job as job;
 pub use lexgame_moeller as moeller;
 pub use lexgame_poly as poly;
+pub use lexgame_popov as popov;
 pub use lexgame_quotient as quotient;
 pub use lexgame_separators as separators;
 pub use lexgame_trie as trie;

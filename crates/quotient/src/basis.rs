@@ -1,20 +1,36 @@
 //! Reduced Gröbner bases, as dense rows.
 
+use alloc::boxed::Box;
+use alloc::vec;
 use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Matrix, Scalar};
 use lexgame_poly::{Polynomial, Term, TermOrder};
+use once_cell::race::OnceBox;
 
 use crate::Error;
 
 /// A reduced Gröbner basis. Each element is `lead + tail`, with the tail on the escalier.
 ///
 /// It does not depend on the algorithm or on the order of the points.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct GroebnerBasis<S: Scalar> {
     field: S::Field,
     outline: Outline,
+    /// A homogeneous tail starts its row, and has just the standard terms of its own degree.
     tails: Matrix<S>,
+    /// The places of those terms for each degree. An affine basis has one list, of all the places.
+    supports: Vec<Vec<usize>>,
+    /// Homogeneous tails on the whole escalier, once they are asked for.
+    spread: OnceBox<Matrix<S>>,
+}
+
+impl<S: Scalar> PartialEq for GroebnerBasis<S> {
+    fn eq(&self, other: &Self) -> bool {
+        self.field == other.field
+            && self.outline == other.outline
+            && self.sparse_tails().eq(other.sparse_tails())
+    }
 }
 
 /// The part of a Gröbner basis that is not made of scalars.
@@ -34,16 +50,37 @@ impl Outline {
     pub fn new(escalier: Vec<Term>, leads: Vec<Term>) -> Self {
         Self { escalier, leads, hilbert_function: None }
     }
+
+    /// The degree of a term if the basis is homogeneous, and otherwise 0.
+    fn grade(&self, term: &Term) -> usize {
+        if self.hilbert_function.is_some() { term.degree() as usize } else { 0 }
+    }
 }
 
 impl<S: Scalar> GroebnerBasis<S> {
     /// Joins what an engine has found. It is taken on trust that this is a reduced basis.
     ///
+    /// `tails` has a row for each lead. That has a coefficient for each standard term, or for a
+    /// homogeneous basis starts with one for each of the lead's degree.
+    ///
     /// # Panics
-    /// If `tails` does not have a row for each lead and a column for each standard term.
+    /// If `tails` has another number of rows, or too few columns.
     pub fn new(field: S::Field, outline: Outline, tails: Matrix<S>) -> Self {
-        assert_eq!((tails.rows(), tails.columns()), (outline.leads.len(), outline.escalier.len()));
-        Self { field, outline, tails }
+        let mut supports =
+            vec![
+                Vec::new();
+                1 + outline.leads.iter().map(|lead| outline.grade(lead)).fold(0, usize::max)
+            ];
+        for (place, term) in outline.escalier.iter().enumerate() {
+            if let Some(support) = supports.get_mut(outline.grade(term)) {
+                support.push(place);
+            }
+        }
+        assert!(
+            tails.rows() == outline.leads.len()
+                && supports.iter().all(|support| support.len() <= tails.columns())
+        );
+        Self { field, outline, tails, supports, spread: OnceBox::new() }
     }
 
     /// The number of elements.
@@ -68,22 +105,48 @@ impl<S: Scalar> GroebnerBasis<S> {
     }
 
     /// The tail of each element: one coefficient for each term of the escalier.
+    ///
+    /// For projective points the first call makes these rows, which are mostly zeros, whatever the
+    /// memory limit. [`sparse_tails`](Self::sparse_tails) makes nothing.
     pub fn tails(&self) -> impl ExactSizeIterator<Item = &[S]> + Clone {
-        self.tails.iter()
+        let spread = || {
+            let mut rows = Matrix::filled(self.field.zero(), self.len(), self.escalier().len());
+            for (i, (places, coefficients)) in self.sparse_tails().enumerate() {
+                for (&place, coefficient) in places.iter().zip(coefficients) {
+                    rows[i][place].clone_from(coefficient);
+                }
+            }
+            Box::new(rows)
+        };
+        if self.hilbert_function().is_some() {
+            self.spread.get_or_init(spread)
+        } else {
+            &self.tails
+        }
+        .iter()
+    }
+
+    /// The tail of each element as increasing places in the escalier, and the coefficients there.
+    ///
+    /// For projective points they are the terms of the lead's degree, and otherwise all.
+    pub fn sparse_tails(&self) -> impl ExactSizeIterator<Item = (&[usize], &[S])> + Clone {
+        self.outline.leads.iter().zip(self.tails.iter()).map(|(lead, row)| {
+            let places = &self.supports[self.outline.grade(lead)][..];
+            (places, &row[..places.len()])
+        })
     }
 
     /// The elements, by increasing lead.
     pub fn polynomials(&self) -> impl ExactSizeIterator<Item = Polynomial<S>> {
-        self.outline.leads.iter().zip(self.tails()).map(|(lead, tail)| {
-            let tail =
-                self.outline.escalier.iter().zip(tail).filter(|(_, a)| !self.field.is_zero(a));
-            let tail = tail.map(|(term, a)| (term.clone(), a.clone()));
+        self.outline.leads.iter().zip(self.sparse_tails()).map(|(lead, (places, tail))| {
+            let tail = places.iter().zip(tail).filter(|(_, a)| !self.field.is_zero(a));
+            let tail = tail.map(|(&place, a)| (self.outline.escalier[place].clone(), a.clone()));
             Polynomial::over(self.field.clone(), tail.chain([(lead.clone(), self.field.one())]))
         })
     }
 
     /// For projective points, the Hilbert function from degree 0 until it first equals the number
-    /// of points, where it stays, or until the degree bound. For affine points, `None`.
+    /// of conditions, where it stays, or until the degree bound. For affine points, `None`.
     pub fn hilbert_function(&self) -> Option<&[usize]> {
         self.outline.hilbert_function.as_deref()
     }

@@ -1,0 +1,77 @@
+//! The homogeneous ideal of projective points, one degree at a time.
+//!
+//! The tails that these functions return are those of [`GroebnerBasis::new`](lexgame_quotient::GroebnerBasis::new).
+
+mod degrees;
+mod exchange;
+mod graded;
+
+use alloc::vec::Vec;
+
+use lexgame_field::{Matrix, Scalar};
+use lexgame_job::Halt;
+use lexgame_poly::{Order, Term, TermOrder};
+use lexgame_quotient::{Conditions, Outline};
+
+use graded::Graded;
+
+/// The outline and the tails of the homogeneous basis, up to a degree or whole, in O(N³) time a degree.
+///
+/// # Errors
+/// The job is halted.
+pub fn projective_basis<S: Scalar>(
+    points: &Conditions<S>,
+    order: &dyn TermOrder,
+    max_degree: Option<u64>,
+) -> Result<(Outline, Matrix<S>), Halt> {
+    degrees::eliminate(Graded::new(points, order, max_degree))?.finish()
+}
+
+/// The same for points in one [`chart`](Conditions::chart), in O(N²) time for each element and for
+/// each standard term that is free of its variable.
+///
+/// # Errors
+/// The job is halted.
+///
+/// # Panics
+/// If there is no such chart.
+pub fn projective_basis_in_chart<S: Scalar>(
+    points: &Conditions<S>,
+    order: &dyn TermOrder,
+    max_degree: Option<u64>,
+) -> Result<(Outline, Matrix<S>), Halt> {
+    exchange::eliminate(Graded::new(points, order, max_degree))?.finish()
+}
+
+/// The homogeneous degrevlex basis, from the affine one of [`Conditions::in_first_chart`].
+///
+/// x1 is the least variable, so filling each degree up with it keeps every lead.
+///
+/// # Errors
+/// The result does not fit in memory.
+pub fn homogenise<S: Scalar>(
+    points: &Conditions<S>,
+    (affine, tails): (Outline, Matrix<S>),
+    max_degree: Option<u64>,
+) -> Result<(Outline, Matrix<S>), Halt> {
+    let mut graded = Graded::new(points, &Order::DegRevLex, max_degree);
+    let filled = |term: &Term, degree: u64| {
+        let mut filled = Term::new(&[(degree - term.degree()) as u32]);
+        for (variable, exponent) in term.factors() {
+            filled.set_exponent(variable + 1, exponent);
+        }
+        filled
+    };
+
+    let highest = affine.escalier.iter().chain(&affine.leads).map(Term::degree).fold(0, u64::max);
+    for degree in 0..=highest {
+        let count = affine.escalier.partition_point(|term| term.degree() <= degree);
+        graded.push_degree(Vec::from_iter(
+            affine.escalier[..count].iter().map(|term| filled(term, degree)),
+        ))?;
+    }
+    for (lead, tail) in affine.leads.iter().zip(tails.iter()) {
+        graded.push_element(filled(lead, lead.degree()), tail.to_vec());
+    }
+    graded.finish()
+}

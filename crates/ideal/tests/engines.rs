@@ -1,0 +1,224 @@
+//! Whichever engine is chosen gives what elimination does: with derivatives, in any order, and projectively.
+
+use lexgame_elimination::{Goal, projective_basis, solve};
+use lexgame_field::*;
+use lexgame_ideal::*;
+use lexgame_poly::{Evaluate, Expression, Order, Polynomial, Term, TermOrder};
+use lexgame_testing::{Random, config, for_each_field, plain};
+use nalgebra::DMatrix;
+use proptest::prelude::*;
+
+fn check_plan<K: Arithmetic>(k: &K, set: &PointSet<K::Scalar>, order: &Order, random: &mut Random) {
+    let (conditions, plan) = (set.conditions().unwrap(), Plan::new(set, order).unwrap());
+    let (size, n) = (conditions.len(), conditions.variables());
+    let context = format!("{k:?}, {order}, {size} conditions");
+    let solution = solve(&conditions, order, Goal::Separators).unwrap();
+    assert!(
+        solution.pivots.iter().map(|&j| &plan.terms()[j]).eq(&solution.outline.escalier),
+        "{context}"
+    );
+    let tails = Matrix::from_rows(size, solution.rows.iter().take(solution.outline.leads.len()));
+    let basis = GroebnerBasis::new(k.clone(), solution.outline, tails);
+    assert!(
+        plan.groebner_basis().unwrap() == basis
+            && groebner_basis(set, order, None).unwrap() == basis,
+        "{context}"
+    );
+    assert!(least_element(set, order).unwrap() == basis.polynomials().next(), "{context}");
+
+    let rows = random.matrix(k, 2, size);
+    let values = plain::product(k, &rows, &conditions.term_values(plan.terms(), k.one()));
+    assert!(plan.evaluate_many(&(&rows).into()).unwrap() == (&values).into(), "{context}");
+    assert!(Matrix::from(&plan.interpolate_many(&(&values).into()).unwrap()) == rows, "{context}");
+
+    let at = random.matrix(k, 2, n);
+    let f = plan.polynomial(&rows[0]).unwrap();
+    let expected = Vec::from_iter(at.iter().map(|point| f.evaluate(point).unwrap()));
+    let separators = Matrix::from(&plan.separators_at(&(&at).into()).unwrap());
+    assert!(
+        Matrix::from(&plan.interpolate_at(&(&values).into(), &(&at).into()).unwrap())[0]
+            == expected,
+        "{context}"
+    );
+    assert!(plain::product(k, &values, &separators)[0] == expected, "{context}");
+}
+
+/// The operations that need Leibniz's rule, and the larger bases.
+fn check_algebra<K: Arithmetic>(k: &K, set: &PointSet<K::Scalar>, order: &Order) {
+    let (plan, n) = (Plan::new(set, order).unwrap(), set.trie().variables());
+    let names = Vec::from_iter((1..=n).map(|i| format!("x{i}")));
+    let normal_form = |text: &str| {
+        let expression = Expression::parse(k, text, &names).unwrap();
+        let expanded = expression.expand().unwrap();
+        let (terms, coefficients): (Vec<Term>, Vec<_>) = expanded.terms().iter().cloned().unzip();
+        let values = plain::product(
+            k,
+            &Matrix::from_rows(terms.len(), [coefficients]),
+            &plan.conditions().term_values(&terms, k.one()),
+        );
+        let row = plan.interpolate(&values[0]).unwrap();
+        assert!(
+            plan.normal_form(&expression).unwrap() == row
+                && plan.normal_form(&expanded).unwrap() == row,
+            "{k:?}"
+        );
+        row
+    };
+    let [f, g] = [format!("(x1 - x{n}^2 + 1)^3"), format!("(x1*x{n} - 1)")];
+    assert!(
+        plan.multiply(&normal_form(&f), &normal_form(&g)).unwrap()
+            == normal_form(&format!("{f}*{g}"))
+    );
+    match plan.invert(&normal_form(&g)) {
+        Ok(inverse) => {
+            assert!(plan.multiply(&inverse, &normal_form(&g)).unwrap() == normal_form("1"))
+        }
+        Err(Error::NotInvertible(point)) => {
+            assert!(
+                k.is_zero(
+                    &Polynomial::parse(k, &g, &names)
+                        .unwrap()
+                        .evaluate(set.trie().point(point).unwrap())
+                        .unwrap()
+                )
+            );
+        }
+        Err(other) => panic!("{other}"),
+    }
+
+    let [reduced, stars, border] =
+        [plan.groebner_basis(), plan.star_basis(order), plan.border_basis(order)]
+            .map(Result::unwrap);
+    for (small, large) in [(&reduced, &stars), (&stars, &border)] {
+        assert!(small.leads().iter().all(|lead| large.leads().contains(lead)));
+        assert!(large.leads().is_sorted_by(|a, b| order.compare(a, b).is_lt()));
+        assert!(
+            large.polynomials().all(|f| plan
+                .conditions()
+                .apply(&f)
+                .unwrap()
+                .iter()
+                .all(|a| k.is_zero(a)))
+        );
+    }
+}
+
+fn orders(n: usize, random: &mut Random) -> [Order; 4] {
+    [
+        Order::Lex,
+        Order::DegLex,
+        Order::DegRevLex,
+        Order::Weighted((0..n).map(|_| random.below(3) as u32).collect()),
+    ]
+}
+
+fn check_fat<K: Arithmetic>(k: &K, seed: u64, sides: &[usize], count: usize) {
+    let random = &mut Random::new(seed);
+    let set = random.point_set(k, sides, if K::IS_RATIONAL { count / 3 } else { count }, true);
+    for order in [Order::Lex, orders(sides.len(), random)[1 + random.below(3)].clone()] {
+        check_plan(k, &set, &order, random);
+        check_algebra(k, &set, &order);
+    }
+}
+
+/// Some coordinate of each point is 0, so that the chart is any one, or none.
+fn check_projective<K: Arithmetic>(k: &K, seed: u64, n: usize, count: usize) {
+    let random = &mut Random::new(seed);
+    let (mut set, chart, is_fat) =
+        (PointSet::projective(k.clone(), n), random.below(n + 1), random.below(2) == 0);
+    for mut point in
+        random.points(k, &vec![4; n], if is_fat || K::IS_RATIONAL { count / 3 } else { count })
+    {
+        point[random.below(n)] = k.zero();
+        if let Some(coordinate) = point.get_mut(chart) {
+            *coordinate = k.one();
+        }
+        _ = set.insert_with_multiplicity(&point, 1 + u32::from(is_fat && random.below(2) == 0));
+    }
+    for order in orders(n, random) {
+        for max_degree in [None, Some(random.below(9) as u64)] {
+            let (outline, tails) =
+                projective_basis(&set.conditions().unwrap(), &order, max_degree).unwrap();
+            let basis = groebner_basis(&set, &order, max_degree).unwrap();
+            assert!(
+                basis == GroebnerBasis::new(k.clone(), outline, tails),
+                "{k:?}, {order}, {max_degree:?}"
+            );
+
+            let dense = |(lead, tail): (&Term, &[K::Scalar])| {
+                Polynomial::over(
+                    k.clone(),
+                    basis
+                        .escalier()
+                        .iter()
+                        .cloned()
+                        .zip(tail.to_vec())
+                        .chain([(lead.clone(), k.one())]),
+                )
+            };
+            assert!(basis.leads().iter().zip(basis.tails()).map(dense).eq(basis.polynomials()));
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(config(12))]
+
+    #[test]
+    fn derivatives_give_what_elimination_does(seed: u64, sides in prop::collection::vec(1..6usize, 1..4), count in 0..50usize) {
+        for_each_field!(check_fat, seed, &sides, count);
+    }
+
+    #[test]
+    fn charts_give_what_each_degree_does(seed: u64, n in 1..5usize, count in 0..16usize) {
+        for_each_field!(check_projective, seed, n, count);
+    }
+}
+
+/// The module engine takes over at some hundreds of conditions in a plane.
+#[test]
+fn plans_agree_on_both_sides_of_the_choice() {
+    let (k, random) = (&Prime32::new(32003).unwrap(), &mut Random::new(3));
+    for (sides, count, is_fat) in [
+        ([40, 40], 150, false),
+        ([40, 40], 1300, false),
+        ([5000, 50], 900, true),
+        ([2000, 1], 1000, false),
+    ] {
+        let set = random.point_set(k, &sides, count, is_fat);
+        for order in [Order::Lex, Order::DegRevLex] {
+            check_plan(k, &set, &order, random);
+        }
+    }
+}
+
+#[test]
+fn a_large_plan_needs_no_square_matrix() {
+    let (k, random) = (&Prime32::new(32003).unwrap(), &mut Random::new(4));
+    let set = random
+        .point_set(k, &[9000, 9000], 2000, false)
+        .with_control(Control::default().max_memory(2000 * 2000 * 2));
+    let plan = Plan::new(&set, &Order::DegRevLex).unwrap();
+    let row = random.vector(k, plan.terms().len());
+    assert_eq!(plan.interpolate(&plan.evaluate(&row).unwrap()), Ok(row));
+    assert!(matches!(plan.inverse_matrix(), Err(Error::Halt(Halt::OutOfMemory { .. }))));
+}
+
+#[test]
+fn a_bad_derivative_changes_nothing() {
+    let (mut set, point) = (PointSet::<Rational>::new(2), [1, 2].map(Rational::from));
+    let [x, y, xy] = [[1, 0], [0, 1], [1, 1]].map(|exponents| Term::new(&exponents));
+    assert_eq!(
+        set.insert_derivative(&point, x.clone()),
+        Err(Error::MissingDerivative(Term::one()))
+    );
+    set.insert(&point).and(set.insert_derivative(&point, x.clone())).unwrap();
+    assert_eq!(set.insert_derivative(&point, x.clone()), Err(Error::RepeatedDerivative));
+    assert_eq!(set.insert_derivative(&point, xy), Err(Error::MissingDerivative(y)));
+    assert!(set.insert_derivative(&point, Term::new(&[0, 0, 1])).is_err());
+
+    let plan = Plan::new(&set, &Order::Lex).unwrap();
+    assert_eq!(plan.terms(), [Term::one(), x]);
+    let short = DMatrix::from_vec(1, 1, vec![Rational::from(0)]);
+    assert_eq!(plan.separators_at(&short), Err(Error::WrongLength { expected: 2, found: 1 }));
+}
