@@ -3,8 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use lexgame::prelude::{Order, Term, TermOrder};
-use lexgame_formats::{Error, Result};
+use lexgame::prelude::Order;
 
 const EXAMPLES: &str = "Examples:
   lexgame escalier points.csv --corners
@@ -95,6 +94,8 @@ pub(crate) enum Command {
     Escalier {
         #[command(flatten)]
         stream: Stream,
+        #[command(flatten)]
+        conditions: Conditions,
         /// Add the minimal terms outside the escalier
         #[arg(long, conflicts_with = "each")]
         corners: bool,
@@ -110,12 +111,18 @@ pub(crate) enum Command {
         /// Give them on the escalier, not as products of linear factors
         #[arg(long)]
         reduced: bool,
+        #[command(flatten)]
+        conditions: Conditions,
+        #[command(flatten)]
+        at: At,
     },
     /// The evaluation matrix, its inverse and the multiplication matrices
     #[command(after_help = "Example:\n  lexgame matrices points.csv --only inverse --format csv")]
     Matrices {
         #[command(flatten)]
         stream: Stream,
+        #[command(flatten)]
+        conditions: Conditions,
         /// Give just these
         #[arg(long, value_delimiter = ',', value_name = "LIST")]
         only: Vec<Which>,
@@ -133,6 +140,11 @@ pub(crate) enum Command {
         /// The number of columns of values
         #[arg(long, default_value = "1", value_name = "K", value_parser = clap::value_parser!(u32).range(1..))]
         values: u32,
+        /// The coordinates are followed by as many orders of a derivative
+        #[arg(long, value_name = "KIND")]
+        derivatives: Option<Derivatives>,
+        #[command(flatten)]
+        at: At,
     },
     /// The normal forms of polynomials
     #[command(
@@ -144,6 +156,8 @@ pub(crate) enum Command {
         /// Such as "(x1 + 2*x2)^5 - 1"
         #[arg(required = true, value_name = "POLYNOMIAL")]
         polynomials: Vec<String>,
+        #[command(flatten)]
+        conditions: Conditions,
     },
     /// The evaluation code of the points
     #[command(
@@ -196,12 +210,43 @@ pub(crate) struct Basis {
     /// Stop at this (weighted) degree
     #[arg(long, value_name = "D")]
     pub(crate) max_degree: Option<u64>,
+    #[command(flatten)]
+    pub(crate) conditions: Conditions,
+    /// The points are projective
+    #[arg(long, conflicts_with = "derivatives")]
+    pub(crate) projective: bool,
+    /// Give an element for each term of the star set: the Janet basis
+    #[arg(long, conflicts_with_all = ["each", "projective", "border"])]
+    pub(crate) star_set: bool,
+    /// Give an element for each term of the border
+    #[arg(long, conflicts_with_all = ["each", "projective"])]
+    pub(crate) border: bool,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Conditions {
     /// The last column is the point's multiplicity
     #[arg(long)]
     pub(crate) multiplicity: bool,
-    /// The points are projective
-    #[arg(long)]
-    pub(crate) projective: bool,
+    /// The coordinates are followed by as many orders of a derivative
+    #[arg(long, value_name = "KIND", conflicts_with = "multiplicity")]
+    pub(crate) derivatives: Option<Derivatives>,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct At {
+    /// Give just the values at this point, such as 0 or 1,2 (may be repeated)
+    #[arg(long, value_name = "POINT", allow_hyphen_values = true)]
+    pub(crate) at: Vec<String>,
+    /// The same for each point in a file
+    #[arg(long, value_name = "PATH", conflicts_with = "at")]
+    pub(crate) at_file: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
+pub(crate) enum Derivatives {
+    Plain,
+    Hasse,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
@@ -249,53 +294,33 @@ impl Arguments {
         self.options.order.clone().unwrap_or(if is_code { Order::DegRevLex } else { Order::Lex })
     }
 
-    /// Refuses the combinations that make no sense, before any file is read.
-    pub(crate) fn check(&self) -> Result<()> {
-        let (format, order) = (self.options.format, self.order());
-        let is_graded = order.degree(&Term::one()).is_some();
-        let is_picture = matches!(format, Format::Svg | Format::Tikz);
-        let fault = match &self.command {
-            Command::Draw { .. } if !is_picture && format != Format::Text => {
-                "a picture is text, svg or tikz"
+    /// What the rows stand for, where the command has a choice.
+    pub(crate) fn conditions(&self) -> (bool, Option<Derivatives>) {
+        match &self.command {
+            Command::Escalier { conditions, .. }
+            | Command::Separators { conditions, .. }
+            | Command::Matrices { conditions, .. }
+            | Command::Reduce { conditions, .. }
+            | Command::Basis(Basis { conditions, .. }) => {
+                (conditions.multiplicity, conditions.derivatives)
             }
-            Command::Draw { .. } if !order.is_lex() => {
-                "the pictures are those of the lex order, so --order does not apply"
-            }
-            Command::Draw { .. } => return Ok(()),
-            _ if is_picture => "svg and tikz are formats of `draw`",
-            Command::Separators { reduced: false, .. } if !order.is_lex() => {
-                "factored separators do not depend on a term order: add --reduced"
-            }
-            Command::Basis(Basis { projective: true, multiplicity: true, .. }) => {
-                "--multiplicity is for affine points, so it does not go with --projective"
-            }
-            Command::Basis(Basis {
-                projective: true, stream: Stream { each: true, .. }, ..
-            }) => {
-                "a homogeneous basis is built degree by degree, not point by point, so --each does not go with --projective"
-            }
-            Command::Basis(Basis { projective: false, max_degree: Some(_), .. }) if !is_graded => {
-                "--max-degree needs an order that compares degrees first, and lex does not: add --order degrevlex"
-            }
-            Command::Code { degree: Some(_), .. } if !is_graded => {
-                "--degree needs an order that compares degrees first, and lex does not"
-            }
-            Command::Escalier { stream, .. }
-            | Command::Separators { stream, .. }
-            | Command::Matrices { stream, .. }
-            | Command::Basis(Basis { stream, .. })
-                if stream.each && !matches!(format, Format::Text | Format::Json) =>
-            {
-                "--each writes many results, which only text and json can hold"
-            }
-            _ => return Ok(()),
+            Command::Interpolate { derivatives, .. } => (false, *derivatives),
+            _ => (false, None),
+        }
+    }
+
+    /// The points to give values at, if any are asked for.
+    pub(crate) fn at(&self) -> Option<&At> {
+        let (Command::Separators { at, .. } | Command::Interpolate { at, .. }) = &self.command
+        else {
+            return None;
         };
-        Err(Error::usage(fault))
+        Some(at).filter(|at| !at.at.is_empty() || at.at_file.is_some())
     }
 }
 
 /// Reads a size such as `512M`, `1.5G` or `2GiB`. The units are powers of 1,024.
-fn parse_size(text: &str) -> std::result::Result<u64, &'static str> {
+fn parse_size(text: &str) -> Result<u64, &'static str> {
     let text = text.trim().to_uppercase();
     let text = text.strip_suffix("IB").or(text.strip_suffix('B')).unwrap_or(&text);
     let units = ['K', 'M', 'G', 'T'].into_iter().zip(1..);

@@ -3,10 +3,12 @@
 use std::path::Path;
 
 use lexgame_draw::{self as draw, Medium, Subject};
-use lexgame_dynamic::{Job, Task};
+use lexgame_dynamic::{self as dynamic, Job, Task};
 use lexgame_formats::{self as formats, Reading, Writer};
 
-use crate::args::{Arguments, Command, Figure, Format, Input, Mark, Options, Residues, Which};
+use crate::args::{
+    Arguments, Command, Derivatives, Figure, Format, Input, Mark, Options, Residues, Which,
+};
 
 /// The file and the job, for every command that has them.
 pub(crate) fn job(arguments: &Arguments) -> Option<(&Path, Job)> {
@@ -15,16 +17,24 @@ pub(crate) fn job(arguments: &Arguments) -> Option<(&Path, Job)> {
     if arguments.options.residues == Residues::Positive {
         job.residues = formats::Residues::Positive;
     }
+    let (multiplicity, derivatives) = arguments.conditions();
+    job.multiplicity = multiplicity;
+    job.derivatives = derivatives.map(|kind| match kind {
+        Derivatives::Plain => dynamic::Derivatives::Plain,
+        Derivatives::Hasse => dynamic::Derivatives::Hasse,
+    });
+    job.dense = matches!(arguments.options.format, Format::Json | Format::Csv);
+
     let (task, file) = match &arguments.command {
-        Command::Escalier { stream, corners, star_set } => {
+        Command::Escalier { stream, corners, star_set, .. } => {
             (job.each, job.corners, job.star_set) = (stream.each, *corners, *star_set);
             (Task::Escalier, &stream.file)
         }
-        Command::Separators { stream, reduced } => {
+        Command::Separators { stream, reduced, .. } => {
             job.each = stream.each;
             (if *reduced { Task::ReducedSeparators } else { Task::Separators }, &stream.file)
         }
-        Command::Matrices { stream, only } => {
+        Command::Matrices { stream, only, .. } => {
             let all = [Which::Evaluation, Which::Inverse, Which::Multiplication];
             (job.each, job.matrices) =
                 (stream.each, all.map(|m| only.is_empty() || only.contains(&m)));
@@ -32,14 +42,15 @@ pub(crate) fn job(arguments: &Arguments) -> Option<(&Path, Job)> {
         }
         Command::Basis(basis) => {
             (job.each, job.degree) = (basis.stream.each, basis.max_degree);
-            (job.multiplicity, job.projective) = (basis.multiplicity, basis.projective);
+            (job.projective, job.star_set, job.border) =
+                (basis.projective, basis.star_set, basis.border);
             (Task::Basis, &basis.stream.file)
         }
-        Command::Interpolate { file, values } => {
+        Command::Interpolate { file, values, .. } => {
             job.values = *values as usize;
             (Task::Interpolate, file)
         }
-        Command::Reduce { file, polynomials } => {
+        Command::Reduce { file, polynomials, .. } => {
             job.polynomials.clone_from(polynomials);
             (Task::Reduce, file)
         }

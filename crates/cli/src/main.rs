@@ -4,6 +4,7 @@
 
 mod args;
 mod call;
+mod check;
 mod console;
 mod memory;
 mod minus;
@@ -16,10 +17,10 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
-use lexgame_dynamic::{Field, Task};
-use lexgame_formats::{Error, Result};
+use lexgame_dynamic::{Field, Job, Task};
+use lexgame_formats::{Error, Reading, Result};
 
-use args::{Arguments, Command};
+use args::{Arguments, At, Command};
 use console::{Console, tell};
 use sink::Sink;
 
@@ -35,9 +36,10 @@ fn main() -> ExitCode {
 }
 
 fn run(mut arguments: Arguments) -> Result<()> {
-    arguments.check()?;
+    check::check(&arguments)?;
     let field = Field::parse(&arguments.options.field, arguments.options.modulus.as_deref())?;
     let Some((file, mut job)) = call::job(&arguments) else { return complete(&arguments) };
+    job.at = arguments.at().map(|at| other_points(at, &field)).transpose()?;
     let table = lexgame_dynamic::open(&field, &job, open(file)?, call::reading(&arguments.input))?;
     if job.task == Task::Reduce {
         minus::settle_output(&mut job.polynomials, &mut arguments.options.output, &table)?;
@@ -60,6 +62,28 @@ fn complete(arguments: &Arguments) -> Result<()> {
     }
     sink.writer().write_all(&script)?;
     Ok(sink.finish()?)
+}
+
+/// The cells of each point of `--at` or `--at-file`.
+fn other_points(at: &At, field: &Field) -> Result<Vec<Vec<String>>> {
+    let Some(path) = &at.at_file else {
+        let cells = |point: &String| {
+            let point = point.trim_matches(|c: char| "()[]{} ".contains(c));
+            let delimiter = if point.contains(',') { ',' } else { ' ' };
+            point.split(delimiter).map(|cell| cell.trim().into()).collect()
+        };
+        return Ok(at.at.iter().map(cells).collect());
+    };
+    let read = || {
+        let mut table =
+            lexgame_dynamic::open(field, &Job::default(), open(path)?, Reading::default())?;
+        for note in table.take_notes() {
+            tell("note", &format_args!("in {}, {note}", path.display()));
+        }
+        let records = std::iter::from_fn(|| table.next_record().transpose());
+        records.map(|record| Ok(record?.cells().map(String::from).collect())).collect::<Result<_>>()
+    };
+    read().map_err(|error| Error::data(format_args!("in {}, {error}", path.display())))
 }
 
 fn open(path: &Path) -> Result<Box<dyn Read>> {

@@ -30,6 +30,15 @@ pub enum Task {
     Terms(usize),
 }
 
+/// A kind of derivative.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Derivatives {
+    /// That of calculus, which for the orders τ is τ! times Hasse's.
+    Plain,
+    /// The coefficient in the Taylor series.
+    Hasse,
+}
+
 /// A task with its options, which are those of the command. A task ignores those of the others.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -48,14 +57,22 @@ pub struct Job {
     pub each: bool,
     /// Add the corners to the escalier.
     pub corners: bool,
-    /// Add the star set to the escalier.
+    /// Add the star set to the escalier, or give the basis on it.
     pub star_set: bool,
+    /// Give the basis on the border.
+    pub border: bool,
+    /// The result will be written with all its zeros, so it must fit in memory so.
+    pub dense: bool,
     /// Whether to give B, C and the Aₕ.
     pub matrices: [bool; 3],
     /// The degree at which a basis or a code stops.
     pub degree: Option<u64>,
     /// The last column is the point's multiplicity.
     pub multiplicity: bool,
+    /// The coordinates are followed by as many orders of a derivative of this kind.
+    pub derivatives: Option<Derivatives>,
+    /// Give values at these points, each a list of cells, in place of interpolants or separators.
+    pub at: Option<Vec<Vec<String>>>,
     /// The points are projective.
     pub projective: bool,
     /// The number of columns of values, after the coordinates.

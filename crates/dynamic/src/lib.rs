@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+mod derivatives;
 mod field;
 mod job;
 mod points;
@@ -9,5 +10,5 @@ mod scalars;
 mod tasks;
 
 pub use field::Field;
-pub use job::{Job, Listener, Task};
+pub use job::{Derivatives, Job, Listener, Task};
 pub use run::{open, run};

@@ -26,10 +26,11 @@ pub(crate) type Insert<'a, S> = dyn FnMut(&Row<S>) -> std::result::Result<(), id
 
 /// A row that has been read.
 pub(crate) struct Row<S> {
-    record: Record,
+    pub(crate) record: Record,
     scalars: Vec<S>,
     variables: usize,
     pub(crate) multiplicity: u32,
+    pub(crate) orders: Term,
 }
 
 impl<S> Row<S> {
@@ -54,20 +55,22 @@ impl<'a, K: Arithmetic> Points<'a, K> {
 
     /// Gives rows to `insert` until it takes one. Returns `false` at the end of the table.
     pub(crate) fn insert_next(&mut self, insert: &mut Insert<'_, K::Scalar>) -> Result<bool> {
-        while let Some(record) = self.table.next_record()? {
-            let row = self.read(record)?;
+        while let Some(row) = self.next_row()? {
             match insert(&row) {
                 Ok(()) => return self.keep(row.record).map(|()| true),
                 Err(ideal::Error::Insert(InsertError::Duplicate { earlier })) => {
                     let earlier = self.read(self.kept[earlier.index()].clone())?;
-                    self.check_repeat(&earlier, &row)?;
-                    self.skipped += 1;
+                    self.skip_repeat(&earlier, &row)?;
                 }
                 Err(ideal::Error::Halt(halt)) => return Err(halt.into()),
                 Err(error) => return Err(Error::line(row.record.line, error)),
             }
         }
         Ok(false)
+    }
+
+    pub(crate) fn next_row(&mut self) -> Result<Option<Row<K::Scalar>>> {
+        self.table.next_record()?.map(|record| self.read(record)).transpose()
     }
 
     /// Frees the rows, and returns what there is to tell about them.
@@ -84,10 +87,15 @@ impl<'a, K: Arithmetic> Points<'a, K> {
 
     fn keep(&mut self, record: Record) -> Result<()> {
         self.kept.push(record);
-        if self.kept.len().is_power_of_two() {
+        self.admit(self.kept.len())
+    }
+
+    /// Checks the memory for so many rows.
+    pub(crate) fn admit(&self, rows: usize) -> Result<()> {
+        if rows.is_power_of_two() {
             // The storage is about to double. A point has its scalars, its text and its place in the trie.
             let bytes = 160 + self.table.width() * (8 + size_of::<K::Scalar>());
-            self.job.control.admit::<u8>(2 * self.kept.len(), bytes)?;
+            self.job.control.admit::<u8>(2 * rows, bytes)?;
         }
         Ok(())
     }
@@ -95,8 +103,14 @@ impl<'a, K: Arithmetic> Points<'a, K> {
     fn read(&mut self, record: Record) -> Result<Row<K::Scalar>> {
         let (table, variables) = (&self.table, self.ring.variables.len());
         let (mut scalars, mut multiplicity) = (Vec::with_capacity(table.width()), 1);
+        let mut orders = Term::one();
         for (i, cell) in record.cells().enumerate() {
-            if self.job.multiplicity && i + 1 == table.width() {
+            if self.job.derivatives.is_some() && (variables..2 * variables).contains(&i) {
+                orders.set_exponent(
+                    i - variables,
+                    table.whole_number(&record, i, 0..=MAX_MULTIPLICITY, "an order")?,
+                );
+            } else if self.job.multiplicity && i + 1 == table.width() {
                 multiplicity =
                     table.whole_number(&record, i, 1..=MAX_MULTIPLICITY, "a multiplicity")?;
             } else {
@@ -104,16 +118,21 @@ impl<'a, K: Arithmetic> Points<'a, K> {
                 scalars.push(scalar.map_err(|why| table.bad_cell(&record, i, &why))?);
             }
         }
-        Ok(Row { record, scalars, variables, multiplicity })
+        Ok(Row { record, scalars, variables, multiplicity, orders })
     }
 
     /// A repeat may be skipped only under `--dedupe`, and only if its further columns agree.
-    fn check_repeat(&self, earlier: &Row<K::Scalar>, later: &Row<K::Scalar>) -> Result<()> {
+    pub(crate) fn skip_repeat(
+        &mut self,
+        earlier: &Row<K::Scalar>,
+        later: &Row<K::Scalar>,
+    ) -> Result<()> {
         let conflict = if earlier.values() != later.values() {
             " with a different value"
         } else if earlier.multiplicity != later.multiplicity {
             " with a different multiplicity"
         } else if self.job.dedupe {
+            self.skipped += 1;
             return Ok(());
         } else {
             "; --dedupe skips repeats"

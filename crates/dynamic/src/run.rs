@@ -3,7 +3,7 @@
 use std::io::Read;
 
 use lexgame::prelude::*;
-use lexgame_formats::{Error, Reading, Result, Ring, Table};
+use lexgame_formats::{Error, Reading, Residues, Result, Ring, Table};
 
 use crate::field::{Field, Kind};
 use crate::job::{Job, Listener};
@@ -21,7 +21,7 @@ pub fn open(
 ) -> Result<Table> {
     reading.generators.clone_from(&field.generators);
     reading.streams = job.each;
-    reading.needs_columns = job.values > 0 || job.multiplicity;
+    reading.needs_columns = job.values > 0 || job.multiplicity || job.derivatives.is_some();
     Table::open(source, &reading)
 }
 
@@ -62,19 +62,25 @@ pub fn run(field: &Field, job: &Job, mut table: Table, listener: &mut dyn Listen
 fn ring(field: &Field, job: &Job, table: &mut Table) -> Result<Ring> {
     let (width, order) = (table.width(), &job.order);
     let further = job.values + usize::from(job.multiplicity);
-    let Some(variables @ 1..) = width.checked_sub(further) else {
+    let Some(columns @ 1..) = width.checked_sub(further) else {
         let hint =
             if width == 1 && job.values == 1 { "; for a lookup table, give --table" } else { "" };
         return Err(Error::data(format_args!(
             "setting aside the last {further} of {width} columns leaves no coordinates{hint}"
         )));
     };
+    let variables = if job.derivatives.is_some() { columns / 2 } else { columns };
+    if job.derivatives.is_some() && columns % 2 == 1 {
+        return Err(Error::data(format_args!(
+            "--derivatives needs as many orders as coordinates, but together they have {columns} columns"
+        )));
+    }
     if !order.fits(variables) {
         return Err(Error::usage(format_args!(
             "--order {order} does not have one weight for each of the {variables} variables"
         )));
     }
     let mut ring = Ring::new(field.description.clone(), table.variables(variables)?, order.clone());
-    ring.residues = job.residues;
+    ring.residues = if job.at.is_some() { Residues::Positive } else { job.residues };
     Ok(ring)
 }

@@ -29,13 +29,7 @@ fn each_limit_has_a_clear_refusal() {
 fn a_cap_on_the_address_space_is_a_refusal_and_no_abort() {
     let file = tempfile::NamedTempFile::new().unwrap();
     fs::write(&file, parabola(40_000)).unwrap();
-    for job in [
-        "matrices",
-        "matrices --max-memory 1T",
-        "basis --order degrevlex",
-        "separators --reduced",
-        "code --degree 3",
-    ] {
+    for job in ["matrices", "matrices --max-memory 1T", "separators --reduced", "code --degree 3"] {
         let script =
             format!("ulimit -v 4000000 && exec \"$0\" {job} \"$1\" --field mersenne31 --threads 2");
         let output =

@@ -1,5 +1,6 @@
 //! The command, through its binary.
 
+mod conditions;
 mod fields;
 mod files;
 mod formats;

@@ -30,9 +30,14 @@ struct Case {
 fn cases(format: &str, fields: &[&str]) -> Vec<Case> {
     let (random, mut cases) = (&mut Random::new(1), Vec::new());
     for (field, order, kind) in
-        fields.iter().flat_map(|f| ORDERS.iter().flat_map(move |o| (0..3).map(move |k| (*f, o, k))))
+        fields.iter().flat_map(|f| ORDERS.iter().flat_map(move |o| (0..4).map(move |k| (*f, o, k))))
     {
-        let (flag, count) = [("", 14), (" --multiplicity", 3), (" --projective", 7)][kind];
+        let (flag, count) = [
+            ("", 14),
+            (" --multiplicity", 3),
+            (" --projective", 7),
+            (" --projective --multiplicity", 3),
+        ][kind];
         let (base, degree) =
             field.split_once('^').map_or((field.parse().unwrap_or(usize::MAX), 0), |(p, k)| {
                 (p.parse().unwrap(), k.parse().unwrap())
@@ -40,7 +45,7 @@ fn cases(format: &str, fields: &[&str]) -> Vec<Case> {
         let mut points = Vec::from_iter(
             (0..count).map(|_| [0; 3].map(|_| random.below(base.pow(degree.max(1)).min(6)))),
         );
-        if kind == 2 {
+        if kind >= 2 {
             // Each first nonzero coordinate is 1, so equal projective points are equal rows.
             points
                 .iter_mut()
@@ -59,12 +64,15 @@ fn cases(format: &str, fields: &[&str]) -> Vec<Case> {
         let (mut file, mut ideals) = (String::new(), Vec::new());
         for point in points {
             let (multiplicity, [a, b, c]) =
-                (if kind == 1 { 1 + random.below(3) } else { 1 }, point.map(spell));
+                (if kind % 2 == 1 { 1 + random.below(3) } else { 1 }, point.map(spell));
             file += &format!("{point:?}\n")
-                .replace(']', &if kind == 1 { format!(", {multiplicity}") } else { String::new() })
+                .replace(
+                    ']',
+                    &if kind % 2 == 1 { format!(", {multiplicity}") } else { String::new() },
+                )
                 .replace('[', "");
             let generators = match kind {
-                2 => format!("{a}*x2 - {b}*x1, {a}*x3 - {c}*x1, {b}*x3 - {c}*x2"),
+                2.. => format!("{a}*x2 - {b}*x1, {a}*x3 - {c}*x1, {b}*x3 - {c}*x2"),
                 _ => format!("x1 - {a}, x2 - {b}, x3 - {c}"),
             };
             ideals.push((generators, multiplicity));

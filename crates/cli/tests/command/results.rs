@@ -234,7 +234,6 @@ fn calls_that_make_no_sense_say_why() {
         ("basis - --field 2^3 --modulus a^2+a+1", "of degree 3"),
         ("basis - --modulus a", "--modulus is for"),
         ("basis - --max-degree 2", "add --order degrevlex"),
-        ("basis - --projective --multiplicity", "affine points"),
         ("basis - --projective --each", "degree by degree"),
         ("basis - --order weights:1", "one weight for each of the 2 variables"),
         ("basis - --each --format csv", "only text and json"),

@@ -1,19 +1,49 @@
 //! The Gröbner basis.
 
+use lexgame::field::Halt;
+use lexgame::ideal;
 use lexgame::prelude::*;
-use lexgame_formats::{Result, Rows, Section};
+use lexgame_formats::{Error, Result, Rows, Section};
 
 use super::work::Work;
 
 impl<K: Arithmetic> Work<'_, K> {
     pub(super) fn basis(&mut self) -> Result<()> {
-        let start = if self.job.projective { PointSet::projective } else { PointSet::over };
-        let mut set = start(self.field.clone(), self.ring.variables.len())
-            .with_control(self.job.control.clone());
-        while self.insert_next(&mut |row| {
-            set.insert_with_multiplicity(row.point(), row.multiplicity).map(drop)
-        })? {}
-        self.answer_basis(&groebner_basis(&set, &self.ring.order, self.job.degree)?)
+        let (set, job) = (self.data()?.set, self.job);
+        let basis = self.find_basis(&set).map_err(|error| {
+            let has_choice = job.projective && job.order != Order::DegRevLex;
+            let is_huge =
+                has_choice && matches!(error, ideal::Error::Halt(Halt::OutOfMemory { .. }));
+            match Error::from(error) {
+                error if is_huge => Error::data(format_args!(
+                    "{error}; with --order degrevlex a homogeneous basis is far smaller"
+                )),
+                error => error,
+            }
+        })?;
+        self.answer_basis(&basis)
+    }
+
+    fn find_basis(
+        &self,
+        set: &PointSet<K::Scalar>,
+    ) -> std::result::Result<GroebnerBasis<K::Scalar>, ideal::Error> {
+        let (job, order) = (self.job, &self.ring.order);
+        if job.star_set || job.border {
+            let plan = Plan::new(set, order)?;
+            let basis = if job.border { plan.border_basis(order) } else { plan.star_basis(order) }?;
+            return match job.degree {
+                Some(degree) => basis.up_to_degree(order, degree),
+                None => Ok(basis),
+            };
+        }
+
+        // A 0 takes four bytes of JSON.
+        let basis = groebner_basis(set, order, job.degree)?;
+        if job.dense && job.projective {
+            job.control.admit::<[u8; 4]>(basis.len(), basis.escalier().len())?;
+        }
+        Ok(basis)
     }
 
     pub(super) fn each_basis(&mut self) -> Result<()> {
@@ -31,7 +61,7 @@ impl<K: Arithmetic> Work<'_, K> {
     }
 
     fn answer_basis(&mut self, basis: &GroebnerBasis<K::Scalar>) -> Result<()> {
-        let tails = Rows::borrowed(self.field, basis.escalier().len(), basis.tails());
+        let tails = Rows::tails(self.field, basis);
         let mut sections = vec![("basis", Section::Polynomials(Some(basis.leads()), tails))];
         if let Some(values) = basis.hilbert_function() {
             sections.push(("hilbert_function", Section::Numbers(values)));

@@ -8,13 +8,17 @@ use crate::job::Job;
 
 impl<K: Arithmetic> Work<'_, K> {
     pub(super) fn escalier(&mut self) -> Result<()> {
-        let terms = if self.ring.order.is_lex() {
-            self.ideal()?.escalier().terms().collect()
-        } else {
-            self.plan()?.terms().to_vec()
-        };
-        let sections = with_outside(self.ring, &terms, self.job)?;
-        self.answer(&terms, sections)
+        let (set, order) = (self.data()?.set, &self.ring.order);
+        if order.is_lex() && set.is_simple() {
+            let terms = Vec::from_iter(set.escalier().terms());
+            return self.answer(&terms, with_outside(self.ring, &terms, self.job)?);
+        }
+        let plan = Plan::new(&set, order)?;
+        self.answer_on(
+            plan.conditions(),
+            plan.terms(),
+            with_outside(self.ring, plan.terms(), self.job)?,
+        )
     }
 
     pub(super) fn each_term(&mut self) -> Result<()> {
@@ -31,6 +35,9 @@ impl<K: Arithmetic> Work<'_, K> {
     }
 
     pub(super) fn separators(&mut self) -> Result<()> {
+        if let Some(at) = self.other_points()? {
+            return self.factored_at(at);
+        }
         if !self.job.each {
             let ideal = self.ideal()?;
             return self.answer_factored(&ideal, &ideal.separators());
@@ -45,6 +52,20 @@ impl<K: Arithmetic> Work<'_, K> {
             self.answer_factored(&ideal, &separators)?;
         }
         Ok(())
+    }
+
+    fn factored_at(&mut self, at: DMatrix<K::Scalar>) -> Result<()> {
+        let ideal = self.ideal()?;
+        let (separators, terms) = (ideal.separators(), Vec::from_iter(ideal.escalier().terms()));
+        self.job.control.admit::<K::Scalar>(3 * at.nrows(), terms.len())?;
+        let mut values = Vec::new();
+        for point in at.row_iter() {
+            values.extend(
+                separators.evaluate(&Vec::from_iter(point.iter().cloned())).map_err(Error::data)?,
+            );
+        }
+        let values = DMatrix::from_vec(terms.len(), at.nrows(), values).transpose();
+        self.answer(&terms, self.values_at(at, values))
     }
 
     fn answer_factored(

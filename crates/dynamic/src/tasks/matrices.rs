@@ -4,39 +4,68 @@ use lexgame::moeller::{Derivative, Functional};
 use lexgame::prelude::*;
 use lexgame_formats::{Result, Rows, Section};
 
-use super::work::Work;
+use super::work::{Data, Work};
 use crate::job::Task;
 
 impl<K: Arithmetic> Work<'_, K> {
     pub(super) fn reduced_separators(&mut self) -> Result<()> {
-        let plan = self.plan()?;
-        let rows = Rows::owned(self.field, plan.inverse_matrix()?);
-        self.answer(plan.terms(), vec![("separators", Section::Polynomials(None, rows))])
+        let at = self.other_points()?;
+        let data = self.data()?;
+        let plan = Plan::new(&data.set, &self.ring.order)?;
+        let sections = match at {
+            Some(at) => {
+                let mut values = plan.separators_at(&at)?.transpose();
+                self.scale_columns(&mut values, &self.inverses(&data.factorials));
+                self.values_at(at, values)
+            }
+            None => {
+                let rows = Rows::owned(self.field, self.inverse_matrix(&plan, &data)?);
+                vec![("separators", Section::Polynomials(None, rows))]
+            }
+        };
+        self.answer_on(plan.conditions(), plan.terms(), sections)
+    }
+
+    fn inverse_matrix(
+        &self,
+        plan: &Plan<K::Scalar>,
+        data: &Data<K::Scalar>,
+    ) -> Result<DMatrix<K::Scalar>> {
+        let mut inverse = plan.inverse_matrix()?;
+        if !data.factorials.is_empty() {
+            let scales = self.inverses(&data.factorials);
+            for column in inverse.as_mut_slice().chunks_mut(scales.len()) {
+                self.field.horner_step(column, &scales, &self.field.zero());
+            }
+        }
+        Ok(inverse)
     }
 
     pub(super) fn matrices(&mut self) -> Result<()> {
         let ([evaluation, inverse, multiplication], field) = (self.job.matrices, self.field);
-        let ideal = self.ideal()?;
+        let data = self.data()?;
 
         // What is kept until it is written, and room to make and transpose one more matrix.
         let (size, kept) =
-            (ideal.escalier().len(), self.job.matrices.iter().filter(|&&kept| kept).count());
+            (data.set.conditions()?.len(), self.job.matrices.iter().filter(|&&kept| kept).count());
         self.job.control.admit::<K::Scalar>((kept + 1) * size, size)?;
 
-        let plan = ideal.plan_in(&self.ring.order)?;
+        let plan = Plan::new(&data.set, &self.ring.order)?;
         let representation = multiplication.then(|| plan.representation()).transpose()?;
         let mut sections = Vec::new();
         if evaluation {
-            sections.push((
-                "evaluation",
-                Section::Matrix(Rows::owned(field, plan.evaluation_matrix()?)),
-            ));
+            let mut matrix = plan.evaluation_matrix()?;
+            self.scale_columns(&mut matrix, &data.factorials);
+            sections.push(("evaluation", Section::Matrix(Rows::owned(field, matrix))));
         }
         if inverse {
-            sections.push(("inverse", Section::Matrix(Rows::owned(field, plan.inverse_matrix()?))));
+            sections.push((
+                "inverse",
+                Section::Matrix(Rows::owned(field, self.inverse_matrix(&plan, &data)?)),
+            ));
         }
         sections.extend(representation.as_ref().map(|matrices| multiplications(field, matrices)));
-        self.answer(plan.terms(), sections)
+        self.answer_on(plan.conditions(), plan.terms(), sections)
     }
 
     /// The matrices or the reduced separators, after each point.

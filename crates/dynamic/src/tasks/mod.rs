@@ -1,5 +1,6 @@
 //! The tasks, written once over any field.
 
+mod at;
 mod basis;
 mod code;
 mod escalier;

@@ -17,7 +17,17 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<Vec<
     let term = |term: &Term| as_text(&notation.term(term));
     let mut table = Table { writer: csv::Writer::from_writer(out), has_header: false };
     let is_escalier = matches!(report.sections.first(), Some((_, Section::Correspondence)));
-    for (key, section) in &report.sections {
+    let sections = match &report.sections[..] {
+        [("at", Section::Matrix(points)), (_, Section::Matrix(values)), rest @ ..] => {
+            let names = notation.names.iter().map(|name| as_text(name));
+            table.header(&[], names.chain((1..=values.columns()).map(|j| format!("value {j}"))))?;
+            (0..points.rows())
+                .try_for_each(|i| table.row(&[], entries(points, i).chain(entries(values, i))))?;
+            rest
+        }
+        all => all,
+    };
+    for (key, section) in sections {
         match section {
             Section::Correspondence | Section::Terms(_) if is_escalier => {
                 table.header(
@@ -35,7 +45,7 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<Vec<
                 }
             }
             // These have no place in the table of a basis or a code.
-            Section::Correspondence | Section::Terms(_) => {}
+            Section::Correspondence | Section::Conditions(_) | Section::Terms(_) => {}
             Section::Number(number) => notes.push(format!("{key} is {number}")),
             Section::Numbers(numbers) => notes.push(format!("{key} is {numbers:?}")),
             Section::Polynomials(leads, rows) => {

@@ -33,6 +33,15 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
         }
         match section {
             Section::Correspondence => {}
+            Section::Conditions(conditions) => {
+                write_array(out, conditions, |(point, orders), out| {
+                    write!(
+                        out,
+                        "{{\"point\":{point},\"orders\":{}}}",
+                        array(orders.exponents(n).iter())
+                    )
+                })?
+            }
             Section::Terms(terms) => write_terms(terms, n, out)?,
             Section::Number(number) => write!(out, "{number}")?,
             Section::Numbers(numbers) => write!(out, "{}", array(numbers.iter()))?,

@@ -37,7 +37,7 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
     for (key, section) in &report.sections {
         let title = format!("\\mbox{{{}}}", key.replace('_', " "));
         match section {
-            Section::Correspondence => {}
+            Section::Correspondence | Section::Conditions(_) => {}
             Section::Terms(terms) => set(&title, terms, out)?,
             Section::Number(number) => formula(&title, [number.to_string()], out)?,
             Section::Numbers(numbers) => {

@@ -15,8 +15,10 @@ const GROUP: usize = 64;
 
 pub(super) struct Polynomials<'a> {
     notation: &'a Notation,
-    /// Each column with its term, from the greatest down. The term 1 is the empty text.
-    terms: Vec<(usize, String)>,
+    /// The term of each column. The term 1 is the empty text.
+    terms: Vec<String>,
+    /// The columns by increasing term.
+    increasing: Vec<usize>,
     leads: Option<&'a [Term]>,
     rows: &'a Rows<'a>,
 }
@@ -29,9 +31,11 @@ impl<'a> Polynomials<'a> {
         rows: &'a Rows<'a>,
     ) -> Self {
         let spell = |term: &Term| if term.is_one() { String::new() } else { notation.term(term) };
-        let columns = increasing(report.escalier, &report.ring.order).into_iter().rev();
-        let terms = columns.map(|j| (j, spell(&report.escalier[j]))).collect();
-        Self { notation, terms, leads, rows }
+        let (terms, increasing) = (
+            report.escalier.iter().map(spell).collect(),
+            increasing(report.escalier, &report.ring.order),
+        );
+        Self { notation, terms, increasing, leads, rows }
     }
 
     /// The summands of a row, from the greatest down, each with the sign that joins it to those before.
@@ -64,10 +68,10 @@ impl<'a> Polynomials<'a> {
     fn parts(&self, row: usize) -> impl Iterator<Item = Part<'_>> {
         let one = || Signed { negative: false, size: "1".into() };
         let lead = self.leads.map(|leads| (one(), self.notation.term(&leads[row]).into()));
-        let tail = self
-            .terms
-            .iter()
-            .filter_map(move |(column, term)| Some((self.rows.signed(row, *column)?, term.into())));
+        // Only a basis has supports, and its escalier is increasing.
+        let columns = self.rows.support(row).unwrap_or(&self.increasing).iter().rev();
+        let tail = columns
+            .filter_map(move |&j| Some((self.rows.signed(row, j)?, self.terms[j].as_str().into())));
         lead.into_iter().chain(tail)
     }
 

@@ -32,6 +32,8 @@ impl<'a, 'b> Report<'a, 'b> {
 pub enum Section<'a> {
     /// The escalier itself is the result, with a term for each point.
     Correspondence,
+    /// The point and the orders of the derivative that each term belongs to.
+    Conditions(Vec<(usize, Term)>),
     /// A list of terms.
     Terms(Vec<Term>),
     /// A count.

@@ -1,5 +1,6 @@
 //! Matrices of scalars as text, so that no format needs to know the field.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::io::Write;
 use std::ops::Range;
@@ -34,6 +35,12 @@ impl<'a> Rows<'a> {
         Self(Box::new(Scalars { field, columns, storage: Storage::Borrowed(rows.collect()) }))
     }
 
+    /// Borrows the tails of a basis.
+    pub fn tails<K: Arithmetic>(field: &'a K, basis: &'a GroebnerBasis<K::Scalar>) -> Self {
+        let storage = Storage::Sparse(basis.sparse_tails().collect());
+        Self(Box::new(Scalars { field, columns: basis.escalier().len(), storage }))
+    }
+
     /// Takes a matrix.
     pub fn owned<K: Arithmetic>(field: &'a K, matrix: DMatrix<K::Scalar>) -> Self {
         Self(Box::new(Scalars {
@@ -49,6 +56,11 @@ impl<'a> Rows<'a> {
 
     pub(super) fn columns(&self) -> usize {
         self.0.columns()
+    }
+
+    /// The columns outside which a row is 0, increasing, unless they are all.
+    pub(super) fn support(&self, row: usize) -> Option<&[usize]> {
+        self.0.support(row)
     }
 
     /// An entry, or `None` if it is 0.
@@ -76,6 +88,7 @@ impl fmt::Debug for Rows<'_> {
 trait Entries: Sync {
     fn rows(&self) -> usize;
     fn columns(&self) -> usize;
+    fn support(&self, row: usize) -> Option<&[usize]>;
     fn signed(&self, row: usize, column: usize) -> Option<Signed>;
     fn canonical(&self, row: usize, column: usize) -> String;
     fn push_json(&self, row: usize, columns: Range<usize>, out: &mut Vec<u8>);
@@ -90,14 +103,34 @@ struct Scalars<'a, K: Arithmetic> {
 enum Storage<'a, S> {
     Borrowed(Vec<&'a [S]>),
     Owned(lexgame::field::Matrix<S>),
+    /// Each row has some columns, and its entries there.
+    Sparse(Vec<(&'a [usize], &'a [S])>),
 }
 
 impl<K: Arithmetic> Scalars<'_, K> {
-    fn row(&self, row: usize) -> &[K::Scalar] {
+    fn stored(&self, row: usize) -> &[K::Scalar] {
         match &self.storage {
             Storage::Borrowed(rows) => rows[row],
             Storage::Owned(matrix) => &matrix[row],
+            Storage::Sparse(rows) => rows[row].1,
         }
+    }
+
+    fn part(&self, row: usize, columns: Range<usize>) -> Cow<'_, [K::Scalar]> {
+        let Some(support) = self.support(row) else {
+            return Cow::Borrowed(&self.stored(row)[columns]);
+        };
+        let mut part = vec![self.field.zero(); columns.len()];
+        let first = support.partition_point(|&column| column < columns.start);
+        for (column, entry) in support
+            .iter()
+            .zip(self.stored(row))
+            .skip(first)
+            .take_while(|(column, _)| columns.contains(column))
+        {
+            part[column - columns.start].clone_from(entry);
+        }
+        Cow::Owned(part)
     }
 }
 
@@ -106,6 +139,7 @@ impl<K: Arithmetic> Entries for Scalars<'_, K> {
         match &self.storage {
             Storage::Borrowed(rows) => rows.len(),
             Storage::Owned(matrix) => matrix.rows(),
+            Storage::Sparse(rows) => rows.len(),
         }
     }
 
@@ -113,17 +147,22 @@ impl<K: Arithmetic> Entries for Scalars<'_, K> {
         self.columns
     }
 
+    fn support(&self, row: usize) -> Option<&[usize]> {
+        let Storage::Sparse(rows) = &self.storage else { return None };
+        Some(rows[row].0).filter(|support| support.len() < self.columns)
+    }
+
     fn signed(&self, row: usize, column: usize) -> Option<Signed> {
-        let entry = &self.row(row)[column];
+        let entry = &self.part(row, column..column + 1)[0];
         (!self.field.is_zero(entry)).then(|| Signed::new(self.field, entry))
     }
 
     fn canonical(&self, row: usize, column: usize) -> String {
-        self.row(row)[column].to_string()
+        self.part(row, column..column + 1)[0].to_string()
     }
 
     fn push_json(&self, row: usize, columns: Range<usize>, out: &mut Vec<u8>) {
-        let entries = &self.row(row)[columns];
+        let entries = &*self.part(row, columns);
         let digit =
             |entry| self.field.to_word(entry).filter(|&word| word < 10).map(|word| word as u8);
         if entries.iter().all(|entry| digit(entry).is_some()) {

@@ -51,7 +51,7 @@ pub(super) fn write(report: &Report<'_, '_>, system: System, out: &mut dyn Write
     let script = Script { system, notation: &notation, is_long: report.escalier.len() > LONG };
     script.terms("escalier", report.escalier, out)?;
     for (key, section) in &report.sections {
-        // `basis`, `inverse`, `terms` and `length` are taken in one system or another.
+        // `basis`, `inverse`, `terms`, `length` and `values` are taken in one system or another.
         let name = match *key {
             "basis" => "G",
             "evaluation" => "B",
@@ -64,10 +64,12 @@ pub(super) fn write(report: &Report<'_, '_>, system: System, out: &mut dyn Write
             "generator" => "generatorMatrix",
             "parity_check" => "parityCheck",
             "hilbert_function" => "hilbertValues",
+            "at" => "atPoints",
+            "values" => "atValues",
             other => other,
         };
         match section {
-            Section::Correspondence => {}
+            Section::Correspondence | Section::Conditions(_) => {}
             Section::Terms(terms) => script.terms(name, terms, out)?,
             Section::Number(number) => {
                 writeln!(out, "{}{name} = {number};", ["int ", "", ""][system as usize])?

@@ -27,14 +27,26 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
     {
         writeln!(out, "escalier: {}", list(report.escalier))?;
     }
+    let conditions = report.sections.iter().find_map(|(_, section)| match section {
+        Section::Conditions(conditions) => Some(conditions),
+        _ => None,
+    });
+    let label = |i: usize| match conditions.map(|conditions| &conditions[i]) {
+        Some((point, orders)) if !orders.is_one() => {
+            format!("P{} ∂{}", point + 1, notation.term(orders))
+        }
+        Some((point, _)) => format!("P{}", point + 1),
+        None => format!("P{}", i + 1),
+    };
     for (key, section) in &report.sections {
         let title = key.replace('_', " ");
         match section {
             Section::Correspondence => {
-                (1..)
-                    .zip(report.escalier)
-                    .try_for_each(|(i, term)| writeln!(out, "P{i}: {}", notation.term(term)))?;
+                for (i, term) in report.escalier.iter().enumerate() {
+                    writeln!(out, "{}: {}", label(i), notation.term(term))?;
+                }
             }
+            Section::Conditions(_) => {}
             Section::Terms(terms) => writeln!(out, "{title}: {}", list(terms))?,
             Section::Number(number) => writeln!(out, "{title}: {number}")?,
             Section::Numbers(numbers) => writeln!(out, "# {title}: {numbers:?}")?,
@@ -42,7 +54,7 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
                 let polynomials = Polynomials::new(&notation, report, *leads, rows);
                 for row in 0..rows.rows() {
                     if *key == "separators" {
-                        write!(out, "P{}: ", row + 1)?;
+                        write!(out, "{}: ", label(row))?;
                     }
                     polynomials.write(row, out)?;
                     writeln!(out)?;

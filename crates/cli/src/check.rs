@@ -1,0 +1,57 @@
+//! The combinations of arguments that make no sense, which are refused before any file is read.
+
+use lexgame::prelude::{Term, TermOrder};
+use lexgame_formats::{Error, Result};
+
+use crate::args::{Arguments, Basis, Command, Format, Stream};
+
+pub(crate) fn check(arguments: &Arguments) -> Result<()> {
+    let (multiplicity, derivatives) = arguments.conditions();
+    let (format, order) = (arguments.options.format, arguments.order());
+    let is_graded = order.degree(&Term::one()).is_some();
+    let is_picture = matches!(format, Format::Svg | Format::Tikz);
+    let fault = match &arguments.command {
+        Command::Draw { .. } if !is_picture && format != Format::Text => {
+            "a picture is text, svg or tikz"
+        }
+        Command::Draw { .. } if !order.is_lex() => {
+            "the pictures are those of the lex order, so --order does not apply"
+        }
+        Command::Draw { .. } => return Ok(()),
+        _ if is_picture => "svg and tikz are formats of `draw`",
+        Command::Separators { reduced: false, .. } if !order.is_lex() => {
+            "factored separators do not depend on a term order: add --reduced"
+        }
+        Command::Separators { reduced: false, .. } if multiplicity || derivatives.is_some() => {
+            "factored separators are those of simple points: add --reduced"
+        }
+        Command::Basis(Basis { projective: true, stream: Stream { each: true, .. }, .. }) => {
+            "a homogeneous basis is built degree by degree, not point by point, so --each does not go with --projective"
+        }
+        Command::Basis(Basis { projective: false, max_degree: Some(_), .. }) if !is_graded => {
+            "--max-degree needs an order that compares degrees first, and lex does not: add --order degrevlex"
+        }
+        Command::Code { degree: Some(_), .. } if !is_graded => {
+            "--degree needs an order that compares degrees first, and lex does not"
+        }
+        Command::Escalier { stream, .. }
+        | Command::Separators { stream, .. }
+        | Command::Matrices { stream, .. }
+        | Command::Basis(Basis { stream, .. })
+            if stream.each =>
+        {
+            let is_basis = matches!(arguments.command, Command::Basis(_));
+            if !matches!(format, Format::Text | Format::Json) {
+                "--each writes many results, which only text and json can hold"
+            } else if derivatives.is_some() || arguments.at().is_some() {
+                "--each does not go with --derivatives or --at"
+            } else if multiplicity && !is_basis {
+                "--each goes with --multiplicity for `basis` only"
+            } else {
+                return Ok(());
+            }
+        }
+        _ => return Ok(()),
+    };
+    Err(Error::usage(fault))
+}
