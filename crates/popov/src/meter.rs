@@ -4,6 +4,9 @@ use core::cell::Cell;
 
 use lexgame_job::{Control, Halt};
 
+/// The share of the budget that may be spent before any condition is met.
+const HEAD_START: f64 = 0.0625;
+
 /// Why a sweep ends early.
 pub(crate) enum Stop {
     Halt(Halt),
@@ -29,20 +32,24 @@ pub(crate) fn settle<T>(outcome: Result<T, Stop>) -> Result<Option<T>, Halt> {
 #[derive(Debug)]
 pub(crate) struct Meter<'a> {
     pub(crate) control: &'a Control,
-    budget: Cell<f64>,
+    budget: f64,
+    spent: Cell<f64>,
     done: Cell<usize>,
     total: usize,
 }
 
 impl<'a> Meter<'a> {
     pub(crate) fn new(control: &'a Control, conditions: usize, budget: f64) -> Self {
-        Self { control, budget: Cell::new(budget), done: Cell::new(0), total: conditions }
+        Self { control, budget, spent: Cell::new(0.0), done: Cell::new(0), total: conditions }
     }
 
     /// Pays for a step before it is taken, which is also a chance to cancel.
+    ///
+    /// Later conditions cost more than earlier ones, so work that is ahead of its share will not keep to the budget.
     pub(crate) fn charge(&self, cost: f64) -> Result<(), Stop> {
-        self.budget.set(self.budget.get() - cost);
-        if self.budget.get() < 0.0 {
+        let share = (self.done.get() as f64 / self.total.max(1) as f64 + HEAD_START).min(1.0);
+        self.spent.set(self.spent.get() + cost);
+        if self.spent.get() > share * self.budget {
             return Err(Stop::OverBudget);
         }
         Ok(self.control.report(self.done.get(), self.total)?)

@@ -14,7 +14,7 @@ use crate::meter::{Meter, Stop, settle};
 use crate::module::Module;
 use crate::ranking::{Ranking, Rule};
 use crate::staircase::Staircase;
-use crate::sweep::{Pass, STEP, Sweep};
+use crate::sweep::{Pass, Sweep};
 use crate::transformation::Transformation;
 
 /// A search for the escalier of affine conditions.
@@ -163,10 +163,12 @@ impl<S: Scalar> fmt::Debug for Search<'_, S> {
     }
 }
 
-/// The most columns with which two sweeps are expected to stay within a budget.
-///
-/// A row pays for each condition in its block, and for its share of the products above that.
+/// The most columns with which a search is expected to stay well within a budget.
 fn most_columns(size: usize, budget: f64) -> usize {
-    let per_row = size as f64 * (STEP + 2.0 * size as f64);
-    if budget.is_finite() { (budget / (2.0 * per_row + 1.0)) as usize } else { usize::MAX }
+    /// What a row pays for each condition, as measured: so much in any case, and so much for each other condition.
+    const COST: (f64, f64) = (4000.0, 0.5);
+    const MARGIN: f64 = 1.5;
+
+    let per_row = size as f64 * (COST.0 + COST.1 * size as f64);
+    (budget / (MARGIN * per_row + 1.0)) as usize
 }

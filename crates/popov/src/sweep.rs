@@ -18,9 +18,9 @@ use crate::transformation::Transformation;
 
 /// The most conditions in a block. Its steps are short vector operations, and those above it are
 /// matrix products, which need some size to be fast.
-pub(crate) const BLOCK: usize = 64;
+const BLOCK: usize = 64;
 /// The cost of one step of a block in one row.
-pub(crate) const STEP: f64 = 1500.0;
+const STEP: f64 = 1500.0;
 
 pub(crate) struct Sweep<'a, S: Scalar> {
     action: &'a Action<S>,
@@ -76,8 +76,8 @@ impl<'a, S: Scalar> Sweep<'a, S> {
         // Once every row has retired, the conditions that are left change nothing.
         let (rows, active) = (self.residuals.rows(), self.ranking.queue.len());
         range.end = if active == 0 { range.start } else { range.end };
-        self.meter.charge((rows * range.len()) as f64 * STEP)?;
         self.meter.reach(range.end);
+        self.meter.charge((rows * range.len()) as f64 * STEP)?;
         let residuals = self.residuals.view().block(0..rows, range.clone());
         let block = Block::new(self.action.window(&[], range.clone()), residuals, active);
         factors.push(block.run(&mut self.ranking, &mut self.pivots[range]));
