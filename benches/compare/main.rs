@@ -6,6 +6,7 @@ mod command;
 mod fresh;
 mod large_fields;
 mod library;
+mod orders;
 mod peers;
 mod runner;
 mod scaling;
@@ -27,7 +28,7 @@ fn main() {
     println!("{:?}, {} threads\n", Backend::available()[0], rayon::current_num_threads());
     println!("| | Work | lexgame | Peer | Ratio | First | Tuned |\n|---|---|---|---|---|---|---|");
     let runner = &runner::Runner::new();
-    let rows: [(&str, &dyn Fn()); 16] = [
+    let rows: [(&str, &dyn Fn()); 18] = [
         ("S1", &library::insertion),
         ("S2", &library::memory),
         ("S3", &library::tracking),
@@ -43,6 +44,8 @@ fn main() {
         ("L1", &|| large_fields::bases(runner)),
         ("L2", &|| large_fields::interpolation(runner)),
         ("L3", &large_fields::kernels),
+        ("O1", &|| orders::graded(runner)),
+        ("O2", &|| orders::multiplicities(runner)),
         ("scaling", &scaling::run),
     ];
     rows.iter()

@@ -12,6 +12,9 @@ use crate::{Target, in_turns, once, report};
 /// The first release, which some targets are ratios to.
 const RELEASE: &str = "4fc895a";
 
+/// A run of the release that takes more seconds than this is not repeated.
+const PATIENCE: f64 = 3.0;
+
 /// The arguments of the command, but for its file and format, and the text of that file.
 pub(crate) struct Call {
     pub(crate) arguments: String,
@@ -43,20 +46,43 @@ impl Runner {
         in_turns([&mut || self.time_once(&mut command)])[0]
     }
 
-    /// Prints a row against the release, which must write the same JSON.
-    pub(crate) fn against_release(&self, row: &str, work: &str, call: &Call, target: Target) {
+    /// Prints a row against the release, which must write the same JSON. Returns its time.
+    pub(crate) fn against_release(
+        &self,
+        row: &str,
+        work: &str,
+        call: &Call,
+        target: Target,
+    ) -> Option<f64> {
         let Some(release) = self.release.get_or_init(build_release) else {
-            return report(row, work, self.time(call), ("The release", None), target);
+            report(row, work, self.time(call), ("The release", None), target);
+            return None;
         };
         let [mut ours, mut theirs] =
             [self.command(call, "json"), self.command_of(release, call, "json")];
-        let [new, old] = [&mut ours, &mut theirs].map(|command| command.output().unwrap().stdout);
-        assert!(new == old, "the release disagrees");
-        drop((new, old));
+        let mut old = Vec::new();
+        let first = once(|| old = theirs.output().unwrap().stdout);
+        assert!(ours.output().unwrap().stdout == old, "the release disagrees");
+        drop(old);
 
-        let [ours, theirs] =
-            in_turns([&mut || self.time_once(&mut ours), &mut || self.time_once(&mut theirs)]);
+        let [ours, theirs] = if first > PATIENCE {
+            [self.time(call), first]
+        } else {
+            in_turns([&mut || self.time_once(&mut ours), &mut || self.time_once(&mut theirs)])
+        };
         report(row, work, ours, ("The release", Some(theirs)), target);
+        Some(theirs)
+    }
+
+    /// The time of one run in an address space of so many gigabytes, or `None` if it fails there.
+    pub(crate) fn time_within(&self, call: &Call, gigabytes: u32) -> Option<f64> {
+        let (command, mut limited) = (self.command(call, "json"), Command::new("sh"));
+        limited.args(["-c", &format!("ulimit -v {gigabytes}000000 && exec \"$@\""), "sh"]);
+        limited.arg(command.get_program()).args(command.get_args());
+        limited.stdout(tempfile::tempfile_in(&self.folder).unwrap());
+        let mut succeeds = false;
+        let seconds = once(|| succeeds = limited.status().unwrap().success());
+        succeeds.then_some(seconds)
     }
 
     /// Freeing the file is not timed.
