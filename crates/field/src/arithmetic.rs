@@ -125,6 +125,13 @@ pub trait Arithmetic: Clone + PartialEq + Debug + Send + Sync + 'static {
         None
     }
 
+    /// For a finite field: its characteristic p in limbs, the lowest first, and a basis over GF(p).
+    ///
+    /// Finding the roots of a polynomial needs these.
+    fn prime_basis(&self) -> Option<(Vec<u64>, Vec<Self::Scalar>)> {
+        None
+    }
+
     /// The sizes at which the fast algorithms overtake the plain ones in this field.
     fn cutoffs(&self) -> Cutoffs {
         Cutoffs::NO_TRANSFORM

@@ -118,3 +118,46 @@ fn equal_nodes_are_refused() {
     let k = Prime32::new(7).unwrap();
     assert!(Interpolator::new(&k, vec![k.one(), k.zero(), k.integer(8)]).is_none());
 }
+
+fn check_roots<K: Arithmetic>(k: &K, seed: u64, count: usize) {
+    let random = &mut Random::new(seed);
+    let mut expected = random.vector(k, count);
+    expected.extend(expected.first().cloned());
+    let mut f = vanishing(k, &expected);
+    k.scale(&mut f, &k.integer(-1));
+    let Some(found) = roots(k, &f) else { return assert!(K::IS_RATIONAL && f.len() > 2) };
+    let expected = std::collections::HashSet::<_>::from_iter(expected);
+    assert!(
+        found.len() == expected.len() && found.iter().all(|root| expected.contains(root)),
+        "{k:?}"
+    );
+}
+
+fn check_division<K: Arithmetic>(k: &K, seed: u64, lengths: [usize; 2]) {
+    let random = &mut Random::new(seed);
+    let [len, degree] = lengths.map(|len| if K::IS_RATIONAL { len % 8 } else { len });
+    let [quotient, divisor, remainder] = [len, degree, degree.saturating_sub(1)]
+        .map(|len| [random.vector(k, len), vec![k.integer(-1)]].concat());
+    let (mut f, remainder) =
+        (product(k, &quotient, &divisor), remainder[..degree.min(remainder.len())].to_vec());
+    k.add_scaled(&mut f[..remainder.len()], &k.one(), &remainder);
+    assert!(
+        divide(k, &f, &divisor) == Some([quotient, remainder])
+            && divide(k, &f, &[k.zero()]).is_none(),
+        "{k:?}"
+    );
+}
+
+proptest! {
+    #![proptest_config(config(8))]
+
+    #[test]
+    fn every_root_is_found_once(seed: u64, count in 0..5usize) {
+        for_each_field!(check_roots, seed, count);
+    }
+
+    #[test]
+    fn division_undoes_a_product(seed: u64, lengths in [0..140usize, 0..140usize]) {
+        for_each_field!(check_division, seed, lengths);
+    }
+}

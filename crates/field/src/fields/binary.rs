@@ -134,6 +134,10 @@ impl Arithmetic for Binary {
         a.0.try_into().ok()
     }
 
+    fn prime_basis(&self) -> Option<(Vec<u64>, Vec<BinaryElement>)> {
+        Some(([2].into(), (0..self.0.degree).map(|e| BinaryElement(1 << e)).collect()))
+    }
+
     fn cutoffs(&self) -> Cutoffs {
         Cutoffs::CARRYLESS
     }

@@ -241,6 +241,11 @@ impl Arithmetic for Galois {
         plain::add_scaled(self, &mut y[done..], a, &x[done..]);
     }
 
+    fn prime_basis(&self) -> Option<(Vec<u64>, Vec<GaloisElement>)> {
+        let (p, degree) = (self.characteristic(), self.modulus().len() as u32 - 1);
+        Some(([p.into()].into(), (0..degree).map(|e| GaloisElement(p.pow(e) as u16)).collect()))
+    }
+
     fn cutoffs(&self) -> Cutoffs {
         Cutoffs::EXTENSION
     }

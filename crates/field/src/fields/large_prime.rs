@@ -173,6 +173,10 @@ impl<const LIMBS: usize> Arithmetic for LargePrime<LIMBS> {
         a.0[1..].iter().all(|&limb| limb == 0).then_some(a.0[0])
     }
 
+    fn prime_basis(&self) -> Option<(Vec<u64>, Vec<Self::Scalar>)> {
+        Some((self.prime_limbs().into(), [self.one()].into()))
+    }
+
     fn cutoffs(&self) -> Cutoffs {
         Cutoffs::LIMBS
     }

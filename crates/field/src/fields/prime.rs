@@ -118,6 +118,10 @@ macro_rules! prime_field {
                 Some(a.0.into())
             }
 
+            fn prime_basis(&self) -> Option<(Vec<u64>, Vec<$residue>)> {
+                Some(([self.modulus().into()].into(), [self.one()].into()))
+            }
+
             fn cutoffs(&self) -> Cutoffs {
                 self.0.cutoffs()
             }

@@ -9,13 +9,15 @@ mod hermite;
 mod interpolate;
 mod product;
 mod remainder;
+mod roots;
 mod tree;
 
 pub use evaluate::{add_values, add_values_by, multiply_by_powers};
 pub use hermite::{Hermite, add_derivatives};
 pub use interpolate::Interpolator;
 pub use product::product;
-pub use remainder::reduce;
+pub use remainder::{divide, reduce};
+pub use roots::roots;
 pub use tree::vanishing;
 
 use lexgame_field::Arithmetic;

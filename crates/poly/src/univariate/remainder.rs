@@ -27,6 +27,41 @@ pub fn reduce<S: Scalar>(field: &S::Field, modulus: &[S], mut polynomials: Matri
     }
 }
 
+/// The quotient and the remainder, without zeros at their tops, or `None` for a division by 0.
+pub fn divide<S: Scalar>(field: &S::Field, f: &[S], divisor: &[S]) -> Option<[Vec<S>; 2]> {
+    let (f, divisor) = (trimmed(field, f), trimmed(field, divisor));
+    let scale = field.inverse(divisor.last()?)?;
+    let (degree, len) = (divisor.len() - 1, (f.len() + 1).saturating_sub(divisor.len()));
+    let mut monic = divisor.to_vec();
+    field.scale(&mut monic, &scale);
+
+    let mut remainder = f.to_vec();
+    let mut quotient = if degree.min(len) < field.cutoffs().product {
+        for e in (0..len).rev() {
+            let factor = field.neg(&remainder[e + degree]);
+            field.add_scaled(&mut remainder[e..e + degree], &factor, &monic[..degree]);
+        }
+        remainder.split_off(degree.min(f.len()))
+    } else {
+        let series = reciprocal(field, &reversed(&monic), len);
+        let quotient = reversed(&product_range(field, &reversed(f), &series, 0..len));
+        remainder.truncate(degree);
+        field.add_scaled(
+            &mut remainder,
+            &field.integer(-1),
+            &product_range(field, &quotient, &monic, 0..degree),
+        );
+        quotient
+    };
+    field.scale(&mut quotient, &scale);
+    remainder.truncate(trimmed(field, &remainder).len());
+    Some([quotient, remainder])
+}
+
+pub(super) fn trimmed<'a, S: Scalar>(field: &S::Field, f: &'a [S]) -> &'a [S] {
+    &f[..f.iter().rposition(|a| !field.is_zero(a)).map_or(0, |degree| degree + 1)]
+}
+
 /// Adds `Σ hⱼ·(xᵐ⁺ʲ mod M)`, as a product with the matrix of those remainders.
 fn by_powers<S: Scalar>(
     field: &S::Field,

@@ -166,6 +166,12 @@ impl<F: Field> Arithmetic for Ark<F> {
         (*a == F::ZERO && F::extension_degree() == 1).then_some(0)
     }
 
+    fn prime_basis(&self) -> Option<(Vec<u64>, Vec<F>)> {
+        let degree = F::extension_degree();
+        let unit = |i: u64| F::from_base_prime_field_elems((0..degree).map(|j| (i == j).into()));
+        Some((F::characteristic().into(), (0..degree).map(unit).collect::<Option<_>>()?))
+    }
+
     fn cutoffs(&self) -> Cutoffs {
         match self.layout {
             Layout::Word(modulus) => modulus.cutoffs(),
