@@ -7,6 +7,7 @@ extern crate alloc;
 mod action;
 mod block;
 mod columns;
+mod least;
 mod meter;
 mod module;
 mod ranking;
@@ -16,5 +17,6 @@ mod sweep;
 mod transformation;
 mod window;
 
+pub use least::least_row;
 pub use module::Module;
 pub use search::Search;

@@ -98,7 +98,12 @@ impl<'a, S: Scalar> Search<'a, S> {
         let (mut columns, mut leads) = (self.columns.clone(), Vec::new());
         loop {
             let rule = Rule::Order { order, leads: columns.clone(), max_degree };
-            let pass = self.sweep(&columns, Ranking::new(rule, columns.len()))?;
+            let pass = Sweep::from_columns(
+                &self.action,
+                &columns,
+                Ranking::new(rule, columns.len()),
+                &self.meter,
+            )?;
             if self.terms.missing(&columns, &pass.heights).is_empty() {
                 return Ok((Staircase::new(columns, pass.heights.clone(), order), pass));
             }
@@ -112,17 +117,6 @@ impl<'a, S: Scalar> Search<'a, S> {
             );
             columns = self.terms.least(count, &leads);
         }
-    }
-
-    fn sweep(&self, columns: &[Term], ranking: Ranking<'_>) -> Result<Pass<S>, Stop> {
-        let conditions = &self.action.conditions;
-        self.meter.control.admit::<S>(Sweep::<S>::MEMORY * columns.len(), conditions.len())?;
-        Sweep::run(
-            &self.action,
-            conditions.term_values(columns, self.field().one()),
-            ranking,
-            &self.meter,
-        )
     }
 
     /// The rows of points in general position are reduced but for their tops. Others need a second sweep.
@@ -147,7 +141,12 @@ impl<'a, S: Scalar> Search<'a, S> {
         let mut rows = compose(pass)?;
         if !staircase.holds(field, &rows) {
             drop(rows);
-            rows = compose(self.sweep(&staircase.columns, staircase.ranking())?)?;
+            rows = compose(Sweep::from_columns(
+                &self.action,
+                &staircase.columns,
+                staircase.ranking(),
+                &self.meter,
+            )?)?;
         }
         let outline = Outline::new(
             staircase.escalier(),

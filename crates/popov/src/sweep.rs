@@ -9,6 +9,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use lexgame_field::{Arithmetic, Matrix, Scalar};
+use lexgame_poly::Term;
 
 use crate::action::Action;
 use crate::block::Block;
@@ -43,6 +44,18 @@ pub(crate) struct Pass<S: Scalar> {
 impl<'a, S: Scalar> Sweep<'a, S> {
     /// The memory that a sweep takes, in rows of residuals for each of its rows.
     pub(crate) const MEMORY: usize = 8;
+
+    /// A sweep whose rows start as the columns themselves.
+    pub(crate) fn from_columns(
+        action: &'a Action<S>,
+        columns: &[Term],
+        ranking: Ranking<'a>,
+        meter: &'a Meter<'a>,
+    ) -> Result<Pass<S>, Stop> {
+        let conditions = &action.conditions;
+        meter.control.admit::<S>(Self::MEMORY * columns.len(), conditions.len())?;
+        Self::run(action, conditions.term_values(columns, conditions.field().one()), ranking, meter)
+    }
 
     pub(crate) fn run(
         action: &'a Action<S>,
