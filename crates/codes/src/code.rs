@@ -1,6 +1,8 @@
 //! A code from the matrices B and C = B⁻¹ of its points.
 //!
-//! The rows of B for the chosen terms generate it, and the columns of C for the others check it.
+//! Its polynomials are brought to reduced normal forms `fᵢ = tᵢ + Σ aᵢⱼ·tⱼ`, where j runs through the
+//! other standard terms. Their values generate it. A word w has the coefficients w·C, so the columns
+//! `Cⱼ − Σ aᵢⱼ·Cᵢ` check it.
 
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
@@ -8,24 +10,29 @@ use alloc::vec::Vec;
 use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar};
 use lexgame_ideal::{Plan, PointIdeal};
 use lexgame_inverse::Echelon;
-use lexgame_poly::{Term, TermOrder, increasing};
+use lexgame_poly::{Evaluate, Term, TermOrder, increasing};
 use nalgebra::DMatrix;
 
-use crate::Error;
+use crate::error::check_symbols;
+use crate::{Error, order_bound};
 
-/// The values at some points of the span of some standard terms. Position i belongs to point i.
+/// The values at some points of the span of some polynomials. Position i belongs to point i.
 #[derive(Clone, Debug)]
 pub struct EvaluationCode<S: Scalar> {
     field: S::Field,
-    escalier: Vec<Term>,
+    plan: Plan<S>,
+    /// The places of the standard terms, from the least.
+    increasing: Vec<usize>,
     terms: Vec<Term>,
+    /// The reduced normal forms.
+    forms: Matrix<S>,
     generator: Matrix<S>,
     parity_check: DMatrix<S>,
 }
 
 impl<S: Scalar> EvaluationCode<S> {
     /// The code of the standard terms up to a degree of the order, in increasing order. That is
-    /// the code of all polynomials up to that degree. Takes O(N³) time.
+    /// the code of all polynomials up to that degree. Takes O(N³) time at most.
     ///
     /// # Errors
     /// The order is not graded or does not fit, or the job is halted.
@@ -35,11 +42,11 @@ impl<S: Scalar> EvaluationCode<S> {
         degree: u64,
     ) -> Result<Self, Error> {
         order.degree(&Term::one()).ok_or(lexgame_ideal::Error::NotGraded)?;
-        let plan = points.plan_in(order)?;
+        let plan = plan(points, order)?;
         let mut terms = plan.terms().to_vec();
         terms.retain(|term| order.degree(term) <= Some(degree));
         let terms = increasing(&terms, order).into_iter().map(|i| terms[i].clone()).collect();
-        Self::build(points.field(), &plan, terms)
+        Self::of_terms(plan, order, terms)
     }
 
     /// The code of these terms, which must be standard in the order.
@@ -51,25 +58,97 @@ impl<S: Scalar> EvaluationCode<S> {
         order: &impl TermOrder,
         terms: &[Term],
     ) -> Result<Self, Error> {
-        Self::build(points.field(), &points.plan_in(order)?, terms.to_vec())
+        Self::of_terms(plan(points, order)?, order, terms.to_vec())
     }
 
-    fn build(field: &S::Field, plan: &Plan<S>, terms: Vec<Term>) -> Result<Self, Error> {
-        let escalier = plan.terms().to_vec();
-        let [chosen, others] = split(&escalier, &terms)?;
+    /// The code that any polynomials span. One that depends on those before it is left out.
+    ///
+    /// # Errors
+    /// A polynomial cannot be evaluated at the points, the order does not fit, or the job is halted.
+    pub fn from_polynomials(
+        points: &PointIdeal<S>,
+        order: &impl TermOrder,
+        polynomials: &[impl Evaluate<S>],
+    ) -> Result<Self, Error> {
+        let (field, plan) = (points.field(), plan(points, order)?);
+        let size = plan.terms().len();
+        points.control().admit::<S>(4 * polynomials.len(), size)?;
+        let values = polynomials
+            .iter()
+            .map(|f| plan.conditions().apply(f))
+            .collect::<Result<Vec<_>, _>>()?;
+        let forms = Matrix::from(&plan.interpolate_many(&Matrix::from_rows(size, values).into())?);
 
-        let values = Matrix::from(&plan.evaluation_matrix()?);
-        let generator = Matrix::from_rows(escalier.len(), chosen.iter().map(|&l| &values[l]));
-        drop(values);
+        // With the greatest term first, the pivots are the leads.
+        let decreasing = Vec::from_iter(increasing(plan.terms(), order).into_iter().rev());
+        let mut echelon = Echelon::over(field.clone(), size);
+        echelon.push(&mut forms.select_columns(&decreasing));
+        let leads = Vec::from_iter(echelon.pivots().iter().map(|&pivot| decreasing[pivot]));
+
+        let mut forms = Matrix::filled(field.zero(), leads.len(), size);
+        for (i, row) in echelon.reduced().iter().enumerate() {
+            for (&place, coefficient) in decreasing.iter().zip(row) {
+                forms[i][place].clone_from(coefficient);
+            }
+            for (j, &lead) in leads.iter().enumerate() {
+                forms[i][lead] = field.natural((i == j).into());
+            }
+        }
+        Self::build(plan, order, forms, &leads)
+    }
+
+    fn of_terms(plan: Plan<S>, order: &dyn TermOrder, terms: Vec<Term>) -> Result<Self, Error> {
+        let (leads, field) = (places(plan.terms(), &terms)?, plan.conditions().field());
+        plan.conditions().control().admit::<S>(leads.len(), plan.terms().len())?;
+        let mut forms = Matrix::filled(field.zero(), leads.len(), plan.terms().len());
+        for (i, &lead) in leads.iter().enumerate() {
+            forms[i][lead] = field.one();
+        }
+        Self::build(plan, order, forms, &leads)
+    }
+
+    fn build(
+        plan: Plan<S>,
+        order: &dyn TermOrder,
+        forms: Matrix<S>,
+        leads: &[usize],
+    ) -> Result<Self, Error> {
+        let (field, escalier) = (plan.conditions().field().clone(), plan.terms());
+        let mut others = BTreeMap::from_iter(escalier.iter().zip(0..));
+        let terms = Vec::from_iter(leads.iter().map(|&lead| escalier[lead].clone()));
+        for term in &terms {
+            others.remove(term);
+        }
+        let others = Vec::from_iter(others.into_values());
+
+        // The columns of C are contiguous, so they become rows.
         let inverse = plan.inverse_matrix()?;
-        let parity_check =
-            DMatrix::from_fn(others.len(), escalier.len(), |i, j| inverse[(j, others[i])].clone());
-        Ok(Self { field: field.clone(), escalier, terms, generator, parity_check })
+        let columns = |places: &[usize]| {
+            Matrix::from_rows(
+                escalier.len(),
+                places.iter().map(|&j| &inverse.as_slice()[j * escalier.len()..][..escalier.len()]),
+            )
+        };
+        let (mut checks, tails) = (columns(&others), forms.select_columns(&others).transpose());
+        let generator = if tails.iter().flatten().all(|a| field.is_zero(a)) {
+            plan.conditions().term_values(&terms, field.one())
+        } else {
+            field.add_product(
+                checks.view_mut(),
+                &field.integer(-1),
+                tails.view(),
+                columns(leads).view(),
+            );
+            Matrix::from(&plan.evaluate_many(&(&forms).into())?)
+        };
+
+        let increasing = increasing(escalier, order);
+        Ok(Self { field, plan, increasing, terms, forms, generator, parity_check: checks.into() })
     }
 
     /// The number of points.
     pub fn length(&self) -> usize {
-        self.escalier.len()
+        self.escalier().len()
     }
 
     /// The number of terms.
@@ -77,14 +156,14 @@ impl<S: Scalar> EvaluationCode<S> {
         self.terms.len()
     }
 
-    /// The terms whose coefficients are the message.
+    /// The terms whose coefficients are the message: the leads of the reduced normal forms.
     pub fn terms(&self) -> &[Term] {
         &self.terms
     }
 
     /// All the standard terms. Term i belongs to point i.
     pub fn escalier(&self) -> &[Term] {
-        &self.escalier
+        self.plan.terms()
     }
 
     /// The footprint bound on the minimum distance: the fewest standard multiples that a term of
@@ -93,11 +172,41 @@ impl<S: Scalar> EvaluationCode<S> {
     /// With no terms it is the length plus 1. Takes O(dimension·length) divisibility tests.
     pub fn distance_bound(&self) -> usize {
         let multiples =
-            |term: &Term| self.escalier.iter().filter(|other| term.divides(other)).count();
+            |term: &Term| self.escalier().iter().filter(|other| term.divides(other)).count();
         self.terms.iter().map(multiples).min().unwrap_or(self.length() + 1)
     }
 
-    /// A copy of the generator matrix: a row for each term, with its values at the points.
+    /// The order bound on the minimum distance, which is never below the footprint bound.
+    ///
+    /// It takes the lead of each product of a polynomial of the code and a standard term. Where that
+    /// would be more than some 10¹⁰ operations on words, it is `None`.
+    ///
+    /// # Errors
+    /// The job is halted.
+    pub fn order_bound(&self) -> Result<Option<usize>, Error> {
+        let footprint = self.distance_bound();
+        if footprint + self.dimension() == self.length() + 1 || self.is_cartesian() {
+            return Ok(Some(footprint));
+        }
+        order_bound::find(&self.plan, &self.increasing, &self.forms)
+    }
+
+    /// Whether the points are a whole grid, and the code is that of terms closed under division.
+    ///
+    /// Then a product of linear factors attains the footprint bound.
+    fn is_cartesian(&self) -> bool {
+        let (conditions, terms) =
+            (self.plan.conditions(), BTreeMap::from_iter(self.terms.iter().zip(self.forms.iter())));
+        let grid = (0..conditions.variables())
+            .try_fold(1usize, |size, variable| size.checked_mul(conditions.side(variable)));
+        let is_term = |form: &[S]| form.iter().filter(|a| !self.field.is_zero(a)).count() == 1;
+        grid == Some(self.length())
+            && terms.iter().all(|(term, form)| {
+                is_term(form) && term.quotients().all(|(_, quotient)| terms.contains_key(&quotient))
+            })
+    }
+
+    /// A copy of the generator matrix: for each term, the values at the points of the form that it leads.
     pub fn generator(&self) -> DMatrix<S> {
         (&self.generator).into()
     }
@@ -112,7 +221,7 @@ impl<S: Scalar> EvaluationCode<S> {
     /// # Errors
     /// There is not one scalar of this field for each term.
     pub fn encode(&self, message: &[S]) -> Result<Vec<S>, Error> {
-        self.check(self.dimension(), message.len(), message)?;
+        check_symbols(&self.field, [self.dimension(), message.len()], message)?;
         let mut word = Matrix::filled(self.field.zero(), 1, self.length());
         let message = MatrixRef::new(message, 1, message.len());
         self.field.add_product(word.view_mut(), &self.field.one(), message, self.generator.view());
@@ -127,7 +236,7 @@ impl<S: Scalar> EvaluationCode<S> {
         let survivors =
             word.iter().enumerate().filter_map(|(i, symbol)| Some((i, symbol.clone()?)));
         let (positions, symbols): (Vec<usize>, Vec<S>) = survivors.unzip();
-        self.check(self.length(), word.len(), &symbols)?;
+        check_symbols(&self.field, [self.length(), word.len()], &symbols)?;
         let mut rows = self.generator.select_columns(&positions);
         rows.push_row(&symbols);
         let mut pivots = Echelon::over(self.field.clone(), positions.len()).push(&mut rows);
@@ -138,28 +247,22 @@ impl<S: Scalar> EvaluationCode<S> {
             |pivot: Option<usize>| Some(self.field.neg(&rows[self.dimension()][pivot?]));
         pivots.into_iter().map(coefficient).collect::<Option<_>>().ok_or(Error::Undetermined)
     }
-
-    fn check(
-        &self,
-        expected: usize,
-        found: usize,
-        symbols: &[S],
-    ) -> Result<(), lexgame_ideal::Error> {
-        if found != expected {
-            return Err(lexgame_ideal::Error::WrongLength { expected, found });
-        }
-        Ok(self.field.vet(symbols)?)
-    }
 }
 
-/// The places in the escalier of some terms, and of the others by increasing lex order.
-fn split(escalier: &[Term], terms: &[Term]) -> Result<[Vec<usize>; 2], Error> {
+/// The two matrices of a code take the room of C, so one that cannot fit is refused before any work.
+fn plan<S: Scalar>(points: &PointIdeal<S>, order: &impl TermOrder) -> Result<Plan<S>, Error> {
+    let size = points.escalier().len();
+    points.control().admit::<S>(2 * size, size)?;
+    Ok(points.plan_in(order)?)
+}
+
+/// The places of some terms in the escalier.
+fn places(escalier: &[Term], terms: &[Term]) -> Result<Vec<usize>, Error> {
     let mut unused: BTreeMap<&Term, usize> = escalier.iter().zip(0..).collect();
-    let mut take = |term: &Term| {
+    let take = |term: &Term| {
         let fault =
             || if escalier.contains(term) { Error::RepeatedTerm } else { Error::NotStandard };
         unused.remove(term).ok_or_else(|| fault()(term.clone()))
     };
-    let chosen = terms.iter().map(&mut take).collect::<Result<Vec<usize>, _>>()?;
-    Ok([chosen, unused.into_values().collect()])
+    terms.iter().map(take).collect()
 }

@@ -1,5 +1,6 @@
 //! What can be wrong with a code or a word.
 
+use lexgame_field::{Arithmetic, Scalar};
 use lexgame_poly::Term;
 
 /// Why a code cannot be built, or a word encoded or recovered.
@@ -21,4 +22,46 @@ pub enum Error {
     /// No codeword agrees with the surviving positions.
     #[error("the surviving positions are not those of a codeword")]
     NotACodeword,
+    /// Two places of a Reed–Solomon code have the same point.
+    #[error("the places {} and {} have the same point", earlier + 1, later + 1)]
+    RepeatedPoint {
+        /// The first of them.
+        earlier: usize,
+        /// The second.
+        later: usize,
+    },
+    /// The dimension is 0, or above the number of places that are not erased.
+    #[error("the dimension is {dimension}, but must be from 1 to the number of symbols, {symbols}")]
+    Dimension {
+        /// The dimension.
+        dimension: usize,
+        /// The length, less any erasures.
+        symbols: usize,
+    },
+    /// So many errors cannot be corrected.
+    #[error("{radius} errors are out of reach: the largest radius is {largest}")]
+    OutOfReach {
+        /// The radius that was asked for.
+        radius: usize,
+        /// The largest that would be accepted.
+        largest: usize,
+    },
+}
+
+impl From<lexgame_job::Halt> for Error {
+    fn from(halt: lexgame_job::Halt) -> Self {
+        Self::Ideal(halt.into())
+    }
+}
+
+/// Checks that a word or a message has the expected length, and that its symbols are in the field.
+pub(crate) fn check_symbols<S: Scalar>(
+    field: &S::Field,
+    [expected, found]: [usize; 2],
+    symbols: &[S],
+) -> Result<(), lexgame_ideal::Error> {
+    if found != expected {
+        return Err(lexgame_ideal::Error::WrongLength { expected, found });
+    }
+    Ok(field.vet(symbols)?)
 }

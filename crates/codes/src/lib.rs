@@ -6,6 +6,11 @@ extern crate alloc;
 
 mod code;
 mod error;
+mod factors;
+mod order_bound;
+mod radius;
+mod reed_solomon;
 
 pub use code::EvaluationCode;
 pub use error::Error;
+pub use reed_solomon::{Decoded, ReedSolomon};

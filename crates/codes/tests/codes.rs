@@ -3,7 +3,7 @@
 use lexgame_codes::*;
 use lexgame_field::*;
 use lexgame_ideal::PointIdeal;
-use lexgame_poly::{Order, Term};
+use lexgame_poly::{Order, Polynomial, Term};
 use lexgame_testing::{Random, config, for_each_field, plain};
 use proptest::prelude::*;
 
@@ -97,5 +97,98 @@ proptest! {
         let code = EvaluationCode::up_to_degree(&points, &Order::DegRevLex, degree).unwrap();
         let weight = |message: Vec<_>| code.encode(&message).unwrap().iter().filter(|a| !k.is_zero(a)).count();
         prop_assert!(Some(code.distance_bound()) <= space(&k, code.dimension()).skip(1).map(weight).min());
+    }
+}
+
+/// The points of yʳ + y = xʳ⁺¹ over GF(r²).
+fn hermitian(p: u32, degree: u32) -> (PointIdeal<GaloisElement>, Order) {
+    let (k, r) = (Galois::new(p, degree).unwrap(), p.pow(degree / 2));
+    let is_on = |point: &Vec<GaloisElement>| {
+        k.add(&k.pow(&point[1], r.into()), &point[1]) == k.pow(&point[0], u64::from(r) + 1)
+    };
+    let points = k.elements().flat_map(|x| k.elements().map(move |y| vec![x, y])).filter(is_on);
+    (ideal(&k, 2, points), Order::Weighted(vec![r, r + 1]))
+}
+
+#[test]
+fn hermitian_codes_have_their_known_bounds() {
+    for (p, extension, degree, expected) in
+        [(3, 2, 7, [27, 5, 20, 16]), (2, 4, 5, [64, 3, 59, 48]), (2, 4, 37, [64, 32, 27, 11])]
+    {
+        let (points, order) = hermitian(p, extension);
+        let code = EvaluationCode::up_to_degree(&points, &order, degree).unwrap();
+        assert_eq!(
+            [
+                code.length(),
+                code.dimension(),
+                code.order_bound().unwrap().unwrap(),
+                code.distance_bound()
+            ],
+            expected
+        );
+    }
+}
+
+/// Polynomials of one to three terms, one of them a sum of others.
+fn polynomials<K: Arithmetic>(
+    k: &K,
+    random: &mut Random,
+    count: usize,
+) -> Vec<Polynomial<K::Scalar>> {
+    let mut list = Vec::new();
+    for _ in 0..count {
+        let terms = (0..=random.below(3)).map(|_| {
+            (Term::new(&[random.below(5) as u32, random.below(4) as u32]), random.scalar(k))
+        });
+        list.push(Polynomial::over(k.clone(), Vec::from_iter(terms)));
+    }
+    list.insert(
+        count / 2,
+        list.iter().take(2).fold(Polynomial::over(k.clone(), []), |sum, f| &sum + f),
+    );
+    list
+}
+
+fn check_span<K: Arithmetic>(k: &K, seed: u64, count: usize) {
+    let random = &mut Random::new(seed);
+    let (points, list) =
+        (ideal(k, 2, random.points(k, &[4, 5], 14)), polynomials(k, random, count));
+    let code = EvaluationCode::from_polynomials(&points, &Order::DegRevLex, &list).unwrap();
+    let (g, h) = (Matrix::from(&code.generator()), Matrix::from(&code.parity_check()));
+    let values = Matrix::from_rows(
+        code.length(),
+        list.iter().map(|f| points.plan().conditions().apply(f).unwrap()),
+    );
+
+    let rank =
+        |m: &Matrix<K::Scalar>| plain::independent_rows(k, m.iter().map(<[_]>::to_vec)).len();
+    assert_eq!([rank(&values), rank(&g), code.length() - rank(&h)], [code.dimension(); 3]);
+    for rows in [g, values] {
+        assert!(
+            plain::product(k, &rows, &h.view().transpose()).iter().flatten().all(|a| k.is_zero(a))
+        );
+    }
+}
+
+proptest! {
+    #![proptest_config(config(48))]
+
+    #[test]
+    fn any_polynomials_span_a_code(seed: u64, count in 0..7usize) {
+        for_each_field!(check_span, seed, count);
+    }
+
+    #[test]
+    fn the_order_bound_lies_between_the_footprint_and_the_distance(seed: u64, count in 1..25usize, dimension in 1..5usize, of_terms: bool) {
+        let (k, random) = (Prime32::new(5).unwrap(), &mut Random::new(seed));
+        let (points, order) = (ideal(&k, 2, random.points(&k, &[20, 20], count)), Order::Weighted(vec![2, 3]));
+        let code = if of_terms {
+            EvaluationCode::up_to_degree(&points, &order, dimension as u64 + 1)
+        } else {
+            EvaluationCode::from_polynomials(&points, &order, &polynomials(&k, random, dimension))
+        }.unwrap();
+        let weight = |message: Vec<_>| code.encode(&message).unwrap().iter().filter(|a| !k.is_zero(a)).count();
+        let distance = space(&k, code.dimension()).skip(1).map(weight).min().unwrap_or(code.length() + 1);
+        prop_assert!((code.distance_bound()..=distance).contains(&code.order_bound().unwrap().unwrap()));
     }
 }

@@ -148,6 +148,24 @@ impl<S: Scalar> Representation<S> {
         Ok(this)
     }
 
+    /// The normal form of a variable times a row, in O(N) for each of its terms that leaves the escalier.
+    ///
+    /// # Panics
+    /// If there is no such variable, or the row does not have a coefficient for each standard term.
+    pub fn times(&self, variable: usize, vector: &[S]) -> Vec<S> {
+        assert_eq!(vector.len(), self.escalier.len());
+        let field = &self.field;
+        let mut product = vec![field.zero(); vector.len()];
+        for (place, a) in self.products[variable].iter().zip(vector) {
+            match *place {
+                _ if field.is_zero(a) => {}
+                Place::Standard(j) => product[j] = field.add(&product[j], a),
+                Place::Border(b) => field.add_scaled(&mut product, a, &self.forms[b]),
+            }
+        }
+        product
+    }
+
     /// Everything but the normal forms. The border of the empty escalier is 1.
     pub(crate) fn without_forms(
         field: S::Field,
@@ -252,14 +270,6 @@ impl<S: Scalar> Action<S> for Representation<S> {
     }
 
     fn times(&self, variable: usize, vector: &[S]) -> Vec<S> {
-        let field = &self.field;
-        let mut product = vec![field.zero(); vector.len()];
-        for (place, a) in self.products[variable].iter().zip(vector) {
-            match *place {
-                Place::Standard(j) => product[j] = field.add(&product[j], a),
-                Place::Border(b) => field.add_scaled(&mut product, a, &self.forms[b]),
-            }
-        }
-        product
+        self.times(variable, vector)
     }
 }

@@ -12,11 +12,11 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         }
     }
     let code = EvaluationCode::up_to_degree(&points, &Order::Weighted(vec![4, 5]), 37)?;
-    let parameters = [code.length(), code.dimension(), code.distance_bound()];
+    let bound = code.order_bound()?.ok_or("the code is small")?;
+    let parameters = [code.length(), code.dimension(), bound];
     println!("length, dimension and distance bound: {parameters:?}");
-    assert_eq!(parameters, [64, 32, 11]);
+    assert_eq!(parameters, [64, 32, 27]);
 
-    // The footprint bound is not sharp here: a word has at most 37 zeros, so the distance is at least 27.
     let message: Vec<_> = field.elements().cycle().take(32).collect();
     let mut word: Vec<_> = code.encode(&message)?.into_iter().map(Some).collect();
     word[10..36].fill(None);
