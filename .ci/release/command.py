@@ -79,6 +79,11 @@ def difference(old: tuple[int, list[dict[str, object]]], new: tuple[int, list[di
         return f"the status was {old_status}, and is {new_status}"
     if len(old_lines) != len(new_lines):
         return f"there were {len(old_lines)} results, and there are {len(new_lines)}"
+    for was, now in zip(old_lines, new_lines):
+        # A lower bound may rise. The released one is then under another key.
+        bounds = was.get("distance_bound"), now.get("distance_bound")
+        if isinstance(bounds[0], int) and isinstance(bounds[1], int) and bounds[0] <= bounds[1]:
+            now["distance_bound"] = now.get("footprint_bound")
     changed = {key for was, now in zip(old_lines, new_lines) for key in was if key not in now or now[key] != was[key]}
     return f"these keys changed: {', '.join(sorted(changed))}" if changed else None
 

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use lexgame::prelude::Order;
+use lexgame_dynamic::Radius;
 
 const EXAMPLES: &str = "Examples:
   lexgame escalier points.csv --corners
@@ -12,6 +13,7 @@ const EXAMPLES: &str = "Examples:
   lexgame interpolate table.csv --field bn254
   lexgame reduce points.csv '(x1 + 2*x2)^5 - 1'
   lexgame code points.csv --field 2^4 --degree 3
+  lexgame decode shares.csv --field bn254 --dimension 3
   lexgame draw barcode points.csv --format svg --output barcode.svg";
 
 /// The algebra of a finite set of points: escaliers, separators, interpolation and Gröbner bases.
@@ -169,9 +171,26 @@ pub(crate) enum Command {
         /// Use the standard terms up to this (weighted) degree
         #[arg(long, value_name = "D", required_unless_present = "terms", conflicts_with = "terms")]
         degree: Option<u64>,
-        /// Use these standard terms, such as 1,x1,x1*x2
+        /// Use the span of these polynomials, such as 1,x1,x1*x2^7+1
         #[arg(long, value_delimiter = ',', value_name = "LIST")]
         terms: Vec<String>,
+        /// The bound on the distance to look for
+        #[arg(long, default_value = "order")]
+        bound: Bound,
+    },
+    /// The polynomials of low degree that are near a received word (Reed–Solomon)
+    #[command(
+        after_help = "Example:\n  lexgame decode word.csv --field 2^8 --dimension 64 --errors 110"
+    )]
+    Decode {
+        /// Lines `x, received`, with ? for an erasure, or - for standard input
+        file: PathBuf,
+        /// The number of coefficients of a message
+        #[arg(long, value_name = "K")]
+        dimension: usize,
+        /// The most errors, or max [default: half the distance]
+        #[arg(long, value_name = "T", value_parser = parse_radius)]
+        errors: Option<Radius>,
     },
     /// A picture, as text, SVG or TikZ
     #[command(
@@ -241,6 +260,12 @@ pub(crate) struct At {
     /// The same for each point in a file
     #[arg(long, value_name = "PATH", conflicts_with = "at")]
     pub(crate) at_file: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
+pub(crate) enum Bound {
+    Order,
+    Footprint,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
@@ -332,4 +357,12 @@ fn parse_size(text: &str) -> Result<u64, &'static str> {
     number
         .map(|number| (number * 1024f64.powi(power)) as u64)
         .ok_or("expected a size such as 500M or 2G")
+}
+
+fn parse_radius(text: &str) -> Result<Radius, &'static str> {
+    if text == "max" {
+        Ok(Radius::Largest)
+    } else {
+        text.parse().map(Radius::Errors).or(Err("expected a whole number, or max"))
+    }
 }

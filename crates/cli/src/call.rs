@@ -3,11 +3,11 @@
 use std::path::Path;
 
 use lexgame_draw::{self as draw, Medium, Subject};
-use lexgame_dynamic::{self as dynamic, Job, Task};
+use lexgame_dynamic::{self as dynamic, Job, Radius, Task};
 use lexgame_formats::{self as formats, Reading, Writer};
 
 use crate::args::{
-    Arguments, Command, Derivatives, Figure, Format, Input, Mark, Options, Residues, Which,
+    Arguments, Bound, Command, Derivatives, Figure, Format, Input, Mark, Options, Residues, Which,
 };
 
 /// The file and the job, for every command that has them.
@@ -54,9 +54,14 @@ pub(crate) fn job(arguments: &Arguments) -> Option<(&Path, Job)> {
             job.polynomials.clone_from(polynomials);
             (Task::Reduce, file)
         }
-        Command::Code { file, degree, terms } => {
+        Command::Code { file, degree, terms, bound } => {
+            job.footprint = *bound == Bound::Footprint;
             (job.degree, job.polynomials) = (*degree, terms.clone());
             (Task::Code, file)
+        }
+        Command::Decode { file, dimension, errors } => {
+            job.values = 1;
+            (Task::Decode(*dimension, errors.unwrap_or(Radius::Unique)), file)
         }
         // One more than a picture can have shows that there are too many.
         Command::Draw { file, terms: true, .. } => (Task::Terms(Subject::MAX_POINTS + 1), file),

@@ -31,6 +31,9 @@ pub(crate) fn check(arguments: &Arguments) -> Result<()> {
         Command::Basis(Basis { projective: false, max_degree: Some(_), .. }) if !is_graded => {
             "--max-degree needs an order that compares degrees first, and lex does not: add --order degrevlex"
         }
+        Command::Decode { .. } if arguments.options.dedupe => {
+            "a word has each x once, so --dedupe does not apply"
+        }
         Command::Code { degree: Some(_), .. } if !is_graded => {
             "--degree needs an order that compares degrees first, and lex does not"
         }

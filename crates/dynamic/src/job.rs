@@ -24,10 +24,23 @@ pub enum Task {
     Reduce,
     /// The evaluation code, of a degree or else of the polynomials.
     Code,
+    /// The messages of this dimension near a word of a Reed–Solomon code.
+    Decode(usize, Radius),
     /// Just the first so many points, for [`Listener::points`].
     Points(usize),
     /// Just the first so many rows as exponents, for [`Listener::terms`].
     Terms(usize),
+}
+
+/// How many errors to decode.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Radius {
+    /// Half the distance.
+    Unique,
+    /// As many as list decoding reaches.
+    Largest,
+    /// So many.
+    Errors(usize),
 }
 
 /// A kind of derivative.
@@ -65,6 +78,8 @@ pub struct Job {
     pub dense: bool,
     /// Whether to give B, C and the Aₕ.
     pub matrices: [bool; 3],
+    /// Give the footprint bound of a code, and do not look for a better one.
+    pub footprint: bool,
     /// The degree at which a basis or a code stops.
     pub degree: Option<u64>,
     /// The last column is the point's multiplicity.

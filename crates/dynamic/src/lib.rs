@@ -10,5 +10,5 @@ mod scalars;
 mod tasks;
 
 pub use field::Field;
-pub use job::{Derivatives, Job, Listener, Task};
+pub use job::{Derivatives, Job, Listener, Radius, Task};
 pub use run::{open, run};

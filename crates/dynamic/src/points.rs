@@ -110,6 +110,8 @@ impl<'a, K: Arithmetic> Points<'a, K> {
                     i - variables,
                     table.whole_number(&record, i, 0..=MAX_MULTIPLICITY, "an order")?,
                 );
+            } else if table.reading().erasures && cell == "?" && i >= variables {
+                // The row is left with no value.
             } else if self.job.multiplicity && i + 1 == table.width() {
                 multiplicity =
                     table.whole_number(&record, i, 1..=MAX_MULTIPLICITY, "a multiplicity")?;

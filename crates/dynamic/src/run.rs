@@ -6,7 +6,7 @@ use lexgame::prelude::*;
 use lexgame_formats::{Error, Reading, Residues, Result, Ring, Table};
 
 use crate::field::{Field, Kind};
-use crate::job::{Job, Listener};
+use crate::job::{Job, Listener, Task};
 use crate::tasks::Call;
 
 /// Opens a table for a job, with what the job and the field say about its cells.
@@ -22,6 +22,7 @@ pub fn open(
     reading.generators.clone_from(&field.generators);
     reading.streams = job.each;
     reading.needs_columns = job.values > 0 || job.multiplicity || job.derivatives.is_some();
+    reading.erasures = matches!(job.task, Task::Decode(..));
     Table::open(source, &reading)
 }
 

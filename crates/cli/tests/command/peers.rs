@@ -108,6 +108,8 @@ fn other_results(format: &str) -> Vec<String> {
         "reduce - x^5/3 0",
         "code - --degree 5",
         "basis - --order deglex --max-degree 0",
+        "decode - --columns 2,1 --dimension 1",
+        "interpolate - --columns 2,1 --at 3",
     ];
     let scripts =
         commands.iter().map(|command| text(&format!("{command} --format {format}"), THREE));
@@ -143,6 +145,8 @@ fn singular_finds_the_same_bases() {
         "polynomials[1] == x/3",
         "codeLength == 3",
         "size(G) == 0",
+        "messages[1] == 0 && errorRadius == 1",
+        "atValues[1, 1] == 1",
         "B*C == freemodule(3) && A1*A2 == A2*A1",
     ];
     for (script, check) in other_results("singular").iter().zip(checks) {
@@ -182,6 +186,8 @@ fn macaulay2_finds_the_same_bases() {
         "polynomials#0 == x/3",
         "codeLength == 3",
         "#G == 0",
+        "messages#0 == 0 and errorRadius == 1",
+        "atValues_(0, 0) == 1",
         "B*C == 1 and A1*A2 == A2*A1",
     ];
     let others = other_results("macaulay2")
@@ -211,6 +217,8 @@ fn sage_finds_the_same_bases() {
         "polynomials[0] == x/3",
         "codeLength == 3",
         "G == []",
+        "messages == [0] and errorRadius == 1",
+        "atValues[0, 0] == 1",
         "B*C == 1 and A1*A2 == A2*A1",
     ];
     let others = other_results("sage")

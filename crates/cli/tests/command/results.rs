@@ -220,7 +220,7 @@ fn bad_data_names_its_lines() {
         1,
         "at character 3: expected a number, a variable or (\n  x+*y\n    ^",
     );
-    refused("code - --terms x*y", THREE, 1, "x*y is not in the escalier");
+    refused("code - --terms x*w", THREE, 1, "there is no variable w");
     refused("basis no-such-file", "", 1, "cannot read no-such-file");
 }
 

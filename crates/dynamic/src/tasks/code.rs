@@ -1,48 +1,37 @@
 //! Evaluation codes.
 
-use lexgame::codes;
 use lexgame::prelude::*;
-use lexgame_formats::{Error, Notation, Result, Rows, Section, quoted};
+use lexgame_formats::{Result, Rows, Section};
 
 use super::work::Work;
 
 impl<K: Arithmetic> Work<'_, K> {
     pub(super) fn code(&mut self) -> Result<()> {
-        let terms =
-            self.job.polynomials.iter().map(|text| self.term(text)).collect::<Result<Vec<_>>>()?;
+        let polynomials = self.job.polynomials.iter().map(|text| self.expression(text));
+        let polynomials = polynomials.collect::<Result<Vec<_>>>()?;
         let (ideal, order) = (self.ideal()?, &self.ring.order);
         let code = match self.job.degree {
             Some(degree) => EvaluationCode::up_to_degree(&ideal, order, degree),
-            None => EvaluationCode::from_terms(&ideal, order, &terms),
-        };
-        let code = code.map_err(|error| match error {
-            codes::Error::NotStandard(term) => {
-                let term = Notation::plain(&self.ring.variables).term(&term);
-                Error::data(format_args!(
-                    "{term} is not in the escalier of these points under {order}"
-                ))
-            }
-            other => other.into(),
-        })?;
+            None => EvaluationCode::from_polynomials(&ideal, order, &polynomials),
+        }?;
+
+        let footprint = code.distance_bound();
+        let best = if self.job.footprint { Some(footprint) } else { code.order_bound()? };
+        if best.is_none() {
+            self.listener.note(
+                "the order bound would take too long, so the distance bound is the footprint bound",
+            );
+        }
 
         let sections = vec![
             ("length", Section::Number(code.length())),
             ("dimension", Section::Number(code.dimension())),
-            ("distance_bound", Section::Number(code.distance_bound())),
+            ("distance_bound", Section::Number(best.unwrap_or(footprint))),
+            ("footprint_bound", Section::Number(footprint)),
             ("terms", Section::Terms(code.terms().to_vec())),
             ("generator", Section::Matrix(Rows::owned(self.field, code.generator()))),
             ("parity_check", Section::Matrix(Rows::owned(self.field, code.parity_check()))),
         ];
         self.answer(code.escalier(), sections)
-    }
-
-    fn term(&mut self, text: &str) -> Result<Term> {
-        match self.expression(text)?.expand().as_ref().map(Polynomial::terms) {
-            Ok([(term, coefficient)]) if *coefficient == self.field.one() => Ok(term.clone()),
-            _ => Err(Error::Usage(format!(
-                "--terms {}: expected a product of variables",
-                quoted(text)
-            ))),
-        }
     }
 }

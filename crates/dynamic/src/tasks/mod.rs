@@ -3,6 +3,7 @@
 mod at;
 mod basis;
 mod code;
+mod decode;
 mod escalier;
 mod matrices;
 mod polynomials;
@@ -44,6 +45,7 @@ impl<'a> Call<'a> {
             Task::Interpolate => work.interpolate(),
             Task::Reduce => work.reduce(),
             Task::Code => work.code(),
+            Task::Decode(dimension, radius) => work.decode(dimension, radius),
             Task::Points(most) => work.list_points(most),
             Task::Terms(most) => {
                 subjects::list_terms(work.points.table, ring, (most, job.dedupe), work.listener)

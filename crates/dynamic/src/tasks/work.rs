@@ -47,7 +47,7 @@ impl<K: Arithmetic> Work<'_, K> {
         Ok(has_more)
     }
 
-    fn finish(&mut self) {
+    pub(super) fn finish(&mut self) {
         for note in self.points.finish() {
             self.listener.note(&note);
         }

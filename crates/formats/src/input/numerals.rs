@@ -68,6 +68,7 @@ impl Reading {
     pub(super) fn is_value(&self, cell: &str) -> bool {
         is_number(cell)
             || sign(cell).is_some()
+            || self.erasures && cell == "?"
             || self.hex && hexadecimal(cell).is_some()
             || self.digits
                 && !cell.is_empty()

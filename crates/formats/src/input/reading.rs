@@ -22,6 +22,8 @@ pub struct Reading {
     pub levels: bool,
     /// The names of the generator of GF(pᵏ). A polynomial in one of them is a value.
     pub generators: Vec<String>,
+    /// A cell may be `?`, for a value that is lost.
+    pub erasures: bool,
     /// The caller needs more than one column.
     pub needs_columns: bool,
     /// The caller answers each row, so the reader must not wait for the next.

@@ -48,7 +48,9 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<Vec<
             Section::Correspondence | Section::Conditions(_) | Section::Terms(_) => {}
             Section::Number(number) => notes.push(format!("{key} is {number}")),
             Section::Numbers(numbers) => notes.push(format!("{key} is {numbers:?}")),
-            Section::Polynomials(leads, rows) => {
+            Section::Polynomials(_, rows) | Section::Messages(rows, _) => {
+                notes.extend(section.remarks());
+                let leads = section.leads();
                 table.header(
                     &[if leads.is_some() { "lead" } else { "row" }],
                     report.escalier.iter().map(term),

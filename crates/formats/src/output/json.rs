@@ -48,6 +48,15 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
             Section::Polynomials(leads, rows) => {
                 write_rows(leads.map(|leads| (leads, n)), rows, out)?
             }
+            Section::Messages(rows, errors) => {
+                write_array(out, errors.iter().enumerate(), |(row, places), out| {
+                    let mut text = Vec::from(*b"{\"coefficients\":[");
+                    rows.push_json(row, 0..rows.columns(), &mut text);
+                    close(&mut text, b"],\"errors\":");
+                    out.write_all(&text)?;
+                    write!(out, "{}}}", array(places.iter()))
+                })?
+            }
             Section::Matrix(rows) => write_rows(None, rows, out)?,
             Section::Separators(get) => {
                 write_array(out, (0..).map_while(get), |separator, out| {

@@ -43,13 +43,17 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
             Section::Numbers(numbers) => {
                 formula(&title, listed(["[", "]"], numbers.iter().map(usize::to_string)), out)?
             }
-            Section::Polynomials(leads, rows) => {
+            Section::Polynomials(_, rows) | Section::Messages(rows, _) => {
+                for remark in section.remarks() {
+                    writeln!(out, "% {remark}")?;
+                }
+                let leads = section.leads();
                 let letter = match *key {
                     "basis" => 'g',
                     "separators" => 'Q',
                     _ => 'f',
                 };
-                let polynomials = Polynomials::new(&notation, report, *leads, rows);
+                let polynomials = Polynomials::new(&notation, report, leads, rows);
                 for row in 0..rows.rows() {
                     formula(&format!("{letter}_{{{}}}", row + 1), polynomials.summands(row), out)?;
                 }

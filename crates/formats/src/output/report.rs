@@ -42,12 +42,34 @@ pub enum Section<'a> {
     Numbers(&'a [usize]),
     /// Rows on the escalier, each after its lead if there are leads.
     Polynomials(Option<&'a [Term]>, Rows<'a>),
+    /// Rows on the escalier, each with the places of its errors.
+    Messages(Rows<'a>, Vec<Vec<usize>>),
     /// The separator of each point, made when it is asked for.
     Separators(Box<dyn Fn(usize) -> Option<Factored> + 'a>),
     /// A matrix.
     Matrix(Rows<'a>),
     /// The matrix of each variable, made when it is asked for.
     Matrices(Box<dyn Fn(usize) -> Result<Rows<'a>> + 'a>),
+}
+
+impl Section<'_> {
+    pub(super) fn leads(&self) -> Option<&[Term]> {
+        if let Self::Polynomials(leads, _) = self { *leads } else { None }
+    }
+
+    /// For each message, a sentence on its errors, with the places from 1.
+    pub(super) fn remarks(&self) -> Vec<String> {
+        let Self::Messages(_, errors) = self else { return Vec::new() };
+        let remark = |(i, places): (usize, &Vec<usize>)| match &places[..] {
+            [] => format!("message {} has no errors", i + 1),
+            _ => format!(
+                "message {} has errors at the places {}",
+                i + 1,
+                Vec::from_iter(places.iter().map(|place| (place + 1).to_string())).join(", ")
+            ),
+        };
+        errors.iter().enumerate().map(remark).collect()
+    }
 }
 
 impl fmt::Debug for Section<'_> {

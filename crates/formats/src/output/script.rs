@@ -41,8 +41,8 @@ pub(super) fn write(report: &Report<'_, '_>, system: System, out: &mut dyn Write
     )
     .over(ring);
     out.write_all(declaration(report, system, &notation.names)?.as_bytes())?;
+    let comment = ["//", "--", "#"][system as usize];
     if !keeps_names {
-        let comment = ["//", "--", "#"][system as usize];
         for (name, column) in notation.names.iter().zip(&ring.variables) {
             writeln!(out, "{comment} {name} is the column \"{}\"", column.escape_default())?;
         }
@@ -61,6 +61,8 @@ pub(super) fn write(report: &Report<'_, '_>, system: System, out: &mut dyn Write
             "length" => "codeLength",
             "dimension" => "codeDimension",
             "distance_bound" => "distanceBound",
+            "footprint_bound" => "footprintBound",
+            "errors" => "errorRadius",
             "generator" => "generatorMatrix",
             "parity_check" => "parityCheck",
             "hilbert_function" => "hilbertValues",
@@ -83,8 +85,12 @@ pub(super) fn write(report: &Report<'_, '_>, system: System, out: &mut dyn Write
                     Vec::from_iter(numbers.iter().map(usize::to_string)).join(", ")
                 )?;
             }
-            Section::Polynomials(leads, rows) => {
-                let polynomials = Polynomials::new(&notation, report, *leads, rows);
+            Section::Polynomials(_, rows) | Section::Messages(rows, _) => {
+                for remark in section.remarks() {
+                    writeln!(out, "{comment} {remark}")?;
+                }
+                let leads = section.leads();
+                let polynomials = Polynomials::new(&notation, report, leads, rows);
                 script.list(name, 0..rows.rows(), out, |row, out| {
                     polynomials.write_grouped(row, out)
                 })?;

@@ -47,11 +47,18 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
                 }
             }
             Section::Conditions(_) => {}
+            Section::Messages(rows, _) if rows.rows() == 0 => {
+                writeln!(out, "# no message is so near")?
+            }
             Section::Terms(terms) => writeln!(out, "{title}: {}", list(terms))?,
             Section::Number(number) => writeln!(out, "{title}: {number}")?,
             Section::Numbers(numbers) => writeln!(out, "# {title}: {numbers:?}")?,
-            Section::Polynomials(leads, rows) => {
-                let polynomials = Polynomials::new(&notation, report, *leads, rows);
+            Section::Polynomials(_, rows) | Section::Messages(rows, _) => {
+                for remark in section.remarks() {
+                    writeln!(out, "# {remark}")?;
+                }
+                let leads = section.leads();
+                let polynomials = Polynomials::new(&notation, report, leads, rows);
                 for row in 0..rows.rows() {
                     if *key == "separators" {
                         write!(out, "{}: ", label(row))?;
