@@ -18,17 +18,20 @@ pub(crate) enum Job {
     Interpolation,
     LexBasis,
     Inverse,
-    GradedPlan,
+    GradedBasis,
+    /// The lex basis with multiplicity 3 at each point.
+    FatBasis,
 }
 
 impl Job {
-    const ALL: [Self; 6] = [
+    const ALL: [Self; 7] = [
         Self::Set,
         Self::Insertion,
         Self::Interpolation,
         Self::LexBasis,
         Self::Inverse,
-        Self::GradedPlan,
+        Self::GradedBasis,
+        Self::FatBasis,
     ];
 
     /// Runs the job in this process, and returns its time.
@@ -39,6 +42,13 @@ impl Job {
         }
         let ideal = || ideal_of(field, variables, coordinates);
         let values = || random_scalars(field, coordinates.len() / variables);
+        let basis = |multiplicity: u32, order: Order| {
+            let mut points = PointSet::over(*field, variables);
+            for point in coordinates.chunks(variables) {
+                points.insert_with_multiplicity(point, multiplicity).unwrap();
+            }
+            groebner_basis(&points, &order, None).unwrap()
+        };
         match (self, variables) {
             (Self::Set, 2) => set::<2>(coordinates),
             (Self::Set, 3) => set::<3>(coordinates),
@@ -49,7 +59,8 @@ impl Job {
             (Self::Interpolation, _) => once(|| ideal().plan().interpolate(&values()).unwrap()),
             (Self::LexBasis, _) => once(|| ideal().groebner_basis().unwrap()),
             (Self::Inverse, _) => once(|| ideal().inverse_matrix().unwrap()),
-            (Self::GradedPlan, _) => once(|| ideal().plan_in(&Order::DegRevLex).unwrap()),
+            (Self::GradedBasis, _) => once(|| basis(1, Order::DegRevLex)),
+            (Self::FatBasis, _) => once(|| basis(3, Order::Lex)),
         }
     }
 

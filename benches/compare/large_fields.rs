@@ -57,7 +57,7 @@ pub(crate) fn bases(runner: &Runner) {
 
 pub(crate) fn interpolation(runner: &Runner) {
     for field in [BN254, CURVE25519, MERSENNE127] {
-        let flint = |table: &str| peers::flint(field.1, table);
+        let flint = |table: &str| peers::flint(&[field.1], table);
         on_a_line(runner, field, ("FLINT", &flint), Faster(Some(5.0), 10.0));
     }
     on_a_line(runner, GOLDILOCKS, ("`twenty-first`", &peers::twenty_first), Faster(Some(1.0), 2.0));

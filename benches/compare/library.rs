@@ -137,7 +137,7 @@ pub(crate) fn interpolation() {
             coordinates.iter().step_by(3).copied().filter(|&x| seen.insert(x)).collect();
         let values = &values[..nodes.len()];
         let table = String::from_iter(nodes.iter().zip(values).map(|(x, y)| format!("{x},{y}\n")));
-        let theirs = peers::flint(&field.modulus().to_string(), &table);
+        let theirs = peers::flint(&[&field.modulus().to_string()], &table);
         let theirs =
             agreed(theirs, || ideal_of(&field, 1, &nodes).plan().interpolate(values).unwrap());
         report(

@@ -28,7 +28,7 @@ fn main() {
     println!("{:?}, {} threads\n", Backend::available()[0], rayon::current_num_threads());
     println!("| | Work | lexgame | Peer | Ratio | First | Tuned |\n|---|---|---|---|---|---|---|");
     let runner = &runner::Runner::new();
-    let rows: [(&str, &dyn Fn()); 18] = [
+    let rows: [(&str, &dyn Fn()); 19] = [
         ("S1", &library::insertion),
         ("S2", &library::memory),
         ("S3", &library::tracking),
@@ -46,6 +46,7 @@ fn main() {
         ("L3", &large_fields::kernels),
         ("O1", &|| orders::graded(runner)),
         ("O2", &|| orders::multiplicities(runner)),
+        ("O3", &orders::unique_decoding),
         ("scaling", &scaling::run),
     ];
     rows.iter()

@@ -52,9 +52,9 @@ pub(crate) fn fflas(arguments: &[&str], input: &[Residue32]) -> Option<Answer> {
     ask(Command::new(program).args(arguments), &words)
 }
 
-/// Interpolates a table of nodes and values modulo a prime.
-pub(crate) fn flint(prime: &str, table: &str) -> Option<Answer> {
-    ask(Command::new("python3").arg(source("flint.py")).arg(prime), table.as_bytes())
+/// Interpolates a table of nodes and values modulo a prime, or decodes it if a dimension follows that.
+pub(crate) fn flint(arguments: &[&str], table: &str) -> Option<Answer> {
+    ask(Command::new("python3").arg(source("flint.py")).args(arguments), table.as_bytes())
 }
 
 /// Interpolates a table of nodes and values over Goldilocks.

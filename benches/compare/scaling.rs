@@ -9,12 +9,13 @@ use crate::{duration, in_turns, sample};
 pub(crate) fn run() {
     const SIZES: [usize; 5] = [1_000, 10_000, 100_000, 1_000_000, 10_000_000];
 
-    let series: [(&str, Workload, &[usize], Job); 5] = [
+    let series: [(&str, Workload, &[usize], Job); 6] = [
         ("insertion, box", Box, &SIZES, Job::Insertion),
         ("interpolation, generic", Generic, &SIZES[..4], Job::Interpolation),
         ("lex basis, plane", Plane, &SIZES[..4], Job::LexBasis),
         ("C, plane", Plane, &SIZES[..2], Job::Inverse),
-        ("degrevlex plan, plane", Plane, &SIZES[..2], Job::GradedPlan),
+        ("degrevlex basis, plane", Plane, &SIZES[..3], Job::GradedBasis),
+        ("lex basis, triple points, plane", Plane, &SIZES[..3], Job::FatBasis),
     ];
     let path = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("scaling.svg");
     let canvas = SVGBackend::new(&path, (720, 440)).into_drawing_area();
@@ -31,9 +32,14 @@ pub(crate) fn run() {
     println!(
         "\n| Work | N | Time | Exponent | Peak memory | Exponent |\n|---|---|---|---|---|---|"
     );
-    for ((name, workload, counts, job), colour) in
-        series.into_iter().zip([BLACK, BLUE, RED, RGBColor(0, 140, 70), MAGENTA])
-    {
+    for ((name, workload, counts, job), colour) in series.into_iter().zip([
+        BLACK,
+        BLUE,
+        RED,
+        RGBColor(0, 140, 70),
+        MAGENTA,
+        RGBColor(200, 120, 0),
+    ]) {
         let measure = |&count: &usize| {
             let (field, coordinates) = sample(workload, count);
             let [time] = in_turns([&mut || job.run(&field, workload.variables(), &coordinates)]);
