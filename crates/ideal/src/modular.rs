@@ -8,16 +8,19 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::sync::atomic::{AtomicUsize, Ordering};
 
-use lexgame_field::{Matrix, Scalar};
+use lexgame_field::{Arithmetic, Matrix, Scalar};
+use lexgame_inverse::Echelon;
 use lexgame_job::Halt;
 use lexgame_popov::Module;
 use lexgame_quotient::Conditions;
 use once_cell::race::OnceBox;
 
-use crate::matrices::{identity, product};
+use crate::matrices::product;
 
-/// A larger C is never made unasked.
+/// Up to this size elimination makes C sooner than a sweep does. A larger C is never made unasked.
 const MOST_TERMS: usize = 4096;
+/// The rows that elimination takes at a time.
+const BLOCK: usize = 256;
 
 #[derive(Debug)]
 pub(crate) struct Modular<S: Scalar> {
@@ -26,6 +29,7 @@ pub(crate) struct Modular<S: Scalar> {
     pub(crate) ranks: Vec<usize>,
     /// The rows of all the sweeps so far.
     spent: AtomicUsize,
+    /// With the coefficients by condition.
     inverse: OnceBox<Matrix<S>>,
 }
 
@@ -44,16 +48,35 @@ impl<S: Scalar> Modular<S> {
         conditions: &Conditions<S>,
         values: &Matrix<S>,
     ) -> Result<Matrix<S>, Halt> {
-        let (field, size) = (conditions.field(), conditions.len());
-        let spent = self.spent.fetch_add(self.module.rank() + values.rows(), Ordering::Relaxed);
-        let fits =
-            || conditions.control().admit::<S>(size + self.module.scratch(size), size).is_ok();
-        if self.inverse.get().is_none() && (spent <= size || size > MOST_TERMS || !fits()) {
-            return self.module.interpolate(values);
+        let rows = self.module.rank() + values.rows();
+        if self.spent.fetch_add(rows, Ordering::Relaxed) + rows > conditions.len()
+            && let Some(inverse) = self.inverse(conditions)?
+        {
+            return Ok(product(conditions.field(), values, inverse)
+                .select_columns(self.module.increasing()));
         }
-        let inverse = self.inverse.get_or_try_init(|| {
-            self.module.interpolate(&identity::<S>(field, size)).map(Box::new)
-        })?;
-        Ok(product(field, values, inverse))
+        self.module.interpolate(values)
+    }
+
+    /// The matrix C, if it is small and fits in memory.
+    pub(crate) fn inverse(&self, conditions: &Conditions<S>) -> Result<Option<&Matrix<S>>, Halt> {
+        let (field, size, control) = (conditions.field(), conditions.len(), conditions.control());
+        if size > MOST_TERMS
+            || self.inverse.get().is_none() && control.admit::<S>(3 * size, size).is_err()
+        {
+            return Ok(None);
+        }
+        let eliminate = || {
+            let mut echelon = Echelon::over(field.clone(), size);
+            for terms in self.module.escalier().chunks(BLOCK) {
+                control.report(echelon.pivots().len(), size)?;
+                echelon.push(&mut conditions.term_values(terms, field.one()));
+            }
+            // The pivot of each term is its own condition.
+            let reduced = echelon.reduced();
+            drop(echelon);
+            Ok(Box::new(Matrix::from_rows(size, self.ranks.iter().map(|&rank| &reduced[rank]))))
+        };
+        self.inverse.get_or_try_init(eliminate).map(Some)
     }
 }

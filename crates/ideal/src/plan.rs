@@ -172,18 +172,20 @@ impl<S: Scalar> Plan<S> {
 
     /// The matrix C = B⁻¹, whose row j is the reduced separator of point j.
     pub fn inverse_matrix(&self) -> Result<DMatrix<S>, Error> {
-        self.solver.admit(self.terms().len())?;
-        match self.solver.inverse() {
-            Some(inverse) => Ok(inverse.into()),
-            None => self.solve_columns(identity(self.field(), self.terms().len())),
+        let size = self.terms().len();
+        if let Some(inverse) = self.solver.inverse()? {
+            self.conditions().control().admit::<S>(2 * size, size)?;
+            return Ok(inverse.into());
         }
+        self.solver.admit(size)?;
+        self.solve_columns(identity(self.field(), size))
     }
 
     pub(crate) fn into_separators(self) -> Result<(Vec<Term>, Matrix<S>), Error> {
-        let inverse = self.solver.inverse().map_or_else(
-            || self.inverse_matrix().map(Matrix::from),
-            |inverse| Ok(inverse.clone()),
-        )?;
+        let inverse = match self.solver.inverse()? {
+            Some(inverse) => inverse.clone(),
+            None => self.inverse_matrix()?.into(),
+        };
         Ok((self.solver.terms, inverse))
     }
 

@@ -95,9 +95,13 @@ impl<S: Scalar> Solver<S> {
         })
     }
 
-    /// The matrix C, if the engine has it anyway.
-    pub(crate) fn inverse(&self) -> Option<&Matrix<S>> {
-        if let Engine::Dense { inverse, .. } = &self.engine { Some(inverse) } else { None }
+    /// The matrix C, if the engine has a better way to it than to interpolate the unit vectors.
+    pub(crate) fn inverse(&self) -> Result<Option<&Matrix<S>>, Error> {
+        Ok(match &self.engine {
+            Engine::Fibres(_) => None,
+            Engine::Module(modular) => modular.inverse(&self.conditions)?,
+            Engine::Dense { inverse, .. } => Some(inverse),
+        })
     }
 
     pub(crate) fn normal_forms(

@@ -222,3 +222,14 @@ fn a_bad_derivative_changes_nothing() {
     let short = DMatrix::from_vec(1, 1, vec![Rational::from(0)]);
     assert_eq!(plan.separators_at(&short), Err(Error::WrongLength { expected: 2, found: 1 }));
 }
+
+#[test]
+fn a_plan_that_is_asked_often_answers_the_same() {
+    let (k, random) = (&Prime32::new(32003).unwrap(), &mut Random::new(5));
+    let plan = Plan::new(&random.point_set(k, &[9000, 9000], 700, false), &Order::DegLex).unwrap();
+    let values = random.vector(k, plan.terms().len());
+    let first = plan.interpolate(&values).unwrap();
+    assert!((0..20).all(|_| plan.interpolate(&values).unwrap() == first));
+    let inverse = Matrix::from(&plan.inverse_matrix().unwrap());
+    assert_eq!(plain::product(k, &Matrix::from_rows(values.len(), [&values]), &inverse)[0], first);
+}
