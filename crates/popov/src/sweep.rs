@@ -1,8 +1,7 @@
 //! One pass through all the conditions, by halves.
 //!
 //! The first half gives a transformation. That is applied to the residuals of the second half, which
-//! gives another, and their product is the whole (Beckermann and Labahn; Jeannerod, Neiger, Schost
-//! and Villard).
+//! gives another, and their product is the whole (Jeannerod, Neiger, Schost and Villard).
 
 use alloc::vec;
 use alloc::vec::Vec;

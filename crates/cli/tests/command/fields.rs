@@ -33,7 +33,6 @@ fn a_field_is_named_as_other_systems_do() {
     }
 }
 
-/// The primes are those of SEC 2, FIPS 186, RFC 8032, Zcash's and Zexe's papers, and StarkNet.
 #[test]
 fn each_curve_has_its_primes() {
     for (name, prime) in [
@@ -69,7 +68,7 @@ fn each_curve_has_its_primes() {
     }
 }
 
-/// Conway's polynomials are from Frank Lübeck's tables.
+/// Conway's polynomials here agree with the database of the Python package `galois`.
 #[test]
 fn a_modulus_is_a_polynomial_a_number_or_conways() {
     for (options, modulus) in [
