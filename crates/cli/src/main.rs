@@ -39,6 +39,11 @@ fn run(mut arguments: Arguments) -> Result<()> {
     check::check(&arguments)?;
     let field = Field::parse(&arguments.options.field, arguments.options.modulus.as_deref())?;
     let Some((file, mut job)) = call::job(&arguments) else { return complete(&arguments) };
+    if file == Path::new("-")
+        && arguments.at().is_some_and(|at| at.at_file.as_deref() == Some(file))
+    {
+        return Err(Error::usage("only one of the file and --at-file can be standard input"));
+    }
     job.at = arguments.at().map(|at| other_points(at, &field)).transpose()?;
     let table = lexgame_dynamic::open(&field, &job, open(file)?, call::reading(&arguments.input))?;
     if job.task == Task::Reduce {

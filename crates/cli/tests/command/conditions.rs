@@ -92,6 +92,7 @@ fn values_take_the_place_of_polynomials() {
     assert_eq!(json("separators - --at 0", "1\n2\n3\n")["values"], json!([["3", "-3", "1"]]));
     assert_eq!(json("separators - --at (2,3)", THREE)["values"], json!([["2", "1", "-2"]]));
     assert_eq!(json("separators - --reduced --at 2,3", THREE)["values"], json!([["2", "-5", "4"]]));
+    refused("separators - --at-file -", THREE, 2, "only one of");
     refused("separators - --at 2", THREE, 1, "expected 2 coordinates, but found 1");
 
     let file = tempfile::NamedTempFile::new().unwrap();
