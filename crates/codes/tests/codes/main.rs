@@ -1,0 +1,4 @@
+//! One program, so that the generic code is compiled once for each field.
+
+mod decoding;
+mod evaluation;
