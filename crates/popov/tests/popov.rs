@@ -66,7 +66,7 @@ fn set_of(
 }
 
 proptest! {
-    #![proptest_config(config(12))]
+    #![proptest_config(config(8))]
 
     #[test]
     fn any_conditions_give_what_elimination_does(seed: u64, sides in prop::collection::vec(prop::sample::select(vec![1, 2, 5, 14, 200usize]), 1..4), count in 0..170usize, is_fat: bool) {

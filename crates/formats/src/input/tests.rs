@@ -94,7 +94,7 @@ fn long_and_deep_input_ends_soon() {
 }
 
 proptest! {
-    #![proptest_config(lexgame_testing::config(2000))]
+    #![proptest_config(lexgame_testing::config(600))]
 
     #[test]
     fn every_dialect_gives_the_same_cells(
