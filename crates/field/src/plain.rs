@@ -62,6 +62,34 @@ pub(crate) fn product_work<S>(
     (a.rows() * a.columns()).saturating_mul(b.columns())
 }
 
+/// The rows of a block of C, with the rows of A and the columns of B that make it.
+pub(crate) type Share<'a, S> = (Vec<&'a mut [S]>, MatrixRef<'a, S>, MatrixRef<'a, S>);
+
+/// Cuts a product into blocks of `width` columns, and also by rows if those are too few for the threads.
+pub(crate) fn shares<'a, S>(
+    c: MatrixMut<'a, S>,
+    a: MatrixRef<'a, S>,
+    b: MatrixRef<'a, S>,
+    width: usize,
+    cost: usize,
+) -> Vec<Share<'a, S>> {
+    /// No kernel's tile has more rows.
+    const TILE_ROWS: usize = 4;
+
+    let (blocks, threads) = (b.columns().div_ceil(width), parallel::threads(cost));
+    let cuts = if threads == 1 || blocks >= 4 * threads { 1 } else { threads };
+    let height = a.rows().div_ceil(cuts).max(1).next_multiple_of(TILE_ROWS);
+
+    let mut shares = Vec::new();
+    for (i, rows) in c.into_chunks(height).enumerate() {
+        let a = a.block(i * height..i * height + rows.rows(), 0..a.columns());
+        for (j, c) in rows.into_column_chunks(width).into_iter().enumerate() {
+            shares.push((c, a, b.block(0..b.rows(), j * width..b.columns().min((j + 1) * width))));
+        }
+    }
+    shares
+}
+
 /// Each entry is one dot product, so it is reduced once.
 pub(crate) fn add_product_by_dots<K: Arithmetic>(
     field: &K,

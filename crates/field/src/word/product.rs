@@ -6,7 +6,6 @@
 //! instruction. The others sum in 64 bits.
 
 use alloc::vec;
-use alloc::vec::Vec;
 
 use lexgame_job::parallel;
 
@@ -63,18 +62,7 @@ impl Modulus {
         let factor = self.unscaled(self.unscaled(factor.into()));
         let summation = Summation::new(self.p);
 
-        // The threads share the blocks of columns, and also the rows if those are too few.
-        let (blocks, threads) = (b.columns().div_ceil(WIDTH), parallel::threads(cost));
-        let cuts = if threads == 1 || blocks >= 4 * threads { 1 } else { threads };
-        let height = a.rows().div_ceil(cuts).next_multiple_of(TILE_ROWS);
-        let mut jobs = Vec::new();
-        for (i, rows) in c.into_chunks(height).enumerate() {
-            let a = a.block(i * height..i * height + rows.rows(), 0..a.columns());
-            jobs.extend(rows.into_column_chunks(WIDTH).into_iter().enumerate().map(|(j, c)| {
-                (c, a, b.block(0..b.rows(), j * WIDTH..b.columns().min((j + 1) * WIDTH)))
-            }));
-        }
-        parallel::for_each(jobs, cost, |(mut c, a, b)| {
+        parallel::for_each(plain::shares(c, a, b, WIDTH, cost), cost, |(mut c, a, b)| {
             with_ring!(self, |ring| if summation.paired {
                 Tiles::<_, _, true>::new(ring, summation, factor).run(&mut c, a, b);
             } else {
