@@ -175,8 +175,7 @@ pub trait Arithmetic: Clone + PartialEq + Debug + Send + Sync + 'static {
         column: &[Self::Scalar],
         row: &[Self::Scalar],
     ) {
-        let column = MatrixRef::new(column, column.len(), 1);
-        plain::add_product_by_rows(self, c, &self.one(), column, MatrixRef::new(row, 1, row.len()));
+        plain::add_outer_product(self, c, column, row);
     }
 
     /// Inverts every entry but the zeros, which stay, in about three products each.

@@ -134,6 +134,16 @@ pub(crate) fn add_product_by_rows<K: Arithmetic>(
     });
 }
 
+pub(crate) fn add_outer_product<K: Arithmetic>(
+    field: &K,
+    c: MatrixMut<'_, K::Scalar>,
+    column: &[K::Scalar],
+    row: &[K::Scalar],
+) {
+    let column = MatrixRef::new(column, column.len(), 1);
+    add_product_by_rows(field, c, &field.one(), column, MatrixRef::new(row, 1, row.len()));
+}
+
 /// Montgomery's trick as a tree, `1/x = y·1/(x·y)`, so that each round is a slice kernel.
 pub(crate) fn batch_inverse<K: Arithmetic>(field: &K, values: &mut [K::Scalar]) {
     /// One inversion is shared by this many entries, which stay in the cache and on one thread.

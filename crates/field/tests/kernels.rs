@@ -176,6 +176,17 @@ fn large_inputs_cross_blocks_and_threads() {
 }
 
 #[test]
+fn bytes_cross_panels_and_threads() {
+    let random = &mut Random::new(0);
+    for backend in Backend::available() {
+        let k = &GALOIS[1].clone().with_backend(backend);
+        for columns in [63, 64, 65, 600] {
+            check_product(k, &random.matrix(k, 37, 50), &random.matrix(k, 50, columns), random);
+        }
+    }
+}
+
+#[test]
 fn wide_words_cross_shares_and_reach_the_residues() {
     let random = &mut Random::new(0);
     for backend in Backend::available() {

@@ -8,6 +8,7 @@
 //! ```
 
 mod additive;
+pub(crate) mod nibbles;
 mod novel_basis;
 
 use alloc::vec;

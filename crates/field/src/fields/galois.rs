@@ -10,8 +10,9 @@ use dashu_int::ops::UnsignedAbs;
 
 use super::FieldError;
 use super::galois_tables::{Tables, digits};
-use crate::backend::{Lanes, with_lanes};
+use super::storage::{Storage, Transparent};
 use crate::binary::BinaryModulus;
+use crate::binary::nibbles::Nibbles;
 use crate::word::Modulus;
 use crate::{
     Arithmetic, Backend, Cutoffs, MatrixMut, MatrixRef, NumberError, Prime32, Rational, Scalar,
@@ -22,8 +23,8 @@ use crate::{
 #[derive(Clone)]
 pub struct Galois {
     tables: Arc<Tables>,
-    /// Where an element fits a byte and p = 2: its products with each low and each high nibble.
-    nibbles: Option<Arc<[[[u8; 16]; 2]]>>,
+    /// Where p = 2 and an element fits a byte.
+    nibbles: Option<Arc<Nibbles>>,
     backend: Backend,
 }
 
@@ -99,13 +100,11 @@ impl Galois {
     fn build(p: u32, modulus: Vec<u32>) -> Option<Self> {
         let tables = Arc::new(Tables::new(p, modulus)?);
         let field = Self { tables, nibbles: None, backend: Backend::fastest() };
-        let products = |a: GaloisElement, shift: usize| {
-            core::array::from_fn(|n| {
-                field.elements().nth(n << shift).map_or(0, |b| field.mul(&a, &b).0 as u8)
-            })
+        let product = |a: usize, b: usize| match [a, b].map(|n| field.elements().nth(n)) {
+            [Some(a), Some(b)] => field.mul(&a, &b).0 as u8,
+            _ => 0,
         };
-        let nibbles = (p == 2 && field.units() < 256)
-            .then(|| field.elements().map(|a| [products(a, 0), products(a, 4)]).collect());
+        let nibbles = (p == 2 && field.units() < 256).then(|| Arc::new(Nibbles::new(product)));
         Some(Self { nibbles, ..field })
     }
 
@@ -144,6 +143,17 @@ impl Galois {
         Some(product.chunks_exact(stride).map(coefficient).collect())
     }
 
+    /// `a + b = a·(1 + b/a)`, and adding 1 changes only the lowest digit.
+    fn add_by_logarithms(&self, a: &GaloisElement, b: &GaloisElement) -> GaloisElement {
+        if a.0 == 0 || b.0 == 0 {
+            return GaloisElement(a.0 | b.0);
+        }
+        let (p, ratio) =
+            (self.tables.p, u32::from(self.power(self.log(b) + self.units() - self.log(a)).0));
+        let successor = ratio + 1 - if ratio % p == p - 1 { p } else { 0 };
+        self.mul(a, &GaloisElement(successor as u16))
+    }
+
     fn degree(&self) -> usize {
         self.tables.modulus.len() - 1
     }
@@ -164,14 +174,24 @@ impl Galois {
     }
 }
 
-/// Sets `y += a·x` on whole vectors, given the nibble tables of `a`, and returns their length.
-#[inline(always)]
-fn add_mapped<L: Lanes>(l: L, y: &mut [u16], [low, high]: [[u8; 16]; 2], x: &[u16]) -> usize {
-    for (y, x) in y.chunks_exact_mut(2 * L::COUNT).zip(x.chunks_exact(2 * L::COUNT)) {
-        l.store(y, l.xor(l.load(y), l.map_nibbles(l.load(x), low, high)));
+impl Storage for Transparent<GaloisElement> {
+    type Scalar = GaloisElement;
+    type Word = u16;
+
+    fn words(self, scalars: &[GaloisElement]) -> &[u16] {
+        GaloisElement::peel_slice(scalars)
     }
-    x.len() - x.len() % (2 * L::COUNT)
+
+    fn words_mut(self, scalars: &mut [GaloisElement]) -> &mut [u16] {
+        GaloisElement::peel_slice_mut(scalars)
+    }
+
+    fn zero(self) -> GaloisElement {
+        GaloisElement(0)
+    }
 }
+
+const WORDS: Transparent<GaloisElement> = Transparent::NEW;
 
 impl Scalar for GaloisElement {
     type Field = Galois;
@@ -187,18 +207,18 @@ impl Arithmetic for Galois {
 
     #[inline]
     fn add(&self, a: &GaloisElement, b: &GaloisElement) -> GaloisElement {
-        let p = self.tables.p;
-        if p == 2 || a.0 == 0 || b.0 == 0 {
-            return GaloisElement(a.0 ^ b.0);
-        }
-        let ratio = u32::from(self.power(self.log(b) + self.units() - self.log(a)).0);
-        let successor = ratio + 1 - if ratio % p == p - 1 { p } else { 0 };
-        self.mul(a, &GaloisElement(successor as u16))
+        if self.tables.p == 2 { GaloisElement(a.0 ^ b.0) } else { self.add_by_logarithms(a, b) }
     }
 
     #[inline]
     fn sub(&self, a: &GaloisElement, b: &GaloisElement) -> GaloisElement {
-        self.add(a, &self.mul(b, &GaloisElement((self.tables.p - 1) as u16)))
+        self.add(a, &self.neg(b))
+    }
+
+    #[inline]
+    fn neg(&self, a: &GaloisElement) -> GaloisElement {
+        let p = self.tables.p;
+        if p == 2 { *a } else { self.mul(a, &GaloisElement((p - 1) as u16)) }
     }
 
     #[inline]
@@ -233,12 +253,28 @@ impl Arithmetic for Galois {
     }
 
     fn add_scaled(&self, y: &mut [GaloisElement], a: &GaloisElement, x: &[GaloisElement]) {
-        assert_eq!(x.len(), y.len());
-        let done = self.nibbles.as_ref().map_or(0, |nibbles| {
-            let (y, x) = (GaloisElement::peel_slice_mut(y), GaloisElement::peel_slice(x));
-            with_lanes!(self.backend, |lanes| add_mapped(lanes, y, nibbles[usize::from(a.0)], x))
-        });
-        plain::add_scaled(self, &mut y[done..], a, &x[done..]);
+        if self.nibbles.is_none() {
+            return plain::add_scaled(self, y, a, x);
+        }
+        self.add_outer_product(MatrixMut::new(y, 1, x.len()), &[*a], x);
+    }
+
+    fn add_outer_product(
+        &self,
+        c: MatrixMut<'_, GaloisElement>,
+        column: &[GaloisElement],
+        row: &[GaloisElement],
+    ) {
+        /// A smaller update is over before other threads could help.
+        const SHARED_FROM: usize = 1 << 18;
+
+        match &self.nibbles {
+            Some(nibbles) if column.len() == 1 || column.len() * row.len() < SHARED_FROM => {
+                let (column, row) = (WORDS.words(column), WORDS.words(row));
+                nibbles.add_outer_product(self.backend, WORDS.matrix_mut(c), column, row);
+            }
+            _ => plain::add_outer_product(self, c, column, row),
+        }
     }
 
     fn prime_basis(&self) -> Option<(Vec<u64>, Vec<GaloisElement>)> {
@@ -274,7 +310,10 @@ impl Arithmetic for Galois {
         a: MatrixRef<'_, GaloisElement>,
         b: MatrixRef<'_, GaloisElement>,
     ) {
-        if b.columns() < 16 {
+        if let Some(nibbles) = &self.nibbles {
+            let (c, a, b) = (WORDS.matrix_mut(c), WORDS.matrix(a), WORDS.matrix(b));
+            nibbles.add_product(self.backend, c, factor.0, a, b);
+        } else if b.columns() < 16 {
             plain::add_product_by_dots(self, c, factor, a, b);
         } else {
             plain::add_product_by_rows(self, c, factor, a, b);
