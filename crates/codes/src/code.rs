@@ -7,7 +7,7 @@
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar};
+use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar, Vectors};
 use lexgame_ideal::{Plan, PointIdeal};
 use lexgame_inverse::Echelon;
 use lexgame_poly::{Evaluate, Term, TermOrder, increasing};
@@ -82,11 +82,11 @@ impl<S: Scalar> EvaluationCode<S> {
         // With the greatest term first, the pivots are the leads.
         let decreasing = Vec::from_iter(increasing(plan.terms(), order).into_iter().rev());
         let mut echelon = Echelon::over(field.clone(), size);
-        echelon.push(&mut forms.select_columns(&decreasing));
+        echelon.push(&mut Vectors::new(field.clone(), forms.select_columns(&decreasing)));
         let leads = Vec::from_iter(echelon.pivots().iter().map(|&pivot| decreasing[pivot]));
 
         let mut forms = Matrix::filled(field.zero(), leads.len(), size);
-        for (i, row) in echelon.reduced().iter().enumerate() {
+        for (i, row) in echelon.reduced().into_matrix().iter().enumerate() {
             for (&place, coefficient) in decreasing.iter().zip(row) {
                 forms[i][place].clone_from(coefficient);
             }
@@ -239,12 +239,13 @@ impl<S: Scalar> EvaluationCode<S> {
         check_symbols(&self.field, [self.length(), word.len()], &symbols)?;
         let mut rows = self.generator.select_columns(&positions);
         rows.push_row(&symbols);
+        let mut rows = Vectors::new(self.field.clone(), rows);
         let mut pivots = Echelon::over(self.field.clone(), positions.len()).push(&mut rows);
         if pivots.pop() != Some(None) {
             return Err(Error::NotACodeword);
         }
-        let coefficient =
-            |pivot: Option<usize>| Some(self.field.neg(&rows[self.dimension()][pivot?]));
+        let relation = rows.row(self.dimension());
+        let coefficient = |pivot: Option<usize>| Some(self.field.neg(&relation[pivot?]));
         pivots.into_iter().map(coefficient).collect::<Option<_>>().ok_or(Error::Undetermined)
     }
 }

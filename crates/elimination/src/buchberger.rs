@@ -2,13 +2,13 @@
 
 use alloc::vec::Vec;
 
-use lexgame_field::{Matrix, Scalar};
+use lexgame_field::{Scalar, Vectors};
 use lexgame_inverse::Echelon;
 use lexgame_job::Halt;
 use lexgame_poly::TermOrder;
 use lexgame_quotient::{Conditions, Outline};
 
-use crate::walk::eliminate;
+use crate::walk::{Evaluation, eliminate};
 
 /// What to find. Each goal adds rows to those of the one before.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,13 +25,13 @@ pub enum Goal {
 /// What elimination has found.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Solution<S> {
+pub struct Solution<S: Scalar> {
     /// The standard and the leading terms.
     pub outline: Outline,
     /// The condition that each standard term belongs to, unless the goal was just the basis.
     pub pivots: Vec<usize>,
     /// The rows of the goal, on the increasing escalier.
-    pub rows: Matrix<S>,
+    pub rows: Vectors<S>,
 }
 
 /// Eliminates in O(N³) time, or O(r²N) under a bound that leaves r standard terms.
@@ -50,21 +50,22 @@ pub fn solve<S: Scalar>(
         Goal::Separators => (None, 5),
         Goal::Proof => (None, 8),
     };
-    control
-        .admit::<S>(size.saturating_mul(squares).saturating_add(conditions.variables()), size)?;
-
     let start = if goal == Goal::Proof { Echelon::with_triangular } else { Echelon::over };
     let mut echelon = start(conditions.field().clone(), size);
-    let (outline, mut rows) = eliminate(conditions, &mut echelon, order, max_degree, control)?;
+    let rows = size.saturating_mul(squares).saturating_add(conditions.variables());
+    control.admit::<u8>(rows, echelon.empty_block().row_bytes())?;
+
+    let action = Evaluation::new(conditions);
+    let (outline, mut rows) = eliminate(&action, &mut echelon, order, max_degree, control)?;
     if matches!(goal, Goal::Basis(_)) {
         return Ok(Solution { outline, pivots: Vec::new(), rows });
     }
 
     let pivots = echelon.pivots().to_vec();
-    for more in [&echelon.reduced()].into_iter().chain(echelon.triangular()) {
-        for row in more.select_columns(&pivots).iter() {
-            rows.push_row(row);
-        }
+    let triangular =
+        echelon.triangular().map(|rows| Vectors::new(conditions.field().clone(), rows.clone()));
+    for more in [echelon.reduced()].into_iter().chain(triangular) {
+        rows.extend(&more.select_columns(&pivots), 0..more.rows());
     }
     Ok(Solution { outline, pivots, rows })
 }

@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 use lexgame_barcode::OrderIdeal;
-use lexgame_field::{Arithmetic, Matrix, Scalar};
+use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors};
 use lexgame_inverse::Echelon;
 use lexgame_job::Control;
 use lexgame_poly::{Order, Term, TermOrder, increasing};
@@ -244,7 +244,11 @@ impl<S: Scalar> Representation<S> {
         }
         let mut echelon = Echelon::over(self.field.clone(), self.escalier.len());
         let (outline, tails) = eliminate(self, &mut echelon, order, None, &self.control)?;
-        Ok(GroebnerBasis::new(self.field.clone(), outline, tails))
+        Ok(GroebnerBasis::new(outline, tails))
+    }
+
+    fn vector(&self, row: Vec<S>) -> Vectors<S> {
+        Vectors::new(self.field.clone(), Matrix::new(row, 1, self.escalier.len()))
     }
 
     fn matrix(&self, variable: usize) -> Matrix<S> {
@@ -265,11 +269,11 @@ impl<S: Scalar> Action<S> for Representation<S> {
         self.products.len()
     }
 
-    fn one(&self) -> Vec<S> {
-        self.escalier.iter().map(|term| self.field.natural(term.is_one().into())).collect()
+    fn one(&self) -> Vectors<S> {
+        self.vector(self.escalier.iter().map(|t| self.field.natural(t.is_one().into())).collect())
     }
 
-    fn times(&self, variable: usize, vector: &[S]) -> Vec<S> {
-        self.times(variable, vector)
+    fn times(&self, variable: usize, vector: &Vectors<S>) -> Vectors<S> {
+        self.vector(self.times(variable, &vector.row(0)))
     }
 }

@@ -13,7 +13,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Matrix, Scalar};
+use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors};
 use lexgame_job::{Control, parallel};
 use lexgame_poly::{Order, Term, TermOrder, increasing};
 use lexgame_quotient::terms::{derivative_count, derivative_terms};
@@ -81,11 +81,8 @@ impl<S: Scalar, O: TermOrder> Tracker<S, O> {
         );
         let tails =
             corners.iter().flat_map(|&b| columns.iter().map(move |&j| field.neg(&forms[b][j])));
-        GroebnerBasis::new(
-            field.clone(),
-            outline,
-            Matrix::new(tails.collect(), corners.len(), columns.len()),
-        )
+        let tails = Matrix::new(tails.collect(), corners.len(), columns.len());
+        GroebnerBasis::new(outline, Vectors::new(field.clone(), tails))
     }
 
     /// Adds a point to the set that is tracked, and returns what [`PointSet::play`] does.

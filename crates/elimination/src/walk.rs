@@ -8,45 +8,60 @@ use alloc::rc::Rc;
 use alloc::vec::Vec;
 
 use hashbrown::HashSet;
-use lexgame_field::{Arithmetic, Matrix, Scalar};
+use lexgame_field::{Arithmetic, Scalar, Vectors};
 use lexgame_inverse::Echelon;
 use lexgame_job::{Control, Halt};
 use lexgame_poly::{Term, TermOrder};
 use lexgame_quotient::terms::{TermQueue, successors, terms_while};
 use lexgame_quotient::{Conditions, Outline};
 
-/// The most rows in a block. More would add to the work inside it, which is not threaded as well.
-pub(crate) const BLOCK: usize = 256;
-
-/// A linear map from polynomials to vectors, whose kernel is the ideal.
+/// A linear map from polynomials to vectors, whose kernel is the ideal. A vector is a single row.
 pub(crate) trait Action<S: Scalar> {
     fn variables(&self) -> usize;
     /// The vector of 1.
-    fn one(&self) -> Vec<S>;
+    fn one(&self) -> Vectors<S>;
     /// The vector of `x·f`, from that of `f`.
-    fn times(&self, variable: usize, vector: &[S]) -> Vec<S>;
+    fn times(&self, variable: usize, vector: &Vectors<S>) -> Vectors<S>;
 }
 
-impl<S: Scalar> Action<S> for Conditions<S> {
+/// The action of the variables on what some conditions give.
+pub(crate) struct Evaluation<'a, S: Scalar> {
+    conditions: &'a Conditions<S>,
+    coordinates: Vectors<S>,
+}
+
+impl<'a, S: Scalar> Evaluation<'a, S> {
+    pub(crate) fn new(conditions: &'a Conditions<S>) -> Self {
+        let coordinates = conditions.coordinates().clone();
+        Self { conditions, coordinates: Vectors::new(conditions.field().clone(), coordinates) }
+    }
+}
+
+impl<S: Scalar> Action<S> for Evaluation<'_, S> {
     fn variables(&self) -> usize {
-        self.variables()
+        self.conditions.variables()
     }
 
-    fn one(&self) -> Vec<S> {
-        self.term_values(&[Term::one()], self.field().one()).into_entries()
+    fn one(&self) -> Vectors<S> {
+        let field = self.conditions.field();
+        Vectors::new(field.clone(), self.conditions.term_values(&[Term::one()], field.one()))
     }
 
-    fn times(&self, variable: usize, vector: &[S]) -> Vec<S> {
-        self.times(variable, vector)
+    /// By Leibniz's rule, `(P, τ)(x·f) = a·(P, τ)(f) + (P, τ/x)(f)` where x is a at P.
+    fn times(&self, variable: usize, vector: &Vectors<S>) -> Vectors<S> {
+        let mut product = vector.clone();
+        product.multiply_entries(&self.coordinates, variable);
+        product.add_columns(vector, self.conditions.lowered(variable));
+        product
     }
 }
 
 /// The terms that are still to be tried.
-struct Walk<'a, S> {
+struct Walk<'a, S: Scalar> {
     action: &'a dyn Action<S>,
     is_low: &'a dyn Fn(&Term) -> bool,
     /// Each has the vector of its quotient by its least variable, which lives only as long as it is needed.
-    candidates: TermQueue<'a, Option<Rc<Vec<S>>>>,
+    candidates: TermQueue<'a, Option<Rc<Vectors<S>>>>,
     /// The terms that are known or presumed to be standard.
     standard: HashSet<Term>,
 }
@@ -57,7 +72,7 @@ impl<S: Scalar> Walk<'_, S> {
     }
 
     /// Takes the next terms, and appends their vectors. Each is presumed standard if any can be.
-    fn take(&mut self, count: usize, may_be_standard: bool, entries: &mut Vec<S>) -> Vec<Term> {
+    fn take(&mut self, count: usize, may_be_standard: bool, block: &mut Vectors<S>) -> Vec<Term> {
         let mut terms = Vec::new();
         while terms.len() < count {
             let Some((term, below)) = self.candidates.pop() else { break };
@@ -68,7 +83,7 @@ impl<S: Scalar> Walk<'_, S> {
                 Some(((least, _), below)) => self.action.times(least, &below),
                 None => self.action.one(),
             });
-            entries.extend_from_slice(&vector);
+            block.extend(&vector, [0]);
 
             if may_be_standard {
                 for next in successors(&term, self.action.variables()).filter(self.is_low) {
@@ -89,7 +104,7 @@ pub(crate) fn eliminate<S: Scalar>(
     order: &dyn TermOrder,
     max_degree: Option<u64>,
     control: &Control,
-) -> Result<(Outline, Matrix<S>), Halt> {
+) -> Result<(Outline, Vectors<S>), Halt> {
     let size = echelon.columns();
     let is_low = &|term: &Term| max_degree.is_none_or(|bound| order.degree(term) <= Some(bound));
     let rank = max_degree.map_or(size, |_| terms_while(action.variables(), size, is_low).len());
@@ -97,22 +112,22 @@ pub(crate) fn eliminate<S: Scalar>(
     candidates.push(Term::one(), None);
     let mut walk = Walk { action, is_low, candidates, standard: HashSet::new() };
 
-    let (mut outline, mut relations) = (Outline::default(), Matrix::new(Vec::new(), 0, size));
-    let (mut capacity, mut entries) = (BLOCK, Vec::new());
+    let (mut outline, mut relations) = (Outline::default(), echelon.empty_block());
+    let (mut block, full) = (echelon.empty_block(), relations.block_height());
+    let mut capacity = full;
     while !walk.candidates.is_empty() {
-        control.admit::<S>(2 * (rank + relations.rows()), size)?;
+        control.admit::<u8>(2 * (rank + relations.rows()), relations.row_bytes())?;
         control.report(outline.escalier.len(), rank)?;
 
         let missing = size - outline.escalier.len();
-        let height = if missing == 0 { BLOCK } else { capacity.min(missing.max(32)) };
-        entries.clear();
-        let terms = walk.take(height, missing > 0, &mut entries);
-        let mut block = Matrix::new(entries, terms.len(), size);
+        let height = if missing == 0 { full } else { capacity.min(missing.max(32)) };
+        block.clear();
+        let terms = walk.take(height, missing > 0, &mut block);
         let pivots = echelon.push(&mut block);
 
         // A dependent term leads an element, unless one of its divisors was presumed wrongly.
         let known = outline.escalier.len() + outline.leads.len();
-        for ((term, pivot), row) in terms.into_iter().zip(pivots).zip(block.iter()) {
+        for (row, (term, pivot)) in terms.into_iter().zip(pivots).enumerate() {
             if pivot.is_some() {
                 outline.escalier.push(term);
                 continue;
@@ -120,13 +135,13 @@ pub(crate) fn eliminate<S: Scalar>(
             walk.standard.remove(&term);
             if walk.has_standard_quotients(&term) {
                 outline.leads.push(term);
-                relations.push_row(row);
+                relations.extend(&block, [row]);
             }
         }
 
         // The next block is smaller if much of this one was wasted.
         let useful = outline.escalier.len() + outline.leads.len() - known;
-        (capacity, entries) = ((2 * useful).clamp(8, BLOCK), block.into_entries());
+        capacity = (2 * useful).clamp(8, full);
     }
     Ok((outline, relations.select_columns(echelon.pivots())))
 }

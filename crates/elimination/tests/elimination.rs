@@ -22,7 +22,7 @@ fn check<K: Arithmetic>(k: &K, seed: u64, sides: &[usize], count: usize) {
             solve(&conditions, &order, Goal::Separators).unwrap();
         assert!(outline.escalier.iter().eq(pivots.iter().map(|&j| &moeller.escalier()[j])));
         let Solution { outline, rows, .. } = solve(&conditions, &order, Goal::Basis(None)).unwrap();
-        assert_eq!(GroebnerBasis::new(k.clone(), outline, rows), moeller.groebner_basis());
+        assert_eq!(GroebnerBasis::new(outline, rows), moeller.groebner_basis());
     }
 }
 

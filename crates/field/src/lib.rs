@@ -6,12 +6,14 @@ extern crate alloc;
 mod arithmetic;
 mod backend;
 mod binary;
+mod bits;
 mod fields;
 mod limbs;
 mod matrix;
 mod numeral;
 mod plain;
 mod reconstruction;
+mod vectors;
 mod view;
 mod word;
 
@@ -24,4 +26,5 @@ pub use fields::{
 pub use lexgame_job::{Control, Halt};
 pub use matrix::Matrix;
 pub use numeral::NumberError;
+pub use vectors::Vectors;
 pub use view::{MatrixMut, MatrixRef};

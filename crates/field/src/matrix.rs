@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::ops::{Index, IndexMut};
 
 use crate::view::{Shape, TILE};
-use crate::{MatrixMut, MatrixRef};
+use crate::{Arithmetic, MatrixMut, MatrixRef, Scalar};
 
 /// The working storage of the kernels. `matrix[i]` is row `i`.
 ///
@@ -44,6 +44,11 @@ impl<S> Matrix<S> {
     /// An exclusive view.
     pub fn view_mut(&mut self) -> MatrixMut<'_, S> {
         MatrixMut { entries: &mut self.entries, shape: self.shape }
+    }
+
+    pub(crate) fn clear(&mut self) {
+        self.entries.clear();
+        self.shape.rows = 0;
     }
 
     /// Removes row `i` and puts the last row in its place.
@@ -137,6 +142,16 @@ impl<S: Clone> Matrix<S> {
             return self.entries;
         }
         self.iter().flatten().cloned().collect()
+    }
+}
+
+impl<S: Scalar> Matrix<S> {
+    /// The product over a field, on several threads if it is large.
+    #[must_use]
+    pub fn product(&self, field: &S::Field, other: &Self) -> Self {
+        let mut product = Self::filled(field.zero(), self.rows(), other.columns());
+        field.add_product(product.view_mut(), &field.one(), self.view(), other.view());
+        product
     }
 }
 

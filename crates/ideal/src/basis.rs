@@ -4,7 +4,7 @@ use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use lexgame_elimination::{Goal, homogenise, projective_basis, projective_basis_in_chart, solve};
-use lexgame_field::{Arithmetic, Matrix, Scalar};
+use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors};
 use lexgame_poly::{Polynomial, Term, TermOrder};
 use lexgame_quotient::{Conditions, Error, GroebnerBasis, Outline, PointSet};
 
@@ -44,7 +44,7 @@ pub fn groebner_basis<S: Scalar>(
     } else {
         task.run(&conditions)
     }?;
-    Ok(GroebnerBasis::new(points.field().clone(), outline, tails))
+    Ok(GroebnerBasis::new(outline, tails))
 }
 
 /// The monic polynomial with the least lead that vanishes on affine points, as list decoding needs.
@@ -102,9 +102,9 @@ impl Task<'_> {
 
     fn affine<S: Scalar>(self, conditions: &Conditions<S>) -> Outcome<Outline, S> {
         if let Some(search) = engine::search(conditions, self.order, self.max_degree)
-            && let Some(basis) = search.basis()?
+            && let Some((outline, tails)) = search.basis()?
         {
-            return Ok(basis);
+            return Ok((outline, Vectors::new(conditions.field().clone(), tails)));
         }
         let solution = solve(conditions, self.order, Goal::Basis(self.max_degree))?;
         Ok((solution.outline, solution.rows))
@@ -112,15 +112,17 @@ impl Task<'_> {
 
     fn projective<S: Scalar>(self, points: &Conditions<S>) -> Outcome<Outline, S> {
         let Self { order, max_degree, .. } = self;
-        Ok(if order.is_degrevlex()
+        let (outline, tails) = if order.is_degrevlex()
             && let Some(chart) = points.in_first_chart()
         {
-            homogenise(points, self.affine(&chart)?, max_degree)
+            let (outline, tails) = self.affine(&chart)?;
+            homogenise(points, (outline, tails.into_matrix()), max_degree)
         } else if engine::suits_exchanges(points, order, max_degree) {
             projective_basis_in_chart(points, order, max_degree)
         } else {
             projective_basis(points, order, max_degree)
-        }?)
+        }?;
+        Ok((outline, Vectors::new(points.field().clone(), tails)))
     }
 }
 

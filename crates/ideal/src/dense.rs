@@ -7,7 +7,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use lexgame_elimination::{Goal, Solution, solve};
-use lexgame_field::{Arithmetic, Matrix, Scalar};
+use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors};
 use lexgame_poly::{Term, TermOrder};
 use lexgame_quotient::{Conditions, Error, Outline};
 
@@ -17,10 +17,10 @@ use crate::lifting::{Outcome, lift};
 type Shape = (Outline, Vec<usize>);
 
 /// The matrix C of some conditions, with the term of each and the increasing corners.
-pub(crate) struct Separators<S> {
+pub(crate) struct Separators<S: Scalar> {
     pub(crate) terms: Vec<Term>,
     pub(crate) corners: Vec<Term>,
-    pub(crate) inverse: Matrix<S>,
+    pub(crate) inverse: Vectors<S>,
 }
 
 pub(crate) fn separators<S: Scalar>(
@@ -41,9 +41,9 @@ pub(crate) fn separators<S: Scalar>(
     for (i, &pivot) in pivots.iter().enumerate() {
         by_condition[pivot] = i;
     }
-    let separators = by_condition.iter().map(|i| &rows[outline.leads.len() + i]);
+    let separators = rows.select_rows(by_condition.iter().map(|i| outline.leads.len() + i));
     Ok(Separators {
-        inverse: Matrix::from_rows(rows.columns(), separators).select_columns(&by_condition),
+        inverse: separators.select_columns(&by_condition),
         terms: by_condition.iter().map(|&i| outline.escalier[i].clone()).collect(),
         corners: outline.leads,
     })

@@ -2,7 +2,7 @@
 //!
 //! The unit is one product of scalars in a large matrix product.
 
-use lexgame_field::Scalar;
+use lexgame_field::{Scalar, Vectors};
 use lexgame_poly::{Term, TermOrder};
 use lexgame_popov::Search;
 use lexgame_quotient::Conditions;
@@ -28,11 +28,14 @@ pub(crate) fn search<'a, S: Scalar>(
     let size = conditions.len();
     let is_low = |term: &Term| order.degree(term) <= max_degree;
     let rank = max_degree.map_or(size, |_| terms_while(conditions.variables(), size, is_low).len());
-    let [rows, columns] = [rank, size].map(|count| count as f64);
+
+    // Elimination's work goes by the memory that its rows take, which is less where they are packed.
+    let row_bytes = Vectors::<S>::empty(conditions.field().clone(), size).row_bytes();
+    let [rows, columns] = [rank, row_bytes / size_of::<S>().max(1)].map(|count| count as f64);
     let budget = rows * columns * (rows / 2.0 + ENTRY);
 
     let search = Search::new(conditions, order, max_degree, budget)?;
-    Some(if conditions.control().admit::<S>(2 * rank, size).is_ok() {
+    Some(if conditions.control().admit::<u8>(2 * rank, row_bytes).is_ok() {
         search
     } else {
         search.without_budget()

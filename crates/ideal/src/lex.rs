@@ -1,12 +1,12 @@
 //! The lex engine, in the ring that suits the field: itself, packed bits, or primes for Q.
 
 use lexgame_fibres::{Fibres, Form};
-use lexgame_field::{Arithmetic, Matrix, Rational, Residue32, Scalar};
+use lexgame_field::{Arithmetic, Matrix, Rational, Residue32, Scalar, Vectors};
 use lexgame_poly::Term;
 use lexgame_quotient::{Conditions, Error};
 
 use crate::lifting::{lift, reduce};
-use crate::packing::{self, packed};
+use crate::packing;
 
 /// Rational values longer than this are interpolated directly: they would need too many primes.
 const LIFTED_BITS: usize = 1 << 14;
@@ -21,11 +21,21 @@ pub(crate) fn normal_forms<S: Scalar>(
     terms: &[Term],
     scale: S,
     form: Form,
-) -> Result<Matrix<S>, Error> {
-    if is_direct(fibres.conditions()) {
-        return fibres.normal_forms(terms, scale, form);
+) -> Result<Vectors<S>, Error> {
+    let (conditions, field) = (fibres.conditions(), fibres.conditions().field());
+    let is_binary = packing::suits(field, conditions.coordinates());
+    if is_binary && conditions.orders().is_none() && scale == field.one() {
+        return packing::normal_forms(fibres, terms, form);
     }
-    interpolate(fibres, fibres.conditions().term_values(terms, scale), form)
+
+    let rows = terms.len().saturating_add(fibres.scratch(terms.len()));
+    conditions.control().admit::<S>(rows, conditions.len())?;
+    let forms = if is_direct(conditions) {
+        fibres.normal_forms(terms, scale, form)
+    } else {
+        interpolate(fibres, conditions.term_values(terms, scale), form)
+    };
+    Ok(Vectors::new(field.clone(), forms?))
 }
 
 pub(crate) fn interpolate<S: Scalar>(
@@ -40,9 +50,7 @@ pub(crate) fn interpolate<S: Scalar>(
     } else if form == Form::Columns {
         interpolate(fibres, values.transpose(), Form::ByPoint).map(Matrix::transpose)
     } else if values.rows() > 1 && packing::suits(field, &values) {
-        packed(conditions, values, |constants, words| {
-            fibres.over(constants).interpolate(words, form)
-        })
+        packing::interpolate(fibres, &values, form).map(Vectors::into_matrix)
     } else if S::Field::IS_RATIONAL && values.iter().flatten().all(is_short) {
         lifted(fibres, &values, form)
     } else {
@@ -60,7 +68,8 @@ fn lifted<S: Scalar>(
         let residues = values.iter().flatten().map(|a| reduce(field, image.field(), a));
         let residues = residues.collect::<Option<_>>().ok_or(Error::Dependent)?;
         let residues = Matrix::new(residues, values.rows(), values.columns());
-        Ok(((), fibres.over(image).interpolate(residues, form)?))
+        let prime = *image.field();
+        Ok(((), Vectors::new(prime, fibres.over(image).interpolate(residues, form)?)))
     };
 
     // Each row is scaled to integers first, which keeps greatest common divisors out of the check.
@@ -75,5 +84,5 @@ fn lifted<S: Scalar>(
         }
         fibres.evaluate(rows, form) == values
     };
-    lift(fibres.conditions(), engine, verify).map(|((), rows)| rows)
+    lift(fibres.conditions(), engine, verify).map(|((), rows)| rows.into_matrix())
 }

@@ -9,7 +9,6 @@ mod dense;
 mod engine;
 mod lex;
 mod lifting;
-mod matrices;
 mod modular;
 mod packing;
 mod plan;

@@ -6,13 +6,13 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Matrix, Prime32, Rational, Residue32, Scalar};
+use lexgame_field::{Arithmetic, Matrix, Prime32, Rational, Residue32, Scalar, Vectors};
 use lexgame_job::parallel;
 use lexgame_quotient::{Conditions, Error};
 
 /// The result of an engine. Its *shape* is whatever discrete part a bad prime can change, and it
 /// fixes the size of the matrix.
-pub(crate) type Outcome<K, S> = Result<(K, Matrix<S>), Error>;
+pub(crate) type Outcome<K, S> = Result<(K, Vectors<S>), Error>;
 
 /// The images that agree on one shape.
 struct Family<K> {
@@ -47,7 +47,7 @@ pub(crate) fn lift<S: Scalar, K: PartialEq + Send>(
         for (prime, outcome) in batch.into_iter().zip(outcomes) {
             let (shape, matrix) = match outcome {
                 Err(Error::Dependent) => continue,
-                other => other?,
+                other => other.map(|(shape, rows)| (shape, rows.into_matrix()))?,
             };
             match families.iter_mut().find(|family| family.shape == shape) {
                 Some(family) => family.images.push((prime, matrix)),
@@ -64,7 +64,9 @@ pub(crate) fn lift<S: Scalar, K: PartialEq + Send>(
             Some(Matrix::new(entries.collect::<Option<_>>()?, rows, columns))
         });
         match candidate {
-            Some(matrix) if verify(&family.shape, &matrix) => return Ok((family.shape, matrix)),
+            Some(matrix) if verify(&family.shape, &matrix) => {
+                return Ok((family.shape, Vectors::new(field.clone(), matrix)));
+            }
             _ => families.push(family),
         }
     }
@@ -84,9 +86,10 @@ fn bad_primes_are_outvoted_and_the_check_has_the_last_word() {
         let engine = |image: Conditions<Residue32>| {
             let residues = row.iter().map(|a| reduce(&Rationals, image.field(), a));
             let residues = residues.collect::<Option<_>>().ok_or(Error::Dependent)?;
-            Ok((image.field().modulus() != primes[0] as u32, Matrix::new(residues, 1, 3)))
+            let residues = Vectors::new(*image.field(), Matrix::new(residues, 1, 3));
+            Ok((image.field().modulus() != primes[0] as u32, residues))
         };
         let lifted = lift(&conditions, engine, |_, matrix| matrix[0] == row);
-        assert_eq!(lifted, Ok((true, Matrix::from_rows(3, [&row]))));
+        assert_eq!(lifted, Ok((true, Vectors::new(Rationals, Matrix::from_rows(3, [&row])))));
     }
 }

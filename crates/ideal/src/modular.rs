@@ -8,19 +8,15 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::sync::atomic::{AtomicUsize, Ordering};
 
-use lexgame_field::{Arithmetic, Matrix, Scalar};
+use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors};
 use lexgame_inverse::Echelon;
 use lexgame_job::Halt;
 use lexgame_popov::Module;
 use lexgame_quotient::Conditions;
 use once_cell::race::OnceBox;
 
-use crate::matrices::product;
-
 /// Up to this size elimination makes C sooner than a sweep does. A larger C is never made unasked.
 const MOST_TERMS: usize = 4096;
-/// The rows that elimination takes at a time.
-const BLOCK: usize = 256;
 
 #[derive(Debug)]
 pub(crate) struct Modular<S: Scalar> {
@@ -52,7 +48,8 @@ impl<S: Scalar> Modular<S> {
         if self.spent.fetch_add(rows, Ordering::Relaxed) + rows > conditions.len()
             && let Some(inverse) = self.inverse(conditions)?
         {
-            return Ok(product(conditions.field(), values, inverse)
+            return Ok(values
+                .product(conditions.field(), inverse)
                 .select_columns(self.module.increasing()));
         }
         self.module.interpolate(values)
@@ -68,14 +65,15 @@ impl<S: Scalar> Modular<S> {
         }
         let eliminate = || {
             let mut echelon = Echelon::over(field.clone(), size);
-            for terms in self.module.escalier().chunks(BLOCK) {
+            for terms in self.module.escalier().chunks(echelon.empty_block().block_height()) {
                 control.report(echelon.pivots().len(), size)?;
-                echelon.push(&mut conditions.term_values(terms, field.one()));
+                let values = conditions.term_values(terms, field.one());
+                echelon.push(&mut Vectors::new(field.clone(), values));
             }
             // The pivot of each term is its own condition.
             let reduced = echelon.reduced();
             drop(echelon);
-            Ok(Box::new(Matrix::from_rows(size, self.ranks.iter().map(|&rank| &reduced[rank]))))
+            Ok(Box::new(reduced.select_rows(self.ranks.iter().copied()).into_matrix()))
         };
         self.inverse.get_or_try_init(eliminate).map(Some)
     }

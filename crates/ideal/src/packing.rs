@@ -3,9 +3,12 @@
 //! Interpolation only adds vectors and scales them by constants that come from the points. So it
 //! runs unchanged over the ring GF(2)⁶⁴, in which those constants are all zeros or all ones.
 
+use alloc::vec;
 use core::fmt;
 
-use lexgame_field::{Arithmetic, Matrix, NumberError, Rational, Scalar};
+use lexgame_fibres::{Fibres, Form};
+use lexgame_field::{Arithmetic, Matrix, NumberError, Rational, Scalar, Vectors};
+use lexgame_poly::Term;
 use lexgame_quotient::{Conditions, Error};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -21,28 +24,71 @@ pub(crate) fn suits<S: Scalar>(field: &S::Field, matrix: &Matrix<S>) -> bool {
     field.natural(2) == zero && matrix.iter().all(is_binary)
 }
 
-/// Runs an engine on rows of values, 64 at a time. They and the coordinates must suit.
-pub(crate) fn packed<S: Scalar>(
-    conditions: &Conditions<S>,
-    mut rows: Matrix<S>,
-    engine: impl FnOnce(Conditions<Bits>, Matrix<Bits>) -> Result<Matrix<Bits>, Error>,
-) -> Result<Matrix<S>, Error> {
-    let (field, one) = (conditions.field(), conditions.field().one());
-    let constants = conditions.map(Bitwise, |a| Some(Bitwise.natural((*a == one).into())));
-    let mut words = Matrix::filled(Bits(0), rows.rows().div_ceil(64), rows.columns());
-    for (i, row) in rows.iter().enumerate() {
-        for (word, a) in words[i / 64].iter_mut().zip(row) {
+/// The interpolants of rows of values. They and the coordinates must suit.
+pub(crate) fn interpolate<S: Scalar>(
+    fibres: &Fibres<S>,
+    values: &Matrix<S>,
+    form: Form,
+) -> Result<Vectors<S>, Error> {
+    let one = fibres.conditions().field().one();
+    let mut slabs = Matrix::filled(Bits(0), values.rows().div_ceil(64), values.columns());
+    for (i, row) in values.iter().enumerate() {
+        for (word, a) in slabs[i / 64].iter_mut().zip(row) {
             word.0 |= u64::from(*a == one) << (i % 64);
         }
     }
+    let slabs = fibres.over(constants(fibres.conditions())).interpolate(slabs, form)?;
+    Ok(vectors(fibres.conditions().field(), values.rows(), slabs))
+}
 
-    let words = engine(constants.ok_or(Error::Dependent)?, words)?;
-    for i in 0..rows.rows() {
-        for (a, word) in rows[i].iter_mut().zip(&words[i / 64]) {
-            *a = field.natural(word.0 >> (i % 64) & 1);
+/// The normal forms of terms. The points must be simple, and their coordinates must suit.
+pub(crate) fn normal_forms<S: Scalar>(
+    fibres: &Fibres<S>,
+    terms: &[Term],
+    form: Form,
+) -> Result<Vectors<S>, Error> {
+    let (conditions, count) = (fibres.conditions(), terms.len().div_ceil(64));
+    let (control, size) = (conditions.control(), conditions.len());
+    control.admit::<Bits>(2 * count + fibres.scratch(count) + conditions.variables(), size)?;
+    control.admit::<u8>(
+        terms.len(),
+        Vectors::<S>::empty(conditions.field().clone(), size).row_bytes(),
+    )?;
+
+    let constants = constants(conditions);
+    let mut slabs = Matrix::filled(Bitwise.one(), count, size);
+    slabs.view_mut().for_each_row(terms.len() * size, |g, slab| {
+        evaluate(&terms[64 * g..terms.len().min(64 * g + 64)], constants.coordinates(), slab);
+    });
+    let slabs = fibres.over(constants).interpolate(slabs, form)?;
+    Ok(vectors(conditions.field(), terms.len(), slabs))
+}
+
+/// Clears bit k of a point's word where a variable of term k is 0.
+fn evaluate(terms: &[Term], coordinates: &Matrix<Bits>, slab: &mut [Bits]) {
+    let mut users = vec![0u64; coordinates.rows()];
+    for (k, term) in terms.iter().enumerate() {
+        for (variable, _) in term.factors() {
+            users[variable] |= 1 << k;
         }
     }
-    Ok(rows)
+    for (&users, coordinates) in users.iter().zip(coordinates.iter()).filter(|(u, _)| **u != 0) {
+        for (word, coordinate) in slab.iter_mut().zip(coordinates) {
+            word.0 &= coordinate.0 | !users;
+        }
+    }
+}
+
+fn constants<S: Scalar>(conditions: &Conditions<S>) -> Conditions<Bits> {
+    let one = conditions.field().one();
+    let constants = conditions.map(Bitwise, |a| Some(Bitwise.natural((*a == one).into())));
+    constants.expect("each coordinate has an image")
+}
+
+fn vectors<S: Scalar>(field: &S::Field, rows: usize, slabs: Matrix<Bits>) -> Vectors<S> {
+    let (count, columns) = (slabs.rows(), slabs.columns());
+    let words = slabs.into_entries().into_iter().map(|word| word.0).collect();
+    Vectors::from_slabs(field.clone(), rows, &Matrix::new(words, count, columns))
 }
 
 impl Scalar for Bits {

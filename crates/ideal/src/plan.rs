@@ -11,7 +11,6 @@ use lexgame_poly::{Evaluate, Polynomial, TermOrder, increasing};
 use lexgame_quotient::{Conditions, Error, GroebnerBasis, Outline, PointSet};
 use nalgebra::DMatrix;
 
-use crate::matrices::identity;
 use crate::solver::Solver;
 use crate::values;
 
@@ -160,8 +159,10 @@ impl<S: Scalar> Plan<S> {
 
     /// The escalier with all the multiplication matrices Aₕ.
     pub fn representation(&self) -> Result<Representation<S>, Error> {
-        let forms =
-            |terms: &[Term]| self.solver.normal_forms(terms, self.field().one(), Form::ByPoint);
+        let forms = |terms: &[Term]| {
+            self.conditions().control().admit::<S>(terms.len(), self.terms().len())?;
+            Ok(self.solver.normal_forms(terms, self.field().one(), Form::ByPoint)?.into_matrix())
+        };
         Representation::from_normal_forms(self.conditions(), self.solver.terms.clone(), forms)
     }
 
@@ -174,7 +175,6 @@ impl<S: Scalar> Plan<S> {
     pub fn inverse_matrix(&self) -> Result<DMatrix<S>, Error> {
         let size = self.terms().len();
         if let Some(inverse) = self.solver.inverse()? {
-            self.conditions().control().admit::<S>(2 * size, size)?;
             return Ok(inverse.into());
         }
         self.solver.admit(size)?;
@@ -183,7 +183,7 @@ impl<S: Scalar> Plan<S> {
 
     pub(crate) fn into_separators(self) -> Result<(Vec<Term>, Matrix<S>), Error> {
         let inverse = match self.solver.inverse()? {
-            Some(inverse) => inverse.clone(),
+            Some(inverse) => inverse,
             None => self.inverse_matrix()?.into(),
         };
         Ok((self.solver.terms, inverse))
@@ -196,11 +196,7 @@ impl<S: Scalar> Plan<S> {
     /// Each of some increasing terms, less its normal form.
     fn basis_on(&self, leads: Vec<Term>) -> Result<GroebnerBasis<S>, Error> {
         let tails = self.solver.normal_forms(&leads, self.field().integer(-1), Form::Increasing)?;
-        Ok(GroebnerBasis::new(
-            self.field().clone(),
-            Outline::new(self.solver.escalier(), leads),
-            tails,
-        ))
+        Ok(GroebnerBasis::new(Outline::new(self.solver.escalier(), leads), tails))
     }
 
     fn other_points(&self, at: &DMatrix<S>) -> Result<Matrix<S>, Error> {
@@ -247,4 +243,12 @@ pub(crate) fn evaluation_matrix<S: Scalar>(
 
 fn sorted(terms: &[Term], order: &dyn TermOrder) -> Vec<Term> {
     increasing(terms, order).into_iter().map(|i| terms[i].clone()).collect()
+}
+
+fn identity<S: Scalar>(field: &S::Field, size: usize) -> Matrix<S> {
+    let mut identity = Matrix::filled(field.zero(), size, size);
+    for i in 0..size {
+        identity[i][i] = field.one();
+    }
+    identity
 }

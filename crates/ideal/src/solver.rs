@@ -5,12 +5,11 @@ use alloc::vec::Vec;
 
 use lexgame_escalier::{Escalier, OrderIdeal, Term};
 use lexgame_fibres::{Fibres, Form};
-use lexgame_field::{Arithmetic, Matrix, Scalar};
+use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors};
 use lexgame_job::parallel;
 use lexgame_poly::{TermOrder, increasing};
 use lexgame_quotient::{Conditions, Error, PointSet};
 
-use crate::matrices::product;
 use crate::modular::Modular;
 use crate::{dense, engine, lex};
 
@@ -28,7 +27,7 @@ enum Engine<S: Scalar> {
     Module(Arc<Modular<S>>),
     Dense {
         /// The matrix C.
-        inverse: Matrix<S>,
+        inverse: Vectors<S>,
         increasing: Vec<usize>,
         corners: Vec<Term>,
     },
@@ -96,11 +95,14 @@ impl<S: Scalar> Solver<S> {
     }
 
     /// The matrix C, if the engine has a better way to it than to interpolate the unit vectors.
-    pub(crate) fn inverse(&self) -> Result<Option<&Matrix<S>>, Error> {
+    pub(crate) fn inverse(&self) -> Result<Option<Matrix<S>>, Error> {
         Ok(match &self.engine {
             Engine::Fibres(_) => None,
-            Engine::Module(modular) => modular.inverse(&self.conditions)?,
-            Engine::Dense { inverse, .. } => Some(inverse),
+            Engine::Module(modular) => modular.inverse(&self.conditions)?.cloned(),
+            Engine::Dense { inverse, .. } => {
+                self.admit(self.terms.len())?;
+                Some(inverse.clone().into_matrix())
+            }
         })
     }
 
@@ -109,12 +111,12 @@ impl<S: Scalar> Solver<S> {
         terms: &[Term],
         scale: S,
         form: Form,
-    ) -> Result<Matrix<S>, Error> {
-        self.admit(terms.len())?;
-        match &self.engine {
-            Engine::Fibres(fibres) => lex::normal_forms(fibres, terms, scale, form),
-            _ => self.interpolate(self.conditions.term_values(terms, scale), form),
+    ) -> Result<Vectors<S>, Error> {
+        if let Engine::Fibres(fibres) = &self.engine {
+            return lex::normal_forms(fibres, terms, scale, form);
         }
+        self.admit(terms.len())?;
+        Ok(self.vectors(self.interpolate(self.conditions.term_values(terms, scale), form)?))
     }
 
     pub(crate) fn interpolate(&self, values: Matrix<S>, form: Form) -> Result<Matrix<S>, Error> {
@@ -131,7 +133,7 @@ impl<S: Scalar> Solver<S> {
                 self.interpolate(values, Form::ByPoint)?.select_columns(increasing)
             }
             (Engine::Dense { inverse, .. }, _) => {
-                product(self.conditions.field(), &values, inverse)
+                self.vectors(values).product(inverse).into_matrix()
             }
         })
     }
@@ -146,9 +148,13 @@ impl<S: Scalar> Solver<S> {
             }
             Engine::Dense { .. } => {
                 self.admit(self.terms.len())?;
-                product(field, &rows, &self.conditions.term_values(&self.terms, field.one()))
+                rows.product(field, &self.conditions.term_values(&self.terms, field.one()))
             }
         })
+    }
+
+    fn vectors(&self, rows: Matrix<S>) -> Vectors<S> {
+        Vectors::new(self.conditions.field().clone(), rows)
     }
 
     /// Checks that so many vectors fit in memory, with the room that the work on them takes.

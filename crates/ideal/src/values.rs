@@ -11,7 +11,6 @@ use lexgame_poly::Term;
 use lexgame_poly::univariate::Interpolator;
 use lexgame_quotient::{Derivative, Error, Functional};
 
-use crate::matrices::product;
 use crate::solver::Solver;
 
 /// So many separators, or points, are held at a time.
@@ -26,7 +25,7 @@ pub(crate) fn interpolants<S: Scalar>(
     points: &Matrix<S>,
 ) -> Result<Matrix<S>, Error> {
     match (points.rows() <= FEW_POINTS).then(|| lagrange(solver, points)).flatten() {
-        Some(separators) => Ok(product(solver.conditions.field(), &values, &separators)),
+        Some(separators) => Ok(values.product(solver.conditions.field(), &separators)),
         None => Ok(polynomials(solver, &solver.interpolate(values, Form::ByPoint)?, points)),
     }
 }

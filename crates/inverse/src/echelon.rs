@@ -5,11 +5,9 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::ops::Range;
 
-use lexgame_field::{Arithmetic, Matrix, MatrixMut, MatrixRef, Scalar};
-
-/// A band of reduced rows takes in more until it has this many, which makes a deep enough product.
-const BAND: usize = 128;
+use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors};
 
 /// The span of the rows given so far. Each independent row is named by its *pivot*: the first
 /// column in which it is not a combination of the rows before it.
@@ -17,17 +15,19 @@ const BAND: usize = 128;
 pub struct Echelon<S: Scalar> {
     field: S::Field,
     /// Rows with their pivots. Each band is reduced by itself and by those before it.
-    bands: Vec<(Matrix<S>, Vec<Option<usize>>)>,
+    bands: Vec<(Vectors<S>, Vec<Option<usize>>)>,
     pivots: Vec<usize>,
-    is_pivot: Vec<bool>,
+    columns: usize,
+    /// A bit for each column, set at the pivots.
+    taken: Vec<u64>,
     triangular: Option<Matrix<S>>,
 }
 
 impl<S: Scalar> Echelon<S> {
     /// The span of no rows with so many columns.
     pub fn over(field: S::Field, columns: usize) -> Self {
-        let is_pivot = vec![false; columns];
-        Self { field, bands: Vec::new(), pivots: Vec::new(), is_pivot, triangular: None }
+        let taken = vec![0; columns.div_ceil(64)];
+        Self { field, bands: Vec::new(), pivots: Vec::new(), columns, taken, triangular: None }
     }
 
     /// The same, but keeping the rows of [`triangular`](Self::triangular) too.
@@ -37,7 +37,12 @@ impl<S: Scalar> Echelon<S> {
 
     /// The number of columns.
     pub fn columns(&self) -> usize {
-        self.is_pivot.len()
+        self.columns
+    }
+
+    /// No rows, of the kind that [`push`](Self::push) takes.
+    pub fn empty_block(&self) -> Vectors<S> {
+        Vectors::empty(self.field.clone(), self.columns)
     }
 
     /// The pivots of the independent rows, in the order in which those came.
@@ -49,12 +54,11 @@ impl<S: Scalar> Echelon<S> {
     ///
     /// A pivot column has the coefficient of that pivot's row, and any other column the
     /// combination's value. This takes as long as all the calls of [`push`](Self::push) did.
-    pub fn reduced(&self) -> Matrix<S> {
-        let mut reduced = Matrix::new(Vec::new(), 0, self.columns());
-        reduced.reserve_rows(self.pivots.len());
+    pub fn reduced(&self) -> Vectors<S> {
+        let mut reduced = self.empty_block();
         for (rows, pivots) in &self.bands {
-            eliminate(&self.field, &mut reduced.view_mut(), rows.view(), pivots);
-            rows.iter().for_each(|row| reduced.push_row(row));
+            reduced.eliminate(rows, pivots);
+            reduced.extend(rows, 0..rows.rows());
         }
         reduced
     }
@@ -72,85 +76,59 @@ impl<S: Scalar> Echelon<S> {
     ///
     /// # Panics
     /// If the number of columns is wrong.
-    pub fn push(&mut self, rows: &mut Matrix<S>) -> Vec<Option<usize>> {
-        assert_eq!(rows.columns(), self.columns());
+    pub fn push(&mut self, rows: &mut Vectors<S>) -> Vec<Option<usize>> {
+        assert_eq!(rows.columns(), self.columns);
         for (band, pivots) in &self.bands {
-            eliminate(&self.field, &mut rows.view_mut(), band.view(), pivots);
+            rows.eliminate(band, pivots);
         }
+
         let mut pivots = vec![None; rows.rows()];
-        if self.pivots.len() == self.columns() {
-            return pivots;
+        if self.pivots.len() < self.columns && rows.rows() > 0 {
+            self.reduce(rows, 0..rows.rows(), &mut pivots);
+            self.keep(rows, &pivots);
         }
-        self.reduce(rows.view_mut(), &mut pivots);
-        let open = self.bands.pop_if(|(band, _)| band.rows() < BAND);
-        let (mut band, mut known) =
-            open.unwrap_or((Matrix::new(Vec::new(), 0, rows.columns()), Vec::new()));
-        eliminate(&self.field, &mut band.view_mut(), rows.view(), &pivots);
-        band.reserve_rows(pivots.iter().flatten().count());
-        rows.iter()
-            .zip(&pivots)
-            .filter(|(_, pivot)| pivot.is_some())
-            .for_each(|(row, _)| band.push_row(row));
-        known.extend(pivots.iter().filter(|pivot| pivot.is_some()));
-        self.bands.push((band, known));
-        self.pivots.extend(pivots.iter().flatten());
         pivots
     }
 
-    /// Reduces rows against each other, half by half.
-    fn reduce(&mut self, mut rows: MatrixMut<'_, S>, pivots: &mut [Option<usize>]) {
-        if pivots.len() <= 1 {
-            return pivots.iter_mut().for_each(|pivot| *pivot = self.normalise(rows.row_mut(0)));
+    /// Reduces some rows against each other, half by half.
+    fn reduce(&mut self, rows: &mut Vectors<S>, range: Range<usize>, pivots: &mut [Option<usize>]) {
+        if range.len() == 1 {
+            pivots[range.start] = self.take_pivot(rows, range.start);
+            return;
         }
-        let (half, columns) = (pivots.len() / 2, 0..rows.columns());
-        let (mut upper, (first, second)) = (rows.take_rows(half), pivots.split_at_mut(half));
-        self.reduce(upper.block_mut(0..half, columns.clone()), first);
-        eliminate(&self.field, &mut rows, upper.view(), first);
-        self.reduce(rows.block_mut(0..second.len(), columns), second);
-        eliminate(&self.field, &mut upper, rows.view(), second);
+        let middle = range.start + range.len() / 2;
+        let (upper, lower) = (range.start..middle, middle..range.end);
+
+        self.reduce(rows, upper.clone(), pivots);
+        rows.eliminate_within(lower.clone(), upper.clone(), pivots);
+        self.reduce(rows, lower.clone(), pivots);
+        rows.eliminate_within(upper, lower, pivots);
     }
 
-    fn normalise(&mut self, row: &mut [S]) -> Option<usize> {
-        let field = &self.field;
-        let pivot = (0..row.len()).find(|&j| !self.is_pivot[j] && !field.is_zero(&row[j]))?;
-        let scale = field.inverse(&core::mem::replace(&mut row[pivot], field.one()))?;
-        field.scale(row, &scale);
-        self.is_pivot[pivot] = true;
+    fn take_pivot(&mut self, rows: &mut Vectors<S>, i: usize) -> Option<usize> {
+        let pivot = rows.normalise(i, &self.taken)?;
+        self.pivots.push(pivot);
+        self.taken[pivot / 64] |= 1 << (pivot % 64);
+
         if let Some(triangular) = &mut self.triangular {
-            let masked = row
-                .iter()
-                .zip(&self.is_pivot)
-                .map(|(a, &keep)| if keep { a.clone() } else { field.zero() });
-            triangular.push_row(&Vec::from_iter(masked));
+            let (row, mut masked) = (rows.row(i), vec![self.field.zero(); self.columns]);
+            for &j in &self.pivots {
+                masked[j].clone_from(&row[j]);
+            }
+            triangular.push_row(&masked);
         }
         Some(pivot)
     }
-}
 
-/// Clears the pivot columns of the reduced `sources` from the `targets`.
-fn eliminate<S: Scalar>(
-    field: &S::Field,
-    targets: &mut MatrixMut<'_, S>,
-    sources: MatrixRef<'_, S>,
-    pivots: &[Option<usize>],
-) {
-    let (rows, columns) = (targets.rows(), targets.columns());
-    if rows == 0 || pivots.iter().all(Option::is_none) {
-        return;
+    /// Adds the independent rows to the last band, until that is deep enough for a fast product.
+    fn keep(&mut self, rows: &Vectors<S>, pivots: &[Option<usize>]) {
+        let open = self.bands.pop_if(|(band, _)| band.rows() < band.block_height() / 2);
+        let (mut band, mut known) = open.unwrap_or_else(|| (self.empty_block(), Vec::new()));
+        band.eliminate(rows, pivots);
+
+        let independent = Vec::from_iter((0..rows.rows()).filter(|&i| pivots[i].is_some()));
+        known.extend(independent.iter().map(|&i| pivots[i]));
+        band.extend(rows, independent);
+        self.bands.push((band, known));
     }
-    let mut multipliers = Matrix::filled(field.zero(), rows, pivots.len());
-    for i in 0..rows {
-        let row = targets.row_mut(i);
-        for (multiplier, pivot) in multipliers[i].iter_mut().zip(pivots) {
-            if let Some(pivot) = *pivot {
-                core::mem::swap(multiplier, &mut row[pivot]);
-            }
-        }
-    }
-    field.add_product(
-        targets.block_mut(0..rows, 0..columns),
-        &field.integer(-1),
-        multipliers.view(),
-        sources,
-    );
 }

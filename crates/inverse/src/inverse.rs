@@ -6,7 +6,7 @@
 
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar, Unfit};
+use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar, Unfit, Vectors};
 use nalgebra::DMatrix;
 
 use crate::Echelon;
@@ -72,10 +72,10 @@ impl<S: Scalar> Inverse<S> {
         }
         matrix.iter().try_for_each(|row| check(&field, row, size))?;
         let mut echelon = Echelon::over(field.clone(), size);
-        if echelon.push(&mut matrix.clone()).contains(&None) {
+        if echelon.push(&mut Vectors::new(field.clone(), matrix.clone())).contains(&None) {
             return Err(Error::Singular);
         }
-        let combinations = echelon.reduced().select_columns(echelon.pivots());
+        let combinations = echelon.reduced().select_columns(echelon.pivots()).into_matrix();
         let mut by_pivot: Vec<_> = echelon.pivots().iter().zip(combinations.iter()).collect();
         by_pivot.sort_by_key(|(pivot, _)| *pivot);
         let inverse = Matrix::from_rows(size, by_pivot.into_iter().map(|(_, row)| row));

@@ -2,7 +2,7 @@
 
 use lexgame_field::*;
 use lexgame_inverse::*;
-use lexgame_testing::{Random, config, for_each_field, plain};
+use lexgame_testing::{Random, config, for_each_field, near_words, plain};
 use proptest::prelude::*;
 
 fn check_borders<K: Arithmetic>(k: &K, seed: u64) {
@@ -35,19 +35,21 @@ fn check_borders<K: Arithmetic>(k: &K, seed: u64) {
     }
 }
 
-fn check_relations<K: Arithmetic>(k: &K, seed: u64, [rows, rank, columns]: [usize; 3]) {
+fn check_relations<K: Arithmetic>(k: &K, seed: u64, shape: [usize; 3], step: usize) {
+    let [rows, rank, columns] = shape;
     let random = &mut Random::new(seed);
     let given = plain::product(k, &random.matrix(k, rows, rank), &random.matrix(k, rank, columns));
     let mut echelon = Echelon::over(k.clone(), columns);
     let (mut named, mut independent) = (Matrix::filled(k.zero(), columns, columns), Vec::new());
-    for start in (0..rows).step_by(7) {
-        let mut block = Matrix::from_rows(columns, given.iter().skip(start).take(7));
+    for start in (0..rows).step_by(step) {
+        let block = Matrix::from_rows(columns, given.iter().skip(start).take(step));
+        let mut block = Vectors::new(k.clone(), block);
         for (i, pivot) in echelon.push(&mut block).into_iter().enumerate() {
             if let Some(pivot) = pivot {
                 named[pivot].clone_from_slice(&given[start + i]);
                 independent.push(start + i);
             } else {
-                let sum = plain::product(k, &Matrix::from_rows(columns, [&block[i]]), &named);
+                let sum = plain::product(k, &Matrix::from_rows(columns, [block.row(i)]), &named);
                 assert!(sum[0].iter().zip(&given[start + i]).all(|(a, b)| *a == k.neg(b)));
             }
         }
@@ -65,7 +67,12 @@ proptest! {
 
     #[test]
     fn dependent_rows_get_their_relations(seed: u64, shape in [0..24usize, 0..14, 0..18]) {
-        for_each_field!(check_relations, seed, shape);
+        for_each_field!(check_relations, seed, shape, 7);
+    }
+
+    #[test]
+    fn so_do_packed_rows(seed: u64, shape in [near_words(), near_words(), near_words()], step in 1..300usize) {
+        check_relations(&Prime32::new(2).unwrap(), seed, shape, step);
     }
 }
 

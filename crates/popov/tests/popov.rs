@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use lexgame_elimination::{Goal, solve};
-use lexgame_field::{Arithmetic, Control, Halt, Prime32};
+use lexgame_field::{Arithmetic, Control, Halt, Prime32, Vectors};
 use lexgame_poly::{Order, Term, TermOrder};
 use lexgame_popov::Search;
 use lexgame_quotient::{GroebnerBasis, PointSet};
@@ -16,10 +16,10 @@ fn check<K: Arithmetic>(k: &K, set: &PointSet<K::Scalar>, order: &Order, random:
     let context = format!("{k:?}, {order}, {} conditions", conditions.len());
 
     let eliminated = solve(&conditions, order, Goal::Basis(None)).unwrap();
-    let basis = GroebnerBasis::new(k.clone(), eliminated.outline, eliminated.rows);
+    let basis = GroebnerBasis::new(eliminated.outline, eliminated.rows);
     let found = |max_degree| {
         let (outline, tails) = search(max_degree).basis().unwrap().unwrap();
-        GroebnerBasis::new(k.clone(), outline, tails)
+        GroebnerBasis::new(outline, Vectors::new(k.clone(), tails))
     };
     assert!(found(None) == basis, "{context}");
     assert!(search(None).least_element().unwrap() == basis.polynomials().next(), "{context}");

@@ -1,10 +1,11 @@
 //! Reduced Gröbner bases, as dense rows.
 
+use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Matrix, Scalar};
+use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors};
 use lexgame_poly::{Polynomial, Term, TermOrder};
 use once_cell::race::OnceBox;
 
@@ -15,21 +16,20 @@ use crate::Error;
 /// It does not depend on the algorithm or on the order of the points.
 #[derive(Clone, Debug)]
 pub struct GroebnerBasis<S: Scalar> {
-    field: S::Field,
     outline: Outline,
     /// A homogeneous tail starts its row, and has just the standard terms of its own degree.
-    tails: Matrix<S>,
+    tails: Vectors<S>,
     /// The places of those terms for each degree. An affine basis has one list, of all the places.
     supports: Vec<Vec<usize>>,
-    /// Homogeneous tails on the whole escalier, once they are asked for.
+    /// Packed or homogeneous tails as scalars on the whole escalier, once they are asked for.
     spread: OnceBox<Matrix<S>>,
 }
 
 impl<S: Scalar> PartialEq for GroebnerBasis<S> {
     fn eq(&self, other: &Self) -> bool {
-        self.field == other.field
+        self.field() == other.field()
             && self.outline == other.outline
-            && self.sparse_tails().eq(other.sparse_tails())
+            && (0..self.len()).all(|i| self.tail(i) == other.tail(i))
     }
 }
 
@@ -65,7 +65,7 @@ impl<S: Scalar> GroebnerBasis<S> {
     ///
     /// # Panics
     /// If `tails` has another number of rows, or too few columns.
-    pub fn new(field: S::Field, outline: Outline, tails: Matrix<S>) -> Self {
+    pub fn new(outline: Outline, tails: Vectors<S>) -> Self {
         let mut supports =
             vec![
                 Vec::new();
@@ -80,7 +80,7 @@ impl<S: Scalar> GroebnerBasis<S> {
             tails.rows() == outline.leads.len()
                 && supports.iter().all(|support| support.len() <= tails.columns())
         );
-        Self { field, outline, tails, supports, spread: OnceBox::new() }
+        Self { outline, tails, supports, spread: OnceBox::new() }
     }
 
     /// The number of elements.
@@ -106,42 +106,46 @@ impl<S: Scalar> GroebnerBasis<S> {
 
     /// The tail of each element: one coefficient for each term of the escalier.
     ///
-    /// For projective points the first call makes these rows, which are mostly zeros, whatever the
-    /// memory limit. [`sparse_tails`](Self::sparse_tails) makes nothing.
+    /// For projective points and over GF(2) the first call makes these rows, whatever the memory
+    /// limit. [`stored_tails`](Self::stored_tails) makes nothing.
     pub fn tails(&self) -> impl ExactSizeIterator<Item = &[S]> + Clone {
         let spread = || {
-            let mut rows = Matrix::filled(self.field.zero(), self.len(), self.escalier().len());
-            for (i, (places, coefficients)) in self.sparse_tails().enumerate() {
-                for (&place, coefficient) in places.iter().zip(coefficients) {
+            let mut rows = Matrix::filled(self.field().zero(), self.len(), self.escalier().len());
+            for i in 0..self.len() {
+                for (&place, coefficient) in self.support(i).iter().zip(&*self.tail(i)) {
                     rows[i][place].clone_from(coefficient);
                 }
             }
             Box::new(rows)
         };
-        if self.hilbert_function().is_some() {
-            self.spread.get_or_init(spread)
-        } else {
-            &self.tails
-        }
-        .iter()
+        let stored = self.tails.scalars().filter(|_| self.hilbert_function().is_none());
+        stored.unwrap_or_else(|| self.spread.get_or_init(spread)).iter()
     }
 
-    /// The tail of each element as increasing places in the escalier, and the coefficients there.
+    /// A row for each element, which starts with the coefficients on its [`support`](Self::support).
+    pub fn stored_tails(&self) -> &Vectors<S> {
+        &self.tails
+    }
+
+    /// The increasing places in the escalier outside which the tail of an element is 0.
     ///
-    /// For projective points they are the terms of the lead's degree, and otherwise all.
-    pub fn sparse_tails(&self) -> impl ExactSizeIterator<Item = (&[usize], &[S])> + Clone {
-        self.outline.leads.iter().zip(self.tails.iter()).map(|(lead, row)| {
-            let places = &self.supports[self.outline.grade(lead)][..];
-            (places, &row[..places.len()])
-        })
+    /// For projective points they are those of the terms of the lead's degree, and otherwise all.
+    ///
+    /// # Panics
+    /// If there is no such element.
+    pub fn support(&self, element: usize) -> &[usize] {
+        &self.supports[self.outline.grade(&self.outline.leads[element])]
     }
 
     /// The elements, by increasing lead.
     pub fn polynomials(&self) -> impl ExactSizeIterator<Item = Polynomial<S>> {
-        self.outline.leads.iter().zip(self.sparse_tails()).map(|(lead, (places, tail))| {
-            let tail = places.iter().zip(tail).filter(|(_, a)| !self.field.is_zero(a));
-            let tail = tail.map(|(&place, a)| (self.outline.escalier[place].clone(), a.clone()));
-            Polynomial::over(self.field.clone(), tail.chain([(lead.clone(), self.field.one())]))
+        let (field, escalier) = (self.field(), self.escalier());
+        self.leads().iter().enumerate().map(move |(i, lead)| {
+            let coefficients = self.tail(i);
+            let tail =
+                self.support(i).iter().zip(&*coefficients).filter(|(_, a)| !field.is_zero(a));
+            let tail = tail.map(|(&place, a)| (escalier[place].clone(), a.clone()));
+            Polynomial::over(field.clone(), tail.chain([(lead.clone(), field.one())]))
         })
     }
 
@@ -164,8 +168,17 @@ impl<S: Scalar> GroebnerBasis<S> {
             terms[..terms.partition_point(|t| order.degree(t) <= Some(degree))].to_vec()
         };
         let (escalier, leads) = (low(&self.outline.escalier), low(&self.outline.leads));
-        let tails = self.tails.view().block(0..leads.len(), 0..escalier.len());
-        let tails = Matrix::from_rows(tails.columns(), tails.iter());
-        Ok(Self::new(self.field.clone(), Outline::new(escalier, leads), tails))
+        let tails = self.tails.select_rows(0..leads.len());
+        let tails = tails.select_columns(&Vec::from_iter(0..escalier.len()));
+        Ok(Self::new(Outline::new(escalier, leads), tails))
+    }
+
+    fn field(&self) -> &S::Field {
+        self.tails.field()
+    }
+
+    /// The coefficients on the support.
+    fn tail(&self, element: usize) -> Cow<'_, [S]> {
+        self.tails.part(element, 0..self.support(element).len())
     }
 }

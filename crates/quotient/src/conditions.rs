@@ -200,19 +200,6 @@ impl<S: Scalar> Conditions<S> {
         self.derivatives.as_ref().map_or(&[], |derivatives| &derivatives.lowered[variable])
     }
 
-    /// What the conditions give on `x·f`, from what they give on f.
-    ///
-    /// # Panics
-    /// If there is no such variable, or not one value for each condition.
-    pub fn times(&self, variable: usize, values: &[S]) -> Vec<S> {
-        let mut product = values.to_vec();
-        self.field.horner_step(&mut product, &self.coordinates[variable], &self.field.zero());
-        for &(place, lower) in self.lowered(variable) {
-            product[place] = self.field.add(&product[place], &values[lower]);
-        }
-        product
-    }
-
     /// A row for each term, with what the conditions give on it times `scale`.
     ///
     /// # Panics

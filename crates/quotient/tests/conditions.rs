@@ -18,8 +18,13 @@ fn check<K: Arithmetic>(k: &K, seed: u64, exponents: &[u32], count: usize, highe
     }
     let conditions = set.conditions().unwrap();
     let values = conditions.term_values(&[term.clone(), term.times(n - 1)], k.one());
+    let coordinates = &conditions.coordinates()[n - 1];
+    let mut by_leibniz = Vec::from_iter(expected.iter().zip(coordinates).map(|(f, x)| k.mul(f, x)));
+    for &(place, lower) in conditions.lowered(n - 1) {
+        by_leibniz[place] = k.add(&by_leibniz[place], &expected[lower]);
+    }
     assert_eq!(values[0], expected, "{k:?}");
-    assert_eq!(values[1], conditions.times(n - 1, &expected), "{k:?}");
+    assert_eq!(values[1], by_leibniz, "{k:?}");
 }
 
 proptest! {

@@ -12,7 +12,7 @@ mod random;
 struct Manual;
 
 pub use lexgame_field as field;
-pub use random::{Random, config};
+pub use random::{Random, config, near_words};
 
 /// The 13 points of Gao, Rodrigues and Stroomer.
 pub const GAO_RODRIGUES_STROOMER: [[i64; 4]; 13] = [

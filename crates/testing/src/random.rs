@@ -7,12 +7,18 @@ use ark_std::rand::{Rng, SeedableRng};
 use lexgame_field::{Arithmetic, Matrix};
 use lexgame_poly::Term;
 use lexgame_quotient::PointSet;
+use proptest::strategy::Strategy;
 use proptest::test_runner::{Config, RngSeed, contextualize_config};
 
 /// So many cases, the same on every run, unless `PROPTEST_CASES` or `PROPTEST_RNG_SEED` says otherwise.
 pub fn config(cases: u32) -> Config {
     let rng_seed = RngSeed::Fixed(1);
     contextualize_config(Config { cases, rng_seed, failure_persistence: None, ..Config::default() })
+}
+
+/// Sizes on both sides of 64, 128 and 256, where packed rows gain a word.
+pub fn near_words() -> impl Strategy<Value = usize> + Clone {
+    (0..3usize, 0..5usize).prop_map(|(doublings, offset)| (64 << doublings) + offset - 2)
 }
 
 /// A source of inputs over any field, so that one `proptest` seed serves them all.

@@ -6,7 +6,7 @@ use super::limbs;
 use super::storage::Storage;
 use crate::limbs::LimbModulus;
 use crate::word::Modulus;
-use crate::{Arithmetic, MatrixMut, MatrixRef, plain};
+use crate::{Arithmetic, MatrixMut, MatrixRef, bits, plain};
 
 /// The kernels of a modulus, on scalars of one word.
 pub(super) struct Kernels<'a, C>(pub(super) &'a Modulus, pub(super) C);
@@ -44,7 +44,9 @@ impl<S: Clone + Eq, C: Storage<Scalar = S>> Kernels<'_, C> {
         const FOR_NEW_TABLES: usize = 1 << 16;
 
         let Self(modulus, storage) = self;
-        if modulus.tiles(a, b) {
+        if modulus.p == 2 && *factor == field.one() && bits::repays_packing(a, b) {
+            bits::add_product(field, c, a, b);
+        } else if modulus.tiles(a, b) {
             let (c, factor) = (storage.matrix_mut(c), storage.words_of(factor)[0]);
             modulus.add_product(c, factor, storage.matrix(a), storage.matrix(b));
         } else if const { size_of::<S>() == 8 }

@@ -1,9 +1,10 @@
 //! Matrices of scalars as text, so that no format needs to know the field.
 
 use std::borrow::Cow;
-use std::fmt;
 use std::io::Write;
 use std::ops::Range;
+use std::sync::LazyLock;
+use std::{array, fmt};
 
 use lexgame::prelude::*;
 use lexgame::separators::Separator;
@@ -37,7 +38,7 @@ impl<'a> Rows<'a> {
 
     /// Borrows the tails of a basis.
     pub fn tails<K: Arithmetic>(field: &'a K, basis: &'a GroebnerBasis<K::Scalar>) -> Self {
-        let storage = Storage::Sparse(basis.sparse_tails().collect());
+        let storage = Storage::Tails(basis);
         Self(Box::new(Scalars { field, columns: basis.escalier().len(), storage }))
     }
 
@@ -100,34 +101,35 @@ struct Scalars<'a, K: Arithmetic> {
     storage: Storage<'a, K::Scalar>,
 }
 
-enum Storage<'a, S> {
+enum Storage<'a, S: Scalar> {
     Borrowed(Vec<&'a [S]>),
     Owned(lexgame::field::Matrix<S>),
-    /// Each row has some columns, and its entries there.
-    Sparse(Vec<(&'a [usize], &'a [S])>),
+    Tails(&'a GroebnerBasis<S>),
 }
 
 impl<K: Arithmetic> Scalars<'_, K> {
-    fn stored(&self, row: usize) -> &[K::Scalar] {
+    /// Some entries of a row, by their places in its support.
+    fn stored(&self, row: usize, places: Range<usize>) -> Cow<'_, [K::Scalar]> {
         match &self.storage {
-            Storage::Borrowed(rows) => rows[row],
-            Storage::Owned(matrix) => &matrix[row],
-            Storage::Sparse(rows) => rows[row].1,
+            Storage::Borrowed(rows) => Cow::Borrowed(&rows[row][places]),
+            Storage::Owned(matrix) => Cow::Borrowed(&matrix[row][places]),
+            Storage::Tails(basis) => basis.stored_tails().part(row, places),
         }
     }
 
+    /// A whole row, if it is stored as bits.
+    fn packed(&self, row: usize) -> Option<&[u64]> {
+        let Storage::Tails(basis) = &self.storage else { return None };
+        basis.stored_tails().words(row).filter(|_| self.support(row).is_none())
+    }
+
     fn part(&self, row: usize, columns: Range<usize>) -> Cow<'_, [K::Scalar]> {
-        let Some(support) = self.support(row) else {
-            return Cow::Borrowed(&self.stored(row)[columns]);
-        };
+        let Some(support) = self.support(row) else { return self.stored(row, columns) };
+        let place = |bound: usize| support.partition_point(|&column| column < bound);
+        let places = place(columns.start)..place(columns.end);
+
         let mut part = vec![self.field.zero(); columns.len()];
-        let first = support.partition_point(|&column| column < columns.start);
-        for (column, entry) in support
-            .iter()
-            .zip(self.stored(row))
-            .skip(first)
-            .take_while(|(column, _)| columns.contains(column))
-        {
+        for (column, entry) in support[places.clone()].iter().zip(&*self.stored(row, places)) {
             part[column - columns.start].clone_from(entry);
         }
         Cow::Owned(part)
@@ -139,7 +141,7 @@ impl<K: Arithmetic> Entries for Scalars<'_, K> {
         match &self.storage {
             Storage::Borrowed(rows) => rows.len(),
             Storage::Owned(matrix) => matrix.rows(),
-            Storage::Sparse(rows) => rows.len(),
+            Storage::Tails(basis) => basis.len(),
         }
     }
 
@@ -148,8 +150,8 @@ impl<K: Arithmetic> Entries for Scalars<'_, K> {
     }
 
     fn support(&self, row: usize) -> Option<&[usize]> {
-        let Storage::Sparse(rows) = &self.storage else { return None };
-        Some(rows[row].0).filter(|support| support.len() < self.columns)
+        let Storage::Tails(basis) = &self.storage else { return None };
+        Some(basis.support(row)).filter(|support| support.len() < self.columns)
     }
 
     fn signed(&self, row: usize, column: usize) -> Option<Signed> {
@@ -162,6 +164,9 @@ impl<K: Arithmetic> Entries for Scalars<'_, K> {
     }
 
     fn push_json(&self, row: usize, columns: Range<usize>, out: &mut Vec<u8>) {
+        if let Some(words) = self.packed(row) {
+            return push_bits(words, columns, out);
+        }
         let entries = &*self.part(row, columns);
         let digit =
             |entry| self.field.to_word(entry).filter(|&word| word < 10).map(|word| word as u8);
@@ -186,6 +191,22 @@ impl<K: Arithmetic> Entries for Scalars<'_, K> {
                 None => write!(out, "\"{entry}\",").expect("a vector takes any bytes"),
             }
         }
+    }
+}
+
+/// Appends `"0",` or `"1",` for some bits of a row, eight at a time from a table.
+fn push_bits(words: &[u64], columns: Range<usize>, out: &mut Vec<u8>) {
+    static SPELLINGS: LazyLock<[[[u8; 4]; 8]; 256]> = LazyLock::new(|| {
+        array::from_fn(|byte| array::from_fn(|k| [b'"', b'0' + (byte >> k & 1) as u8, b'"', b',']))
+    });
+
+    let (spellings, mut next) = (&*SPELLINGS, columns.start);
+    while next < columns.end {
+        let spelling = &spellings[usize::from((words[next / 64] >> (next % 64)) as u8)];
+        let count = (8 - next % 8).min(columns.end - next);
+        out.extend_from_slice(spelling.as_flattened());
+        out.truncate(out.len() - 4 * (8 - count));
+        next += count;
     }
 }
 

@@ -17,8 +17,8 @@ fn check_plan<K: Arithmetic>(k: &K, set: &PointSet<K::Scalar>, order: &Order, ra
         solution.pivots.iter().map(|&j| &plan.terms()[j]).eq(&solution.outline.escalier),
         "{context}"
     );
-    let tails = Matrix::from_rows(size, solution.rows.iter().take(solution.outline.leads.len()));
-    let basis = GroebnerBasis::new(k.clone(), solution.outline, tails);
+    let tails = solution.rows.select_rows(0..solution.outline.leads.len());
+    let basis = GroebnerBasis::new(solution.outline, tails);
     assert!(
         plan.groebner_basis().unwrap() == basis
             && groebner_basis(set, order, None).unwrap() == basis,
@@ -141,7 +141,7 @@ fn check_projective<K: Arithmetic>(k: &K, seed: u64, n: usize, count: usize) {
                 projective_basis(&set.conditions().unwrap(), &order, max_degree).unwrap();
             let basis = groebner_basis(&set, &order, max_degree).unwrap();
             assert!(
-                basis == GroebnerBasis::new(k.clone(), outline, tails),
+                basis == GroebnerBasis::new(outline, Vectors::new(k.clone(), tails)),
                 "{k:?}, {order}, {max_degree:?}"
             );
 

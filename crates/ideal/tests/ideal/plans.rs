@@ -59,7 +59,7 @@ fn check_everything<K: Arithmetic>(k: &K, seed: u64, sides: &[usize], count: usi
         let eliminated = solve(&set.conditions().unwrap(), &order, Goal::Basis(None)).unwrap();
         assert_eq!(
             plan.groebner_basis(),
-            Ok(GroebnerBasis::new(k.clone(), eliminated.outline, eliminated.rows))
+            Ok(GroebnerBasis::new(eliminated.outline, eliminated.rows))
         );
         assert_eq!(plan.groebner_basis(), groebner_basis(&set, &order, None));
         assert_eq!(plan.representation().unwrap().fglm(&Order::Lex), ideal.groebner_basis());
