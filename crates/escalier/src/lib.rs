@@ -4,12 +4,14 @@
 
 extern crate alloc;
 
+mod batch;
 mod cerlienco_mureddu;
+mod escalier;
 mod iterative;
 mod lex_game;
 
 pub use cerlienco_mureddu::cerlienco_mureddu;
-pub use iterative::Escalier;
+pub use escalier::Escalier;
 pub use lex_game::{LexTrie, lex_game};
 pub use lexgame_barcode::{BarCode, OrderIdeal, Term};
 pub use lexgame_trie::{InsertError, PointId, Trie};

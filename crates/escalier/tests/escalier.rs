@@ -91,6 +91,26 @@ proptest! {
     }
 
     #[test]
+    fn batches_give_what_turns_do(draws in prop::collection::vec([0..5i64, 0..2, 0..1, 0..9, 0..3], 0..150), cuts: [u8; 4]) {
+        let in_turn = play(&draws).0;
+        let (mut at_once, mut points) = (Escalier::new(5), in_turn.trie().points());
+        for cut in cuts {
+            at_once.insert_all(points.by_ref().take(usize::from(cut) >> (cut % 6))).unwrap();
+            if cut % 2 == 1 && let Some(point) = points.next() {
+                prop_assert_eq!(at_once.insert(point).ok(), in_turn.terms().nth(at_once.len() - 1));
+            }
+        }
+        at_once.insert_all(points).unwrap();
+        prop_assert!(at_once.insert_all([[9; 5]; 2]).is_err());
+
+        prop_assert!(at_once.terms().eq(in_turn.terms()));
+        prop_assert_eq!(at_once.lex_order(), in_turn.lex_order());
+        for id in (0..in_turn.len()).map(PointId::new) {
+            prop_assert_eq!(at_once.predecessor(id), in_turn.predecessor(id));
+        }
+    }
+
+    #[test]
     fn the_terms_are_the_first_independent_ones(p in prop::sample::select(vec![2u32, 3, 5]), draws in prop::collection::vec([0..5i64, 0..5, 0..5], 0..30)) {
         let draws: Vec<_> = draws.iter().map(|point| point.map(|a| a % i64::from(p))).collect();
         let field = Prime32::new(p).unwrap();

@@ -75,6 +75,29 @@ impl<S: Scalar> PointIdeal<S> {
         }
     }
 
+    /// Adds many points, with the result of inserting them in turn, but with far fewer cache misses.
+    ///
+    /// # Errors
+    /// Those of [`insert`](Self::insert). For a repeat it names both points. Nothing changes then.
+    pub fn insert_all(
+        &mut self,
+        points: impl IntoIterator<Item: AsRef<[S]>, IntoIter: Clone>,
+    ) -> Result<(), Error> {
+        if self.tracker.is_none() {
+            return self.points.insert_all(points);
+        }
+
+        // A copy costs about as much as one insertion that is tracked.
+        let (points, mut trial) = (points.into_iter(), self.clone());
+        self.points.clone().insert_all(points.clone())?;
+        for (i, point) in points.clone().enumerate() {
+            self.control().report(i, points.size_hint().0.max(i + 1))?;
+            trial.insert(point.as_ref())?;
+        }
+        *self = trial;
+        Ok(())
+    }
+
     /// From now on keeps the Gröbner basis and each Aₕ current, at O(N·border) a point and with no C.
     ///
     /// # Errors

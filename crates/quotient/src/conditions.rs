@@ -140,15 +140,14 @@ impl<S: Scalar> Conditions<S> {
     /// It is that of points whose coordinate i stands for the pair (Pᵢ, τᵢ).
     pub fn lex_escalier(&self) -> Escalier<u32> {
         let (mut escalier, mut numbers) = (Escalier::new(self.variables()), HashMap::new());
-        for place in 0..self.len() {
+        let points = (0..self.len()).map(|place| {
             let number = |variable: usize| {
                 let next = numbers.len() as u32;
                 *numbers.entry(self.pair(variable, place)).or_insert(next)
             };
-            escalier
-                .insert(&Vec::from_iter((0..self.variables()).map(number)))
-                .expect("the conditions are distinct");
-        }
+            Vec::from_iter((0..self.variables()).map(number))
+        });
+        escalier.insert_all(points).expect("the conditions are distinct");
         escalier
     }
 

@@ -96,6 +96,27 @@ impl<S: Scalar> PointSet<S> {
         self.insert_with_multiplicity(point, 1)
     }
 
+    /// Adds many points, with the result of inserting them in turn, but with far fewer cache misses.
+    ///
+    /// # Errors
+    /// Those of [`insert`](Self::insert), with [`InsertError::Repeated`] for a repeat. Nothing changes then.
+    pub fn insert_all(
+        &mut self,
+        points: impl IntoIterator<Item: AsRef<[S]>, IntoIter: Clone>,
+    ) -> Result<(), Error> {
+        let (points, mut scaled) = (points.into_iter(), Vec::new());
+        for point in points.clone() {
+            scaled.extend(self.prepare(point.as_ref(), 1)?);
+        }
+        if self.projective {
+            self.escalier.insert_all(scaled)?;
+        } else {
+            self.escalier.insert_all(points)?;
+        }
+        self.multiplicities.resize(self.escalier.len(), 1);
+        Ok(())
+    }
+
     /// Adds a point where all the Hasse derivatives of order below `multiplicity` must vanish.
     ///
     /// For a projective point they are taken in an affine chart that holds it.

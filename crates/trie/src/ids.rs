@@ -32,8 +32,8 @@ pub struct NodeId(u64);
 
 impl NodeId {
     #[inline]
-    pub(crate) fn new(first_point: PointId, level: usize) -> Self {
-        Self((level as u64) << 32 | u64::from(first_point.0))
+    pub(crate) const fn new(first_point: PointId, level: usize) -> Self {
+        Self((level as u64) << 32 | first_point.0 as u64)
     }
 
     /// The earliest point whose path passes through the node.

@@ -4,8 +4,11 @@
 
 extern crate alloc;
 
+mod edges;
 mod ids;
+mod lazy;
 mod navigate;
+mod partition;
 mod trie;
 
 pub use ids::{NodeId, PointId};

@@ -19,7 +19,7 @@ impl<C> Trie<C> {
     #[inline]
     pub fn parent(&self, node: NodeId) -> Option<NodeId> {
         let (point, level) = (node.first_point(), node.level().checked_sub(1)?);
-        let fork = self.forks.get(point.index())?;
+        let fork = self.paths.forks.get(point.index())?;
         Some(if fork.level() == level { fork.node() } else { NodeId::new(point, level) })
     }
 
@@ -34,9 +34,10 @@ impl<C> Trie<C> {
         if node.level() >= self.variables() || first.index() >= self.len() {
             return Vec::new();
         }
-        let latest = self.latest.get(&node).map_or(first, |&(point, _)| point);
-        let earlier =
-            |&point: &PointId| (point != first).then(|| self.forks[point.index()].antecedent());
+        let latest = self.latest(node).unwrap_or(first);
+        let earlier = |&point: &PointId| {
+            (point != first).then(|| self.paths.forks[point.index()].antecedent())
+        };
         let points = core::iter::successors(Some(latest), earlier);
         let mut children: Vec<_> =
             points.map(|point| NodeId::new(point, node.level() + 1)).collect();
@@ -66,7 +67,7 @@ impl<C> Trie<C> {
     ///
     /// Each shares with the one before it exactly the coordinates below its fork's level.
     pub fn leaves(&self) -> Vec<PointId> {
-        leaves(&self.forks)
+        self.leaves.clone().unwrap_or_else(|| leaves(&self.paths.forks))
     }
 
     /// The witness matrix: for each two points, the first coordinate in which they differ.

@@ -4,37 +4,68 @@
 //! leaf needs no storage. Every point but the first adds one edge off such a path: its fork.
 
 use alloc::vec::Vec;
-use core::hash::{BuildHasher, Hash};
+use core::hash::Hash;
 
-use hashbrown::{DefaultHashBuilder, HashMap, HashTable};
+use hashbrown::HashMap;
 
+use crate::edges::Edges;
+use crate::lazy::Lazy;
+use crate::partition::partition;
 use crate::{NodeId, PointId};
 
 /// The trie of a sequence of distinct points with coordinates of type `C`.
 #[derive(Clone, Debug)]
 pub struct Trie<C> {
+    pub(crate) paths: Paths<C>,
+    edges: Lazy<Edges>,
+    latest: Lazy<Latest>,
+    /// The order of the leaves, if the last points came all at once.
+    pub(crate) leaves: Option<Vec<PointId>>,
+}
+
+/// All that a trie says. The rest only finds it faster.
+#[derive(Clone, Debug)]
+pub(crate) struct Paths<C> {
     variables: usize,
+    /// A row for each point. *Spare* rows may follow: those of a batch that has no forks yet, or was refused.
     coordinates: Vec<C>,
-    /// One for each point. The first point's is at the root, with rank 0.
+    /// One for each point.
     pub(crate) forks: Vec<Fork>,
-    /// For each level, its forks by the hash of their coordinates up to there. That does not depend
-    /// on the descent, so the look-ups of all the levels can wait for memory together. Each
-    /// entry keeps its hash, so that growing reads nothing else.
-    edges: Vec<HashTable<(u32, PointId)>>,
-    /// For each node that has several children, the last point to fork there and its rank.
-    pub(crate) latest: HashMap<NodeId, (PointId, u32)>,
-    hasher: DefaultHashBuilder,
+}
+
+/// For each node that has several children, the last point to fork there and its rank.
+type Latest = HashMap<NodeId, (PointId, u32)>;
+
+impl<C> Paths<C> {
+    #[inline]
+    pub(crate) fn row(&self, point: PointId) -> &[C] {
+        &self.coordinates[point.index() * self.variables..][..self.variables]
+    }
+
+    #[inline]
+    fn drop_spare_rows(&mut self) {
+        self.coordinates.truncate(self.forks.len() * self.variables);
+    }
+
+    fn latest(&self) -> Latest {
+        let forks = self.forks.iter().enumerate().skip(1);
+        forks.map(|(i, fork)| (fork.node, (PointId::new(i), fork.rank))).collect()
+    }
 }
 
 /// The place where a point's path left those of the earlier points.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Fork {
-    node: NodeId,
-    antecedent: PointId,
-    rank: u32,
+    pub(crate) node: NodeId,
+    pub(crate) antecedent: PointId,
+    pub(crate) rank: u32,
 }
 
 impl Fork {
+    /// What stands in for that of the first point.
+    pub(crate) const FIRST: Self =
+        Self { node: NodeId::new(PointId(0), 0), antecedent: PointId(0), rank: 0 };
+
     /// The last node that the point shares with an earlier one.
     #[inline]
     pub fn node(self) -> NodeId {
@@ -87,55 +118,67 @@ pub enum InsertError {
     /// Points and variables are counted in 32 bits, and one of the counts is used up.
     #[error("there is no room for another point")]
     Full,
+    /// One of many points is there already, or comes twice. They are named as if inserted in turn.
+    #[error("{later} repeats {earlier}")]
+    Repeated {
+        /// The point that it equals.
+        earlier: PointId,
+        /// The first point that is a repeat.
+        later: PointId,
+    },
 }
 
 impl<C> Trie<C> {
     /// An empty trie for points with so many coordinates.
     pub fn new(variables: usize) -> Self {
-        Self {
-            variables,
-            coordinates: Vec::new(),
-            forks: Vec::new(),
-            edges: Vec::new(),
-            latest: HashMap::new(),
-            hasher: DefaultHashBuilder::default(),
-        }
+        let paths = Paths { variables, coordinates: Vec::new(), forks: Vec::new() };
+        Self { paths, edges: Lazy::default(), latest: Lazy::default(), leaves: None }
     }
 
     /// The number of coordinates of a point.
     pub fn variables(&self) -> usize {
-        self.variables
+        self.paths.variables
     }
 
     /// The number of points.
     pub fn len(&self) -> usize {
-        self.forks.len()
+        self.paths.forks.len()
     }
 
     /// Whether there are no points.
     pub fn is_empty(&self) -> bool {
-        self.forks.is_empty()
+        self.paths.forks.is_empty()
     }
 
     /// The coordinates of a point, or `None` if there is no such point.
     pub fn point(&self, point: PointId) -> Option<&[C]> {
-        (point.index() < self.len()).then(|| self.row(point))
+        (point.index() < self.len()).then(|| self.paths.row(point))
     }
 
     /// The points, in the order of insertion.
     pub fn points(&self) -> impl ExactSizeIterator<Item = &[C]> + Clone {
-        (0..self.len()).map(|i| self.row(PointId::new(i)))
+        (0..self.len()).map(|i| self.paths.row(PointId::new(i)))
     }
 
     /// Where a point forked, or `None` for the first point and for one that is not there.
     #[inline]
     pub fn fork(&self, point: PointId) -> Option<Fork> {
-        self.forks.get(point.index()).copied().filter(|fork| fork.rank > 0)
+        self.paths.forks.get(point.index()).copied().filter(|fork| fork.rank > 0)
     }
 
+    /// The last point to fork at a node.
+    pub(crate) fn latest(&self, node: NodeId) -> Option<PointId> {
+        self.latest.get(|| self.paths.latest()).get(&node).map(|&(point, _)| point)
+    }
+
+    /// Checks a point that would come after so many.
     #[inline]
-    pub(crate) fn row(&self, point: PointId) -> &[C] {
-        &self.coordinates[point.index() * self.variables..][..self.variables]
+    fn check(&self, point: &[C], count: usize) -> Result<(), InsertError> {
+        let (expected, found) = (self.variables(), point.len());
+        if found != expected {
+            return Err(InsertError::WrongLength { expected, found });
+        }
+        if count.max(expected) >= u32::MAX as usize { Err(InsertError::Full) } else { Ok(()) }
     }
 }
 
@@ -148,63 +191,82 @@ impl<C: Hash + Eq> Trie<C> {
     where
         C: Clone,
     {
-        if point.len() != self.variables {
-            return Err(InsertError::WrongLength { expected: self.variables, found: point.len() });
-        }
-        if self.len().max(self.variables) >= u32::MAX as usize {
-            return Err(InsertError::Full);
-        }
-        let id = PointId::new(self.len());
-        let mut fork = Fork { node: NodeId::new(id, 0), antecedent: id, rank: 0 };
-        if !self.is_empty() {
-            let (node, hash) = match self.descend(point) {
+        self.check(point, self.len())?;
+        let (id, paths) = (PointId::new(self.len()), &mut self.paths);
+        let edges = self.edges.get_mut(|| Edges::new(paths));
+        let latest = self.latest.get_mut(|| paths.latest());
+
+        let mut fork = Fork::FIRST;
+        if !paths.forks.is_empty() {
+            let (node, hash) = match edges.descend(paths, point) {
                 Ok(earlier) => return Err(InsertError::Duplicate { earlier }),
                 Err(exit) => exit,
             };
-            if self.edges.len() <= node.level() {
-                self.edges.resize_with(node.level() + 1, HashTable::new);
-            }
-            self.edges[node.level()]
-                .insert_unique(widen(hash), (hash, id), |&(hash, _)| widen(hash));
-            let (latest, rank) = self.latest.entry(node).or_insert((node.first_point(), 0));
+            edges.insert(node.level(), hash, id);
+            let (last, rank) = latest.entry(node).or_insert((node.first_point(), 0));
             *rank += 1;
-            fork = Fork { node, antecedent: core::mem::replace(latest, id), rank: *rank };
+            fork = Fork { node, antecedent: core::mem::replace(last, id), rank: *rank };
         }
-        self.forks.push(fork);
-        self.coordinates.extend_from_slice(point);
+        paths.drop_spare_rows();
+        paths.forks.push(fork);
+        paths.coordinates.extend_from_slice(point);
+        self.leaves = None;
         Ok(id)
+    }
+
+    /// Adds many points, with the result of inserting them in turn, but with far fewer cache misses.
+    ///
+    /// The next look-up or single insertion may take O(nN) time, to index them.
+    ///
+    /// # Errors
+    /// A point has the wrong length, or is [repeated](InsertError::Repeated). The trie is then unchanged.
+    pub fn insert_all(
+        &mut self,
+        points: impl IntoIterator<Item: AsRef<[C]>>,
+    ) -> Result<(), InsertError>
+    where
+        C: Clone,
+    {
+        let (points, variables, mut count) = (points.into_iter(), self.variables(), self.len());
+        self.paths.drop_spare_rows();
+        _ = self.paths.coordinates.try_reserve(points.size_hint().0.saturating_mul(variables));
+        for point in points {
+            self.check(point.as_ref(), count)?;
+            self.paths.coordinates.extend_from_slice(point.as_ref());
+            count += 1;
+        }
+
+        if 4 * (count - self.len()) < self.len() {
+            return self.append(count);
+        }
+        let (forks, leaves) = partition(&self.paths, count)?;
+        (self.paths.forks, self.leaves) = (forks, Some(leaves));
+        (self.edges, self.latest) = Default::default();
+        Ok(())
     }
 
     /// The point with these coordinates, if there is one. Takes O(n) expected time.
     pub fn find(&self, point: &[C]) -> Option<PointId> {
-        (!self.is_empty() && point.len() == self.variables).then(|| self.descend(point).ok())?
-    }
-
-    /// Follows a path to its leaf, or else to the node where it leaves, and the missing edge's hash.
-    #[inline]
-    fn descend(&self, point: &[C]) -> Result<PointId, (NodeId, u32)> {
-        let (mut owner, mut prefix) = (PointId(0), 0);
-        let mut path = self.row(owner);
-        for (level, coordinate) in point.iter().enumerate() {
-            prefix = self.hasher.hash_one((prefix, coordinate));
-            if path[level] != *coordinate {
-                let (node, hash) = (NodeId::new(owner, level), (prefix >> 32) as u32);
-                let is_edge = |&(other, child): &(u32, PointId)| {
-                    other == hash
-                        && self.forks[child.index()].node == node
-                        && self.row(child)[level] == *coordinate
-                };
-                let edge = self.edges.get(level).and_then(|edges| edges.find(widen(hash), is_edge));
-                owner = edge.ok_or((node, hash))?.1;
-                path = self.row(owner);
-            }
+        if self.is_empty() || point.len() != self.variables() {
+            return None;
         }
-        Ok(owner)
+        self.edges.get(|| Edges::new(&self.paths)).descend(&self.paths, point).ok()
     }
-}
 
-/// The table reads both the top and the bottom bits of a hash.
-#[inline]
-fn widen(hash: u32) -> u64 {
-    u64::from(hash) << 32 | u64::from(hash)
+    /// Inserts the spare rows in turn, up to so many points, once it is known that none repeats.
+    fn append(&mut self, count: usize) -> Result<(), InsertError>
+    where
+        C: Clone,
+    {
+        let (mut seen, mut points) = (HashMap::new(), Vec::new());
+        for later in (self.len()..count).map(PointId::new) {
+            let point = self.paths.row(later);
+            if let Some(earlier) = self.find(point).or_else(|| seen.insert(point, later)) {
+                return Err(InsertError::Repeated { earlier, later });
+            }
+            points.push(point.to_vec());
+        }
+        drop(seen);
+        points.iter().try_for_each(|point| self.insert(point).map(drop))
+    }
 }

@@ -46,6 +46,8 @@ fn bad_points_change_nothing() {
     let mut trie = build(&[[1, 0], [0, 1]]);
     assert_eq!(trie.insert(&[0, 1]), Err(InsertError::Duplicate { earlier: PointId::new(1) }));
     assert_eq!(trie.insert(&[0]), Err(InsertError::WrongLength { expected: 2, found: 1 }));
+    let short = trie.insert_all([&[2, 2][..], &[3]]);
+    assert_eq!(short, Err(InsertError::WrongLength { expected: 2, found: 1 }));
     assert_eq!(trie.points().collect::<Vec<_>>(), [[1, 0], [0, 1]]);
     assert_eq!((trie.find(&[0]), trie.point(PointId::new(2))), (None, None));
 }
@@ -55,10 +57,36 @@ fn no_points_and_no_variables() {
     let empty = build::<2>(&[]);
     assert_eq!((empty.root(), empty.find(&[0, 0]), empty.leaves()), (None, None, vec![]));
     assert_eq!(build(&[[], []]).len(), 1);
+    let twice = Trie::<u8>::new(0).insert_all([[], []]).unwrap_err();
+    assert_eq!(twice.to_string(), "P2 repeats P1");
 }
 
 proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+
+    #[test]
+    fn batches_give_what_turns_do(batches in prop::collection::vec(prop::collection::vec([0..9u8, 0..2u8, 0..1u8, 0..99u8], 0..40), 0..9)) {
+        let (mut at_once, mut in_turn) = (Trie::new(4), Trie::new(4));
+        for batch in batches {
+            let mut trial = in_turn.clone();
+            let expected = batch.iter().try_for_each(|point| match trial.insert(point) {
+                Err(InsertError::Duplicate { earlier }) => Err(InsertError::Repeated { earlier, later: PointId::new(trial.len()) }),
+                other => other.map(drop),
+            });
+            prop_assert_eq!(at_once.insert_all(&batch), expected);
+            if expected.is_ok() {
+                in_turn = trial;
+            }
+
+            prop_assert!(at_once.points().eq(in_turn.points()));
+            prop_assert_eq!(at_once.leaves(), in_turn.leaves());
+            for (id, point) in in_turn.points().enumerate().map(|(i, point)| (PointId::new(i), point)) {
+                prop_assert_eq!((at_once.find(point), at_once.fork(id)), (Some(id), in_turn.fork(id)));
+                let node = in_turn.fork(id).map(Fork::node);
+                prop_assert_eq!(node.map(|node| at_once.children(node)), node.map(|node| in_turn.children(node)));
+            }
+        }
+    }
 
     #[test]
     fn nodes_are_shared_prefixes(draws in prop::collection::vec([0..3u8, 0..2u8, 0..4u8, 0..2u8], 0..40)) {

@@ -237,3 +237,26 @@ fn bad_input_and_halts_change_nothing() {
     assert_eq!(ideal.plan_in(&Order::DegLex).err(), Some(Halt::Cancelled.into()));
     assert_eq!(ideal.inverse_matrix(), before);
 }
+
+#[test]
+fn many_points_go_in_together_or_not_at_all() {
+    fn check<K: Arithmetic>(k: &K) {
+        let points = Random::new(8).points(k, &[4, 4, 4], 20);
+        let (mut in_turn, mut tracked) =
+            (PointIdeal::over(k.clone(), 3), PointIdeal::over(k.clone(), 3));
+        points.iter().for_each(|point| drop(in_turn.insert(point).unwrap()));
+        tracked.track_matrices().unwrap();
+
+        for mut ideal in [PointIdeal::over(k.clone(), 3), tracked] {
+            let repeat = ideal.insert_all(points.iter().chain(&points)).unwrap_err();
+            assert_eq!(repeat.to_string(), format!("P{} repeats P1", points.len() + 1));
+            ideal.insert_all(&points).unwrap();
+            assert!(ideal.inverse_matrix() == in_turn.inverse_matrix());
+        }
+    }
+    for_each_field!(check);
+
+    let mut line = PointSet::<Rational>::projective(Rationals, 2);
+    let twice = line.insert_all([[1, 2], [3, 1], [2, 4]].map(|point| point.map(Rational::from)));
+    assert_eq!(twice.unwrap_err().to_string(), "P3 repeats P1");
+}

@@ -1,0 +1,187 @@
+//! Points with their terms, each of which is stored as a link to earlier ones.
+
+use alloc::vec::Vec;
+use core::hash::Hash;
+
+use crate::iterative::Game;
+use crate::{BarCode, InsertError, OrderIdeal, PointId, Term, Trie, batch};
+
+/// A sequence of distinct points with their terms under the Cerlienco–Mureddu correspondence.
+#[derive(Clone, Debug)]
+pub struct Escalier<C> {
+    trie: Trie<C>,
+    /// One for each point.
+    links: Vec<Link>,
+    /// It lags behind points that came all at once, until a single one follows.
+    game: Game,
+}
+
+/// A term as `base·x^exponent`, where x is its least variable.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Link {
+    pub(crate) variable: u32,
+    pub(crate) exponent: u32,
+    pub(crate) base: PointId,
+    /// The term over x.
+    pub(crate) previous: PointId,
+}
+
+impl Link {
+    pub(crate) fn one() -> Self {
+        Self { variable: 0, exponent: 0, base: PointId::new(0), previous: PointId::new(0) }
+    }
+}
+
+impl<C> Escalier<C> {
+    /// The escalier of no points in so many variables.
+    pub fn new(variables: usize) -> Self {
+        Self { trie: Trie::new(variables), links: Vec::new(), game: Game::default() }
+    }
+
+    /// The points, and their trie.
+    pub fn trie(&self) -> &Trie<C> {
+        &self.trie
+    }
+
+    /// The number of variables.
+    pub fn variables(&self) -> usize {
+        self.trie.variables()
+    }
+
+    /// The number of points, and of terms.
+    pub fn len(&self) -> usize {
+        self.trie.len()
+    }
+
+    /// Whether there are no points.
+    pub fn is_empty(&self) -> bool {
+        self.trie.is_empty()
+    }
+
+    /// Adds a point and returns the term that it adds to the escalier.
+    ///
+    /// Takes O(n) expected time. Earlier points keep their terms.
+    ///
+    /// # Errors
+    /// The point is there already, or has the wrong length. Nothing changes then.
+    pub fn insert(&mut self, point: &[C]) -> Result<Term, InsertError>
+    where
+        C: Clone + Hash + Eq,
+    {
+        self.trie.insert(point)?;
+        Ok(self.catch_up())
+    }
+
+    /// Adds many points, with the result of inserting them in turn, but with far fewer cache misses.
+    ///
+    /// The next single insertion may take O(nN) time, to index them.
+    ///
+    /// # Errors
+    /// A point has the wrong length, or is [repeated](InsertError::Repeated). Nothing changes then.
+    pub fn insert_all(
+        &mut self,
+        points: impl IntoIterator<Item: AsRef<[C]>>,
+    ) -> Result<(), InsertError>
+    where
+        C: Clone + Hash + Eq,
+    {
+        self.trie.insert_all(points)?;
+        match self.trie.len() - self.links.len() {
+            0 => {}
+            count if 4 * count < self.links.len() => _ = self.catch_up(),
+            _ => self.links = batch::links(&self.trie),
+        }
+        Ok(())
+    }
+
+    /// Plays the points that the game has not seen, and returns the term of the last.
+    #[inline]
+    fn catch_up(&mut self) -> Term {
+        self.links.truncate(self.game.played());
+        let mut term = Term::one();
+        while self.links.len() < self.trie.len() {
+            term = Term::one();
+            self.links.push(self.game.play(&self.trie, &mut term));
+        }
+        term
+    }
+
+    /// The term of a point, or `None` if there is no such point.
+    pub fn term(&self, point: PointId) -> Option<Term> {
+        self.links.get(point.index()).map(|link| self.expand(link))
+    }
+
+    /// The terms, in the order of their points.
+    pub fn terms(&self) -> impl ExactSizeIterator<Item = Term> {
+        self.links.iter().map(|link| self.expand(link))
+    }
+
+    /// The σ-value of a point, counted from 0: the most leading coordinates that it shares with an
+    /// earlier point. It is also the highest variable of its term. The first point has none.
+    pub fn sigma_value(&self, point: PointId) -> Option<usize> {
+        self.trie.fork(point).map(|fork| fork.level())
+    }
+
+    /// The σ-antecedent of a point: the latest of those earlier points that share so many
+    /// coordinates with it, and whose terms have no higher variable. The first point has none.
+    pub fn antecedent(&self, point: PointId) -> Option<PointId> {
+        self.trie.fork(point).map(|fork| fork.antecedent())
+    }
+
+    /// The least variable of a point's term, and the earlier point whose term is the quotient by it.
+    pub fn predecessor(&self, point: PointId) -> Option<(usize, PointId)> {
+        let link = self.links.get(point.index()).filter(|link| link.exponent > 0)?;
+        Some((link.variable as usize, link.previous))
+    }
+
+    /// The points in the increasing lex order of their terms, which is that of the Bar Code's columns.
+    pub fn lex_order(&self) -> Vec<PointId> {
+        lex_order(&self.links)
+    }
+
+    /// The Bar Code of the terms, and the point of each of its columns.
+    pub fn bar_code(&self) -> (BarCode, Vec<PointId>) {
+        let points = self.lex_order();
+        let terms = points.iter().map(|point| self.expand(&self.links[point.index()]));
+        (BarCode::new(self.variables(), terms).expect("each point has a term of its own"), points)
+    }
+
+    /// The terms as an order ideal, which has the star set and the corners.
+    pub fn order_ideal(&self) -> OrderIdeal {
+        self.bar_code().0.try_into().expect("an escalier is an order ideal")
+    }
+
+    fn expand(&self, link: &Link) -> Term {
+        let base = |link: &&Link| Some(&self.links[link.base.index()]);
+        let mut term = Term::one();
+        for link in core::iter::successors(Some(link), base).take_while(|link| link.exponent > 0) {
+            term.set_exponent(link.variable as usize, link.exponent);
+        }
+        term
+    }
+}
+
+fn lex_order(links: &[Link]) -> Vec<PointId> {
+    // The terms over a bar follow its first one, by their next variable and its exponent.
+    let mut sizes = alloc::vec![1u32; links.len()];
+    let mut places = alloc::vec![0u32; links.len()];
+    let mut by_variable: Vec<_> = links.iter().enumerate().skip(1).collect();
+    by_variable.sort_by_key(|(_, link)| link.variable);
+    for (i, link) in by_variable {
+        places[i] = sizes[link.base.index()];
+        sizes[link.base.index()] += sizes[i];
+    }
+    let mut order = alloc::vec![PointId::new(0); links.len()];
+    for (i, link) in links.iter().enumerate().skip(1) {
+        places[i] += places[link.base.index()];
+        order[places[i] as usize] = PointId::new(i);
+    }
+    order
+}
+
+/// Gives the terms of inserting the points in their order, without hashing a coordinate again.
+impl<C> From<Trie<C>> for Escalier<C> {
+    fn from(trie: Trie<C>) -> Self {
+        Self { links: batch::links(&trie), trie, game: Game::default() }
+    }
+}
