@@ -1,5 +1,7 @@
 //! Rows as points of a field, and what to say when one repeats.
 
+use std::collections::VecDeque;
+
 use lexgame::ideal;
 use lexgame::prelude::*;
 use lexgame::trie::InsertError;
@@ -9,6 +11,8 @@ use crate::job::Job;
 use crate::scalars::Scalars;
 
 const MAX_MULTIPLICITY: u32 = 100_000;
+/// The rows of the first batch.
+const BATCH: usize = 1 << 12;
 
 /// Each row is a point and then, maybe, some columns that say something about it.
 pub(crate) struct Points<'a, K: Arithmetic> {
@@ -18,6 +22,8 @@ pub(crate) struct Points<'a, K: Arithmetic> {
     job: &'a Job,
     /// The rows of the points that were inserted.
     kept: Vec<Record>,
+    /// Rows that were refused as a batch, and are read again one by one.
+    again: VecDeque<Result<Record>>,
     skipped: usize,
 }
 
@@ -50,7 +56,7 @@ impl<'a, K: Arithmetic> Points<'a, K> {
         ring: &'a Ring,
         job: &'a Job,
     ) -> Self {
-        Self { table, scalars, ring, job, kept: Vec::new(), skipped: 0 }
+        Self { table, scalars, ring, job, kept: Vec::new(), again: VecDeque::new(), skipped: 0 }
     }
 
     /// Gives rows to `insert` until it takes one. Returns `false` at the end of the table.
@@ -69,8 +75,44 @@ impl<'a, K: Arithmetic> Points<'a, K> {
         Ok(false)
     }
 
+    /// Gives the rows of simple points to `insert` in large batches, each as one list of scalars.
+    ///
+    /// From a batch that has a fault or that `insert` refuses, they are left to `insert_next`, which
+    /// says what is wrong. The first batch is small, so that an early fault shows early.
+    pub(crate) fn insert_batches(&mut self, insert: &mut dyn FnMut(&[K::Scalar]) -> bool) {
+        for most in [BATCH, usize::MAX] {
+            let (start, mut scalars) = (self.kept.len(), Vec::new());
+            let outcome = self.read_batch(most, &mut scalars);
+            let count = self.kept.len() - start;
+            if outcome.is_err() || scalars.len() < count * self.table.width() || !insert(&scalars) {
+                self.again = self.kept.drain(start..).map(Ok).collect();
+                return self.again.extend(outcome.err().map(Err));
+            }
+            if count < most {
+                return;
+            }
+        }
+    }
+
+    /// Keeps up to so many rows, and appends their scalars. It stops after a cell that is none.
+    fn read_batch(&mut self, most: usize, scalars: &mut Vec<K::Scalar>) -> Result<()> {
+        for _ in 0..most {
+            let Some(record) = self.table.next_record()? else { break };
+            let reading = self.table.reading();
+            let are_scalars = record
+                .cells()
+                .all(|cell| self.scalars.cell(cell, reading).map(|a| scalars.push(a)).is_ok());
+            self.keep(record)?;
+            if !are_scalars {
+                break;
+            }
+        }
+        Ok(())
+    }
+
     pub(crate) fn next_row(&mut self) -> Result<Option<Row<K::Scalar>>> {
-        self.table.next_record()?.map(|record| self.read(record)).transpose()
+        let record = self.again.pop_front().or_else(|| self.table.next_record().transpose());
+        record.map(|record| self.read(record?)).transpose()
     }
 
     /// Frees the rows, and returns what there is to tell about them.

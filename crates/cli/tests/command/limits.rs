@@ -91,3 +91,20 @@ fn the_progress_bar_shows_on_a_terminal_only() {
     assert!(run("script", &["-qec", &job, "/dev/null"]).contains('%'));
     assert_eq!(run("sh", &["-c", &job]), "");
 }
+
+#[test]
+fn the_first_fault_of_a_long_file_is_named() {
+    let long = crate::parabola(9000);
+    refused(
+        "escalier -",
+        format!("{long}5,25\n1,x\n"),
+        1,
+        "line 9001: the point \"5, 25\" repeats line 6",
+    );
+    refused("escalier -", format!("{long}1,x\n5,25\n"), 1, "line 9001: \"x\"");
+    refused("escalier -", format!("{long}1\n5,25\n"), 1, "line 9001: expected 2 columns");
+    assert_eq!(
+        crate::text("escalier - --dedupe", format!("{long}5,25\n-1,1\n")),
+        crate::text("escalier -", format!("{long}-1,1\n"))
+    );
+}

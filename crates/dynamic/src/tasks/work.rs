@@ -55,7 +55,8 @@ impl<K: Arithmetic> Work<'_, K> {
 
     /// Reads all the points.
     pub(super) fn ideal(&mut self) -> Result<PointIdeal<K::Scalar>> {
-        let mut ideal = self.empty_ideal();
+        let (mut ideal, width) = (self.empty_ideal(), self.points.table.width());
+        self.points.insert_batches(&mut |scalars| ideal.insert_all(scalars.chunks(width)).is_ok());
         while self.insert_next(&mut |row| ideal.insert(row.point()).map(drop))? {}
         Ok(ideal)
     }
@@ -79,6 +80,9 @@ impl<K: Arithmetic> Work<'_, K> {
                 factorials = derivatives::factorials(field, &rows)?;
             }
         } else {
+            if !job.multiplicity {
+                self.insert_batches(&mut set, &mut values);
+            }
             while self.insert_next(&mut |row| {
                 set.insert_with_multiplicity(row.point(), row.multiplicity)
                     .map(|_| values.extend_from_slice(row.values()))
@@ -88,6 +92,18 @@ impl<K: Arithmetic> Work<'_, K> {
         let mut values = DMatrix::from_vec(job.values, values.len() / job.values.max(1), values);
         self.scale_columns(&mut values, &self.inverses(&factorials));
         Ok(Data { set, values, factorials })
+    }
+
+    fn insert_batches(&mut self, set: &mut PointSet<K::Scalar>, values: &mut Vec<K::Scalar>) {
+        let (width, variables) = (self.points.table.width(), self.ring.variables.len());
+        self.points.insert_batches(&mut |scalars| {
+            let rows = scalars.chunks(width);
+            let is_taken = set.insert_all(rows.clone().map(|row| &row[..variables])).is_ok();
+            if is_taken {
+                values.extend(rows.flat_map(|row| &row[variables..]).cloned());
+            }
+            is_taken
+        });
     }
 
     pub(super) fn inverses(&self, scalars: &[K::Scalar]) -> Vec<K::Scalar> {
