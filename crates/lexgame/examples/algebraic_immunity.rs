@@ -1,31 +1,21 @@
 //! The algebraic immunity of a Boolean function f: the least degree of a nonzero function that
 //! vanishes wherever f is 1, or wherever f is 0.
 
-use lexgame::prelude::*;
+use lexgame::boolean::{Annihilator, Error, Function};
 
-const VARIABLES: usize = 7;
+const VARIABLES: u32 = 7;
 
-fn immunity(f: impl Fn(u32) -> bool) -> Result<u64, Box<dyn std::error::Error>> {
-    let (field, mut least) = (Prime32::new(2)?, u64::MAX);
-    for value in [false, true] {
-        let mut points = PointSet::over(field, VARIABLES);
-        for x in (0..1 << VARIABLES).filter(|&x| f(x) == value) {
-            points
-                .insert(&Vec::from_iter((0..VARIABLES).map(|i| field.natural((x >> i).into()))))?;
-        }
-        // The leads with a square are those of the field equations, which are 0 as functions.
-        let basis = groebner_basis(&points, &Order::DegRevLex, None)?;
-        let squarefree = basis.leads().iter().filter(|lead| lead.factors().all(|(_, e)| e == 1));
-        least = squarefree.map(Term::degree).fold(least, u64::min);
-    }
-    Ok(least)
+fn annihilator(f: impl Fn(u32) -> bool) -> Result<Annihilator, Error> {
+    let function = Function::new((0..1 << VARIABLES).map(|x| f(x).into()))?;
+    Ok(function.annihilators()?.remove(0))
 }
 
-fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let majority = immunity(|x| x.count_ones() > 3)?;
-    let parity = immunity(|x| x.count_ones() % 2 == 1)?;
-    println!("of {VARIABLES} bits, majority has immunity {majority} and parity {parity}");
-    assert_eq!((majority, parity), (4, 1));
+fn main() -> Result<(), Error> {
+    let majority = annihilator(|x| x.count_ones() > VARIABLES / 2)?;
+    let parity = annihilator(|x| x.count_ones() % 2 == 1)?;
+    println!("majority of {VARIABLES} bits has immunity {}", majority.immunity());
+    println!("parity is annihilated by {}", parity.polynomial);
+    assert_eq!((majority.immunity(), parity.immunity()), (4, 1));
     Ok(())
 }
 

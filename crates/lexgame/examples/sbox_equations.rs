@@ -1,5 +1,6 @@
 //! The quadratic equations of three S-boxes, and the AES S-box as a polynomial over GF(2⁸).
 
+use lexgame::boolean::Function;
 use lexgame::prelude::*;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
@@ -18,29 +19,21 @@ fn aes(field: &Galois) -> Vec<u8> {
     inverses.map(|b| (0..5).fold(0x63, |sum, i| sum ^ b.rotate_left(i))).collect()
 }
 
-/// The number of independent quadratic equations of the graph, besides x² = x for each bit.
-fn quadratic_equations(sbox: &[u8]) -> Result<usize> {
-    let (field, width) = (Prime32::new(2)?, sbox.len().ilog2() as usize);
-    let bits = |n: u64| (0..width).map(move |i| field.natural(n >> i));
-    let mut graph = PointSet::over(field, 2 * width);
-    for (input, &output) in (0..).zip(sbox) {
-        graph.insert(&Vec::from_iter(bits(input).chain(bits(output.into()))))?;
-    }
-    Ok(groebner_basis(&graph, &Order::DegRevLex, Some(2))?.len() - 2 * width)
-}
-
 fn main() -> Result<()> {
     let field = Galois::new(2, 8)?;
     for (name, sbox, known) in
         [("AES", &aes(&field)[..], 39), ("PRESENT", &PRESENT, 21), ("Ascon", &ASCON, 25)]
     {
-        let count = quadratic_equations(sbox)?;
+        let count = Function::new(sbox.iter().map(|&entry| entry.into()))?
+            .equations(Some(2))?
+            .polynomials
+            .len();
         println!("{name} has {count} quadratic equations");
         assert_eq!(count, known);
     }
 
     let mut line = PointIdeal::over(field.clone(), 1);
-    field.elements().try_for_each(|a| line.insert(&[a]).map(drop))?;
+    line.insert_all(Vec::from_iter(field.elements()).chunks(1))?;
     let values: Vec<_> =
         aes(&field).iter().filter_map(|&b| field.elements().nth(b.into())).collect();
     let polynomial = line.interpolate(&values)?.display(&["x"]).to_string();

@@ -3,6 +3,7 @@
 #![forbid(unsafe_code)]
 
 pub use lexgame_barcode as barcode;
+pub use lexgame_boolean as boolean;
 pub use lexgame_codes as codes;
 pub use lexgame_elimination as elimination;
 pub use lexgame_escalier as escalier;
