@@ -9,7 +9,7 @@ use lexgame_dynamic::Radius;
 const EXAMPLES: &str = "Examples:
   lexgame escalier points.csv --corners
   lexgame basis points.csv --field 32003 --format singular
-  lexgame basis sbox.c --table --bits 8,8 --field 2 --order degrevlex --max-degree 2
+  lexgame boolean equations sbox.c
   lexgame interpolate table.csv --field bn254
   lexgame reduce points.csv '(x1 + 2*x2)^5 - 1'
   lexgame code points.csv --field 2^4 --degree 3
@@ -192,6 +192,9 @@ pub(crate) enum Command {
         #[arg(long, value_name = "T", value_parser = parse_radius)]
         errors: Option<Radius>,
     },
+    /// Boolean functions and S-boxes, from a lookup table
+    #[command(subcommand, after_help = "Example:\n  lexgame boolean equations sbox.c")]
+    Boolean(Boolean),
     /// A picture, as text, SVG or TikZ
     #[command(
         after_help = "Example:\n  lexgame draw staircase points.csv --format svg --output stairs.svg"
@@ -211,6 +214,31 @@ pub(crate) enum Command {
         /// The shell
         shell: clap_complete::Shell,
     },
+}
+
+#[derive(Debug, Subcommand)]
+pub(crate) enum Boolean {
+    /// The algebraic normal form of each output
+    #[command(after_help = "Example:\n  echo 00010111 | lexgame boolean anf -")]
+    Anf(Lookup),
+    /// The algebraic immunity of each output, with an annihilator of that degree
+    #[command(after_help = "Example:\n  echo 00010111 | lexgame boolean immunity -")]
+    Immunity(Lookup),
+    /// A basis of the relations between the n inputs and the outputs, where output j is x(n+j+1)
+    #[command(after_help = "Example:\n  lexgame boolean equations sbox.c --degree 2")]
+    Equations {
+        #[command(flatten)]
+        table: Lookup,
+        /// The highest degree [default: the least that has any]
+        #[arg(long, value_name = "D")]
+        degree: Option<usize>,
+    },
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Lookup {
+    /// 2^n entries or a string of bits, where bit i of the index is x(i+1), or - for standard input
+    pub(crate) file: PathBuf,
 }
 
 #[derive(Debug, Args)]

@@ -10,7 +10,7 @@ use crate::args::{
     Arguments, Bound, Command, Derivatives, Figure, Format, Input, Mark, Options, Residues, Which,
 };
 
-/// The file and the job, for every command that has them.
+/// The file and the job, for every command on points.
 pub(crate) fn job(arguments: &Arguments) -> Option<(&Path, Job)> {
     let mut job = Job::default();
     (job.order, job.dedupe) = (arguments.order(), arguments.options.dedupe);
@@ -66,7 +66,7 @@ pub(crate) fn job(arguments: &Arguments) -> Option<(&Path, Job)> {
         // One more than a picture can have shows that there are too many.
         Command::Draw { file, terms: true, .. } => (Task::Terms(Subject::MAX_POINTS + 1), file),
         Command::Draw { file, .. } => (Task::Points(Subject::MAX_POINTS + 1), file),
-        Command::Completions { .. } => return None,
+        Command::Boolean(_) | Command::Completions { .. } => return None,
     };
     job.task = task;
     Some((file, job))

@@ -1,13 +1,14 @@
 //! The combinations of arguments that make no sense, which are refused before any file is read.
 
-use lexgame::prelude::{Term, TermOrder};
+use lexgame::prelude::{Order, Term, TermOrder};
 use lexgame_formats::{Error, Result};
 
 use crate::args::{Arguments, Basis, Command, Format, Stream};
 
 pub(crate) fn check(arguments: &Arguments) -> Result<()> {
     let (multiplicity, derivatives) = arguments.conditions();
-    let (format, order) = (arguments.options.format, arguments.order());
+    let Arguments { options, input, .. } = arguments;
+    let (format, order) = (options.format, arguments.order());
     let is_graded = order.degree(&Term::one()).is_some();
     let is_picture = matches!(format, Format::Svg | Format::Tikz);
     let fault = match &arguments.command {
@@ -19,6 +20,21 @@ pub(crate) fn check(arguments: &Arguments) -> Result<()> {
         }
         Command::Draw { .. } => return Ok(()),
         _ if is_picture => "svg and tikz are formats of `draw`",
+        Command::Boolean(_)
+            if !["Q", "2"].contains(&&*options.field) || options.modulus.is_some() =>
+        {
+            "a Boolean function is over GF(2), so --field and --modulus do not apply"
+        }
+        Command::Boolean(_)
+            if options.order.as_ref().is_some_and(|order| *order != Order::DegLex) =>
+        {
+            "the terms of a Boolean function go by deglex, so --order does not apply"
+        }
+        Command::Boolean(_)
+            if input.levels || !input.bits.is_empty() || !input.columns.is_empty() =>
+        {
+            "a lookup table is one list of numbers, so --bits, --levels and --columns do not apply"
+        }
         Command::Separators { reduced: false, .. } if !order.is_lex() => {
             "factored separators do not depend on a term order: add --reduced"
         }
@@ -31,7 +47,7 @@ pub(crate) fn check(arguments: &Arguments) -> Result<()> {
         Command::Basis(Basis { projective: false, max_degree: Some(_), .. }) if !is_graded => {
             "--max-degree needs an order that compares degrees first, and lex does not: add --order degrevlex"
         }
-        Command::Decode { .. } if arguments.options.dedupe => {
+        Command::Decode { .. } if options.dedupe => {
             "a word has each x once, so --dedupe does not apply"
         }
         Command::Code { degree: Some(_), .. } if !is_graded => {

@@ -3,6 +3,7 @@
 #![forbid(unsafe_code)]
 
 mod args;
+mod boolean;
 mod call;
 mod check;
 mod console;
@@ -17,8 +18,9 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
+use lexgame::prelude::Control;
 use lexgame_dynamic::{Field, Job, Task};
-use lexgame_formats::{Error, Reading, Result};
+use lexgame_formats::{Error, Reading, Result, read_function};
 
 use args::{Arguments, At, Command};
 use console::{Console, tell};
@@ -37,6 +39,16 @@ fn main() -> ExitCode {
 
 fn run(mut arguments: Arguments) -> Result<()> {
     check::check(&arguments)?;
+    if let Command::Boolean(task) = &arguments.command {
+        let source = open(task.file())?;
+        return answer(&arguments, |control, console| {
+            let (function, notes) =
+                read_function(source, &call::reading(&arguments.input), &control)?;
+            notes.iter().for_each(|note| tell("note", note));
+            task.run(&function, console)
+        });
+    }
+
     let field = Field::parse(&arguments.options.field, arguments.options.modulus.as_deref())?;
     let Some((file, mut job)) = call::job(&arguments) else { return complete(&arguments) };
     if file == Path::new("-")
@@ -50,11 +62,20 @@ fn run(mut arguments: Arguments) -> Result<()> {
         minus::settle_output(&mut job.polynomials, &mut arguments.options.output, &table)?;
     }
 
+    answer(&arguments, |control, console| {
+        job.control = control;
+        lexgame_dynamic::run(&field, &job, table, console)
+    })
+}
+
+/// Gives some work its threads, its control and the place for its results.
+fn answer(
+    arguments: &Arguments,
+    work: impl FnOnce(Control, &mut Console<'_>) -> Result<()>,
+) -> Result<()> {
     let mut sink = Sink::new(arguments.options.output.as_deref())?;
-    let bar;
-    (job.control, bar) = resources::start(&arguments.options)?;
-    let outcome =
-        lexgame_dynamic::run(&field, &job, table, &mut Console::new(&arguments, &mut sink, &bar));
+    let (control, bar) = resources::start(&arguments.options)?;
+    let outcome = work(control, &mut Console::new(arguments, &mut sink, &bar));
     bar.finish_and_clear();
     outcome.and_then(|()| Ok(sink.finish()?))
 }

@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io;
 
 use lexgame::field::Halt;
-use lexgame::{codes, ideal};
+use lexgame::{boolean, codes, ideal};
 
 /// The result of reading, computing or writing.
 pub type Result<T> = std::result::Result<T, Error>;
@@ -22,6 +22,9 @@ pub enum Error {
     /// The data is at fault, or beyond a limit.
     #[error("{0}")]
     Data(String),
+    /// The job was cancelled, or does not fit in memory.
+    #[error("{}", halted(*.0))]
+    Halt(#[from] Halt),
     /// The result cannot be written.
     #[error("cannot write the result: {0}")]
     Write(#[from] io::Error),
@@ -60,14 +63,21 @@ fn binary_size(bytes: u64) -> String {
     }
 }
 
-impl From<Halt> for Error {
-    fn from(halt: Halt) -> Self {
-        let Halt::OutOfMemory { needed } = halt else { return Self::data(halt) };
-        let size = if needed == u64::MAX { "more than" } else { "about" };
-        let needed = binary_size(needed);
-        Self::Data(format!(
-            "the job needs {size} {needed} of memory, which is more than it may have (see --max-memory)"
-        ))
+fn halted(halt: Halt) -> String {
+    let Halt::OutOfMemory { needed } = halt else { return halt.to_string() };
+    let size = if needed == u64::MAX { "more than" } else { "about" };
+    let needed = binary_size(needed);
+    format!(
+        "the job needs {size} {needed} of memory, which is more than it may have (see --max-memory)"
+    )
+}
+
+impl From<boolean::Error> for Error {
+    fn from(error: boolean::Error) -> Self {
+        match error {
+            boolean::Error::Halt(halt) => halt.into(),
+            other => Self::data(other),
+        }
     }
 }
 

@@ -1,5 +1,6 @@
 //! The command, through its binary.
 
+mod boolean;
 mod codes;
 mod conditions;
 mod fields;

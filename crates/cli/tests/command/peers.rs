@@ -114,6 +114,10 @@ fn other_results(format: &str) -> Vec<String> {
     let scripts =
         commands.iter().map(|command| text(&format!("{command} --format {format}"), THREE));
     scripts
+        .chain(
+            ["anf", "immunity", "equations"]
+                .map(|task| text(&format!("boolean {task} samples/aes.c --format {format}"), "")),
+        )
         .chain([text(
             &format!("matrices - --format {format}"),
             "\"quit; \"\"{\",-* exit\\\n1,0\n0,1\n0,2\n",
@@ -147,6 +151,9 @@ fn singular_finds_the_same_bases() {
         "size(G) == 0",
         "messages[1] == 0 && errorRadius == 1",
         "atValues[1, 1] == 1",
+        "size(polynomials) == outputs && deg(polynomials[8]) == outputDegrees[8]",
+        "deg(annihilators[1]) == immunity[1] && size(vanishesOn) == inputs",
+        "size(equations) == 39 && topDegree == 2",
         "B*C == freemodule(3) && A1*A2 == A2*A1",
     ];
     for (script, check) in other_results("singular").iter().zip(checks) {
@@ -188,6 +195,9 @@ fn macaulay2_finds_the_same_bases() {
         "#G == 0",
         "messages#0 == 0 and errorRadius == 1",
         "atValues_(0, 0) == 1",
+        "#polynomials == outputs and first degree polynomials#7 == outputDegrees#7",
+        "first degree annihilators#0 == immunity#0 and #vanishesOn == inputs",
+        "#equations == 39 and topDegree == 2",
         "B*C == 1 and A1*A2 == A2*A1",
     ];
     let others = other_results("macaulay2")
@@ -219,6 +229,9 @@ fn sage_finds_the_same_bases() {
         "G == []",
         "messages == [0] and errorRadius == 1",
         "atValues[0, 0] == 1",
+        "len(polynomials) == outputs and polynomials[7].degree() == outputDegrees[7]",
+        "annihilators[0].degree() == immunity[0] and len(vanishesOn) == inputs",
+        "len(equations) == 39 and topDegree == 2",
         "B*C == 1 and A1*A2 == A2*A1",
     ];
     let others = other_results("sage")

@@ -43,6 +43,8 @@ fn latex_compiles_with_no_package() {
         }
         calls.push((format!("{command} --field 101 --format latex"), &sixty));
     }
+    calls.push(("boolean anf samples/aes.c --format latex".into(), ""));
+    calls.push(("boolean immunity - --format latex".into(), "00010111"));
     calls.push(("matrices - --field bn254 --format latex".into(), GREEK));
     calls.push(("separators - --reduced --format latex".into(), &sixty));
     compile("", &calls, 0);

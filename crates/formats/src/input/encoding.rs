@@ -82,6 +82,6 @@ fn utf_16(start: &[u8], following: &[u8]) -> Option<&'static Encoding> {
     }
 }
 
-fn cannot_read(error: io::Error) -> Error {
+pub(super) fn cannot_read(error: io::Error) -> Error {
     Error::data(format_args!("cannot read the input: {error}"))
 }

@@ -1,13 +1,29 @@
 //! One flat list in any layout, as a lookup table: entry k makes the row `k, entry`.
 
 use super::limits::{MAX_NESTING, MAX_TITLE_LINES};
+use super::lines::Lines;
 use super::numerals::{hexadecimal, is_identifier, looks_numeric};
 use super::reading::Reading;
 use super::sheet::{Record, Sheet, no_points, transpose};
 use super::tokens::{Token, Tokens};
 use crate::error::{Error, Result, quoted};
 
-pub(super) fn sheet(tokens: Tokens, reading: &Reading, notes: &mut Vec<String>) -> Result<Sheet> {
+pub(super) fn sheet(entries: Vec<Record>) -> Result<Sheet> {
+    let mut indices = (0u64..).map(|index| format!("{index:#x}"));
+    let rows = entries.into_iter().flat_map(move |row| {
+        let cells = row.cells().zip(&mut indices);
+        Vec::from_iter(cells.map(|(cell, index)| Ok(Record::new(row.line, [&index, cell]))))
+    });
+    Sheet::unnamed(rows)
+}
+
+/// The entries, line by line.
+pub(super) fn entries(
+    lines: Lines,
+    reading: &Reading,
+    notes: &mut Vec<String>,
+) -> Result<Vec<Record>> {
+    let tokens = Tokens::new(lines, !reading.generators.is_empty());
     let mut rows = words(tokens, reading)?;
     let is_title = |row: &Record| {
         let values = row
@@ -37,17 +53,15 @@ pub(super) fn sheet(tokens: Tokens, reading: &Reading, notes: &mut Vec<String>) 
         rows = transpose(&rows)?;
     }
 
-    let mut entries = Vec::new();
     for row in &rows {
         for cell in row.cells() {
             if !reading.levels && !reading.is_value(cell) {
                 let why = format!("{} is not a number{}", quoted(cell), reading.advice(cell));
                 return Err(Error::line(row.line, why));
             }
-            entries.push(Record::new(row.line, [&format!("{:#x}", entries.len()), cell]));
         }
     }
-    Sheet::of_rows(entries)
+    Ok(rows)
 }
 
 /// The words of each line, without the declaration, the brackets and the functions round them.

@@ -6,7 +6,7 @@
 //!
 //! `lines` decodes and drops comments. `shape` picks how they become a *sheet* of cells: as
 //! `delimited` rows, as a `list` in brackets, as one `flat` list, or as a whole `grid`. Then
-//! `recode` applies the options, and `table` picks the columns.
+//! `recode` applies the options, and `table` picks the columns. `lookup` takes a flat list as a function.
 
 mod cells;
 mod decimal;
@@ -20,6 +20,7 @@ mod layout;
 mod limits;
 mod lines;
 mod list;
+mod lookup;
 mod markup;
 mod named;
 mod numerals;
@@ -32,6 +33,7 @@ mod table;
 mod tests;
 mod tokens;
 
+pub use lookup::read_function;
 pub use reading::{Mark, Reading};
 pub use sheet::Record;
 pub use table::Table;

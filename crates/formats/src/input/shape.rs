@@ -25,16 +25,15 @@ pub(super) struct Preamble {
 }
 
 pub(super) fn read(mut lines: Lines, reading: &Reading, preamble: &mut Preamble) -> Result<Sheet> {
+    if reading.table {
+        return flat::sheet(flat_entries(lines, reading, preamble)?);
+    }
     let mut above: Vec<Line> = Vec::new();
     while let Some(line) = next_row(&mut lines)?.filter(|_| above.len() <= MAX_TITLE_LINES) {
         if preamble.takes(&line) {
             continue;
         }
         let notes = &mut preamble.notes;
-        if reading.table {
-            lines.put_back(line);
-            return flat::sheet(Tokens::new(lines, !reading.generators.is_empty()), reading, notes);
-        }
         if starts_list(&line.text, reading) {
             // A declaration may end its line, with the list on the next.
             let is_open = |last: &mut Line| {
@@ -62,6 +61,21 @@ pub(super) fn read(mut lines: Lines, reading: &Reading, preamble: &mut Preamble)
         }
         last => Err(no_rows(&Vec::from_iter(above.into_iter().chain(last)), reading)),
     }
+}
+
+/// The entries of a file that is one flat list.
+pub(super) fn flat_entries(
+    mut lines: Lines,
+    reading: &Reading,
+    preamble: &mut Preamble,
+) -> Result<Vec<Record>> {
+    while let Some(line) = next_row(&mut lines)? {
+        if !preamble.takes(&line) {
+            lines.put_back(line);
+            break;
+        }
+    }
+    flat::entries(lines, reading, &mut preamble.notes)
 }
 
 impl Preamble {

@@ -35,7 +35,7 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<Vec<
                     notation.names.iter().map(|name| as_text(name)),
                 )?;
                 let terms =
-                    if let Section::Terms(terms) = section { terms } else { report.escalier };
+                    if let Section::Terms(terms) = section { terms } else { report.terms() };
                 for (i, t) in (1..).zip(terms) {
                     let exponents = t.exponents(notation.names.len());
                     table.row(
@@ -53,13 +53,22 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<Vec<
                 let leads = section.leads();
                 table.header(
                     &[if leads.is_some() { "lead" } else { "row" }],
-                    report.escalier.iter().map(term),
+                    report.terms().iter().map(term),
                 )?;
                 for row in 0..rows.rows() {
                     table.row(
                         &[&leads.map_or((row + 1).to_string(), |leads| term(&leads[row]))],
                         entries(rows, row),
                     )?;
+                }
+            }
+            Section::Masks(polynomials) => {
+                table.header(&["row", "mask"], [])?;
+                for (row, polynomial) in (1..).zip(*polynomials) {
+                    let row = row.to_string();
+                    polynomial
+                        .masks()
+                        .try_for_each(|mask| table.row(&[&row], [mask.to_string()]))?;
                 }
             }
             Section::Separators(get) => {

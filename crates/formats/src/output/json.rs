@@ -9,6 +9,7 @@ use super::notation::write_joined;
 use super::report::{Report, Section};
 use super::rows::Rows;
 use crate::error::Result;
+use crate::ring::Ring;
 
 /// The entries that one job spells, and the jobs whose text is held at once.
 const PIECE: usize = 1 << 14;
@@ -16,20 +17,16 @@ const PIECES: usize = 4;
 
 pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> {
     let (ring, n) = (report.ring, report.ring.variables.len());
-    write!(out, "{{\"field\":{}", string(&ring.field.name))?;
-    if let Some(modulus) = ring.field.modulus() {
-        write!(out, ",\"modulus\":{}", string(&modulus))?;
+    out.write_all(b"{")?;
+    if let Some(escalier) = report.escalier {
+        write_ring(ring, out)?;
+        out.write_all(b",\"escalier\":")?;
+        write_terms(escalier, n, out)?;
     }
-    write!(
-        out,
-        ",\"variables\":{},\"order\":\"{}\",\"escalier\":",
-        array(ring.variables.iter().map(|name| string(name))),
-        ring.order
-    )?;
-    write_terms(report.escalier, n, out)?;
-    for (key, section) in &report.sections {
+    for (i, (key, section)) in report.sections.iter().enumerate() {
         if !matches!(section, Section::Correspondence) {
-            write!(out, ",\"{key}\":")?;
+            let comma = if i == 0 && report.escalier.is_none() { "" } else { "," };
+            write!(out, "{comma}\"{key}\":")?;
         }
         match section {
             Section::Correspondence => {}
@@ -57,6 +54,11 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
                     write!(out, "{}}}", array(places.iter()))
                 })?
             }
+            Section::Masks(polynomials) => write_array(out, *polynomials, |polynomial, out| {
+                write_array(out, polynomial.masks(), |mask, out| {
+                    out.write_all(itoa::Buffer::new().format(mask).as_bytes())
+                })
+            })?,
             Section::Matrix(rows) => write_rows(None, rows, out)?,
             Section::Separators(get) => {
                 write_array(out, (0..).map_while(get), |separator, out| {
@@ -73,6 +75,15 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
         }
     }
     Ok(writeln!(out, "}}")?)
+}
+
+fn write_ring(ring: &Ring, out: &mut dyn Write) -> io::Result<()> {
+    write!(out, "\"field\":{}", string(&ring.field.name))?;
+    if let Some(modulus) = ring.field.modulus() {
+        write!(out, ",\"modulus\":{}", string(&modulus))?;
+    }
+    let variables = array(ring.variables.iter().map(|name| string(name)));
+    write!(out, ",\"variables\":{variables},\"order\":\"{}\"", ring.order)
 }
 
 /// The whole answer of `escalier --each` to one point.

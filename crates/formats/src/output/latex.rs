@@ -32,7 +32,9 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
             writeln!(out, "% {name} is the column \"{}\"", column.escape_default())?;
         }
     }
-    set("\\mbox{escalier}", report.escalier, out)?;
+    if let Some(escalier) = report.escalier {
+        set("\\mbox{escalier}", escalier, out)?;
+    }
 
     for (key, section) in &report.sections {
         let title = format!("\\mbox{{{}}}", key.replace('_', " "));
@@ -43,18 +45,17 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
             Section::Numbers(numbers) => {
                 formula(&title, listed(["[", "]"], numbers.iter().map(usize::to_string)), out)?
             }
-            Section::Polynomials(_, rows) | Section::Messages(rows, _) => {
+            Section::Polynomials(..) | Section::Messages(..) | Section::Masks(_) => {
                 for remark in section.remarks() {
                     writeln!(out, "% {remark}")?;
                 }
-                let leads = section.leads();
                 let letter = match *key {
-                    "basis" => 'g',
+                    "basis" | "annihilators" => 'g',
                     "separators" => 'Q',
                     _ => 'f',
                 };
-                let polynomials = Polynomials::new(&notation, report, leads, rows);
-                for row in 0..rows.rows() {
+                let polynomials = Polynomials::new(&notation, report, section);
+                for row in 0..polynomials.len() {
                     formula(&format!("{letter}_{{{}}}", row + 1), polynomials.summands(row), out)?;
                 }
             }
@@ -95,14 +96,18 @@ fn formula(
     pieces: impl IntoIterator<Item = String>,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let pieces = Vec::from_iter(pieces);
-    if width(title) + pieces.iter().map(|piece| width(piece)).sum::<usize>() <= LINE {
-        return writeln!(out, "\\[ {title} = {} \\]", pieces.concat());
+    let (mut pieces, mut first, mut used) = (pieces.into_iter(), Vec::new(), width(title));
+    while used <= LINE {
+        let Some(piece) = pieces.next() else {
+            return writeln!(out, "\\[ {title} = {} \\]", first.concat());
+        };
+        used += width(&piece);
+        first.push(piece);
     }
 
     writeln!(out, "\\begin{{flushleft}}\n${title} =")?;
     let mut bytes = 0;
-    for piece in pieces {
+    for piece in first.into_iter().chain(pieces) {
         if bytes > PARAGRAPH {
             writeln!(out, "$\\par${{}}")?;
             bytes = 0;

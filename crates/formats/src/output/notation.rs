@@ -70,6 +70,11 @@ impl Notation {
         Vec::from_iter(term.factors().map(power)).join(self.times())
     }
 
+    /// The same, but the empty text for 1.
+    pub(super) fn factor(&self, term: &Term) -> String {
+        if term.is_one() { String::new() } else { self.term(term) }
+    }
+
     fn size(&self, scalar: &Signed) -> String {
         match (scalar.size.split_once('/'), &self.extension, scalar.size.parse::<u128>()) {
             (Some(_), ..) if self.is_latex && scalar.size.len() > LONGEST_FRACTION => {

@@ -1,20 +1,31 @@
-//! Rows on an escalier, as sums.
+//! Polynomials, as sums.
 
 use std::borrow::Cow;
 use std::io::{self, Write};
 
+use lexgame::boolean::Anf;
 use lexgame::poly::increasing;
 use lexgame::prelude::Term;
 
 use super::notation::{Notation, write_joined};
-use super::report::Report;
+use super::report::{Report, Section};
 use super::rows::{Rows, Signed};
 
 /// The most summands in one pair of brackets.
 const GROUP: usize = 64;
 
+/// The polynomials of a section.
 pub(super) struct Polynomials<'a> {
     notation: &'a Notation,
+    source: Source<'a>,
+}
+
+enum Source<'a> {
+    Rows(OnEscalier<'a>),
+    Masks(&'a [Anf]),
+}
+
+struct OnEscalier<'a> {
     /// The term of each column. The term 1 is the empty text.
     terms: Vec<String>,
     /// The columns by increasing term.
@@ -27,15 +38,28 @@ impl<'a> Polynomials<'a> {
     pub(super) fn new(
         notation: &'a Notation,
         report: &Report<'_, '_>,
-        leads: Option<&'a [Term]>,
-        rows: &'a Rows<'a>,
+        section: &'a Section<'_>,
     ) -> Self {
-        let spell = |term: &Term| if term.is_one() { String::new() } else { notation.term(term) };
-        let (terms, increasing) = (
-            report.escalier.iter().map(spell).collect(),
-            increasing(report.escalier, &report.ring.order),
-        );
-        Self { notation, terms, increasing, leads, rows }
+        let source = match section {
+            Section::Polynomials(_, rows) | Section::Messages(rows, _) => {
+                Source::Rows(OnEscalier {
+                    terms: report.terms().iter().map(|term| notation.factor(term)).collect(),
+                    increasing: increasing(report.terms(), &report.ring.order),
+                    leads: section.leads(),
+                    rows,
+                })
+            }
+            Section::Masks(polynomials) => Source::Masks(polynomials),
+            _ => Source::Masks(&[]),
+        };
+        Self { notation, source }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        match &self.source {
+            Source::Rows(on_escalier) => on_escalier.rows.rows(),
+            Source::Masks(polynomials) => polynomials.len(),
+        }
     }
 
     /// The summands of a row, from the greatest down, each with the sign that joins it to those before.
@@ -50,29 +74,48 @@ impl<'a> Polynomials<'a> {
     /// The same sum as a balanced tree of brackets. A system that adds from left to right takes
     /// quadratic time on a flat sum, and its parser recurses once for each summand.
     pub(super) fn write_grouped(&self, row: usize, out: &mut dyn Write) -> io::Result<()> {
-        self.write_group(&Vec::from_iter(self.parts(row)), out)
+        if let Source::Masks(polynomials) = self.source {
+            return self.write_group(&mut self.parts(row), polynomials[row].len(), out);
+        }
+        let parts = Vec::from_iter(self.parts(row));
+        let count = parts.len();
+        self.write_group(&mut parts.into_iter(), count, out)
     }
 
-    fn write_group(&self, parts: &[Part<'_>], out: &mut dyn Write) -> io::Result<()> {
-        if parts.len() <= GROUP {
-            return out.write_all(String::from_iter(self.spell(parts.iter().cloned())).as_bytes());
+    /// Writes so many of the next parts.
+    fn write_group(
+        &self,
+        parts: &mut dyn Iterator<Item = Part<'_>>,
+        count: usize,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        if count <= GROUP {
+            return out.write_all(String::from_iter(self.spell(parts.take(count))).as_bytes());
         }
-        let size = GROUP << (2 * ((parts.len() - 1) / GROUP).ilog(4));
-        write_joined(out, " +\n  ", parts.chunks(size), |group, out| {
+        let size = GROUP << (2 * ((count - 1) / GROUP).ilog(4));
+        write_joined(out, " +\n  ", (0..count).step_by(size), |start, out| {
             out.write_all(b"(")?;
-            self.write_group(group, out)?;
+            self.write_group(parts, size.min(count - start), out)?;
             out.write_all(b")")
         })
     }
 
-    fn parts(&self, row: usize) -> impl Iterator<Item = Part<'_>> {
-        let one = || Signed { negative: false, size: "1".into() };
-        let lead = self.leads.map(|leads| (one(), self.notation.term(&leads[row]).into()));
-        // Only a basis has supports, and its escalier is increasing.
-        let columns = self.rows.support(row).unwrap_or(&self.increasing).iter().rev();
-        let tail = columns
-            .filter_map(move |&j| Some((self.rows.signed(row, j)?, self.terms[j].as_str().into())));
-        lead.into_iter().chain(tail)
+    fn parts(&self, row: usize) -> Box<dyn Iterator<Item = Part<'_>> + '_> {
+        let monic = |term: &Term| {
+            (Signed { negative: false, size: "1".into() }, self.notation.factor(term).into())
+        };
+        match &self.source {
+            Source::Masks(polynomials) => {
+                Box::new(polynomials[row].terms().map(move |term| monic(&term)))
+            }
+            Source::Rows(OnEscalier { terms, increasing, leads, rows }) => {
+                // Only a basis has supports, and its escalier is increasing.
+                let columns = rows.support(row).unwrap_or(increasing).iter().rev();
+                let tail = columns
+                    .filter_map(move |&j| Some((rows.signed(row, j)?, terms[j].as_str().into())));
+                Box::new(leads.map(|leads| monic(&leads[row])).into_iter().chain(tail))
+            }
+        }
     }
 
     fn spell<'b>(&self, parts: impl Iterator<Item = Part<'b>>) -> impl Iterator<Item = String> {

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use lexgame::boolean::Anf;
 use lexgame::prelude::Term;
 
 use super::rows::{Factored, Rows};
@@ -12,7 +13,8 @@ use crate::ring::Ring;
 #[derive(Debug)]
 pub struct Report<'a, 'b> {
     pub(super) ring: &'a Ring,
-    pub(super) escalier: &'a [Term],
+    /// A Boolean function has none.
+    pub(super) escalier: Option<&'a [Term]>,
     pub(super) sections: Vec<(&'static str, Section<'b>)>,
 }
 
@@ -23,7 +25,16 @@ impl<'a, 'b> Report<'a, 'b> {
         escalier: &'a [Term],
         sections: Vec<(&'static str, Section<'b>)>,
     ) -> Self {
-        Self { ring, escalier, sections }
+        Self { ring, escalier: Some(escalier), sections }
+    }
+
+    /// A result about a Boolean function. It has no escalier, and JSON leaves out its ring.
+    pub fn boolean(ring: &'a Ring, sections: Vec<(&'static str, Section<'b>)>) -> Self {
+        Self { ring, escalier: None, sections }
+    }
+
+    pub(super) fn terms(&self) -> &'a [Term] {
+        self.escalier.unwrap_or_default()
     }
 }
 
@@ -44,6 +55,8 @@ pub enum Section<'a> {
     Polynomials(Option<&'a [Term]>, Rows<'a>),
     /// Rows on the escalier, each with the places of its errors.
     Messages(Rows<'a>, Vec<Vec<usize>>),
+    /// Polynomials over GF(2) with no squares.
+    Masks(&'a [Anf]),
     /// The separator of each point, made when it is asked for.
     Separators(Box<dyn Fn(usize) -> Option<Factored> + 'a>),
     /// A matrix.

@@ -48,10 +48,13 @@ pub(super) fn write(report: &Report<'_, '_>, system: System, out: &mut dyn Write
         }
     }
 
-    let script = Script { system, notation: &notation, is_long: report.escalier.len() > LONG };
-    script.terms("escalier", report.escalier, out)?;
+    let is_long = report.escalier.is_none_or(|escalier| escalier.len() > LONG);
+    let script = Script { system, notation: &notation, is_long };
+    if let Some(escalier) = report.escalier {
+        script.terms("escalier", escalier, out)?;
+    }
     for (key, section) in &report.sections {
-        // `basis`, `inverse`, `terms`, `length` and `values` are taken in one system or another.
+        // `basis`, `inverse`, `terms`, `length`, `degree` and `values` are taken in one system or another.
         let name = match *key {
             "basis" => "G",
             "evaluation" => "B",
@@ -68,6 +71,9 @@ pub(super) fn write(report: &Report<'_, '_>, system: System, out: &mut dyn Write
             "hilbert_function" => "hilbertValues",
             "at" => "atPoints",
             "values" => "atValues",
+            "degree" => "topDegree",
+            "degrees" => "outputDegrees",
+            "vanishes_on" => "vanishesOn",
             other => other,
         };
         match section {
@@ -85,13 +91,12 @@ pub(super) fn write(report: &Report<'_, '_>, system: System, out: &mut dyn Write
                     Vec::from_iter(numbers.iter().map(usize::to_string)).join(", ")
                 )?;
             }
-            Section::Polynomials(_, rows) | Section::Messages(rows, _) => {
+            Section::Polynomials(..) | Section::Messages(..) | Section::Masks(_) => {
                 for remark in section.remarks() {
                     writeln!(out, "{comment} {remark}")?;
                 }
-                let leads = section.leads();
-                let polynomials = Polynomials::new(&notation, report, leads, rows);
-                script.list(name, 0..rows.rows(), out, |row, out| {
+                let polynomials = Polynomials::new(&notation, report, section);
+                script.list(name, 0..polynomials.len(), out, |row, out| {
                     polynomials.write_grouped(row, out)
                 })?;
             }
@@ -133,7 +138,7 @@ fn declaration(report: &Report<'_, '_>, system: System, names: &[String]) -> Res
                 (Some(p), _) => (format!("(integer, {p})"), String::new()),
             };
             // Without this, Singular's exponents may have as few as 15 bits.
-            let limit = Some(2 * report.escalier.len()).filter(|&limit| limit >= 1 << 15);
+            let limit = Some(2 * report.terms().len()).filter(|&limit| limit >= 1 << 15);
             let limit = limit.map_or(String::new(), |limit| format!(", L({limit})"));
             format!("ring R = {coefficients}, ({variables}), ({order}{limit});\n{minpoly}")
         }

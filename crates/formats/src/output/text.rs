@@ -25,7 +25,7 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
         .iter()
         .any(|(key, _)| ["evaluation", "inverse", "multiplication"].contains(key))
     {
-        writeln!(out, "escalier: {}", list(report.escalier))?;
+        writeln!(out, "escalier: {}", list(report.terms()))?;
     }
     let conditions = report.sections.iter().find_map(|(_, section)| match section {
         Section::Conditions(conditions) => Some(conditions),
@@ -42,7 +42,7 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
         let title = key.replace('_', " ");
         match section {
             Section::Correspondence => {
-                for (i, term) in report.escalier.iter().enumerate() {
+                for (i, term) in report.terms().iter().enumerate() {
                     writeln!(out, "{}: {}", label(i), notation.term(term))?;
                 }
             }
@@ -53,13 +53,12 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
             Section::Terms(terms) => writeln!(out, "{title}: {}", list(terms))?,
             Section::Number(number) => writeln!(out, "{title}: {number}")?,
             Section::Numbers(numbers) => writeln!(out, "# {title}: {numbers:?}")?,
-            Section::Polynomials(_, rows) | Section::Messages(rows, _) => {
+            Section::Polynomials(..) | Section::Messages(..) | Section::Masks(_) => {
                 for remark in section.remarks() {
                     writeln!(out, "# {remark}")?;
                 }
-                let leads = section.leads();
-                let polynomials = Polynomials::new(&notation, report, leads, rows);
-                for row in 0..rows.rows() {
+                let polynomials = Polynomials::new(&notation, report, section);
+                for row in 0..polynomials.len() {
                     if *key == "separators" {
                         write!(out, "{}: ", label(row))?;
                     }

@@ -1,0 +1,172 @@
+//! The lookup table of a Boolean function. It may have 10⁸ entries, so bare numbers skip the tokenizer.
+
+use std::io::{Cursor, Read};
+
+use lexgame::boolean::Function;
+use lexgame::prelude::{Arithmetic, Control, Rational, Rationals};
+
+use super::encoding::cannot_read;
+use super::lines::Lines;
+use super::numerals::{hexadecimal, plain};
+use super::reading::Reading;
+use super::shape::{Preamble, flat_entries};
+use super::sheet::Record;
+use crate::error::{Error, Result, quoted};
+
+/// Reads one flat list as a function, which it puts under the control. Returns it with some notes.
+///
+/// One string of bits is a truth table. Of the options, `hex`, `transpose` and `digits` apply: with
+/// the last, each character is an entry.
+///
+/// # Errors
+/// The source cannot be read or does not fit in memory, an entry is no natural number of up to 64
+/// bits, or their number is no power of two.
+pub fn read_function(
+    source: impl Read,
+    reading: &Reading,
+    control: &Control,
+) -> Result<(Function, Vec<String>)> {
+    let (text, mut preamble) = (read_all(source, control)?, Preamble::default());
+    let function = match bare(&text, reading) {
+        Some(function) => function?,
+        None => {
+            // The text of a line is there several times over, and has a record.
+            control
+                .admit::<u8>(1, 4 * text.len() + 96 * memchr::memchr_iter(b'\n', &text).count())?;
+            let reading = Reading { table: true, ..reading.clone() };
+            let lines = Lines::new(Box::new(Cursor::new(text)), false)?;
+            of_records(&flat_entries(lines, &reading, &mut preamble)?, &reading)?
+        }
+    };
+    Ok((function.with_control(control.clone()), preamble.notes))
+}
+
+fn read_all(mut source: impl Read, control: &Control) -> Result<Vec<u8>> {
+    let mut text = Vec::new();
+    loop {
+        let step = text.len().max(1 << 12);
+        if source.by_ref().take(step as u64).read_to_end(&mut text).map_err(cannot_read)? < step {
+            return Ok(text);
+        }
+        control.admit::<u8>(2, text.len())?;
+    }
+}
+
+/// The function, if the text is just a string of bits or a list of numbers, maybe in brackets.
+fn bare(text: &[u8], reading: &Reading) -> Option<Result<Function>> {
+    let text = match text.trim_ascii() {
+        [b'[', inside @ .., b']'] | [b'{', inside @ .., b'}'] => inside.trim_ascii(),
+        whole => whole,
+    };
+    if reading.transpose || reading.hex || reading.digits {
+        return None;
+    }
+    if are_bits(text) {
+        return Some(
+            Function::new(text.iter().map(|bit| u64::from(bit - b'0'))).map_err(Error::from),
+        );
+    }
+
+    // A grid with labels has one more number on its second line than on its first.
+    let mut lines = text
+        .split(|byte| b"\r\n".contains(byte))
+        .filter(|line| line.iter().any(u8::is_ascii_digit));
+    let mut count = || lines.next().map_or(0, |line| Numbers(line.trim_ascii()).count());
+    let is_grid = count() + 1 == count();
+    let is_doubtful =
+        Numbers(text).take(2).all(|n| n >= 1000 && are_bits(n.to_string().as_bytes()));
+
+    let mut numbers = Numbers(text);
+    let function = Function::new(&mut numbers);
+    let is_lone = function.as_ref().is_ok_and(|function| function.inputs() == 0);
+    (numbers.0.is_empty() && !is_grid && !is_doubtful && !is_lone)
+        .then(|| function.map_err(Error::from))
+}
+
+/// Numbers between commas and white space. It stops short at anything else, and at a leading zero.
+struct Numbers<'a>(&'a [u8]);
+
+impl Iterator for Numbers<'_> {
+    type Item = u64;
+
+    #[inline]
+    fn next(&mut self) -> Option<u64> {
+        let (text, radix) = self.0.strip_prefix(b"0x").map_or((self.0, 10), |rest| (rest, 16));
+        let (mut number, mut len) = (0u64, 0);
+        while let Some(digit) = text.get(len).and_then(|&byte| char::from(byte).to_digit(radix)) {
+            number = number.checked_mul(radix.into())?.checked_add(digit.into())?;
+            len += 1;
+        }
+
+        let rest = &text[len..];
+        let next = rest.strip_prefix(b",").unwrap_or(rest).trim_ascii_start();
+        let is_padded = radix == 10 && len > 1 && text[0] == b'0';
+        let is_whole = len > 0 && !is_padded && (rest.is_empty() || next.len() < rest.len());
+        is_whole.then(|| self.0 = next).map(|()| number)
+    }
+}
+
+fn are_bits(text: &[u8]) -> bool {
+    !text.is_empty() && text.iter().all(|byte| byte | 1 == b'1')
+}
+
+fn of_records(rows: &[Record], reading: &Reading) -> Result<Function> {
+    let cells = || rows.iter().flat_map(|row| row.cells().map(|cell| (row.line, cell)));
+    let (line, first) = cells().next().unwrap_or_default();
+    let are_strings = !reading.hex
+        && cells().all(|(_, cell)| cell.len() == first.len() && are_bits(cell.as_bytes()));
+    let by_digits = reading.digits || are_strings && cells().nth(1).is_none();
+    let is_padded = || cells().any(|(_, cell)| cell.starts_with('0'));
+    if are_strings && !by_digits && (first.len() > 3 || first.len() > 1 && is_padded()) {
+        let why = "these are strings of bits: if each digit is an entry, give --digits, and write a binary number with 0b";
+        return Err(Error::line(line, why));
+    }
+
+    let mut fault = None;
+    let entries = cells().flat_map(|(line, cell)| {
+        let cell = if by_digits { cell.strip_prefix("0x").unwrap_or(cell) } else { cell };
+        let pieces = cell.split_inclusive(move |_| by_digits);
+        pieces.map(move |piece| entry(piece, reading).map_err(|why| Error::line(line, why)))
+    });
+    let function =
+        Function::new(entries.map_while(|entry| entry.map_err(|e| fault = Some(e)).ok()));
+    fault.map_or(function.map_err(Error::from), Err)
+}
+
+fn entry(cell: &str, reading: &Reading) -> std::result::Result<u64, String> {
+    let number = match hexadecimal(cell).filter(|_| reading.hex) {
+        Some((sign, digits)) => format!("{sign}0x{digits}").parse::<Rational>(),
+        None => plain(cell).parse(),
+    };
+    let why = match number.map(|number| (Rationals.is_negative(&number), number)) {
+        Ok((true, _)) => "is negative, and the entries of a table are natural numbers",
+        Ok((_, number)) => {
+            match Rationals.to_word(&number).or_else(|| number.to_string().parse().ok()) {
+                Some(word) => return Ok(word),
+                None if number.to_string().contains('/') => "is not a whole number",
+                None => "has more than 64 bits; if each digit is an entry, give --digits",
+            }
+        }
+        Err(_) => return Err(format!("{} is not a number{}", quoted(cell), reading.advice(cell))),
+    };
+    Err(format!("the entry {} {why}", quoted(cell)))
+}
+
+#[cfg(test)]
+proptest::proptest! {
+    #![proptest_config(lexgame_testing::config(2000))]
+
+    #[test]
+    fn bare_numbers_are_read_as_the_tokenizer_does(
+        text in r"\[?((0|1|2|10|1001|07|0x1f|x|-1)(,| |, |\n|,\n|\r\n|,,|)){1,8}\]?",
+    ) {
+        let reading = Reading { table: true, ..Reading::default() };
+        let lines = Lines::new(Box::new(Cursor::new(text.clone())), false).unwrap();
+        let rows = flat_entries(lines, &reading, &mut Preamble::default());
+        let expected = rows.and_then(|rows| of_records(&rows, &reading));
+        if let Some(found) = bare(text.as_bytes(), &reading) {
+            let forms = |function: Result<Function>| function.ok().map(|f| (f.inputs(), f.anf()));
+            proptest::prop_assert_eq!(forms(found), forms(expected));
+        }
+    }
+}
