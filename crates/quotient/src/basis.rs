@@ -139,14 +139,19 @@ impl<S: Scalar> GroebnerBasis<S> {
 
     /// The elements, by increasing lead.
     pub fn polynomials(&self) -> impl ExactSizeIterator<Item = Polynomial<S>> {
-        let (field, escalier) = (self.field(), self.escalier());
-        self.leads().iter().enumerate().map(move |(i, lead)| {
-            let coefficients = self.tail(i);
-            let tail =
-                self.support(i).iter().zip(&*coefficients).filter(|(_, a)| !field.is_zero(a));
-            let tail = tail.map(|(&place, a)| (escalier[place].clone(), a.clone()));
-            Polynomial::over(field.clone(), tail.chain([(lead.clone(), field.one())]))
-        })
+        (0..self.len()).map(|element| self.polynomial(element))
+    }
+
+    /// One element.
+    ///
+    /// # Panics
+    /// If there is no such element.
+    pub fn polynomial(&self, element: usize) -> Polynomial<S> {
+        let (field, coefficients) = (self.field(), self.tail(element));
+        let tail =
+            self.support(element).iter().zip(&*coefficients).filter(|(_, a)| !field.is_zero(a));
+        let tail = tail.map(|(&place, a)| (self.escalier()[place].clone(), a.clone()));
+        Polynomial::over(field.clone(), tail.chain([(self.leads()[element].clone(), field.one())]))
     }
 
     /// For projective points, the Hilbert function from degree 0 until it first equals the number
