@@ -18,6 +18,7 @@ mod polynomial;
 mod steps;
 mod taylor;
 pub mod univariate;
+mod values;
 
 pub use error::{Error, Syntax};
 pub use evaluate::Evaluate;

@@ -122,3 +122,18 @@ fn conversions_keep_the_values() {
     assert_eq!(DensePolynomial::try_from(&f), Err(Error::UnknownVariable { variable: 2 }));
     assert_eq!(((&sparse).try_into(), (&dense).try_into()), (Ok(f), Ok(g)));
 }
+
+proptest! {
+    #![proptest_config(config(24))]
+
+    #[test]
+    fn many_values_are_the_single_ones(seed: u64, terms in prop::collection::vec([0..60u32, 0..3, 0..2], 0..30), count in 0..9usize) {
+        fn check<K: Arithmetic>(k: &K, seed: u64, terms: &[[u32; 3]], count: usize) {
+            let random = &mut Random::new(seed);
+            let f = Polynomial::over(k.clone(), terms.iter().map(|term| (Term::new(term), random.scalar(k))));
+            let points = random.matrix(k, count, 3);
+            assert_eq!(f.values(points.view()), points.iter().map(|point| f.evaluate(point)).collect());
+        }
+        for_each_field!(check, seed, &terms, count);
+    }
+}

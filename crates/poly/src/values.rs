@@ -1,0 +1,55 @@
+//! The values of a polynomial at many points.
+//!
+//! It is a sum of terms free of x1, each times a polynomial in x1, whose values the kernels find.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use lexgame_field::{Arithmetic, MatrixMut, MatrixRef, Scalar};
+
+use crate::univariate::{add_values, multiply_by_powers};
+use crate::{Error, Evaluate, Polynomial, Term};
+
+/// A wider gap between two exponents of x1 is cheaper to jump than to fill with zeros.
+const GAP: u32 = 16;
+
+impl<S: Scalar> Polynomial<S> {
+    /// The values at the points that are the rows of a matrix.
+    ///
+    /// # Errors
+    /// Those of [`evaluate`](Self::evaluate).
+    pub fn values(&self, points: MatrixRef<'_, S>) -> Result<Vec<S>, Error> {
+        let field = self.field();
+        let variables = self.terms().last().map_or(0, |(term, _)| term.variables());
+        if S::Field::IS_RATIONAL || variables == 0 || variables > points.columns() {
+            return points.iter().map(|point| self.evaluate(point)).collect();
+        }
+        points.iter().try_for_each(|point| field.vet(point))?;
+
+        let (coordinates, count) = (points.transpose(), points.rows());
+        let is_near = |(s, _): &(Term, S), (t, _): &(Term, S)| {
+            upper(s).eq(upper(t)) && t.exponent(0) - s.exponent(0) <= GAP
+        };
+        let mut sums = vec![field.zero(); count];
+        for run in self.terms().chunk_by(is_near) {
+            let (least, mut coefficients) = (&run[0].0, Vec::new());
+            for (term, coefficient) in run {
+                coefficients.resize((term.exponent(0) - least.exponent(0)) as usize, field.zero());
+                coefficients.push(coefficient.clone());
+            }
+
+            let mut values = vec![field.zero(); count];
+            let column = MatrixRef::new(&coefficients, coefficients.len(), 1);
+            add_values(field, MatrixMut::new(&mut values, count, 1), &coordinates[0], 0, column);
+            for (variable, exponent) in least.factors() {
+                multiply_by_powers(field, &mut values, &coordinates[variable], exponent.into());
+            }
+            field.add_scaled(&mut sums, &field.one(), &values);
+        }
+        Ok(sums)
+    }
+}
+
+fn upper(term: &Term) -> impl Iterator<Item = (usize, u32)> {
+    term.factors().skip_while(|&(variable, _)| variable == 0)
+}
