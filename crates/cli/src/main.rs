@@ -7,7 +7,6 @@ mod boolean;
 mod call;
 mod check;
 mod console;
-mod memory;
 mod minus;
 mod resources;
 mod sink;

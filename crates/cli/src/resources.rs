@@ -2,7 +2,6 @@
 
 use std::io::IsTerminal;
 use std::ops::ControlFlow;
-use std::path::Path;
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
@@ -10,7 +9,6 @@ use lexgame::prelude::Control;
 use lexgame_formats::{Error, Result};
 
 use crate::args::Options;
-use crate::memory;
 
 /// Work that ends sooner shows no bar.
 const PATIENCE: Duration = Duration::from_millis(500);
@@ -24,7 +22,7 @@ pub(crate) fn start(options: &Options) -> Result<(Control, ProgressBar)> {
         Error::data(format_args!("cannot start the threads ({error}): give a smaller --threads"))
     })?;
     let mut control = Control::default();
-    if let Some(bytes) = options.max_memory.or_else(|| memory::available(Path::new("/"))) {
+    if let Some(bytes) = options.max_memory.or_else(lexgame_dynamic::available_memory) {
         control = control.max_memory(bytes);
     }
     let bar = ProgressBar::hidden().with_finish(ProgressFinish::AndClear);

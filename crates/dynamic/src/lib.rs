@@ -4,6 +4,7 @@
 mod derivatives;
 mod field;
 mod job;
+mod memory;
 mod points;
 mod run;
 mod scalars;
@@ -11,4 +12,5 @@ mod tasks;
 
 pub use field::Field;
 pub use job::{Derivatives, Job, Listener, Radius, Task};
+pub use memory::available_memory;
 pub use run::{open, run};

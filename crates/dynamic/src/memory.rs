@@ -3,8 +3,13 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-/// The least of the free memory, and of the limits on the control groups and the address space.
-pub(crate) fn available(root: &Path) -> Option<u64> {
+/// On Linux, four fifths of the least of the free memory and of the limits on the control groups and
+/// the address space: a default for [`Control::max_memory`](lexgame::prelude::Control::max_memory).
+pub fn available_memory() -> Option<u64> {
+    available(Path::new("/"))
+}
+
+fn available(root: &Path) -> Option<u64> {
     let free = number(&root.join("proc/meminfo"), "MemAvailable:").map(|kibibytes| kibibytes << 10);
     let address_space = number(&root.join("proc/self/limits"), "Max address space");
     let groups = limit_files(root).into_iter().map(|file| number(&file, ""));
