@@ -47,22 +47,23 @@ pub(crate) fn insert_all<K: Arithmetic>(
     Ok(rows)
 }
 
-/// τ! for the orders τ of each row. None may be 0.
-pub(crate) fn factorials<K: Arithmetic>(
+/// τ! for each of the orders τ, or the place of the first for which that is 0.
+pub(crate) fn factorials<'a, K: Arithmetic>(
     field: &K,
-    rows: &[Row<K::Scalar>],
-) -> Result<Vec<K::Scalar>> {
+    orders: impl Iterator<Item = &'a Term>,
+) -> std::result::Result<Vec<K::Scalar>, usize> {
     let mut table = vec![field.one()];
-    let factorial = |row: &Row<K::Scalar>| {
+    let factorial = |(place, orders): (usize, &Term)| {
         let mut product = field.one();
-        for (_, order) in row.orders.factors() {
+        for (_, order) in orders.factors() {
             for n in table.len()..=order as usize {
                 table.push(field.mul(&table[n - 1], &field.natural(n as u64)));
             }
             product = field.mul(&product, &table[order as usize]);
         }
-        let why = "the factorial of these orders is 0 in this field, and so is every such plain derivative; --derivatives hasse has no factorial";
-        if field.is_zero(&product) { Err(Error::line(row.record.line, why)) } else { Ok(product) }
+        if field.is_zero(&product) { Err(place) } else { Ok(product) }
     };
-    rows.iter().map(factorial).collect()
+    orders.enumerate().map(factorial).collect()
 }
+
+pub(crate) const ZERO_FACTORIAL: &str = "the factorial of these orders is 0 in this field, and so is every such plain derivative; --derivatives hasse has no factorial";

@@ -4,7 +4,10 @@
 mod derivatives;
 mod field;
 mod job;
+mod leads;
 mod memory;
+#[cfg(feature = "objects")]
+pub mod objects;
 mod points;
 mod run;
 mod scalars;
@@ -12,5 +15,6 @@ mod tasks;
 
 pub use field::Field;
 pub use job::{Derivatives, Job, Listener, Radius, Task};
+pub use leads::Leads;
 pub use memory::available_memory;
 pub use run::{open, run};

@@ -10,7 +10,7 @@ use lexgame_formats::{Error, Record, Result, Ring, Table, quoted};
 use crate::job::Job;
 use crate::scalars::Scalars;
 
-const MAX_MULTIPLICITY: u32 = 100_000;
+pub(crate) const MAX_MULTIPLICITY: u32 = 100_000;
 /// The rows of the first batch.
 const BATCH: usize = 1 << 12;
 

@@ -1,11 +1,11 @@
-//! The one place where the tasks are compiled, once for each kind of field.
+//! Running a job on a table.
 
 use std::io::Read;
 
-use lexgame::prelude::*;
+use lexgame::prelude::TermOrder;
 use lexgame_formats::{Error, Reading, Residues, Result, Ring, Table};
 
-use crate::field::{Field, Kind};
+use crate::field::{Field, with_field};
 use crate::job::{Job, Listener, Task};
 use crate::tasks::Call;
 
@@ -42,15 +42,7 @@ pub fn run(field: &Field, job: &Job, mut table: Table, listener: &mut dyn Listen
 
     let outcome = ring.and_then(|ring| {
         let call = Call { field, ring: &ring, job, table: &mut table, listener };
-        match &field.kind {
-            Kind::Rationals => call.over(&Rationals),
-            Kind::Prime32(field) => call.over(field),
-            Kind::Prime64(field) => call.over(field),
-            Kind::Large(field) => call.over(field),
-            Kind::Big(field) => call.over(field),
-            Kind::Galois(field) => call.over(field),
-            Kind::Binary(field) => call.over(field),
-        }
+        with_field!(&field.kind, |field| call.over(field))
     });
 
     // A file that was meant otherwise often fails before its end.

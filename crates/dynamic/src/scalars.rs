@@ -2,7 +2,7 @@
 
 use lexgame::poly;
 use lexgame::prelude::*;
-use lexgame_formats::Reading;
+use lexgame_formats::{Error, Reading, printable};
 
 use crate::field::Field;
 
@@ -29,7 +29,15 @@ impl<'a, K: Arithmetic> Scalars<'a, K> {
         }
     }
 
-    pub(crate) fn expression(
+    pub(crate) fn polynomial(
+        &mut self,
+        text: &str,
+        variables: &[String],
+    ) -> Result<Expression<K::Scalar>, Error> {
+        self.expression(text, variables).map_err(|error| show_fault(text, error))
+    }
+
+    fn expression(
         &mut self,
         text: &str,
         variables: &[String],
@@ -64,4 +72,16 @@ fn coefficients(text: &str) -> impl Iterator<Item = u64> {
     let factors = text.split(|c: char| !c.is_alphanumeric() && !"^_".contains(c));
     let leading = |factor: &str| factor.split(|c: char| !c.is_ascii_digit()).next()?.parse().ok();
     Vec::from_iter(factors.filter_map(leading)).into_iter()
+}
+
+/// Shows the surroundings of a fault in a polynomial, with a mark under it.
+fn show_fault(text: &str, error: poly::Error) -> Error {
+    /// The characters shown on each side of the fault.
+    const CONTEXT: usize = 35;
+
+    let poly::Error::Syntax { position, .. } = error else { return Error::data(error) };
+    let shown: String =
+        text.chars().skip(position.saturating_sub(CONTEXT)).take(2 * CONTEXT).collect();
+    let (shown, indent) = (printable(&shown), " ".repeat(position.min(CONTEXT)));
+    Error::data(format_args!("in the polynomial, {error}\n  {shown}\n  {indent}^"))
 }

@@ -32,3 +32,20 @@ fn every_kind_of_field_interpolates_and_skips_repeats() {
         assert_eq!(heard.notes.last().unwrap(), "skipped 1 repeated point");
     }
 }
+
+#[test]
+#[cfg(feature = "objects")]
+fn an_object_stays_current_in_any_order() {
+    use lexgame::prelude::{Control, Order};
+    use lexgame_dynamic::objects::{Array, Change, Entries, Formula, Space};
+
+    let (field, names) = (Field::parse("7", None).unwrap(), vec!["x".into(), "y".into()]);
+    let space = Space::new(field, names, Order::DegLex, Control::default()).unwrap();
+    let mut ideal = space.ideal(false);
+    let point = |x: i64| Array::new([1, 2], Entries::Signed(vec![x, x * x])).unwrap();
+    let terms = [0, 1, 2].map(|x| ideal.change(&Change::Point(point(x), 1)).unwrap().unwrap());
+    assert_eq!(format!("{terms:?}"), "[1, x1, x2]");
+    assert!(ideal.change(&Change::Points(point(8), false)).is_err());
+    assert_eq!(ideal.escalier(0).unwrap(), terms);
+    assert!(ideal.contains(&Formula::Text("y - x^2".into())).unwrap());
+}

@@ -74,6 +74,16 @@ impl Description {
         }
     }
 
+    /// As `--field` takes it.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The coefficients of the modulus of an extension, the constant first. Other fields have none.
+    pub fn coefficients(&self) -> &[u32] {
+        self.extension.as_ref().map_or(&[], |extension| &extension.modulus)
+    }
+
     /// The characteristic in decimal, or `None` for Q.
     pub fn prime(&self) -> Option<&str> {
         self.prime.as_deref()

@@ -5,7 +5,7 @@ use lexgame::prelude::*;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Kind {
-    Rationals,
+    Rationals(Rationals),
     Prime32(Prime32),
     Prime64(Prime64),
     /// Most large primes in use have up to 256 bits, and take a quarter of the memory so.
@@ -14,6 +14,23 @@ pub(crate) enum Kind {
     Galois(Galois),
     Binary(Binary),
 }
+
+/// Compiles the body once for each kind of field, and runs it on the one that there is.
+macro_rules! with_field {
+    ($kind:expr, |$field:ident| $body:expr) => {{
+        use $crate::field::Kind;
+        match $kind {
+            Kind::Rationals($field) => $body,
+            Kind::Prime32($field) => $body,
+            Kind::Prime64($field) => $body,
+            Kind::Large($field) => $body,
+            Kind::Big($field) => $body,
+            Kind::Galois($field) => $body,
+            Kind::Binary($field) => $body,
+        }
+    }};
+}
+pub(crate) use with_field;
 
 impl Kind {
     /// The narrowest type for a prime in decimal.

@@ -8,10 +8,11 @@ mod size;
 
 use std::fmt::Display;
 
+use lexgame::prelude::Rationals;
 use lexgame_formats::{Description, Error, Result, quoted};
 
 use extension::Extension;
-pub(crate) use kind::Kind;
+pub(crate) use kind::{Kind, with_field};
 use size::Size;
 
 /// A field chosen at run time.
@@ -48,7 +49,7 @@ impl Field {
             _ if modulus.is_some() => {
                 return Err(Error::usage("--modulus is for a field such as --field 2^8"));
             }
-            Size::Rationals => (Kind::Rationals, Description::rationals()),
+            Size::Rationals => (Kind::Rationals(Rationals), Description::rationals()),
             Size::Prime(ref prime) => {
                 let kind = Kind::of_prime(prime).map_err(|error| match size::as_power(prime) {
                     Some((p, degree)) => refuse(&format_args!(
@@ -63,6 +64,11 @@ impl Field {
             }
         };
         Ok(Self { kind, description, generators, size, has_default_modulus: modulus.is_none() })
+    }
+
+    /// The field, as the formats name it.
+    pub fn description(&self) -> &Description {
+        &self.description
     }
 
     /// What to say if the elements do not mean what they mean in most other systems.

@@ -6,6 +6,7 @@ use lexgame::prelude::*;
 use lexgame_formats::{Error, Result, Rows, Section};
 
 use super::work::Work;
+use crate::leads::Leads;
 
 impl<K: Arithmetic> Work<'_, K> {
     pub(super) fn basis(&mut self) -> Result<()> {
@@ -30,12 +31,8 @@ impl<K: Arithmetic> Work<'_, K> {
     ) -> std::result::Result<GroebnerBasis<K::Scalar>, ideal::Error> {
         let (job, order) = (self.job, &self.ring.order);
         if job.star_set || job.border {
-            let plan = Plan::new(set, order)?;
-            let basis = if job.border { plan.border_basis(order) } else { plan.star_basis(order) }?;
-            return match job.degree {
-                Some(degree) => basis.up_to_degree(order, degree),
-                None => Ok(basis),
-            };
+            let leads = if job.border { Leads::Border } else { Leads::StarSet };
+            return leads.basis(&Plan::new(set, order)?, order, job.degree);
         }
 
         // A 0 takes four bytes of JSON.

@@ -1,9 +1,8 @@
 //! What every task works with.
 
-use lexgame::poly;
 use lexgame::prelude::*;
 use lexgame::quotient::Conditions;
-use lexgame_formats::{Error, Report, Result, Ring, Section, printable};
+use lexgame_formats::{Error, Report, Result, Ring, Section};
 
 use crate::derivatives;
 use crate::job::{Derivatives, Job, Listener, Task};
@@ -77,7 +76,8 @@ impl<K: Arithmetic> Work<'_, K> {
             }
             values.extend(rows.iter().flat_map(|row| row.values().iter().cloned()));
             if kind == Derivatives::Plain {
-                factorials = derivatives::factorials(field, &rows)?;
+                factorials = derivatives::factorials(field, rows.iter().map(|row| &row.orders))
+                    .map_err(|i| Error::line(rows[i].record.line, derivatives::ZERO_FACTORIAL))?;
             }
         } else {
             if !job.multiplicity {
@@ -138,8 +138,7 @@ impl<K: Arithmetic> Work<'_, K> {
     }
 
     pub(super) fn expression(&mut self, text: &str) -> Result<Expression<K::Scalar>> {
-        let expression = self.points.scalars.expression(text, &self.ring.variables);
-        expression.map_err(|error| show_fault(text, error))
+        self.points.scalars.polynomial(text, &self.ring.variables)
     }
 
     pub(super) fn answer(
@@ -149,16 +148,4 @@ impl<K: Arithmetic> Work<'_, K> {
     ) -> Result<()> {
         self.listener.report(&Report::new(self.ring, escalier, sections))
     }
-}
-
-/// Shows the surroundings of a fault in a polynomial, with a mark under it.
-fn show_fault(text: &str, error: poly::Error) -> Error {
-    /// The characters shown on each side of the fault.
-    const CONTEXT: usize = 35;
-
-    let poly::Error::Syntax { position, .. } = error else { return Error::data(error) };
-    let shown: String =
-        text.chars().skip(position.saturating_sub(CONTEXT)).take(2 * CONTEXT).collect();
-    let (shown, indent) = (printable(&shown), " ".repeat(position.min(CONTEXT)));
-    Error::data(format_args!("in the polynomial, {error}\n  {shown}\n  {indent}^"))
 }

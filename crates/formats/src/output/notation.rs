@@ -111,7 +111,16 @@ impl Notation {
         }
     }
 
-    pub(super) fn factored(&self, separator: &Factored) -> String {
+    /// The first of the rows as a sum, whose terms are given in the order of its entries.
+    pub fn sum(&self, terms: &[Term], rows: &Rows<'_>) -> String {
+        let parts =
+            (0..).zip(terms).filter_map(|(j, term)| Some((rows.signed(0, j)?, self.factor(term))));
+        let summands = parts.enumerate().map(|(i, (a, term))| self.summand(i == 0, &a, &term));
+        Some(String::from_iter(summands)).filter(|sum| !sum.is_empty()).unwrap_or("0".into())
+    }
+
+    /// A separator, in its factors.
+    pub fn factored(&self, separator: &Factored) -> String {
         let scale = &separator.scale.1;
         let is_alone = separator.factors.len() == 1 && scale.size == "1" && !scale.negative;
         let factor =

@@ -1,0 +1,24 @@
+//! Ideals, polynomials and codes that outlive a call, for a front end that keeps them.
+//!
+//! A [`Space`] makes them, and each hides the type of its field behind a trait. Scalars come and go
+//! in an [`Array`]. An error names a point or an entry by its place from 0.
+#![allow(
+    clippy::missing_errors_doc,
+    reason = "any call fails on a wrong array, or if it is halted"
+)]
+
+mod array;
+mod changes;
+mod codes;
+mod export;
+mod ideal;
+mod polynomial;
+mod space;
+mod store;
+
+pub use array::{Array, Entries};
+pub use changes::{Change, Pace};
+pub use codes::{Code, Decoder};
+pub use ideal::{Ideal, Square};
+pub use polynomial::{Formula, Polynomial};
+pub use space::Space;
