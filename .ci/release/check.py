@@ -21,7 +21,9 @@ def unpack(commit: str, folder: Path) -> Path:
     source = folder / "source"
     shutil.rmtree(source, ignore_errors=True)
     source.mkdir(parents=True)
-    archive = subprocess.run(["git", "archive", commit], cwd=ROOT, check=True, stdout=subprocess.PIPE)
+    archive = subprocess.run(
+        ["git", "archive", commit], cwd=ROOT, check=True, stdout=subprocess.PIPE
+    )
     subprocess.run(["tar", "-x"], cwd=source, input=archive.stdout, check=True)
     return source
 

@@ -12,7 +12,12 @@ import subprocess
 import sys
 from pathlib import Path
 
-LARGE_FIELDS: list[str] = ["goldilocks", "bn254", "bls12-381", *map(str, [2**64 - 59, 2**127 - 1, 2**255 - 19, 2**521 - 1])]
+LARGE_FIELDS: list[str] = [
+    "goldilocks",
+    "bn254",
+    "bls12-381",
+    *map(str, [2**64 - 59, 2**127 - 1, 2**255 - 19, 2**521 - 1]),
+]
 FIELDS: list[str] = ["Q", "32003", "mersenne31", "2^8", "2^16", "3^5", *LARGE_FIELDS]
 
 CALLS: list[str] = [
@@ -44,7 +49,10 @@ CALLS: list[str] = [
     "basis three-points.csv --field 2",
     "basis missing.csv",
     *(f"basis plane.csv --field {field}" for field in FIELDS),
-    *(f"interpolate line.csv --values 2 --field {field}" for field in ["32003", "2^16", "3^7", *LARGE_FIELDS]),
+    *(
+        f"interpolate line.csv --values 2 --field {field}"
+        for field in ["32003", "2^16", "3^7", *LARGE_FIELDS]
+    ),
 ]
 
 
@@ -60,8 +68,12 @@ def write_inputs(folder: Path) -> None:
     draw = random.Random(1)
     tables = {
         "plane.csv": draw.sample([(x, y) for x in range(26) for y in range(26)], 330),
-        "box.csv": draw.sample([(x, y, z) for x in range(5) for y in range(5) for z in range(5)], 60),
-        "line.csv": [(x, draw.randrange(2000), draw.randrange(2000)) for x in draw.sample(range(2000), 600)],
+        "box.csv": draw.sample(
+            [(x, y, z) for x in range(5) for y in range(5) for z in range(5)], 60
+        ),
+        "line.csv": [
+            (x, draw.randrange(2000), draw.randrange(2000)) for x in draw.sample(range(2000), 600)
+        ],
     }
     for name, rows in tables.items():
         (folder / name).write_text("".join(",".join(map(str, row)) + "\n" for row in rows))
@@ -69,22 +81,31 @@ def write_inputs(folder: Path) -> None:
 
 def run(binary: Path, call: str, folder: Path) -> tuple[int, list[dict[str, object]]]:
     """The exit status, and the object on each line."""
-    done = subprocess.run([binary, *shlex.split(call), "--format", "json"], cwd=folder, capture_output=True)
+    done = subprocess.run(
+        [binary, *shlex.split(call), "--format", "json"], cwd=folder, capture_output=True
+    )
     return done.returncode, [json.loads(line) for line in done.stdout.splitlines()]
 
 
-def difference(old: tuple[int, list[dict[str, object]]], new: tuple[int, list[dict[str, object]]]) -> str | None:
+def difference(
+    old: tuple[int, list[dict[str, object]]], new: tuple[int, list[dict[str, object]]]
+) -> str | None:
     (old_status, old_lines), (new_status, new_lines) = old, new
     if old_status != new_status:
         return f"the status was {old_status}, and is {new_status}"
     if len(old_lines) != len(new_lines):
         return f"there were {len(old_lines)} results, and there are {len(new_lines)}"
-    for was, now in zip(old_lines, new_lines):
+    for was, now in zip(old_lines, new_lines, strict=False):
         # A lower bound may rise. The released one is then under another key.
         bounds = was.get("distance_bound"), now.get("distance_bound")
         if isinstance(bounds[0], int) and isinstance(bounds[1], int) and bounds[0] <= bounds[1]:
             now["distance_bound"] = now.get("footprint_bound")
-    changed = {key for was, now in zip(old_lines, new_lines) for key in was if key not in now or now[key] != was[key]}
+    changed = {
+        key
+        for was, now in zip(old_lines, new_lines, strict=False)
+        for key in was
+        if key not in now or now[key] != was[key]
+    }
     return f"these keys changed: {', '.join(sorted(changed))}" if changed else None
 
 

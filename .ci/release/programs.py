@@ -8,10 +8,13 @@ import os
 import re
 import shutil
 import subprocess
-import tomllib
 from pathlib import Path
 
-EXPORT: re.Pattern[str] = re.compile(r"^(#\[doc\(hidden\)\]\n)?pub use \w+::\{?([^;}]+)\}?;", re.MULTILINE)
+import tomllib
+
+EXPORT: re.Pattern[str] = re.compile(
+    r"^(#\[doc\(hidden\)\]\n)?pub use \w+::\{?([^;}]+)\}?;", re.MULTILINE
+)
 THIRD_PARTY: str = """
 ark-bn254 = "0.6"
 ark-ff = "0.6"
@@ -22,7 +25,9 @@ nalgebra = { version = "0.35", default-features = false, features = ["alloc"] }
 
 def libraries(release: Path) -> list[str]:
     """The folders of the crates that the release's facade is made of."""
-    return re.findall(r"pub use lexgame_(\w+) as", (release / "crates/lexgame/src/lib.rs").read_text())
+    return re.findall(
+        r"pub use lexgame_(\w+) as", (release / "crates/lexgame/src/lib.rs").read_text()
+    )
 
 
 def dependency(release: Path, root: Path, folder: str) -> str:
@@ -34,12 +39,16 @@ def dependency(release: Path, root: Path, folder: str) -> str:
 
 def imports(release: Path) -> str:
     """A module for each released path, which imports all the names that were there."""
-    paths: list[tuple[str, Path]] = [(name, release / f"crates/{name}/src/lib.rs") for name in libraries(release)]
+    paths: list[tuple[str, Path]] = [
+        (name, release / f"crates/{name}/src/lib.rs") for name in libraries(release)
+    ]
     paths.append(("poly::univariate", release / "crates/poly/src/univariate/mod.rs"))
 
     lines: list[str] = ["#![allow(unused_imports)]"]
     for path, file in paths:
-        names = ", ".join(names.strip(" \n,") for hidden, names in EXPORT.findall(file.read_text()) if not hidden)
+        names = ", ".join(
+            names.strip(" \n,") for hidden, names in EXPORT.findall(file.read_text()) if not hidden
+        )
         assert names, f"{file} exports nothing"
         for prefix in ("lexgame_", "lexgame::"):
             lines.append(f"mod path_{len(lines)} {{ use {prefix}{path}::{{{names}}}; }}")
@@ -51,7 +60,9 @@ def imports(release: Path) -> str:
 
 
 def doctests(pages: list[Path]) -> str:
-    return "".join(f'#[doc = include_str!(r"{page}")]\npub mod page_{i} {{}}\n' for i, page in enumerate(pages))
+    return "".join(
+        f'#[doc = include_str!(r"{page}")]\npub mod page_{i} {{}}\n' for i, page in enumerate(pages)
+    )
 
 
 def write_package(folder: Path, dependencies: str, source: str) -> None:
@@ -70,21 +81,35 @@ def check(release: Path, root: Path) -> None:
     users = release.parent / "users"
     shutil.rmtree(users, ignore_errors=True)
     own_paths = "".join(dependency(release, root, name) for name in libraries(release))
-    manual = [release / "README.md", release / "docs/guide.md", release / "crates/lexgame/README.md"]
+    manual = [
+        release / "README.md",
+        release / "docs/guide.md",
+        release / "crates/lexgame/README.md",
+    ]
     readmes = [release / f"crates/{name}/README.md" for name in libraries(release)]
 
     facade = (release / "crates/lexgame/src/lib.rs").read_text().split("\n", 1)[1]
     write_package(users / "released-facade", own_paths, facade)
     packages = {
-        "by-facade": (dependency(release, root, "lexgame") + own_paths, imports(release) + doctests(manual + readmes)),
-        "by-own-paths": ("lexgame = { path = '../released-facade', package = 'released-facade' }\n", doctests(manual)),
+        "by-facade": (
+            dependency(release, root, "lexgame") + own_paths,
+            imports(release) + doctests(manual + readmes),
+        ),
+        "by-own-paths": (
+            "lexgame = { path = '../released-facade', package = 'released-facade' }\n",
+            doctests(manual),
+        ),
     }
     for name, (dependencies, source) in packages.items():
         write_package(users / name, dependencies, source)
         add_examples(users / name, release)
 
-    workspace = f'[workspace]\nmembers = {list(packages)}\nresolver = "3"\n\n[profile.dev]\ndebug = false\n'
+    workspace = (
+        f'[workspace]\nmembers = {list(packages)}\nresolver = "3"\n\n[profile.dev]\ndebug = false\n'
+    )
     (users / "Cargo.toml").write_text(workspace)
     shutil.copy(root / "Cargo.lock", users)
     environment = os.environ | {"CARGO_TARGET_DIR": str(release.parent / "users-target")}
-    subprocess.run(["cargo", "test", "--quiet", "--workspace"], cwd=users, env=environment, check=True)
+    subprocess.run(
+        ["cargo", "test", "--quiet", "--workspace"], cwd=users, env=environment, check=True
+    )

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Interpolates, or decodes by Gao's method, with the FLINT 3 library inside the `python-flint` package.
+"""Interpolates, or decodes by Gao's method, with the FLINT 3 library inside `python-flint`.
 
 usage: flint.py PRIME [DIMENSION] < points
 
@@ -21,11 +21,15 @@ def load() -> ctypes.CDLL:
         files = importlib.metadata.files("python-flint") or []
     except importlib.metadata.PackageNotFoundError:
         sys.exit(3)
-    return ctypes.CDLL(next(str(file.locate()) for file in files if file.name.startswith("libflint")))
+    return ctypes.CDLL(
+        next(str(file.locate()) for file in files if file.name.startswith("libflint"))
+    )
 
 
-def decode(flint: ctypes.CDLL, prime: int, dimension: int, word: tuple[bytes, bytes]) -> tuple[float, list[int]]:
-    """The half gcd of the vanishing polynomial and the interpolant gives the locator of the errors."""
+def decode(
+    flint: ctypes.CDLL, prime: int, dimension: int, word: tuple[bytes, bytes]
+) -> tuple[float, list[int]]:
+    """The half gcd of the vanishing polynomial and the interpolant locates the errors."""
     polynomials = [ctypes.create_string_buffer(STRUCT_BYTES) for _ in range(12)]
     for polynomial in polynomials:
         flint.nmod_poly_init(polynomial, ctypes.c_ulong(prime))
@@ -43,12 +47,14 @@ def decode(flint: ctypes.CDLL, prime: int, dimension: int, word: tuple[bytes, by
     seconds = time.perf_counter() - start
 
     flint.nmod_poly_get_coeff_ui.restype = ctypes.c_ulong
-    return seconds, [flint.nmod_poly_get_coeff_ui(message, ctypes.c_long(e)) for e in range(dimension)]
+    return seconds, [
+        flint.nmod_poly_get_coeff_ui(message, ctypes.c_long(e)) for e in range(dimension)
+    ]
 
 
 def main(prime: int, dimension: int | None = None) -> None:
     flint, size = load(), 8 * -(-prime.bit_length() // 64)
-    columns = zip(*(map(int, line.split(",")) for line in sys.stdin))
+    columns = zip(*(map(int, line.split(",")) for line in sys.stdin), strict=True)
     nodes, values = (b"".join(n.to_bytes(size, "little") for n in column) for column in columns)
     if dimension is not None:
         seconds, message = min(decode(flint, prime, dimension, (nodes, values)) for _ in range(3))
@@ -56,7 +62,10 @@ def main(prime: int, dimension: int | None = None) -> None:
         return
 
     count = ctypes.c_long(len(nodes) // size)
-    context, result = ctypes.create_string_buffer(STRUCT_BYTES), ctypes.create_string_buffer(len(nodes))
+    context, result = (
+        ctypes.create_string_buffer(STRUCT_BYTES),
+        ctypes.create_string_buffer(len(nodes)),
+    )
 
     if size == 8:
         flint.nmod_poly_init(context, ctypes.c_ulong(prime))
