@@ -1,0 +1,130 @@
+"""What affine and projective ideals share: their points, and how those are stored."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any, ClassVar, TypeVar
+
+from numpy.typing import NDArray
+
+from . import _fields, _native, _reading, _stored
+from ._polynomial import Polynomial
+from ._ring import Ring, Scalar, variable_names
+
+T = TypeVar("T", bound="Points")
+
+
+class Points:
+    """A growing collection of distinct points."""
+
+    _is_projective: ClassVar[bool] = False
+    _ring: Ring
+    _native: _native.Ideal
+
+    def _start(self, points: Any, names: str | Iterable[str] | None, **ring: Any) -> Any:
+        """Makes the empty ideal that suits the points, and returns them as a native array."""
+        if _reading.is_frame(points) and names is not None:
+            names = variable_names(names, None)
+            points = points[names] if set(points.columns) == set(names) else points
+        data = _reading.read(points, flat="column")
+        count = None if data.is_flat and data.array.shape[0] == 0 else data.array.shape[1]
+        field = _fields.choose(ring["field"], ring["modulus"], data.carried)
+        names = variable_names(data.names if names is None else names, count)
+
+        self._ring = Ring(field, names, ring["order"], ring["max_memory"])
+        self._native = self._ring.space.ideal(self._is_projective)
+        return self._ring.array(data)
+
+    def _add(self, points: Any, multiplicities: Any, orders: Any, dedupe: bool) -> None:
+        if (multiplicities is not None) + (orders is not None) + bool(dedupe) > 1:
+            raise ValueError("give only one of multiplicities, orders and dedupe")
+        if orders is not None:
+            self._native.add_derivatives(
+                points, [_reading.term(o, len(self.names)) for o in orders]
+            )
+        elif multiplicities is not None:
+            if _reading.is_scalar(multiplicities):
+                multiplicities = [multiplicities] * points.shape[0]
+            counts = [_reading.natural(m, "a multiplicity") for m in multiplicities]
+            self._native.add_multiples(points, counts)
+        else:
+            self._native.add_points(points, bool(dedupe))
+
+    def _polynomials(self, natives: Iterable[Any]) -> list[Polynomial]:
+        return [Polynomial._of(self._ring, f) for f in natives]
+
+    @property
+    def field(self) -> str:
+        """The field, as text that the constructor takes."""
+        return self._ring.field.name
+
+    @property
+    def modulus(self) -> str | None:
+        """The modulus of GF(pᵏ), or None for any other field."""
+        return self._ring.field.modulus
+
+    @property
+    def order(self) -> str:
+        """The term order."""
+        return self._ring.space.order
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        """The names of the variables, the least first."""
+        return self._ring.names
+
+    @property
+    def points(self) -> NDArray[Any]:
+        """A new array with a point in each row."""
+        return self._ring.matrix(self._native.points())
+
+    def export(self, format: str, result: str = "basis") -> str:
+        """What the command writes: the "basis", "escalier", reduced "separators" or "matrices".
+
+        The formats are "text", "json", "singular", "macaulay2", "sage", "latex" and "csv".
+        """
+        return self._native.export(result, format)
+
+    def copy(self: T) -> T:
+        """An ideal that grows apart from this one. The two share memory until one does."""
+        other = type(self).__new__(type(self))
+        other.__dict__.update(self.__dict__)
+        other._native = self._native.copy()
+        return other
+
+    def __copy__(self: T) -> T:
+        return self.copy()
+
+    def __deepcopy__(self: T, memo: dict[int, Any]) -> T:
+        return self.copy()
+
+    def __len__(self) -> int:
+        return self._native.count()
+
+    def __iter__(self) -> Iterator[tuple[Scalar, ...]]:
+        return map(tuple, self.points.tolist())
+
+    def __contains__(self, point: Any) -> bool:
+        return self._native.has(self._ring.point(point))
+
+    def __repr__(self) -> str:
+        count = f"{len(self)} point{'' if len(self) == 1 else 's'}"
+        ring = f"{', '.join(self.names)} over {self._ring.spec}"
+        return f"<{type(self).__name__} of {count} in {ring}, {self.order}>"
+
+    def __getstate__(self) -> tuple[Any, ...]:
+        native = self._native.copy()
+        header = {**self._ring.keywords(), "max_memory": self._ring.max_memory}
+        header["tracked"] = native.is_tracked()
+        if self._is_projective:
+            header["multiplicities"] = native.multiplicities()
+        else:
+            header["derivatives"] = native.derivatives()
+        return _stored.dump(header, native.points())
+
+    def __setstate__(self, state: Any) -> None:
+        header, points = _stored.load(state)
+        places, orders = header.get("derivatives") or (slice(None), None)
+        ring = {key: header[key] for key in ("field", "modulus", "order", "max_memory")}
+        array = self._start(points[places], header["names"], **ring)
+        self._add(array, header.get("multiplicities"), orders, False)
+        if header["tracked"]:
+            self._native.track()

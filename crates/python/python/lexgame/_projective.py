@@ -1,0 +1,63 @@
+"""The homogeneous ideal of projective points."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from . import _reading
+from ._points import Points
+from ._polynomial import Polynomial
+
+
+class ProjectiveIdeal(Points):
+    """The forms that vanish on some projective points. The keywords are those of `PointIdeal`.
+
+    A point is kept with its first nonzero coordinate as 1.
+
+    >>> ideal = ProjectiveIdeal([(1, 0, 0), (0, 2, 0), (0, 0, 3)], order="degrevlex", names="x y z")
+    >>> ideal.groebner_basis(), ideal.hilbert_function()
+    ([x*y, x*z, y*z], [1, 3])
+    """
+
+    _is_projective = True
+
+    def __init__(
+        self,
+        points: Any = (),
+        field: Any = None,
+        order: str | Iterable[int] = "lex",
+        names: str | Iterable[str] | None = None,
+        *,
+        modulus: str | int | None = None,
+        multiplicities: int | Iterable[int] | None = None,
+        dedupe: bool = False,
+        max_memory: int | None = None,
+    ) -> None:
+        array = self._start(
+            points, names, field=field, modulus=modulus, order=order, max_memory=max_memory
+        )
+        self._add(array, multiplicities, None, dedupe)
+
+    def insert(self, point: Any, multiplicity: int = 1) -> None:
+        """Adds a point."""
+        self._native.insert(
+            self._ring.point(point), _reading.natural(multiplicity, "a multiplicity")
+        )
+
+    def extend(
+        self,
+        points: Any,
+        *,
+        multiplicities: int | Iterable[int] | None = None,
+        dedupe: bool = False,
+    ) -> None:
+        """Adds many points, or none if one is refused."""
+        self._add(self._ring.points(points), multiplicities, None, dedupe)
+
+    def groebner_basis(self, max_degree: int | None = None) -> list[Polynomial]:
+        """The reduced homogeneous basis, by increasing lead."""
+        degree = _reading.optional(max_degree, "max_degree")
+        return self._polynomials(self._native.basis("corners", degree)[0])
+
+    def hilbert_function(self, max_degree: int | None = None) -> list[int]:
+        """Its values from degree 0 until they reach the number of conditions, where they stay."""
+        return self._native.basis("corners", _reading.optional(max_degree, "max_degree"))[1] or []

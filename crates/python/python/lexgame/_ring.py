@@ -1,0 +1,131 @@
+"""The field, the variables and the order that an object lives in."""
+
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _fields, _native, _reading
+from ._reading import Data, Term
+
+Scalar = int | Fraction
+Formula = str | tuple[list[Term], _native.Array]
+
+
+class Ring:
+    """Turns arguments into native arrays, and results into scalars and NumPy arrays."""
+
+    def __init__(
+        self, field: _native.Field, names: Iterable[str], order: Any, max_memory: Any = None
+    ) -> None:
+        self.field, self.spec, self.names = field, _fields.spec_of(field), tuple(names)
+        if not isinstance(order, str):
+            order = "weights:" + ",".join(str(_reading.natural(w, "a weight")) for w in order)
+        self.max_memory = _reading.optional(max_memory, "max_memory")
+        self.space = _native.Space(field, list(self.names), order, self.max_memory)
+
+    def keywords(self) -> dict[str, Any]:
+        """What a constructor needs to make the same ring."""
+        field, names = self.field, list(self.names)
+        return {
+            "field": field.name,
+            "modulus": field.modulus,
+            "order": self.space.order,
+            "names": names,
+        }
+
+    def array(self, data: Data) -> _native.Array:
+        self.spec.check_holds(data.carried)
+        return data.array
+
+    def point(self, point: Any) -> _native.Array:
+        data = _reading.read([point] if _reading.is_scalar(point) else point, flat="row")
+        if not data.is_flat or isinstance(point, set | frozenset):
+            raise TypeError("a point is one sequence of numbers")
+        return self.array(data)
+
+    def points(self, points: Any) -> _native.Array:
+        """The columns of a frame go by their names, if those are ours."""
+        if _reading.is_frame(points) and set(points.columns) == set(self.names):
+            points = points[list(self.names)]
+        return self.array(_reading.read(points, flat="column"))
+
+    def row(self, values: Any) -> _native.Array:
+        data = _reading.read(values, flat="row")
+        if not data.is_flat:
+            raise ValueError("expected one list of numbers")
+        return self.array(data)
+
+    def formula(self, f: Any) -> Formula:
+        """Text, a dict of terms, or a polynomial of ours, of SymPy or of Sage."""
+        if isinstance(f, str):
+            return f
+        if isinstance(f, Mapping):
+            terms = [_reading.term(exponents, len(self.names)) for exponents in f]
+            return terms, self.row(list(f.values()))
+        if isinstance(ring := getattr(f, "_ring", None), Ring):
+            if ring.spec != self.spec:
+                raise ValueError(f"the polynomial is over {ring.spec}, not {self.spec}")
+            return self.formula(self._renamed(f.terms(), ring.names))
+        if hasattr(f, "as_expr"):
+            return str(f.as_expr())
+        if hasattr(f, "monomials") and hasattr(f, "parent"):
+            return self.formula(self._renamed(f.dict(), f.parent().variable_names()))
+        if hasattr(f, "nonzero_degrees") and len(self.names) == 1:
+            return self.formula(dict(zip(f.nonzero_degrees, f.nonzero_coeffs, strict=True)))
+        return self.formula({(0,) * len(self.names): f})
+
+    def _renamed(self, terms: Mapping[Any, Any], names: Iterable[str]) -> dict[Term, Any]:
+        renamed = {}
+        for exponents, coefficient in terms.items():
+            powers = dict(zip(names, _reading.term(exponents), strict=True))
+            renamed[tuple(powers.pop(name, 0) for name in self.names)] = coefficient
+            if unknown := [name for name, exponent in powers.items() if exponent]:
+                raise ValueError(f"there is no variable {unknown[0]}, only {', '.join(self.names)}")
+        return renamed
+
+    def scalars(self, array: _native.Array) -> list[Scalar]:
+        entries = array.entries()
+        if isinstance(entries, list):
+            return list(map(_integer if self.spec.size else _fraction, entries))
+        words: list[Scalar] = np.frombuffer(entries, np.uint64).tolist()
+        return words if self.spec.size else list(map(Fraction, words))
+
+    def matrix(self, array: _native.Array) -> NDArray[Any]:
+        """The type of the entries depends on the field alone."""
+        if not 0 < self.spec.size <= 1 << 64:
+            return np.array(self.scalars(array), dtype=object).reshape(array.shape)
+        dtype, entries = np.int64 if self.spec.size <= 1 << 63 else np.uint64, array.entries()
+        if isinstance(entries, list):
+            return np.array(list(map(int, entries)), dtype).reshape(array.shape)
+        return np.frombuffer(entries, dtype).reshape(array.shape)
+
+
+def _integer(text: str) -> int:
+    """`int` refuses a long decimal, and `Decimal` does not."""
+    return int(text) if len(text) < 600 else int(Decimal(text))
+
+
+def _fraction(text: str) -> Fraction:
+    top, _, bottom = text.partition("/")
+    return Fraction(_integer(top), _integer(bottom or "1"))
+
+
+def variable_names(names: str | Iterable[str] | None, count: int | None) -> list[str]:
+    """The names that are given, or else x1, x2, …."""
+    if isinstance(names, str):
+        return names.replace(",", " ").split()
+    if names is not None:
+        return [name if isinstance(name, str) else _symbol(name) for name in names]
+    if count is None:
+        raise ValueError('nothing shows how many variables there are: give names, such as "x, y"')
+    return [f"x{i + 1}" for i in range(count)]
+
+
+def _symbol(name: Any) -> str:
+    if not str(name).isidentifier():
+        raise TypeError(f"the name of a variable is text or a symbol, not {name!r}")
+    return str(name)

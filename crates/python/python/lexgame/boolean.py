@@ -1,0 +1,115 @@
+"""Boolean functions and S-boxes, from a lookup table of 2ⁿ entries or a string of bits.
+
+Bit i of an index is the variable x(i+1), and bit j of an entry is output j. A term is a *mask*,
+whose bit i says that x(i+1) divides it.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _native, _reading
+
+__all__ = ["Anf", "Immunity", "anf", "equations", "immunity"]
+
+
+class Anf:
+    """An algebraic normal form: the sum of the terms with some masks.
+
+    >>> f = Anf([0b011, 0b100])
+    >>> f, f.degree, f(0b111)
+    (x1*x2 + x3, 2, 0)
+    """
+
+    def __init__(self, masks: Any = ()) -> None:
+        self._native = masks if isinstance(masks, _native.Anf) else _native.Anf(_words(masks))
+
+    @property
+    def masks(self) -> NDArray[np.uint64]:
+        """A new array of the terms, increasing."""
+        return np.frombuffer(self._native.masks(), np.uint64)
+
+    @property
+    def degree(self) -> int:
+        """The most variables in a term. That is 0 for both constants."""
+        return self._native.degree()
+
+    def __call__(self, point: int) -> int:
+        """The value at the point whose coordinates are these bits."""
+        return int(self._native.evaluate(_reading.natural(point, "a point", 64)))
+
+    def __len__(self) -> int:
+        return self._native.count()
+
+    def __eq__(self, other: object) -> bool:
+        return self._native == other._native if isinstance(other, Anf) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._native)
+
+    def __repr__(self) -> str:
+        return self._native.spell()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Anf, (self.masks.tolist(),)
+
+
+class Immunity(NamedTuple):
+    """The algebraic immunity of one output, with its witness."""
+
+    degree: int
+    annihilator: Anf
+    """A polynomial of that degree, which is not 0."""
+    vanishes_on: int
+    """The annihilator is 0 wherever the output has this value."""
+
+
+def anf(table: Any, *, max_memory: int | None = None) -> list[Anf]:
+    """The algebraic normal form of each output.
+
+    >>> anf("00010111")
+    [x2*x3 + x1*x3 + x1*x2]
+    """
+    return list(map(Anf, _function(table, max_memory).anf()))
+
+
+def immunity(table: Any, *, max_memory: int | None = None) -> list[Immunity]:
+    """For each output, the least degree of an annihilator of it or of its complement.
+
+    >>> immunity([0, 0, 0, 1])
+    [Immunity(degree=1, annihilator=x1 + 1, vanishes_on=1)]
+    """
+    witnesses = _function(table, max_memory).annihilators()
+    return [Immunity(g.degree(), Anf(g), int(value)) for g, value in witnesses]
+
+
+def equations(table: Any, degree: int | None = None, *, max_memory: int | None = None) -> list[Anf]:
+    """A basis of the relations up to a degree, by default the least that has any.
+
+    With n inputs, output j is the variable x(n+j+1). The field equations are left out.
+
+    >>> len(equations([12, 5, 6, 11, 9, 0, 10, 13, 3, 14, 15, 8, 4, 7, 1, 2]))
+    21
+    """
+    found = _function(table, max_memory).equations(_reading.optional(degree, "degree"))
+    return list(map(Anf, found))
+
+
+def _function(table: Any, max_memory: int | None) -> _native.Function:
+    if isinstance(table, str):
+        table = np.frombuffer("".join(table.split()).encode(), np.uint8) - ord("0")
+        if np.any(table > 1):
+            raise ValueError("a truth table as text has only the characters 0 and 1")
+    return _native.Function(_words(table), _reading.optional(max_memory, "max_memory"))
+
+
+def _words(numbers: Any) -> bytes:
+    """An array of several dimensions, such as a grid of an S-box, goes row after row."""
+    if isinstance(numbers, np.ndarray):
+        if numbers.dtype.kind in "biu" and not np.ma.is_masked(numbers):
+            if (least := np.asarray(numbers).min(initial=0)) < 0:
+                raise ValueError(f"the entry {least} is negative")
+            return np.asarray(numbers).astype(np.uint64, copy=False).tobytes()
+        numbers = numbers.ravel().tolist()
+    return np.array([_reading.natural(n, "an entry", 64) for n in numbers], np.uint64).tobytes()

@@ -1,0 +1,30 @@
+//! The module `lexgame._native`. It moves plain values, and `python/lexgame` gives them Python's habits.
+
+#![forbid(unsafe_code)]
+
+mod array;
+mod boolean;
+mod codes;
+mod ideal;
+mod jobs;
+mod pictures;
+mod polynomial;
+mod space;
+mod terms;
+
+#[pyo3::pymodule(gil_used = true)]
+mod _native {
+    #[pymodule_export]
+    use crate::{
+        array::Array,
+        boolean::{Anf, Function},
+        codes::{Code, Decoder},
+        ideal::Ideal,
+        pictures::{BarCode, draw_points},
+        polynomial::Polynomial,
+        space::{Field, Space},
+    };
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+}

@@ -1,0 +1,88 @@
+//! Fields and rings.
+
+use std::sync::Arc;
+
+use lexgame::prelude::Order;
+use lexgame_dynamic::objects;
+use lexgame_formats::Error;
+use pyo3::prelude::*;
+
+use crate::array::Array;
+use crate::codes::Decoder;
+use crate::ideal::Ideal;
+use crate::jobs::{control, raise, run};
+use crate::polynomial::{Formula, Polynomial};
+
+#[pyclass(frozen, module = "lexgame._native")]
+pub(crate) struct Field(lexgame_dynamic::Field);
+
+#[pymethods]
+impl Field {
+    #[new]
+    fn new(py: Python<'_>, text: String, modulus: Option<String>) -> PyResult<Self> {
+        let parse = move |_: &_| lexgame_dynamic::Field::parse(&text, modulus.as_deref());
+        run(py, &Arc::new(()), parse).map(Self)
+    }
+
+    #[getter]
+    fn name(&self) -> &str {
+        self.0.description().name()
+    }
+
+    #[getter]
+    fn prime(&self) -> Option<&str> {
+        self.0.description().prime()
+    }
+
+    #[getter]
+    fn modulus(&self) -> Option<String> {
+        self.0.description().modulus()
+    }
+
+    #[getter]
+    fn coefficients(&self) -> Vec<u32> {
+        self.0.description().coefficients().into()
+    }
+}
+
+#[pyclass(frozen, module = "lexgame._native")]
+pub(crate) struct Space(pub(crate) Arc<objects::Space>);
+
+#[pymethods]
+impl Space {
+    #[new]
+    fn new(
+        field: &Field,
+        names: Vec<String>,
+        order: &str,
+        max_memory: Option<u64>,
+    ) -> PyResult<Self> {
+        let order = order.parse::<Order>().map_err(Error::data);
+        let space = |order| objects::Space::new(field.0.clone(), names, order, control(max_memory));
+        order.and_then(space).map(Self).map_err(raise)
+    }
+
+    #[getter]
+    fn order(&self) -> String {
+        self.0.ring().order.to_string()
+    }
+
+    fn ideal(&self, projective: bool) -> Ideal {
+        Ideal::new(self.0.clone(), self.0.ideal(projective).into())
+    }
+
+    fn polynomial(&self, py: Python<'_>, formula: Formula) -> PyResult<Polynomial> {
+        let formula = formula.into();
+        let inner = run(py, &self.0, move |space| space.polynomial(&formula))?;
+        Ok(Polynomial { space: self.0.clone(), inner })
+    }
+
+    fn reed_solomon(
+        &self,
+        py: Python<'_>,
+        points: Py<Array>,
+        dimension: usize,
+    ) -> PyResult<Decoder> {
+        run(py, &self.0, move |space| space.reed_solomon(&points.get().0, dimension)).map(Decoder)
+    }
+}
