@@ -3,16 +3,15 @@
 use std::collections::VecDeque;
 
 use lexgame::ideal;
+use lexgame::job::parallel;
 use lexgame::prelude::*;
 use lexgame::trie::InsertError;
-use lexgame_formats::{Error, Record, Result, Ring, Table, quoted};
+use lexgame_formats::{Block, Error, Record, Result, Ring, Table, quoted};
 
 use crate::job::Job;
 use crate::scalars::Scalars;
 
 pub(crate) const MAX_MULTIPLICITY: u32 = 100_000;
-/// The rows of the first batch.
-const BATCH: usize = 1 << 12;
 
 /// Each row is a point and then, maybe, some columns that say something about it.
 pub(crate) struct Points<'a, K: Arithmetic> {
@@ -75,39 +74,62 @@ impl<'a, K: Arithmetic> Points<'a, K> {
         Ok(false)
     }
 
-    /// Gives the rows of simple points to `insert` in large batches, each as one list of scalars.
+    /// Gives the rows of simple points to `insert` in batches, each as one list of scalars.
     ///
     /// From a batch that has a fault or that `insert` refuses, they are left to `insert_next`, which
-    /// says what is wrong. The first batch is small, so that an early fault shows early.
+    /// says what is wrong. The first batch is one block, so that an early fault shows early.
     pub(crate) fn insert_batches(&mut self, insert: &mut dyn FnMut(&[K::Scalar]) -> bool) {
-        for most in [BATCH, usize::MAX] {
-            let (start, mut scalars) = (self.kept.len(), Vec::new());
-            let outcome = self.read_batch(most, &mut scalars);
-            let count = self.kept.len() - start;
-            if outcome.is_err() || scalars.len() < count * self.table.width() || !insert(&scalars) {
-                self.again = self.kept.drain(start..).map(Ok).collect();
+        let mut taken = Vec::new();
+        for most in [1, usize::MAX] {
+            let mut blocks = Vec::new();
+            let outcome = self.read_blocks(most, &mut blocks);
+            if outcome.is_err() || !self.parse(&blocks).is_some_and(|scalars| insert(&scalars)) {
+                self.kept = taken.iter().flat_map(Block::records).collect();
+                self.again = blocks.iter().flat_map(Block::records).map(Ok).collect();
                 return self.again.extend(outcome.err().map(Err));
             }
-            if count < most {
-                return;
-            }
+            taken.extend(blocks);
         }
     }
 
-    /// Keeps up to so many rows, and appends their scalars. It stops after a cell that is none.
-    fn read_batch(&mut self, most: usize, scalars: &mut Vec<K::Scalar>) -> Result<()> {
-        for _ in 0..most {
-            let Some(record) = self.table.next_record()? else { break };
-            let reading = self.table.reading();
-            let are_scalars = record
-                .cells()
-                .all(|cell| self.scalars.cell(cell, reading).map(|a| scalars.push(a)).is_ok());
-            self.keep(record)?;
-            if !are_scalars {
-                break;
+    fn read_blocks(&mut self, most: usize, blocks: &mut Vec<Block>) -> Result<()> {
+        let mut rows = 0usize;
+        while blocks.len() < most {
+            let (block, outcome) = self.table.next_block();
+            let before = rows;
+            rows += block.rows();
+            blocks.push(block);
+            if outcome.is_err() || rows == before {
+                return outcome;
+            }
+            if rows.checked_ilog2() > before.checked_ilog2() {
+                self.admit(1 << rows.ilog2())?;
             }
         }
         Ok(())
+    }
+
+    /// All the cells, if they are all plain numbers of the field.
+    fn parse(&self, blocks: &[Block]) -> Option<Vec<K::Scalar>> {
+        let (field, width) = (self.scalars.field, self.table.width());
+        let count = width * blocks.iter().map(Block::rows).sum::<usize>();
+        let mut scalars = parallel::repeat(field.zero(), count);
+
+        let digits =
+            ["0", "1", "2", "3", "4", "5", "6", "7", "8", "9"].map(|digit| field.parse(digit).ok());
+        let scalar = |cell: &str| match cell.as_bytes() {
+            &[digit @ b'0'..=b'9'] => digits[usize::from(digit - b'0')].clone(),
+            _ => field.parse(cell).ok(),
+        };
+
+        let mut rest = &mut scalars[..];
+        let shares = blocks.iter().map(|block| (block, rest.split_off_mut(..width * block.rows())));
+        let outcomes =
+            parallel::map(shares, parallel::cost::<K::Scalar>(16 * count), |(block, share)| {
+                let mut cells = block.cells().zip(share?);
+                cells.try_for_each(|(cell, place)| scalar(cell).map(|a| *place = a))
+            });
+        outcomes.iter().all(Option::is_some).then_some(scalars)
     }
 
     pub(crate) fn next_row(&mut self) -> Result<Option<Row<K::Scalar>>> {

@@ -7,7 +7,7 @@ use lexgame_formats::{Error, Reading, printable};
 use crate::field::Field;
 
 pub(crate) struct Scalars<'a, K: Arithmetic> {
-    field: &'a K,
+    pub(crate) field: &'a K,
     generators: Vec<(&'a str, K::Scalar)>,
     /// That of GF(pᵏ), until the user has been told what the integers from there on mean.
     characteristic: Option<u64>,

@@ -7,7 +7,7 @@ mod output;
 mod ring;
 
 pub use error::{Error, Result, quoted};
-pub use input::{Mark, Reading, Record, Table, read_function};
+pub use input::{Block, Mark, Reading, Record, Table, read_function};
 pub use output::{
     Factored, Format, Notation, Report, Rows, Section, Writer, latex_text, printable,
 };

@@ -1,6 +1,8 @@
 //! The rows of a table with delimiters, one at a time.
 
 use std::borrow::Cow;
+use std::cell::RefCell;
+use std::rc::Rc;
 
 use super::cells::Delimiter;
 use super::layout::Layout;
@@ -18,7 +20,7 @@ pub(super) struct Count {
 }
 
 pub(super) fn sheet(
-    mut lines: Lines,
+    lines: Lines,
     layout: Layout,
     mut count: Option<Count>,
     reading: &Reading,
@@ -26,8 +28,14 @@ pub(super) fn sheet(
     let usual_mark =
         if layout.delimiter == Delimiter::Char(';') { Mark::Comma } else { Mark::Point };
     let (names, line, picks) = (layout.names.clone(), layout.line, !reading.columns.is_empty());
+    let Reading { hex, digits, levels, ref bits, .. } = *reading;
+    let is_recoded = hex || digits || levels || !bits.is_empty();
+    let has_commas = layout.margin == 0 && layout.delimiter == Delimiter::Char(',') && !picks;
+    let lines = Rc::new(RefCell::new(lines));
+    let plain = (has_commas && !is_recoded && count.is_none()).then(|| lines.clone());
+
     let mut found = 0;
-    let mut next = move || match next_row(&mut lines)? {
+    let mut next = move || match next_row(&mut lines.borrow_mut())? {
         Some(line) => {
             found += 1;
             split(&layout, line, picks).map(Some)
@@ -46,6 +54,7 @@ pub(super) fn sheet(
         names,
         line,
         usual_mark,
+        plain,
         rows: Box::new(std::iter::from_fn(move || next().transpose())),
     }
 }

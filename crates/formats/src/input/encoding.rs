@@ -5,6 +5,7 @@ use std::io::{self, BufRead, BufReader, Read};
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
+use super::block::Block;
 use super::limits::MAX_LINE_BYTES;
 use crate::error::{Error, Result};
 
@@ -37,6 +38,15 @@ impl Decoder {
         let Some(bytes) = self.next_bytes()? else { return Ok(None) };
         let legacy = |bytes: &[u8]| WINDOWS_1252.decode_without_bom_handling(bytes).0.into();
         Ok(Some(String::from_utf8(bytes).unwrap_or_else(|error| legacy(error.as_bytes()))))
+    }
+
+    /// Moves to a block the next lines that have arrived, while they are plain rows of this width.
+    pub(super) fn take_plain(&mut self, width: usize, block: &mut Block) {
+        // An error comes again with the next line.
+        let Ok(buffer) = self.reader.fill_buf() else { return };
+        let taken = block.push_plain(buffer, width, &mut self.number);
+        self.after_return &= taken == 0;
+        self.reader.consume(taken);
     }
 
     fn next_bytes(&mut self) -> Result<Option<Vec<u8>>> {

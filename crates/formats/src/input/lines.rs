@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 use std::io::Read;
 
+use super::block::Block;
 use super::encoding::Decoder;
 use super::markup::Markup;
 use crate::error::{Error, Result};
@@ -55,6 +56,12 @@ impl Lines {
                 .extend(rows.into_iter().filter(has_content).map(|text| Line { number, text }));
         }
         Ok(self.waiting.pop_front())
+    }
+
+    pub(super) fn take_plain(&mut self, width: usize, block: &mut Block) {
+        if self.waiting.is_empty() && self.open_comment.is_none() {
+            self.decoder.take_plain(width, block);
+        }
     }
 
     fn without_block_comments(&mut self, text: String) -> String {

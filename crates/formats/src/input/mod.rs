@@ -8,6 +8,7 @@
 //! `delimited` rows, as a `list` in brackets, as one `flat` list, or as a whole `grid`. Then
 //! `recode` applies the options, and `table` picks the columns. `lookup` takes a flat list as a function.
 
+mod block;
 mod cells;
 mod decimal;
 mod declaration;
@@ -33,6 +34,7 @@ mod table;
 mod tests;
 mod tokens;
 
+pub use block::Block;
 pub use lookup::read_function;
 pub use reading::{Mark, Reading};
 pub use sheet::Record;

@@ -1,6 +1,10 @@
 //! Rows of cells, whatever shape they came in.
 
+use std::cell::RefCell;
+use std::rc::Rc;
+
 use super::limits::MAX_COLUMNS;
+use super::lines::Lines;
 use super::reading::Mark;
 use crate::error::{Error, Result};
 
@@ -46,6 +50,8 @@ pub(super) struct Sheet {
     /// The decimal mark that files of this shape usually have.
     pub(super) usual_mark: Mark,
     pub(super) rows: Box<dyn Iterator<Item = Result<Record>>>,
+    /// The lines behind the rows, if a line of digits and commas is just the row that it seems.
+    pub(super) plain: Option<Rc<RefCell<Lines>>>,
 }
 
 impl Sheet {
@@ -62,6 +68,7 @@ impl Sheet {
             names,
             line,
             usual_mark: Mark::Point,
+            plain: None,
             rows: Box::new([Ok(first)].into_iter().chain(rows)),
         })
     }

@@ -7,6 +7,7 @@ use std::ops::RangeInclusive;
 
 use lexgame::prelude::{Arithmetic, Rationals};
 
+use super::block::Block;
 use super::decimal::Decimals;
 use super::hints::Sample;
 use super::limits::MAX_VARIABLES;
@@ -218,6 +219,39 @@ impl Table {
                 .map_err(|why| Error::line(row.line, why))?;
         }
         Ok(Some(record))
+    }
+
+    /// The next rows, with some tens of kilobytes of text. It may wait for that many.
+    ///
+    /// There are none at the end. An error of [`next_record`](Self::next_record) comes with the rows before it.
+    pub fn next_block(&mut self) -> (Block, Result<()>) {
+        const BYTES: usize = 1 << 15;
+
+        let mut block = Block::default();
+        while block.bytes() < BYTES {
+            match self.next_record() {
+                Ok(Some(record)) => block.push(&record),
+                outcome => return (block, outcome.map(drop)),
+            }
+            self.take_plain(&mut block);
+        }
+        (block, Ok(()))
+    }
+
+    fn take_plain(&mut self, block: &mut Block) {
+        let Some(lines) = &self.sheet.plain else { return };
+        if self.sample.as_ref().is_some_and(|sample| !sample.is_full())
+            || self.has_signs.contains(&Some(true))
+        {
+            return;
+        }
+        let (width, before) = (self.width(), block.rows());
+        lines.borrow_mut().take_plain(width, block);
+        if block.rows() > before && self.has_signs.contains(&None) {
+            for (cell, column) in block.cells().zip((0..width).cycle()) {
+                self.has_signs[column] = self.has_signs[column].or((cell != "0").then_some(false));
+            }
+        }
     }
 
     fn push_cell(

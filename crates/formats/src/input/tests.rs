@@ -171,3 +171,18 @@ proptest! {
         }
     }
 }
+
+proptest! {
+    #![proptest_config(lexgame_testing::config(300))]
+
+    #[test]
+    fn blocks_have_the_rows(text in r"x,y\n((0|12|0|7|-|)(,|,|,|,,| )(0|345|8|\+|1\.5|)(\n|\n|\n|\r\n|\n\n|,\n)|(0,0\n|1,2\n){9}){1,9}") {
+        let open = || Table::open(std::io::Cursor::new(text.clone()), &Reading::default());
+        let (Ok(mut by_rows), Ok(mut by_blocks)) = (open(), open()) else { return Ok(()) };
+        let (block, outcome) = by_blocks.next_block();
+        for record in block.records() {
+            prop_assert_eq!(Some(record), by_rows.next_record().unwrap());
+        }
+        prop_assert_eq!(format!("{:?}", outcome.map(|()| None::<()>)), format!("{:?}", by_rows.next_record()));
+    }
+}
