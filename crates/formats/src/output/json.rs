@@ -13,7 +13,7 @@ use crate::ring::Ring;
 
 /// The entries that one job spells, and the jobs whose text is held at once.
 const PIECE: usize = 1 << 14;
-const PIECES: usize = 4;
+const PIECES: usize = 8;
 
 pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> {
     let (ring, n) = (report.ring, report.ring.variables.len());
@@ -115,19 +115,29 @@ fn write_array<T, E: From<io::Error>>(
     Ok(out.write_all(b"]")?)
 }
 
+/// Most exponents are 0, and most others have one digit.
 fn push_term(term: &Term, variables: usize, text: &mut Vec<u8>) {
-    let mut factors = term.factors().peekable();
+    let mut next = 0;
     text.push(b'[');
-    for variable in 0..variables {
-        match factors.next_if(|factor| factor.0 == variable) {
-            Some((_, exponent)) => {
-                text.extend_from_slice(itoa::Buffer::new().format(exponent).as_bytes())
-            }
-            None => text.push(b'0'),
+    for (variable, exponent) in term.factors() {
+        push_zeros(variable - next, text);
+        match exponent {
+            ..10 => text.extend_from_slice(&[b'0' + exponent as u8, b',']),
+            _ => text.extend(itoa::Buffer::new().format(exponent).bytes().chain([b','])),
         }
-        text.push(b',');
+        next = variable + 1;
     }
+    push_zeros(variables - next, text);
     close(text, b"]");
+}
+
+#[inline]
+fn push_zeros(count: usize, text: &mut Vec<u8>) {
+    let end = text.len() + 2 * count;
+    for _ in 0..=count / 8 {
+        text.extend_from_slice(b"0,0,0,0,0,0,0,0,");
+    }
+    text.truncate(end);
 }
 
 /// Ends an array whose items are each followed by a comma.
@@ -137,12 +147,13 @@ fn close(text: &mut Vec<u8>, end: &[u8]) {
 }
 
 fn write_terms(terms: &[Term], variables: usize, out: &mut dyn Write) -> io::Result<()> {
-    let mut text = Vec::new();
-    write_array(out, terms, |term, out| {
-        text.clear();
-        push_term(term, variables, &mut text);
-        out.write_all(&text)
-    })
+    let spell = |places: Range<usize>, text: &mut Vec<u8>| {
+        for place in places {
+            text.extend_from_slice(if place == 0 { b"" } else { b"," });
+            push_term(&terms[place], variables, text);
+        }
+    };
+    write_pieces(terms.len(), (2 * PIECE).div_ceil(variables.max(1)), &spell, out)
 }
 
 /// An array of rows, or of objects with a lead and a tail.
@@ -171,18 +182,31 @@ fn write_rows(
             }
         }
     };
-    // The next pieces are spelt while the last ones are written.
-    let (total, spell) = (count * width, &spell);
+    write_pieces(count * width, PIECE, &spell, out)
+}
+
+/// An array of so many items. The next pieces are spelt while the last ones are written.
+fn write_pieces(
+    total: usize,
+    piece: usize,
+    spell: &(dyn Fn(Range<usize>, &mut Vec<u8>) + Sync),
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let (mut spelt, mut next) = (vec![Vec::new(); PIECES], vec![Vec::new(); PIECES]);
+    spell(0..total.min(piece), &mut spelt[0]);
     out.write_all(b"[")?;
-    for start in (0..total + PIECE * PIECES).step_by(PIECE * PIECES) {
+    let mut write = |texts: &mut [Vec<u8>]| {
+        texts.iter_mut().try_for_each(|text| out.write_all(text).map(|()| text.clear()))
+    };
+    for start in (piece..total).step_by(piece * PIECES) {
         rayon::in_place_scope(|scope| {
-            for (text, start) in next.iter_mut().zip((start..total).step_by(PIECE)) {
-                scope.spawn(move |_| spell(start..total.min(start + PIECE), text));
+            for (text, start) in next.iter_mut().zip((start..total).step_by(piece)) {
+                scope.spawn(move |_| spell(start..total.min(start + piece), text));
             }
-            spelt.iter_mut().try_for_each(|text| out.write_all(text).map(|()| text.clear()))
+            write(&mut spelt)
         })?;
         std::mem::swap(&mut spelt, &mut next);
     }
+    write(&mut spelt)?;
     out.write_all(b"]")
 }
