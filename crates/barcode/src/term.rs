@@ -24,6 +24,17 @@ impl Term {
         Self(factors.map(|(variable, &exponent)| (variable as u32, exponent)).collect())
     }
 
+    /// The term with these variables and exponents. That is quickest from the highest variable down.
+    ///
+    /// # Panics
+    /// If a variable is 2³² or more.
+    #[inline]
+    pub fn from_factors(factors: impl ExactSizeIterator<Item = (usize, u32)>) -> Self {
+        let mut term = Self(SmallVec::with_capacity(factors.len()));
+        factors.for_each(|(variable, exponent)| term.set_exponent(variable, exponent));
+        term
+    }
+
     /// The term 1.
     pub fn one() -> Self {
         Self::default()

@@ -3,6 +3,8 @@
 use alloc::vec::Vec;
 use core::hash::Hash;
 
+use smallvec::SmallVec;
+
 use crate::iterative::Game;
 use crate::{BarCode, InsertError, OrderIdeal, PointId, Term, Trie, batch};
 
@@ -153,11 +155,10 @@ impl<C> Escalier<C> {
 
     fn expand(&self, link: &Link) -> Term {
         let base = |link: &&Link| Some(&self.links[link.base.index()]);
-        let mut term = Term::one();
-        for link in core::iter::successors(Some(link), base).take_while(|link| link.exponent > 0) {
-            term.set_exponent(link.variable as usize, link.exponent);
-        }
-        term
+        let chain = core::iter::successors(Some(link), base).take_while(|link| link.exponent > 0);
+        let mut factors = SmallVec::<[_; 32]>::new();
+        chain.for_each(|link| factors.push((link.variable as usize, link.exponent)));
+        Term::from_factors(factors.iter().rev().copied())
     }
 }
 

@@ -89,12 +89,16 @@ impl Stages {
         let sites: Vec<Site> = trie.leaves().into_iter().map(site).collect();
 
         // Fibres with the same nodes share one list of them.
-        let mut known = HashMap::new();
+        let (mut known, mut nodes) = (HashMap::new(), Vec::new());
         Self::plan(sites, &mut |variable, fibre| {
             let node =
                 |site: &Site| trie.point(PointId::new(site.point as usize)).map(|p| &p[variable]);
-            let next = known.len() as u32;
-            *known.entry(Vec::from_iter(fibre.iter().map(node))).or_insert(next)
+            nodes.clear();
+            nodes.extend(fibre.iter().map(node));
+            known.get(&nodes).copied().unwrap_or_else(|| {
+                known.insert(nodes.clone(), known.len() as u32);
+                known.len() as u32 - 1
+            })
         })
     }
 

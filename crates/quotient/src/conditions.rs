@@ -39,9 +39,9 @@ struct Derivatives {
 }
 
 impl<S: Scalar> Conditions<S> {
-    /// The values at points, which are the rows of a matrix.
-    pub(crate) fn of_points(field: S::Field, control: Control, points: &Matrix<S>) -> Self {
-        Self { field, control, coordinates: Arc::new(points.view().transpose()), derivatives: None }
+    /// The values at points, which are the columns of a matrix.
+    pub(crate) fn of_points(field: S::Field, control: Control, points: Matrix<S>) -> Self {
+        Self { field, control, coordinates: Arc::new(points), derivatives: None }
     }
 
     /// Derivatives at the points whose values these are.

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 use lexgame_escalier::Escalier;
-use lexgame_field::{Arithmetic, Matrix, Scalar, Unfit};
+use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar, Unfit};
 use lexgame_job::Control;
 use lexgame_poly::Term;
 use lexgame_trie::{InsertError, PointId, Trie};
@@ -199,9 +199,15 @@ impl<S: Scalar> PointSet<S> {
     /// # Errors
     /// The derivatives of the multiple points do not fit in memory.
     pub fn conditions(&self) -> Result<Conditions<S>, Error> {
-        let mut points = Matrix::from_rows(self.escalier.variables(), self.trie().points());
-        let charts = if self.projective { self.scale_into_charts(&mut points) } else { Vec::new() };
-        let values = Conditions::of_points(self.field.clone(), self.control.clone(), &points);
+        let (variables, mut charts) = (self.escalier.variables(), Vec::new());
+        let coordinates = if self.projective {
+            let mut points = Matrix::from_rows(variables, self.trie().points());
+            charts = self.scale_into_charts(&mut points);
+            points.transpose()
+        } else {
+            MatrixRef::new(self.trie().coordinates(), self.trie().len(), variables).transpose()
+        };
+        let values = Conditions::of_points(self.field.clone(), self.control.clone(), coordinates);
         Ok(if self.is_simple() {
             values
         } else {

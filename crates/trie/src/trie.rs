@@ -160,6 +160,11 @@ impl<C> Trie<C> {
         (0..self.len()).map(|i| self.paths.row(PointId::new(i)))
     }
 
+    /// The same, as one list.
+    pub fn coordinates(&self) -> &[C] {
+        &self.paths.coordinates[..self.len() * self.variables()]
+    }
+
     /// Where a point forked, or `None` for the first point and for one that is not there.
     #[inline]
     pub fn fork(&self, point: PointId) -> Option<Fork> {
