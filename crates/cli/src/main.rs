@@ -1,7 +1,7 @@
 //! The `lexgame` command: arguments in, one call, the result out.
 
-#![forbid(unsafe_code)]
-
+#[cfg(target_os = "linux")]
+mod allocator;
 mod args;
 mod boolean;
 mod call;
