@@ -34,7 +34,8 @@ def dependency(release: Path, root: Path, folder: str) -> str:
     """A manifest line for today's crate, with every feature that the released one had."""
     manifest = tomllib.loads((release / "crates" / folder / "Cargo.toml").read_text())
     path = root / "crates" / folder
-    return f"{manifest['package']['name']} = {{ path = '{path}', features = {list(manifest['features'])} }}\n"
+    name, features = manifest["package"]["name"], list(manifest["features"])
+    return f"{name} = {{ path = '{path}', features = {features} }}\n"
 
 
 def imports(release: Path) -> str:
