@@ -4,6 +4,7 @@
 
 extern crate alloc;
 
+mod binary;
 mod edges;
 mod ids;
 mod lazy;

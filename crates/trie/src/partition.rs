@@ -11,16 +11,20 @@ use hashbrown::{DefaultHashBuilder, HashTable};
 
 use crate::edges::{narrow, widen};
 use crate::trie::Paths;
-use crate::{Fork, InsertError, NodeId, PointId};
+use crate::{Fork, NodeId, PointId};
 
 /// Up to so many points are compared with each other, and not hashed.
 const FEW: usize = 4;
 
-/// The forks and the leaves of the first `count` rows, or the first repeat among those.
-pub(crate) fn partition<C: Hash + Eq>(
-    paths: &Paths<C>,
-    count: usize,
-) -> Result<(Vec<Fork>, Vec<PointId>), InsertError> {
+pub(crate) struct Partition {
+    pub(crate) forks: Vec<Fork>,
+    pub(crate) leaves: Vec<PointId>,
+    /// For each leaf with several points, the second and the first.
+    pub(crate) repeats: Vec<(PointId, PointId)>,
+}
+
+/// That of the first `count` rows.
+pub(crate) fn partition<C: Hash + Eq>(paths: &Paths<C>, count: usize) -> Partition {
     let mut forks = vec![Fork::FIRST; count];
     let mut leaves = Vec::from_iter((0..count).map(PointId::new));
     let (mut children, mut repeats) = (Children::default(), Vec::new());
@@ -48,10 +52,7 @@ pub(crate) fn partition<C: Hash + Eq>(
             start += child.size as usize;
         }
     }
-    match repeats.into_iter().min() {
-        Some((later, earlier)) => Err(InsertError::Repeated { earlier, later }),
-        None => Ok((forks, leaves)),
-    }
+    Partition { forks, leaves, repeats }
 }
 
 /// The first level, from `shared` on, at which some of the points differ.

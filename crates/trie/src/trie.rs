@@ -10,8 +10,8 @@ use hashbrown::HashMap;
 
 use crate::edges::Edges;
 use crate::lazy::Lazy;
-use crate::partition::partition;
-use crate::{NodeId, PointId};
+use crate::partition::{Partition, partition};
+use crate::{NodeId, PointId, binary};
 
 /// The trie of a sequence of distinct points with coordinates of type `C`.
 #[derive(Clone, Debug)]
@@ -244,7 +244,11 @@ impl<C: Hash + Eq> Trie<C> {
         if 4 * (count - self.len()) < self.len() {
             return self.append(count);
         }
-        let (forks, leaves) = partition(&self.paths, count)?;
+        let Partition { forks, leaves, repeats } =
+            binary::partition(&self.paths, count).unwrap_or_else(|| partition(&self.paths, count));
+        if let Some((later, earlier)) = repeats.into_iter().min() {
+            return Err(InsertError::Repeated { earlier, later });
+        }
         (self.paths.forks, self.leaves) = (forks, Some(leaves));
         (self.edges, self.latest) = Default::default();
         Ok(())

@@ -65,9 +65,14 @@ proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
 
     #[test]
-    fn batches_give_what_turns_do(batches in prop::collection::vec(prop::collection::vec([0..9u8, 0..2u8, 0..1u8, 0..99u8], 0..40), 0..9)) {
-        let (mut at_once, mut in_turn) = (Trie::new(4), Trie::new(4));
+    fn batches_give_what_turns_do(batches in prop::collection::vec(prop::collection::vec([0..9u8, 0..2u8, 0..1u8, 0..99u8], 0..40), 0..9), is_binary: bool) {
+        let (mut at_once, mut in_turn) = (Trie::new(13), Trie::new(13));
+        let spread = |[a, b, c, d]: [u8; 4]| match is_binary {
+            true => [a, a >> 1, a >> 2, a >> 3, b, c, d, d >> 1, d >> 2, d >> 3, d >> 4, d >> 5, d >> 6].map(|n| n & 1),
+            false => [a, b, c, d, 0, 0, 0, 0, 0, 0, 0, 0, 0],
+        };
         for batch in batches {
+            let batch = Vec::from_iter(batch.into_iter().map(spread));
             let mut trial = in_turn.clone();
             let expected = batch.iter().try_for_each(|point| match trial.insert(point) {
                 Err(InsertError::Duplicate { earlier }) => Err(InsertError::Repeated { earlier, later: PointId::new(trial.len()) }),
