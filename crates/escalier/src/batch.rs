@@ -6,6 +6,7 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::hint::select_unpredictable;
 
 use crate::escalier::Link;
 use crate::{PointId, Trie};
@@ -40,9 +41,15 @@ pub(crate) fn links<C>(trie: &Trie<C>) -> Vec<Link> {
     while let Some(places) = bars.pop() {
         let bar = &mut leaves[places.clone()];
         let variable = bar[1..].iter().fold(0, |highest, leaf| leaf.shared.max(highest));
-        bar.as_ref().clone_into(&mut runs);
-        measure(&runs, variable, &mut parts);
-        deal(&mut runs, variable, &mut parts, bar);
+        let is_triple = |pair: &[Leaf]| pair[0].shared.min(pair[1].shared) == variable;
+        if bar[1..].windows(2).any(is_triple) {
+            bar.as_ref().clone_into(&mut runs);
+            measure(&runs, variable, &mut parts);
+            deal(&mut runs, variable, &mut parts, bar);
+        } else {
+            parts.clear();
+            parts.extend(deal_pairs(bar, variable, &mut runs));
+        }
 
         // The earliest point of a part has no lower variable.
         for (exponent, pair) in (1..).zip(parts.windows(2)) {
@@ -97,4 +104,35 @@ fn deal(runs: &mut [Leaf], variable: u32, parts: &mut [Part], bar: &mut [Leaf]) 
             part.skipped = part.skipped.min(shared);
         }
     }
+}
+
+/// Both of the above where no run has three leaves, as over GF(2). No branch depends on a run's length.
+fn deal_pairs(bar: &mut [Leaf], variable: u32, room: &mut Vec<Leaf>) -> [Part; 2] {
+    room.resize(room.len().max(bar.len()), bar[0]);
+    let (mut lower, mut upper, mut run, mut skipped) = (0, 0, bar[0], bar[0].shared);
+    let mut earliest = [run.point, PointId::new(usize::MAX)];
+    for i in 1..bar.len() {
+        // The leaf is written as the second of a pair, and kept if it is.
+        let (leaf, is_second) = (bar[i], bar[i].shared == variable);
+        let later = run.point.max(leaf.point);
+        room[upper] = Leaf { point: later, shared: skipped };
+        upper += usize::from(is_second);
+        skipped = select_unpredictable(is_second, u32::MAX, skipped.min(leaf.shared));
+
+        let first = Leaf { point: run.point.min(leaf.point), ..run };
+        run = select_unpredictable(is_second, first, leaf);
+        lower += usize::from(!is_second);
+        bar[lower] = run;
+        earliest[0] = earliest[0].min(leaf.point);
+        earliest[1] = select_unpredictable(is_second, earliest[1].min(later), earliest[1]);
+    }
+
+    bar[lower + 1..].copy_from_slice(&room[..upper]);
+    let part = |size: usize, end: usize, earliest| Part {
+        size: size as u32,
+        end: end as u32,
+        earliest,
+        skipped,
+    };
+    [part(lower + 1, lower + 1, earliest[0]), part(upper, bar.len(), earliest[1])]
 }
