@@ -60,7 +60,10 @@ struct Shape {
 impl<S: Scalar> Fibres<S> {
     /// Plans for some conditions, with their [`lex_escalier`](Conditions::lex_escalier). For simple
     /// points, the escalier of the points themselves will do.
-    pub fn new<C: Hash + Eq + Sync>(conditions: Conditions<S>, escalier: &Escalier<C>) -> Self {
+    pub fn new<C: Clone + Hash + Eq + Sync>(
+        conditions: Conditions<S>,
+        escalier: &Escalier<C>,
+    ) -> Self {
         assert_eq!(conditions.len(), escalier.len());
         let (stages, increasing) = parallel::join(
             256 * escalier.len(),

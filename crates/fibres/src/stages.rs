@@ -80,38 +80,43 @@ pub(crate) struct Stages {
     node_lists: Vec<(usize, Vec<u32>)>,
 }
 
+/// Gives each fibre of a stage the number of its list of nodes. Those count up as they are first seen.
+type Number<'a> = dyn FnMut(usize, &[Site]) -> Vec<Option<u32>> + 'a;
+
 impl Stages {
-    pub(crate) fn new<C: Hash + Eq>(trie: &Trie<C>) -> Self {
+    pub(crate) fn new<C: Clone + Hash + Eq>(trie: &Trie<C>) -> Self {
         let site = |point: PointId| {
             let shared = trie.fork(point).map_or(0, |fork| fork.level() as u32);
             Site { point: point.index() as u32, shared }
         };
         let sites: Vec<Site> = trie.leaves().into_iter().map(site).collect();
 
-        // Fibres with the same nodes share one list of them.
-        let (mut known, mut nodes) = (HashMap::new(), Vec::new());
-        Self::plan(sites, &mut |variable, fibre| {
-            let node =
-                |site: &Site| trie.point(PointId::new(site.point as usize)).map(|p| &p[variable]);
-            nodes.clear();
-            nodes.extend(fibre.iter().map(node));
-            known.get(&nodes).copied().unwrap_or_else(|| {
-                known.insert(nodes.clone(), known.len() as u32);
-                known.len() as u32 - 1
-            })
+        // Fibres with the same nodes share one list of them. A stage's nodes are fetched in one
+        // loop, so that their cache misses overlap.
+        let mut known: HashMap<Vec<C>, u32> = HashMap::new();
+        Self::plan(sites, &mut |variable, sites| {
+            let node = |site: &Site| {
+                trie.coordinates()[site.point as usize * trie.variables() + variable].clone()
+            };
+            let nodes = Vec::from_iter(sites.iter().map(node));
+            let mut rest = &nodes[..];
+            let number = |run: &[Site]| {
+                let nodes = rest.split_off(..run.len()).filter(|nodes| nodes.len() > 1)?;
+                let next = known.len() as u32;
+                Some(*known.entry_ref(nodes).or_insert(next))
+            };
+            runs(sites, variable).map(number).collect()
         })
     }
 
-    /// `number` numbers the distinct lists of nodes, in the order in which it first sees them.
-    fn plan(sites: Vec<Site>, number: &mut dyn FnMut(usize, &[Site]) -> u32) -> Self {
+    fn plan(sites: Vec<Site>, number: &mut Number<'_>) -> Self {
         let mut this = Self { stages: Vec::new(), sites: sites.clone(), node_lists: Vec::new() };
         this.add(sites);
 
         let mut index = 0;
         while let Some(Stage { variable, sites, .. }) = this.stages.get(index) {
             let (mut fibres, mut start) = (Vec::new(), 0);
-            for run in runs(sites, *variable) {
-                let nodes = (run.len() > 1).then(|| number(*variable, run));
+            for (run, nodes) in runs(sites, *variable).zip(number(*variable, sites)) {
                 if nodes == Some(this.node_lists.len() as u32) {
                     this.node_lists.push((*variable, run.iter().map(|site| site.point).collect()));
                 }

@@ -58,7 +58,7 @@ impl<S: Scalar> Solver<S> {
         Ok(Self { conditions, terms, engine: Engine::Dense { inverse, increasing, corners } })
     }
 
-    pub(crate) fn lex<C: core::hash::Hash + Eq + Sync>(
+    pub(crate) fn lex<C: Clone + core::hash::Hash + Eq + Sync>(
         conditions: Conditions<S>,
         escalier: &Escalier<C>,
     ) -> Self {
