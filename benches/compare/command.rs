@@ -69,8 +69,16 @@ pub(crate) fn lex(runner: &Runner) {
 }
 
 pub(crate) fn other_shapes(runner: &Runner) {
-    for (workload, count) in [(Generic, 2000), (Boolean, 2000), (Wide, 250)] {
-        Basis::lex(workload, count).against_reference(runner, "S6", Faster(Some(100.0), 500.0));
+    let rows = [
+        (Plane, 2000, 1.3),
+        (Box, 2000, 1.6),
+        (Generic, 2000, 1.3),
+        (Boolean, 2000, 2.0),
+        (Wide, 250, 1.5),
+    ];
+    for (workload, count, goal) in rows {
+        let basis = Basis::lex(workload, count);
+        runner.against_release("S6", &basis.work(), &basis.call(), Faster(None, goal));
     }
 }
 

@@ -15,6 +15,8 @@ pub(crate) enum Job {
     /// A `hashbrown` set that knows the number of variables at compile time, and so has its points inline.
     Set,
     Insertion,
+    /// The points one by one.
+    InTurn,
     Interpolation,
     LexBasis,
     Inverse,
@@ -24,9 +26,10 @@ pub(crate) enum Job {
 }
 
 impl Job {
-    const ALL: [Self; 7] = [
+    const ALL: [Self; 8] = [
         Self::Set,
         Self::Insertion,
+        Self::InTurn,
         Self::Interpolation,
         Self::LexBasis,
         Self::Inverse,
@@ -56,6 +59,11 @@ impl Job {
             (Self::Set, 24) => set::<24>(coordinates),
             (Self::Set, _) => panic!("no set is compiled for {variables} variables"),
             (Self::Insertion, _) => once(ideal),
+            (Self::InTurn, _) => once(|| {
+                let mut ideal = PointIdeal::over(*field, variables);
+                coordinates.chunks(variables).for_each(|point| drop(ideal.insert(point).unwrap()));
+                ideal
+            }),
             (Self::Interpolation, _) => once(|| ideal().plan().interpolate(&values()).unwrap()),
             (Self::LexBasis, _) => once(|| ideal().groebner_basis().unwrap()),
             (Self::Inverse, _) => once(|| ideal().inverse_matrix().unwrap()),
@@ -84,15 +92,17 @@ pub(crate) fn serve(job: &str, workload: &str, count: &str) {
     // The points are made on another thread, whose freed memory this one does not reuse.
     let count: usize = count.parse().unwrap();
     let (field, coordinates) = std::thread::spawn(move || sample(workload, count)).join().unwrap();
-    let before = fs::write("/proc/self/clear_refs", "5").ok().and_then(|()| bytes("VmRSS:"));
+    let before =
+        fs::write("/proc/self/clear_refs", "5").ok().and_then(|()| bytes("self", "VmRSS:"));
     println!("{}", job.run(&field, workload.variables(), &coordinates));
-    if let Some((before, peak)) = before.zip(bytes("VmHWM:")) {
+    if let Some((before, peak)) = before.zip(bytes("self", "VmHWM:")) {
         println!("{}", peak - before);
     }
 }
 
-fn bytes(key: &str) -> Option<usize> {
-    let status = fs::read_to_string("/proc/self/status").ok()?;
+/// A size from the status of a process, on Linux.
+pub(crate) fn bytes(process: &str, key: &str) -> Option<usize> {
+    let status = fs::read_to_string(format!("/proc/{process}/status")).ok()?;
     let line = status.lines().find_map(|line| line.strip_prefix(key))?;
     Some(1024 * line.trim_end_matches("kB").trim().parse::<usize>().ok()?)
 }

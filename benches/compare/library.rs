@@ -19,10 +19,13 @@ const MILLION: usize = 1_000_000;
 pub(crate) fn insertion() {
     for workload in [Plane, Workload::Box, Generic, Boolean] {
         let timer = |job: Job| move || job.run_fresh(workload, MILLION).0;
-        let [ours, theirs] = in_turns([&mut timer(Job::Insertion), &mut timer(Job::Set)]);
-        let target = if workload == Boolean { Within(None, 10.0) } else { Within(Some(8.0), 3.0) };
-        let work = format!("Inserting `{}` {MILLION}", workload.name());
-        report("S1", &work, ours, ("`hashbrown` set", Some(theirs)), target);
+        let [at_once, in_turn, theirs] =
+            in_turns([&mut timer(Job::Insertion), &mut timer(Job::InTurn), &mut timer(Job::Set)]);
+        let goals = if workload == Boolean { [6.0, 15.0] } else { [3.0, 6.0] };
+        for (how, ours, goal) in [("at once", at_once, goals[0]), ("in turn", in_turn, goals[1])] {
+            let work = format!("Inserting `{}` {MILLION} {how}", workload.name());
+            report("S1", &work, ours, ("`hashbrown` set", Some(theirs)), Within(None, goal));
+        }
     }
 }
 

@@ -2,12 +2,14 @@
 //!
 //! `cargo bench -p lexgame-benches --bench compare` runs everything, and `… -- S1 S5` the rows that are named.
 
+mod boolean;
 mod command;
 mod fresh;
 mod large_fields;
 mod library;
 mod orders;
 mod peers;
+mod python;
 mod runner;
 mod scaling;
 
@@ -26,9 +28,9 @@ fn main() {
         return fresh::serve(job, workload, count);
     }
     println!("{:?}, {} threads\n", Backend::available()[0], rayon::current_num_threads());
-    println!("| | Work | lexgame | Peer | Ratio | First | Tuned |\n|---|---|---|---|---|---|---|");
+    println!("| | Work | lexgame | Peer | Ratio | First | Goal |\n|---|---|---|---|---|---|---|");
     let runner = &runner::Runner::new();
-    let rows: [(&str, &dyn Fn()); 19] = [
+    let rows: [(&str, &dyn Fn()); 21] = [
         ("S1", &library::insertion),
         ("S2", &library::memory),
         ("S3", &library::tracking),
@@ -47,6 +49,8 @@ fn main() {
         ("O1", &|| orders::graded(runner)),
         ("O2", &|| orders::multiplicities(runner)),
         ("O3", &orders::unique_decoding),
+        ("B", &|| boolean::rows(runner)),
+        ("P", &python::escalier),
         ("scaling", &scaling::run),
     ];
     rows.iter()
@@ -54,7 +58,7 @@ fn main() {
         .for_each(|(_, run)| run());
 }
 
-/// What a ratio should be, as a first and a tuned target.
+/// What a ratio should be, at first and as the goal.
 #[derive(Clone, Copy)]
 enum Target {
     /// The peer's time over ours is at least this.
@@ -136,7 +140,7 @@ fn ideal_of<K: Arithmetic>(
     coordinates: &[K::Scalar],
 ) -> PointIdeal<K::Scalar> {
     let mut ideal = PointIdeal::over(field.clone(), variables);
-    coordinates.chunks(variables).for_each(|point| drop(ideal.insert(point).unwrap()));
+    ideal.insert_all(coordinates.chunks(variables)).unwrap();
     ideal
 }
 

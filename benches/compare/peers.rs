@@ -9,12 +9,12 @@ use lexgame::field::Residue32;
 /// A peer's time, and the numbers of its result.
 pub(crate) type Answer = (f64, Vec<String>);
 
-fn source(name: &str) -> PathBuf {
+pub(crate) fn source(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("peers").join(name)
 }
 
 /// Returns `None` if the program cannot start, or exits with 3 to say that its library is missing.
-fn ask(command: &mut Command, input: &[u8]) -> Option<Answer> {
+pub(crate) fn ask(command: &mut Command, input: &[u8]) -> Option<Answer> {
     let file = tempfile::NamedTempFile::new().unwrap();
     fs::write(&file, input).unwrap();
     let output =
@@ -38,18 +38,26 @@ pub(crate) fn agreed<T: ToString>(
     Some(seconds)
 }
 
-/// Compiles and runs `peers/fflas.cpp`. Returns `None` if it does not compile.
+/// Compiles a source by a line of shell, and runs it. Returns `None` if it does not compile.
+fn compiled(name: &str, line: &str, arguments: &[&str], input: &[u8]) -> Option<Answer> {
+    let folder = tempfile::tempdir().unwrap();
+    let program = folder.path().join("peer");
+    let mut compiler = Command::new("sh");
+    compiler.args(["-c", line]).args([&source(name), &program]).stderr(Stdio::null());
+    compiler.status().ok()?.success().then_some(())?;
+    ask(Command::new(program).args(arguments), input)
+}
+
 pub(crate) fn fflas(arguments: &[&str], input: &[Residue32]) -> Option<Answer> {
     const COMPILE: &str = "c++ -O2 -march=native \"$0\" -o \"$1\" $(pkg-config --cflags --libs fflas-ffpack) -lopenblas";
 
-    let folder = tempfile::tempdir().unwrap();
-    let program = folder.path().join("fflas");
-    let mut compiler = Command::new("sh");
-    compiler.args(["-c", COMPILE]).args([&source("fflas.cpp"), &program]).stderr(Stdio::null());
-    compiler.status().ok()?.success().then_some(())?;
-
     let words = Vec::from_iter(input.iter().flat_map(|a| a.value().to_ne_bytes()));
-    ask(Command::new(program).args(arguments), &words)
+    compiled("fflas.cpp", COMPILE, arguments, &words)
+}
+
+/// The dimensions of the annihilators on each side of a truth table, for some bits and a degree.
+pub(crate) fn m4ri(arguments: [&str; 2], table: &str) -> Option<Answer> {
+    compiled("m4ri.c", "cc -O2 \"$0\" -o \"$1\" -lm4ri -lm", &arguments, table.as_bytes())
 }
 
 /// Interpolates a table of nodes and values modulo a prime, or decodes it if a dimension follows that.

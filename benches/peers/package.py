@@ -1,0 +1,28 @@
+#!/usr/bin/env python3
+"""Times the escalier of the points on standard input through the Python package, from NumPy.
+
+Prints the median time, and the sum of the exponents. Exits with 3 if the package is not installed.
+"""
+
+import statistics
+import sys
+import time
+
+try:
+    import numpy as np
+
+    import lexgame
+except ImportError:
+    sys.exit(3)
+
+prime, variables = map(int, sys.argv[1:])
+points = np.frombuffer(sys.stdin.buffer.read(), np.uint32).reshape(-1, variables)
+times: list[float] = []
+for _ in range(7):
+    start = time.perf_counter()
+    ideal = lexgame.PointIdeal(points, prime)
+    escalier = ideal.escalier
+    times.append(time.perf_counter() - start)
+    total = sum(map(sum, escalier))
+    del ideal, escalier
+print(statistics.median(times), total, sep="\n")
