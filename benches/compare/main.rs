@@ -1,6 +1,6 @@
 //! Runs lexgame and the installed peers side by side, checks that they agree and prints the ratios.
 //!
-//! `cargo bench -p lexgame-benches --bench compare` runs everything, and `… -- S1 S5` the rows that are named.
+//! `cargo bench -p lexgame-benches --bench compare` runs all but the sweep, and `… -- S1 sweep` what is named.
 
 mod boolean;
 mod command;
@@ -12,6 +12,7 @@ mod peers;
 mod python;
 mod runner;
 mod scaling;
+mod sweep;
 
 use std::time::Instant;
 
@@ -56,6 +57,9 @@ fn main() {
     rows.iter()
         .filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|w| w == name))
         .for_each(|(_, run)| run());
+    if wanted.iter().any(|name| name == "sweep") {
+        sweep::run(runner);
+    }
 }
 
 /// What a ratio should be, at first and as the goal.

@@ -15,7 +15,7 @@ const RELEASE: &str = "4fc895a";
 /// A run of the release that takes more seconds than this is not repeated.
 const PATIENCE: f64 = 3.0;
 
-/// The arguments of the command, but for its file and format, and the text of that file.
+/// The arguments of the command, but for its format, and the text of its file. That comes last, or at `FILE`.
 pub(crate) struct Call {
     pub(crate) arguments: String,
     pub(crate) input: String,
@@ -98,7 +98,12 @@ impl Runner {
         let path = self.folder.path().join("input.csv");
         fs::write(&path, &call.input).unwrap();
         let mut command = Command::new(binary);
-        command.args(call.arguments.split(' ')).arg(path).args(["--format", format]);
+        let (before, after) = call.arguments.split_once(" FILE").unwrap_or((&call.arguments, ""));
+        command
+            .args(before.split(' '))
+            .arg(path)
+            .args(after.split_whitespace())
+            .args(["--format", format]);
         command
     }
 }
