@@ -1,7 +1,7 @@
-//! The system's allocator, which here also asks Linux for huge pages.
+//! The system's allocator, set up for one job in a short life.
 //!
-//! Many systems give those only to a program that asks. A large matrix then takes 512 times fewer
-//! page faults, which otherwise are a tenth of some jobs.
+//! Many systems give huge pages only to a program that asks. A large matrix then takes 512 times
+//! fewer page faults, which otherwise are a tenth of some jobs.
 
 #![allow(unsafe_code, reason = "an allocator cannot be written without it")]
 
@@ -13,6 +13,19 @@ struct Advising;
 
 #[global_allocator]
 static ALLOCATOR: Advising = Advising;
+
+/// Makes the heaps grow in large steps and keep what is freed. A thread's would take a system call a page.
+pub(crate) fn tune() {
+    #[cfg(target_env = "gnu")]
+    for (option, bytes) in [
+        (libc::M_TOP_PAD, 64 << 20),
+        (libc::M_TRIM_THRESHOLD, 128 << 20),
+        (libc::M_MMAP_THRESHOLD, 2 * HUGE_PAGE as i32),
+    ] {
+        // SAFETY: it only sets a number, and no other thread runs yet.
+        unsafe { libc::mallopt(option, bytes) };
+    }
+}
 
 /// Advises all the pages of a new block: a part alone would split its mapping, which could then
 /// grow only by a copy. If that fails, nothing is lost.

@@ -26,6 +26,8 @@ use console::{Console, tell};
 use sink::Sink;
 
 fn main() -> ExitCode {
+    #[cfg(target_os = "linux")]
+    allocator::tune();
     match run(Arguments::parse_from(minus::protect(std::env::args_os().collect()))) {
         Ok(()) => ExitCode::SUCCESS,
         Err(Error::Write(error)) if error.kind() == ErrorKind::BrokenPipe => ExitCode::SUCCESS,
