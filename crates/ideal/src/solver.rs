@@ -3,7 +3,7 @@
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 
-use lexgame_escalier::{Escalier, OrderIdeal, Term};
+use lexgame_escalier::{Escalier, OrderIdeal, PointId, Term};
 use lexgame_fibres::{Fibres, Form};
 use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors};
 use lexgame_job::parallel;
@@ -65,7 +65,7 @@ impl<S: Scalar> Solver<S> {
         let (fibres, terms) = parallel::join(
             256 * conditions.len(),
             || Fibres::new(conditions.clone(), escalier),
-            || escalier.terms().collect(),
+            || all_terms(escalier),
         );
         Self { conditions, terms, engine: Engine::Fibres(fibres) }
     }
@@ -169,4 +169,16 @@ impl<S: Scalar> Solver<S> {
             .control()
             .admit::<S>(vectors.saturating_add(scratch), self.terms.len())?)
     }
+}
+
+fn all_terms<C: Sync>(escalier: &Escalier<C>) -> Vec<Term> {
+    const SHARE: usize = 1 << 12;
+
+    let mut terms = parallel::repeat(Term::one(), escalier.len());
+    parallel::for_each(terms.chunks_mut(SHARE).enumerate(), 256 * escalier.len(), |(i, share)| {
+        for (place, term) in (i * SHARE..).zip(share) {
+            *term = escalier.term(PointId::new(place)).unwrap_or_default();
+        }
+    });
+    terms
 }
