@@ -106,7 +106,8 @@ pub trait Arithmetic: Clone + PartialEq + Debug + Send + Sync + 'static {
     /// # Errors
     /// One of them is not in this field, or the field's own arithmetic is wrong.
     fn vet(&self, scalars: &[Self::Scalar]) -> Result<(), Unfit> {
-        scalars.iter().all(|a| self.contains(a)).then_some(()).ok_or(Unfit::ForeignScalar)
+        let are_fit = scalars.iter().fold(true, |all, a| all & self.contains(a));
+        are_fit.then_some(()).ok_or(Unfit::ForeignScalar)
     }
 
     /// Whether a person would write `a` with a minus sign: in a prime field, whether it exceeds p/2.

@@ -45,11 +45,12 @@ pub(crate) fn interpolate<S: Scalar>(
 ) -> Result<Matrix<S>, Error> {
     let (conditions, field) = (fibres.conditions(), fibres.conditions().field());
     let is_short = |a: &S| field.as_rational(a).is_some_and(|a| a.bits() <= LIFTED_BITS);
-    if is_direct(conditions) {
+    let vectors = if form == Form::Columns { values.columns() } else { values.rows() };
+    if vectors == 1 && !S::Field::IS_RATIONAL || is_direct(conditions) {
         fibres.interpolate(values, form)
     } else if form == Form::Columns {
         interpolate(fibres, values.transpose(), Form::ByPoint).map(Matrix::transpose)
-    } else if values.rows() > 1 && packing::suits(field, &values) {
+    } else if packing::suits(field, &values) {
         packing::interpolate(fibres, &values, form).map(Vectors::into_matrix)
     } else if S::Field::IS_RATIONAL && values.iter().flatten().all(is_short) {
         lifted(fibres, &values, form)
