@@ -33,6 +33,19 @@ impl Nibbles {
         &self.0[usize::from(a as u8)]
     }
 
+    pub(crate) fn scale(&self, backend: Backend, y: &mut [u16], a: u16) {
+        let &[low, high] = self.table(a);
+        with_lanes!(backend, |l| {
+            let mut vectors = y.chunks_exact_mut(2 * lane_count(l));
+            for y in &mut vectors {
+                l.store(y, l.map_nibbles(l.load(y), low, high));
+            }
+            for y in vectors.into_remainder() {
+                *y = look_up(&[low, high], *y);
+            }
+        });
+    }
+
     pub(crate) fn add_outer_product(
         &self,
         backend: Backend,
@@ -113,10 +126,20 @@ impl Nibbles {
 }
 
 #[inline(always)]
+fn lane_count<L: Lanes>(_: L) -> usize {
+    L::COUNT
+}
+
+#[inline(always)]
+fn look_up([low, high]: &Table, x: u16) -> u16 {
+    u16::from(low[usize::from(x & 15)] ^ high[usize::from(x >> 4 & 15)])
+}
+
+#[inline(always)]
 fn add_scaled<L: Lanes>(l: L, y: &mut [u16], &[low, high]: &Table, x: &[u16]) {
     let Some(last) = x.len().checked_sub(2 * L::COUNT) else {
         for (y, x) in y.iter_mut().zip(x) {
-            *y ^= u16::from(low[usize::from(x & 15)] ^ high[usize::from(x >> 4 & 15)]);
+            *y ^= look_up(&[low, high], *x);
         }
         return;
     };

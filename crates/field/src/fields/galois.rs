@@ -259,6 +259,25 @@ impl Arithmetic for Galois {
         self.add_outer_product(MatrixMut::new(y, 1, x.len()), &[*a], x);
     }
 
+    fn scale(&self, y: &mut [GaloisElement], a: &GaloisElement) {
+        match &self.nibbles {
+            Some(nibbles) => nibbles.scale(self.backend, WORDS.words_mut(y), a.0),
+            None => plain::scale(self, y, a),
+        }
+    }
+
+    fn horner_step(&self, y: &mut [GaloisElement], x: &[GaloisElement], c: &GaloisElement) {
+        if self.tables.p != 2 {
+            return plain::horner_step(self, y, x, c);
+        }
+        // The loop keeps the tables in registers only if it is not given the field.
+        assert_eq!(x.len(), y.len());
+        let (logs, powers, c) = (&self.tables.logs[..], &self.tables.powers[..], c.0);
+        for (y, x) in y.iter_mut().zip(x) {
+            y.0 = powers[logs[usize::from(y.0)] as usize + logs[usize::from(x.0)] as usize] ^ c;
+        }
+    }
+
     fn add_outer_product(
         &self,
         c: MatrixMut<'_, GaloisElement>,
