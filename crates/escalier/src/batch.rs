@@ -4,6 +4,7 @@
 //! the leaves, those of them that share their coordinates before x are a run. The earliest of a run
 //! has the exponent 0 in x, the next 1, and so on, which splits the bar into smaller ones.
 
+use alloc::borrow::ToOwned;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::hint::select_unpredictable;

@@ -3,6 +3,7 @@
 //! The points of a node are split by their next coordinate, and keep their order. The parts are the
 //! children, in the order of their first points. A part soon fits in the cache, and stays there.
 
+use alloc::borrow::ToOwned;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::hash::{BuildHasher, Hash};
