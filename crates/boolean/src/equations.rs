@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::ops::ControlFlow;
 
 use crate::anf::Block;
-use crate::masks::{count_up_to, forced_degree};
+use crate::masks::{count_up_to, forced_degree, of_degree};
 use crate::relations::{self, Relations};
 use crate::{Anf, Error, Function};
 
@@ -35,10 +35,11 @@ impl Function {
         let admit = |next| relations::admit(control, self.bytes(next), self.bytes(highest));
         admit(if degree.is_some() { highest } else { 0 })?;
 
-        let (mut graph, mut polynomials) = (Relations::new(variables, self.graph()), Vec::new());
+        let (mut graph, mut polynomials) =
+            (Relations::new(variables, self.graph(), control), Vec::new());
         for next in 0..=highest {
             admit(next)?;
-            graph.take_degree::<()>(next, control, &mut |relation| {
+            graph.take::<()>(of_degree(variables, next), |_| true, &mut |relation| {
                 polynomials.push(relation);
                 ControlFlow::Continue(())
             })?;
@@ -66,9 +67,10 @@ impl Function {
     /// The memory of the elimination up to a degree, and of the equations that counting promises.
     fn bytes(&self, degree: usize) -> usize {
         let (variables, points) = (self.inputs() + self.outputs(), 1 << self.inputs());
-        let equations = count_up_to(variables, degree).saturating_sub(points);
+        let terms = count_up_to(variables, degree);
+        let equations = terms.saturating_sub(points);
         let blocks = count_up_to(variables.saturating_sub(6), degree).min(points + 1);
         let results = equations.saturating_mul(size_of::<Anf>() + blocks * size_of::<Block>());
-        results.saturating_add(relations::bytes(variables, points, degree))
+        results.saturating_add(relations::bytes(variables, points, terms))
     }
 }

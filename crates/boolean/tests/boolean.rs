@@ -75,7 +75,7 @@ fn bad_tables_and_large_jobs_are_refused() {
     let large = Function::new(random_table(0, 16, 2)).unwrap();
     let limited = large.clone().with_control(Control::default().max_memory(1 << 20));
     assert!(
-        matches!(limited.annihilators(), Err(Error::Halt(Halt::OutOfMemory { needed })) if needed > 1 << 27)
+        matches!(limited.annihilators(), Err(Error::Halt(Halt::OutOfMemory { needed })) if needed > 1 << 24)
     );
     assert!(matches!(limited.equations(Some(9)), Err(Error::Halt(Halt::OutOfMemory { .. }))));
     let cancelled =
