@@ -41,8 +41,9 @@ const PRIMES: [u32; 14] = [
 
 const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
 
-static GALOIS: LazyLock<[Galois; 5]> = LazyLock::new(|| {
-    [(2, 3), (2, 8), (2, 11), (3, 5), (251, 1)].map(|(p, degree)| Galois::new(p, degree).unwrap())
+static GALOIS: LazyLock<[Galois; 8]> = LazyLock::new(|| {
+    [(2, 3), (2, 8), (2, 11), (2, 16), (3, 5), (3, 10), (251, 1), (65_521, 1)]
+        .map(|(p, degree)| Galois::new(p, degree).unwrap())
 });
 /// Both sides of each number of pieces and of words.
 static BINARY: LazyLock<[Binary; 6]> =

@@ -8,6 +8,7 @@
 //! ```
 
 mod additive;
+pub(crate) mod byte_pairs;
 pub(crate) mod nibbles;
 mod novel_basis;
 

@@ -9,9 +9,11 @@ use dashu_int::Sign;
 use dashu_int::ops::UnsignedAbs;
 
 use super::FieldError;
+use super::galois_spread::Spread;
 use super::galois_tables::{Tables, digits};
 use super::storage::{Storage, Transparent};
 use crate::binary::BinaryModulus;
+use crate::binary::byte_pairs::BytePairs;
 use crate::binary::nibbles::Nibbles;
 use crate::word::Modulus;
 use crate::{
@@ -23,9 +25,14 @@ use crate::{
 #[derive(Clone)]
 pub struct Galois {
     tables: Arc<Tables>,
-    /// Where p = 2 and an element fits a byte.
-    nibbles: Option<Arc<Nibbles>>,
+    kernels: Arc<Kernels>,
     backend: Backend,
+}
+
+enum Kernels {
+    Nibbles(Nibbles),
+    BytePairs(BytePairs),
+    Spread(Spread),
 }
 
 /// An element of a [`Galois`] field: the integer whose base-p digits are its coefficients.
@@ -99,13 +106,16 @@ impl Galois {
 
     fn build(p: u32, modulus: Vec<u32>) -> Option<Self> {
         let tables = Arc::new(Tables::new(p, modulus)?);
-        let field = Self { tables, nibbles: None, backend: Backend::fastest() };
-        let product = |a: usize, b: usize| match [a, b].map(|n| field.elements().nth(n)) {
-            [Some(a), Some(b)] => field.mul(&a, &b).0 as u8,
+        let product = |a: usize, b: usize| match [a, b].map(|n| tables.logs.get(n)) {
+            [Some(a), Some(b)] => tables.powers[(a + b) as usize],
             _ => 0,
         };
-        let nibbles = (p == 2 && field.units() < 256).then(|| Arc::new(Nibbles::new(product)));
-        Some(Self { nibbles, ..field })
+        let kernels = match (p, tables.logs.len()) {
+            (2, ..=256) => Kernels::Nibbles(Nibbles::new(|a, b| product(a, b) as u8)),
+            (2, _) => Kernels::BytePairs(BytePairs::new(product)),
+            _ => Kernels::Spread(Spread::new(&tables)),
+        };
+        Some(Self { tables, kernels: Arc::new(kernels), backend: Backend::fastest() })
     }
 
     /// Kronecker's substitution: each coefficient's digits, with room for those of a product.
@@ -143,15 +153,14 @@ impl Galois {
         Some(product.chunks_exact(stride).map(coefficient).collect())
     }
 
-    /// `a + b = a·(1 + b/a)`, and adding 1 changes only the lowest digit.
+    /// `a + b = a·(1 + b/a)`.
+    #[inline]
     fn add_by_logarithms(&self, a: &GaloisElement, b: &GaloisElement) -> GaloisElement {
         if a.0 == 0 || b.0 == 0 {
             return GaloisElement(a.0 | b.0);
         }
-        let (p, ratio) =
-            (self.tables.p, u32::from(self.power(self.log(b) + self.units() - self.log(a)).0));
-        let successor = ratio + 1 - if ratio % p == p - 1 { p } else { 0 };
-        self.mul(a, &GaloisElement(successor as u16))
+        let ratio = self.log(b) + self.units() - self.log(a);
+        self.power(self.log(a) + self.tables.successors[ratio] as usize)
     }
 
     fn degree(&self) -> usize {
@@ -253,16 +262,19 @@ impl Arithmetic for Galois {
     }
 
     fn add_scaled(&self, y: &mut [GaloisElement], a: &GaloisElement, x: &[GaloisElement]) {
-        if self.nibbles.is_none() {
-            return plain::add_scaled(self, y, a, x);
+        match &*self.kernels {
+            Kernels::Nibbles(_) => self.add_outer_product(MatrixMut::new(y, 1, x.len()), &[*a], x),
+            Kernels::BytePairs(pairs) if x.len() >= BytePairs::FROM && a.0 > 1 => {
+                pairs.add_scaled(self.backend, WORDS.words_mut(y), a.0, WORDS.words(x));
+            }
+            _ => plain::add_scaled(self, y, a, x),
         }
-        self.add_outer_product(MatrixMut::new(y, 1, x.len()), &[*a], x);
     }
 
     fn scale(&self, y: &mut [GaloisElement], a: &GaloisElement) {
-        match &self.nibbles {
-            Some(nibbles) => nibbles.scale(self.backend, WORDS.words_mut(y), a.0),
-            None => plain::scale(self, y, a),
+        match &*self.kernels {
+            Kernels::Nibbles(nibbles) => nibbles.scale(self.backend, WORDS.words_mut(y), a.0),
+            _ => plain::scale(self, y, a),
         }
     }
 
@@ -287,8 +299,10 @@ impl Arithmetic for Galois {
         /// A smaller update is over before other threads could help.
         const SHARED_FROM: usize = 1 << 18;
 
-        match &self.nibbles {
-            Some(nibbles) if column.len() == 1 || column.len() * row.len() < SHARED_FROM => {
+        match &*self.kernels {
+            Kernels::Nibbles(nibbles)
+                if column.len() == 1 || column.len() * row.len() < SHARED_FROM =>
+            {
                 let (column, row) = (WORDS.words(column), WORDS.words(row));
                 nibbles.add_outer_product(self.backend, WORDS.matrix_mut(c), column, row);
             }
@@ -329,13 +343,17 @@ impl Arithmetic for Galois {
         a: MatrixRef<'_, GaloisElement>,
         b: MatrixRef<'_, GaloisElement>,
     ) {
-        if let Some(nibbles) = &self.nibbles {
-            let (c, a, b) = (WORDS.matrix_mut(c), WORDS.matrix(a), WORDS.matrix(b));
-            nibbles.add_product(self.backend, c, factor.0, a, b);
-        } else if b.columns() < 16 {
-            plain::add_product_by_dots(self, c, factor, a, b);
-        } else {
-            plain::add_product_by_rows(self, c, factor, a, b);
+        match &*self.kernels {
+            Kernels::Nibbles(nibbles) => {
+                let (c, a, b) = (WORDS.matrix_mut(c), WORDS.matrix(a), WORDS.matrix(b));
+                nibbles.add_product(self.backend, c, factor.0, a, b);
+            }
+            Kernels::Spread(spread) if b.rows() > 2 => {
+                let factors = [WORDS.matrix(a), WORDS.matrix(b)];
+                spread.add_product(&self.tables, WORDS.matrix_mut(c), factor.0, factors);
+            }
+            _ if b.columns() < BytePairs::FROM => plain::add_product_by_dots(self, c, factor, a, b),
+            _ => plain::add_product_by_rows(self, c, factor, a, b),
         }
     }
 }

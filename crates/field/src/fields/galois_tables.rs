@@ -12,6 +12,8 @@ pub(super) struct Tables {
     pub(super) logs: Vec<u32>,
     /// Two periods of the powers of g, then zeros.
     pub(super) powers: Vec<u16>,
+    /// For an odd p, the logarithm of 1 more than each power in those periods (Zech's).
+    pub(super) successors: Vec<u32>,
 }
 
 impl Tables {
@@ -27,13 +29,21 @@ impl Tables {
         }
         let order = p.pow(degree as u32);
         let units = order as usize - 1;
-        let mut cycles = (1..order).map(|g| cycle(&digits(g, p), &modulus, p));
+        let mut cycles = (1..order).map(|g| match p {
+            2 => binary_cycle(g, &modulus),
+            _ => cycle(&digits(g, p), &modulus, p),
+        });
         let mut powers = cycles.find(|cycle| cycle.len() == units)?;
         let mut logs = vec![2 * units as u32; units + 1];
         (0..).zip(&powers).for_each(|(log, &power)| logs[usize::from(power)] = log);
         powers.extend_from_within(..);
+
+        // Adding 1 changes only the lowest digit.
+        let successor = |n: u32| logs[(n + 1 - if n % p == p - 1 { p } else { 0 }) as usize];
+        let successors =
+            powers.iter().take_while(|_| p > 2).map(|&n| successor(n.into())).collect();
         powers.resize(4 * units + 1, 0);
-        Some(Self { p, modulus, logs, powers })
+        Some(Self { p, modulus, logs, powers, successors })
     }
 }
 
@@ -56,6 +66,19 @@ fn cycle(g: &[u32], modulus: &[u32], p: u32) -> Vec<u16> {
             n => powers.push(n as u16),
         }
     }
+}
+
+/// The same where the digits are bits, and so fit in a word.
+fn binary_cycle(g: u32, modulus: &[u32]) -> Vec<u16> {
+    let bits = modulus.iter().rev().fold(0, |high, bit| high << 1 | bit);
+    let times_g = |power: u32| {
+        let step = |product: u32, bit: u32| {
+            (product << 1).min(product << 1 ^ bits) ^ ((g >> bit & 1) * power)
+        };
+        (0..=g.ilog2()).rev().fold(0, step)
+    };
+    let powers = core::iter::successors(Some(1), |&power| Some(times_g(power)).filter(|&n| n != 1));
+    powers.map(|power| power as u16).collect()
 }
 
 fn remainder(mut f: Vec<u32>, monic: &[u32], p: u32) -> Vec<u32> {

@@ -3,6 +3,7 @@
 mod ark;
 mod binary;
 mod galois;
+mod galois_spread;
 mod galois_tables;
 mod large_prime;
 mod limbs;
