@@ -9,6 +9,7 @@ mod error;
 mod factors;
 mod order_bound;
 mod radius;
+mod rationals;
 mod reed_solomon;
 
 pub use code::EvaluationCode;

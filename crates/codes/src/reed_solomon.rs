@@ -12,6 +12,7 @@ use lexgame_popov::least_row;
 
 use crate::error::check_symbols;
 use crate::radius::{self, Parameters};
+use crate::rationals::Received;
 use crate::{Error, factors};
 
 /// The values at some distinct points of the polynomials of degree below a dimension.
@@ -179,6 +180,12 @@ impl<S: Scalar> ReedSolomon<S> {
                 .filter(|(_, count)| count + radius >= received.len())
                 .map(|(y, _)| [y.clone()].into())
                 .collect());
+        }
+
+        if S::Field::IS_RATIONAL {
+            let received =
+                Received { field: &self.field, pairs: &received, control: &self.control };
+            return Ok(Vec::from_iter(received.message(self.dimension, radius)?));
         }
 
         let parameters = Parameters::reaching(received.len(), self.dimension, radius)

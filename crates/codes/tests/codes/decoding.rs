@@ -125,3 +125,12 @@ fn a_bad_code_or_word_is_refused() {
     );
     assert!(matches!(line.decode(&[None], 0), Err(Error::Ideal(_))));
 }
+
+#[test]
+fn an_error_that_the_first_prime_hides_is_found() {
+    let p = (1 << 31) - 1;
+    let code = ReedSolomon::new((0..6).map(Rational::from).collect(), 2).unwrap();
+    let decode = |word: [i64; 6]| code.decode(&word.map(|y| Some(y.into())), 2).unwrap();
+    assert_eq!(decode([p, 1, 2, 3, 9, 5])[0].errors, [0, 4]);
+    assert_eq!(decode([p, 1, 2 + p, 3, 9, 5]), []);
+}
