@@ -15,15 +15,19 @@ struct Advising;
 static ALLOCATOR: Advising = Advising;
 
 /// Makes the heaps grow in large steps and keep what is freed. A thread's would take a system call a page.
+///
+/// That uses more addresses, so it is left out where those are limited.
 pub(crate) fn tune() {
     #[cfg(target_env = "gnu")]
-    for (option, bytes) in [
-        (libc::M_TOP_PAD, 64 << 20),
-        (libc::M_TRIM_THRESHOLD, 128 << 20),
-        (libc::M_MMAP_THRESHOLD, 2 * HUGE_PAGE as i32),
-    ] {
-        // SAFETY: it only sets a number, and no other thread runs yet.
-        unsafe { libc::mallopt(option, bytes) };
+    // SAFETY: these read a limit into a struct of ours and set three numbers, and no other thread runs yet.
+    unsafe {
+        let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
+        libc::getrlimit(libc::RLIMIT_AS, &raw mut limit);
+        if limit.rlim_cur == libc::RLIM_INFINITY {
+            libc::mallopt(libc::M_TOP_PAD, 64 << 20);
+            libc::mallopt(libc::M_TRIM_THRESHOLD, 128 << 20);
+            libc::mallopt(libc::M_MMAP_THRESHOLD, 2 * HUGE_PAGE as i32);
+        }
     }
 }
 
