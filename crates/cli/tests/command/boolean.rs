@@ -47,6 +47,7 @@ fn bad_tables_are_refused() {
     refused("boolean anf -", "0 1 1", 1, "3 entries, which is not a power of two");
     refused("boolean anf -", "011", 1, "3 entries, which is not a power of two");
     refused("boolean anf -", "0 1\n-1 0", 1, "line 2: the entry \"-1\" is negative");
+    refused("boolean anf -", "NaN\n1\n1\n0\n", 1, "power of two; line 1 is taken as a title");
     refused("boolean anf -", "0 1/2", 1, "not a whole number");
     refused("boolean anf -", "0 18446744073709551616", 1, "more than 64 bits");
     refused("boolean anf -", "0001\n0111\n", 1, "give --digits");

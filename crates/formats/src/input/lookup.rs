@@ -35,7 +35,14 @@ pub fn read_function(
                 .admit::<u8>(1, 4 * text.len() + 96 * memchr::memchr_iter(b'\n', &text).count())?;
             let reading = Reading { table: true, ..reading.clone() };
             let lines = Lines::new(Box::new(Cursor::new(text)), false)?;
-            of_records(&flat_entries(lines, &reading, &mut preamble)?, &reading)?
+            let rows = flat_entries(lines, &reading, &mut preamble)?;
+            // What was left out may be why the length is wrong.
+            of_records(&rows, &reading).map_err(|error| match error {
+                Error::Data(why) => {
+                    Error::Data([vec![why], preamble.notes.clone()].concat().join("; "))
+                }
+                other => other,
+            })?
         }
     };
     Ok((function.with_control(control.clone()), preamble.notes))
