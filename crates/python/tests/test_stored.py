@@ -78,3 +78,8 @@ def test_a_later_or_damaged_state_is_refused():
     ]:
         with pytest.raises(ValueError, match="damaged"):
             blank.__setstate__(state)
+
+
+def test_what_could_not_be_read_back_is_not_stored():
+    with pytest.raises(ValueError, match="digits"):
+        pickle.dumps(PointIdeal([3]).reduce("x1^300000"))

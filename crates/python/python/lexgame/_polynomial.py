@@ -4,7 +4,7 @@ import functools
 from collections.abc import Iterable, Mapping
 from typing import Any, TypeVar
 
-from . import _fields, _native, _reading
+from . import _fields, _native, _reading, _stored
 from ._reading import Term
 from ._ring import Ring, Scalar, variable_names
 
@@ -166,7 +166,10 @@ class Polynomial:
         return self
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return functools.partial(Polynomial, **self._ring.keywords()), (self.terms(),)
+        terms = self.terms()
+        bits = (c.numerator.bit_length() + c.denominator.bit_length() for c in terms.values())
+        _stored.check_digits(max(bits, default=0) // 3)
+        return functools.partial(Polynomial, **self._ring.keywords()), (terms,)
 
 
 class Separator(Polynomial):

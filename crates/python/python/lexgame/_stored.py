@@ -18,11 +18,15 @@ VERSION = 1
 LONGEST = 100_000
 
 
+def check_digits(digits: int) -> None:
+    if digits > LONGEST:
+        raise ValueError(f"a number of about {LONGEST} digits or more cannot be stored")
+
+
 def dump(header: dict[str, Any], points: _native.Array) -> tuple[int, str, bytes, int]:
     entries = points.entries()
     if isinstance(entries, list):
-        if max(map(len, entries), default=0) > LONGEST:
-            raise ValueError(f"a coordinate of more than {LONGEST} digits cannot be stored")
+        check_digits(max(map(len, entries), default=0))
         encoding, body = "text", ",".join(entries).encode()
     else:
         words = np.frombuffer(entries, np.uint64)
