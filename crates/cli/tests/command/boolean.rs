@@ -30,9 +30,9 @@ fn a_truth_table_has_its_normal_form_and_immunity() {
     assert!(text("boolean anf -", MAJORITY).ends_with("\nx2*x3 + x1*x3 + x1*x2\n"));
     assert_eq!(text("boolean anf - --format csv", MAJORITY), "row,mask\n1,3\n1,5\n1,6\n");
 
-    let result = json("boolean immunity -", "0 1 0 3");
+    let result = json("boolean immunity -", "0 1 2 3");
     assert_eq!([&result["immunity"], &result["vanishes_on"]], [&json!([1, 1]), &json!([1, 1])]);
-    assert_eq!(result["annihilators"], json!([[0, 1], [0, 1]]));
+    assert_eq!(result["annihilators"], json!([[0, 1], [0, 2]]));
 }
 
 #[test]
