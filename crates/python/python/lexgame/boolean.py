@@ -77,7 +77,7 @@ def anf(table: Any, *, max_memory: int | None = None) -> list[Anf]:
 def immunity(table: Any, *, max_memory: int | None = None) -> list[Immunity]:
     """For each output, the least degree of an annihilator of it or of its complement.
 
-    >>> immunity([0, 0, 0, 1])
+    >>> immunity([0, 1, 0, 1])
     [Immunity(degree=1, annihilator=x1 + 1, vanishes_on=1)]
     """
     witnesses = _function(table, max_memory).annihilators()
