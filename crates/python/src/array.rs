@@ -17,11 +17,17 @@ pub(crate) fn words(bytes: &[u8]) -> impl Iterator<Item = u64> {
 #[pymethods]
 impl Array {
     #[staticmethod]
-    fn of_words(shape: [usize; 2], bytes: &[u8], signed: bool) -> PyResult<Self> {
-        let entries = if signed {
-            Entries::Signed(words(bytes).map(u64::cast_signed).collect())
-        } else {
-            Entries::Unsigned(words(bytes).collect())
+    fn of_words(shape: [usize; 2], bytes: &[u8], kind: &str) -> PyResult<Self> {
+        let halves = bytes.as_chunks().0.iter();
+        let entries = match kind {
+            "int32" => {
+                Entries::Signed(halves.map(|&half| i32::from_ne_bytes(half).into()).collect())
+            }
+            "uint32" => {
+                Entries::Unsigned(halves.map(|&half| u32::from_ne_bytes(half).into()).collect())
+            }
+            "int64" => Entries::Signed(words(bytes).map(u64::cast_signed).collect()),
+            _ => Entries::Unsigned(words(bytes).collect()),
         };
         objects::Array::new(shape, entries).map(Self).map_err(raise)
     }

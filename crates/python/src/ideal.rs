@@ -10,7 +10,7 @@ use lexgame_dynamic::objects::{self, Change, Pace, Space, Square};
 use lexgame_dynamic::{Derivatives, Leads, Task};
 use lexgame_formats::{Format, Result, Writer};
 use pyo3::prelude::*;
-use pyo3::types::{PyList, PyTuple};
+use pyo3::types::{PyByteArray, PyList, PyTuple};
 
 use crate::array::Array;
 use crate::codes::Code;
@@ -177,6 +177,10 @@ impl Ideal {
 
     fn escalier<'py>(&self, py: Python<'py>, start: usize) -> PyResult<Bound<'py, PyList>> {
         terms::list(py, &self.ask(py, move |ideal| ideal.escalier(start))?, self.variables())
+    }
+
+    fn exponents<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyByteArray>> {
+        terms::bytes(py, &self.ask(py, |ideal| ideal.escalier(0))?, self.variables())
     }
 
     fn basis(

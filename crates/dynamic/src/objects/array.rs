@@ -1,16 +1,18 @@
 //! Matrices of numbers, which become scalars only in a field.
 
+use std::sync::Arc;
+
 use lexgame::field::Matrix;
 use lexgame::prelude::*;
 use lexgame_formats::{Error, Reading, Result, quoted};
 
 use super::space::Over;
 
-/// A matrix of numbers.
+/// A matrix of numbers. A clone shares them.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Array {
     shape: [usize; 2],
-    entries: Entries,
+    entries: Arc<Entries>,
 }
 
 /// Numbers, row after row. A result is unsigned if it can be, and otherwise text.
@@ -35,7 +37,7 @@ impl Array {
         if shape[0].checked_mul(shape[1]) != Some(len) {
             return Err(Error::data(format_args!("{len} entries do not have the shape {shape:?}")));
         }
-        Ok(Self { shape, entries })
+        Ok(Self { shape, entries: entries.into() })
     }
 
     /// The numbers of rows and of columns.
@@ -70,7 +72,7 @@ impl<K: Arithmetic> Over<K> {
 
     pub(super) fn scalars(&self, array: &Array) -> Result<Vec<K::Scalar>> {
         let (field, is_extension) = (&self.field, !self.space.field.generators.is_empty());
-        match &array.entries {
+        match array.entries() {
             Entries::Signed(entries) if !is_extension => {
                 Ok(entries.iter().map(|&n| field.integer(n)).collect())
             }
@@ -109,7 +111,7 @@ impl<K: Arithmetic> Over<K> {
                 Entries::Text(scalars().map(ToString::to_string).collect())
             }
         };
-        Ok(Array { shape, entries })
+        Array::new(shape, entries)
     }
 
     pub(super) fn row(&self, scalars: Vec<K::Scalar>) -> Result<Array> {

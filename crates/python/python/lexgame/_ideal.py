@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import Any, Literal
 
+import numpy as np
 from numpy.typing import NDArray
 
 from . import _native, _reading
@@ -106,6 +107,14 @@ class PointIdeal(Points):
         if new := self._native.escalier(len(known)):
             known = self._known = known + new if known else new
         return known.copy()
+
+    def exponents(self) -> NDArray[np.uint32]:
+        """The escalier as an array with a term in each row, which costs less than many tuples.
+
+        >>> PointIdeal([(1, 0), (0, 1), (0, 2)]).exponents().tolist()
+        [[0, 0], [1, 0], [0, 1]]
+        """
+        return np.frombuffer(self._native.exponents(), np.uint32).reshape(-1, len(self.names))
 
     @property
     def conditions(self) -> list[tuple[int, Term]]:

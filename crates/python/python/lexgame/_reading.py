@@ -96,9 +96,9 @@ def _read_array(data: Any, flat: str) -> Data:
     ):
         plain = plain.astype(np.int64)
     if plain.dtype.kind in "biu":
-        signed = plain.dtype.kind == "i"
-        words = plain.astype(np.int64 if signed else np.uint64, copy=False).tobytes()
-        result = Data(_native.Array.of_words(shape, words, signed), is_flat=is_flat)
+        kind = f"{'int' if plain.dtype.kind == 'i' else 'uint'}{max(32, 8 * plain.itemsize)}"
+        words = plain.astype(kind, copy=False).tobytes()
+        result = Data(_native.Array.of_words(shape, words, kind), is_flat=is_flat)
     elif plain.dtype.kind in "fOUT":
         result = _read_cells(list(plain.flat), shape, is_flat)
     else:
@@ -111,7 +111,7 @@ def _read_cells(cells: list[Any], shape: tuple[int, int], is_flat: bool = False)
     if set(map(type, cells)) <= {int}:
         try:
             words = array.array("q", cells).tobytes()
-            return Data(_native.Array.of_words(shape, words, True), is_flat=is_flat)
+            return Data(_native.Array.of_words(shape, words, "int64"), is_flat=is_flat)
         except OverflowError:
             pass
     carried: set[Spec] = set()
