@@ -17,16 +17,20 @@ pub(crate) fn escalier() {
             (Vec::from_iter(ideal.escalier().terms()), ideal)
         };
 
-        let mut python = Command::new("python3");
-        python.arg(peers::source("package.py")).args([workload.prime().to_string(), n.to_string()]);
         let words = Vec::from_iter(coordinates.iter().flat_map(|a| a.value().to_ne_bytes()));
         let total = || vec![in_rust().0.iter().map(Term::degree).sum::<u64>()];
-        let work = format!("The escalier of `{}` 1000000, from NumPy", workload.name());
-        match peers::agreed(peers::ask(&mut python, &words), total) {
-            Some(ours) => {
-                report("P", &work, ours, ("Rust", Some(time(in_rust))), Within(Some(1.5), 1.5))
+        for form in ["array", "list"] {
+            let mut python = Command::new("python3");
+            python.arg(peers::source("package.py"));
+            python.args([&workload.prime().to_string(), &n.to_string(), form]);
+            let work =
+                format!("The escalier of `{}` 1000000, from NumPy to {form}", workload.name());
+            match peers::agreed(peers::ask(&mut python, &words), total) {
+                Some(ours) => {
+                    report("P", &work, ours, ("Rust", Some(time(in_rust))), Within(Some(1.5), 1.5))
+                }
+                None => println!("| P | {work} | The package is not installed | | | | |"),
             }
-            None => println!("| P | {work} | The package is not installed | | | | |"),
         }
     }
 }

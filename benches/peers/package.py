@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Times the escalier of the points on standard input through the Python package, from NumPy.
+"""Times the escalier of the points on standard input, from NumPy to a list or an array.
 
 Prints the median time, and the sum of the exponents. Exits with 3 if the package is not installed.
 """
@@ -15,14 +15,14 @@ try:
 except ImportError:
     sys.exit(3)
 
-prime, variables = map(int, sys.argv[1:])
+prime, variables = map(int, sys.argv[1:3])
 points = np.frombuffer(sys.stdin.buffer.read(), np.uint32).reshape(-1, variables)
 times: list[float] = []
 for _ in range(7):
     start = time.perf_counter()
     ideal = lexgame.PointIdeal(points, prime)
-    escalier = ideal.escalier
+    escalier = ideal.escalier if sys.argv[3] == "list" else ideal.exponents()
     times.append(time.perf_counter() - start)
-    total = sum(map(sum, escalier))
+    total = int(np.sum(escalier, dtype=np.int64))
     del ideal, escalier
 print(statistics.median(times), total, sep="\n")
