@@ -6,8 +6,11 @@
 #![allow(unsafe_code, reason = "an allocator cannot be written without it")]
 
 use std::alloc::{GlobalAlloc, Layout, System};
+use std::sync::atomic::{AtomicBool, Ordering};
 
 const HUGE_PAGE: usize = 1 << 21;
+
+static IS_ENDING: AtomicBool = AtomicBool::new(false);
 
 struct Advising;
 
@@ -31,6 +34,11 @@ pub(crate) fn tune() {
     }
 }
 
+/// From now on nothing is freed. The system takes it all back at once, far faster than block by block.
+pub(crate) fn stop_freeing() {
+    IS_ENDING.store(true, Ordering::Relaxed);
+}
+
 /// Advises all the pages of a new block: a part alone would split its mapping, which could then
 /// grow only by a copy. If that fails, nothing is lost.
 #[inline]
@@ -45,7 +53,7 @@ fn advised(block: *mut u8, size: usize) -> *mut u8 {
     block
 }
 
-// SAFETY: each call goes to `System` as it came, and returns what that does.
+// SAFETY: each call goes to `System` as it came, and returns what that does, or else leaks a block.
 unsafe impl GlobalAlloc for Advising {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
@@ -67,7 +75,9 @@ unsafe impl GlobalAlloc for Advising {
 
     #[inline]
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        // SAFETY: the caller keeps the same contract.
-        unsafe { System.dealloc(block, layout) }
+        if !IS_ENDING.load(Ordering::Relaxed) {
+            // SAFETY: the caller keeps the same contract.
+            unsafe { System.dealloc(block, layout) }
+        }
     }
 }

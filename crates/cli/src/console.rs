@@ -23,6 +23,8 @@ pub(crate) struct Console<'a> {
     picture: (Figure, Medium),
     sink: &'a mut Sink,
     bar: &'a ProgressBar,
+    /// The first report is also the last.
+    pub(crate) has_one_report: bool,
 }
 
 impl<'a> Console<'a> {
@@ -32,6 +34,7 @@ impl<'a> Console<'a> {
             picture: call::picture(arguments),
             sink,
             bar,
+            has_one_report: false,
         }
     }
 
@@ -46,6 +49,10 @@ impl Listener for Console<'_> {
         self.bar.finish_and_clear();
         for note in self.writer.write(report, self.sink.writer())? {
             self.note(&note);
+        }
+        if self.has_one_report {
+            #[cfg(target_os = "linux")]
+            crate::allocator::stop_freeing();
         }
         Ok(self.sink.writer().flush()?)
     }

@@ -64,7 +64,7 @@ fn run(mut arguments: Arguments) -> Result<()> {
     }
 
     answer(&arguments, |control, console| {
-        job.control = control;
+        (job.control, console.has_one_report) = (control, !job.each);
         lexgame_dynamic::run(&field, &job, table, console)
     })
 }
