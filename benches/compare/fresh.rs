@@ -17,6 +17,8 @@ pub(crate) enum Job {
     Insertion,
     /// The points one by one.
     InTurn,
+    /// The points at once, and then a list of their terms.
+    Terms,
     Interpolation,
     LexBasis,
     Inverse,
@@ -26,10 +28,11 @@ pub(crate) enum Job {
 }
 
 impl Job {
-    const ALL: [Self; 8] = [
+    const ALL: [Self; 9] = [
         Self::Set,
         Self::Insertion,
         Self::InTurn,
+        Self::Terms,
         Self::Interpolation,
         Self::LexBasis,
         Self::Inverse,
@@ -63,6 +66,10 @@ impl Job {
                 let mut ideal = PointIdeal::over(*field, variables);
                 coordinates.chunks(variables).for_each(|point| drop(ideal.insert(point).unwrap()));
                 ideal
+            }),
+            (Self::Terms, _) => once(|| {
+                let ideal = ideal();
+                (Vec::from_iter(ideal.escalier().terms()), ideal)
             }),
             (Self::Interpolation, _) => once(|| ideal().plan().interpolate(&values()).unwrap()),
             (Self::LexBasis, _) => once(|| ideal().groebner_basis().unwrap()),

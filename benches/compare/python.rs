@@ -2,35 +2,40 @@
 
 use std::process::Command;
 
-use lexgame::prelude::Term;
 use lexgame_benches::Workload::{Box, Generic, Plane};
 
 use crate::Target::Within;
-use crate::{ideal_of, peers, report, sample, time};
+use crate::fresh::Job;
+use crate::{ideal_of, in_turns, peers, report, sample};
 
-/// Both sides start from one array of coordinates, and end with a list of the terms.
+const COUNT: usize = 1_000_000;
+
+/// Each side starts in a new process from one array of coordinates, and ends with all the terms.
 pub(crate) fn escalier() {
     for workload in [Plane, Box, Generic] {
-        let ((field, coordinates), n) = (sample(workload, 1_000_000), workload.variables());
-        let in_rust = || {
-            let ideal = ideal_of(&field, n, &coordinates);
-            (Vec::from_iter(ideal.escalier().terms()), ideal)
-        };
-
+        let ((field, coordinates), n) = (sample(workload, COUNT), workload.variables());
+        let total: u64 =
+            ideal_of(&field, n, &coordinates).escalier().terms().map(|t| t.degree()).sum();
         let words = Vec::from_iter(coordinates.iter().flat_map(|a| a.value().to_ne_bytes()));
-        let total = || vec![in_rust().0.iter().map(Term::degree).sum::<u64>()];
-        for form in ["array", "list"] {
+        let in_python = |form: &str| {
             let mut python = Command::new("python3");
             python.arg(peers::source("package.py"));
             python.args([&workload.prime().to_string(), &n.to_string(), form]);
+            peers::agreed(peers::ask(&mut python, &words), || vec![total])
+        };
+        if in_python("array").is_none() {
+            return println!("| P | The Python package is not installed | | | | | |");
+        }
+
+        let [array, list, rust] = in_turns([
+            &mut || in_python("array").unwrap(),
+            &mut || in_python("list").unwrap(),
+            &mut || Job::Terms.run_fresh(workload, COUNT).0,
+        ]);
+        for (form, ours) in [("an array", array), ("a list", list)] {
             let work =
-                format!("The escalier of `{}` 1000000, from NumPy to {form}", workload.name());
-            match peers::agreed(peers::ask(&mut python, &words), total) {
-                Some(ours) => {
-                    report("P", &work, ours, ("Rust", Some(time(in_rust))), Within(Some(1.5), 1.5))
-                }
-                None => println!("| P | {work} | The package is not installed | | | | |"),
-            }
+                format!("The escalier of `{}` {COUNT}, from NumPy to {form}", workload.name());
+            report("P", &work, ours, ("Rust", Some(rust)), Within(Some(1.5), 1.5));
         }
     }
 }

@@ -1,10 +1,9 @@
 #!/usr/bin/env python3
 """Times the escalier of the points on standard input, from NumPy to a list or an array.
 
-Prints the median time, and the sum of the exponents. Exits with 3 if the package is not installed.
+Prints the time, and the sum of the exponents. Exits with 3 if the package is not installed.
 """
 
-import statistics
 import sys
 import time
 
@@ -17,12 +16,7 @@ except ImportError:
 
 prime, variables = map(int, sys.argv[1:3])
 points = np.frombuffer(sys.stdin.buffer.read(), np.uint32).reshape(-1, variables)
-times: list[float] = []
-for _ in range(7):
-    start = time.perf_counter()
-    ideal = lexgame.PointIdeal(points, prime)
-    escalier = ideal.escalier if sys.argv[3] == "list" else ideal.exponents()
-    times.append(time.perf_counter() - start)
-    total = int(np.sum(escalier, dtype=np.int64))
-    del ideal, escalier
-print(statistics.median(times), total, sep="\n")
+start = time.perf_counter()
+ideal = lexgame.PointIdeal(points, prime)
+escalier = ideal.escalier if sys.argv[3] == "list" else ideal.exponents()
+print(time.perf_counter() - start, np.sum(escalier, dtype=np.int64), sep="\n")
