@@ -18,6 +18,9 @@ use crate::evaluator::Evaluator;
 use crate::interpolators::Interpolators;
 use crate::stages::{Band, Fibre, Stage, select};
 
+/// A cheaper fibre is done sooner than it is handed to a thread.
+const WORTH_LISTING: usize = 16;
+
 pub(crate) struct Solver<'a, S: Scalar> {
     pub(crate) evaluator: Evaluator<'a, S>,
     pub(crate) interpolators: &'a Interpolators<S>,
@@ -60,12 +63,13 @@ impl<S: Scalar> Solver<'_, S> {
     fn along_fibres(&self, stage: &Stage, band: &Band, values: &mut Matrix<S>) -> Matrix<S> {
         let (field, width, len) = (self.evaluator.field, values.columns(), band.exponents.end);
         let mut rest = values.view_mut();
-        let mut jobs = Vec::new();
-        for fibre in &stage.fibres {
+        let jobs = stage.fibres.iter().filter_map(|fibre| {
             let rows = rest.take_rows(fibre.rows().len());
-            jobs.extend(fibre.nodes.filter(|_| rows.rows() == len).map(|nodes| (nodes, rows)));
-        }
-        let cost = parallel::cost::<S>(jobs.len() * len * len * (width + 8) / 8);
+            fibre.nodes.filter(|_| rows.rows() == len).map(|nodes| (nodes, rows))
+        });
+        let count = stage.fibres.iter().filter(|fibre| fibre.rows().len() == len).count();
+        let each = parallel::cost::<S>(len * len * (width + 8) / 8);
+        let cost = if each < WORTH_LISTING { 0 } else { count * each };
         parallel::for_each(jobs, cost, |(nodes, rows)| {
             self.interpolators.get(nodes).interpolate(field, rows)
         });
