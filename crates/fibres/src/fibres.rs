@@ -8,7 +8,6 @@
 use alloc::sync::Arc;
 use alloc::vec;
 use alloc::vec::Vec;
-use core::hash::Hash;
 
 use lexgame_escalier::{Escalier, PointId, Term};
 use lexgame_field::{Arithmetic, Matrix, MatrixMut, Scalar};
@@ -60,14 +59,11 @@ struct Shape {
 impl<S: Scalar> Fibres<S> {
     /// Plans for some conditions, with their [`lex_escalier`](Conditions::lex_escalier). For simple
     /// points, the escalier of the points themselves will do.
-    pub fn new<C: Clone + Hash + Eq + Sync>(
-        conditions: Conditions<S>,
-        escalier: &Escalier<C>,
-    ) -> Self {
+    pub fn new<C: Sync>(conditions: Conditions<S>, escalier: &Escalier<C>) -> Self {
         assert_eq!(conditions.len(), escalier.len());
         let (stages, increasing) = parallel::join(
             256 * escalier.len(),
-            || Stages::new(escalier.trie()),
+            || Stages::new(&conditions, escalier.trie()),
             || Vec::from_iter(escalier.lex_order().into_iter().map(PointId::index)),
         );
 

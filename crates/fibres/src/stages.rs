@@ -10,11 +10,12 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
-use core::hash::Hash;
 use core::ops::Range;
 
 use hashbrown::HashMap;
 use lexgame_escalier::{PointId, Trie};
+use lexgame_field::Scalar;
+use lexgame_quotient::Conditions;
 
 /// A point in a list that is in the trie's order.
 #[derive(Clone, Copy, Debug)]
@@ -84,7 +85,7 @@ pub(crate) struct Stages {
 type Number<'a> = dyn FnMut(usize, &[Site]) -> Vec<Option<u32>> + 'a;
 
 impl Stages {
-    pub(crate) fn new<C: Clone + Hash + Eq>(trie: &Trie<C>) -> Self {
+    pub(crate) fn new<S: Scalar, C>(conditions: &Conditions<S>, trie: &Trie<C>) -> Self {
         let site = |point: PointId| {
             let shared = trie.fork(point).map_or(0, |fork| fork.level() as u32);
             Site { point: point.index() as u32, shared }
@@ -93,10 +94,12 @@ impl Stages {
 
         // Fibres with the same nodes share one list of them. A stage's nodes are fetched in one
         // loop, so that their cache misses overlap.
-        let mut known: HashMap<Vec<C>, u32> = HashMap::new();
+        let mut known: HashMap<Vec<(S, u32)>, u32> = HashMap::new();
         Self::plan(sites, &mut |variable, sites| {
-            let node = |site: &Site| {
-                trie.coordinates()[site.point as usize * trie.variables() + variable].clone()
+            let (coordinates, orders) = (&conditions.coordinates()[variable], conditions.orders());
+            let node = |&Site { point, .. }: &Site| {
+                let order = orders.map_or(0, |orders| orders[point as usize].exponent(variable));
+                (coordinates[point as usize].clone(), order)
             };
             let nodes = Vec::from_iter(sites.iter().map(node));
             let mut rest = &nodes[..];

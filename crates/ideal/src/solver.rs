@@ -58,10 +58,7 @@ impl<S: Scalar> Solver<S> {
         Ok(Self { conditions, terms, engine: Engine::Dense { inverse, increasing, corners } })
     }
 
-    pub(crate) fn lex<C: Clone + core::hash::Hash + Eq + Sync>(
-        conditions: Conditions<S>,
-        escalier: &Escalier<C>,
-    ) -> Self {
+    pub(crate) fn lex<C: Sync>(conditions: Conditions<S>, escalier: &Escalier<C>) -> Self {
         let (fibres, terms) = parallel::join(
             256 * conditions.len(),
             || Fibres::new(conditions.clone(), escalier),
