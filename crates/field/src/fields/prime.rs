@@ -152,6 +152,10 @@ macro_rules! prime_field {
                 self.kernels().add_product(self, c, factor, a, b);
             }
 
+            fn add_outer_product(&self, c: MatrixMut<'_, $residue>, column: &[$residue], row: &[$residue]) {
+                self.kernels().add_outer_product(self, c, column, row);
+            }
+
             fn cyclic_product(&self, a: &[$residue], b: &[$residue], len: usize) -> Option<Vec<$residue>> {
                 self.kernels().cyclic_product(a, b, len)
             }

@@ -32,6 +32,25 @@ impl<S: Clone + Eq, C: Storage<Scalar = S>> Kernels<'_, C> {
         self.0.horner_step(self.1.words_mut(y), self.1.words(x), self.1.words_of(c)[0]);
     }
 
+    pub(super) fn add_outer_product<K: Arithmetic<Scalar = S>>(
+        self,
+        field: &K,
+        c: MatrixMut<'_, S>,
+        column: &[S],
+        row: &[S],
+    ) {
+        let Self(modulus, storage) = self;
+        if modulus.takes_rows(column.len(), row.len()) {
+            modulus.add_outer_product(
+                storage.matrix_mut(c),
+                storage.words(column),
+                storage.words(row),
+            );
+        } else {
+            plain::add_outer_product(field, c, column, row);
+        }
+    }
+
     pub(super) fn add_product<K: Arithmetic<Scalar = S>>(
         self,
         field: &K,
@@ -56,6 +75,12 @@ impl<S: Clone + Eq, C: Storage<Scalar = S>> Kernels<'_, C> {
             let tables = LimbModulus::new(modulus.p.into(), modulus.unscale.into(), 1);
             let kernels = limbs::Kernels { field, limbs: tables.on(modulus.backend), storage };
             kernels.add_product(c, factor, a, b);
+        } else if (c.rows(), a.rows()) == (1, 1)
+            && *factor == field.one()
+            && modulus.takes_rows(b.rows(), b.columns())
+        {
+            let mut c = storage.matrix_mut(c);
+            modulus.add_combination(c.row_mut(0), storage.words(a.row(0)), storage.matrix(b));
         } else if modulus.is_narrow() && b.columns() >= 4 {
             plain::add_product_by_rows(field, c, factor, a, b);
         } else {

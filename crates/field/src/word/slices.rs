@@ -6,6 +6,7 @@ use super::ring::{Ring, VectorRing, with_ring};
 use super::wide::{WideRing, with_wide_ring};
 use super::{Modulus, Word};
 use crate::backend::{Lanes, with_lanes};
+use crate::{MatrixMut, MatrixRef};
 
 /// The most entries that one thread takes at a time: about 30 µs of work modulo a wide prime.
 const SHARE: usize = 1 << 15;
@@ -98,6 +99,39 @@ impl Modulus {
         }
     }
 
+    /// Whether [`add_outer_product`](Self::add_outer_product) and
+    /// [`add_combination`](Self::add_combination) take a matrix: its rows fill a vector, and it is
+    /// too small for threads.
+    pub(crate) fn takes_rows(&self, rows: usize, columns: usize) -> bool {
+        self.is_narrow() && columns >= self.backend.lanes() && rows * columns <= 4 * SHARE
+    }
+
+    /// Sets `c += column·row`, with one choice of the back end for all the rows.
+    pub(crate) fn add_outer_product<W: Word>(
+        &self,
+        mut c: MatrixMut<'_, W>,
+        column: &[W],
+        row: &[W],
+    ) {
+        assert_eq!((c.rows(), c.columns()), (column.len(), row.len()));
+        with_ring!(self, |ring| for (i, &a) in column.iter().enumerate() {
+            add_scaled(ring, c.row_mut(i), self.unscaled(a.into()), row);
+        });
+    }
+
+    /// Sets `y += weights·rows`, in the same way.
+    pub(crate) fn add_combination<W: Word>(
+        &self,
+        y: &mut [W],
+        weights: &[W],
+        rows: MatrixRef<'_, W>,
+    ) {
+        assert_eq!((weights.len(), y.len()), (rows.rows(), rows.columns()));
+        with_ring!(self, |ring| for (k, &a) in weights.iter().enumerate() {
+            add_scaled(ring, y, self.unscaled(a.into()), rows.row(k));
+        });
+    }
+
     /// With a narrow modulus, `y` may hold any 32-bit words.
     pub(crate) fn scale<W: Word>(&self, y: &mut [W], factor: W) {
         let (a, len) = (self.unscaled(factor.into()), y.len());
@@ -170,7 +204,7 @@ macro_rules! update_vectors {
 fn add_scaled<R: VectorRing, W: Word>(ring: R, y: &mut [W], a: u64, x: &[W]) {
     if a == 1 {
         update_vectors!(ring, R::LEN, y, x => ring.add(y, x));
-    } else {
+    } else if a != 0 {
         let a = ring.factor(a);
         update_vectors!(ring, R::LEN, y, x => ring.add(y, ring.scale(x, a)));
     }

@@ -239,6 +239,11 @@ impl<F: Field> Arithmetic for Ark<F> {
         }
     }
 
+    fn add_outer_product(&self, c: MatrixMut<'_, F>, column: &[F], row: &[F]) {
+        on_words!(self, |kernels| kernels.add_outer_product(self, c, column, row));
+        plain::add_outer_product(self, c, column, row);
+    }
+
     fn cyclic_product(&self, a: &[F], b: &[F], len: usize) -> Option<Vec<F>> {
         on_words!(self, |kernels| kernels.cyclic_product(a, b, len));
         match self.layout {
