@@ -62,21 +62,22 @@ pub(crate) fn product_work<S>(
     (a.rows() * a.columns()).saturating_mul(b.columns())
 }
 
-/// The rows of a block of C, with the rows of A and the columns of B that make it.
-pub(crate) type Share<'a, S> = (Vec<&'a mut [S]>, MatrixRef<'a, S>, MatrixRef<'a, S>);
-
 /// Cuts a product into blocks of `width` columns, and also by rows if those are too few for the threads.
-pub(crate) fn shares<'a, S>(
-    c: MatrixMut<'a, S>,
-    a: MatrixRef<'a, S>,
-    b: MatrixRef<'a, S>,
+///
+/// A job gets the rows of a block of C, with the rows of A and the columns of B that make it.
+pub(crate) fn for_each_share<'a, S: Send + Sync>(
+    (c, a, b): (MatrixMut<'a, S>, MatrixRef<'a, S>, MatrixRef<'a, S>),
     width: usize,
     cost: usize,
-) -> Vec<Share<'a, S>> {
+    job: &(dyn Fn(&mut [&mut [S]], MatrixRef<'_, S>, MatrixRef<'_, S>) + Sync),
+) {
     /// No kernel's tile has more rows.
     const TILE_ROWS: usize = 4;
 
     let (blocks, threads) = (b.columns().div_ceil(width), parallel::threads(cost));
+    if (blocks, threads) == (1, 1) {
+        return job(&mut Vec::from_iter(c.into_rows()), a, b);
+    }
     let cuts = if threads == 1 || blocks >= 4 * threads { 1 } else { threads };
     let height = a.rows().div_ceil(cuts).max(1).next_multiple_of(TILE_ROWS);
 
@@ -87,7 +88,7 @@ pub(crate) fn shares<'a, S>(
             shares.push((c, a, b.block(0..b.rows(), j * width..b.columns().min((j + 1) * width))));
         }
     }
-    shares
+    parallel::for_each(shares, cost, |(mut c, a, b)| job(&mut c, a, b));
 }
 
 /// Each entry is one dot product, so it is reduced once.

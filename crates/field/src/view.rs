@@ -173,9 +173,14 @@ impl<'a, S> MatrixMut<'a, S> {
 
     /// Cuts the view into blocks of `columns` columns, the last one maybe narrower, each as its rows.
     pub fn into_column_chunks(self, columns: usize) -> Vec<Vec<&'a mut [S]>> {
-        let blocks = self.columns().div_ceil(columns);
-        let mut rows: Vec<_> = self.into_rows().map(|row| row.chunks_mut(columns)).collect();
-        (0..blocks).map(|_| rows.iter_mut().filter_map(Iterator::next).collect()).collect()
+        let count = self.columns().div_ceil(columns);
+        let mut blocks = Vec::from_iter((0..count).map(|_| Vec::with_capacity(self.rows())));
+        for row in self.into_rows() {
+            for (block, piece) in blocks.iter_mut().zip(row.chunks_mut(columns)) {
+                block.push(piece);
+            }
+        }
+        blocks
     }
 
     /// Applies `job` to the index and the entries of each row, on threads if the whole `cost` repays them.

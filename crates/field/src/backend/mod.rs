@@ -150,6 +150,11 @@ impl Backend {
         candidates.into_iter().flatten().map(Self)
     }
 
+    /// Whether [`Lanes::map_nibbles`] is a few instructions, and no loop.
+    pub(crate) fn has_shuffles(self) -> bool {
+        !matches!(self.0, Instructions::Portable(_))
+    }
+
     #[inline]
     pub(crate) fn lanes(self) -> usize {
         fn count<L: Lanes>(_: L) -> usize {

@@ -6,8 +6,6 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use lexgame_job::parallel;
-
 use crate::backend::{Lanes, MAX_LANES, with_lanes};
 use crate::{Backend, MatrixMut, MatrixRef, plain};
 
@@ -36,7 +34,7 @@ impl Nibbles {
     pub(crate) fn scale(&self, backend: Backend, y: &mut [u16], a: u16) {
         let &[low, high] = self.table(a);
         with_lanes!(backend, |l| {
-            let mut vectors = y.chunks_exact_mut(2 * lane_count(l));
+            let mut vectors = y.chunks_exact_mut(2 * backend.lanes());
             for y in &mut vectors {
                 l.store(y, l.map_nibbles(l.load(y), low, high));
             }
@@ -44,6 +42,26 @@ impl Nibbles {
                 *y = look_up(&[low, high], *y);
             }
         });
+    }
+
+    /// Sets `yᵢ = yᵢ·xᵢ + c` on the whole vectors of two slices, and returns the number of entries in those.
+    ///
+    /// Each product is Horner's rule on the bits of xᵢ.
+    pub(crate) fn horner_step(&self, backend: Backend, y: &mut [u16], x: &[u16], c: u16) -> usize {
+        let (&[low, high], len) = (self.table(2), 4 * backend.lanes());
+        with_lanes!(backend, |l| {
+            for (y, x) in y.chunks_exact_mut(len).zip(x.chunks_exact(len)) {
+                let (factor, bits, mut product) = (load_bytes(l, y), load_bytes(l, x), l.splat(0));
+                for bit in (0..8).rev() {
+                    let ones = l.and(l.shift_down_wide(bits, bit), l.splat(0x0101_0101));
+                    let mask = l.sub_wide(l.shift_up_wide(ones, 8), ones);
+                    product = l.xor(l.map_nibbles(product, low, high), l.and(factor, mask));
+                }
+                y.fill(c);
+                add_bytes(l, y, product);
+            }
+        });
+        y.len() / len * len
     }
 
     pub(crate) fn add_outer_product(
@@ -72,8 +90,8 @@ impl Nibbles {
         b: MatrixRef<'_, u16>,
     ) {
         let cost = plain::product_work(&c, a, b) / 8 + (a.rows() + b.rows()) * b.columns();
-        parallel::for_each(plain::shares(c, a, b, WIDTH, cost), cost, |(mut c, a, b)| {
-            with_lanes!(backend, |lanes| self.add_panels(lanes, &mut c, factor, a, b));
+        plain::for_each_share((c, a, b), WIDTH, cost, &|c, a, b| {
+            with_lanes!(backend, |lanes| self.add_panels(lanes, c, factor, a, b));
         });
     }
 
@@ -126,11 +144,6 @@ impl Nibbles {
 }
 
 #[inline(always)]
-fn lane_count<L: Lanes>(_: L) -> usize {
-    L::COUNT
-}
-
-#[inline(always)]
 fn look_up([low, high]: &Table, x: u16) -> u16 {
     u16::from(low[usize::from(x & 15)] ^ high[usize::from(x >> 4 & 15)])
 }
@@ -152,29 +165,38 @@ fn add_scaled<L: Lanes>(l: L, y: &mut [u16], &[low, high]: &Table, x: &[u16]) {
     l.store(&mut y[last..], end);
 }
 
-/// Two vectors of words as one of bytes, the second in the high bytes. Missing words are 0.
+/// Two vectors of words as one of bytes, the second in the high bytes.
+///
+/// If there are too few words for two, the second overlaps the first. If too few for one, the rest are 0.
 #[inline(always)]
 fn load_bytes<L: Lanes>(l: L, words: &[u16]) -> L::Vector {
-    let mut padded = [0; 4 * MAX_LANES];
-    let words = if words.len() < 4 * L::COUNT {
+    let Some(second) = second_vector::<L>(words) else {
+        let mut padded = [0; 2 * MAX_LANES];
         padded[..words.len()].copy_from_slice(words);
-        &padded
-    } else {
-        words
+        return l.load(&padded);
     };
-    l.xor(l.load(words), l.shift_up_wide(l.load(&words[2 * L::COUNT..]), 8))
+    l.xor(l.load(words), l.shift_up_wide(l.load(&words[second..]), 8))
 }
 
 /// Adds a vector that lies as [`load_bytes`] makes it.
 #[inline(always)]
 fn add_bytes<L: Lanes>(l: L, words: &mut [u16], bytes: L::Vector) {
-    let (mut summands, mask) = ([0u16; 4 * MAX_LANES], l.splat(0x00ff_00ff));
-    l.store(&mut summands, l.and(bytes, mask));
-    l.store(&mut summands[2 * L::COUNT..], l.and(l.shift_down_wide(bytes, 8), mask));
+    let mask = l.splat(0x00ff_00ff);
+    let (low, high) = (l.and(bytes, mask), l.and(l.shift_down_wide(bytes, 8), mask));
+    let Some(second) = second_vector::<L>(words) else {
+        let mut summands = [0u16; 2 * MAX_LANES];
+        l.store(&mut summands, low);
+        return words.iter_mut().zip(&summands).for_each(|(word, summand)| *word ^= summand);
+    };
 
-    // The first loop has a known length, and so becomes two instructions.
-    match words.get_mut(..4 * L::COUNT) {
-        Some(words) => words.iter_mut().zip(&summands).for_each(|(word, summand)| *word ^= summand),
-        None => words.iter_mut().zip(&summands).for_each(|(word, summand)| *word ^= summand),
-    }
+    // Where the two overlap they agree, as long as both are read first.
+    let (low, high) = (l.xor(l.load(words), low), l.xor(l.load(&words[second..]), high));
+    l.store(words, low);
+    l.store(&mut words[second..], high);
+}
+
+/// Where the second vector of some words starts, if they fill one.
+#[inline(always)]
+fn second_vector<L: Lanes>(words: &[u16]) -> Option<usize> {
+    Some(words.len().checked_sub(2 * L::COUNT)?.min(2 * L::COUNT))
 }

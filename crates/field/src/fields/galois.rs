@@ -282,10 +282,17 @@ impl Arithmetic for Galois {
         if self.tables.p != 2 {
             return plain::horner_step(self, y, x, c);
         }
-        // The loop keeps the tables in registers only if it is not given the field.
         assert_eq!(x.len(), y.len());
+        let done = match &*self.kernels {
+            Kernels::Nibbles(nibbles) if self.backend.has_shuffles() => {
+                nibbles.horner_step(self.backend, WORDS.words_mut(y), WORDS.words(x), c.0)
+            }
+            _ => 0,
+        };
+
+        // The loop keeps the tables in registers only if it is not given the field.
         let (logs, powers, c) = (&self.tables.logs[..], &self.tables.powers[..], c.0);
-        for (y, x) in y.iter_mut().zip(x) {
+        for (y, x) in y[done..].iter_mut().zip(&x[done..]) {
             y.0 = powers[logs[usize::from(y.0)] as usize + logs[usize::from(x.0)] as usize] ^ c;
         }
     }

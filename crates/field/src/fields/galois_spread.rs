@@ -5,8 +5,6 @@
 
 use alloc::vec::Vec;
 
-use lexgame_job::parallel;
-
 use super::galois_tables::{Tables, digits};
 use crate::word::Modulus;
 use crate::{MatrixMut, MatrixRef, plain};
@@ -46,7 +44,7 @@ impl Spread {
         let room = ((1 << self.bits) - 1) / (tables.p as usize - 1) - 1;
         let cost = 4 * plain::product_work(&c, a, b);
 
-        parallel::for_each(plain::shares(c, a, b, WIDTH, cost), cost, |(mut c, a, b)| {
+        plain::for_each_share((c, a, b), WIDTH, cost, &|c, a, b| {
             let logs = Vec::from_iter(
                 b.iter().map(|row| Vec::from_iter(row.iter().map(|b| log(b) as u32))),
             );

@@ -7,8 +7,6 @@
 
 use alloc::vec;
 
-use lexgame_job::parallel;
-
 use super::ring::{Factor, Ring, VectorRing, with_ring};
 use super::{Modulus, Word};
 use crate::backend::{Lanes, MAX_LANES};
@@ -62,11 +60,11 @@ impl Modulus {
         let factor = self.unscaled(self.unscaled(factor.into()));
         let summation = Summation::new(self.p);
 
-        parallel::for_each(plain::shares(c, a, b, WIDTH, cost), cost, |(mut c, a, b)| {
+        plain::for_each_share((c, a, b), WIDTH, cost, &|c, a, b| {
             with_ring!(self, |ring| if summation.paired {
-                Tiles::<_, _, true>::new(ring, summation, factor).run(&mut c, a, b);
+                Tiles::<_, _, true>::new(ring, summation, factor).run(c, a, b);
             } else {
-                Tiles::<_, _, false>::new(ring, summation, factor).run(&mut c, a, b);
+                Tiles::<_, _, false>::new(ring, summation, factor).run(c, a, b);
             });
         });
     }
@@ -140,19 +138,39 @@ impl<'a, L: Lanes, const FULL: bool, const PAIRED: bool> Tiles<'a, L, FULL, PAIR
     /// Lays B out one tile's width at a time, in the order in which the tile reads it.
     #[inline(always)]
     fn pack_panels<W: Word>(&self, packed: &mut [L::Vector], b: MatrixRef<'_, W>) {
-        let l = self.ring.lanes;
         let steps = b.rows().div_ceil(Self::PACKING);
+        let whole = b.columns() / Self::TILE_COLUMNS;
         for step in 0..steps {
+            // An odd last row is paired with itself, and with zeros in A.
             let first = b.row(step * Self::PACKING);
-            let second = if PAIRED && 2 * step + 1 < b.rows() { b.row(2 * step + 1) } else { &[] };
-            for j in 0..b.columns().div_ceil(L::COUNT) {
-                let mut vector = self.load_centred(&first[j * L::COUNT..]);
-                if PAIRED {
-                    let high = self.load_centred(second.get(j * L::COUNT..).unwrap_or(&[]));
-                    vector = l.xor(l.and(vector, l.splat(0xffff)), l.mul(high, l.splat(1 << 16)));
-                }
-                packed[(j / Self::PACKING * steps + step) * Self::PACKING + j % Self::PACKING] =
-                    vector;
+            let second = b.row((step * Self::PACKING + Self::PACKING).min(b.rows()) - 1);
+            let pieces =
+                first.chunks_exact(Self::TILE_COLUMNS).zip(second.chunks_exact(Self::TILE_COLUMNS));
+            for (j, (first, second)) in pieces.enumerate() {
+                self.pack_step(&mut packed[(j * steps + step) * Self::PACKING..], first, second);
+            }
+
+            if whole * Self::TILE_COLUMNS < b.columns() {
+                let [first, second] =
+                    [first, second].map(|row| padded(&row[whole * Self::TILE_COLUMNS..]));
+                self.pack_step(
+                    &mut packed[(whole * steps + step) * Self::PACKING..],
+                    &first,
+                    &second,
+                );
+            }
+        }
+    }
+
+    /// A tile's width of one row of B, or of a pair of rows.
+    #[inline(always)]
+    fn pack_step<W: Word>(&self, packed: &mut [L::Vector], first: &[W], second: &[W]) {
+        let l = self.ring.lanes;
+        for (i, vector) in packed[..Self::PACKING].iter_mut().enumerate() {
+            *vector = self.load_centred(&first[i * L::COUNT..]);
+            if PAIRED {
+                let high = self.load_centred(&second[i * L::COUNT..]);
+                *vector = l.xor(l.and(*vector, l.splat(0xffff)), l.mul(high, l.splat(1 << 16)));
             }
         }
     }
@@ -160,8 +178,7 @@ impl<'a, L: Lanes, const FULL: bool, const PAIRED: bool> Tiles<'a, L, FULL, PAIR
     #[inline(always)]
     fn load_centred<W: Word>(&self, source: &[W]) -> L::Vector {
         let (l, p) = (self.ring.lanes, self.ring.modulus.p as u32);
-        let x =
-            if source.len() >= L::COUNT { W::load(l, source) } else { W::load(l, &padded(source)) };
+        let x = W::load(l, source);
         l.sub(x, l.where_less(l.splat(p / 2), x, l.splat(p)))
     }
 
@@ -227,37 +244,40 @@ impl<'a, L: Lanes, const FULL: bool, const PAIRED: bool> Tiles<'a, L, FULL, PAIR
     #[inline(always)]
     fn write<W: Word>(&self, target: &mut [W], sums: [L::Vector; 2], offset: L::Vector) {
         let (ring, l) = (self.ring, self.ring.lanes);
-        let sign = l.splat(1 << 31);
-        if PAIRED {
-            for (target, sum) in target.chunks_mut(L::COUNT).zip(sums) {
-                self.add_to(
-                    target,
-                    ring.add(ring.scale(l.xor(sum, sign), self.low_factor), offset),
-                );
-            }
+        let ([first, second], sign) = (sums, l.splat(1 << 31));
+        let addends = if PAIRED {
+            let first = ring.scale(l.xor(first, sign), self.low_factor);
+            let second = ring.scale(l.xor(second, sign), self.low_factor);
+            [ring.add(first, offset), ring.add(second, offset)]
         } else {
-            let [even, odd] = sums;
-            let low = ring.scale(l.blend(even, l.up(odd)), self.low_factor);
-            let high = ring.scale(l.xor(ring.high(even, odd), sign), self.high_factor);
-            self.add_to(target, ring.add(ring.add(low, high), offset));
+            let low = ring.scale(l.blend(first, l.up(second)), self.low_factor);
+            let high = ring.scale(l.xor(ring.high(first, second), sign), self.high_factor);
+            [ring.add(ring.add(low, high), offset); 2]
+        };
+
+        if let Some(target) = target.get_mut(..Self::TILE_COLUMNS) {
+            self.add_to(target, addends);
+        } else {
+            let mut words = padded(target);
+            self.add_to(&mut words, addends);
+            target.copy_from_slice(&words[..target.len()]);
         }
     }
 
     #[inline(always)]
-    fn add_to<W: Word>(&self, target: &mut [W], addend: L::Vector) {
+    fn add_to<W: Word>(&self, target: &mut [W], addends: [L::Vector; 2]) {
         let l = self.ring.lanes;
-        if target.len() >= L::COUNT {
+        for (i, &addend) in addends[..Self::PACKING].iter().enumerate() {
+            let target = &mut target[i * L::COUNT..];
             W::store(l, target, self.ring.add(W::load(l, target), addend));
-        } else {
-            let mut words = padded(target);
-            let sum = self.ring.add(W::load(l, &words), addend);
-            W::store(l, &mut words, sum);
-            target.copy_from_slice(&words[..target.len()]);
         }
     }
 }
 
+/// Less than a tile's width, with zeros after it.
 #[inline(always)]
-fn padded<W: Word>(source: &[W]) -> [W; MAX_LANES] {
-    core::array::from_fn(|i| source.get(i).copied().unwrap_or(W::zeroed()))
+fn padded<W: Word>(source: &[W]) -> [W; 2 * MAX_LANES] {
+    let mut words = [W::zeroed(); 2 * MAX_LANES];
+    words[..source.len()].copy_from_slice(source);
+    words
 }
