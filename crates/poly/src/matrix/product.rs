@@ -5,7 +5,7 @@ use alloc::vec;
 use lexgame_field::{Arithmetic, Matrix, MatrixMut, MatrixRef, Scalar};
 use lexgame_job::parallel;
 
-use super::cost::{Method, Shape, nodes};
+use super::cost::{Method, Shape, nodes, scalar_cost};
 use crate::univariate::{Interpolator, add_values, product};
 
 /// The most values of the factors that are held at once.
@@ -41,7 +41,8 @@ impl<S: Scalar> Factors<'_, S> {
     }
 
     fn parallel_cost(&self, products: usize) -> usize {
-        parallel::cost::<S>(products * self.sizes.iter().product::<usize>() / 2)
+        let [rows, depth, columns] = self.sizes;
+        parallel::cost::<S>(products * scalar_cost(rows, depth, columns) as usize / 2)
     }
 
     /// Adds the product of two coefficients.
@@ -104,25 +105,30 @@ impl<S: Scalar> Factors<'_, S> {
 
     fn by_evaluation(&self, result: &mut Matrix<S>) {
         let (field, nodes) = (self.field, nodes(self.field, result.rows()));
-        let interpolator = Some(nodes.clone()).filter(|nodes| nodes.len() == result.rows());
-        let Some(interpolator) = interpolator.and_then(|nodes| Interpolator::new(field, nodes))
-        else {
+        if nodes.len() < result.rows() {
             return self.karatsuba(result);
-        };
-
-        let share = (HELD_VALUES / (self.a.columns() + self.b.columns())).max(64);
-        for (nodes, products) in nodes.chunks(share).zip(result.view_mut().into_chunks(share)) {
-            let [a, b] = [self.a, self.b].map(|f| {
-                let zeros = parallel::repeat(field.zero(), nodes.len() * f.columns());
-                let mut values = Matrix::new(zeros, nodes.len(), f.columns());
-                add_values(field, values.view_mut(), nodes, 0, f);
-                values
-            });
-            products.for_each_row(self.parallel_cost(nodes.len()), |i, sum| {
-                self.add_product(sum, &a[i], &b[i])
-            });
         }
-        interpolator.interpolate(field, result.view_mut());
+
+        let (cost, interpolator) =
+            (self.parallel_cost(nodes.len()), || Interpolator::new(field, nodes.clone()));
+        let (interpolator, ()) =
+            parallel::join(cost, interpolator, || self.add_values(&nodes, result));
+        interpolator.expect("the nodes are distinct").interpolate(field, result.view_mut());
+    }
+
+    /// Adds the value of the product at each node to a row.
+    fn add_values(&self, nodes: &[S], sums: &mut Matrix<S>) {
+        let share = (HELD_VALUES / (self.a.columns() + self.b.columns())).max(64);
+        for (nodes, sums) in nodes.chunks(share).zip(sums.view_mut().into_chunks(share)) {
+            let values = |f: MatrixRef<'_, S>| {
+                let mut values = Matrix::filled(self.field.zero(), nodes.len(), f.columns());
+                add_values(self.field, values.view_mut(), nodes, 0, f);
+                values
+            };
+            let cost = self.parallel_cost(nodes.len());
+            let (a, b) = parallel::join(cost, || values(self.a), || values(self.b));
+            sums.for_each_row(cost, |i, sum| self.add_product(sum, &a[i], &b[i]));
+        }
     }
 
     fn by_entries(&self, result: &mut Matrix<S>) {
