@@ -16,6 +16,8 @@ use super::{Interpolator, add_values};
 
 /// Up to this length, a factor multiplies a batch of polynomials as a Toeplitz matrix.
 const SHORT: usize = 64;
+/// Beside the work on so many polynomials, the powers of the nodes cost nothing.
+const SIDE_BY_SIDE: usize = 4096;
 
 /// Like [`add_values`], but row i gets the Hasse derivative of order `orders[i]` at `nodes[i]`.
 pub fn add_derivatives<S: Scalar>(
@@ -30,26 +32,49 @@ pub fn add_derivatives<S: Scalar>(
         return add_values(field, values, nodes, shift, coefficients);
     }
 
-    let (end, width, one) = (shift + coefficients.rows(), coefficients.columns(), field.one());
+    let (end, width) = (shift + coefficients.rows(), coefficients.columns());
     let mut by_order = Vec::from_iter((0..nodes.len()).filter(|&i| (orders[i] as usize) < end));
     by_order.sort_by_key(|&i| orders[i]);
-    for rows in by_order.chunk_by(|&i, &j| orders[i] == orders[j]) {
-        let order = orders[rows[0]] as usize;
-        let lowest = shift.max(order);
-        let mut derivative = Matrix::from_rows(width, coefficients.iter().skip(lowest - shift));
-        for (i, binomial) in
-            binomials::<S>(field, order, end - order)[lowest - order..].iter().enumerate()
-        {
-            field.scale(&mut derivative[i], binomial);
-        }
+    let layers = Vec::from_iter(by_order.chunk_by(|&i, &j| orders[i] == orders[j]));
 
-        let nodes = Vec::from_iter(rows.iter().map(|&i| nodes[i].clone()));
-        let mut sums = Matrix::filled(field.zero(), rows.len(), width);
-        add_values(field, sums.view_mut(), &nodes, lowest - order, derivative.view());
-        for (&i, sum) in rows.iter().zip(sums.iter()) {
-            field.add_scaled(values.row_mut(i), &one, sum);
+    // Orders with the same nodes are evaluated side by side, so that they share the powers of those.
+    let have_same_nodes =
+        |a: &&[usize], b: &&[usize]| a.iter().map(|&i| &nodes[i]).eq(b.iter().map(|&i| &nodes[i]));
+    let alike = layers.chunk_by(have_same_nodes);
+    for layers in alike.flat_map(|layers| layers.chunks(SIDE_BY_SIDE.div_ceil(width.max(1)))) {
+        let orders = Vec::from_iter(layers.iter().map(|rows| orders[rows[0]] as usize));
+        let (lowest, derivatives) = differentiate(field, coefficients, shift, &orders);
+        let nodes = Vec::from_iter(layers[0].iter().map(|&i| nodes[i].clone()));
+        let mut sums = Matrix::filled(field.zero(), nodes.len(), derivatives.columns());
+        add_values(field, sums.view_mut(), &nodes, lowest, derivatives.view());
+
+        for (k, rows) in layers.iter().enumerate() {
+            for (&i, sum) in rows.iter().zip(sums.iter()) {
+                field.add_scaled(values.row_mut(i), &field.one(), &sum[k * width..][..width]);
+            }
         }
     }
+}
+
+/// The derivatives of increasing orders of `xˢʰⁱᶠᵗ` times each column, side by side, after their own shift.
+fn differentiate<S: Scalar>(
+    field: &S::Field,
+    coefficients: MatrixRef<'_, S>,
+    shift: usize,
+    orders: &[usize],
+) -> (usize, Matrix<S>) {
+    let (end, width) = (shift + coefficients.rows(), coefficients.columns());
+    let lowest = shift.saturating_sub(orders[orders.len() - 1]);
+    let mut derivatives =
+        Matrix::filled(field.zero(), end - orders[0] - lowest, orders.len() * width);
+    for (k, &order) in orders.iter().enumerate() {
+        let binomials = binomials::<S>(field, order, end - order);
+        for e in shift.max(order)..end {
+            let target = &mut derivatives[e - order - lowest][k * width..][..width];
+            field.add_scaled(target, &binomials[e - order], coefficients.row(e - shift));
+        }
+    }
+    (lowest, derivatives)
 }
 
 /// C(k, k), C(k + 1, k), …: the series `1/(1 − x)ᵏ⁺¹`. It needs no division, so it suits any characteristic.
