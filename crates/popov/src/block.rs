@@ -1,32 +1,69 @@
-//! Kötter's algorithm on a few conditions.
+//! A block of conditions, one [`Panel`] after another.
 //!
-//! Among the rows that a condition does not kill, the one of least lead is the *pivot*. It clears
-//! the residuals of the others, and is then multiplied by x1 − P₁, which clears its own.
+//! Each row has its residuals at the conditions that are left, and then its coefficients. So a
+//! panel changes all of both by one matrix product.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar};
-use lexgame_poly::matrix::PolynomialMatrix;
+use lexgame_poly::matrix::{PolynomialMatrix, scalar_cost};
 
+use crate::meter::{Meter, Stop};
+use crate::panel::Panel;
 use crate::ranking::Ranking;
+use crate::runs::Runs;
 use crate::transformation::Transformation;
 use crate::window::Window;
 
+/// The most conditions in a panel. Each costs the square of this in short vector operations, and a
+/// shallower matrix product would spend its time on reductions.
+const PANEL: usize = 32;
+/// The cost of finding one pivot.
+const STEP: f64 = 40_000.0;
+
 pub(crate) struct Block<'a, S: Scalar> {
-    window: Window<'a, S>,
-    /// Each row has its residuals, and then its polynomials: for each exponent, a slot for each pivot.
+    window: &'a Window<'a, S>,
     work: Matrix<S>,
-    slots: usize,
-    /// The rows that have a slot, in the order of the slots.
-    pivoted: Vec<usize>,
+    /// The number of conditions that are met.
+    met: usize,
+    slots: Slots,
+}
+
+/// Which coefficient stands where. A slot is given only to one that is needed, since degrees differ widely.
+struct Slots {
+    /// For each slot, the row of the start that it multiplies, and the exponent.
+    terms: Vec<(usize, usize)>,
+    /// For each of those rows that has pivoted, the slot of its highest exponent.
+    highest: Vec<Option<usize>>,
+    /// From each other slot to that of the next exponent.
+    shift: Runs,
+}
+
+impl Slots {
+    /// Adds a slot for the next exponent of a row.
+    fn raise(&mut self, row: usize) {
+        let (slot, mut exponent) = (self.terms.len(), 0);
+        if let Some(below) = self.highest[row].replace(slot) {
+            self.shift.push(below, slot);
+            exponent = self.terms[below].1 + 1;
+        }
+        self.terms.push((row, exponent));
+    }
 }
 
 impl<'a, S: Scalar> Block<'a, S> {
     /// Takes the residuals in a window with no context, where at most `active` rows can pivot.
-    pub(crate) fn new(window: Window<'a, S>, residuals: MatrixRef<'_, S>, active: usize) -> Self {
-        let slots = active.min(residuals.columns()).max(1);
-        let work = widened(window.field, residuals, 2 * residuals.columns() + 2 * slots);
-        Self { window, work, slots, pivoted: Vec::new() }
+    pub(crate) fn new(
+        window: &'a Window<'a, S>,
+        residuals: MatrixRef<'_, S>,
+        active: usize,
+    ) -> Self {
+        let len = residuals.columns();
+        let work = widened(window.field, residuals, 2 * (len + active.min(len)));
+        let highest = vec![None; residuals.rows()];
+        let slots = Slots { terms: Vec::new(), highest, shift: Runs::default() };
+        Self { window, work, met: 0, slots }
     }
 
     /// Meets each condition, and notes its pivot.
@@ -34,94 +71,111 @@ impl<'a, S: Scalar> Block<'a, S> {
         mut self,
         ranking: &mut Ranking<'_>,
         pivots: &mut [Option<usize>],
-    ) -> Transformation<S> {
-        let field = self.window.field;
-        for (condition, noted) in pivots.iter_mut().enumerate() {
-            let Some(place) =
-                ranking.queue.iter().position(|&row| !field.is_zero(&self.work[row][condition]))
-            else {
-                continue;
-            };
-            let pivot = ranking.queue[place];
-            let end = self.prepare(pivot);
-            self.clear_others(pivot, condition, end);
-            self.multiply(pivot, condition, end);
-            ranking.raise(place);
-            *noted = Some(pivot);
+        meter: &Meter<'_>,
+    ) -> Result<Transformation<S>, Stop> {
+        let mut width = PANEL;
+        while self.met < pivots.len() && !ranking.queue.is_empty() {
+            let range = self.met..pivots.len().min(self.met + width.min(ranking.queue.len()));
+            let panel = Panel::find(self.window, self.work.view(), range, ranking);
+            let count = panel.pivots.len();
+            pivots[self.met..][..count].copy_from_slice(&panel.pivots);
+
+            meter.advance(count);
+            let product = scalar_cost(self.work.rows(), count, self.end() - self.met);
+            meter.charge(product + count as f64 * STEP)?;
+            self.apply(&panel, meter)?;
+
+            // Where few rows take turns, panels end early, and the next will too.
+            width = PANEL.min(2 * count);
         }
-        self.finish()
+        Ok(self.finish())
     }
 
-    /// Gives the pivot a slot, and room for one more exponent. Returns where its entries end.
-    fn prepare(&mut self, pivot: usize) -> usize {
+    /// Where the entries of a row end.
+    fn end(&self) -> usize {
+        self.window.nodes.len() + self.slots.terms.len()
+    }
+
+    fn apply(&mut self, panel: &Panel<'_, S>, meter: &Meter<'_>) -> Result<(), Stop> {
         let (field, len) = (self.window.field, self.window.nodes.len());
-        if !self.pivoted.contains(&pivot) {
-            self.work[pivot][len + self.pivoted.len()] = field.one();
-            self.pivoted.push(pivot);
+        let pivots = Vec::from_iter(panel.pivots.iter().flatten().copied());
+        self.make_room(&pivots, meter)?;
+        let (start, end) = (self.met, self.end());
+        self.met += panel.pivots.len();
+
+        // Each pivot is multiplied by x1.
+        let old = pivots.iter().map(|&pivot| &self.work[pivot][start..end]);
+        let old = Matrix::from_rows(end - start, old);
+        for (&pivot, old) in pivots.iter().zip(old.iter()) {
+            let (residuals, coefficients) = self.work[pivot][start..end].split_at_mut(len - start);
+            self.window.multiply(start, residuals);
+            coefficients.fill(field.zero());
+            for (from, to) in self.slots.shift.iter() {
+                coefficients[to].clone_from_slice(&old[len - start..][from]);
+            }
         }
-        let end = self.end_of(pivot);
-        if end + self.slots > self.work.columns() {
-            self.work = widened(field, self.work.view(), 2 * end + self.slots);
-        }
-        end
-    }
 
-    fn end_of(&self, row: usize) -> usize {
-        self.work[row]
-            .iter()
-            .rposition(|a| !self.window.field.is_zero(a))
-            .map_or(0, |last| last + 1)
-    }
-
-    fn clear_others(&mut self, pivot: usize, condition: usize, end: usize) {
-        let field = self.window.field;
-        let mut factors = Vec::from_iter(self.work.iter().map(|row| row[condition].clone()));
-        let residual = core::mem::replace(&mut factors[pivot], field.zero());
-        let mut row = self.work[pivot][condition + 1..end].to_vec();
-        field.scale(&mut row, &field.neg(&field.inverse(&residual).expect("a pivot is not 0")));
-
-        let mut all = self.work.view_mut();
-        field.add_outer_product(
-            all.block_mut(0..factors.len(), condition + 1..end),
-            &factors,
-            &row,
+        let rows = self.work.rows();
+        field.add_product(
+            self.work.view_mut().block_mut(0..rows, self.met..end),
+            &field.integer(-1),
+            panel.multiples().view(),
+            old.view().block(0..pivots.len(), self.met - start..end - start),
         );
+        Ok(())
     }
 
-    /// Sets `row ← x1·row − P₁·row`.
-    fn multiply(&mut self, pivot: usize, condition: usize, end: usize) {
+    /// Gives a slot to each coefficient of the pivots and of their products with x1.
+    fn make_room(&mut self, pivots: &[usize], meter: &Meter<'_>) -> Result<(), Stop> {
         let (field, len) = (self.window.field, self.window.nodes.len());
-        let row = &mut self.work[pivot];
-        let old = row[condition..end].to_vec();
+        let most = self.end() + self.work.rows().min(len) + pivots.len();
+        if most > self.work.columns() {
+            meter.control.admit::<S>(4 * self.work.rows(), most)?;
+            self.work = widened(field, self.work.view(), most + most / 2);
+        }
 
-        self.window.multiply(condition, &mut row[condition..len]);
-        row[len..end + self.slots].rotate_right(self.slots);
-        field.add_scaled(&mut row[condition..end], &field.neg(&self.window.nodes[condition]), &old);
+        for &pivot in pivots {
+            if self.slots.highest[pivot].is_none() {
+                let end = self.end();
+                self.work[pivot][end] = field.one();
+                self.slots.raise(pivot);
+            }
+        }
+
+        // Slots that follow one another get successors that do.
+        let is_used = |&slot: &usize| {
+            pivots.iter().any(|&pivot| !field.is_zero(&self.work[pivot][len + slot]))
+        };
+        let mut full = Vec::from_iter(self.slots.highest.iter().flatten().copied().filter(is_used));
+        full.sort_unstable();
+        for slot in full {
+            self.slots.raise(self.slots.terms[slot].0);
+        }
+        Ok(())
     }
 
     fn finish(self) -> Transformation<S> {
         let (field, len, rows) = (self.window.field, self.window.nodes.len(), self.work.rows());
-        let mut by_row = Vec::from_iter(0..self.pivoted.len());
-        by_row.sort_by_key(|&slot| self.pivoted[slot]);
+        let Slots { terms, highest, .. } = &self.slots;
+        let columns = Vec::from_iter((0..rows).filter(|&row| highest[row].is_some()));
 
-        let length = (self.work.columns() - len).div_ceil(self.slots);
-        let mut matrix = PolynomialMatrix::<S>::zero(field, rows, by_row.len(), length);
-        for e in 0..length {
-            let mut coefficient = matrix.coefficient_mut(e);
+        let length = terms.iter().fold(0, |length, &(_, exponent)| length.max(exponent + 1));
+        let mut by_exponent = Vec::from_iter((0..length).map(|_| Runs::default()));
+        for (slot, &(row, exponent)) in terms.iter().enumerate() {
+            by_exponent[exponent].push(len + slot, columns.partition_point(|&other| other < row));
+        }
+
+        let mut matrix = PolynomialMatrix::<S>::zero(field, rows, columns.len(), length);
+        for (exponent, runs) in by_exponent.iter().enumerate() {
+            let mut coefficient = matrix.coefficient_mut(exponent);
             for (i, row) in self.work.iter().enumerate() {
-                for (entry, slot) in coefficient.row_mut(i).iter_mut().zip(&by_row) {
-                    if let Some(value) = row.get(len + e * self.slots + slot) {
-                        entry.clone_from(value);
-                    }
+                for (from, to) in runs.iter() {
+                    coefficient.row_mut(i)[to].clone_from_slice(&row[from]);
                 }
             }
         }
         matrix.trim(field);
-        Transformation {
-            rows: (0..rows).collect(),
-            columns: by_row.iter().map(|&slot| self.pivoted[slot]).collect(),
-            matrix,
-        }
+        Transformation { rows: (0..rows).collect(), columns, matrix }
     }
 }
 

@@ -55,8 +55,8 @@ impl<'a> Meter<'a> {
         Ok(self.control.report(self.done.get(), self.total)?)
     }
 
-    /// Says that the conditions before this one are met. A second sweep does not turn the count back.
-    pub(crate) fn reach(&self, condition: usize) {
-        self.done.set(self.done.get().max(condition));
+    /// Says that so many more conditions are met. A second sweep does not turn the count back.
+    pub(crate) fn advance(&self, conditions: usize) {
+        self.done.set(self.total.min(self.done.get() + conditions));
     }
 }

@@ -16,11 +16,9 @@ use crate::meter::{Meter, Stop};
 use crate::ranking::Ranking;
 use crate::transformation::Transformation;
 
-/// The most conditions in a block. Its steps are short vector operations, and those above it are
-/// matrix products, which need some size to be fast.
-const BLOCK: usize = 64;
-/// The cost of one step of a block in one row.
-const STEP: f64 = 1500.0;
+/// A block has at most so many conditions for each row that can pivot, and so many more. Its cost
+/// is quadratic, and up to there still below that of products of polynomial matrices.
+const BLOCK: (usize, usize) = (4, 192);
 
 pub(crate) struct Sweep<'a, S: Scalar> {
     action: &'a Action<S>,
@@ -71,7 +69,9 @@ impl<'a, S: Scalar> Sweep<'a, S> {
     /// The transformations of half of a range, of half of the rest, and so on down to a block.
     fn factors(&mut self, mut range: Range<usize>) -> Result<Vec<Transformation<S>>, Stop> {
         let mut factors = Vec::new();
-        while range.len() > BLOCK && !self.ranking.queue.is_empty() {
+        while range.len() > BLOCK.0 * self.ranking.queue.len() + BLOCK.1
+            && !self.ranking.queue.is_empty()
+        {
             let middle = range.start + range.len() / 2;
 
             // The first half overwrites its own residuals, and derivatives in the second need some of them.
@@ -88,11 +88,10 @@ impl<'a, S: Scalar> Sweep<'a, S> {
         // Once every row has retired, the conditions that are left change nothing.
         let (rows, active) = (self.residuals.rows(), self.ranking.queue.len());
         range.end = if active == 0 { range.start } else { range.end };
-        self.meter.reach(range.end);
-        self.meter.charge((rows * range.len()) as f64 * STEP)?;
         let residuals = self.residuals.view().block(0..rows, range.clone());
-        let block = Block::new(self.action.window(&[], range.clone()), residuals, active);
-        factors.push(block.run(&mut self.ranking, &mut self.pivots[range]));
+        let window = self.action.window(&[], range.clone());
+        let block = Block::new(&window, residuals, active);
+        factors.push(block.run(&mut self.ranking, &mut self.pivots[range], self.meter)?);
         Ok(factors)
     }
 

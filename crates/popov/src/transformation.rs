@@ -9,6 +9,7 @@ use lexgame_field::{Arithmetic, Scalar};
 use lexgame_poly::matrix::PolynomialMatrix;
 
 use crate::meter::{Meter, Stop};
+use crate::runs::Runs;
 
 pub(crate) struct Transformation<S: Scalar> {
     /// The rows that are kept. Unless they were selected, row i is at place i.
@@ -58,7 +59,7 @@ impl<S: Scalar> Transformation<S> {
             sum.add(
                 &product,
                 (0..self.rows.len()).map(|i| (i, i)),
-                &runs(old_places.iter().copied().enumerate()),
+                &Runs::from_iter(old_places.iter().copied().enumerate()),
             );
         }
 
@@ -70,7 +71,7 @@ impl<S: Scalar> Transformation<S> {
         sum.add(
             &earlier.matrix,
             idle.map(|(i, &row)| (row, i)),
-            &runs(old_places.into_iter().enumerate()),
+            &Runs::from_iter(old_places.into_iter().enumerate()),
         );
         let new = self
             .columns
@@ -80,30 +81,12 @@ impl<S: Scalar> Transformation<S> {
         sum.add(
             &self.matrix,
             (0..self.rows.len()).map(|i| (i, i)),
-            &runs(new.map(|(j, column)| (j, place(column)))),
+            &Runs::from_iter(new.map(|(j, column)| (j, place(column)))),
         );
 
         sum.matrix.trim(field);
         Ok(Self { rows: self.rows, columns, matrix: sum.matrix })
     }
-}
-
-/// So many consecutive columns go from one place to another.
-struct Run {
-    from: usize,
-    to: usize,
-    len: usize,
-}
-
-fn runs(moves: impl Iterator<Item = (usize, usize)>) -> Vec<Run> {
-    let mut runs: Vec<Run> = Vec::new();
-    for (from, to) in moves {
-        match runs.last_mut() {
-            Some(run) if (run.from + run.len, run.to + run.len) == (from, to) => run.len += 1,
-            _ => runs.push(Run { from, to, len: 1 }),
-        }
-    }
-    runs
 }
 
 struct Sum<'a, S: Scalar> {
@@ -117,17 +100,17 @@ impl<S: Scalar> Sum<'_, S> {
         &mut self,
         summand: &PolynomialMatrix<S>,
         rows: impl Iterator<Item = (usize, usize)>,
-        columns: &[Run],
+        columns: &Runs,
     ) {
         let (rows, one) = (Vec::from_iter(rows), self.field.one());
         for e in 0..summand.length() {
             let (source, mut target) = (summand.coefficient(e), self.matrix.coefficient_mut(e));
-            for &Run { from, to, len } in columns {
+            for (from, to) in columns.iter() {
                 for &(old, new) in &rows {
                     self.field.add_scaled(
-                        &mut target.row_mut(new)[to..to + len],
+                        &mut target.row_mut(new)[to.clone()],
                         &one,
-                        &source.row(old)[from..from + len],
+                        &source.row(old)[from.clone()],
                     );
                 }
             }

@@ -33,13 +33,15 @@ pub(crate) struct Window<'a, S: Scalar> {
 type Pair = (usize, usize);
 
 impl<S: Scalar> Window<'_, S> {
-    /// Turns the residuals of f into those of x1·f, from a place on. Before it they must be 0.
+    /// Turns the residuals of f into those of x1·f, on a stretch from a place on. Before it they must be 0.
     pub(crate) fn multiply(&self, start: usize, residuals: &mut [S]) {
-        let pairs = || self.lowered.iter().filter(|&&(_, lower)| lower >= start);
-        let summands = Vec::from_iter(pairs().map(|&(_, lower)| residuals[lower - start].clone()));
-        self.field.horner_step(residuals, &self.nodes[start..], &self.field.zero());
-        for (&(place, _), summand) in pairs().zip(&summands) {
-            residuals[place - start] = self.field.add(&residuals[place - start], summand);
+        let (field, end) = (self.field, start + residuals.len());
+        let [first, last] = [start, end].map(|at| self.lowered.partition_point(|pair| pair.0 < at));
+        let old = if first < last { residuals.to_vec() } else { Vec::new() };
+
+        field.horner_step(residuals, &self.nodes[start..end], &field.zero());
+        for &(place, lower) in self.lowered[first..last].iter().filter(|pair| pair.1 >= start) {
+            residuals[place - start] = field.add(&residuals[place - start], &old[lower - start]);
         }
     }
 

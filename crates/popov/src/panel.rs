@@ -1,0 +1,118 @@
+//! Kötter's algorithm for as long as no row pivots twice, which is linear algebra on constants.
+//!
+//! Among the rows that a condition does not kill, the one of least lead is the *pivot*. It clears
+//! the residuals of the others, and is then multiplied by x1 − P₁, which clears its own. Over a
+//! *panel* of conditions whose pivots differ, with their residuals as a square matrix R, that is
+//!
+//! ```text
+//! f ← g − residuals(g)·R⁻¹·(the old pivots)      where g = x1·f for a pivot, and g = f otherwise
+//! ```
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use lexgame_field::{Arithmetic, Matrix, MatrixMut, MatrixRef, Scalar};
+
+use crate::ranking::Ranking;
+use crate::window::Window;
+
+pub(crate) struct Panel<'a, S: Scalar> {
+    window: &'a Window<'a, S>,
+    start: usize,
+    /// Those of each g.
+    residuals: Matrix<S>,
+    /// It turns residuals into their coordinates in the pivots so far, and what those leave at the
+    /// other conditions. So it grows from the identity into R⁻¹.
+    inverse: Matrix<S>,
+    /// The pivot of each condition that is met. One that kills all the rows has none.
+    pub(crate) pivots: Vec<Option<usize>>,
+}
+
+impl<'a, S: Scalar> Panel<'a, S> {
+    /// Meets the conditions of a range in a window, up to the first whose pivot would be a repeat.
+    pub(crate) fn find(
+        window: &'a Window<'a, S>,
+        residuals: MatrixRef<'_, S>,
+        range: Range<usize>,
+        ranking: &mut Ranking<'_>,
+    ) -> Self {
+        let (field, width) = (window.field, range.len());
+        let mut panel = Self {
+            window,
+            start: range.start,
+            residuals: Matrix::from_rows(width, residuals.iter().map(|row| &row[range.clone()])),
+            inverse: Matrix::filled(field.zero(), width, width),
+            pivots: Vec::with_capacity(width),
+        };
+
+        let (mut column, mut scratch) = (Vec::with_capacity(width), vec![field.zero(); width]);
+        for condition in 0..width {
+            panel.inverse[condition][condition] = field.one();
+            column.clear();
+            column.extend((0..=condition).map(|i| panel.inverse[i][condition].clone()));
+
+            let survives = |&row: &usize| {
+                !field.is_zero(&field.dot(&panel.residuals[row][..=condition], &column))
+            };
+            let Some(place) = ranking.queue.iter().position(survives) else {
+                panel.pivots.push(None);
+                continue;
+            };
+            let pivot = ranking.queue[place];
+            if panel.pivots.contains(&Some(pivot)) {
+                break;
+            }
+            panel.exchange(pivot, &mut column, &mut scratch);
+            ranking.raise(place);
+        }
+        panel
+    }
+
+    /// Gives the next condition its pivot. `column` is that condition's, in the inverse.
+    fn exchange(&mut self, pivot: usize, column: &mut [S], image: &mut [S]) {
+        let (field, one) = (self.window.field, self.window.field.one());
+        let (condition, width) = (self.pivots.len(), image.len());
+        let (residuals, known) = (&mut self.residuals[pivot], condition + 1);
+
+        // The pivot's residuals times the inverse, whose later rows are still those of the identity.
+        image[..known].fill(field.zero());
+        image[known..].clone_from_slice(&residuals[known..]);
+        field.add_product(
+            MatrixMut::new(image, 1, width),
+            &one,
+            MatrixRef::new(&residuals[..known], 1, known),
+            self.inverse.view().block(0..known, 0..width),
+        );
+
+        // Operations on the columns make that image a unit vector.
+        let scale = field.inverse(&image[condition]).expect("a pivot is not 0");
+        field.scale(column, &field.neg(&scale));
+        image[condition] = field.sub(&image[condition], &one);
+        field.add_outer_product(
+            self.inverse.view_mut().block_mut(0..known, 0..width),
+            column,
+            image,
+        );
+
+        self.window.multiply(self.start, residuals);
+        self.pivots.push(Some(pivot));
+    }
+
+    /// `residuals(g)·R⁻¹`: for each row, the multiple of each pivot that it loses.
+    pub(crate) fn multiples(&self) -> Matrix<S> {
+        let (field, rows, met) = (self.window.field, self.residuals.rows(), self.pivots.len());
+        let mut multiples = Matrix::filled(field.zero(), rows, met);
+        field.add_product(
+            multiples.view_mut(),
+            &field.one(),
+            self.residuals.view().block(0..rows, 0..met),
+            self.inverse.view().block(0..met, 0..met),
+        );
+        if self.pivots.contains(&None) {
+            let have_pivots = (0..met).filter(|&condition| self.pivots[condition].is_some());
+            multiples = multiples.select_columns(&Vec::from_iter(have_pivots));
+        }
+        multiples
+    }
+}
