@@ -5,6 +5,7 @@
 extern crate alloc;
 
 mod action;
+mod apply;
 mod block;
 mod columns;
 mod least;

@@ -12,6 +12,7 @@ use lexgame_poly::Term;
 use lexgame_poly::matrix::PolynomialMatrix;
 
 use crate::action::Action;
+use crate::apply::apply;
 use crate::meter::{Meter, Stop, settle};
 use crate::staircase::Staircase;
 use crate::sweep::Sweep;
@@ -107,7 +108,7 @@ impl<S: Scalar> Module<S> {
 
             let sources = conditions.term_values(&staircase.columns, field.one());
             let mut values = Matrix::filled(field.zero(), rows.rows(), size);
-            self.action.window(&[], 0..size).apply(&matrix, sources, values.view_mut(), meter)?;
+            apply(&self.action.window(&[], 0..size), &matrix, sources, values.view_mut(), meter)?;
             Ok(values)
         })
     }

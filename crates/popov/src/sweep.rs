@@ -11,6 +11,7 @@ use lexgame_field::{Arithmetic, Matrix, Scalar};
 use lexgame_poly::Term;
 
 use crate::action::Action;
+use crate::apply::apply;
 use crate::block::Block;
 use crate::meter::{Meter, Stop};
 use crate::ranking::Ranking;
@@ -117,7 +118,8 @@ impl<'a, S: Scalar> Sweep<'a, S> {
         }
 
         let mut all = self.residuals.view_mut();
-        window.apply(
+        apply(
+            &window,
             matrix,
             Matrix::new(sources, columns.len(), width),
             all.block_mut(0..rows.len(), range),

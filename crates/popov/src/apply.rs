@@ -1,0 +1,184 @@
+//! The residuals of `matrix·f`, for a matrix of polynomials in x1, from those of the rows f.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::cmp::Reverse;
+
+use lexgame_field::{Arithmetic, Matrix, MatrixMut, MatrixRef, Scalar};
+use lexgame_job::parallel;
+use lexgame_poly::matrix::{PolynomialMatrix, scalar_cost};
+use lexgame_poly::univariate::add_derivatives;
+
+use crate::meter::{Meter, Stop};
+use crate::window::Window;
+
+/// The cost of a scalar that is moved or multiplied by itself.
+const ALONE: f64 = 40.0;
+/// The most values of a matrix that are held at once.
+const HELD_VALUES: usize = 1 << 22;
+
+/// Adds those residuals on a window to `sums`, in the cheaper of two ways.
+pub(crate) fn apply<S: Scalar>(
+    window: &Window<'_, S>,
+    matrix: &PolynomialMatrix<S>,
+    sources: Matrix<S>,
+    sums: MatrixMut<'_, S>,
+    meter: &Meter<'_>,
+) -> Result<(), Stop> {
+    let (by_powers, by_values) = (ByPowers::new(window, matrix), ByValues::new(window, matrix));
+    let costs = (by_powers.cost(), by_values.cost());
+    meter.charge(costs.0.min(costs.1))?;
+    if costs.0 <= costs.1 {
+        by_powers.add(sources, sums);
+    } else {
+        by_values.add(&sources, sums);
+    }
+    Ok(())
+}
+
+/// As `Σ matrixₑ·(x1ᵉ·f)`, which suits many values of x1.
+struct ByPowers<'a, S: Scalar> {
+    window: &'a Window<'a, S>,
+    matrix: &'a PolynomialMatrix<S>,
+    /// For each exponent, the number of columns after which all have a lower degree.
+    widths: Vec<usize>,
+}
+
+impl<'a, S: Scalar> ByPowers<'a, S> {
+    fn new(window: &'a Window<'a, S>, matrix: &'a PolynomialMatrix<S>) -> Self {
+        let (mut widths, mut width) = (vec![0; matrix.length()], 0);
+        for e in (0..matrix.length()).rev() {
+            for row in matrix.coefficient(e).iter() {
+                let last = row[width..].iter().rposition(|a| !window.field.is_zero(a));
+                width += last.map_or(0, |last| last + 1);
+            }
+            widths[e] = width;
+        }
+        Self { window, matrix, widths }
+    }
+
+    fn cost(&self) -> f64 {
+        let len = self.window.nodes.len();
+        let of_power = |&width: &usize| {
+            let multiplied = width * (len / 4 + self.window.lowered.len());
+            scalar_cost(self.matrix.rows(), width, len) + multiplied as f64 * ALONE
+        };
+        self.widths.iter().map(of_power).sum()
+    }
+
+    fn add(&self, mut sources: Matrix<S>, mut sums: MatrixMut<'_, S>) {
+        let Window { field, context, .. } = *self.window;
+        let (rows, len) = (self.matrix.rows(), self.window.nodes.len());
+        for (e, &width) in self.widths.iter().enumerate() {
+            if e > 0 {
+                let (powers, cost) = (sources.view_mut().take_rows(width), 2 * width * len);
+                powers
+                    .for_each_row(parallel::cost::<S>(cost), |_, row| self.window.multiply(0, row));
+            }
+            field.add_product(
+                sums.block_mut(0..rows, 0..len - context),
+                &field.one(),
+                self.matrix.coefficient(e).block(0..rows, 0..width),
+                sources.view().block(0..width, context..len),
+            );
+        }
+    }
+}
+
+/// With the matrix's derivatives at each value of x1, which suits few values or few columns.
+struct ByValues<'a, S: Scalar> {
+    window: &'a Window<'a, S>,
+    matrix: &'a PolynomialMatrix<S>,
+    /// For each (P, τ), the place of (P, τ/x1), and the number of the matrix's derivatives that reach it.
+    lower: Vec<usize>,
+    depths: Vec<usize>,
+    /// The places outside the context, in a *group* for each value of x1, each from the deepest.
+    places: Vec<usize>,
+}
+
+impl<'a, S: Scalar> ByValues<'a, S> {
+    fn new(window: &'a Window<'a, S>, matrix: &'a PolynomialMatrix<S>) -> Self {
+        let len = window.nodes.len();
+        let (mut lower, mut depths) = (vec![0; len], vec![1; len]);
+        for &(place, below) in &window.lowered {
+            (lower[place], depths[place]) = (below, matrix.length().min(depths[below] + 1));
+        }
+        let mut places = Vec::from_iter(window.context..len);
+        places.sort_by_key(|&place| (window.classes[place], Reverse(depths[place])));
+        Self { window, matrix, lower, depths, places }
+    }
+
+    fn groups(&self) -> impl Iterator<Item = &[usize]> {
+        self.places.chunk_by(|&a, &b| self.window.classes[a] == self.window.classes[b])
+    }
+
+    fn cost(&self) -> f64 {
+        let (rows, columns) = (self.matrix.rows(), self.matrix.columns());
+        let values: usize = self.groups().map(|group| self.depths[group[0]]).sum();
+        let gathered: usize = self.places.iter().map(|&place| self.depths[place]).sum();
+        let length = self.matrix.length().min(self.window.field.cutoffs().batch_tree);
+
+        let products = values as f64 * scalar_cost(rows, columns, gathered / values.max(1));
+        let moves = (columns * gathered + rows * self.places.len()) as f64 * ALONE;
+        scalar_cost(values, length, rows * columns + 4) + products + moves
+    }
+
+    fn add(&self, sources: &Matrix<S>, mut sums: MatrixMut<'_, S>) {
+        let (field, rows, len) = (self.window.field, self.matrix.rows(), sums.columns());
+        let (entries, deepest) =
+            (rows * self.matrix.columns(), self.depths.iter().fold(1, |a, &b| a.max(b)));
+        let groups = Vec::from_iter(self.groups());
+        for groups in groups.chunks((HELD_VALUES / entries).max(32).div_ceil(deepest)) {
+            // Each group has a row of values for each of its derivatives.
+            let (mut nodes, mut orders, mut starts) = (Vec::new(), Vec::new(), Vec::new());
+            for group in groups {
+                starts.push(nodes.len());
+                orders.extend(0..self.depths[group[0]] as u32);
+                nodes.resize(orders.len(), self.window.nodes[group[0]].clone());
+            }
+            let mut values = Matrix::filled(field.zero(), nodes.len(), entries);
+            add_derivatives(field, values.view_mut(), (&nodes, &orders), 0, self.matrix.entries());
+
+            let cost = parallel::cost::<S>(entries * nodes.len() * (groups[0].len() + 32) / 4);
+            let products = parallel::map(groups.iter().zip(starts), cost, |(group, start)| {
+                let derivatives = start..start + self.depths[group[0]];
+                self.on_group(group, values.view().block(derivatives, 0..entries), sources)
+            });
+
+            let cost = parallel::cost::<S>(8 * rows * groups.len() * groups[0].len());
+            sums.block_mut(0..rows, 0..len).for_each_row(cost, |i, sum| {
+                for (group, product) in groups.iter().zip(&products) {
+                    for (&place, summand) in group.iter().zip(&product[i]) {
+                        let entry = &mut sum[place - self.window.context];
+                        *entry = field.add(entry, summand);
+                    }
+                }
+            });
+        }
+    }
+
+    /// `Σₖ matrix⁽ᵏ⁾(P₁)·(P, τ/x1ᵏ)(f)`, with a column for each (P, τ) of a group.
+    fn on_group(
+        &self,
+        group: &[usize],
+        derivatives: MatrixRef<'_, S>,
+        sources: &Matrix<S>,
+    ) -> Matrix<S> {
+        let (field, rows) = (self.window.field, self.matrix.rows());
+        let (mut sum, mut lowered) =
+            (Matrix::filled(field.zero(), rows, group.len()), group.to_vec());
+        for (order, derivative) in derivatives.iter().enumerate() {
+            lowered.truncate(group.partition_point(|&place| self.depths[place] > order));
+            field.add_product(
+                sum.view_mut().block_mut(0..rows, 0..lowered.len()),
+                &field.one(),
+                MatrixRef::new(derivative, rows, self.matrix.columns()),
+                sources.select_columns(&lowered).view(),
+            );
+            for place in &mut lowered {
+                *place = self.lower[*place];
+            }
+        }
+        sum
+    }
+}
