@@ -11,6 +11,9 @@ use lexgame_quotient::Conditions;
 
 use crate::window::Window;
 
+/// A product with fewer columns spends its time on packing the matrix.
+const LEAST_PIECE: usize = 48;
+
 #[derive(Clone, Debug)]
 pub(crate) struct Action<S: Scalar> {
     pub(crate) conditions: Conditions<S>,
@@ -32,6 +35,34 @@ impl<S: Scalar> Action<S> {
             lower[place] = Some(below);
         }
         Self { conditions: conditions.clone(), classes, lower }
+    }
+
+    /// The same conditions in a cheaper order, for a module with so many columns.
+    ///
+    /// A matrix acts on neighbours with one value of x1 by one product of constants. But a row pivots
+    /// only once at each value, so whole fibres would drive the degrees up. The values take turns, each
+    /// with a piece of its fibre.
+    pub(crate) fn regrouped(self, columns: usize) -> Self {
+        let piece = LEAST_PIECE.max(columns / 3);
+
+        // For each value, its turn and the size of that. The derivatives at a point stay together.
+        let (mut fibres, mut keys) = (vec![(0, 0); self.classes.len()], Vec::new());
+        for (place, &class) in self.classes.iter().enumerate() {
+            let (turn, size) = &mut fibres[class as usize];
+            if *size >= piece
+                && self.conditions.orders().is_none_or(|orders| orders[place].is_one())
+            {
+                (*turn, *size) = (*turn + 1, 0);
+            }
+            *size += 1;
+            keys.push((*turn, class));
+        }
+        if keys.is_sorted() {
+            return self;
+        }
+        let mut places = Vec::from_iter(0..keys.len());
+        places.sort_by_key(|&place| keys[place]);
+        Self::new(&self.conditions.permuted(&places))
     }
 
     /// The most conditions at one value of x1 that do not differentiate in it. No module has fewer columns.

@@ -60,7 +60,8 @@ impl<'a, S: Scalar> Search<'a, S> {
     }
 
     /// The outline and the tails of the reduced Gröbner basis.
-    pub fn basis(self) -> Result<Option<(Outline, Matrix<S>)>, Halt> {
+    pub fn basis(mut self) -> Result<Option<(Outline, Matrix<S>)>, Halt> {
+        self.action = self.action.regrouped(self.columns.len());
         settle(self.find().and_then(|(staircase, pass)| self.reduce(&staircase, pass)))
     }
 
@@ -69,6 +70,7 @@ impl<'a, S: Scalar> Search<'a, S> {
     /// It takes one row of each large product.
     pub fn least_element(mut self) -> Result<Option<Polynomial<S>>, Halt> {
         self.terms.max_degree = None;
+        self.action = self.action.regrouped(self.columns.len());
         settle(self.find().and_then(|(staircase, pass)| {
             let (field, least) = (self.field(), staircase.by_top[0]);
             let row =

@@ -85,6 +85,37 @@ impl<S: Scalar> Conditions<S> {
         })
     }
 
+    /// The conditions at these places, which name each one once.
+    ///
+    /// # Panics
+    /// If they do not, or if some (P, τ) would come before (P, τ/x).
+    #[must_use]
+    pub fn permuted(&self, places: &[usize]) -> Self {
+        let mut new_places = vec![None; self.len()];
+        for (new, &old) in places.iter().enumerate() {
+            new_places[old] = Some(new);
+        }
+        assert!(places.len() == self.len() && !new_places.contains(&None));
+
+        let moved = |pairs: &Vec<(usize, usize)>| {
+            let new = |&(place, below): &(usize, usize)| new_places[place].zip(new_places[below]);
+            let mut pairs = Vec::from_iter(pairs.iter().filter_map(new));
+            pairs.sort_unstable();
+            assert!(pairs.iter().all(|(place, below)| below < place));
+            pairs
+        };
+        let derivatives = self.derivatives.as_deref().map(|old| Derivatives {
+            points: places.iter().map(|&place| old.points[place]).collect(),
+            orders: places.iter().map(|&place| old.orders[place].clone()).collect(),
+            lowered: old.lowered.iter().map(moved).collect(),
+        });
+        Self {
+            coordinates: Arc::new(self.coordinates.select_columns(places)),
+            derivatives: derivatives.map(Arc::new),
+            ..self.clone()
+        }
+    }
+
     /// Whether no two points are equal, as all the engines need.
     pub fn are_distinct(&self) -> bool {
         let (points, mut seen) =
