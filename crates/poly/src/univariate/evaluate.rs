@@ -12,6 +12,10 @@ use super::{FEW, Method};
 /// The most nodes in a block, and the most entries in its part of the Vandermonde matrix.
 const BLOCK_NODES: usize = 512;
 const BLOCK_ENTRIES: usize = 1 << 18;
+/// With fewer polynomials than this, making that matrix costs more than using it.
+const WIDE: usize = 64;
+/// Adding up the pieces of a polynomial costs about as much as this many coefficients of each.
+const LEAST_PIECE: usize = 48;
 
 /// For each column f of `coefficients`, adds `aˢʰⁱᶠᵗ·f(a)` to that column of `values`, in the row of each node a.
 #[inline]
@@ -52,6 +56,9 @@ pub fn add_values_by<S: Scalar>(
         Method::Tree => (Job::by_tree, len.next_power_of_two()),
         Method::Matrix if count < FEW && m >= 16 => (Job::by_horner, share.min(BLOCK_NODES)),
         Method::Matrix if len <= 2 || m * len <= 16 => (Job::by_rows, share),
+        Method::Matrix if (1..=WIDE / 2).contains(&count) && len >= 2 * LEAST_PIECE => {
+            (Job::by_pieces, BLOCK_NODES)
+        }
         Method::Matrix => (Job::by_matrix, (BLOCK_ENTRIES / len).clamp(4, BLOCK_NODES)),
     };
     if m <= block {
@@ -98,6 +105,30 @@ impl<S: Scalar> Job<'_, S> {
             Matrix::from_rows(len, nodes.iter().map(|node| self.powers(node, len)))
         };
         field.add_product(values, &field.one(), powers.view(), self.coefficients);
+    }
+
+    /// A few long polynomials, as `f = Σ fⱼ·xʲˢ`: the pieces fⱼ are many and short.
+    fn by_pieces(&self, mut values: MatrixMut<'_, S>, nodes: &[S]) {
+        let (field, len, count) = (self.field, self.coefficients.rows(), values.columns());
+        let pieces = (WIDE / count).min(len / LEAST_PIECE);
+        let step = len.div_ceil(pieces);
+        let mut folded = Matrix::filled(field.zero(), step, pieces * count);
+        for (e, row) in self.coefficients.iter().enumerate() {
+            folded[e % step][e / step * count..][..count].clone_from_slice(row);
+        }
+        let mut of_pieces = Matrix::filled(field.zero(), nodes.len(), pieces * count);
+        add_values_by(Method::Matrix, field, of_pieces.view_mut(), nodes, 0, folded.view());
+
+        let (mut scales, mut strides) =
+            (vec![field.one(); nodes.len()], vec![field.one(); nodes.len()]);
+        multiply_by_powers(field, &mut scales, nodes, self.shift);
+        multiply_by_powers(field, &mut strides, nodes, step as u64);
+        for j in 0..pieces {
+            for (i, scale) in scales.iter().enumerate() {
+                field.add_scaled(values.row_mut(i), scale, &of_pieces[i][j * count..][..count]);
+            }
+            field.horner_step(&mut scales, &strides, &field.zero());
+        }
     }
 
     fn by_horner(&self, mut values: MatrixMut<'_, S>, nodes: &[S]) {
