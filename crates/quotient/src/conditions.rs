@@ -46,13 +46,22 @@ impl<S: Scalar> Conditions<S> {
 
     /// Derivatives at the points whose values these are.
     pub(crate) fn differentiated(self, list: Vec<(PointId, Term)>) -> Self {
-        let (mut places, mut lowered) = (HashMap::new(), vec![Vec::new(); self.variables()]);
+        // The points share their orders, so each of those is numbered and divided once.
+        let (mut numbers, mut quotients) = (HashMap::new(), Vec::new());
+        let (mut places, mut lowered) =
+            (HashMap::with_capacity(list.len()), vec![Vec::new(); self.variables()]);
         for (place, (point, orders)) in list.iter().enumerate() {
-            for (variable, quotient) in orders.quotients() {
+            let number = *numbers.entry(orders).or_insert(quotients.len());
+            if number == quotients.len() {
+                let numbered = |(variable, quotient)| (variable, numbers[&quotient]);
+                quotients.push(Vec::from_iter(orders.quotients().map(numbered)));
+            }
+            for &(variable, quotient) in &quotients[number] {
                 lowered[variable].push((place, places[&(*point, quotient)]));
             }
-            places.insert((*point, orders.clone()), place);
+            places.insert((*point, number), place);
         }
+        drop(numbers);
         let (points, orders): (Vec<PointId>, _) = list.into_iter().unzip();
         let coordinates = self
             .coordinates

@@ -244,11 +244,14 @@ impl<S: Scalar> PointSet<S> {
         let mut further = Vec::from_iter(&self.derivatives);
         further.sort_unstable_by_key(|&(_, place)| place);
         let (mut further, mut list) = (further.into_iter().peekable(), Vec::with_capacity(count));
+        let mut known = HashMap::new();
         for (i, &multiplicity) in self.multiplicities.iter().enumerate() {
             let is_free =
                 |term: &Term| charts.get(i).is_none_or(|&chart| term.exponent(chart) == 0);
-            let orders = terms_while(variables, derivative_count(free, multiplicity), is_free);
-            list.extend(orders.into_iter().map(|orders| (PointId::new(i), orders)));
+            let orders = known.entry((multiplicity, charts.get(i))).or_insert_with(|| {
+                terms_while(variables, derivative_count(free, multiplicity), is_free)
+            });
+            list.extend(orders.iter().map(|orders| (PointId::new(i), orders.clone())));
             while let Some((derivative, _)) = further.next_if(|(_, (_, points))| *points == i + 1) {
                 list.push(derivative.clone());
             }
