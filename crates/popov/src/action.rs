@@ -5,7 +5,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 use lexgame_field::Scalar;
 use lexgame_quotient::Conditions;
 
@@ -73,6 +73,16 @@ impl<S: Scalar> Action<S> {
             counts[class as usize] += 1;
         }
         counts.into_iter().fold(0, usize::max)
+    }
+
+    /// The roots of the least polynomial in x1 that meets the conditions, each as often as it divides.
+    pub(crate) fn roots(&self) -> Vec<S> {
+        let (orders, mut seen) = (self.conditions.orders(), HashSet::new());
+        let is_new = |&place: &usize| {
+            seen.insert((self.classes[place], orders.map_or(0, |orders| orders[place].exponent(0))))
+        };
+        let places = (0..self.classes.len()).filter(is_new);
+        places.map(|place| self.conditions.coordinates()[0][place].clone()).collect()
     }
 
     /// The conditions in one range from which those in a later one are reached by raising the order in x1.

@@ -141,6 +141,7 @@ impl<'a, S: Scalar> Search<'a, S> {
         };
 
         let mut rows = compose(pass)?;
+        staircase.cap(field, &mut rows, &self.action.roots());
         if !staircase.holds(field, &rows) {
             drop(rows);
             rows = compose(Sweep::from_columns(
@@ -167,7 +168,7 @@ impl<S: Scalar> fmt::Debug for Search<'_, S> {
 /// The most columns with which a search is expected to stay well within a budget.
 fn most_columns(size: usize, budget: f64) -> usize {
     /// What a row pays for each condition, as measured: so much in any case, and so much for each other condition.
-    const COST: (f64, f64) = (4000.0, 0.5);
+    const COST: (f64, f64) = (1200.0, 0.6);
     const MARGIN: f64 = 1.5;
 
     let per_row = size as f64 * (COST.0 + COST.1 * size as f64);

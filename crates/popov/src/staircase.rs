@@ -8,6 +8,7 @@ use alloc::vec::Vec;
 use hashbrown::HashMap;
 use lexgame_field::{Arithmetic, Matrix, Scalar};
 use lexgame_job::parallel;
+use lexgame_poly::univariate::vanishing;
 use lexgame_poly::{Term, TermOrder, increasing};
 
 use crate::ranking::{Ranking, Rule};
@@ -73,6 +74,32 @@ impl Staircase {
     /// The ranking under which no row ever has a term beyond the tops.
     pub(crate) fn ranking(&self) -> Ranking<'_> {
         Ranking::new(Rule::Goals { goals: &self.heights, places: &self.places }, self.columns.len())
+    }
+
+    /// Reduces the rows modulo the polynomial V in x1 that meets the conditions, if a column s is that high.
+    ///
+    /// The row of s is then `V·s`. On a grid, or on much of a small field, nothing else lies beyond the tops.
+    pub(crate) fn cap<S: Scalar>(
+        &self,
+        field: &S::Field,
+        rows: &mut Transformation<S>,
+        roots: &[S],
+    ) {
+        let is_full = |column: usize| self.heights[column] as usize == roots.len();
+        if roots.is_empty() || !(0..self.columns.len()).any(is_full) {
+            return;
+        }
+        let modulus = vanishing(field, roots);
+        rows.matrix.reduce(field, &modulus);
+
+        for (i, column) in rows.rows.iter().enumerate().filter(|(_, column)| is_full(**column)) {
+            let slot = rows.columns.partition_point(|other| other < column);
+            for (e, coefficient) in modulus.iter().enumerate() {
+                let mut matrix = rows.matrix.coefficient_mut(e);
+                matrix.row_mut(i).fill(field.zero());
+                matrix.row_mut(i)[slot].clone_from(coefficient);
+            }
+        }
     }
 
     /// Whether the rows have only tops and standard terms.

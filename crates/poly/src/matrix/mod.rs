@@ -10,6 +10,8 @@ pub use cost::{Method, Shape, scalar_cost};
 use lexgame_field::{Arithmetic, Matrix, MatrixMut, MatrixRef, Scalar};
 use lexgame_job::parallel;
 
+use crate::univariate::reduce;
+
 /// A matrix of polynomials, all with one number of coefficients.
 #[derive(Clone, Debug, PartialEq)]
 pub struct PolynomialMatrix<S: Scalar> {
@@ -84,6 +86,14 @@ impl<S: Scalar> PolynomialMatrix<S> {
             .is_some_and(|top| top.iter().all(|a| field.is_zero(a)))
         {
             self.coefficients.swap_remove_row(self.length() - 1);
+        }
+    }
+
+    /// Replaces each entry by its remainder modulo a monic polynomial. The length stays.
+    pub fn reduce(&mut self, field: &S::Field, modulus: &[S]) {
+        reduce(field, modulus, self.coefficients.view_mut());
+        for e in modulus.len() - 1..self.length() {
+            self.coefficients[e].fill(field.zero());
         }
     }
 
