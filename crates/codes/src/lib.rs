@@ -7,6 +7,7 @@ extern crate alloc;
 mod code;
 mod error;
 mod factors;
+mod interpolation;
 mod order_bound;
 mod radius;
 mod rationals;

@@ -8,16 +8,9 @@ use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Prime32, Residue32, Scalar};
 use lexgame_ideal::PointIdeal;
-use lexgame_job::Control;
 
+use crate::interpolation::Received;
 use crate::{Error, ReedSolomon};
-
-/// The points that are not erased, each with its symbol.
-pub(crate) struct Received<'a, S: Scalar> {
-    pub(crate) field: &'a S::Field,
-    pub(crate) pairs: &'a [[S; 2]],
-    pub(crate) control: &'a Control,
-}
 
 impl<S: Scalar> Received<'_, S> {
     /// The message within a radius, which must be at most half the distance.

@@ -4,16 +4,13 @@ use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar};
-use lexgame_ideal::PointSet;
 use lexgame_job::Control;
 use lexgame_poly::univariate::add_values;
-use lexgame_poly::{Order, Term};
-use lexgame_popov::least_row;
 
+use crate::Error;
 use crate::error::check_symbols;
+use crate::interpolation::Received;
 use crate::radius::{self, Parameters};
-use crate::rationals::Received;
-use crate::{Error, factors};
 
 /// The values at some distinct points of the polynomials of degree below a dimension.
 ///
@@ -136,7 +133,7 @@ impl<S: Scalar> ReedSolomon<S> {
     /// Every message within so many errors of a word whose erased places are `None`, the nearest first.
     ///
     /// Within the unique radius that takes softly linear time. Beyond it, the least multiplicity r that
-    /// reaches the radius makes n·r(r + 1)/2 conditions.
+    /// reaches the radius makes (n − k)·r(r + 1)/2 conditions.
     ///
     /// # Errors
     /// The word is not one of this length and field, too much of it is erased, the radius is beyond
@@ -182,22 +179,12 @@ impl<S: Scalar> ReedSolomon<S> {
                 .collect());
         }
 
+        let received = Received { field: &self.field, pairs: &received, control: &self.control };
         if S::Field::IS_RATIONAL {
-            let received =
-                Received { field: &self.field, pairs: &received, control: &self.control };
-            return Ok(Vec::from_iter(received.message(self.dimension, radius)?));
+            Ok(Vec::from_iter(received.message(self.dimension, radius)?))
+        } else {
+            received.candidates(self.dimension, radius)
         }
-
-        let parameters = Parameters::reaching(received.len(), self.dimension, radius)
-            .expect("the radius is in reach");
-        let mut points = PointSet::over(self.field.clone(), 2).with_control(self.control.clone());
-        for point in &received {
-            points.insert_with_multiplicity(point, parameters.multiplicity)?;
-        }
-        let order = Order::Weighted([1, self.dimension as u32 - 1].into());
-        let powers = Vec::from_iter((0..=parameters.list_size).map(|power| Term::new(&[0, power])));
-        let q = least_row(&points.conditions()?, &order, &powers)?;
-        Ok(factors::candidates(&self.field, q, self.dimension, &self.control)?)
     }
 
     fn symbols(&self, erasures: usize) -> Result<usize, Error> {

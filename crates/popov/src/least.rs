@@ -1,22 +1,26 @@
-//! The least row for columns that the caller knows to be enough.
+//! The least row for generators that the caller knows to be enough.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Scalar};
+use lexgame_field::{Arithmetic, Matrix, Scalar};
 use lexgame_job::Halt;
+use lexgame_poly::matrix::PolynomialMatrix;
+use lexgame_poly::univariate::product;
 use lexgame_poly::{Term, TermOrder, increasing};
 use lexgame_quotient::Conditions;
 
 use crate::action::Action;
-use crate::meter::{Meter, settle};
+use crate::apply::apply;
+use crate::meter::{Meter, Stop, settle};
 use crate::ranking::{Ranking, Rule};
 use crate::sweep::Sweep;
 use crate::transformation::Transformation;
 
 /// The monic `Σ fₛ(x1)·s` with the least lead that meets the conditions, as an fₛ for each column s.
 ///
-/// That takes one sweep, and one row of each of its largest products.
+/// A column comes with a monic polynomial that must divide its fₛ. That is how conditions with a
+/// known solution are left out. It takes one sweep, and one row of each of its largest products.
 ///
 /// # Errors
 /// The job is halted.
@@ -26,33 +30,70 @@ use crate::transformation::Transformation;
 pub fn least_row<S: Scalar>(
     conditions: &Conditions<S>,
     order: &dyn TermOrder,
-    columns: &[Term],
+    columns: &[(Term, Vec<S>)],
 ) -> Result<Vec<Vec<S>>, Halt> {
     let (field, control) = (conditions.field(), conditions.control());
-    let (action, meter) =
-        (Action::new(conditions), Meter::new(control, conditions.len(), f64::INFINITY));
-    let ranking = Ranking::new(
-        Rule::Order { order, leads: columns.to_vec(), max_degree: None },
-        columns.len(),
-    );
-    let row = Sweep::from_columns(&action, columns, ranking, &meter).and_then(|pass| {
-        let mut tops = columns.to_vec();
-        for (top, &height) in tops.iter_mut().zip(&pass.heights) {
-            top.set_exponent(0, height);
-        }
-        Transformation::compose(
-            field,
-            pass.factors,
-            Some(vec![increasing(&tops, order)[0]]),
-            &meter,
-        )
-    });
-    let row = settle(row)?.expect("the budget has no end");
+    let meter = Meter::new(control, conditions.len(), f64::INFINITY);
+    let row = settle(sweep(&Action::new(conditions), order, columns, &meter))?;
+    let row = row.expect("the budget has no end");
 
     let mut polynomials = vec![Vec::new(); columns.len()];
-    polynomials[row.rows[0]].push(field.one());
+    polynomials[row.rows[0]].clone_from(&columns[row.rows[0]].1);
     for (&column, entry) in row.columns.iter().zip(row.matrix.entries().transpose().iter()) {
-        polynomials[column] = entry.to_vec();
+        polynomials[column] = product(field, entry, &columns[column].1);
     }
     Ok(polynomials)
+}
+
+/// The least row, in terms of the generators `divisor·s`.
+fn sweep<S: Scalar>(
+    action: &Action<S>,
+    order: &dyn TermOrder,
+    columns: &[(Term, Vec<S>)],
+    meter: &Meter<'_>,
+) -> Result<Transformation<S>, Stop> {
+    let at_height = |column: &Term, height: u32| {
+        let mut term = column.clone();
+        term.set_exponent(0, height);
+        term
+    };
+    let leads = columns.iter().map(|(column, divisor)| at_height(column, divisor.len() as u32 - 1));
+    let ranking = Ranking::new(Rule::Order { order, leads: leads.collect(), max_degree: None });
+    let pass = Sweep::run(action, residuals(action, columns, meter)?, ranking, meter)?;
+
+    let tops =
+        columns.iter().zip(&pass.heights).map(|((column, _), &height)| at_height(column, height));
+    let least = increasing(&Vec::from_iter(tops), order)[0];
+    Transformation::compose(action.conditions.field(), pass.factors, Some(vec![least]), meter)
+}
+
+/// What the conditions give on each `divisor·s`.
+fn residuals<S: Scalar>(
+    action: &Action<S>,
+    columns: &[(Term, Vec<S>)],
+    meter: &Meter<'_>,
+) -> Result<Matrix<S>, Stop> {
+    let (conditions, field) = (&action.conditions, action.conditions.field());
+    let (size, length) =
+        (conditions.len(), columns.iter().fold(0, |most, column| column.1.len().max(most)));
+    meter.control.admit::<S>(Sweep::<S>::MEMORY * columns.len(), size + length * columns.len())?;
+    let terms = Vec::from_iter(columns.iter().map(|(column, _)| column.clone()));
+    let mut residuals = conditions.term_values(&terms, field.one());
+
+    // The divisors other than 1 act as a diagonal matrix.
+    let count =
+        columns.iter().rposition(|(_, divisor)| divisor.len() > 1).map_or(0, |last| last + 1);
+    if count > 0 && size > 0 {
+        let mut diagonal = PolynomialMatrix::<S>::zero(field, count, count, length);
+        let sources = Matrix::from_rows(size, residuals.iter().take(count));
+        for (i, (_, divisor)) in columns[..count].iter().enumerate() {
+            residuals[i].fill(field.zero());
+            for (e, coefficient) in divisor.iter().enumerate() {
+                diagonal.coefficient_mut(e).row_mut(i)[i].clone_from(coefficient);
+            }
+        }
+        let sums = residuals.view_mut().take_rows(count);
+        apply(&action.window(&[], 0..size), &diagonal, sources, sums, meter)?;
+    }
+    Ok(residuals)
 }

@@ -21,9 +21,13 @@ pub(crate) struct Ranking<'a> {
 }
 
 impl<'a> Ranking<'a> {
-    pub(crate) fn new(rule: Rule<'a>, rows: usize) -> Self {
-        let mut this = Self { rule, heights: vec![0; rows], queue: Vec::new() };
-        for row in 0..rows {
+    pub(crate) fn new(rule: Rule<'a>) -> Self {
+        let heights = match &rule {
+            Rule::Order { leads, .. } => leads.iter().map(|lead| lead.exponent(0)).collect(),
+            Rule::Goals { goals, .. } => vec![0; goals.len()],
+        };
+        let mut this = Self { rule, heights, queue: Vec::new() };
+        for row in 0..this.heights.len() {
             this.enqueue(row);
         }
         this

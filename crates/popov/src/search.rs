@@ -100,12 +100,8 @@ impl<'a, S: Scalar> Search<'a, S> {
         let (mut columns, mut leads) = (self.columns.clone(), Vec::new());
         loop {
             let rule = Rule::Order { order, leads: columns.clone(), max_degree };
-            let pass = Sweep::from_columns(
-                &self.action,
-                &columns,
-                Ranking::new(rule, columns.len()),
-                &self.meter,
-            )?;
+            let pass =
+                Sweep::from_columns(&self.action, &columns, Ranking::new(rule), &self.meter)?;
             if self.terms.missing(&columns, &pass.heights).is_empty() {
                 return Ok((Staircase::new(columns, pass.heights.clone(), order), pass));
             }

@@ -73,7 +73,7 @@ impl Staircase {
 
     /// The ranking under which no row ever has a term beyond the tops.
     pub(crate) fn ranking(&self) -> Ranking<'_> {
-        Ranking::new(Rule::Goals { goals: &self.heights, places: &self.places }, self.columns.len())
+        Ranking::new(Rule::Goals { goals: &self.heights, places: &self.places })
     }
 
     /// Reduces the rows modulo the polynomial V in x1 that meets the conditions, if a column s is that high.

@@ -1,0 +1,66 @@
+//! Guruswami and Sudan's step, after Kötter and Vardy's re-encoding.
+//!
+//! Subtract from the word the codeword that has its first k symbols. Those points then have y = 0,
+//! so `Q = Σ Qⱼ(x)·yʲ` vanishes there to order r exactly if `Gʳ⁻ʲ` divides each Qⱼ, where G has their
+//! x as its roots. Only the other n − k points are left as conditions.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use lexgame_field::{Arithmetic, MatrixMut, MatrixRef, Scalar};
+use lexgame_ideal::PointSet;
+use lexgame_job::Control;
+use lexgame_poly::univariate::{Interpolator, add_values, product};
+use lexgame_poly::{Order, Term};
+use lexgame_popov::least_row;
+
+use crate::radius::Parameters;
+use crate::{Error, factors};
+
+/// The points that are not erased, each with its symbol.
+pub(crate) struct Received<'a, S: Scalar> {
+    pub(crate) field: &'a S::Field,
+    pub(crate) pairs: &'a [[S; 2]],
+    pub(crate) control: &'a Control,
+}
+
+impl<S: Scalar> Received<'_, S> {
+    /// Distinct messages over a finite field, among which are all those within a radius that is in reach.
+    pub(crate) fn candidates(&self, dimension: usize, radius: usize) -> Result<Vec<Vec<S>>, Error> {
+        let Self { field, pairs, control } = *self;
+        let Parameters { multiplicity, list_size } =
+            Parameters::reaching(pairs.len(), dimension, radius).expect("the radius is in reach");
+        let [mut nodes, mut offset] =
+            [0, 1].map(|i| Vec::from_iter(pairs.iter().map(|pair| pair[i].clone())));
+        let (other_nodes, mut symbols) = (nodes.split_off(dimension), offset.split_off(dimension));
+
+        // The offset is minus the message through the first points.
+        let first = Interpolator::new(field, nodes).expect("the points are distinct");
+        first.interpolate(field, MatrixMut::new(&mut offset, dimension, 1));
+        field.scale(&mut offset, &field.integer(-1));
+        let sums = MatrixMut::new(&mut symbols, other_nodes.len(), 1);
+        add_values(field, sums, &other_nodes, 0, MatrixRef::new(&offset, dimension, 1));
+
+        let mut points = PointSet::over(field.clone(), 2).with_control(control.clone());
+        for point in other_nodes.into_iter().zip(symbols) {
+            points.insert_with_multiplicity(&<[S; 2]>::from(point), multiplicity)?;
+        }
+        let mut columns =
+            Vec::from_iter((0..=list_size).map(|j| (Term::new(&[0, j]), vec![field.one()])));
+        let mut power = vec![field.one()];
+        for j in (0..multiplicity as usize).rev() {
+            power = product(field, &power, first.vanishing());
+            if let Some((_, divisor)) = columns.get_mut(j) {
+                divisor.clone_from(&power);
+            }
+        }
+
+        let order = Order::Weighted([1, dimension as u32 - 1].into());
+        let q = least_row(&points.conditions()?, &order, &columns)?;
+        let mut messages = factors::candidates(field, q, dimension, control)?;
+        for message in &mut messages {
+            field.add_scaled(message, &field.integer(-1), &offset);
+        }
+        Ok(messages)
+    }
+}
