@@ -132,8 +132,9 @@ impl<S: Scalar> ReedSolomon<S> {
 
     /// Every message within so many errors of a word whose erased places are `None`, the nearest first.
     ///
-    /// Within the unique radius that takes softly linear time. Beyond it, the least multiplicity r that
-    /// reaches the radius makes (n − k)·r(r + 1)/2 conditions.
+    /// Within the unique radius that takes softly linear time, and so does a word with at most
+    /// n − k − `radius` errors. Otherwise the least multiplicity r that reaches the radius makes
+    /// (n − k)·r(r + 1)/2 conditions.
     ///
     /// # Errors
     /// The word is not one of this length and field, too much of it is erased, the radius is beyond
@@ -142,13 +143,23 @@ impl<S: Scalar> ReedSolomon<S> {
         let symbols = Vec::from_iter(word.iter().flatten().cloned());
         check_symbols(&self.field, [self.length(), word.len()], &symbols)?;
         let erasures = word.len() - symbols.len();
-        if radius > self.unique_radius(erasures)?
-            && let largest = self.list_radius(erasures)?
-            && radius > largest
-        {
-            return Err(Error::OutOfReach { radius, largest });
-        }
+        if radius > self.unique_radius(erasures)? {
+            let largest = self.list_radius(erasures)?;
+            if radius > largest {
+                return Err(Error::OutOfReach { radius, largest });
+            }
 
+            // Two codewords differ in more than n − k places, so a message this near is the whole list.
+            let near = self.list(word, symbols.len() - self.dimension - radius)?;
+            if !near.is_empty() {
+                return Ok(near);
+            }
+        }
+        self.list(word, radius)
+    }
+
+    /// The same for a valid word, and a radius that is in reach.
+    fn list(&self, word: &[Option<S>], radius: usize) -> Result<Vec<Decoded<S>>, Error> {
         let mut list = Vec::new();
         for coefficients in self.candidates(word, radius)? {
             let codeword = self.encode(&coefficients)?;
