@@ -6,9 +6,19 @@
 #![allow(unsafe_code, reason = "an allocator cannot be written without it")]
 
 use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 const HUGE_PAGE: usize = 1 << 21;
+
+/// The largest block that glibc can be told to take from its heaps, where freed memory is used again.
+const HEAP_BLOCK: usize = 32 << 20;
+/// A thread that asks for a block of this size has real work, and will fill some huge pages.
+const BUSY: usize = 1 << 17;
+
+thread_local! {
+    static IS_BUSY: Cell<bool> = const { Cell::new(false) };
+}
 
 static IS_ENDING: AtomicBool = AtomicBool::new(false);
 
@@ -28,8 +38,8 @@ pub(crate) fn tune() {
         libc::getrlimit(libc::RLIMIT_AS, &raw mut limit);
         if limit.rlim_cur == libc::RLIM_INFINITY {
             libc::mallopt(libc::M_TOP_PAD, 64 << 20);
-            libc::mallopt(libc::M_TRIM_THRESHOLD, 128 << 20);
-            libc::mallopt(libc::M_MMAP_THRESHOLD, 2 * HUGE_PAGE as i32);
+            libc::mallopt(libc::M_TRIM_THRESHOLD, 256 << 20);
+            libc::mallopt(libc::M_MMAP_THRESHOLD, HEAP_BLOCK as i32);
         }
     }
 }
@@ -39,11 +49,26 @@ pub(crate) fn stop_freeing() {
     IS_ENDING.store(true, Ordering::Relaxed);
 }
 
+/// Once for each thread, advises the stretch of its heap that its next small blocks will come from.
+#[inline]
+fn prepare_heap(size: usize) {
+    if size >= BUSY && !IS_BUSY.replace(true) {
+        let layout = Layout::new::<[u8; HEAP_BLOCK - HUGE_PAGE]>();
+        // SAFETY: the layout is not empty, and the block is freed with it, if there is one.
+        unsafe {
+            let block = advised(System.alloc(layout), layout.size());
+            if !block.is_null() {
+                System.dealloc(block, layout);
+            }
+        }
+    }
+}
+
 /// Advises all the pages of a new block: a part alone would split its mapping, which could then
 /// grow only by a copy. If that fails, nothing is lost.
 #[inline]
 fn advised(block: *mut u8, size: usize) -> *mut u8 {
-    if size >= 2 * HUGE_PAGE && !block.is_null() {
+    if size >= HUGE_PAGE && !block.is_null() {
         // SAFETY: `sysconf` only reads, and this advice changes no byte of the pages, which are mapped.
         unsafe {
             let before = block.addr() % libc::sysconf(libc::_SC_PAGESIZE) as usize;
@@ -57,6 +82,7 @@ fn advised(block: *mut u8, size: usize) -> *mut u8 {
 unsafe impl GlobalAlloc for Advising {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        prepare_heap(layout.size());
         // SAFETY: the caller keeps the same contract.
         advised(unsafe { System.alloc(layout) }, layout.size())
     }
