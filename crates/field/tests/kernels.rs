@@ -131,6 +131,9 @@ fn random_inputs<K: Arithmetic>(k: &K, seed: u64, [rows, depth, columns]: [usize
     check_product(k, &random.matrix(k, rows, depth), &random.matrix(k, depth, columns), random);
     check_cyclic(k, &x, &y, 64);
 
+    let (row, b) = (Matrix::from_rows(depth, [&x]), random.matrix(k, depth, columns));
+    assert!(row.product(k, &b) == plain::product(k, &row, &b), "{k:?}");
+
     let mut outer = Matrix::filled(k.zero(), depth, columns);
     k.add_outer_product(outer.view_mut(), &x, &y);
     assert!(outer == plain::product(k, &Matrix::new(x, depth, 1), &Matrix::new(y, 1, columns)));
@@ -181,7 +184,13 @@ fn bytes_cross_panels_and_threads() {
     let random = &mut Random::new(0);
     for backend in Backend::available() {
         let k = &GALOIS[1].clone().with_backend(backend);
-        for columns in [63, 64, 65, 600] {
+        for columns in [15, 16, 17, 31, 33, 63, 64, 65, 600] {
+            check_slices(
+                k,
+                &random.vector(k, columns),
+                &random.vector(k, columns),
+                &random.scalar(k),
+            );
             check_product(k, &random.matrix(k, 37, 50), &random.matrix(k, 50, columns), random);
         }
     }

@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use lexgame_elimination::{Goal, solve};
-use lexgame_field::{Arithmetic, Control, Halt, Prime32, Vectors};
+use lexgame_field::{Arithmetic, Control, Galois, Halt, Prime32, Vectors};
 use lexgame_poly::{Order, Term, TermOrder};
 use lexgame_popov::Search;
 use lexgame_quotient::{GroebnerBasis, PointSet};
@@ -96,6 +96,22 @@ fn special_shapes_cross_blocks_and_need_more_columns() {
         for order in orders(2, random) {
             check(k, set, &order, random);
         }
+    }
+}
+
+#[test]
+fn long_sweeps_go_by_halves() {
+    // Long fibres take turns, grids fill their columns, and derivatives reach across the halves.
+    let shapes: [(&[usize], _, _); 5] = [
+        (&[12, 200], 800, false),
+        (&[200, 4], 600, false),
+        (&[7, 7, 12], 450, false),
+        (&[200, 200], 130, true),
+        (&[3, 200], 130, true),
+    ];
+    for (seed, (sides, count, is_fat)) in (0..).zip(shapes) {
+        check_random(&Galois::new(2, 8).unwrap(), seed, sides, count, is_fat);
+        check_random(&Prime32::new(u32::MAX - 4).unwrap(), seed + 5, sides, count, is_fat);
     }
 }
 

@@ -25,6 +25,17 @@ fn check<K: Arithmetic>(k: &K, seed: u64, exponents: &[u32], count: usize, highe
     }
     assert_eq!(values[0], expected, "{k:?}");
     assert_eq!(values[1], by_leibniz, "{k:?}");
+
+    // By degree of the orders, the points interleave.
+    let mut places = Vec::from_iter((0..conditions.len()).rev());
+    places.sort_by_key(|&place| conditions.orders().map(|orders| orders[place].degree()));
+    let permuted = conditions.permuted(&places);
+    let moved = permuted.term_values(&[term.clone(), term.times(n - 1)], k.one());
+    assert!(moved == values.select_columns(&places), "{k:?}");
+    let mut pairs =
+        Vec::from_iter(permuted.lowered(0).iter().map(|&(a, b)| (places[a], places[b])));
+    pairs.sort_unstable();
+    assert!(pairs == conditions.lowered(0) && permuted.lowered(0).is_sorted());
 }
 
 proptest! {

@@ -75,6 +75,20 @@ fn check_hermite<K: Arithmetic>(k: &K, seed: u64, count: usize, highest: usize) 
     add_derivatives(k, values.view_mut(), (&nodes, &orders), 0, batch.view());
     assert!(values == expected, "{k:?}");
 
+    // The same polynomials, as a low part and a shifted one.
+    let (shift, mut sums) =
+        (random.below(nodes.len() + 1), Matrix::filled(k.zero(), nodes.len(), 2));
+    for part in [0..shift, shift..nodes.len()] {
+        add_derivatives(
+            k,
+            sums.view_mut(),
+            (&nodes, &orders),
+            part.start,
+            batch.view().block(part, 0..2),
+        );
+    }
+    assert!(sums == expected, "{k:?}");
+
     Hermite::new(k, nodes, &orders).unwrap().interpolate(k, values.view_mut());
     assert!(values == batch, "{k:?}");
 }
