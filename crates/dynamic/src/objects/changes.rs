@@ -11,7 +11,7 @@ use super::Array;
 use super::store::Store;
 use crate::points::MAX_MULTIPLICITY;
 
-/// Indexing so many coordinates, or updating 256 times as many entries, takes some milliseconds.
+/// Indexing so many coordinates, or updating matrices of 1,024 times as many bytes, takes some milliseconds.
 const BRIEF: usize = 1 << 16;
 
 /// Something to add to an ideal.
