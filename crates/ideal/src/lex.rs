@@ -11,11 +11,6 @@ use crate::packing;
 /// Rational values longer than this are interpolated directly: they would need too many primes.
 const LIFTED_BITS: usize = 1 << 14;
 
-/// Whether the engine should run in the field itself, whatever the values.
-fn is_direct<S: Scalar>(conditions: &Conditions<S>) -> bool {
-    !S::Field::IS_RATIONAL && !packing::suits(conditions.field(), conditions.coordinates())
-}
-
 pub(crate) fn normal_forms<S: Scalar>(
     fibres: &Fibres<S>,
     terms: &[Term],
@@ -30,7 +25,7 @@ pub(crate) fn normal_forms<S: Scalar>(
 
     let rows = terms.len().saturating_add(fibres.scratch(terms.len()));
     conditions.control().admit::<S>(rows, conditions.len())?;
-    let forms = if is_direct(conditions) {
+    let forms = if !is_binary && !S::Field::IS_RATIONAL {
         fibres.normal_forms(terms, scale, form)
     } else {
         interpolate(fibres, conditions.term_values(terms, scale), form)
@@ -46,7 +41,8 @@ pub(crate) fn interpolate<S: Scalar>(
     let (conditions, field) = (fibres.conditions(), fibres.conditions().field());
     let is_short = |a: &S| field.as_rational(a).is_some_and(|a| a.bits() <= LIFTED_BITS);
     let vectors = if form == Form::Columns { values.columns() } else { values.rows() };
-    if vectors == 1 && !S::Field::IS_RATIONAL || is_direct(conditions) {
+    if !S::Field::IS_RATIONAL && (vectors == 1 || !packing::suits(field, conditions.coordinates()))
+    {
         fibres.interpolate(values, form)
     } else if form == Form::Columns {
         interpolate(fibres, values.transpose(), Form::ByPoint).map(Matrix::transpose)
