@@ -95,7 +95,11 @@ impl<S: Scalar> Solver<S> {
     pub(crate) fn inverse(&self) -> Result<Option<Matrix<S>>, Error> {
         Ok(match &self.engine {
             Engine::Fibres(_) => None,
-            Engine::Module(modular) => modular.inverse(&self.conditions)?.cloned(),
+            Engine::Module(modular) => {
+                let Some(inverse) = modular.inverse(&self.conditions)? else { return Ok(None) };
+                self.conditions.control().admit::<S>(inverse.rows(), inverse.columns())?;
+                Some(inverse.clone())
+            }
             Engine::Dense { inverse, .. } => {
                 self.admit(self.terms.len())?;
                 Some(inverse.clone().into_matrix())
