@@ -244,45 +244,75 @@ impl<S: Scalar> Conditions<S> {
     /// # Panics
     /// If a term has a variable beyond the last.
     pub fn term_values(&self, terms: &[Term], scale: S) -> Matrix<S> {
+        let orders_in = |variable: usize| {
+            Vec::from_iter(
+                self.orders().into_iter().flatten().map(|orders| orders.exponent(variable)),
+            )
+        };
+        let differentiated =
+            (0..self.variables()).filter(|&variable| !self.lowered(variable).is_empty());
+        let differentiated =
+            Vec::from_iter(differentiated.map(|variable| (variable, orders_in(variable))));
+
         let mut values = Matrix::filled(scale, terms.len(), self.len());
-        let cost = parallel::cost::<S>(4 * terms.len() * self.len());
+        let cost = parallel::cost::<S>(4 * terms.len() * self.len() * (1 + differentiated.len()));
         values.view_mut().for_each_row(cost, |i, row| {
             for (variable, exponent) in terms[i].factors() {
-                self.multiply_by_power(row, variable, exponent);
-            }
-            for (value, orders) in row.iter_mut().zip(self.orders().unwrap_or(&[])) {
-                if !orders.divides(&terms[i]) {
-                    *value = self.field.zero();
+                if self.lowered(variable).is_empty() {
+                    multiply_by_powers(
+                        &self.field,
+                        row,
+                        &self.coordinates[variable],
+                        exponent.into(),
+                    );
                 }
+            }
+            for (variable, orders) in &differentiated {
+                let nodes = &self.coordinates[*variable];
+                multiply_by_derivatives(
+                    &self.field,
+                    row,
+                    (nodes, orders),
+                    terms[i].exponent(*variable),
+                );
             }
         });
         values
     }
+}
 
-    /// The derivative of order k of xᵉ at a is `C(e, k)·aᵉ⁻ᵏ`. Those of an order above e are spoilt.
-    fn multiply_by_power(&self, values: &mut [S], variable: usize, exponent: u32) {
-        let (field, nodes) = (&self.field, &self.coordinates[variable]);
-        let orders = self.orders().unwrap_or(&[]).iter().map(|orders| orders.exponent(variable));
-        let highest = orders.clone().fold(0, u32::max).min(exponent);
-        multiply_by_powers(field, values, nodes, (exponent - highest).into());
-        if highest == 0 {
-            return;
-        }
+/// Multiplies each value by `C(e, k)·aᵉ⁻ᵏ`: the derivative of xᵉ of its order k, at its node a.
+fn multiply_by_derivatives<S: Scalar>(
+    field: &S::Field,
+    values: &mut [S],
+    (nodes, orders): (&[S], &[u32]),
+    exponent: u32,
+) {
+    let highest = orders.iter().fold(0, |highest, &order| order.max(highest)).min(exponent);
+    multiply_by_powers(field, values, nodes, (exponent - highest).into());
 
-        let binomials = binomials(field, exponent, highest as usize + 1);
-        for ((value, node), order) in values.iter_mut().zip(nodes).zip(orders) {
-            if let Some(binomial) = binomials.get(order as usize) {
-                let factor = field.mul(binomial, &field.pow(node, (highest - order).into()));
-                *value = field.mul(value, &factor);
+    // The conditions at a point are neighbours, so each order's factor is kept with its last node.
+    let binomials = binomials::<S>(field, exponent, highest as usize + 1);
+    let mut known: Vec<Option<(&S, S)>> = vec![None; binomials.len()];
+    for ((value, node), &order) in values.iter_mut().zip(nodes).zip(orders) {
+        *value = match known.get_mut(order as usize) {
+            None => field.zero(),
+            Some(_) if exponent == 0 => continue,
+            Some(Some((last, factor))) if *last == node => field.mul(value, factor),
+            Some(slot) => {
+                let power = field.pow(node, (highest - order).into());
+                let (_, factor) =
+                    slot.insert((node, field.mul(&binomials[order as usize], &power)));
+                field.mul(value, factor)
             }
-        }
+        };
     }
 }
 
 /// The first coefficients of `(1 + x)ᵉ`. Squaring needs no division, so it suits any characteristic.
 fn binomials<S: Scalar>(field: &S::Field, exponent: u32, count: usize) -> Vec<S> {
     let mut power = vec![field.one()];
-    for bit in (0..=exponent.ilog2()).rev() {
+    for bit in (0..u32::BITS - exponent.leading_zeros()).rev() {
         power = product(field, &power, &power);
         if exponent >> bit & 1 == 1 {
             power = product(field, &power, &[field.one(), field.one()]);
