@@ -31,19 +31,21 @@ impl<S: Scalar> Interpolator<S> {
         let derivative =
             (1..).zip(&tree.vanishing[1..]).map(|(e, c)| field.mul(&field.natural(e), c));
         let derivative: Vec<S> = derivative.collect();
+
+        // On a coset of a subgroup, under addition or multiplication, M′ is a single term.
+        let is_term = |c: &S| !field.is_zero(c);
+        let lowest = derivative.iter().position(is_term).unwrap_or(m);
+        let span =
+            &derivative[lowest..derivative.iter().rposition(is_term).map_or(m, |top| top + 1)];
         let mut weights = vec![field.zero(); m];
-        match Method::choose(field, m, 1) {
+        match Method::choose(field, span.len(), 1) {
             Method::Tree => {
                 weights = tree.evaluate(field, &nodes, &derivative, &tree.reciprocal(field, m))
             }
             Method::Matrix => {
-                add_values(
-                    field,
-                    MatrixMut::new(&mut weights, m, 1),
-                    &nodes,
-                    0,
-                    MatrixRef::new(&derivative, m, 1),
-                );
+                let (sums, span) =
+                    (MatrixMut::new(&mut weights, m, 1), MatrixRef::new(span, span.len(), 1));
+                add_values(field, sums, &nodes, lowest, span);
             }
         }
         field.batch_inverse(&mut weights);

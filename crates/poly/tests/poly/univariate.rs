@@ -114,6 +114,22 @@ fn long_inputs_take_the_tree() {
 }
 
 #[test]
+fn subgroups_have_their_weights() {
+    fn check<K: Arithmetic>(k: &K, nodes: Vec<K::Scalar>) {
+        let interpolator = Interpolator::new(k, nodes.clone()).unwrap();
+        for (a, weight) in nodes.iter().zip(interpolator.weights()) {
+            let differences = nodes.iter().filter(|b| *b != a).map(|b| k.sub(a, b));
+            assert_eq!(differences.fold(weight.clone(), |w, d| k.mul(&w, &d)), k.one(), "{k:?}");
+        }
+    }
+    let (prime, binary) = (Prime32::new(769).unwrap(), Galois::new(2, 10).unwrap());
+    for first in [0, 1] {
+        check(&prime, (first..769).map(|a| prime.natural(a)).collect());
+        check(&binary, binary.elements().skip(512 * first as usize).collect());
+    }
+}
+
+#[test]
 fn equal_nodes_are_refused() {
     let k = Prime32::new(7).unwrap();
     assert!(Interpolator::new(&k, vec![k.one(), k.zero(), k.integer(8)]).is_none());
