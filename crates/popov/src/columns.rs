@@ -34,7 +34,7 @@ impl Terms<'_> {
 
         // A few spare columns cost less than a second sweep.
         let terms = least_terms(self.variables, self.order, fits)
-            .take(conditions.len() + conditions.len() / 8 + 1);
+            .take(conditions.len() + conditions.len() / 32 + 1);
         let mut columns =
             Vec::from_iter(terms.filter(|term| term.exponent(0) == 0).take(most.saturating_add(1)));
         if columns.len() <= most {
