@@ -99,7 +99,11 @@ pub(crate) fn add_product_by_dots<K: Arithmetic>(
     a: MatrixRef<'_, K::Scalar>,
     b: MatrixRef<'_, K::Scalar>,
 ) {
-    if a.rows() == 1 || a.columns() <= 2 {
+    /// A short row of long scalars has no vector kernel, so there one reduction repays the transposition.
+    const SHORT: usize = 256;
+
+    let is_slow = !K::IS_RATIONAL && size_of::<K::Scalar>() > 8 && b.columns() < SHORT;
+    if a.rows() == 1 && !is_slow || a.columns() <= 2 {
         return add_product_by_rows(field, c, factor, a, b);
     }
     let work = product_work(&c, a, b);
