@@ -244,6 +244,9 @@ impl<S: Scalar> Conditions<S> {
     /// # Panics
     /// If a term has a variable beyond the last.
     pub fn term_values(&self, terms: &[Term], scale: S) -> Matrix<S> {
+        if self.derivatives.is_none() {
+            return self.values_at_points(terms, scale);
+        }
         let orders_in = |variable: usize| {
             Vec::from_iter(
                 self.orders().into_iter().flatten().map(|orders| orders.exponent(variable)),
@@ -275,6 +278,41 @@ impl<S: Scalar> Conditions<S> {
                     (nodes, orders),
                     terms[i].exponent(*variable),
                 );
+            }
+        });
+        values
+    }
+
+    /// A term that is a variable times an earlier one takes one product at each point.
+    fn values_at_points(&self, terms: &[Term], scale: S) -> Matrix<S> {
+        /// So many points of each row stay in the cache.
+        const SHARE: usize = 1 << 11;
+
+        let (mut rows, mut sources) = (HashMap::with_capacity(terms.len()), Vec::new());
+        for (i, term) in terms.iter().enumerate() {
+            let source = |(variable, quotient)| Some((variable, *rows.get(&quotient)?));
+            sources.push(term.quotients().next().and_then(source));
+            rows.insert(term, i);
+        }
+
+        let (field, zero) = (&self.field, self.field.zero());
+        let mut values = Matrix::filled(scale, terms.len(), self.len());
+        let cost = parallel::cost::<S>(4 * terms.len() * self.len());
+        let share = self.len().div_ceil(parallel::threads(cost)).clamp(1, SHARE);
+        let shares = values.view_mut().into_column_chunks(share);
+        parallel::for_each(shares.into_iter().enumerate(), cost, |(k, mut rows)| {
+            for (i, source) in sources.iter().enumerate() {
+                let (earlier, [row, ..]) = rows.split_at_mut(i) else { break };
+                let nodes =
+                    |variable: usize, len: usize| &self.coordinates[variable][k * share..][..len];
+                if let Some((variable, quotient)) = *source {
+                    row.clone_from_slice(earlier[quotient]);
+                    field.horner_step(row, nodes(variable, row.len()), &zero);
+                } else {
+                    for (variable, exponent) in terms[i].factors() {
+                        multiply_by_powers(field, row, nodes(variable, row.len()), exponent.into());
+                    }
+                }
             }
         });
         values
