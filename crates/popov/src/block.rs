@@ -3,16 +3,15 @@
 //! Each row has its residuals at the conditions that are left, and then its coefficients. So a
 //! panel changes all of both by one matrix product.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar};
-use lexgame_poly::matrix::{PolynomialMatrix, scalar_cost};
+use lexgame_poly::matrix::scalar_cost;
 
 use crate::meter::{Meter, Stop};
 use crate::panel::Panel;
 use crate::ranking::Ranking;
-use crate::runs::Runs;
+use crate::slots::Slots;
 use crate::transformation::Transformation;
 use crate::window::Window;
 
@@ -30,28 +29,6 @@ pub(crate) struct Block<'a, S: Scalar> {
     slots: Slots,
 }
 
-/// Which coefficient stands where. A slot is given only to one that is needed, since degrees differ widely.
-struct Slots {
-    /// For each slot, the row of the start that it multiplies, and the exponent.
-    terms: Vec<(usize, usize)>,
-    /// For each of those rows that has pivoted, the slot of its highest exponent.
-    highest: Vec<Option<usize>>,
-    /// From each other slot to that of the next exponent.
-    shift: Runs,
-}
-
-impl Slots {
-    /// Adds a slot for the next exponent of a row.
-    fn raise(&mut self, row: usize) {
-        let (slot, mut exponent) = (self.terms.len(), 0);
-        if let Some(below) = self.highest[row].replace(slot) {
-            self.shift.push(below, slot);
-            exponent = self.terms[below].1 + 1;
-        }
-        self.terms.push((row, exponent));
-    }
-}
-
 impl<'a, S: Scalar> Block<'a, S> {
     /// Takes the residuals in a window with no context, where at most `active` rows can pivot.
     pub(crate) fn new(
@@ -61,9 +38,7 @@ impl<'a, S: Scalar> Block<'a, S> {
     ) -> Self {
         let len = residuals.columns();
         let work = widened(window.field, residuals, 2 * (len + active.min(len)));
-        let highest = vec![None; residuals.rows()];
-        let slots = Slots { terms: Vec::new(), highest, shift: Runs::default() };
-        Self { window, work, met: 0, slots }
+        Self { window, work, met: 0, slots: Slots::new(residuals.rows()) }
     }
 
     /// Meets each condition, and notes its pivot.
@@ -88,7 +63,8 @@ impl<'a, S: Scalar> Block<'a, S> {
             // Where few rows take turns, panels end early, and the next will too.
             width = PANEL.min(2 * count);
         }
-        Ok(self.finish())
+        let coefficients = self.work.view().block(0..self.work.rows(), pivots.len()..self.end());
+        Ok(self.slots.unpack(self.window.field, coefficients, meter.control)?)
     }
 
     /// Where the entries of a row end.
@@ -99,7 +75,7 @@ impl<'a, S: Scalar> Block<'a, S> {
     fn apply(&mut self, panel: &Panel<'_, S>, meter: &Meter<'_>) -> Result<(), Stop> {
         let (field, len) = (self.window.field, self.window.nodes.len());
         let pivots = Vec::from_iter(panel.pivots.iter().flatten().copied());
-        self.make_room(&pivots, meter)?;
+        self.add_slots(&pivots, meter)?;
         let (start, end) = (self.met, self.end());
         self.met += panel.pivots.len();
 
@@ -126,56 +102,39 @@ impl<'a, S: Scalar> Block<'a, S> {
     }
 
     /// Gives a slot to each coefficient of the pivots and of their products with x1.
-    fn make_room(&mut self, pivots: &[usize], meter: &Meter<'_>) -> Result<(), Stop> {
+    fn add_slots(&mut self, pivots: &[usize], meter: &Meter<'_>) -> Result<(), Stop> {
         let (field, len) = (self.window.field, self.window.nodes.len());
-        let most = self.end() + self.work.rows().min(len) + pivots.len();
-        if most > self.work.columns() {
-            meter.control.admit::<S>(4 * self.work.rows(), most)?;
-            self.work = widened(field, self.work.view(), most + most / 2);
-        }
-
-        for &pivot in pivots {
-            if self.slots.highest[pivot].is_none() {
-                let end = self.end();
-                self.work[pivot][end] = field.one();
-                self.slots.raise(pivot);
-            }
+        let new = Vec::from_iter(
+            pivots.iter().copied().filter(|&pivot| self.slots.by_row[pivot].is_empty()),
+        );
+        let slots = Vec::from_iter(new.iter().map(|&pivot| self.slots.of(pivot, 0)));
+        self.make_room(meter)?;
+        for (pivot, slot) in new.into_iter().zip(slots) {
+            self.work[pivot][len + slot] = field.one();
         }
 
         // Slots that follow one another get successors that do.
+        let highest = self.slots.by_row.iter().filter_map(|slots| slots.last().copied());
         let is_used = |&slot: &usize| {
             pivots.iter().any(|&pivot| !field.is_zero(&self.work[pivot][len + slot]))
         };
-        let mut full = Vec::from_iter(self.slots.highest.iter().flatten().copied().filter(is_used));
+        let mut full = Vec::from_iter(highest.filter(is_used));
         full.sort_unstable();
         for slot in full {
-            self.slots.raise(self.slots.terms[slot].0);
+            let (row, exponent) = self.slots.terms[slot];
+            self.slots.of(row, exponent + 1);
         }
-        Ok(())
+        self.make_room(meter)
     }
 
-    fn finish(self) -> Transformation<S> {
-        let (field, len, rows) = (self.window.field, self.window.nodes.len(), self.work.rows());
-        let Slots { terms, highest, .. } = &self.slots;
-        let columns = Vec::from_iter((0..rows).filter(|&row| highest[row].is_some()));
-
-        let length = terms.iter().fold(0, |length, &(_, exponent)| length.max(exponent + 1));
-        let mut by_exponent = Vec::from_iter((0..length).map(|_| Runs::default()));
-        for (slot, &(row, exponent)) in terms.iter().enumerate() {
-            by_exponent[exponent].push(len + slot, columns.partition_point(|&other| other < row));
+    /// Widens the rows, if they are too short for the slots.
+    fn make_room(&mut self, meter: &Meter<'_>) -> Result<(), Stop> {
+        let end = self.end();
+        if end > self.work.columns() {
+            meter.control.admit::<S>(3 * self.work.rows(), end)?;
+            self.work = widened(self.window.field, self.work.view(), end + end / 2);
         }
-
-        let mut matrix = PolynomialMatrix::<S>::zero(field, rows, columns.len(), length);
-        for (exponent, runs) in by_exponent.iter().enumerate() {
-            let mut coefficient = matrix.coefficient_mut(exponent);
-            for (i, row) in self.work.iter().enumerate() {
-                for (from, to) in runs.iter() {
-                    coefficient.row_mut(i)[to].clone_from_slice(&row[from]);
-                }
-            }
-        }
-        matrix.trim(field);
-        Transformation { rows: (0..rows).collect(), columns, matrix }
+        Ok(())
     }
 }
 

@@ -15,6 +15,7 @@ mod panel;
 mod ranking;
 mod runs;
 mod search;
+mod slots;
 mod staircase;
 mod sweep;
 mod transformation;

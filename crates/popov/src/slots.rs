@@ -1,0 +1,72 @@
+//! Which coefficient of a row stands where.
+//!
+//! A row is `Σ c·x1ᵉ·f` over the rows f of the start, and each pair of an f and an e that is needed
+//! has a *slot*. Degrees differ widely, so a rectangle of them would be mostly zeros.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use lexgame_field::{MatrixRef, Scalar};
+use lexgame_job::{Control, Halt};
+use lexgame_poly::matrix::PolynomialMatrix;
+
+use crate::runs::Runs;
+use crate::transformation::Transformation;
+
+pub(crate) struct Slots {
+    /// The f and the e of each slot.
+    pub(crate) terms: Vec<(usize, usize)>,
+    /// The slots of each f, by exponent.
+    pub(crate) by_row: Vec<Vec<usize>>,
+    /// From each slot to that of the next exponent, if there is one.
+    pub(crate) shift: Runs,
+}
+
+impl Slots {
+    pub(crate) fn new(rows: usize) -> Self {
+        Self { terms: Vec::new(), by_row: vec![Vec::new(); rows], shift: Runs::default() }
+    }
+
+    /// The slot of `x1ᵉ·f`. It is added if it is missing, and so are those of lower exponents.
+    pub(crate) fn of(&mut self, row: usize, exponent: usize) -> usize {
+        let slots = &mut self.by_row[row];
+        while slots.len() <= exponent {
+            let slot = self.terms.len();
+            if let Some(&below) = slots.last() {
+                self.shift.push(below, slot);
+            }
+            self.terms.push((row, slots.len()));
+            slots.push(slot);
+        }
+        slots[exponent]
+    }
+
+    /// The rows with these coefficients, as a matrix of polynomials.
+    pub(crate) fn unpack<S: Scalar>(
+        &self,
+        field: &S::Field,
+        coefficients: MatrixRef<'_, S>,
+        control: &Control,
+    ) -> Result<Transformation<S>, Halt> {
+        let rows = coefficients.rows();
+        let columns = Vec::from_iter((0..rows).filter(|&row| !self.by_row[row].is_empty()));
+        let length = self.by_row.iter().map(Vec::len).fold(0, usize::max);
+        control.admit::<S>(2 * length, rows * columns.len())?;
+
+        let mut matrix = PolynomialMatrix::<S>::zero(field, rows, columns.len(), length);
+        for exponent in 0..length {
+            let slot =
+                |(place, &row): (usize, &usize)| Some((*self.by_row[row].get(exponent)?, place));
+            let runs = Runs::from_iter(columns.iter().enumerate().filter_map(slot));
+            for (target, row) in
+                matrix.coefficient_mut(exponent).into_rows().zip(coefficients.iter())
+            {
+                for (from, to) in runs.iter() {
+                    target[to].clone_from_slice(&row[from]);
+                }
+            }
+        }
+        matrix.trim(field);
+        Ok(Transformation { rows: (0..rows).collect(), columns, matrix })
+    }
+}
