@@ -122,18 +122,9 @@ impl<'a, S: Scalar> Search<'a, S> {
         let field = self.field();
         let is_low = |&column: &usize| self.terms.is_low(&staircase.top(column));
         let corners = Vec::from_iter(staircase.corners().into_iter().filter(is_low));
-        let needed = staircase
-            .by_top
-            .iter()
-            .rposition(|column| corners.last() == Some(column))
-            .map_or(0, |last| last + 1);
+        let needed = staircase.needed(&corners);
         let compose = |pass: Pass<S>| {
-            Transformation::compose(
-                field,
-                pass.factors,
-                Some(staircase.by_top[..needed].into()),
-                &self.meter,
-            )
+            Transformation::compose(field, pass.factors, Some(needed.clone()), &self.meter)
         };
 
         let mut rows = compose(pass)?;

@@ -12,7 +12,11 @@ use lexgame_poly::univariate::vanishing;
 use lexgame_poly::{Term, TermOrder, increasing};
 
 use crate::ranking::{Ranking, Rule};
+use crate::runs::Runs;
 use crate::transformation::Transformation;
+
+/// A triangular matrix is multiplied so many rows at a time. Fewer would not repay packing the other factor.
+const BAND: usize = 80;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Staircase {
@@ -71,6 +75,18 @@ impl Staircase {
         self.by_top.iter().copied().filter(is_corner).collect()
     }
 
+    /// The rows that the tails of some corners are made from: theirs, and the lower ones that have pivoted.
+    pub(crate) fn needed(&self, corners: &[usize]) -> Vec<usize> {
+        let count = corners.last().map_or(0, |&last| self.places[last] + 1);
+        let is_corner = |column: usize| {
+            corners
+                .binary_search_by_key(&self.places[column], |&corner| self.places[corner])
+                .is_ok()
+        };
+        let lower = self.by_top[..count].iter().copied();
+        lower.filter(|&column| self.heights[column] > 0 || is_corner(column)).collect()
+    }
+
     /// The ranking under which no row ever has a term beyond the tops.
     pub(crate) fn ranking(&self) -> Ranking<'_> {
         Ranking::new(Rule::Goals { goals: &self.heights, places: &self.places })
@@ -102,16 +118,21 @@ impl Staircase {
         }
     }
 
-    /// Whether the rows have only tops and standard terms.
+    /// Whether the rows have only standard terms and the tops of one another.
     pub(crate) fn holds<S: Scalar>(&self, field: &S::Field, rows: &Transformation<S>) -> bool {
-        (1..rows.matrix.length()).all(|e| {
-            let beyond = Vec::from_iter(
-                (0..rows.columns.len()).filter(|&j| (self.heights[rows.columns[j]] as usize) < e),
-            );
+        let mut lengths = Vec::from_iter(self.heights.iter().map(|&height| height as usize));
+        for &row in &rows.rows {
+            lengths[row] += 1;
+        }
+        (0..rows.matrix.length()).all(|e| {
+            let beyond = (0..rows.columns.len()).filter(|&j| lengths[rows.columns[j]] <= e);
+            let beyond = Runs::from_iter(beyond.map(|j| (j, j)));
+            let is_zero =
+                |entries: &[S]| entries.iter().fold(true, |all, a| all & field.is_zero(a));
             rows.matrix
                 .coefficient(e)
                 .iter()
-                .all(|row| beyond.iter().all(|&j| field.is_zero(&row[j])))
+                .all(|row| beyond.iter().all(|(run, _)| is_zero(&row[run])))
         })
     }
 
@@ -154,7 +175,9 @@ impl Staircase {
         corners: &[usize],
     ) -> Matrix<S> {
         let count = rows.rows.len();
-        let standing = Vec::from_iter((0..count).filter(|&i| self.heights[rows.rows[i]] > 0));
+        let standing = Vec::from_iter(
+            (0..count).filter(|&i| rows.columns.binary_search(&rows.rows[i]).is_ok()),
+        );
         let tops =
             Vec::from_iter(standing.iter().map(|&i| (rows.rows[i], self.heights[rows.rows[i]])));
 
@@ -170,16 +193,18 @@ impl Staircase {
             inverse.push_row(&row);
         }
 
-        let inverse =
-            Matrix::from_rows(count, corners.iter().map(|&column| &inverse[self.places[column]]));
-        let zeros = parallel::repeat(field.zero(), corners.len() * self.steps.len());
-        let mut tails = Matrix::new(zeros, corners.len(), self.steps.len());
-        field.add_product(
-            tails.view_mut(),
-            &field.one(),
-            inverse.view(),
-            self.read(field, rows, &self.steps).view(),
-        );
+        // The product goes in bands, each of which stops at the diagonal.
+        let places = corners.iter().map(|&corner| {
+            rows.rows.partition_point(|&row| self.places[row] < self.places[corner])
+        });
+        let (places, standard) = (Vec::from_iter(places), self.read(field, rows, &self.steps));
+        let mut tails = Matrix::filled(field.zero(), corners.len(), self.steps.len());
+        for (band, tails) in places.chunks(BAND).zip(tails.view_mut().into_chunks(BAND)) {
+            let depth = band[band.len() - 1] + 1;
+            let weights = Matrix::from_rows(depth, band.iter().map(|&i| &inverse[i][..depth]));
+            let standard = standard.view().block(0..depth, 0..self.steps.len());
+            field.add_product(tails, &field.one(), weights.view(), standard);
+        }
         tails
     }
 }
