@@ -5,9 +5,11 @@
 
 use alloc::vec::Vec;
 
+use hashbrown::HashMap;
 use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar};
 use lexgame_poly::matrix::scalar_cost;
 
+use crate::lineage::Lineage;
 use crate::meter::{Meter, Stop};
 use crate::panel::Panel;
 use crate::ranking::Ranking;
@@ -15,9 +17,10 @@ use crate::slots::Slots;
 use crate::transformation::Transformation;
 use crate::window::Window;
 
-/// The most conditions in a panel. Each costs the square of this in short vector operations, and a
-/// shallower matrix product would spend its time on reductions.
-const PANEL: usize = 32;
+/// The bounds on the conditions in a panel. A shallower product would spend its time on reductions.
+const PANEL: (usize, usize) = (32, 128);
+/// An entry of a panel's inverse is changed at each step, at the cost of this many entries of the rows.
+const INVERSE_ENTRY: usize = 400;
 /// The cost of finding one pivot.
 const STEP: f64 = 40_000.0;
 
@@ -27,6 +30,9 @@ pub(crate) struct Block<'a, S: Scalar> {
     /// The number of conditions that are met.
     met: usize,
     slots: Slots,
+    /// The rows from here on sleep, which takes a lineage.
+    awake: usize,
+    lineage: Option<&'a Lineage<'a, S>>,
 }
 
 impl<'a, S: Scalar> Block<'a, S> {
@@ -38,7 +44,28 @@ impl<'a, S: Scalar> Block<'a, S> {
     ) -> Self {
         let len = residuals.columns();
         let work = widened(window.field, residuals, 2 * (len + active.min(len)));
-        Self { window, work, met: 0, slots: Slots::new(residuals.rows()) }
+        Self {
+            window,
+            work,
+            met: 0,
+            slots: Slots::new(residuals.rows()),
+            awake: residuals.rows(),
+            lineage: None,
+        }
+    }
+
+    /// Takes the residuals of the column 1 at all the conditions. The other columns sleep.
+    pub(crate) fn growing(
+        window: &'a Window<'a, S>,
+        first: &[S],
+        lineage: &'a Lineage<'a, S>,
+    ) -> Self {
+        let (field, rows, len) = (window.field, lineage.needs.len(), first.len());
+        let mut work = Matrix::filled(field.zero(), rows, 2 * (len + rows));
+        let mut slots = Slots::new(rows);
+        work[0][..len].clone_from_slice(first);
+        work[0][len + slots.of(0, 0)] = field.one();
+        Self { window, work, met: 0, slots, awake: 1, lineage: Some(lineage) }
     }
 
     /// Meets each condition, and notes its pivot.
@@ -48,20 +75,28 @@ impl<'a, S: Scalar> Block<'a, S> {
         pivots: &mut [Option<usize>],
         meter: &Meter<'_>,
     ) -> Result<Transformation<S>, Stop> {
-        let mut width = PANEL;
+        let mut width = PANEL.0;
         while self.met < pivots.len() && !ranking.queue.is_empty() {
             let range = self.met..pivots.len().min(self.met + width.min(ranking.queue.len()));
-            let panel = Panel::find(self.window, self.work.view(), range, ranking);
+            let awake = self.work.view().block(0..self.awake, 0..pivots.len());
+            let is_ready =
+                |row: usize| self.lineage.is_none_or(|lineage| lineage.needs[row] <= self.awake);
+            let panel = Panel::find(self.window, awake, range, ranking, is_ready);
             let count = panel.pivots.len();
             pivots[self.met..][..count].copy_from_slice(&panel.pivots);
 
             meter.advance(count);
-            let product = scalar_cost(self.work.rows(), count, self.end() - self.met);
+            let product = scalar_cost(self.awake, count, self.end() - self.met);
             meter.charge(product + count as f64 * STEP)?;
             self.apply(&panel, meter)?;
 
-            // Where few rows take turns, panels end early, and the next will too.
-            width = PANEL.min(2 * count);
+            if let Some((row, lineage)) = panel.unready.zip(self.lineage) {
+                self.wake(lineage, lineage.to_wake(row, self.awake), meter)?;
+            } else {
+                // Where few rows take turns, panels end early, and the next will too.
+                let widest = (self.awake * (self.end() - self.met) / INVERSE_ENTRY).isqrt();
+                width = widest.clamp(PANEL.0, PANEL.1).min(2 * count);
+            }
         }
         let coefficients = self.work.view().block(0..self.work.rows(), pivots.len()..self.end());
         Ok(self.slots.unpack(self.window.field, coefficients, meter.control)?)
@@ -91,13 +126,48 @@ impl<'a, S: Scalar> Block<'a, S> {
             }
         }
 
-        let rows = self.work.rows();
         field.add_product(
-            self.work.view_mut().block_mut(0..rows, self.met..end),
+            self.work.view_mut().block_mut(0..self.awake, self.met..end),
             &field.integer(-1),
             panel.multiples().view(),
             old.view().block(0..pivots.len(), self.met - start..end - start),
         );
+        Ok(())
+    }
+
+    /// Makes the sleeping rows before `count`, each from its parent.
+    fn wake(
+        &mut self,
+        lineage: &Lineage<'_, S>,
+        count: usize,
+        meter: &Meter<'_>,
+    ) -> Result<(), Stop> {
+        let (field, len) = (self.window.field, self.window.nodes.len());
+        let mut multiples = HashMap::new();
+        for row in self.awake..count {
+            let (variable, parent) = lineage.parent(row);
+            let multiples =
+                multiples.entry(variable).or_insert_with(|| lineage.multiples(variable, count));
+            let mut residuals = self.work[parent][self.met..len].to_vec();
+            lineage.multiply(variable, self.met, &mut residuals);
+
+            let mut coefficients = Vec::new();
+            for (slot, coefficient) in self.work[parent][len..self.end()].iter().enumerate() {
+                if !field.is_zero(coefficient) {
+                    let (column, exponent) = self.slots.terms[slot];
+                    let multiple =
+                        multiples[column].expect("it is below the lead, and so a column");
+                    coefficients.push((self.slots.of(multiple, exponent), coefficient.clone()));
+                }
+            }
+
+            self.make_room(meter)?;
+            self.work[row][self.met..len].swap_with_slice(&mut residuals);
+            for (slot, coefficient) in coefficients {
+                self.work[row][len + slot] = coefficient;
+            }
+        }
+        self.awake = count;
         Ok(())
     }
 

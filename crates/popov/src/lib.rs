@@ -9,6 +9,7 @@ mod apply;
 mod block;
 mod columns;
 mod least;
+mod lineage;
 mod meter;
 mod module;
 mod panel;

@@ -27,15 +27,20 @@ pub(crate) struct Panel<'a, S: Scalar> {
     inverse: Matrix<S>,
     /// The pivot of each condition that is met. One that kills all the rows has none.
     pub(crate) pivots: Vec<Option<usize>>,
+    /// The next pivot, if it was not ready.
+    pub(crate) unready: Option<usize>,
 }
 
 impl<'a, S: Scalar> Panel<'a, S> {
-    /// Meets the conditions of a range in a window, up to the first whose pivot would be a repeat.
+    /// Meets the conditions of a range in a window, up to the first whose pivot is a repeat or not ready.
+    ///
+    /// A row of the ranking that has no residuals must be a multiple of a lower one that is not ready.
     pub(crate) fn find(
         window: &'a Window<'a, S>,
         residuals: MatrixRef<'_, S>,
         range: Range<usize>,
         ranking: &mut Ranking<'_>,
+        is_ready: impl Fn(usize) -> bool,
     ) -> Self {
         let (field, width) = (window.field, range.len());
         let mut panel = Self {
@@ -44,6 +49,7 @@ impl<'a, S: Scalar> Panel<'a, S> {
             residuals: Matrix::from_rows(width, residuals.iter().map(|row| &row[range.clone()])),
             inverse: Matrix::filled(field.zero(), width, width),
             pivots: Vec::with_capacity(width),
+            unready: None,
         };
 
         let (mut column, mut scratch) = (Vec::with_capacity(width), vec![field.zero(); width]);
@@ -53,14 +59,16 @@ impl<'a, S: Scalar> Panel<'a, S> {
             column.extend((0..=condition).map(|i| panel.inverse[i][condition].clone()));
 
             let survives = |&row: &usize| {
-                !field.is_zero(&field.dot(&panel.residuals[row][..=condition], &column))
+                row < residuals.rows()
+                    && !field.is_zero(&field.dot(&panel.residuals[row][..=condition], &column))
             };
             let Some(place) = ranking.queue.iter().position(survives) else {
                 panel.pivots.push(None);
                 continue;
             };
             let pivot = ranking.queue[place];
-            if panel.pivots.contains(&Some(pivot)) {
+            panel.unready = Some(pivot).filter(|&pivot| !is_ready(pivot));
+            if panel.unready.is_some() || panel.pivots.contains(&Some(pivot)) {
                 break;
             }
             panel.exchange(pivot, &mut column, &mut scratch);

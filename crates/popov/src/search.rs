@@ -100,8 +100,12 @@ impl<'a, S: Scalar> Search<'a, S> {
         let (mut columns, mut leads) = (self.columns.clone(), Vec::new());
         loop {
             let rule = Rule::Order { order, leads: columns.clone(), max_degree };
-            let pass =
-                Sweep::from_columns(&self.action, &columns, Ranking::new(rule), &self.meter)?;
+            let sweep = if columns == self.terms.least(columns.len(), &[]) {
+                Sweep::from_least_columns
+            } else {
+                Sweep::from_columns
+            };
+            let pass = sweep(&self.action, &columns, Ranking::new(rule), &self.meter)?;
             if self.terms.missing(&columns, &pass.heights).is_empty() {
                 return Ok((Staircase::new(columns, pass.heights.clone(), order), pass));
             }

@@ -13,6 +13,7 @@ use lexgame_poly::Term;
 use crate::action::Action;
 use crate::apply::apply;
 use crate::block::Block;
+use crate::lineage::Lineage;
 use crate::meter::{Meter, Stop};
 use crate::ranking::Ranking;
 use crate::transformation::Transformation;
@@ -20,6 +21,8 @@ use crate::transformation::Transformation;
 /// A block has at most so many conditions for each row that can pivot, and so many more. Its cost
 /// is quadratic, and up to there still below that of products of polynomial matrices.
 const BLOCK: (usize, usize) = (4, 192);
+/// A whole sweep is one block up to so many conditions for each column, since then rows can sleep.
+const GROWING_BLOCK: usize = 24;
 
 pub(crate) struct Sweep<'a, S: Scalar> {
     action: &'a Action<S>,
@@ -53,6 +56,27 @@ impl<'a, S: Scalar> Sweep<'a, S> {
         let conditions = &action.conditions;
         meter.control.admit::<S>(Self::MEMORY * columns.len(), conditions.len())?;
         Self::run(action, conditions.term_values(columns, conditions.field().one()), ranking, meter)
+    }
+
+    /// The same for the least columns in a term order. Those that are no corners and never pivot get no row.
+    pub(crate) fn from_least_columns(
+        action: &'a Action<S>,
+        columns: &[Term],
+        mut ranking: Ranking<'a>,
+        meter: &'a Meter<'a>,
+    ) -> Result<Pass<S>, Stop> {
+        let (conditions, size) = (&action.conditions, action.conditions.len());
+        if size > GROWING_BLOCK * columns.len() {
+            return Self::from_columns(action, columns, ranking, meter);
+        }
+        meter.control.admit::<S>(Self::MEMORY * columns.len(), size)?;
+        let (window, lineage) = (action.window(&[], 0..size), Lineage::new(conditions, columns));
+        let first = conditions.term_values(&columns[..1], conditions.field().one());
+
+        let mut pivots = vec![None; size];
+        let rows =
+            Block::growing(&window, &first[0], &lineage).run(&mut ranking, &mut pivots, meter)?;
+        Ok(Pass { heights: ranking.heights, pivots, factors: vec![rows] })
     }
 
     pub(crate) fn run(

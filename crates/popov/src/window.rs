@@ -22,13 +22,23 @@ pub(crate) struct Window<'a, S: Scalar> {
 impl<S: Scalar> Window<'_, S> {
     /// Turns the residuals of f into those of x1·f, on a stretch from a place on. Before it they must be 0.
     pub(crate) fn multiply(&self, start: usize, residuals: &mut [S]) {
-        let (field, end) = (self.field, start + residuals.len());
-        let [first, last] = [start, end].map(|at| self.lowered.partition_point(|pair| pair.0 < at));
-        let old = if first < last { residuals.to_vec() } else { Vec::new() };
+        multiply(self.field, (&self.nodes, &self.lowered), start, residuals);
+    }
+}
 
-        field.horner_step(residuals, &self.nodes[start..end], &field.zero());
-        for &(place, lower) in self.lowered[first..last].iter().filter(|pair| pair.1 >= start) {
-            residuals[place - start] = field.add(&residuals[place - start], &old[lower - start]);
-        }
+/// The same for any variable, from its values and its pairs of places.
+pub(crate) fn multiply<S: Scalar>(
+    field: &S::Field,
+    (nodes, lowered): (&[S], &[(usize, usize)]),
+    start: usize,
+    residuals: &mut [S],
+) {
+    let end = start + residuals.len();
+    let [first, last] = [start, end].map(|at| lowered.partition_point(|pair| pair.0 < at));
+    let old = if first < last { residuals.to_vec() } else { Vec::new() };
+
+    field.horner_step(residuals, &nodes[start..end], &field.zero());
+    for &(place, lower) in lowered[first..last].iter().filter(|pair| pair.1 >= start) {
+        residuals[place - start] = field.add(&residuals[place - start], &old[lower - start]);
     }
 }
