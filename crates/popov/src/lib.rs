@@ -14,6 +14,7 @@ mod meter;
 mod module;
 mod panel;
 mod ranking;
+mod reduction;
 mod runs;
 mod search;
 mod slots;

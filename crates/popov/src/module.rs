@@ -83,7 +83,7 @@ impl<S: Scalar> Module<S> {
             let further = Vec::from_iter(self.rank()..residuals.rows());
             let pass = Sweep::run(&self.action, residuals, staircase.ranking(), meter)?;
             let rows = Transformation::compose(field, pass.factors, Some(further), meter)?;
-            Ok(staircase.read(field, &rows, &staircase.steps))
+            Ok(staircase.read_standard(field, &rows))
         })
     }
 

@@ -13,6 +13,7 @@ use crate::columns::Terms;
 use crate::meter::{Meter, Stop, settle};
 use crate::module::Module;
 use crate::ranking::{Ranking, Rule};
+use crate::reduction::Reduction;
 use crate::staircase::Staircase;
 use crate::sweep::{Pass, Sweep};
 use crate::transformation::Transformation;
@@ -78,7 +79,7 @@ impl<'a, S: Scalar> Search<'a, S> {
             let tail = staircase
                 .escalier()
                 .into_iter()
-                .zip(staircase.read(field, &row, &staircase.steps).into_entries());
+                .zip(staircase.read_standard(field, &row).into_entries());
             Ok(Polynomial::over(field.clone(), tail.chain([(staircase.top(least), field.one())])))
         }))
     }
@@ -121,32 +122,31 @@ impl<'a, S: Scalar> Search<'a, S> {
         }
     }
 
-    /// The rows of points in general position are reduced but for their tops. Others need a second sweep.
+    /// Where the rows have many terms beyond the tops, a second sweep gives rows that have none.
     fn reduce(&self, staircase: &Staircase, pass: Pass<S>) -> Result<(Outline, Matrix<S>), Stop> {
-        let field = self.field();
         let is_low = |&column: &usize| self.terms.is_low(&staircase.top(column));
         let corners = Vec::from_iter(staircase.corners().into_iter().filter(is_low));
-        let needed = staircase.needed(&corners);
-        let compose = |pass: Pass<S>| {
-            Transformation::compose(field, pass.factors, Some(needed.clone()), &self.meter)
+        let reduce = |pass: Pass<S>| {
+            let mut reduction =
+                Reduction::new(self.field(), (staircase, &corners), pass, &self.meter)?;
+            reduction.cap(&self.action.roots());
+            Ok::<_, Stop>(reduction.tails(self.terms.order))
         };
 
-        let mut rows = compose(pass)?;
-        staircase.cap(field, &mut rows, &self.action.roots());
-        if !staircase.holds(field, &rows) {
-            drop(rows);
-            rows = compose(Sweep::from_columns(
-                &self.action,
-                &staircase.columns,
-                staircase.ranking(),
-                &self.meter,
-            )?)?;
-        }
+        let tails = match reduce(pass)? {
+            Some(tails) => tails,
+            None => {
+                let Staircase { columns, .. } = staircase;
+                let pass =
+                    Sweep::from_columns(&self.action, columns, staircase.ranking(), &self.meter)?;
+                reduce(pass)?.expect("the rows have no further terms")
+            }
+        };
         let outline = Outline::new(
             staircase.escalier(),
             corners.iter().map(|&column| staircase.top(column)).collect(),
         );
-        Ok((outline, staircase.tails(field, &rows, &corners)))
+        Ok((outline, tails))
     }
 }
 

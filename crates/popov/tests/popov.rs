@@ -116,6 +116,15 @@ fn long_sweeps_go_by_halves() {
 }
 
 #[test]
+fn the_escalier_may_end_at_any_term_of_a_degree() {
+    // Rows that have slept then hold multiples of corners, or border terms that are none.
+    for count in (15..36).chain([205, 209]) {
+        let (k, random) = (&Prime32::new(32003).unwrap(), &mut Random::new(count as u64));
+        check(k, &random.point_set(k, &[999; 4], count, false), &Order::DegRevLex, random);
+    }
+}
+
+#[test]
 fn a_search_ends_with_its_budget_or_its_control() {
     let k = &Prime32::new(32003).unwrap();
     let corner =
