@@ -179,5 +179,9 @@ fn refused(place: usize, error: ideal::Error) -> Error {
     let ideal::Error::Insert(InsertError::Duplicate { earlier }) = error else {
         return error.into();
     };
-    Error::data(format_args!("point {place} repeats point {}, counting from 0", earlier.index()))
+    repeated(earlier.index(), place)
+}
+
+pub(super) fn repeated(earlier: usize, later: usize) -> Error {
+    Error::data(format_args!("point {later} repeats point {earlier}, counting from 0"))
 }

@@ -7,6 +7,7 @@ use lexgame::codes::{self, ReedSolomon};
 use lexgame::prelude::{Arithmetic, EvaluationCode, PointIdeal, Term};
 use lexgame_formats::{Error, Result};
 
+use super::changes::repeated;
 use super::space::Over;
 use super::store::Store;
 use super::{Array, Formula};
@@ -81,9 +82,7 @@ impl<K: Arithmetic> Over<K> {
     ) -> Result<Arc<dyn Decoder>> {
         let code = ReedSolomon::over(self.field.clone(), self.scalars(points)?, dimension);
         let code = code.map_err(|error| match error {
-            codes::Error::RepeatedPoint { earlier, later } => {
-                Error::data(format_args!("point {later} repeats point {earlier}, counting from 0"))
-            }
+            codes::Error::RepeatedPoint { earlier, later } => repeated(earlier, later),
             other => other.into(),
         })?;
         Ok(Arc::new((self.clone(), code.with_control(self.space.control.clone()))))
