@@ -22,7 +22,7 @@ const PANEL: (usize, usize) = (32, 128);
 /// An entry of a panel's inverse is changed at each step, at the cost of this many entries of the rows.
 const INVERSE_ENTRY: usize = 400;
 /// The cost of finding one pivot.
-const STEP: f64 = 40_000.0;
+pub(crate) const STEP: f64 = 40_000.0;
 
 pub(crate) struct Block<'a, S: Scalar> {
     window: &'a Window<'a, S>,

@@ -9,6 +9,7 @@ use lexgame_poly::{Polynomial, Term, TermOrder};
 use lexgame_quotient::{Conditions, Outline};
 
 use crate::action::Action;
+use crate::block::STEP;
 use crate::columns::Terms;
 use crate::meter::{Meter, Stop, settle};
 use crate::module::Module;
@@ -163,5 +164,5 @@ fn most_columns(size: usize, budget: f64) -> usize {
     const MARGIN: f64 = 1.5;
 
     let per_row = size as f64 * (COST.0 + COST.1 * size as f64);
-    (budget / (MARGIN * per_row + 1.0)) as usize
+    ((budget / MARGIN - size as f64 * STEP) / (per_row + 1.0)) as usize
 }
