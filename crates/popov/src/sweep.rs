@@ -66,7 +66,9 @@ impl<'a, S: Scalar> Sweep<'a, S> {
         meter: &'a Meter<'a>,
     ) -> Result<Pass<S>, Stop> {
         let (conditions, size) = (&action.conditions, action.conditions.len());
-        if size > GROWING_BLOCK * columns.len() {
+
+        // In a plane the rows would wake one at a time, and each would cut a panel short.
+        if size > GROWING_BLOCK * columns.len() || conditions.variables() < 3 {
             return Self::from_columns(action, columns, ranking, meter);
         }
         meter.control.admit::<S>(Self::MEMORY * columns.len(), size)?;
