@@ -62,14 +62,16 @@ pub(crate) fn product_work<S>(
     (a.rows() * a.columns()).saturating_mul(b.columns())
 }
 
+/// The work on the rows of a block of C, with the rows of A and the columns of B that make it.
+pub(crate) type Share<'a, S> =
+    dyn Fn(&mut [&mut [S]], MatrixRef<'_, S>, MatrixRef<'_, S>) + Sync + 'a;
+
 /// Cuts a product into blocks of `width` columns, and also by rows if those are too few for the threads.
-///
-/// A job gets the rows of a block of C, with the rows of A and the columns of B that make it.
 pub(crate) fn for_each_share<'a, S: Send + Sync>(
     (c, a, b): (MatrixMut<'a, S>, MatrixRef<'a, S>, MatrixRef<'a, S>),
     width: usize,
     cost: usize,
-    job: &(dyn Fn(&mut [&mut [S]], MatrixRef<'_, S>, MatrixRef<'_, S>) + Sync),
+    job: &Share<'_, S>,
 ) {
     /// No kernel's tile has more rows.
     const TILE_ROWS: usize = 4;
