@@ -103,13 +103,15 @@ impl<'a, S: Scalar> Graded<'a, S> {
             tails[i][..len].clone_from_slice(&tail[..len]);
         }
 
-        let mut terms = Vec::from_iter(self.standard.into_iter().flatten());
-        let escalier =
-            increasing(&terms, self.order).into_iter().map(|i| core::mem::take(&mut terms[i]));
-        let mut outline = Outline::new(
-            escalier.collect(),
-            rows.iter().map(|&row| self.elements[row].0.clone()).collect(),
-        );
+        // In an order that goes by degree, the terms are increasing as they are.
+        let mut terms = Vec::with_capacity(self.standard.iter().map(Vec::len).sum());
+        terms.extend(self.standard.into_iter().flatten());
+        if !terms.is_sorted_by(|a, b| self.order.compare(a, b).is_lt()) {
+            let places = increasing(&terms, self.order);
+            terms = places.into_iter().map(|i| core::mem::take(&mut terms[i])).collect();
+        }
+        let mut outline =
+            Outline::new(terms, rows.iter().map(|&row| self.elements[row].0.clone()).collect());
         outline.hilbert_function = Some(hilbert_function);
         Ok((outline, tails))
     }
