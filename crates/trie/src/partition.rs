@@ -69,7 +69,7 @@ fn first_split<C: Eq>(paths: &Paths<C>, points: &[PointId], shared: usize) -> Op
 #[derive(Default)]
 struct Children {
     list: Vec<Child>,
-    /// For each point, the rank of its child.
+    /// For each point, the hash of its coordinate, and then the rank of its child.
     ranks: Vec<u32>,
     /// The hash of each child's coordinate, and its rank.
     table: HashTable<(u32, u32)>,
@@ -94,20 +94,24 @@ impl Children {
         list.clear();
         ranks.clear();
         if points.len() > FEW {
+            // The hashes come first, in a loop so short that its cache misses overlap.
+            ranks.extend(points.iter().map(|&point| narrow(hasher.hash_one(coordinate(point)))));
+
             // Clearing a table takes as long as it is large.
             if table.capacity() > 64 * points.len() {
                 *table = HashTable::new();
             }
             table.clear();
         }
+        ranks.resize(points.len(), 0);
 
-        ranks.extend(points.iter().map(|&point| {
+        for (&point, slot) in points.iter().zip(ranks) {
             let (value, fresh) = (coordinate(point), list.len() as u32);
             let has_value = |rank: u32| coordinate(list[rank as usize].first) == value;
             let rank = if points.len() <= FEW {
                 (0..fresh).find(|&rank| has_value(rank)).unwrap_or(fresh)
             } else {
-                let hash = narrow(hasher.hash_one(value));
+                let hash = *slot;
                 let is_child = |&(other, rank): &(u32, u32)| other == hash && has_value(rank);
                 table.find(widen(hash), is_child).map(|&(_, rank)| rank).unwrap_or_else(|| {
                     table.insert_unique(widen(hash), (hash, fresh), |&(hash, _)| widen(hash));
@@ -119,8 +123,8 @@ impl Children {
                 list.push(Child { first: point, size: 0 });
             }
             list[rank as usize].size += 1;
-            rank
-        }));
+            *slot = rank;
+        }
     }
 
     /// Sorts the points by their children, by counting.
