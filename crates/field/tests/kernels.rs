@@ -140,10 +140,15 @@ fn random_inputs<K: Arithmetic>(k: &K, seed: u64, [rows, depth, columns]: [usize
 }
 
 proptest! {
-    #![proptest_config(config(24))]
+    #![proptest_config(config(12))]
 
     #[test]
-    fn kernels_follow_the_definitions(seed: u64, shape in [0..11usize, 0..64usize, 0..40usize]) {
+    fn kernels_follow_the_definitions_within_a_tile(seed: u64, shape in [0..5usize, 0..64usize, 0..40usize]) {
+        for_each_kernel!(random_inputs, seed, shape);
+    }
+
+    #[test]
+    fn kernels_follow_the_definitions_across_tiles(seed: u64, shape in [5..11usize, 0..64usize, 0..40usize]) {
         for_each_kernel!(random_inputs, seed, shape);
     }
 }

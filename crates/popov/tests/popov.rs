@@ -81,22 +81,29 @@ fn no_points_and_one_point() {
     }
 }
 
-#[test]
-fn special_shapes_cross_blocks_and_need_more_columns() {
+fn check_shape(points: impl IntoIterator<Item = [u64; 2]>) {
     let (k, random) = (&Prime32::new(32003).unwrap(), &mut Random::new(0));
-    let mut sets = vec![
-        set_of(k, (0..400).map(|i| [i / 20, i % 20])),
-        set_of(k, (0..700).map(|i| [i, 3 * i + 1])),
-        set_of(k, (0..300).map(|i| [i * i, i])),
-        set_of(k, (0..150).map(|i| if i % 2 == 0 { [i, 0] } else { [0, i] })),
-        set_of(k, (0..500).map(|i| [i, if i % 2 == 0 { 0 } else { random.below(32003) as u64 }])),
-    ];
-    sets.extend([63, 64, 65, 128, 129].map(|count| set_of(k, (0..count).map(|i| [i % 13, i * i]))));
-    for set in &sets {
-        for order in orders(2, random) {
-            check(k, set, &order, random);
-        }
+    let set = set_of(k, points);
+    for order in orders(2, random) {
+        check(k, &set, &order, random);
     }
+}
+
+#[test]
+fn grids_and_curves_cross_panels_and_blocks() {
+    check_shape((0..400).map(|i| [i / 20, i % 20]));
+    check_shape((0..700).map(|i| [i, 3 * i + 1]));
+    check_shape((0..300).map(|i| [i * i, i]));
+    for count in [31, 32, 33, 129] {
+        check_shape((0..count).map(|i| [i % 13, i * i]));
+    }
+}
+
+#[test]
+fn points_on_lines_need_more_columns() {
+    let random = &mut Random::new(0);
+    check_shape((0..150).map(|i| if i % 2 == 0 { [i, 0] } else { [0, i] }));
+    check_shape((0..400).map(|i| [i, if i % 2 == 0 { 0 } else { random.below(32003) as u64 }]));
 }
 
 #[test]

@@ -166,14 +166,20 @@ proptest! {
 }
 
 #[test]
-fn sums_hold_on_both_sides_of_each_bound() {
+fn products_hold_on_both_sides_of_each_bound() {
     for_each_case(boundary_primes(), |case| {
         let (largest, any) = (case.largest(1).remove(0), case.random(4).remove(3));
         for depth in [product::UNREDUCED, product::MAX_DEPTH].into_iter().flat_map(|n| [n, n + 1]) {
             case.check_constant_product(&largest, [1, depth, 2]);
         }
         case.check_constant_product(&any, [2, product::MAX_DEPTH, 1]);
+    });
+}
 
+#[test]
+fn sums_hold_on_both_sides_of_each_bound() {
+    for_each_case(boundary_primes(), |case| {
+        let largest = case.largest(1).remove(0);
         let full_lanes = slices::UNREDUCED * STRIP_VECTORS * case.kernels.backend.lanes() / 2;
         for len in [full_lanes, full_lanes + 1] {
             case.check_slices(&case.largest(len), &case.largest(len), &largest);

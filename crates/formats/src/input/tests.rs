@@ -69,8 +69,7 @@ fn cells(text: String, options: &[&str]) -> std::result::Result<Vec<Vec<String>>
 }
 
 /// Each of these would take hours if the reader looked back or ahead without a bound.
-#[test]
-fn long_and_deep_input_ends_soon() {
+fn check_long_and_deep(options: &[&str]) {
     let pieces = [
         "(", "[1,", "a", "a ", "a=", "a(", "f(1", "1->", "/*", "/**/", "\\frac", "\\frac{", "^{",
         "\"", "'", "matrix(", "1 / ", "a + ", "x=[1]\n", "|", "#", "-", ":", "1:", "\\begin{",
@@ -78,14 +77,26 @@ fn long_and_deep_input_ends_soon() {
     for (piece, start) in
         pieces.iter().flat_map(|piece| ["", "[", "R = "].map(|start| (piece, start)))
     {
-        for options in [&["generator"][..], &["table"]] {
-            if let Ok((variables, rows)) =
-                read(format!("{start}{}", piece.repeat(50_000)).into(), options)
-            {
-                assert!(rows.iter().all(|row| row.len() == variables.len()), "{piece}");
-            }
+        if let Ok((variables, rows)) =
+            read(format!("{start}{}", piece.repeat(50_000)).into(), options)
+        {
+            assert!(rows.iter().all(|row| row.len() == variables.len()), "{piece}");
         }
     }
+}
+
+#[test]
+fn long_and_deep_generators_end_soon() {
+    check_long_and_deep(&["generator"]);
+}
+
+#[test]
+fn long_and_deep_tables_end_soon() {
+    check_long_and_deep(&["table"]);
+}
+
+#[test]
+fn nesting_has_a_limit() {
     for options in [&[][..], &["table"]] {
         let error =
             read(format!("{}1{}", "[".repeat(65), "]".repeat(65)).into(), options).unwrap_err();
