@@ -94,7 +94,7 @@ fn grids_and_curves_cross_panels_and_blocks() {
     check_shape((0..400).map(|i| [i / 20, i % 20]));
     check_shape((0..700).map(|i| [i, 3 * i + 1]));
     check_shape((0..300).map(|i| [i * i, i]));
-    for count in [31, 32, 33, 129] {
+    for count in [31, 32, 33, 63, 64, 65, 128, 129] {
         check_shape((0..count).map(|i| [i % 13, i * i]));
     }
 }
@@ -103,7 +103,7 @@ fn grids_and_curves_cross_panels_and_blocks() {
 fn points_on_lines_need_more_columns() {
     let random = &mut Random::new(0);
     check_shape((0..150).map(|i| if i % 2 == 0 { [i, 0] } else { [0, i] }));
-    check_shape((0..400).map(|i| [i, if i % 2 == 0 { 0 } else { random.below(32003) as u64 }]));
+    check_shape((0..500).map(|i| [i, if i % 2 == 0 { 0 } else { random.below(32003) as u64 }]));
 }
 
 #[test]
