@@ -1,43 +1,45 @@
 #!/usr/bin/env python3
 """Holds the working tree to its releases: what was written against one must still work.
 
-usage: check.py [programs | command]
+usage: check.py [programs] [command] [package]
+       check.py record COMMIT
+
+`package` needs today's Python package in the environment, as `.ci/python` leaves it.
+`record` builds a release, and stores its command's answers and its pickles beside this file.
 """
 
-import shutil
-import subprocess
 import sys
-from pathlib import Path
 
 import command
+import package
 import programs
+from release import Release
 
-RELEASES: list[str] = ["4fc895a"]
-ROOT: Path = Path(__file__).resolve().parents[2]
-
-
-def unpack(commit: str, folder: Path) -> Path:
-    """The source of a commit. Its files keep their dates, so Cargo builds it only once."""
-    source = folder / "source"
-    shutil.rmtree(source, ignore_errors=True)
-    source.mkdir(parents=True)
-    archive = subprocess.run(
-        ["git", "archive", commit], cwd=ROOT, check=True, stdout=subprocess.PIPE
-    )
-    subprocess.run(["tar", "-x"], cwd=source, input=archive.stdout, check=True)
-    return source
+RELEASES: list[Release] = [Release("4fc895a"), Release("594d8ee")]
+CHECKS = {"programs": programs.check, "command": command.check, "package": package.check}
 
 
-def main(parts: list[str]) -> None:
-    checks = {"programs": programs.check, "command": command.check}
-    if not set(parts) <= checks.keys():
-        sys.exit(__doc__)
-    for commit in RELEASES:
-        release = unpack(commit, ROOT / "target" / "releases" / commit)
-        for part in parts or checks:
-            print(f"Checking the {part} of release {commit}", flush=True)
-            checks[part](release, ROOT)
+def record(release: Release) -> None:
+    release.unpack()
+    release.records.mkdir(exist_ok=True)
+    command.record(release)
+    if release.has_python:
+        package.record(release)
+
+
+def check(parts: list[str]) -> None:
+    for release in RELEASES:
+        release.unpack()
+    for part in parts:
+        print(f"Checking the released {part}", flush=True)
+        CHECKS[part](RELEASES)
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:])
+    match sys.argv[1:]:
+        case ["record", commit]:
+            record(Release(commit))
+        case parts if set(parts) <= CHECKS.keys():
+            check(parts or list(CHECKS))
+        case _:
+            sys.exit(__doc__)

@@ -1,16 +1,19 @@
-"""Runs a release's command and today's on the same calls, and compares their JSON.
+"""Holds the JSON of today's command against the recorded answers of each release.
 
 Today's result may have further keys. Every released key must keep its value, and a call that
 the release refused must end with the same status.
 """
 
+import hashlib
 import json
-import os
 import random
 import shlex
 import subprocess
 import sys
 from pathlib import Path
+from typing import Any
+
+from release import ROOT, Release
 
 LARGE_FIELDS: list[str] = [
     "goldilocks",
@@ -55,18 +58,37 @@ CALLS: list[str] = [
     ),
 ]
 
+# These have options that the first release lacked.
+LATER_CALLS: list[str] = [
+    "escalier hermite.csv --columns 1,2,3,4 --derivatives hasse --order deglex --field 7",
+    "interpolate hermite.csv --derivatives plain",
+    "interpolate hermite.csv --derivatives hasse --at 2,3 --field bn254",
+    "interpolate hermite.csv --derivatives plain --field 2",
+    "separators hermite.csv --columns 1,2,3,4 --derivatives plain --reduced --at 1,1",
+    "matrices hermite.csv --columns 1,2,3,4 --derivatives plain --order degrevlex --field 101",
+    "separators box.csv --at 7,8,9 --field 2^100",
+    "separators gao-rodrigues-stroomer.csv --reduced --each --order deglex --field 11",
+    "escalier box.csv --each --order degrevlex --field 3^2",
+    "basis box.csv --star-set --order degrevlex --field 101",
+    "basis box.csv --border --order deglex --max-degree 3 --field 101",
+    "decode word.csv --dimension 3",
+    "decode word.csv --dimension 2 --errors max --field 101",
+    "boolean anf aes.c",
+    "boolean equations aes.c",
+]
 
-def build(source: Path, target: Path) -> Path:
-    environment = os.environ | {"CARGO_TARGET_DIR": str(target)}
-    cargo = ["cargo", "build", "--quiet", "--locked", "--workspace", "--bin", "lexgame"]
-    subprocess.run(cargo, cwd=source, env=environment, check=True)
-    return target / "debug" / "lexgame"
+# The exit status, the number of results, and a digest for each key.
+Answer = dict[str, Any]
+
+
+def calls(release: Release) -> list[str]:
+    return CALLS if release.commit == "4fc895a" else CALLS + LATER_CALLS
 
 
 def write_inputs(folder: Path) -> None:
     """Point sets that are large enough for the matrix kernels and the subproduct trees."""
     draw = random.Random(1)
-    tables = {
+    tables: dict[str, list[Any]] = {
         "plane.csv": draw.sample([(x, y) for x in range(26) for y in range(26)], 330),
         "box.csv": draw.sample(
             [(x, y, z) for x in range(5) for y in range(5) for z in range(5)], 60
@@ -74,54 +96,84 @@ def write_inputs(folder: Path) -> None:
         "line.csv": [
             (x, draw.randrange(2000), draw.randrange(2000)) for x in draw.sample(range(2000), 600)
         ],
+        "hermite.csv": [
+            (0, 1, 0, 0, 4),
+            (0, 1, 1, 0, 5),
+            (1, 1, 0, 0, 6),
+            (0, 1, 2, 0, 1),
+            (0, 1, 0, 1, 3),
+        ],
+        "word.csv": list(enumerate([42, 43, "?", 51, 58, 0, 78, 91])),
     }
     for name, rows in tables.items():
         (folder / name).write_text("".join(",".join(map(str, row)) + "\n" for row in rows))
 
 
-def run(binary: Path, call: str, folder: Path) -> tuple[int, list[dict[str, object]]]:
-    """The exit status, and the object on each line."""
+def answer(binary: Path, call: str, folder: Path) -> Answer:
     done = subprocess.run(
         [binary, *shlex.split(call), "--format", "json"], cwd=folder, capture_output=True
     )
-    return done.returncode, [json.loads(line) for line in done.stdout.splitlines()]
+    results = [json.loads(line) for line in done.stdout.splitlines()]
+
+    # Under `--each` a key has a value on each line.
+    keys = {key: [result.get(key) for result in results] for line in results for key in line}
+    digests = {key: digest(values) for key, values in keys.items()}
+    return {"status": done.returncode, "results": len(results), "keys": digests}
 
 
-def difference(
-    old: tuple[int, list[dict[str, object]]], new: tuple[int, list[dict[str, object]]]
-) -> str | None:
-    (old_status, old_lines), (new_status, new_lines) = old, new
-    if old_status != new_status:
-        return f"the status was {old_status}, and is {new_status}"
-    if len(old_lines) != len(new_lines):
-        return f"there were {len(old_lines)} results, and there are {len(new_lines)}"
-    for was, now in zip(old_lines, new_lines, strict=False):
-        # A lower bound may rise. The released one is then under another key.
-        bounds = was.get("distance_bound"), now.get("distance_bound")
-        if isinstance(bounds[0], int) and isinstance(bounds[1], int) and bounds[0] <= bounds[1]:
-            now["distance_bound"] = now.get("footprint_bound")
-    changed = {
-        key
-        for was, now in zip(old_lines, new_lines, strict=False)
-        for key in was
-        if key not in now or now[key] != was[key]
-    }
-    return f"these keys changed: {', '.join(sorted(changed))}" if changed else None
+def digest(values: list[Any]) -> int | str:
+    """One number stands for itself, so that bounds can be compared."""
+    if len(values) == 1 and isinstance(values[0], int):
+        return values[0]
+    return hashlib.sha256(json.dumps(values, sort_keys=True).encode()).hexdigest()[:12]
 
 
-def check(release: Path, root: Path) -> None:
-    old, new = build(release, release.parent / "target"), build(root, root / "target")
-    folder = release / "crates/cli/samples"
+def difference(old: Answer, new: Answer) -> str | None:
+    for part in ("status", "results"):
+        if old[part] != new[part]:
+            return f"its {part}: {old[part]} then, and {new[part]} now"
+
+    # A lower bound may rise. The first release's is then under another key.
+    was, now = old["keys"], dict(new["keys"])
+    if "distance_bound" in was and was["distance_bound"] <= now.get("distance_bound", 0):
+        now["distance_bound"] = now.get("footprint_bound")
+        if "footprint_bound" in was:
+            now["distance_bound"] = was["distance_bound"]
+
+    changed = [key for key in was if now.get(key) != was[key]]
+    return f"these keys changed: {', '.join(changed)}" if changed else None
+
+
+def samples(release: Release) -> Path:
+    folder = release.source / "crates/cli/samples"
     write_inputs(folder)
+    return folder
 
-    failed = answered = 0
-    for call in CALLS:
-        released = run(old, call, folder)
-        answered += released[0] == 0
-        if fault := difference(released, run(new, call, folder)):
-            print(f"lexgame {call}: {fault}")
-            failed += 1
-    print(f"The release answers {answered} of the calls, and refuses {len(CALLS) - answered}.")
-    print(f"command: {len(CALLS) - failed} passed, {failed} failed")
+
+def record(release: Release) -> None:
+    binary = release.build("--package", "lexgame-cli") / "lexgame"
+    folder = samples(release)
+    answers = {call: answer(binary, call, folder) for call in calls(release)}
+    lines = [json.dumps({"call": call, **found}) + "\n" for call, found in answers.items()]
+    (release.records / "answers.jsonl").write_text("".join(lines))
+
+
+def check(releases: list[Release]) -> None:
+    # This is the build of the tests, with their features, so it may be there already.
+    cargo = ["cargo", "test", "--quiet", "--locked", "--workspace", "--test", "command", "--no-run"]
+    subprocess.run(cargo, cwd=ROOT, check=True)
+
+    passed = failed = 0
+    for release in releases:
+        folder = samples(release)
+        for line in (release.records / "answers.jsonl").read_text().splitlines():
+            released = json.loads(line)
+            today = answer(ROOT / "target/debug/lexgame", released["call"], folder)
+            if fault := difference(released, today):
+                print(f"{release.commit}: lexgame {released['call']}: {fault}")
+                failed += 1
+            else:
+                passed += 1
+    print(f"command: {passed} passed, {failed} failed")
     if failed:
         sys.exit(1)
