@@ -58,4 +58,4 @@ macro_rules! impl_word {
         }
     )*};
 }
-impl_word!(u8, u16, u32, u64);
+impl_word!(u16, u32, u64);

@@ -3,6 +3,8 @@
 mod extension;
 mod layout;
 mod opaque;
+mod raw;
+mod twin;
 
 use alloc::vec::Vec;
 use core::fmt;
@@ -17,12 +19,14 @@ use crate::{
     Arithmetic, Backend, Cutoffs, MatrixMut, MatrixRef, NumberError, Rational, Scalar, Unfit, plain,
 };
 use extension::Extension;
-use layout::{Layout, Raw};
+use layout::Layout;
+use raw::Raw;
 
 /// The arithmetic of an `ark-ff` field. Constructors named `new` supply it by themselves.
 ///
-/// A prime field runs on the same kernels as a run-time prime, and an extension on those of its
-/// prime field.
+/// An `Fp` runs on the same kernels as a run-time prime, and an extension on those of its prime
+/// field. Any other prime field, such as a `SmallFp`, may be stored in any way. It takes its own
+/// operations on slices, and the kernels on copies for products of matrices and of polynomials.
 ///
 /// `SmallFp` of `ark-ff` 0.6.0 multiplies wrongly modulo many primes. Such a type is refused, with
 /// [`Unfit::FaultyField`], by everything that can return an error.
@@ -30,47 +34,42 @@ use layout::{Layout, Raw};
 pub struct Ark<F> {
     /// Always that of `F`.
     layout: Layout,
+    /// The view of its limbs, if it has one.
+    raw: Option<Raw<F>>,
     backend: Backend,
-    field: PhantomData<F>,
 }
 
 impl<F: Field> Scalar for F {
     type Field = Ark<F>;
 }
 
-/// Returns the body's value if an element is one word.
-macro_rules! on_words {
-    ($ark:expr, |$kernels:ident| $body:expr) => {
-        on_words!($ark, $kernels, $body, u8, u16, u32, u64)
-    };
-    ($ark:expr, $kernels:ident, $body:expr, $($word:ty),*) => {$(
-        if const { size_of::<F>() == size_of::<$word>() }
-            && let Layout::Word(modulus) = &$ark.layout
-            && let Some(storage) = Raw::<F, $word>::of(&$ark.layout)
-        {
-            let $kernels = words::Kernels(modulus, storage);
-            return $body;
-        }
-    )*};
-}
-
 impl<F: Field> Ark<F> {
     /// Known when compiling, so that a prime field has no code for extensions.
     const MAY_EXTEND: bool = size_of::<F>() > size_of::<F::BasePrimeField>();
+    /// The same, so that a long one has no code for words.
+    const MAY_BE_WORD: bool = Raw::<F>::IS_POSSIBLE && size_of::<F>() == size_of::<u64>();
 
     /// The same field on another back end than the fastest.
     #[must_use]
     pub fn with_backend(mut self, backend: Backend) -> Self {
-        if let Layout::Word(modulus) = &mut self.layout {
-            modulus.backend = backend;
+        match &mut self.layout {
+            Layout::Word(modulus) => modulus.backend = backend,
+            Layout::Twin(twin) => *twin = twin.with_backend(backend),
+            _ => {}
         }
         Self { backend, ..self }
     }
 
     #[inline]
-    fn limbs(&self) -> Option<limbs::Kernels<'_, Self, Raw<F, u64>>> {
+    fn words(&self) -> Option<words::Kernels<'_, Raw<F>>> {
+        let Layout::Word(modulus) = &self.layout else { return None };
+        Some(words::Kernels(modulus, self.raw?))
+    }
+
+    #[inline]
+    fn limbs(&self) -> Option<limbs::Kernels<'_, Self, Raw<F>>> {
         let Layout::Limbs(modulus) = self.layout else { return None };
-        let storage = Raw::of(&self.layout)?;
+        let storage = self.raw?;
         Some(limbs::Kernels { field: self, limbs: modulus.on(self.backend), storage })
     }
 
@@ -92,13 +91,13 @@ impl<F: Field> Ark<F> {
 
 impl<F: Field> Default for Ark<F> {
     fn default() -> Self {
-        Self { layout: Layout::of::<F>(), backend: Backend::fastest(), field: PhantomData }
+        Self { layout: Layout::of::<F>(), raw: Raw::checked(), backend: Backend::fastest() }
     }
 }
 
 impl<F> fmt::Debug for Ark<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Ark").field(&self.field).field(&self.backend).finish()
+        f.debug_tuple("Ark").field(&PhantomData::<F>).field(&self.backend).finish()
     }
 }
 
@@ -175,6 +174,7 @@ impl<F: Field> Arithmetic for Ark<F> {
     fn cutoffs(&self) -> Cutoffs {
         match self.layout {
             Layout::Word(modulus) => modulus.cutoffs(),
+            Layout::Twin(_) => Cutoffs::SCALAR,
             Layout::Limbs(_) | Layout::Opaque(_) => Cutoffs::LIMBS,
             Layout::Extension | Layout::Faulty => Cutoffs::EXTENSION,
         }
@@ -184,7 +184,11 @@ impl<F: Field> Arithmetic for Ark<F> {
         /// `ark-ff` reduces once for as many of these products as its spare bits allow.
         const GROUP: usize = 12;
 
-        on_words!(self, |kernels| kernels.dot(x, y));
+        if Self::MAY_BE_WORD
+            && let Some(kernels) = self.words()
+        {
+            return kernels.dot(x, y);
+        }
         if let Some(sum) = self.limbs().and_then(|kernels| kernels.dot(x, y)) {
             return sum;
         }
@@ -195,7 +199,11 @@ impl<F: Field> Arithmetic for Ark<F> {
     }
 
     fn add_scaled(&self, y: &mut [F], a: &F, x: &[F]) {
-        on_words!(self, |kernels| kernels.add_scaled(y, a, x));
+        if Self::MAY_BE_WORD
+            && let Some(kernels) = self.words()
+        {
+            return kernels.add_scaled(y, a, x);
+        }
         match self.limbs() {
             Some(kernels) => kernels.add_scaled(y, a, x),
             None => plain::add_scaled(self, y, a, x),
@@ -203,7 +211,11 @@ impl<F: Field> Arithmetic for Ark<F> {
     }
 
     fn scale(&self, y: &mut [F], a: &F) {
-        on_words!(self, |kernels| kernels.scale(y, a));
+        if Self::MAY_BE_WORD
+            && let Some(kernels) = self.words()
+        {
+            return kernels.scale(y, a);
+        }
         match self.limbs() {
             Some(kernels) => kernels.scale(y, a),
             None => plain::scale(self, y, a),
@@ -211,7 +223,11 @@ impl<F: Field> Arithmetic for Ark<F> {
     }
 
     fn horner_step(&self, y: &mut [F], x: &[F], c: &F) {
-        on_words!(self, |kernels| kernels.horner_step(y, x, c));
+        if Self::MAY_BE_WORD
+            && let Some(kernels) = self.words()
+        {
+            return kernels.horner_step(y, x, c);
+        }
         plain::horner_step(self, y, x, c);
     }
 
@@ -222,13 +238,20 @@ impl<F: Field> Arithmetic for Ark<F> {
         a: MatrixRef<'_, F>,
         b: MatrixRef<'_, F>,
     ) {
-        on_words!(self, |kernels| kernels.add_product(self, c, factor, a, b));
+        if Self::MAY_BE_WORD
+            && let Some(kernels) = self.words()
+        {
+            return kernels.add_product(self, c, factor, a, b);
+        }
         if let Some(kernels) = self.limbs() {
             return kernels.add_product(c, factor, a, b);
         }
         plain::product_work(&c, a, b);
         let shape = [a.rows(), a.columns(), b.columns()];
         match self.layout {
+            Layout::Twin(field) if twin::suits_product(shape) => {
+                twin::add_product(&field, c, factor, [a, b]);
+            }
             Layout::Opaque(modulus) if modulus.on(self.backend).suits_product(shape) => {
                 opaque::add_product(modulus.on(self.backend), c, factor, [a, b]);
             }
@@ -240,13 +263,22 @@ impl<F: Field> Arithmetic for Ark<F> {
     }
 
     fn add_outer_product(&self, c: MatrixMut<'_, F>, column: &[F], row: &[F]) {
-        on_words!(self, |kernels| kernels.add_outer_product(self, c, column, row));
+        if Self::MAY_BE_WORD
+            && let Some(kernels) = self.words()
+        {
+            return kernels.add_outer_product(self, c, column, row);
+        }
         plain::add_outer_product(self, c, column, row);
     }
 
     fn cyclic_product(&self, a: &[F], b: &[F], len: usize) -> Option<Vec<F>> {
-        on_words!(self, |kernels| kernels.cyclic_product(a, b, len));
+        if Self::MAY_BE_WORD
+            && let Some(kernels) = self.words()
+        {
+            return kernels.cyclic_product(a, b, len);
+        }
         match self.layout {
+            Layout::Twin(field) => twin::cyclic_product(&field, a, b, len),
             Layout::Opaque(modulus) => opaque::cyclic_product(modulus.on(self.backend), a, b, len),
             Layout::Extension if Self::MAY_EXTEND => self.extension().cyclic_product(a, b, len),
             _ => self.limbs()?.cyclic_product(a, b, len),
