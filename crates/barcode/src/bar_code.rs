@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::{Error, OrderIdeal, Term};
+use crate::{Error, Term};
 
 /// The Bar Code of a finite set of terms: a column for each term and a row for each variable.
 ///
@@ -115,12 +115,9 @@ impl BarCode {
             .map(|term| term.exponents(self.variables).into_iter().rev().collect())
     }
 
-    /// Checks that the Bar Code is admissible, and returns the order ideal that it decodes to.
-    ///
-    /// # Errors
-    /// [`Error::MissingDivisor`] names a decoded term and its missing divisor.
-    pub fn admissible(&self) -> Result<OrderIdeal, Error> {
-        Self { variables: self.variables, terms: self.decode(), gaps: self.gaps.clone() }.try_into()
+    /// The same bars, with the terms that they stand for.
+    pub(crate) fn decoded(&self) -> Self {
+        Self { variables: self.variables, terms: self.decode(), gaps: self.gaps.clone() }
     }
 
     /// The number of rows in which a bar ends with this column.

@@ -64,6 +64,16 @@ impl OrderIdeal {
     }
 }
 
+impl BarCode {
+    /// Checks that the Bar Code is admissible, and returns the order ideal that it decodes to.
+    ///
+    /// # Errors
+    /// [`Error::MissingDivisor`] names a decoded term and its missing divisor.
+    pub fn admissible(&self) -> Result<OrderIdeal, Error> {
+        self.decoded().try_into()
+    }
+}
+
 /// Checks that the terms over the columns are an order ideal.
 impl TryFrom<BarCode> for OrderIdeal {
     type Error = Error;

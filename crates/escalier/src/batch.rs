@@ -9,7 +9,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::hint::select_unpredictable;
 
-use crate::escalier::Link;
+use crate::link::Link;
 use crate::{PointId, Trie};
 
 /// A point of a bar.

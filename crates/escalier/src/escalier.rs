@@ -6,6 +6,7 @@ use core::hash::Hash;
 use smallvec::SmallVec;
 
 use crate::iterative::Game;
+use crate::link::Link;
 use crate::{BarCode, InsertError, OrderIdeal, PointId, Term, Trie, batch};
 
 /// A sequence of distinct points with their terms under the Cerlienco–Mureddu correspondence.
@@ -16,22 +17,6 @@ pub struct Escalier<C> {
     links: Vec<Link>,
     /// It lags behind points that came all at once, until a single one follows.
     game: Game,
-}
-
-/// A term as `base·x^exponent`, where x is its least variable.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Link {
-    pub(crate) variable: u32,
-    pub(crate) exponent: u32,
-    pub(crate) base: PointId,
-    /// The term over x.
-    pub(crate) previous: PointId,
-}
-
-impl Link {
-    pub(crate) fn one() -> Self {
-        Self { variable: 0, exponent: 0, base: PointId::new(0), previous: PointId::new(0) }
-    }
 }
 
 impl<C> Escalier<C> {

@@ -11,7 +11,7 @@ use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 
-use crate::escalier::Link;
+use crate::link::Link;
 use crate::{PointId, Term, Trie};
 
 /// The counters, after some of the first points of a trie.

@@ -9,6 +9,7 @@ mod cerlienco_mureddu;
 mod escalier;
 mod iterative;
 mod lex_game;
+mod link;
 
 pub use cerlienco_mureddu::cerlienco_mureddu;
 pub use escalier::Escalier;

@@ -6,7 +6,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::partition::Partition;
-use crate::trie::Paths;
+use crate::paths::Paths;
 use crate::{Fork, NodeId, PointId};
 
 #[derive(Clone, Copy)]

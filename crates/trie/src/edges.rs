@@ -5,7 +5,7 @@ use core::hash::{BuildHasher, Hash};
 
 use hashbrown::{DefaultHashBuilder, HashTable};
 
-use crate::trie::Paths;
+use crate::paths::Paths;
 use crate::{NodeId, PointId};
 
 #[derive(Clone, Debug, Default)]

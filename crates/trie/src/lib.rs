@@ -10,7 +10,9 @@ mod ids;
 mod lazy;
 mod navigate;
 mod partition;
+mod paths;
 mod trie;
 
 pub use ids::{NodeId, PointId};
-pub use trie::{Fork, InsertError, Trie};
+pub use paths::Fork;
+pub use trie::{InsertError, Trie};

@@ -11,7 +11,7 @@ use core::hash::{BuildHasher, Hash};
 use hashbrown::{DefaultHashBuilder, HashTable};
 
 use crate::edges::{narrow, widen};
-use crate::trie::Paths;
+use crate::paths::Paths;
 use crate::{Fork, NodeId, PointId};
 
 /// Up to so many points are compared with each other, and not hashed.

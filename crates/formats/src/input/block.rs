@@ -1,6 +1,6 @@
 //! Many rows in one piece of text, so that a long file costs no allocation for each.
 
-use super::sheet::Record;
+use super::record::Record;
 
 /// Consecutive rows of a table, all of one width.
 #[derive(Clone, Debug, Default)]

@@ -9,7 +9,8 @@ use super::layout::Layout;
 use super::limits::MAX_TITLE_LINES;
 use super::lines::{Line, Lines, is_plain};
 use super::reading::{Mark, Reading};
-use super::sheet::{Record, Sheet};
+use super::record::Record;
+use super::sheet::Sheet;
 use crate::error::{Error, Result, quoted};
 
 /// A first line that says how many points follow.

@@ -4,7 +4,8 @@ use super::limits::{MAX_NESTING, MAX_TITLE_LINES};
 use super::lines::Lines;
 use super::numerals::{hexadecimal, is_identifier, looks_numeric};
 use super::reading::Reading;
-use super::sheet::{Record, Sheet, no_points, transpose};
+use super::record::Record;
+use super::sheet::{Sheet, no_points, transpose};
 use super::tokens::{Token, Tokens};
 use crate::error::{Error, Result, quoted};
 

@@ -4,7 +4,8 @@ use super::cells::Delimiter;
 use super::lines::Lines;
 use super::numerals::looks_numeric;
 use super::reading::{Mark, Reading};
-use super::sheet::{Record, Sheet, no_points, transpose};
+use super::record::Record;
+use super::sheet::{Sheet, no_points, transpose};
 use crate::error::{Error, Result, quoted};
 
 pub(super) fn sheet(mut lines: Lines, reading: &Reading, notes: &mut Vec<String>) -> Result<Sheet> {

@@ -1,6 +1,6 @@
 //! Files that can be read as rows of points, but more likely mean something else.
 
-use super::sheet::Record;
+use super::record::Record;
 
 /// The first rows of a file with no header, read with no options.
 #[derive(Default)]

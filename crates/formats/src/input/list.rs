@@ -3,7 +3,8 @@
 use super::limits::{MAX_COLUMNS, MAX_NESTING};
 use super::numerals::{is_identifier, looks_numeric};
 use super::reading::Reading;
-use super::sheet::{Record, too_many_columns};
+use super::record::Record;
+use super::sheet::too_many_columns;
 use super::tokens::{self, ARROWS, OPEN, Token, Tokens, is_wrapper};
 use crate::error::{Error, Result, quoted};
 

@@ -9,8 +9,8 @@ use super::encoding::cannot_read;
 use super::lines::Lines;
 use super::numerals::{hexadecimal, plain};
 use super::reading::Reading;
+use super::record::Record;
 use super::shape::{Preamble, flat_entries};
-use super::sheet::Record;
 use crate::error::{Error, Result, quoted};
 
 /// Reads one flat list as a function, which it puts under the control. Returns it with some notes.

@@ -2,7 +2,8 @@
 
 use super::list::{Item, List};
 use super::reading::Reading;
-use super::sheet::{Record, Sheet, no_points, transpose};
+use super::record::Record;
+use super::sheet::{Sheet, no_points, transpose};
 use crate::error::{Error, Result, quoted};
 
 pub(super) fn sheet(mut list: List, reading: &Reading, notes: &mut Vec<String>) -> Result<Sheet> {

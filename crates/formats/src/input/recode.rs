@@ -9,7 +9,8 @@ use lexgame::prelude::Rational;
 use super::limits::MAX_COLUMNS;
 use super::numerals::{hexadecimal, plain};
 use super::reading::Reading;
-use super::sheet::{Record, Sheet};
+use super::record::Record;
+use super::sheet::Sheet;
 use crate::error::{Error, Result, quoted};
 
 /// Applies all but `levels`, which waits for the choice of columns so that its note names just those.

@@ -6,40 +6,8 @@ use std::rc::Rc;
 use super::limits::MAX_COLUMNS;
 use super::lines::Lines;
 use super::reading::Mark;
+use super::record::Record;
 use crate::error::{Error, Result};
-
-/// The cells of one row.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Record {
-    /// Its line, from 1.
-    pub line: usize,
-    /// The cells, each followed by a line feed, which no cell can have.
-    pub(super) text: String,
-}
-
-impl Record {
-    pub(super) fn new(line: usize, cells: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
-        let mut record = Self { line, text: String::new() };
-        for cell in cells {
-            record.push(cell.as_ref());
-        }
-        record
-    }
-
-    /// The text of each cell.
-    pub fn cells(&self) -> impl Iterator<Item = &str> + Clone {
-        self.text.split_terminator('\n')
-    }
-
-    pub(super) fn push(&mut self, cell: &str) {
-        self.text.push_str(cell);
-        self.text.push('\n');
-    }
-
-    pub(super) fn width(&self) -> usize {
-        self.text.bytes().filter(|&byte| byte == b'\n').count()
-    }
-}
 
 /// At least one row, and the names of the columns.
 pub(super) struct Sheet {

@@ -15,8 +15,9 @@ use super::lines::Lines;
 use super::numerals::{self, looks_numeric};
 use super::reading::Reading;
 use super::recode::{number_levels, recode};
+use super::record::Record;
 use super::shape::{self, Preamble};
-use super::sheet::{Record, Sheet};
+use super::sheet::Sheet;
 use crate::error::{Error, Result, quoted};
 
 /// The rows of a file, read one at a time. Their numbers have decimal points.
