@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::fmt::{Debug, Display};
 use core::hash::Hash;
 
-use crate::{MatrixMut, MatrixRef, NumberError, Rational, plain};
+use crate::{Cutoffs, Matrix, MatrixMut, MatrixRef, NumberError, Rational, Unfit};
 
 /// An element of a field. Equal elements have equal representations.
 pub trait Scalar: Clone + Eq + Hash + Debug + Display + Send + Sync + 'static {
@@ -198,43 +198,160 @@ pub trait Arithmetic: Clone + PartialEq + Debug + Send + Sync + 'static {
     }
 }
 
-/// Why some scalars are refused.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum Unfit {
-    /// A scalar belongs to another field.
-    #[error("a scalar belongs to another field")]
-    ForeignScalar,
-    /// The scalar type multiplies wrongly, so no result over it could be trusted.
-    #[error("`SmallFp` of ark-ff multiplies wrongly modulo this prime: use `Fp64` or `Prime32`")]
-    FaultyField,
+impl<S: Scalar> Matrix<S> {
+    /// The product over a field, on several threads if it is large.
+    #[must_use]
+    pub fn product(&self, field: &S::Field, other: &Self) -> Self {
+        let mut product = Self::filled(field.zero(), self.rows(), other.columns());
+        field.add_product(product.view_mut(), &field.one(), self.view(), other.view());
+        product
+    }
 }
 
-/// The sizes from which each fast univariate algorithm is used.
+/// The default kernels, written on a field's scalar operations or on its simpler kernels.
 ///
-/// They decide the time alone, never the result. The benchmark `cutoffs` measures them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Cutoffs {
-    /// The length of the shorter factor from which a product leaves the schoolbook method.
-    pub product: usize,
-    /// The number of nodes from which one polynomial goes through a subproduct tree.
-    pub tree: usize,
-    /// The number of nodes from which even a batch of polynomials does, in place of a matrix.
-    pub batch_tree: usize,
-}
+/// A field that has its own falls back on these where they do not pay.
+pub(crate) mod plain {
+    use alloc::vec::Vec;
 
-impl Cutoffs {
-    /// Vectorised matrix products hold out for a long time.
-    pub(crate) const VECTOR: Self = Self { product: 64, tree: 512, batch_tree: 4096 };
-    /// Scalar products, and a transform.
-    pub(crate) const SCALAR: Self = Self { product: 32, tree: 256, batch_tree: 512 };
-    /// Products of limbs are slow beside their transforms, and fast in a product of matrices.
-    pub(crate) const LIMBS: Self = Self { product: 16, tree: 128, batch_tree: 2048 };
-    /// A transform is several over a smaller field.
-    pub(crate) const EXTENSION: Self = Self { product: 64, tree: 256, batch_tree: 1024 };
-    /// A sum of products is cheap beside the transforms, and a single product is not.
-    pub(crate) const CARRYLESS: Self = Self { product: 64, tree: 128, batch_tree: 1024 };
-    /// Only Karatsuba's method stands behind the tree.
-    pub(crate) const NO_TRANSFORM: Self = Self { product: 64, tree: 512, batch_tree: 1024 };
+    use lexgame_job::parallel;
+
+    use super::Arithmetic;
+    use crate::shares::product_work;
+    use crate::{Matrix, MatrixMut, MatrixRef};
+
+    pub(crate) fn dot<K: Arithmetic>(field: &K, x: &[K::Scalar], y: &[K::Scalar]) -> K::Scalar {
+        assert_eq!(x.len(), y.len());
+        x.iter().zip(y).fold(field.zero(), |sum, (x, y)| field.add(&sum, &field.mul(x, y)))
+    }
+
+    pub(crate) fn add_scaled<K: Arithmetic>(
+        field: &K,
+        y: &mut [K::Scalar],
+        a: &K::Scalar,
+        x: &[K::Scalar],
+    ) {
+        assert_eq!(x.len(), y.len());
+        if *a == field.one() {
+            y.iter_mut().zip(x).for_each(|(y, x)| *y = field.add(y, x));
+        } else if *a == field.neg(&field.one()) {
+            y.iter_mut().zip(x).for_each(|(y, x)| *y = field.sub(y, x));
+        } else if !field.is_zero(a) {
+            for (y, x) in y.iter_mut().zip(x).filter(|(_, x)| !field.is_zero(x)) {
+                *y = field.add(y, &field.mul(a, x));
+            }
+        }
+    }
+
+    pub(crate) fn scale<K: Arithmetic>(field: &K, y: &mut [K::Scalar], a: &K::Scalar) {
+        if *a == field.neg(&field.one()) {
+            y.iter_mut().for_each(|y| *y = field.neg(y));
+        } else if *a != field.one() {
+            y.iter_mut().for_each(|y| *y = field.mul(y, a));
+        }
+    }
+
+    /// Whether a factor is 0, 1 or −1.
+    pub(crate) fn is_trivial<K: Arithmetic>(field: &K, a: &K::Scalar) -> bool {
+        field.is_zero(a) || *a == field.one() || *a == field.neg(&field.one())
+    }
+
+    pub(crate) fn horner_step<K: Arithmetic>(
+        field: &K,
+        y: &mut [K::Scalar],
+        x: &[K::Scalar],
+        c: &K::Scalar,
+    ) {
+        assert_eq!(x.len(), y.len());
+        y.iter_mut().zip(x).for_each(|(y, x)| *y = field.add(&field.mul(y, x), c));
+    }
+
+    /// Each entry is one dot product, so it is reduced once.
+    pub(crate) fn add_product_by_dots<K: Arithmetic>(
+        field: &K,
+        c: MatrixMut<'_, K::Scalar>,
+        factor: &K::Scalar,
+        a: MatrixRef<'_, K::Scalar>,
+        b: MatrixRef<'_, K::Scalar>,
+    ) {
+        /// A short row of long scalars has no vector kernel, so there one reduction repays the transposition.
+        const SHORT: usize = 256;
+
+        let is_slow = !K::IS_RATIONAL && size_of::<K::Scalar>() > 8 && b.columns() < SHORT;
+        if a.rows() == 1 && !is_slow || a.columns() <= 2 {
+            return add_product_by_rows(field, c, factor, a, b);
+        }
+        let work = product_work(&c, a, b);
+        let columns: Matrix<K::Scalar> = b.transpose();
+        // A column's trailing zeros cost nothing: tails and triangular matrices have many.
+        let columns: Vec<&[K::Scalar]> = (columns.iter())
+            .map(|column| {
+                &column[..column.iter().rposition(|x| !field.is_zero(x)).map_or(0, |i| i + 1)]
+            })
+            .collect();
+        let is_scaled = *factor != field.one();
+        c.for_each_row(parallel::cost::<K::Scalar>(work), |i, row| {
+            for (entry, column) in row.iter_mut().zip(&columns).filter(|(_, c)| !c.is_empty()) {
+                let sum = field.dot(&a.row(i)[..column.len()], column);
+                *entry = field.add(entry, &if is_scaled { field.mul(factor, &sum) } else { sum });
+            }
+        });
+    }
+
+    /// Each row is a combination of the rows of `b`, so nothing is copied.
+    pub(crate) fn add_product_by_rows<K: Arithmetic>(
+        field: &K,
+        c: MatrixMut<'_, K::Scalar>,
+        factor: &K::Scalar,
+        a: MatrixRef<'_, K::Scalar>,
+        b: MatrixRef<'_, K::Scalar>,
+    ) {
+        let work = product_work(&c, a, b);
+        c.for_each_row(parallel::cost::<K::Scalar>(work), |i, row| {
+            for (k, weight) in a.row(i).iter().enumerate() {
+                field.add_scaled(row, &field.mul(factor, weight), b.row(k));
+            }
+        });
+    }
+
+    pub(crate) fn add_outer_product<K: Arithmetic>(
+        field: &K,
+        c: MatrixMut<'_, K::Scalar>,
+        column: &[K::Scalar],
+        row: &[K::Scalar],
+    ) {
+        let column = MatrixRef::new(column, column.len(), 1);
+        add_product_by_rows(field, c, &field.one(), column, MatrixRef::new(row, 1, row.len()));
+    }
+
+    /// Montgomery's trick as a tree, `1/x = y·1/(x·y)`, so that each round is a slice kernel.
+    pub(crate) fn batch_inverse<K: Arithmetic>(field: &K, values: &mut [K::Scalar]) {
+        /// One inversion is shared by this many entries, which stay in the cache and on one thread.
+        const BLOCK: usize = 4096;
+
+        let cost = parallel::cost::<K::Scalar>(3 * values.len());
+        parallel::for_each(values.chunks_mut(BLOCK), cost, |block| {
+            let zeros: Vec<usize> =
+                (0..block.len()).filter(|&i| field.is_zero(&block[i])).collect();
+            zeros.iter().for_each(|&i| block[i] = field.one());
+            invert_units(field, block);
+            zeros.iter().for_each(|&i| block[i] = field.zero());
+        });
+    }
+
+    fn invert_units<K: Arithmetic>(field: &K, values: &mut [K::Scalar]) {
+        if let [value] = values {
+            *value = field.inverse(value).expect("a product of units is a unit");
+            return;
+        }
+        let (half, zero) = (values.len() / 2, field.zero());
+        let (left, right) = values.split_at_mut(half);
+        let mut products = right.to_vec();
+        field.horner_step(&mut products[..half], left, &zero);
+        invert_units(field, &mut products);
+        left.swap_with_slice(&mut right[..half]);
+        field.horner_step(left, &products[..half], &zero);
+        field.horner_step(&mut right[..half], &products[..half], &zero);
+        right[half..].clone_from_slice(&products[half..]);
+    }
 }

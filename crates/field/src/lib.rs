@@ -7,24 +7,29 @@ mod arithmetic;
 mod backend;
 mod binary;
 mod bits;
+mod cutoffs;
 mod fields;
 mod limbs;
 mod matrix;
-mod numeral;
-mod plain;
+mod rational;
 mod reconstruction;
+mod shares;
+mod unfit;
 mod vectors;
 mod view;
 mod word;
 
-pub use arithmetic::{Arithmetic, Cutoffs, Scalar, Unfit};
+use arithmetic::plain;
+pub use arithmetic::{Arithmetic, Scalar};
 pub use backend::Backend;
+pub use cutoffs::Cutoffs;
 pub use fields::{
     Ark, BigPrime, BigResidue, Binary, BinaryElement, FieldError, Galois, GaloisElement,
-    LargePrime, LargeResidue, Prime32, Prime64, Rational, Rationals, Residue32, Residue64,
+    LargePrime, LargeResidue, Prime32, Prime64, Rationals, Residue32, Residue64,
 };
 pub use lexgame_job::{Control, Halt};
 pub use matrix::Matrix;
-pub use numeral::NumberError;
+pub use rational::{NumberError, Rational};
+pub use unfit::Unfit;
 pub use vectors::Vectors;
 pub use view::{MatrixMut, MatrixRef};

@@ -3,8 +3,11 @@
 use alloc::vec::Vec;
 use core::ops::{Index, IndexMut};
 
-use crate::view::{Shape, TILE};
-use crate::{Arithmetic, MatrixMut, MatrixRef, Scalar};
+use crate::view::Shape;
+use crate::{MatrixMut, MatrixRef};
+
+/// A transposed tile this wide is read and written in whole cache lines.
+const TILE: usize = 16;
 
 /// The working storage of the kernels. `matrix[i]` is row `i`.
 ///
@@ -145,13 +148,28 @@ impl<S: Clone> Matrix<S> {
     }
 }
 
-impl<S: Scalar> Matrix<S> {
-    /// The product over a field, on several threads if it is large.
-    #[must_use]
-    pub fn product(&self, field: &S::Field, other: &Self) -> Self {
-        let mut product = Self::filled(field.zero(), self.rows(), other.columns());
-        field.add_product(product.view_mut(), &field.one(), self.view(), other.view());
-        product
+impl<S> MatrixRef<'_, S> {
+    /// A transposed copy.
+    pub fn transpose(self) -> Matrix<S>
+    where
+        S: Clone,
+    {
+        let Shape { rows, columns, .. } = self.shape;
+        if rows == 0 || columns == 0 {
+            return Matrix::new(Vec::new(), columns, rows);
+        }
+        let mut entries = alloc::vec![self.entries[0].clone(); rows * columns];
+        for (strip, out) in entries.chunks_mut(TILE * rows).enumerate() {
+            for top in (0..rows).step_by(TILE) {
+                for (j, out) in out.chunks_exact_mut(rows).enumerate() {
+                    let tile = &self.entries[top * self.shape.stride + strip * TILE + j..];
+                    let column = tile.iter().step_by(self.shape.stride);
+                    let out = &mut out[top..rows.min(top + TILE)];
+                    out.iter_mut().zip(column).for_each(|(out, entry)| out.clone_from(entry));
+                }
+            }
+        }
+        Matrix::new(entries, columns, rows)
     }
 }
 

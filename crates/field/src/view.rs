@@ -5,11 +5,6 @@ use core::ops::Range;
 
 use lexgame_job::parallel;
 
-use crate::Matrix;
-
-/// A transposed tile this wide is read and written in whole cache lines.
-pub(crate) const TILE: usize = 16;
-
 /// A shared view of a matrix. Its methods panic on an index out of range, as slices do.
 #[derive(Debug)]
 pub struct MatrixRef<'a, S> {
@@ -94,29 +89,6 @@ impl<'a, S> MatrixRef<'a, S> {
     pub fn block(self, rows: Range<usize>, columns: Range<usize>) -> Self {
         let (offset, shape) = self.shape.block(rows, columns);
         Self { entries: &self.entries[offset..], shape }
-    }
-
-    /// A transposed copy.
-    pub fn transpose(self) -> Matrix<S>
-    where
-        S: Clone,
-    {
-        let Shape { rows, columns, .. } = self.shape;
-        if rows == 0 || columns == 0 {
-            return Matrix::new(Vec::new(), columns, rows);
-        }
-        let mut entries = alloc::vec![self.entries[0].clone(); rows * columns];
-        for (strip, out) in entries.chunks_mut(TILE * rows).enumerate() {
-            for top in (0..rows).step_by(TILE) {
-                for (j, out) in out.chunks_exact_mut(rows).enumerate() {
-                    let tile = &self.entries[top * self.shape.stride + strip * TILE + j..];
-                    let column = tile.iter().step_by(self.shape.stride);
-                    let out = &mut out[top..rows.min(top + TILE)];
-                    out.iter_mut().zip(column).for_each(|(out, entry)| out.clone_from(entry));
-                }
-            }
-        }
-        Matrix::new(entries, columns, rows)
     }
 }
 

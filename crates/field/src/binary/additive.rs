@@ -17,7 +17,8 @@ use alloc::vec::Vec;
 use lexgame_job::parallel;
 use once_cell::race::OnceBox;
 
-use super::{BinaryModulus, novel_basis};
+use super::BinaryModulus;
+use super::novel_basis;
 use crate::backend::carryless::{Carryless, HIGH_LOW, LOW_LOW, Multiplier, with_multiplier};
 
 /// The field's modulus is x⁶⁴ plus this.
@@ -56,14 +57,6 @@ pub(super) fn products(
         product.truncate(len);
         product
     })
-}
-
-/// Adds some words to the first of others.
-#[inline(always)]
-pub(super) fn add(sums: &mut [u64], addends: &[u64]) {
-    for (sum, addend) in sums.iter_mut().zip(addends) {
-        *sum ^= addend;
-    }
 }
 
 /// The product in GF(2⁶⁴) of the low words.

@@ -7,7 +7,7 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use crate::backend::{Lanes, MAX_LANES, with_lanes};
-use crate::{Backend, MatrixMut, MatrixRef, plain};
+use crate::{Backend, MatrixMut, MatrixRef, shares};
 
 /// The rows of a tile, which share the cutting of B into nibbles.
 const TILE_ROWS: usize = 4;
@@ -89,8 +89,8 @@ impl Nibbles {
         a: MatrixRef<'_, u16>,
         b: MatrixRef<'_, u16>,
     ) {
-        let cost = plain::product_work(&c, a, b) / 8 + (a.rows() + b.rows()) * b.columns();
-        plain::for_each_share((c, a, b), WIDTH, cost, &|c, a, b| {
+        let cost = shares::product_work(&c, a, b) / 8 + (a.rows() + b.rows()) * b.columns();
+        shares::for_each_share((c, a, b), WIDTH, cost, &|c, a, b| {
             with_lanes!(backend, |lanes| self.add_panels(lanes, c, factor, a, b));
         });
     }

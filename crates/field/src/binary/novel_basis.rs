@@ -6,8 +6,6 @@
 
 use alloc::vec::Vec;
 
-use super::additive::add;
-
 /// Divides each block of `2·half` words by `x^half + x^shift`, leaving the quotient in its high half.
 #[derive(Clone, Copy)]
 struct Division {
@@ -64,4 +62,12 @@ fn plan(bits: u32, width: usize, divisions: &mut Vec<Division>) {
     }
     plan(bits - t, width << t, divisions);
     plan(t, width, divisions);
+}
+
+/// Adds some words to the first of others.
+#[inline(always)]
+pub(super) fn add(sums: &mut [u64], addends: &[u64]) {
+    for (sum, addend) in sums.iter_mut().zip(addends) {
+        *sum ^= addend;
+    }
 }

@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 
 use lexgame_job::parallel;
 
-use super::{BitMatrix, Strip, words_mut};
+use super::matrix::{BitMatrix, Strip, words_mut};
 use crate::backend::with_lanes;
 use crate::{Backend, Matrix, MatrixMut, MatrixRef};
 
@@ -173,5 +173,14 @@ fn every_back_end_adds_the_rows_that_the_weights_name() {
             add_product(backend, c.strips.view_mut(), &a, &b);
             assert!(c == expected, "{backend:?}, {rows} rows");
         }
+    }
+}
+
+impl BitMatrix {
+    pub(crate) fn product(&self, other: &Self) -> Self {
+        assert_eq!(self.columns(), other.rows());
+        let mut product = Self::zeros(self.rows(), other.columns());
+        add_product(Backend::fastest(), product.strips.view_mut(), self, other);
+        product
     }
 }

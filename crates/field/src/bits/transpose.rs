@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use lexgame_job::parallel;
 
-use super::{BitMatrix, Strip, words_mut};
+use super::matrix::{BitMatrix, Strip, words_mut};
 use crate::MatrixMut;
 
 impl BitMatrix {

@@ -6,7 +6,8 @@ use core::fmt;
 use bytemuck::TransparentWrapper;
 use dashu_int::ops::UnsignedAbs;
 
-use super::FieldError;
+use super::fractions::parse_names;
+use super::limits::{FieldError, MAX_BINARY_DEGREE};
 use crate::binary::BinaryModulus;
 use crate::{Arithmetic, Backend, Cutoffs, NumberError, Rational, Scalar};
 
@@ -30,7 +31,7 @@ impl BinaryElement {
 
 impl Binary {
     /// The highest k.
-    pub const MAX_DEGREE: u32 = u128::BITS;
+    pub const MAX_DEGREE: u32 = MAX_BINARY_DEGREE;
 
     /// GF(2^degree) with the default modulus: the irreducible polynomial whose coefficients, as
     /// bits, make the least integer. For GF(2¹²⁸) that is x¹²⁸ + x⁷ + x² + x + 1, as in GCM.
@@ -121,7 +122,7 @@ impl Arithmetic for Binary {
     }
 
     fn parse(&self, text: &str) -> Result<BinaryElement, NumberError> {
-        super::parse_names(self, text)
+        parse_names(self, text)
     }
 
     #[inline]

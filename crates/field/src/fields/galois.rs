@@ -8,9 +8,10 @@ use bytemuck::TransparentWrapper;
 use dashu_int::Sign;
 use dashu_int::ops::UnsignedAbs;
 
-use super::FieldError;
+use super::fractions::parse_names;
 use super::galois_spread::Spread;
 use super::galois_tables::{Tables, digits};
+use super::limits::{FieldError, MAX_GALOIS_ORDER};
 use super::storage::{Storage, Transparent};
 use crate::binary::BinaryModulus;
 use crate::binary::byte_pairs::BytePairs;
@@ -49,7 +50,7 @@ impl GaloisElement {
 
 impl Galois {
     /// The most elements that the field may have.
-    pub const MAX_ORDER: u32 = 1 << 16;
+    pub const MAX_ORDER: u32 = MAX_GALOIS_ORDER;
 
     /// GF(p^degree) with the default modulus: the monic irreducible polynomial whose
     /// coefficients, as base-p digits, make the least integer. For GF(2⁸) that is the one of AES.
@@ -249,7 +250,7 @@ impl Arithmetic for Galois {
     }
 
     fn parse(&self, text: &str) -> Result<GaloisElement, NumberError> {
-        super::parse_names(self, text)
+        parse_names(self, text)
     }
 
     fn contains(&self, a: &GaloisElement) -> bool {

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use super::galois_tables::{Tables, digits};
 use crate::word::Modulus;
-use crate::{MatrixMut, MatrixRef, plain};
+use crate::{MatrixMut, MatrixRef, shares};
 
 /// The columns of a thread's share.
 const WIDTH: usize = 256;
@@ -42,9 +42,9 @@ impl Spread {
     ) {
         let log = |a: &u16| tables.logs[usize::from(*a)] as usize;
         let room = ((1 << self.bits) - 1) / (tables.p as usize - 1) - 1;
-        let cost = 4 * plain::product_work(&c, a, b);
+        let cost = 4 * shares::product_work(&c, a, b);
 
-        plain::for_each_share((c, a, b), WIDTH, cost, &|c, a, b| {
+        shares::for_each_share((c, a, b), WIDTH, cost, &|c, a, b| {
             let logs = Vec::from_iter(
                 b.iter().map(|row| Vec::from_iter(row.iter().map(|b| log(b) as u32))),
             );

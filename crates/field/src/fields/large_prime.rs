@@ -13,9 +13,10 @@ use dashu_int::fast_div::ConstDivisor;
 use dashu_int::ops::{BitTest, UnsignedAbs};
 use dashu_int::{Sign, UBig};
 
+use super::fractions::quotient;
 use super::limbs::Kernels;
+use super::limits::FieldError;
 use super::storage::{Storage, Transparent};
-use super::{FieldError, quotient};
 use crate::limbs::{self, Barrett, LimbModulus, MAX_LIMBS, add_limbs, sub_limbs};
 use crate::{Arithmetic, Backend, Cutoffs, MatrixMut, MatrixRef, NumberError, Rational, Scalar};
 

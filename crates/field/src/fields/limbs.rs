@@ -10,7 +10,7 @@ use bytemuck::{cast_slice, cast_slice_mut};
 
 use super::storage::Storage;
 use crate::limbs::LimbKernels;
-use crate::{Arithmetic, Matrix, MatrixMut, MatrixRef, plain};
+use crate::{Arithmetic, Matrix, MatrixMut, MatrixRef, plain, shares};
 
 pub(super) struct Kernels<'a, K, C> {
     pub(super) field: &'a K,
@@ -53,7 +53,7 @@ impl<S: Clone + Eq, K: Arithmetic<Scalar = S>, C: Storage<Scalar = S>> Kernels<'
         a: MatrixRef<'_, S>,
         b: MatrixRef<'_, S>,
     ) {
-        plain::product_work(&c, a, b);
+        shares::product_work(&c, a, b);
         if !self.limbs.suits_product([a.rows(), a.columns(), b.columns()]) {
             return plain::add_product_by_dots(self.field, c, factor, a, b);
         }

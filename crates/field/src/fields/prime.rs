@@ -7,9 +7,10 @@ use bytemuck::TransparentWrapper;
 use dashu_int::ops::UnsignedAbs;
 use dashu_int::{Sign, UBig};
 
+use super::FieldError;
+use super::fractions::quotient;
 use super::storage::{Storage, Transparent};
 use super::words::Kernels;
-use super::{FieldError, quotient};
 use crate::limbs::read_decimal;
 use crate::word::{Modulus, is_prime};
 use crate::{Arithmetic, Backend, Cutoffs, MatrixMut, MatrixRef, NumberError, Rational, Scalar};

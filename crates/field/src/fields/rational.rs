@@ -1,40 +1,17 @@
-//! The rational numbers, exactly.
+//! The field of the rational numbers, exactly.
 
 use alloc::vec::Vec;
-use core::fmt;
 
-use dashu_int::ops::{BitTest, Gcd};
 use dashu_int::{IBig, Sign, UBig};
 use dashu_ratio::RBig;
 use lexgame_job::parallel;
 
-use crate::{Arithmetic, MatrixMut, MatrixRef, NumberError, Scalar, plain};
+use crate::rational::common_denominator;
+use crate::{Arithmetic, MatrixMut, MatrixRef, NumberError, Rational, Scalar, shares};
 
 /// The field of the rational numbers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Rationals;
-
-/// A fraction in lowest terms, displayed as `5` or `-3/4`.
-#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Rational(pub(crate) RBig);
-
-impl Rational {
-    /// The number of bits in the longer of the numerator and the denominator.
-    pub fn bits(&self) -> usize {
-        self.0.numerator().bit_len().max(self.0.denominator().bit_len())
-    }
-
-    /// The least positive integer whose product with each of the numbers is an integer.
-    pub fn common_denominator<'a>(numbers: impl IntoIterator<Item = &'a Self>) -> Self {
-        Self(common_denominator(numbers.into_iter()).into())
-    }
-}
-
-impl From<i64> for Rational {
-    fn from(n: i64) -> Self {
-        Self(n.into())
-    }
-}
 
 impl Scalar for Rational {
     type Field = Rationals;
@@ -108,7 +85,7 @@ impl Arithmetic for Rationals {
         a: MatrixRef<'_, Rational>,
         b: MatrixRef<'_, Rational>,
     ) {
-        let cost = parallel::cost::<Rational>(plain::product_work(&c, a, b));
+        let cost = parallel::cost::<Rational>(shares::product_work(&c, a, b));
         let columns: Vec<Cleared> = b.transpose().iter().map(Cleared::new).collect();
         c.for_each_row(cost, |i, entries| {
             let row = Cleared::new(a.row(i));
@@ -117,14 +94,6 @@ impl Arithmetic for Rationals {
             }
         });
     }
-}
-
-fn common_denominator<'a>(numbers: impl Iterator<Item = &'a Rational>) -> UBig {
-    numbers.filter(|number| !number.0.is_int()).fold(UBig::ONE, |common, number| {
-        let denominator = number.0.denominator();
-        let rest = &common % denominator;
-        if rest.is_zero() { common } else { common * (denominator / rest.gcd(denominator)) }
-    })
 }
 
 /// A vector over one denominator, so that a dot product takes a single gcd.
@@ -144,17 +113,5 @@ impl Cleared {
         let pairs = self.numerators.iter().zip(&other.numerators);
         let products = pairs.filter(|(x, y)| !x.is_zero() && !y.is_zero()).map(|(x, y)| x * y);
         Rational(RBig::from_parts(products.sum(), &self.denominator * &other.denominator))
-    }
-}
-
-impl fmt::Display for Rational {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.0, f)
-    }
-}
-
-impl fmt::Debug for Rational {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.0, f)
     }
 }

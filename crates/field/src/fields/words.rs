@@ -6,7 +6,7 @@ use super::limbs;
 use super::storage::Storage;
 use crate::limbs::LimbModulus;
 use crate::word::Modulus;
-use crate::{Arithmetic, MatrixMut, MatrixRef, bits, plain};
+use crate::{Arithmetic, MatrixMut, MatrixRef, bits, plain, shares};
 
 /// The kernels of a modulus, on scalars of one word.
 pub(super) struct Kernels<'a, C>(pub(super) &'a Modulus, pub(super) C);
@@ -70,7 +70,7 @@ impl<S: Clone + Eq, C: Storage<Scalar = S>> Kernels<'_, C> {
             modulus.add_product(c, factor, storage.matrix(a), storage.matrix(b));
         } else if const { size_of::<S>() == 8 }
             && !modulus.is_narrow()
-            && plain::product_work(&c, a, b) >= FOR_NEW_TABLES
+            && shares::product_work(&c, a, b) >= FOR_NEW_TABLES
         {
             let tables = LimbModulus::new(modulus.p.into(), modulus.unscale.into(), 1);
             let kernels = limbs::Kernels { field, limbs: tables.on(modulus.backend), storage };

@@ -7,8 +7,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::digits::{Integers, Radix, Stage};
+use super::prime::{StoredPrime, to_limbs};
 use super::strip::{self, ROUNDER, STRIP_VECTORS, Strip, TILE_ROWS, Table, each};
-use super::{LimbModulus, to_limbs};
 use crate::backend::Lanes;
 
 #[derive(Debug)]
@@ -37,7 +37,7 @@ pub(super) struct Workspace<L: Lanes> {
 
 impl Combination {
     /// For constants that are stored like entries, and for inputs with `Σ |yᵢ| ≤ weight`.
-    pub(super) fn new(modulus: &LimbModulus, constants: &[u64], weight: f64) -> Self {
+    pub(super) fn new(modulus: &StoredPrime, constants: &[u64], weight: f64) -> Self {
         let constants: Vec<&[u64]> = constants.chunks_exact(modulus.stride).collect();
         let mut p = vec![0; modulus.len()];
         to_limbs(&modulus.p, &mut p);
@@ -67,7 +67,7 @@ impl Combination {
     }
 
     #[inline(always)]
-    pub(super) fn workspace<L: Lanes>(&self, l: L, modulus: &LimbModulus) -> Workspace<L> {
+    pub(super) fn workspace<L: Lanes>(&self, l: L, modulus: &StoredPrime) -> Workspace<L> {
         let digits = self.radix.digits.next_multiple_of(TILE_ROWS);
         Workspace {
             inputs: strip::zeros(l, self.fractions.len() + 1),

@@ -13,75 +13,17 @@ mod convolution;
 mod costs;
 mod decimal;
 mod digits;
+mod modulus;
+mod prime;
 mod product;
 mod residues;
 mod slices;
 mod strip;
 
-use alloc::vec::Vec;
-
-use dashu_int::UBig;
-use dashu_int::ops::BitTest;
-use once_cell::race::OnceBox;
-
-use crate::Backend;
-use crate::word::ntt;
 pub(crate) use barrett::{Barrett, MAX_LIMBS, add_limbs, sub_limbs};
 pub(crate) use decimal::{read_decimal, write_decimal};
-use residues::ResidueSystem;
-
-/// A prime, how its residues are stored, and the tables of its kernels, made at their first use.
-#[derive(Debug)]
-pub(crate) struct LimbModulus {
-    pub(crate) p: UBig,
-    /// 1/R, where the limbs hold `x·R`.
-    unscale: UBig,
-    /// The limbs from one entry to the next. Those beyond the length of p are 0.
-    pub(crate) stride: usize,
-    for_matrices: OnceBox<ResidueSystem>,
-    /// One for each logarithm of the number of blocks in a transform.
-    for_transforms: [OnceBox<ResidueSystem>; ntt::SIZES],
-}
-
-/// The kernels of a modulus on one back end. They take each slice of entries as its limbs.
-#[derive(Clone, Copy)]
-pub(crate) struct LimbKernels<'a> {
-    pub(crate) modulus: &'a LimbModulus,
-    pub(crate) backend: Backend,
-}
-
-impl LimbModulus {
-    pub(crate) fn new(p: UBig, unscale: UBig, stride: usize) -> Self {
-        let for_transforms = [const { OnceBox::new() }; ntt::SIZES];
-        Self { p, unscale, stride, for_matrices: OnceBox::new(), for_transforms }
-    }
-
-    pub(crate) fn on(&self, backend: Backend) -> LimbKernels<'_> {
-        LimbKernels { modulus: self, backend }
-    }
-
-    pub(crate) fn bits(&self) -> usize {
-        self.p.bit_len()
-    }
-
-    /// The limbs of p.
-    pub(crate) fn len(&self) -> usize {
-        self.bits().div_ceil(64)
-    }
-}
-
-/// The number with these limbs, the lowest first.
-pub(crate) fn from_limbs(limbs: &[u64]) -> UBig {
-    UBig::from_le_bytes(&Vec::from_iter(limbs.iter().flat_map(|limb| limb.to_le_bytes())))
-}
-
-/// Writes the low limbs of a number.
-pub(crate) fn to_limbs(number: &UBig, limbs: &mut [u64]) {
-    limbs.fill(0);
-    for (i, &byte) in number.to_le_bytes().iter().enumerate().take(8 * limbs.len()) {
-        limbs[i / 8] |= u64::from(byte) << (8 * (i % 8));
-    }
-}
+pub(crate) use modulus::{LimbKernels, LimbModulus};
+pub(crate) use prime::{from_limbs, to_limbs};
 
 #[cfg(test)]
 mod tests;

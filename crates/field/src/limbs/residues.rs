@@ -16,8 +16,8 @@ use dashu_int::UBig;
 
 use super::combination::{Combination, Workspace};
 use super::digits::{Radix, Stage};
+use super::prime::{StoredPrime, to_limbs};
 use super::strip::{self, ROUNDER, Strip, TILE_ROWS, Table, each};
-use super::{LimbModulus, to_limbs};
 use crate::backend::Lanes;
 use crate::word::Modulus;
 
@@ -63,7 +63,7 @@ impl SmallPrime {
 
 /// The first of some primes whose product is over four times any sum of so many products.
 pub(super) fn enough_primes(
-    modulus: &LimbModulus,
+    modulus: &StoredPrime,
     products: usize,
     candidates: impl Iterator<Item = u64>,
 ) -> Option<Vec<u64>> {
@@ -81,7 +81,7 @@ pub(super) fn enough_primes(
 
 impl ResidueSystem {
     /// The weighted side is also multiplied by `scale(i)` modulo prime i.
-    pub(super) fn new(modulus: &LimbModulus, primes: &[u64], scale: impl Fn(usize) -> u64) -> Self {
+    pub(super) fn new(modulus: &StoredPrime, primes: &[u64], scale: impl Fn(usize) -> u64) -> Self {
         let product: UBig = primes.iter().map(|&q| UBig::from(q)).product();
         let cofactors: Vec<UBig> = primes.iter().map(|&q| &product / q).collect();
         let moduli: Vec<Modulus> = primes.iter().map(|&q| Modulus::new(q)).collect();
@@ -119,13 +119,13 @@ impl ResidueSystem {
     }
 
     #[inline(always)]
-    pub(super) fn reducer<L: Lanes>(&self, l: L, modulus: &LimbModulus) -> Reducer<'_, L> {
+    pub(super) fn reducer<L: Lanes>(&self, l: L, modulus: &StoredPrime) -> Reducer<'_, L> {
         let (stage, digits) = (Stage::new(modulus.len()), strip::zeros(l, self.radix.digits));
         Reducer { system: self, lanes: l, stage, digits }
     }
 
     #[inline(always)]
-    pub(super) fn workspace<L: Lanes>(&self, l: L, modulus: &LimbModulus) -> Workspace<L> {
+    pub(super) fn workspace<L: Lanes>(&self, l: L, modulus: &StoredPrime) -> Workspace<L> {
         self.combination.workspace(l, modulus)
     }
 

@@ -7,9 +7,10 @@ use dashu_int::UBig;
 use dashu_int::ops::BitTest;
 use proptest::prelude::*;
 
+use super::prime::StoredPrime;
 use super::strip::STRIP_VECTORS;
 use super::*;
-use crate::{MatrixMut, MatrixRef};
+use crate::{Backend, MatrixMut, MatrixRef};
 
 /// The distances from 2⁶⁴, 2¹²⁸, … to the nearest primes.
 const BELOW: [u16; 16] =
@@ -41,7 +42,7 @@ struct Case<'a> {
 impl Case<'_> {
     /// Random residues, a third of them within 2 of 0 or p.
     fn random(&mut self, len: usize) -> Vec<UBig> {
-        let LimbModulus { p, stride, .. } = self.kernels.modulus;
+        let StoredPrime { p, stride, .. } = &**self.kernels.modulus;
         let mut word = || {
             self.state = self.state.wrapping_mul(0x5851_f42d_4c95_7f2d).wrapping_add(1);
             self.state ^ self.state >> 32
@@ -66,7 +67,7 @@ impl Case<'_> {
 
     /// Checks that the result is `addend + product/R`, entry by entry.
     fn expect(&self, result: &[u64], addends: &[UBig], products: impl Iterator<Item = UBig>) {
-        let LimbModulus { p, unscale, .. } = self.kernels.modulus;
+        let StoredPrime { p, unscale, .. } = &**self.kernels.modulus;
         let sums = addends.iter().zip(products).map(|(y, product)| (y + product * unscale) % p);
         assert!(result == self.limbs(&Vec::from_iter(sums)), "{p}, {:?}", self.kernels.backend);
     }

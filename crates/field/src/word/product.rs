@@ -10,7 +10,7 @@ use alloc::vec;
 use super::ring::{Factor, Ring, VectorRing, with_ring};
 use super::{Modulus, Word};
 use crate::backend::{Lanes, MAX_LANES};
-use crate::{MatrixMut, MatrixRef, plain};
+use crate::{MatrixMut, MatrixRef, shares};
 
 /// A tile has this many rows of two vectors: its sums and operands fit in 16 registers.
 const TILE_ROWS: usize = 4;
@@ -56,11 +56,11 @@ impl Modulus {
         b: MatrixRef<'_, W>,
     ) {
         // Packing B and reducing C are most of a shallow product.
-        let cost = plain::product_work(&c, a, b) / 8 + 2 * (a.rows() + b.rows()) * b.columns();
+        let cost = shares::product_work(&c, a, b) / 8 + 2 * (a.rows() + b.rows()) * b.columns();
         let factor = self.unscaled(self.unscaled(factor.into()));
         let summation = Summation::new(self.p);
 
-        plain::for_each_share((c, a, b), WIDTH, cost, &|c, a, b| {
+        shares::for_each_share((c, a, b), WIDTH, cost, &|c, a, b| {
             with_ring!(self, |ring| if summation.paired {
                 Tiles::<_, _, true>::new(ring, summation, factor).run(c, a, b);
             } else {

@@ -14,15 +14,18 @@ use alloc::vec::Vec;
 use ark_ff::Field;
 use lexgame_job::parallel;
 
-use crate::{Arithmetic, Ark, Matrix, MatrixMut, MatrixRef};
+use crate::{Arithmetic, Matrix, MatrixMut, MatrixRef, Scalar};
+
+/// The arithmetic of the prime field.
+type Base<F> = <<F as Field>::BasePrimeField as Scalar>::Field;
 
 pub(super) struct Extension<F: Field> {
-    base: Ark<F::BasePrimeField>,
+    base: Base<F>,
     basis: Vec<F>,
 }
 
 impl<F: Field> Extension<F> {
-    pub(super) fn new(base: Ark<F::BasePrimeField>) -> Self {
+    pub(super) fn new(base: Base<F>) -> Self {
         let degree = F::extension_degree() as usize;
         let unit = |i| assemble((0..degree).map(|j| base.natural((i == j).into())));
         Self { basis: (0..degree).map(unit).collect(), base }

@@ -14,9 +14,11 @@ use ark_ff::{Field, PrimeField};
 use dashu_int::ops::UnsignedAbs;
 use dashu_int::{Sign, UBig};
 
-use super::{limbs, quotient, words};
+use super::fractions::quotient;
+use super::{limbs, words};
 use crate::{
-    Arithmetic, Backend, Cutoffs, MatrixMut, MatrixRef, NumberError, Rational, Scalar, Unfit, plain,
+    Arithmetic, Backend, Cutoffs, MatrixMut, MatrixRef, NumberError, Rational, Scalar, Unfit,
+    plain, shares,
 };
 use extension::Extension;
 use layout::Layout;
@@ -246,7 +248,7 @@ impl<F: Field> Arithmetic for Ark<F> {
         if let Some(kernels) = self.limbs() {
             return kernels.add_product(c, factor, a, b);
         }
-        plain::product_work(&c, a, b);
+        shares::product_work(&c, a, b);
         let shape = [a.rows(), a.columns(), b.columns()];
         match self.layout {
             Layout::Twin(field) if twin::suits_product(shape) => {

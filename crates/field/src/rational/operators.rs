@@ -5,7 +5,7 @@ use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 use dashu_ratio::RBig;
 use num_traits::{One, Zero};
 
-use super::rational::Rational;
+use super::Rational;
 
 macro_rules! operators {
     ($($trait:ident::$method:ident, $assign_trait:ident::$assign:ident;)*) => {$(

@@ -1,0 +1,27 @@
+//! Products of unpacked matrices over GF(2), by way of packed ones.
+
+use lexgame_job::parallel;
+
+use super::BitMatrix;
+use crate::{Arithmetic, MatrixMut, MatrixRef};
+
+/// Whether a product over GF(2) is large enough to repay packing its factors.
+pub(crate) fn repays_packing<S>(a: MatrixRef<'_, S>, b: MatrixRef<'_, S>) -> bool {
+    a.rows().min(b.rows()).min(b.columns()) >= 64
+}
+
+/// Sets `c += a·b` for scalars of GF(2).
+pub(crate) fn add_product<K: Arithmetic>(
+    field: &K,
+    c: MatrixMut<'_, K::Scalar>,
+    a: MatrixRef<'_, K::Scalar>,
+    b: MatrixRef<'_, K::Scalar>,
+) {
+    assert_eq!((c.rows(), c.columns()), (a.rows(), b.columns()));
+    let scalars = [field.zero(), field.one()];
+    let product = BitMatrix::pack(a, &scalars[0]).product(&BitMatrix::pack(b, &scalars[0]));
+    let cost = parallel::cost::<K::Scalar>(4 * c.rows() * c.columns());
+    c.for_each_row(cost, |i, row| {
+        field.add_scaled(row, &scalars[1], &product.unpack(i, 0..row.len(), &scalars));
+    });
+}

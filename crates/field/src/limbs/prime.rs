@@ -1,0 +1,40 @@
+//! A prime, and the limbs that store its residues.
+
+use alloc::vec::Vec;
+
+use dashu_int::UBig;
+use dashu_int::ops::BitTest;
+
+/// A prime, and how its residues are stored.
+#[derive(Debug)]
+pub(crate) struct StoredPrime {
+    pub(crate) p: UBig,
+    /// 1/R, where the limbs hold `x·R`.
+    pub(super) unscale: UBig,
+    /// The limbs from one entry to the next. Those beyond the length of p are 0.
+    pub(crate) stride: usize,
+}
+
+impl StoredPrime {
+    pub(crate) fn bits(&self) -> usize {
+        self.p.bit_len()
+    }
+
+    /// The limbs of p.
+    pub(crate) fn len(&self) -> usize {
+        self.bits().div_ceil(64)
+    }
+}
+
+/// The number with these limbs, the lowest first.
+pub(crate) fn from_limbs(limbs: &[u64]) -> UBig {
+    UBig::from_le_bytes(&Vec::from_iter(limbs.iter().flat_map(|limb| limb.to_le_bytes())))
+}
+
+/// Writes the low limbs of a number.
+pub(crate) fn to_limbs(number: &UBig, limbs: &mut [u64]) {
+    limbs.fill(0);
+    for (i, &byte) in number.to_le_bytes().iter().enumerate().take(8 * limbs.len()) {
+        limbs[i / 8] |= u64::from(byte) << (8 * (i % 8));
+    }
+}

@@ -1,0 +1,9 @@
+//! Rational numbers. Every field reads them, so they need none of their own.
+
+mod number;
+mod numeral;
+mod operators;
+
+pub use number::Rational;
+pub(crate) use number::common_denominator;
+pub use numeral::NumberError;
