@@ -1,6 +1,7 @@
-//! Operators on polynomials, with 0 and 1 where the field needs no context.
+//! Operators on polynomials, with 0, 1, sums and products where the field needs no context.
 
-use core::ops::{Add, Mul, Neg, Sub};
+use core::iter::{Product, Sum};
+use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 use lexgame_field::{Arithmetic, Scalar};
 use num_traits::{One, Zero};
@@ -25,6 +26,14 @@ impl<S: Scalar> Neg for &Polynomial<S> {
     }
 }
 
+impl<S: Scalar> Neg for Polynomial<S> {
+    type Output = Self;
+
+    fn neg(self) -> Self {
+        -&self
+    }
+}
+
 impl<S: Scalar> Sub for &Polynomial<S> {
     type Output = Polynomial<S>;
 
@@ -41,26 +50,64 @@ impl<S: Scalar> Mul for &Polynomial<S> {
     }
 }
 
-macro_rules! by_value {
-    ($($trait:ident::$method:ident),*) => {$(
-        impl<S: Scalar> $trait for Polynomial<S> {
+impl<S: Scalar> Mul<&S> for &Polynomial<S> {
+    type Output = Polynomial<S>;
+
+    fn mul(self, scalar: &S) -> Polynomial<S> {
+        let field = self.field();
+        field.vet(core::slice::from_ref(scalar)).expect("the scalar is in the field");
+        let terms = self.terms().iter().map(|(term, a)| (term.clone(), field.mul(a, scalar)));
+        Polynomial::over(field.clone(), terms)
+    }
+}
+
+/// From an operator on two references, those that take either side by value, and the assigning ones.
+macro_rules! other_forms {
+    ($($trait:ident::$method:ident, $assigning:ident::$assign:ident, $right:ty;)*) => {$(
+        impl<S: Scalar> $trait<$right> for Polynomial<S> {
             type Output = Self;
 
-            fn $method(self, other: Self) -> Self {
+            fn $method(self, other: $right) -> Self {
                 (&self).$method(&other)
             }
         }
 
-        impl<S: Scalar> $trait<&Self> for Polynomial<S> {
+        impl<S: Scalar> $trait<&$right> for Polynomial<S> {
             type Output = Self;
 
-            fn $method(self, other: &Self) -> Self {
+            fn $method(self, other: &$right) -> Self {
                 (&self).$method(other)
+            }
+        }
+
+        impl<S: Scalar> $trait<$right> for &Polynomial<S> {
+            type Output = Polynomial<S>;
+
+            fn $method(self, other: $right) -> Polynomial<S> {
+                self.$method(&other)
+            }
+        }
+
+        impl<S: Scalar> $assigning<&$right> for Polynomial<S> {
+            fn $assign(&mut self, other: &$right) {
+                *self = (&*self).$method(other);
+            }
+        }
+
+        impl<S: Scalar> $assigning<$right> for Polynomial<S> {
+            fn $assign(&mut self, other: $right) {
+                self.$assign(&other);
             }
         }
     )*};
 }
-by_value!(Add::add, Sub::sub, Mul::mul);
+
+other_forms! {
+    Add::add, AddAssign::add_assign, Polynomial<S>;
+    Sub::sub, SubAssign::sub_assign, Polynomial<S>;
+    Mul::mul, MulAssign::mul_assign, Polynomial<S>;
+    Mul::mul, MulAssign::mul_assign, S;
+}
 
 impl<S: Scalar<Field: Default>> Zero for Polynomial<S> {
     fn zero() -> Self {
@@ -75,5 +122,43 @@ impl<S: Scalar<Field: Default>> Zero for Polynomial<S> {
 impl<S: Scalar<Field: Default>> One for Polynomial<S> {
     fn one() -> Self {
         Self::new([(Term::one(), S::Field::default().one())])
+    }
+}
+
+impl<S: Scalar<Field: Default>> Default for Polynomial<S> {
+    fn default() -> Self {
+        Self::zero()
+    }
+}
+
+/// As [`Polynomial::new`].
+impl<S: Scalar<Field: Default>> FromIterator<(Term, S)> for Polynomial<S> {
+    fn from_iter<I: IntoIterator<Item = (Term, S)>>(terms: I) -> Self {
+        Self::new(terms)
+    }
+}
+
+/// All the terms are sorted together, once.
+impl<'a, S: Scalar<Field: Default>> Sum<&'a Self> for Polynomial<S> {
+    fn sum<I: Iterator<Item = &'a Self>>(summands: I) -> Self {
+        summands.flat_map(Self::terms).cloned().collect()
+    }
+}
+
+impl<S: Scalar<Field: Default>> Sum for Polynomial<S> {
+    fn sum<I: Iterator<Item = Self>>(summands: I) -> Self {
+        summands.flat_map(Self::into_terms).collect()
+    }
+}
+
+impl<'a, S: Scalar<Field: Default>> Product<&'a Self> for Polynomial<S> {
+    fn product<I: Iterator<Item = &'a Self>>(factors: I) -> Self {
+        factors.fold(Self::one(), |product, factor| product * factor)
+    }
+}
+
+impl<S: Scalar<Field: Default>> Product for Polynomial<S> {
+    fn product<I: Iterator<Item = Self>>(factors: I) -> Self {
+        factors.fold(Self::one(), |product, factor| product * factor)
     }
 }

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 use core::fmt;
+use core::hash::{Hash, Hasher};
 
 use lexgame_field::{Arithmetic, Scalar};
 
@@ -11,7 +12,8 @@ use crate::{Error, Evaluate, Order, Taylor, Term, TermOrder, increasing};
 /// A sum of terms with nonzero coefficients.
 ///
 /// Like those of integers, the operators panic on overflow (of an exponent). They also panic if the
-/// operands are over different run-time fields.
+/// operands are over different run-time fields. A scalar multiplies from the right. `sum`, `product`
+/// and `collect` need a field with no context, as they may get nothing to take it from.
 #[derive(Clone, PartialEq)]
 pub struct Polynomial<S: Scalar> {
     field: S::Field,
@@ -54,6 +56,10 @@ impl<S: Scalar> Polynomial<S> {
     /// The terms with their coefficients, in increasing lex order.
     pub fn terms(&self) -> &[(Term, S)] {
         &self.terms
+    }
+
+    pub(crate) fn into_terms(self) -> Vec<(Term, S)> {
+        self.terms
     }
 
     /// Whether there are no terms.
@@ -101,6 +107,14 @@ impl<S: Scalar> Polynomial<S> {
     /// Displays the polynomial from its greatest term in lex, with these names for the variables.
     pub fn display<'a, N: AsRef<str>>(&'a self, names: &'a [N]) -> impl fmt::Display {
         Named(self, names)
+    }
+}
+
+impl<S: Scalar> Eq for Polynomial<S> {}
+
+impl<S: Scalar> Hash for Polynomial<S> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.terms.hash(state);
     }
 }
 
