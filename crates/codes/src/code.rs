@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar, Vectors};
 use lexgame_ideal::{Plan, PointIdeal};
 use lexgame_inverse::Echelon;
-use lexgame_poly::{Evaluate, Term, TermOrder, increasing};
+use lexgame_poly::{AsEvaluate, Term, TermOrder, increasing};
 use nalgebra::DMatrix;
 
 use crate::error::check_symbols;
@@ -65,10 +65,10 @@ impl<S: Scalar> EvaluationCode<S> {
     ///
     /// # Errors
     /// A polynomial cannot be evaluated at the points, the order does not fit, or the job is halted.
-    pub fn from_polynomials(
+    pub fn from_polynomials<K>(
         points: &PointIdeal<S>,
         order: &impl TermOrder,
-        polynomials: &[impl Evaluate<S>],
+        polynomials: &[impl AsEvaluate<S, K>],
     ) -> Result<Self, Error> {
         let (field, plan) = (points.field(), plan(points, order)?);
         let size = plan.terms().len();

@@ -7,7 +7,7 @@ use lexgame_elimination::Representation;
 use lexgame_escalier::{OrderIdeal, Term};
 use lexgame_fibres::Form;
 use lexgame_field::{Arithmetic, Matrix, Scalar};
-use lexgame_poly::{Evaluate, Polynomial, TermOrder, increasing};
+use lexgame_poly::{AsEvaluate, Polynomial, TermOrder, increasing};
 use lexgame_quotient::{Conditions, Error, GroebnerBasis, Outline, PointSet};
 use nalgebra::DMatrix;
 
@@ -94,7 +94,7 @@ impl<S: Scalar> Plan<S> {
     }
 
     /// The row that agrees with `f` at the points. It also fails if `f` cannot be evaluated there.
-    pub fn normal_form(&self, f: &impl Evaluate<S>) -> Result<Vec<S>, Error> {
+    pub fn normal_form<K>(&self, f: &impl AsEvaluate<S, K>) -> Result<Vec<S>, Error> {
         self.interpolate(&self.conditions().apply(f)?)
     }
 

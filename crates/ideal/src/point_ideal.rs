@@ -7,7 +7,7 @@ use lexgame_elimination::{Representation, Tracker};
 use lexgame_escalier::{Escalier, Term};
 use lexgame_field::{Arithmetic, Matrix, Scalar};
 use lexgame_job::Control;
-use lexgame_poly::{Evaluate, Order, Polynomial, TermOrder};
+use lexgame_poly::{AsEvaluate, Evaluate, Order, Polynomial, TermOrder};
 use lexgame_quotient::{Error, GroebnerBasis, PointSet};
 use lexgame_separators::Separators;
 use nalgebra::DMatrix;
@@ -157,7 +157,7 @@ impl<S: Scalar> PointIdeal<S> {
     ///
     /// # Errors
     /// `f` cannot be evaluated at the points, or the job is halted.
-    pub fn normal_form(&self, f: &impl Evaluate<S>) -> Result<Polynomial<S>, Error> {
+    pub fn normal_form<K>(&self, f: &impl AsEvaluate<S, K>) -> Result<Polynomial<S>, Error> {
         let plan = self.plan();
         plan.polynomial(&plan.normal_form(f)?)
     }
@@ -166,7 +166,8 @@ impl<S: Scalar> PointIdeal<S> {
     ///
     /// # Errors
     /// `f` cannot be evaluated at the points.
-    pub fn contains(&self, f: &impl Evaluate<S>) -> Result<bool, Error> {
+    pub fn contains<K>(&self, f: &impl AsEvaluate<S, K>) -> Result<bool, Error> {
+        let f = f.as_evaluate();
         let mut values = self.escalier().trie().points().map(|point| f.evaluate(point));
         Ok(values.find(|value| *value != Ok(self.field().zero())).transpose()?.is_none())
     }

@@ -21,7 +21,7 @@ pub mod univariate;
 mod values;
 
 pub use error::{Error, Syntax};
-pub use evaluate::Evaluate;
+pub use evaluate::{AsEvaluate, Evaluate};
 pub use expression::Expression;
 pub use lexgame_barcode::Term;
 pub use order::{Order, TermOrder, increasing};

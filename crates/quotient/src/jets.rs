@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Scalar};
 use lexgame_job::parallel;
-use lexgame_poly::{Evaluate, Taylor};
+use lexgame_poly::{AsEvaluate, Evaluate, Taylor};
 
 use crate::{Conditions, Error};
 
@@ -14,7 +14,11 @@ impl<S: Scalar> Conditions<S> {
     ///
     /// # Errors
     /// `f` cannot be evaluated at a point, or differentiated there.
-    pub fn apply(&self, f: &impl Evaluate<S>) -> Result<Vec<S>, Error> {
+    pub fn apply<K>(&self, f: &impl AsEvaluate<S, K>) -> Result<Vec<S>, Error> {
+        self.apply_to(&f.as_evaluate())
+    }
+
+    fn apply_to(&self, f: &dyn Evaluate<S>) -> Result<Vec<S>, Error> {
         let points = self.coordinates().view().transpose();
         if self.orders().is_some() {
             return self

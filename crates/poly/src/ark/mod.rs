@@ -1,0 +1,4 @@
+//! The polynomials of `ark-poly`.
+
+mod conversions;
+mod values;
