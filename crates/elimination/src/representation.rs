@@ -244,7 +244,7 @@ impl<S: Scalar> Representation<S> {
         }
         let mut echelon = Echelon::over(self.field.clone(), self.escalier.len());
         let (outline, tails) = eliminate(self, &mut echelon, order, None, &self.control)?;
-        Ok(GroebnerBasis::new(outline, tails))
+        Ok(GroebnerBasis::new(outline, tails).with_order(order.as_order()))
     }
 
     fn vector(&self, row: Vec<S>) -> Vectors<S> {

@@ -83,6 +83,7 @@ impl<S: Scalar, O: TermOrder> Tracker<S, O> {
             corners.iter().flat_map(|&b| columns.iter().map(move |&j| field.neg(&forms[b][j])));
         let tails = Matrix::new(tails.collect(), corners.len(), columns.len());
         GroebnerBasis::new(outline, Vectors::new(field.clone(), tails))
+            .with_order(self.order.as_order())
     }
 
     /// Adds a point to the set that is tracked, and returns what [`PointSet::play`] does.

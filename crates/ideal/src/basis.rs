@@ -44,7 +44,7 @@ pub fn groebner_basis<S: Scalar>(
     } else {
         task.run(&conditions)
     }?;
-    Ok(GroebnerBasis::new(outline, tails))
+    Ok(GroebnerBasis::new(outline, tails).with_order(order.as_order()))
 }
 
 /// The monic polynomial with the least lead that vanishes on affine points, as list decoding needs.

@@ -7,7 +7,7 @@ use lexgame_elimination::Representation;
 use lexgame_escalier::{OrderIdeal, Term};
 use lexgame_fibres::Form;
 use lexgame_field::{Arithmetic, Matrix, Scalar};
-use lexgame_poly::{AsEvaluate, Polynomial, TermOrder, increasing};
+use lexgame_poly::{AsEvaluate, Order, Polynomial, TermOrder, increasing};
 use lexgame_quotient::{Conditions, Error, GroebnerBasis, Outline, PointSet};
 use nalgebra::DMatrix;
 
@@ -28,6 +28,7 @@ use crate::values;
 #[derive(Clone, Debug)]
 pub struct Plan<S: Scalar> {
     solver: Solver<S>,
+    order: Option<Order>,
 }
 
 #[allow(
@@ -41,12 +42,17 @@ impl<S: Scalar> Plan<S> {
             return Err(Error::NotAffine);
         }
         order.fits(points.trie().variables()).then_some(()).ok_or(Error::OrderMismatch)?;
-        Ok(Self { solver: Solver::new(points, order)? })
+        Ok(Self { solver: Solver::new(points, order)?, order: order.as_order().cloned() })
     }
 
     /// The points must be simple.
     pub(crate) fn lex(conditions: Conditions<S>, points: &PointSet<S>) -> Self {
-        Self { solver: Solver::lex(conditions, points.escalier()) }
+        Self { solver: Solver::lex(conditions, points.escalier()), order: Some(Order::Lex) }
+    }
+
+    /// The term order, unless that is a [`TermOrder`] of the caller's own.
+    pub fn order(&self) -> Option<&Order> {
+        self.order.as_ref()
     }
 
     /// The conditions.
@@ -133,13 +139,14 @@ impl<S: Scalar> Plan<S> {
         self.basis_on(self.solver.corners()?)
     }
 
-    /// The Janet basis, which has an element for each term of the star set. `order` is the plan's own.
+    /// The Janet basis, which has an element for each term of the star set.
     ///
-    /// It is a Gröbner basis with reduced tails, but not a minimal one.
+    /// It is a Gröbner basis with reduced tails, but not a minimal one. `order` is the plan's own, and
+    /// is used only if the plan does not [know](Self::order) that.
     pub fn star_basis(&self, order: &impl TermOrder) -> Result<GroebnerBasis<S>, Error> {
         let stars =
             OrderIdeal::new(self.conditions().variables(), self.solver.escalier())?.star_set();
-        self.basis_on(sorted(&stars, order))
+        self.basis_on(self.sorted(&stars, order))
     }
 
     /// The same for the border: the products of a variable and a standard term that are not standard.
@@ -154,7 +161,7 @@ impl<S: Scalar> Plan<S> {
         let border = BTreeSet::from_iter(
             products.chain([Term::one()]).filter(|term| !standard.contains(term)),
         );
-        self.basis_on(sorted(&Vec::from_iter(border), order))
+        self.basis_on(self.sorted(&Vec::from_iter(border), order))
     }
 
     /// The escalier with all the multiplication matrices Aₕ.
@@ -196,7 +203,13 @@ impl<S: Scalar> Plan<S> {
     /// Each of some increasing terms, less its normal form.
     fn basis_on(&self, leads: Vec<Term>) -> Result<GroebnerBasis<S>, Error> {
         let tails = self.solver.normal_forms(&leads, self.field().integer(-1), Form::Increasing)?;
-        Ok(GroebnerBasis::new(Outline::new(self.solver.escalier(), leads), tails))
+        let outline = Outline::new(self.solver.escalier(), leads);
+        Ok(GroebnerBasis::new(outline, tails).with_order(self.order()))
+    }
+
+    fn sorted(&self, terms: &[Term], given: &dyn TermOrder) -> Vec<Term> {
+        let order = self.order().map_or(given, |own| own);
+        increasing(terms, order).into_iter().map(|i| terms[i].clone()).collect()
     }
 
     fn other_points(&self, at: &DMatrix<S>) -> Result<Matrix<S>, Error> {
@@ -239,10 +252,6 @@ pub(crate) fn evaluation_matrix<S: Scalar>(
 ) -> Result<DMatrix<S>, Error> {
     conditions.control().admit::<S>(terms.len(), conditions.len())?;
     Ok(conditions.term_values(terms, conditions.field().one()).into())
-}
-
-fn sorted(terms: &[Term], order: &dyn TermOrder) -> Vec<Term> {
-    increasing(terms, order).into_iter().map(|i| terms[i].clone()).collect()
 }
 
 fn identity<S: Scalar>(field: &S::Field, size: usize) -> Matrix<S> {

@@ -31,6 +31,11 @@ pub trait TermOrder: Sync {
     fn fits(&self, _variables: usize) -> bool {
         true
     }
+
+    /// The same as an [`Order`], if it is one. A basis and a plan keep that.
+    fn as_order(&self) -> Option<&Order> {
+        None
+    }
 }
 
 /// The indices of some terms, from the least in an order to the greatest.
@@ -99,6 +104,10 @@ impl TermOrder for Order {
 
     fn fits(&self, variables: usize) -> bool {
         !matches!(self, Self::Weighted(weights) if weights.len() != variables)
+    }
+
+    fn as_order(&self) -> Option<&Order> {
+        Some(self)
     }
 }
 

@@ -4,19 +4,22 @@ use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
+use core::fmt;
 
 use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors};
-use lexgame_poly::{Polynomial, Term, TermOrder};
+use lexgame_poly::{Order, Polynomial, Term, TermOrder};
 use once_cell::race::OnceBox;
 
 use crate::Error;
 
 /// A reduced Gröbner basis. Each element is `lead + tail`, with the tail on the escalier.
 ///
-/// It does not depend on the algorithm or on the order of the points.
+/// It does not depend on the algorithm or on the order of the points. It is displayed with an element
+/// on each line, from its lead down. Two bases are equal if they list the same terms and elements.
 #[derive(Clone, Debug)]
 pub struct GroebnerBasis<S: Scalar> {
     outline: Outline,
+    order: Option<Order>,
     /// A homogeneous tail starts its row, and has just the standard terms of its own degree.
     tails: Vectors<S>,
     /// The places of those terms for each degree. An affine basis has one list, of all the places.
@@ -80,7 +83,18 @@ impl<S: Scalar> GroebnerBasis<S> {
             tails.rows() == outline.leads.len()
                 && supports.iter().all(|support| support.len() <= tails.columns())
         );
-        Self { outline, tails, supports, spread: OnceBox::new() }
+        Self { outline, order: None, tails, supports, spread: OnceBox::new() }
+    }
+
+    /// Tells a [new](Self::new) basis its order, which is taken on trust too.
+    #[must_use]
+    pub fn with_order(self, order: Option<&Order>) -> Self {
+        Self { order: order.cloned(), ..self }
+    }
+
+    /// The term order, unless that is a [`TermOrder`] of the caller's own.
+    pub fn order(&self) -> Option<&Order> {
+        self.order.as_ref()
     }
 
     /// The number of elements.
@@ -163,19 +177,29 @@ impl<S: Scalar> GroebnerBasis<S> {
     /// The part of an affine basis up to a degree, where `order` is the basis's own.
     ///
     /// # Errors
-    /// The order is not graded, or the points are projective.
+    /// The order is not graded, the terms do not increase by its degree, or the points are projective.
     pub fn up_to_degree(&self, order: &impl TermOrder, degree: u64) -> Result<Self, Error> {
         order.degree(&Term::one()).ok_or(Error::NotGraded)?;
         if self.outline.hilbert_function.is_some() {
             return Err(Error::NotAffine);
         }
+        let is_by_degree = |terms: &[Term]| terms.is_sorted_by_key(|term| order.degree(term));
+        if !is_by_degree(self.escalier()) || !is_by_degree(self.leads()) {
+            return Err(Error::NotGraded);
+        }
+
         let low = |terms: &[Term]| {
             terms[..terms.partition_point(|t| order.degree(t) <= Some(degree))].to_vec()
         };
         let (escalier, leads) = (low(&self.outline.escalier), low(&self.outline.leads));
         let tails = self.tails.select_rows(0..leads.len());
         let tails = tails.select_columns(&Vec::from_iter(0..escalier.len()));
-        Ok(Self::new(Outline::new(escalier, leads), tails))
+        Ok(Self::new(Outline::new(escalier, leads), tails).with_order(self.order()))
+    }
+
+    /// Displays the basis with these names for the variables.
+    pub fn display<'a, N: AsRef<str>>(&'a self, names: &'a [N]) -> impl fmt::Display {
+        Named(self, names)
     }
 
     fn field(&self) -> &S::Field {
@@ -185,5 +209,37 @@ impl<S: Scalar> GroebnerBasis<S> {
     /// The coefficients on the support.
     fn tail(&self, element: usize) -> Cow<'_, [S]> {
         self.tails.part(element, 0..self.support(element).len())
+    }
+}
+
+struct Named<'a, S: Scalar, N>(&'a GroebnerBasis<S>, &'a [N]);
+
+impl<S: Scalar, N: AsRef<str>> fmt::Display for Named<'_, S, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self(basis, names) = self;
+        let field = basis.field();
+        for (element, lead) in basis.leads().iter().enumerate() {
+            if element > 0 {
+                writeln!(f)?;
+            }
+            write!(f, "{}", lead.display(names))?;
+
+            let coefficients = basis.tail(element);
+            let tail = basis.support(element).iter().zip(&*coefficients).rev();
+            for (&place, a) in tail.filter(|(_, a)| !field.is_zero(a)) {
+                let (sign, size) =
+                    if field.is_negative(a) { ('-', field.neg(a)) } else { ('+', a.clone()) };
+                let summand =
+                    Polynomial::over(field.clone(), [(basis.escalier()[place].clone(), size)]);
+                write!(f, " {sign} {}", summand.display(names))?;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl<S: Scalar> fmt::Display for GroebnerBasis<S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.display::<&str>(&[]).fmt(f)
     }
 }
