@@ -48,6 +48,15 @@ pub enum Error {
     /// Projective points were given where only affine ones make sense.
     #[error("this needs affine points")]
     NotAffine,
+    /// Multiplicities or derivatives were given where only simple points make sense.
+    #[error("this needs points with no multiplicities or derivatives")]
+    NotSimple,
+    /// A plain derivative is 0 on every polynomial, as its factorial is 0 in the field.
+    #[error("the factorial of the orders of condition {} is 0 in this field", condition + 1)]
+    ZeroFactorial {
+        /// The place of the derivative among the conditions.
+        condition: usize,
+    },
     /// The functional vanishes on the ideal so far.
     #[error("the functional depends on the earlier ones")]
     Dependent,

@@ -7,6 +7,7 @@ extern crate alloc;
 mod basis;
 mod conditions;
 mod error;
+mod factorials;
 mod functional;
 mod jets;
 mod point_set;

@@ -18,6 +18,8 @@ pub struct PointSet<S: Scalar> {
     field: S::Field,
     escalier: Escalier<S>,
     multiplicities: Vec<u32>,
+    /// Whether any of those is above 1.
+    has_multiple_point: bool,
     /// Each further derivative, with the number of those before it and of the points before it.
     derivatives: HashMap<(PointId, Term), (usize, usize)>,
     projective: bool,
@@ -40,6 +42,7 @@ impl<S: Scalar> PointSet<S> {
             field,
             escalier,
             multiplicities: Vec::new(),
+            has_multiple_point: false,
             derivatives: HashMap::new(),
             projective: false,
             control,
@@ -140,6 +143,7 @@ impl<S: Scalar> PointSet<S> {
         let scaled = self.prepare(point, multiplicity)?;
         let term = self.escalier.insert(scaled.as_deref().unwrap_or(point))?;
         self.multiplicities.push(multiplicity);
+        self.has_multiple_point |= multiplicity > 1;
         Ok(term)
     }
 
@@ -176,7 +180,7 @@ impl<S: Scalar> PointSet<S> {
 
     /// Whether each condition is the value at a point.
     pub fn is_simple(&self) -> bool {
-        self.derivatives.is_empty() && self.multiplicities.iter().all(|&m| m == 1)
+        self.derivatives.is_empty() && !self.has_multiple_point
     }
 
     /// Checks that a point could be added, and changes nothing.
