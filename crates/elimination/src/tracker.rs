@@ -18,6 +18,7 @@ use lexgame_job::{Control, parallel};
 use lexgame_poly::{Order, Term, TermOrder, increasing};
 use lexgame_quotient::terms::{derivative_count, derivative_terms};
 use lexgame_quotient::{Derivative, Error, Functional, GroebnerBasis, Outline, PointSet};
+use lexgame_trie::PointId;
 
 use crate::representation::{Place, Representation};
 use crate::walk::Action;
@@ -102,11 +103,31 @@ impl<S: Scalar, O: TermOrder> Tracker<S, O> {
 
         // If the value is independent of the conditions so far, so is each derivative after it.
         for term in derivative_terms(variables, multiplicity) {
-            let derivative = Derivative::new(point, term);
-            let cut = self.prepare(&derivative)?;
-            self.apply(&derivative, cut);
+            self.cut_by(&Derivative::new(point, term))?;
         }
         points.play(point, multiplicity)
+    }
+
+    /// Adds a derivative to the set that is tracked, as [`PointSet::insert_derivative`] does.
+    ///
+    /// # Errors
+    /// The set refuses it, or memory would run out. Nothing changes then.
+    pub fn insert_derivative(
+        &mut self,
+        points: &mut PointSet<S>,
+        point: &[S],
+        orders: Term,
+    ) -> Result<PointId, Error> {
+        self.admit(1)?;
+        let id = points.insert_derivative(point, orders.clone())?;
+        self.cut_by(&Derivative::new(point, orders))?;
+        Ok(id)
+    }
+
+    fn cut_by(&mut self, derivative: &Derivative<'_, S>) -> Result<(), Error> {
+        let cut = self.prepare(derivative)?;
+        self.apply(derivative, cut);
+        Ok(())
     }
 
     pub(crate) fn insert_functional(

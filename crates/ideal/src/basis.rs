@@ -84,7 +84,7 @@ pub fn reduced_separators<S: Scalar>(
     points: &PointSet<S>,
     order: &impl TermOrder,
 ) -> Result<(Vec<Term>, Matrix<S>), Error> {
-    Plan::new(points, order)?.into_separators()
+    Plan::new(points, order)?.separators()
 }
 
 /// A basis to find over a finite field.

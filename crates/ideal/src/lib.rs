@@ -7,6 +7,7 @@ extern crate alloc;
 mod basis;
 mod dense;
 mod engine;
+mod ideal;
 mod lex;
 mod lifting;
 mod modular;
@@ -17,7 +18,9 @@ mod solver;
 mod values;
 
 pub use basis::{groebner_basis, least_element, reduced_separators};
+pub use ideal::Ideal;
 pub use lexgame_elimination::Representation;
+pub use lexgame_poly::{Order, Polynomial, Term};
 pub use lexgame_quotient::{Error, GroebnerBasis, PointSet};
 pub use plan::Plan;
 pub use point_ideal::PointIdeal;

@@ -1,6 +1,7 @@
 //! Everything that follows from interpolation and evaluation.
 
 use alloc::collections::BTreeSet;
+use alloc::sync::Arc;
 use alloc::vec::Vec;
 
 use lexgame_elimination::Representation;
@@ -14,7 +15,7 @@ use nalgebra::DMatrix;
 use crate::solver::Solver;
 use crate::values;
 
-/// Interpolation and evaluation on fixed points, prepared once.
+/// Interpolation and evaluation on fixed points, prepared once. A clone shares the work.
 ///
 /// A *row* is a polynomial on the escalier, and so an element of the quotient algebra: one
 /// coefficient for each of the [`terms`](Self::terms). Under lex a vector takes O(N) memory and
@@ -27,7 +28,7 @@ use crate::values;
 /// points' [`Control`](lexgame_job::Control) halts it.
 #[derive(Clone, Debug)]
 pub struct Plan<S: Scalar> {
-    solver: Solver<S>,
+    solver: Arc<Solver<S>>,
     order: Option<Order>,
 }
 
@@ -42,12 +43,8 @@ impl<S: Scalar> Plan<S> {
             return Err(Error::NotAffine);
         }
         order.fits(points.trie().variables()).then_some(()).ok_or(Error::OrderMismatch)?;
-        Ok(Self { solver: Solver::new(points, order)?, order: order.as_order().cloned() })
-    }
-
-    /// The points must be simple.
-    pub(crate) fn lex(conditions: Conditions<S>, points: &PointSet<S>) -> Self {
-        Self { solver: Solver::lex(conditions, points.escalier()), order: Some(Order::Lex) }
+        let solver = Arc::new(Solver::new(points, order)?);
+        Ok(Self { solver, order: order.as_order().cloned() })
     }
 
     /// The term order, unless that is a [`TermOrder`] of the caller's own.
@@ -188,12 +185,12 @@ impl<S: Scalar> Plan<S> {
         self.solve_columns(identity(self.field(), size))
     }
 
-    pub(crate) fn into_separators(self) -> Result<(Vec<Term>, Matrix<S>), Error> {
+    pub(crate) fn separators(&self) -> Result<(Vec<Term>, Matrix<S>), Error> {
         let inverse = match self.solver.inverse()? {
             Some(inverse) => inverse,
             None => self.inverse_matrix()?.into(),
         };
-        Ok((self.solver.terms, inverse))
+        Ok((self.terms().to_vec(), inverse))
     }
 
     fn field(&self) -> &S::Field {

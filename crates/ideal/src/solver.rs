@@ -1,6 +1,5 @@
 //! Interpolation and evaluation, by whichever engine was chosen.
 
-use alloc::sync::Arc;
 use alloc::vec::Vec;
 
 use lexgame_escalier::{Escalier, OrderIdeal, PointId, Term};
@@ -13,7 +12,7 @@ use lexgame_quotient::{Conditions, Error, PointSet};
 use crate::modular::Modular;
 use crate::{dense, engine, lex};
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub(crate) struct Solver<S: Scalar> {
     pub(crate) conditions: Conditions<S>,
     /// The term of each condition.
@@ -21,10 +20,10 @@ pub(crate) struct Solver<S: Scalar> {
     engine: Engine<S>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 enum Engine<S: Scalar> {
     Fibres(Fibres<S>),
-    Module(Arc<Modular<S>>),
+    Module(Modular<S>),
     Dense {
         /// The matrix C.
         inverse: Vectors<S>,
@@ -50,7 +49,7 @@ impl<S: Scalar> Solver<S> {
         {
             let (escalier, modular) = (module.escalier(), Modular::new(module));
             let terms = modular.ranks.iter().map(|&rank| escalier[rank].clone()).collect();
-            return Ok(Self { conditions, terms, engine: Engine::Module(Arc::new(modular)) });
+            return Ok(Self { conditions, terms, engine: Engine::Module(modular) });
         }
 
         let dense::Separators { terms, corners, inverse } = dense::separators(&conditions, order)?;
@@ -58,7 +57,7 @@ impl<S: Scalar> Solver<S> {
         Ok(Self { conditions, terms, engine: Engine::Dense { inverse, increasing, corners } })
     }
 
-    pub(crate) fn lex<C: Sync>(conditions: Conditions<S>, escalier: &Escalier<C>) -> Self {
+    fn lex<C: Sync>(conditions: Conditions<S>, escalier: &Escalier<C>) -> Self {
         let (fibres, terms) = parallel::join(
             256 * conditions.len(),
             || Fibres::new(conditions.clone(), escalier),

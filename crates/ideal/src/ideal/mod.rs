@@ -1,0 +1,7 @@
+//! The type that users hold: how it changes, and then what it can be asked.
+
+mod changes;
+mod results;
+mod state;
+
+pub use state::Ideal;

@@ -1,0 +1,233 @@
+//! What an ideal can be asked. Each result comes from the cheapest of the lex game, the tracked
+//! matrices and the plan.
+
+use alloc::borrow::Cow;
+use alloc::vec::Vec;
+
+use lexgame_elimination::Representation;
+use lexgame_escalier::{PointId, Term};
+use lexgame_field::{Arithmetic, Scalar};
+use lexgame_job::parallel;
+use lexgame_poly::{AsEvaluate, Evaluate, Polynomial};
+use lexgame_quotient::{Conditions, Error, GroebnerBasis};
+use lexgame_separators::Separators;
+use nalgebra::DMatrix;
+
+use super::Ideal;
+use crate::plan::evaluation_matrix;
+use crate::{engine, groebner_basis};
+
+impl<S: Scalar> Ideal<S> {
+    /// The point and the orders of each condition.
+    ///
+    /// # Errors
+    /// The derivatives of the multiple points do not fit in memory.
+    pub fn conditions(&self) -> Result<Conditions<S>, Error> {
+        match self.kept_plan() {
+            Some(plan) => Ok(plan.conditions().clone()),
+            None => self.points.conditions(),
+        }
+    }
+
+    /// The standard term of each condition. For simple points in lex that takes O(nN) time.
+    ///
+    /// # Errors
+    /// The points are projective.
+    pub fn escalier(&self) -> Result<Cow<'_, [Term]>, Error> {
+        if let Some(matrices) = self.tracked() {
+            return Ok(matrices.escalier().into());
+        }
+        if self.is_lex_game() && self.kept_plan().is_none() {
+            return Ok(self.points.escalier().terms().collect());
+        }
+        Ok(self.plan()?.terms().into())
+    }
+
+    /// One term of the [`escalier`](Self::escalier), or `None` if there is no such condition.
+    ///
+    /// # Errors
+    /// The points are projective.
+    pub fn term(&self, condition: usize) -> Result<Option<Term>, Error> {
+        if self.is_lex_game() {
+            return Ok(self.points.escalier().term(PointId::new(condition)));
+        }
+        Ok(self.escalier()?.get(condition).cloned())
+    }
+
+    /// The one polynomial on the escalier that takes these values.
+    ///
+    /// Derivatives are Hasse's: see [`Conditions::plain_to_hasse`] for those of calculus.
+    ///
+    /// # Errors
+    /// There is not one value of this field for each condition, or the points are projective.
+    pub fn interpolate(&self, values: &[S]) -> Result<Polynomial<S>, Error> {
+        let plan = self.plan()?;
+        plan.polynomial(&plan.interpolate(values)?)
+    }
+
+    /// The value of that polynomial at any point. On a line it needs no polynomial.
+    ///
+    /// # Errors
+    /// Those of [`interpolate`](Self::interpolate), or the point has the wrong length or field.
+    pub fn value_at(&self, values: &[S], point: &[S]) -> Result<S, Error> {
+        let value = self.plan()?.interpolate_at(&one_row(values), &one_row(point))?;
+        Ok(value[0].clone())
+    }
+
+    /// The value of each reduced separator at any point: Lagrange's coefficients.
+    ///
+    /// Their product with a vector of values is its [`value_at`](Self::value_at) the point.
+    ///
+    /// # Errors
+    /// The point has the wrong length or is over another field, or the points are projective.
+    pub fn separators_at(&self, point: &[S]) -> Result<Vec<S>, Error> {
+        Ok(self.plan()?.separators_at(&one_row(point))?.data.into())
+    }
+
+    /// The squarefree separators, as products of linear factors. They do not depend on the order.
+    ///
+    /// # Errors
+    /// The points are projective, or are not simple.
+    pub fn separators(&self) -> Result<Separators<S>, Error> {
+        if self.points.is_projective() {
+            return Err(Error::NotAffine);
+        }
+        if !self.points.is_simple() {
+            return Err(Error::NotSimple);
+        }
+        Ok(Separators::from_trie(self.field().clone(), self.points.trie().clone())?)
+    }
+
+    /// The one polynomial on the escalier that differs from `f` by an element of the ideal.
+    ///
+    /// # Errors
+    /// `f` cannot be evaluated at the points or lacks a derivative, or the points are projective.
+    pub fn normal_form<K>(&self, f: &impl AsEvaluate<S, K>) -> Result<Polynomial<S>, Error> {
+        let plan = self.plan()?;
+        plan.polynomial(&plan.normal_form(f)?)
+    }
+
+    /// Whether `f` is in the ideal, that is, meets every condition. It needs no plan.
+    ///
+    /// # Errors
+    /// Those of [`normal_form`](Self::normal_form).
+    pub fn contains<K>(&self, f: &impl AsEvaluate<S, K>) -> Result<bool, Error> {
+        if self.points.is_projective() {
+            return Err(Error::NotAffine);
+        }
+        if self.points.is_simple() {
+            return self.vanishes_at_the_points(&f.as_evaluate());
+        }
+        Ok(self.conditions()?.apply(f)?.iter().all(|value| self.field().is_zero(value)))
+    }
+
+    /// The reduced Gröbner basis.
+    ///
+    /// # Errors
+    /// The job is halted.
+    pub fn groebner_basis(&self) -> Result<GroebnerBasis<S>, Error> {
+        if let Some(tracker) = &self.tracker {
+            return Ok(tracker.groebner_basis());
+        }
+
+        // Outside lex, the basis alone costs less than a new plan.
+        let is_affine = !self.points.is_projective();
+        let is_lex = is_affine && engine::suits_fibres(self.variables(), &self.order);
+        if is_lex || self.kept_plan().is_some() {
+            return self.plan()?.groebner_basis();
+        }
+        groebner_basis(&self.points, &self.order, None)
+    }
+
+    /// Its elements up to a degree, which may cost far less than all of them.
+    ///
+    /// The degree is the order's own for affine points, and the plain one for projective points.
+    ///
+    /// # Errors
+    /// The points are affine, and the order is not graded.
+    pub fn groebner_basis_up_to(&self, degree: u64) -> Result<GroebnerBasis<S>, Error> {
+        match &self.tracker {
+            Some(tracker) => tracker.groebner_basis().up_to_degree(&self.order, degree),
+            None => groebner_basis(&self.points, &self.order, Some(degree)),
+        }
+    }
+
+    /// The Janet basis, which has an element for each term of the star set.
+    ///
+    /// # Errors
+    /// The points are projective.
+    pub fn star_basis(&self) -> Result<GroebnerBasis<S>, Error> {
+        self.plan()?.star_basis(&self.order)
+    }
+
+    /// The basis with an element for each product of a variable and a standard term that is not standard.
+    ///
+    /// # Errors
+    /// The points are projective.
+    pub fn border_basis(&self) -> Result<GroebnerBasis<S>, Error> {
+        self.plan()?.border_basis(&self.order)
+    }
+
+    /// The escalier with all the multiplication matrices Aₕ.
+    ///
+    /// # Errors
+    /// The points are projective.
+    pub fn representation(&self) -> Result<Cow<'_, Representation<S>>, Error> {
+        match self.tracked() {
+            Some(matrices) => Ok(Cow::Borrowed(matrices)),
+            None => self.plan()?.representation().map(Cow::Owned),
+        }
+    }
+
+    /// The matrix Aₕ, whose row l is the normal form of the variable times term l.
+    ///
+    /// # Errors
+    /// There is no such variable, or the points are projective.
+    pub fn multiplication_matrix(&self, variable: usize) -> Result<DMatrix<S>, Error> {
+        self.representation()?.multiplication_matrix(variable)
+    }
+
+    /// The matrix B, whose row l has what the conditions give on term l.
+    ///
+    /// # Errors
+    /// The points are projective.
+    pub fn evaluation_matrix(&self) -> Result<DMatrix<S>, Error> {
+        let terms = self.escalier()?;
+        evaluation_matrix(&self.conditions()?, &terms)
+    }
+
+    /// The matrix C = B⁻¹, whose row j is the reduced separator of condition j.
+    ///
+    /// # Errors
+    /// The points are projective.
+    pub fn inverse_matrix(&self) -> Result<DMatrix<S>, Error> {
+        let Some(inverse) = self.tracked_inverse() else { return self.plan()?.inverse_matrix() };
+        self.points.control().admit::<S>(inverse.rows(), inverse.columns())?;
+        Ok(inverse.into())
+    }
+
+    /// Goes through the points in rounds that double, as most polynomials fail at the first few.
+    fn vanishes_at_the_points(&self, f: &dyn Evaluate<S>) -> Result<bool, Error> {
+        /// The most points between two reports of progress.
+        const LONGEST_ROUND: usize = 1 << 13;
+
+        let mut points = self.points.trie().points();
+        let mut done = 0;
+        while done < self.len() {
+            self.points.control().report(done, self.len())?;
+            let count = done.clamp(1, LONGEST_ROUND);
+            let round = points.by_ref().take(count);
+            for value in parallel::map(round, parallel::cost::<S>(256 * count), |p| f.evaluate(p)) {
+                if !self.field().is_zero(&value?) {
+                    return Ok(false);
+                }
+            }
+            done += count;
+        }
+        Ok(true)
+    }
+}
+
+fn one_row<S: Scalar>(entries: &[S]) -> DMatrix<S> {
+    DMatrix::from_vec(1, entries.len(), entries.to_vec())
+}

@@ -1,0 +1,154 @@
+//! Points in a term order, with what has been worked out about them.
+
+use alloc::boxed::Box;
+
+use lexgame_elimination::{Representation, Tracker};
+use lexgame_field::Scalar;
+use lexgame_job::Control;
+use lexgame_poly::{Order, TermOrder};
+use lexgame_quotient::{Error, PointSet};
+use once_cell::race::OnceBox;
+
+use crate::{Plan, engine};
+
+/// The polynomials that vanish on some points, in a term order.
+///
+/// A point may have a multiplicity, or further derivatives. Each value or derivative that must
+/// vanish is a *condition*, and has one term of the escalier. A vector of values has an entry for
+/// each, in the order in which they came.
+///
+/// Results are worked out when they are asked for, by a [`Plan`] that is kept until the points change.
+/// Any call that returns a `Result` fails if the [`Control`] halts it, and an error changes nothing.
+///
+/// ```
+/// use ark_bn254::Fr;
+/// use lexgame_ideal::{Error, Ideal, Order};
+///
+/// let mut ideal = Ideal::<Fr>::new(2, Order::DegRevLex)?;
+/// ideal.insert_all([[0, 0], [1, 1], [2, 4]].map(|point| point.map(Fr::from)))?;
+/// assert_eq!(ideal.insert(&[3, 9].map(Fr::from))?.to_string(), "x1*x2");
+/// assert!(ideal.contains(&|point: &[Fr]| point[0] * point[0] - point[1])?);
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Ideal<S: Scalar> {
+    pub(super) points: PointSet<S>,
+    pub(super) order: Order,
+    /// The matrices, while each insertion keeps them current.
+    pub(super) tracker: Option<Tracker<S>>,
+    /// Whether the caller asked for the tracker. Otherwise it only finds the terms of single points.
+    pub(super) is_tracking_wanted: bool,
+    /// Threads that find it empty each make one, so none waits for another, even after a fork.
+    plan: OnceBox<Plan<S>>,
+}
+
+impl<S: Scalar> Ideal<S> {
+    /// The ideal of no points, over an `ark-ff` field or the rationals.
+    ///
+    /// # Errors
+    /// The order does not fit the number of variables.
+    pub fn new(variables: usize, order: Order) -> Result<Self, Error>
+    where
+        S::Field: Default,
+    {
+        Self::over(S::Field::default(), variables, order)
+    }
+
+    /// The ideal of no points, over any field.
+    ///
+    /// # Errors
+    /// The order does not fit the number of variables.
+    pub fn over(field: S::Field, variables: usize, order: Order) -> Result<Self, Error> {
+        Self::from_points(PointSet::over(field, variables), order)
+    }
+
+    /// The ideal of a set, under the set's control.
+    ///
+    /// Projective points have a homogeneous basis. They have no terms of their own and no values, so
+    /// the calls that need those fail with [`Error::NotAffine`].
+    ///
+    /// # Errors
+    /// The order does not fit the number of variables.
+    pub fn from_points(points: PointSet<S>, order: Order) -> Result<Self, Error> {
+        if !order.fits(points.trie().variables()) {
+            return Err(Error::OrderMismatch);
+        }
+        Ok(Self { points, order, tracker: None, is_tracking_wanted: false, plan: OnceBox::new() })
+    }
+
+    /// Puts the long work on this ideal under a control.
+    #[must_use]
+    pub fn with_control(self, control: Control) -> Self {
+        Self {
+            tracker: self.tracker.map(|tracker| tracker.with_control(control.clone())),
+            points: self.points.with_control(control),
+            plan: OnceBox::new(),
+            ..self
+        }
+    }
+
+    /// The field.
+    pub fn field(&self) -> &S::Field {
+        self.points.field()
+    }
+
+    /// The term order.
+    pub fn order(&self) -> &Order {
+        &self.order
+    }
+
+    /// The number of variables.
+    pub fn variables(&self) -> usize {
+        self.points.trie().variables()
+    }
+
+    /// The number of distinct points.
+    pub fn len(&self) -> usize {
+        self.points.trie().len()
+    }
+
+    /// Whether there are no points.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The points, with their trie, their multiplicities and the control.
+    pub fn points(&self) -> &PointSet<S> {
+        &self.points
+    }
+
+    /// The escalier with the multiplication matrices, if they are being kept current.
+    pub fn tracked(&self) -> Option<&Representation<S>> {
+        self.tracker.as_ref().map(Tracker::representation)
+    }
+
+    /// The plan, which has the calls on many vectors at once and the arithmetic of the quotient.
+    ///
+    /// In lex it takes O(nN) time to make. In another order that is at most O(N³) time and O(N²)
+    /// memory, and far less in few variables over a finite field.
+    ///
+    /// # Errors
+    /// The points are projective.
+    pub fn plan(&self) -> Result<&Plan<S>, Error> {
+        self.plan.get_or_try_init(|| Plan::new(&self.points, &self.order).map(Box::new))
+    }
+
+    pub(super) fn kept_plan(&self) -> Option<&Plan<S>> {
+        self.plan.get()
+    }
+
+    #[inline]
+    pub(super) fn forget_plan(&mut self) {
+        if self.plan.get().is_some() {
+            self.plan = OnceBox::new();
+        }
+    }
+
+    /// Whether the lex game alone gives the escalier.
+    #[inline]
+    pub(super) fn is_lex_game(&self) -> bool {
+        self.points.is_simple()
+            && !self.points.is_projective()
+            && engine::suits_fibres(self.variables(), &self.order)
+    }
+}
