@@ -8,8 +8,9 @@ use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar, Vectors};
-use lexgame_ideal::{Plan, PointIdeal};
+use lexgame_ideal::{Ideal, Plan, PointIdeal};
 use lexgame_inverse::Echelon;
+use lexgame_job::{Control, Halt};
 use lexgame_poly::{AsEvaluate, Term, TermOrder, increasing};
 use nalgebra::DMatrix;
 
@@ -31,8 +32,36 @@ pub struct EvaluationCode<S: Scalar> {
 }
 
 impl<S: Scalar> EvaluationCode<S> {
-    /// The code of the standard terms up to a degree of the order, in increasing order. That is
-    /// the code of all polynomials up to that degree. Takes O(N³) time at most.
+    /// The code of the standard terms up to a degree of the ideal's order, in increasing order. That
+    /// is the code of all polynomials up to that degree. Takes O(N³) time at most.
+    ///
+    /// # Errors
+    /// The order is not graded, the points are not simple and affine, or the job is halted.
+    pub fn of_degree(ideal: &Ideal<S>, degree: u64) -> Result<Self, Error> {
+        check_graded(ideal.order())?;
+        Self::on_low_terms(own_plan(ideal)?, ideal.order(), degree)
+    }
+
+    /// The code of these terms, which must be standard.
+    ///
+    /// # Errors
+    /// A term is repeated or not standard, the points are not simple and affine, or the job is halted.
+    pub fn of_terms(ideal: &Ideal<S>, terms: &[Term]) -> Result<Self, Error> {
+        Self::on_terms(own_plan(ideal)?, ideal.order(), terms)
+    }
+
+    /// The code that any polynomials span. One that depends on those before it is left out.
+    ///
+    /// # Errors
+    /// A polynomial cannot be evaluated at the points, those are not simple and affine, or the job is halted.
+    pub fn of_polynomials<K>(
+        ideal: &Ideal<S>,
+        polynomials: &[impl AsEvaluate<S, K>],
+    ) -> Result<Self, Error> {
+        Self::on_polynomials(own_plan(ideal)?, ideal.order(), polynomials)
+    }
+
+    /// [`of_degree`](Self::of_degree) for the points of a [`PointIdeal`], in any order.
     ///
     /// # Errors
     /// The order is not graded or does not fit, or the job is halted.
@@ -41,15 +70,11 @@ impl<S: Scalar> EvaluationCode<S> {
         order: &impl TermOrder,
         degree: u64,
     ) -> Result<Self, Error> {
-        order.degree(&Term::one()).ok_or(lexgame_ideal::Error::NotGraded)?;
-        let plan = plan(points, order)?;
-        let mut terms = plan.terms().to_vec();
-        terms.retain(|term| order.degree(term) <= Some(degree));
-        let terms = increasing(&terms, order).into_iter().map(|i| terms[i].clone()).collect();
-        Self::of_terms(plan, order, terms)
+        check_graded(order)?;
+        Self::on_low_terms(plan_in(points, order)?, order, degree)
     }
 
-    /// The code of these terms, which must be standard in the order.
+    /// [`of_terms`](Self::of_terms) for the points of a [`PointIdeal`], in any order.
     ///
     /// # Errors
     /// A term is repeated or not standard, the order does not fit, or the job is halted.
@@ -58,10 +83,10 @@ impl<S: Scalar> EvaluationCode<S> {
         order: &impl TermOrder,
         terms: &[Term],
     ) -> Result<Self, Error> {
-        Self::of_terms(plan(points, order)?, order, terms.to_vec())
+        Self::on_terms(plan_in(points, order)?, order, terms)
     }
 
-    /// The code that any polynomials span. One that depends on those before it is left out.
+    /// [`of_polynomials`](Self::of_polynomials) for the points of a [`PointIdeal`], in any order.
     ///
     /// # Errors
     /// A polynomial cannot be evaluated at the points, the order does not fit, or the job is halted.
@@ -70,9 +95,22 @@ impl<S: Scalar> EvaluationCode<S> {
         order: &impl TermOrder,
         polynomials: &[impl AsEvaluate<S, K>],
     ) -> Result<Self, Error> {
-        let (field, plan) = (points.field(), plan(points, order)?);
+        Self::on_polynomials(plan_in(points, order)?, order, polynomials)
+    }
+
+    fn on_low_terms(plan: Plan<S>, order: &dyn TermOrder, degree: u64) -> Result<Self, Error> {
+        let terms = low_terms(plan.terms(), order, degree);
+        Self::on_terms(plan, order, &terms)
+    }
+
+    fn on_polynomials<K>(
+        plan: Plan<S>,
+        order: &dyn TermOrder,
+        polynomials: &[impl AsEvaluate<S, K>],
+    ) -> Result<Self, Error> {
+        let field = plan.conditions().field();
         let size = plan.terms().len();
-        points.control().admit::<S>(4 * polynomials.len(), size)?;
+        plan.conditions().control().admit::<S>(4 * polynomials.len(), size)?;
         let values = polynomials
             .iter()
             .map(|f| plan.conditions().apply(f))
@@ -97,8 +135,8 @@ impl<S: Scalar> EvaluationCode<S> {
         Self::build(plan, order, forms, &leads)
     }
 
-    fn of_terms(plan: Plan<S>, order: &dyn TermOrder, terms: Vec<Term>) -> Result<Self, Error> {
-        let (leads, field) = (places(plan.terms(), &terms)?, plan.conditions().field());
+    fn on_terms(plan: Plan<S>, order: &dyn TermOrder, terms: &[Term]) -> Result<Self, Error> {
+        let (leads, field) = (places(plan.terms(), terms)?, plan.conditions().field());
         plan.conditions().control().admit::<S>(leads.len(), plan.terms().len())?;
         let mut forms = Matrix::filled(field.zero(), leads.len(), plan.terms().len());
         for (i, &lead) in leads.iter().enumerate() {
@@ -250,11 +288,33 @@ impl<S: Scalar> EvaluationCode<S> {
     }
 }
 
-/// The two matrices of a code take the room of C, so one that cannot fit is refused before any work.
-fn plan<S: Scalar>(points: &PointIdeal<S>, order: &impl TermOrder) -> Result<Plan<S>, Error> {
-    let size = points.escalier().len();
-    points.control().admit::<S>(2 * size, size)?;
+/// The plan that an ideal keeps, which the code then shares.
+fn own_plan<S: Scalar>(ideal: &Ideal<S>) -> Result<Plan<S>, Error> {
+    if !ideal.points().is_simple() {
+        return Err(lexgame_ideal::Error::NotSimple.into());
+    }
+    admit::<S>(ideal.points().control(), ideal.len())?;
+    Ok(ideal.plan()?.clone())
+}
+
+fn plan_in<S: Scalar>(points: &PointIdeal<S>, order: &impl TermOrder) -> Result<Plan<S>, Error> {
+    admit::<S>(points.control(), points.escalier().len())?;
     Ok(points.plan_in(order)?)
+}
+
+/// The two matrices of a code take the room of C, so one that cannot fit is refused before any work.
+fn admit<S>(control: &Control, length: usize) -> Result<(), Halt> {
+    control.admit::<[S; 2]>(length, length)
+}
+
+fn check_graded(order: &dyn TermOrder) -> Result<(), lexgame_ideal::Error> {
+    order.degree(&Term::one()).map(drop).ok_or(lexgame_ideal::Error::NotGraded)
+}
+
+/// The terms up to a degree, increasing.
+fn low_terms(terms: &[Term], order: &dyn TermOrder, degree: u64) -> Vec<Term> {
+    let sorted = increasing(terms, order).into_iter().map(|place| &terms[place]);
+    sorted.filter(|term| order.degree(term) <= Some(degree)).cloned().collect()
 }
 
 /// The places of some terms in the escalier.
