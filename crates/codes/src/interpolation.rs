@@ -64,3 +64,11 @@ impl<S: Scalar> Received<'_, S> {
         Ok(messages)
     }
 }
+
+/// The values of a message at some points.
+pub(crate) fn codeword<S: Scalar>(field: &S::Field, points: &[S], message: &[S]) -> Vec<S> {
+    let mut word = vec![field.zero(); points.len()];
+    let column = MatrixRef::new(message, message.len(), 1);
+    add_values(field, MatrixMut::new(&mut word, points.len(), 1), points, 0, column);
+    word
+}

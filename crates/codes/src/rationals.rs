@@ -6,18 +6,21 @@
 
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Prime32, Residue32, Scalar};
-use lexgame_ideal::PointIdeal;
+use lexgame_field::Scalar;
+use lexgame_ideal::{Ideal, Order, rational_images};
 
-use crate::interpolation::Received;
+use crate::interpolation::{Received, codeword};
 use crate::{Error, ReedSolomon};
 
 impl<S: Scalar> Received<'_, S> {
     /// The message within a radius, which must be at most half the distance.
     pub(crate) fn message(&self, dimension: usize, radius: usize) -> Result<Option<Vec<S>>, Error> {
         let mut is_right = alloc::vec![true; self.pairs.len()];
-        for prime in (1 << 30..1u32 << 31).rev().filter_map(|p| Prime32::new(p).ok()) {
-            let Some((code, word)) = self.image(prime, dimension) else { continue };
+        for (prime, residues) in rational_images(self.field, self.pairs.as_flattened()) {
+            let (points, word): (_, Vec<_>) =
+                residues.chunks(2).map(|pair| (pair[0], Some(pair[1]))).unzip();
+            let Ok(code) = ReedSolomon::over(prime, points, dimension) else { continue };
+            let code = code.with_control(self.control.clone());
             let Some(image) = code.decode(&word, radius)?.pop() else { break };
             image.errors.into_iter().for_each(|place| is_right[place] = false);
 
@@ -33,30 +36,16 @@ impl<S: Scalar> Received<'_, S> {
         Ok(None)
     }
 
-    fn image(
-        &self,
-        prime: Prime32,
-        dimension: usize,
-    ) -> Option<(ReedSolomon<Residue32>, Vec<Option<Residue32>>)> {
-        let reduce = |a: &S| prime.element(self.field.as_rational(a)?).ok();
-        let pairs = self.pairs.iter().map(|[x, y]| Some((reduce(x)?, Some(reduce(y)?))));
-        let (points, word) = pairs.collect::<Option<_>>()?;
-        let code = ReedSolomon::over(prime, points, dimension).ok()?;
-        Some((code.with_control(self.control.clone()), word))
-    }
-
     /// The message that fits all these pairs, if one does.
     fn through(&self, pairs: &[[S; 2]], dimension: usize) -> Result<Option<Vec<S>>, Error> {
-        let (first, rest) = pairs.split_at(dimension);
-        let mut line = PointIdeal::over(self.field.clone(), 1).with_control(self.control.clone());
-        line.insert_all(first.iter().map(|pair| &pair[..1]))?;
-        let message =
-            line.plan().interpolate(&Vec::from_iter(first.iter().map(|[_, y]| y.clone())))?;
+        let (points, symbols): (Vec<S>, Vec<S>) =
+            pairs.iter().cloned().map(|[x, y]| (x, y)).unzip();
+        let mut line =
+            Ideal::over(self.field.clone(), 1, Order::Lex)?.with_control(self.control.clone());
+        line.insert_all(points[..dimension].chunks(1))?;
+        let message = line.plan()?.interpolate(&symbols[..dimension])?;
 
-        let field = self.field;
-        let value = |x: &S| {
-            message.iter().rev().fold(field.zero(), |sum, c| field.add(&field.mul(&sum, x), c))
-        };
-        Ok(rest.iter().all(|[x, y]| value(x) == *y).then_some(message))
+        let others = codeword(self.field, &points[dimension..], &message);
+        Ok((others == symbols[dimension..]).then_some(message))
     }
 }

@@ -3,13 +3,12 @@
 use alloc::vec::Vec;
 
 use hashbrown::HashMap;
-use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar};
+use lexgame_field::{Arithmetic, Scalar};
 use lexgame_job::Control;
-use lexgame_poly::univariate::add_values;
 
 use crate::Error;
 use crate::error::check_symbols;
-use crate::interpolation::Received;
+use crate::interpolation::{Received, codeword};
 use crate::radius::{self, Parameters};
 
 /// The values at some distinct points of the polynomials of degree below a dimension.
@@ -119,15 +118,7 @@ impl<S: Scalar> ReedSolomon<S> {
     /// The message has another length than the dimension, or is over another field.
     pub fn encode(&self, message: &[S]) -> Result<Vec<S>, Error> {
         check_symbols(&self.field, [self.dimension, message.len()], message)?;
-        let mut word = Matrix::filled(self.field.zero(), self.length(), 1);
-        add_values(
-            &self.field,
-            word.view_mut(),
-            &self.points,
-            0,
-            MatrixRef::new(message, message.len(), 1),
-        );
-        Ok(word.into_entries())
+        Ok(codeword(&self.field, &self.points, message))
     }
 
     /// Every message within so many errors of a word whose erased places are `None`, the nearest first.

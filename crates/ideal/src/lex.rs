@@ -5,7 +5,7 @@ use lexgame_field::{Arithmetic, Matrix, Rational, Residue32, Scalar, Vectors};
 use lexgame_poly::Term;
 use lexgame_quotient::{Conditions, Error};
 
-use crate::lifting::{lift, reduce};
+use crate::lifting::{lift, reduce_all};
 use crate::packing;
 
 /// Rational values longer than this are interpolated directly: they would need too many primes.
@@ -62,9 +62,9 @@ fn lifted<S: Scalar>(
 ) -> Result<Matrix<S>, Error> {
     let field = fibres.conditions().field();
     let engine = |image: Conditions<Residue32>| {
-        let residues = values.iter().flatten().map(|a| reduce(field, image.field(), a));
-        let residues = residues.collect::<Option<_>>().ok_or(Error::Dependent)?;
-        let residues = Matrix::new(residues, values.rows(), values.columns());
+        let residues = reduce_all(field, image.field(), values.iter().flatten());
+        let residues =
+            Matrix::new(residues.ok_or(Error::Dependent)?, values.rows(), values.columns());
         let prime = *image.field();
         Ok(((), Vectors::new(prime, fibres.over(image).interpolate(residues, form)?)))
     };

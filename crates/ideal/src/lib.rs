@@ -22,5 +22,6 @@ pub use ideal::Ideal;
 pub use lexgame_elimination::Representation;
 pub use lexgame_poly::{Order, Polynomial, Term};
 pub use lexgame_quotient::{Error, GroebnerBasis, PointSet};
+pub use lifting::rational_images;
 pub use plan::Plan;
 pub use point_ideal::PointIdeal;

@@ -20,9 +20,32 @@ struct Family<K> {
     images: Vec<(Prime32, Matrix<Residue32>)>,
 }
 
+/// The images of some rational scalars modulo one 31-bit prime after another, as lifting takes them.
+///
+/// A prime that divides a denominator is passed over. Scalars of another field have no images.
+pub fn rational_images<S: Scalar>(
+    field: &S::Field,
+    scalars: &[S],
+) -> impl Iterator<Item = (Prime32, Vec<Residue32>)> {
+    let primes = primes().take_while(|_| S::Field::IS_RATIONAL);
+    primes.filter_map(move |prime| Some((prime, reduce_all(field, &prime, scalars)?)))
+}
+
+fn primes() -> impl Iterator<Item = Prime32> {
+    (1 << 30..1u32 << 31).rev().filter_map(|p| Prime32::new(p).ok())
+}
+
 /// The image of a rational scalar, unless the prime divides its denominator.
-pub(crate) fn reduce<S: Scalar>(field: &S::Field, prime: &Prime32, a: &S) -> Option<Residue32> {
+fn reduce<S: Scalar>(field: &S::Field, prime: &Prime32, a: &S) -> Option<Residue32> {
     prime.element(field.as_rational(a)?).ok()
+}
+
+pub(crate) fn reduce_all<'a, S: Scalar>(
+    field: &S::Field,
+    prime: &Prime32,
+    scalars: impl IntoIterator<Item = &'a S>,
+) -> Option<Vec<Residue32>> {
+    scalars.into_iter().map(|a| reduce(field, prime, a)).collect()
 }
 
 /// Returns the first candidate that passes `verify`.
@@ -35,7 +58,7 @@ pub(crate) fn lift<S: Scalar, K: PartialEq + Send>(
     verify: impl Fn(&K, &Matrix<S>) -> bool,
 ) -> Outcome<K, S> {
     let field = conditions.field();
-    let mut primes = (1 << 30..1u32 << 31).rev().filter_map(|p| Prime32::new(p).ok());
+    let mut primes = primes();
     let (mut families, mut used): (Vec<Family<K>>, usize) = (Vec::new(), 0);
     loop {
         let batch: Vec<Prime32> = primes.by_ref().take(2 + used / 4).collect();
@@ -84,8 +107,7 @@ fn bad_primes_are_outvoted_and_the_check_has_the_last_word() {
         let mut row = texts.map(|text| text.parse::<Rational>().unwrap());
         row[0] = Rationals.add(&row[0], &product);
         let engine = |image: Conditions<Residue32>| {
-            let residues = row.iter().map(|a| reduce(&Rationals, image.field(), a));
-            let residues = residues.collect::<Option<_>>().ok_or(Error::Dependent)?;
+            let residues = reduce_all(&Rationals, image.field(), &row).ok_or(Error::Dependent)?;
             let residues = Vectors::new(*image.field(), Matrix::new(residues, 1, 3));
             Ok((image.field().modulus() != primes[0] as u32, residues))
         };
