@@ -6,23 +6,27 @@
 
 use alloc::vec::Vec;
 
+use hashbrown::HashSet;
 use lexgame_field::Scalar;
 use lexgame_ideal::{Ideal, Order, rational_images};
 
+use crate::Error;
 use crate::interpolation::{Received, codeword};
-use crate::{Error, ReedSolomon};
 
 impl<S: Scalar> Received<'_, S> {
     /// The message within a radius, which must be at most half the distance.
     pub(crate) fn message(&self, dimension: usize, radius: usize) -> Result<Option<Vec<S>>, Error> {
         let mut is_right = alloc::vec![true; self.pairs.len()];
         for (prime, residues) in rational_images(self.field, self.pairs.as_flattened()) {
-            let (points, word): (_, Vec<_>) =
-                residues.chunks(2).map(|pair| (pair[0], Some(pair[1]))).unzip();
-            let Ok(code) = ReedSolomon::over(prime, points, dimension) else { continue };
-            let code = code.with_control(self.control.clone());
-            let Some(image) = code.decode(&word, radius)?.pop() else { break };
-            image.errors.into_iter().for_each(|place| is_right[place] = false);
+            let image =
+                Received { field: &prime, pairs: residues.as_chunks().0, control: self.control };
+            if !image.has_distinct_points() {
+                continue;
+            }
+            let Some(errors) = image.errors(dimension, radius)? else { break };
+            for place in errors {
+                is_right[place] = false;
+            }
 
             let right = self.pairs.iter().zip(&is_right).filter(|(_, is_right)| **is_right);
             let right = Vec::from_iter(right.map(|(pair, _)| pair.clone()));
@@ -31,6 +35,24 @@ impl<S: Scalar> Received<'_, S> {
             }
             if let Some(message) = self.through(&right, dimension)? {
                 return Ok(Some(message));
+            }
+        }
+        Ok(None)
+    }
+
+    fn has_distinct_points(&self) -> bool {
+        let mut seen = HashSet::new();
+        self.pairs.iter().all(|[x, _]| seen.insert(x))
+    }
+
+    /// Over a finite field, the places where the message within the radius differs from the word.
+    fn errors(&self, dimension: usize, radius: usize) -> Result<Option<Vec<usize>>, Error> {
+        let points = Vec::from_iter(self.pairs.iter().map(|[x, _]| x.clone()));
+        for message in self.candidates(dimension, radius)? {
+            let word = codeword(self.field, &points, &message);
+            let errors = Vec::from_iter((0..word.len()).filter(|&i| word[i] != self.pairs[i][1]));
+            if errors.len() <= radius {
+                return Ok(Some(errors));
             }
         }
         Ok(None)
