@@ -2,15 +2,16 @@
 #![forbid(unsafe_code)]
 
 mod derivatives;
+mod erased;
 mod field;
 mod job;
 mod leads;
 mod memory;
 #[cfg(feature = "objects")]
 pub mod objects;
+mod parser;
 mod points;
 mod run;
-mod scalars;
 mod tasks;
 
 pub use field::Field;

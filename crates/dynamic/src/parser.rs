@@ -1,49 +1,62 @@
 //! Text as scalars and polynomials, where GF(pᵏ) has a name for its generator.
 
 use lexgame::poly;
-use lexgame::prelude::*;
 use lexgame_formats::{Error, Reading, printable};
 
+#[cfg(feature = "objects")]
+use crate::erased::AnyPolynomial;
+use crate::erased::{Function, Names, Scalars};
 use crate::field::Field;
 
-pub(crate) struct Scalars<'a, K: Arithmetic> {
-    pub(crate) field: &'a K,
-    generators: Vec<(&'a str, K::Scalar)>,
+pub(crate) struct Parser<'a> {
+    field: &'a Field,
     /// That of GF(pᵏ), until the user has been told what the integers from there on mean.
     characteristic: Option<u64>,
     pub(crate) notes: Vec<String>,
 }
 
-impl<'a, K: Arithmetic> Scalars<'a, K> {
-    pub(crate) fn new(field: &'a K, spelt: &'a Field) -> Self {
-        // The generator is the element with the digits 1, 0.
-        let p = spelt.description.prime().filter(|_| !spelt.generators.is_empty());
-        let generator = p.and_then(|p| field.parse(p).ok());
-        let generators =
-            spelt.generators.iter().filter_map(|name| Some((name.as_str(), generator.clone()?)));
-        Self {
-            field,
-            generators: generators.collect(),
-            characteristic: p.and_then(|p| p.parse().ok()),
-            notes: Vec::new(),
-        }
+impl<'a> Parser<'a> {
+    pub(crate) fn new(field: &'a Field) -> Self {
+        let p = field.description.prime().filter(|_| !field.generators.is_empty());
+        Self { field, characteristic: p.and_then(|p| p.parse().ok()), notes: Vec::new() }
     }
 
-    pub(crate) fn polynomial(
+    /// A single row with no cells yet.
+    pub(crate) fn empty_row(&self) -> Scalars {
+        self.field.erased().no_rows(0).reshaped([1, 0])
+    }
+
+    /// Lengthens such a row by a number, or by a polynomial in the generator.
+    pub(crate) fn push_cell(
         &mut self,
+        row: &mut Scalars,
         text: &str,
-        variables: &[String],
-    ) -> Result<Expression<K::Scalar>, Error> {
+        reading: &Reading,
+    ) -> Result<(), String> {
+        let Err(error) = row.push_number(text) else { return Ok(()) };
+        reading.generator_of(text).ok_or_else(|| error.to_string())?;
+        let pushed = self.expression(text, &[]).and_then(|constant| row.push_value(&constant));
+        pushed.map_err(|error| error.to_string())
+    }
+
+    /// A polynomial as it is typed.
+    pub(crate) fn function(&mut self, text: &str, variables: &[String]) -> Result<Function, Error> {
         self.expression(text, variables).map_err(|error| show_fault(text, error))
     }
 
-    fn expression(
-        &mut self,
+    /// The same, multiplied out.
+    #[cfg(feature = "objects")]
+    pub(crate) fn expand(
+        &self,
         text: &str,
         variables: &[String],
-    ) -> Result<Expression<K::Scalar>, poly::Error> {
-        let expression =
-            Expression::parse_with_constants(self.field, text, variables, &self.generators)?;
+    ) -> Result<Box<dyn AnyPolynomial>, Error> {
+        let expanded = self.field.erased().expand(text, self.names(variables));
+        expanded.map_err(|error| show_fault(text, error))
+    }
+
+    fn expression(&mut self, text: &str, variables: &[String]) -> Result<Function, poly::Error> {
+        let function = self.field.erased().function(text, self.names(variables))?;
         if let Some(p) = self.characteristic
             && let Some(n) = coefficients(text).find(|&n| n >= p)
         {
@@ -52,17 +65,12 @@ impl<'a, K: Arithmetic> Scalars<'a, K> {
             ));
             self.characteristic = None;
         }
-        Ok(expression)
+        Ok(function)
     }
 
-    /// A number, or a polynomial in the generator.
-    pub(crate) fn cell(&mut self, text: &str, reading: &Reading) -> Result<K::Scalar, String> {
-        self.field.parse(text).or_else(|error| {
-            reading.generator_of(text).ok_or_else(|| error.to_string())?;
-            self.expression(text, &[])
-                .and_then(|f| f.evaluate(&[]))
-                .map_err(|error| error.to_string())
-        })
+    fn names<'n>(&'n self, variables: &'n [String]) -> Names<'n> {
+        let generator = self.field.description.prime().unwrap_or_default();
+        Names { variables, generators: &self.field.generators, generator }
     }
 }
 

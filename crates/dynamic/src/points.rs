@@ -3,20 +3,22 @@
 use std::collections::VecDeque;
 
 use lexgame::ideal;
-use lexgame::job::parallel;
-use lexgame::prelude::*;
+use lexgame::prelude::{Rational, Term};
 use lexgame::trie::InsertError;
 use lexgame_formats::{Block, Error, Record, Result, Ring, Table, quoted};
 
+use crate::erased::{AnyField, Scalars};
+use crate::field::Field;
 use crate::job::Job;
-use crate::scalars::Scalars;
+use crate::parser::Parser;
 
 pub(crate) const MAX_MULTIPLICITY: u32 = 100_000;
 
 /// Each row is a point and then, maybe, some columns that say something about it.
-pub(crate) struct Points<'a, K: Arithmetic> {
+pub(crate) struct Points<'a> {
     pub(crate) table: &'a mut Table,
-    pub(crate) scalars: Scalars<'a, K>,
+    pub(crate) parser: Parser<'a>,
+    field: &'a dyn AnyField,
     ring: &'a Ring,
     job: &'a Job,
     /// The rows of the points that were inserted.
@@ -27,39 +29,44 @@ pub(crate) struct Points<'a, K: Arithmetic> {
 }
 
 /// Takes a row's point, or says why not.
-pub(crate) type Insert<'a, S> = dyn FnMut(&Row<S>) -> std::result::Result<(), ideal::Error> + 'a;
+pub(crate) type Insert<'a> = dyn FnMut(&Row) -> std::result::Result<(), ideal::Error> + 'a;
 
 /// A row that has been read.
-pub(crate) struct Row<S> {
+pub(crate) struct Row {
     pub(crate) record: Record,
-    scalars: Vec<S>,
-    variables: usize,
+    /// The coordinates, and then the values.
+    pub(crate) scalars: Scalars,
     pub(crate) multiplicity: u32,
     pub(crate) orders: Term,
+    /// The value was `?`, and 0 stands in for it.
+    pub(crate) is_erased: bool,
 }
 
-impl<S> Row<S> {
-    pub(crate) fn point(&self) -> &[S] {
-        &self.scalars[..self.variables]
-    }
-
-    pub(crate) fn values(&self) -> &[S] {
-        &self.scalars[self.variables..]
-    }
-}
-
-impl<'a, K: Arithmetic> Points<'a, K> {
+impl<'a> Points<'a> {
     pub(crate) fn new(
         table: &'a mut Table,
-        scalars: Scalars<'a, K>,
+        field: &'a Field,
         ring: &'a Ring,
         job: &'a Job,
     ) -> Self {
-        Self { table, scalars, ring, job, kept: Vec::new(), again: VecDeque::new(), skipped: 0 }
+        Self {
+            table,
+            parser: Parser::new(field),
+            field: field.erased(),
+            ring,
+            job,
+            kept: Vec::new(),
+            again: VecDeque::new(),
+            skipped: 0,
+        }
+    }
+
+    pub(crate) fn variables(&self) -> usize {
+        self.ring.variables.len()
     }
 
     /// Gives rows to `insert` until it takes one. Returns `false` at the end of the table.
-    pub(crate) fn insert_next(&mut self, insert: &mut Insert<'_, K::Scalar>) -> Result<bool> {
+    pub(crate) fn insert_next(&mut self, insert: &mut Insert<'_>) -> Result<bool> {
         while let Some(row) = self.next_row()? {
             match insert(&row) {
                 Ok(()) => return self.keep(row.record).map(|()| true),
@@ -74,16 +81,17 @@ impl<'a, K: Arithmetic> Points<'a, K> {
         Ok(false)
     }
 
-    /// Gives the rows of simple points to `insert` in batches, each as one list of scalars.
+    /// Gives the rows of simple points to `insert` in batches, each as one matrix.
     ///
     /// From a batch that has a fault or that `insert` refuses, they are left to `insert_next`, which
     /// says what is wrong. The first batch is one block, so that an early fault shows early.
-    pub(crate) fn insert_batches(&mut self, insert: &mut dyn FnMut(&[K::Scalar]) -> bool) {
+    pub(crate) fn insert_batches(&mut self, insert: &mut dyn FnMut(&Scalars) -> bool) {
         let mut taken = Vec::new();
         for most in [1, usize::MAX] {
             let mut blocks = Vec::new();
             let outcome = self.read_blocks(most, &mut blocks);
-            if outcome.is_err() || !self.parse(&blocks).is_some_and(|scalars| insert(&scalars)) {
+            let read = || self.field.read_blocks(&blocks, self.table.width());
+            if outcome.is_err() || !read().is_some_and(|scalars| insert(&scalars)) {
                 self.kept = taken.iter().flat_map(Block::records).collect();
                 self.again = blocks.iter().flat_map(Block::records).map(Ok).collect();
                 return self.again.extend(outcome.err().map(Err));
@@ -109,30 +117,7 @@ impl<'a, K: Arithmetic> Points<'a, K> {
         Ok(())
     }
 
-    /// All the cells, if they are all plain numbers of the field.
-    fn parse(&self, blocks: &[Block]) -> Option<Vec<K::Scalar>> {
-        let (field, width) = (self.scalars.field, self.table.width());
-        let count = width * blocks.iter().map(Block::rows).sum::<usize>();
-        let mut scalars = parallel::repeat(field.zero(), count);
-
-        let digits =
-            ["0", "1", "2", "3", "4", "5", "6", "7", "8", "9"].map(|digit| field.parse(digit).ok());
-        let scalar = |cell: &str| match cell.as_bytes() {
-            &[digit @ b'0'..=b'9'] => digits[usize::from(digit - b'0')].clone(),
-            _ => field.parse(cell).ok(),
-        };
-
-        let mut rest = &mut scalars[..];
-        let shares = blocks.iter().map(|block| (block, rest.split_off_mut(..width * block.rows())));
-        let outcomes =
-            parallel::map(shares, parallel::cost::<K::Scalar>(16 * count), |(block, share)| {
-                let mut cells = block.cells().zip(share?);
-                cells.try_for_each(|(cell, place)| scalar(cell).map(|a| *place = a))
-            });
-        outcomes.iter().all(Option::is_some).then_some(scalars)
-    }
-
-    pub(crate) fn next_row(&mut self) -> Result<Option<Row<K::Scalar>>> {
+    pub(crate) fn next_row(&mut self) -> Result<Option<Row>> {
         let record = self.again.pop_front().or_else(|| self.table.next_record().transpose());
         record.map(|record| self.read(record?)).transpose()
     }
@@ -140,7 +125,7 @@ impl<'a, K: Arithmetic> Points<'a, K> {
     /// Frees the rows, and returns what there is to tell about them.
     pub(crate) fn finish(&mut self) -> Vec<String> {
         self.kept = Vec::new();
-        let mut notes = std::mem::take(&mut self.scalars.notes);
+        let mut notes = std::mem::take(&mut self.parser.notes);
         notes.extend(self.table.take_hint());
         if self.job.dedupe {
             let plural = if self.skipped == 1 { "" } else { "s" };
@@ -158,42 +143,42 @@ impl<'a, K: Arithmetic> Points<'a, K> {
     pub(crate) fn admit(&self, rows: usize) -> Result<()> {
         if rows.is_power_of_two() {
             // The storage is about to double. A point has its scalars, its text and its place in the trie.
-            let bytes = 160 + self.table.width() * (8 + size_of::<K::Scalar>());
+            let bytes = 160 + self.table.width() * (8 + self.field.scalar_size());
             self.job.control.admit::<u8>(2 * rows, bytes)?;
         }
         Ok(())
     }
 
-    fn read(&mut self, record: Record) -> Result<Row<K::Scalar>> {
-        let (table, variables) = (&self.table, self.ring.variables.len());
-        let (mut scalars, mut multiplicity) = (Vec::with_capacity(table.width()), 1);
+    fn read(&mut self, record: Record) -> Result<Row> {
+        let (table, variables) = (&*self.table, self.variables());
+        let mut scalars = self.parser.empty_row();
+        let mut multiplicity = 1;
         let mut orders = Term::one();
-        for (i, cell) in record.cells().enumerate() {
+        let mut is_erased = false;
+
+        for (i, mut cell) in record.cells().enumerate() {
             if self.job.derivatives.is_some() && (variables..2 * variables).contains(&i) {
-                orders.set_exponent(
-                    i - variables,
-                    table.whole_number(&record, i, 0..=MAX_MULTIPLICITY, "an order")?,
-                );
-            } else if table.reading().erasures && cell == "?" && i >= variables {
-                // The row is left with no value.
+                let order = table.whole_number(&record, i, 0..=MAX_MULTIPLICITY, "an order")?;
+                orders.set_exponent(i - variables, order);
             } else if self.job.multiplicity && i + 1 == table.width() {
                 multiplicity =
                     table.whole_number(&record, i, 1..=MAX_MULTIPLICITY, "a multiplicity")?;
             } else {
-                let scalar = self.scalars.cell(cell, table.reading());
-                scalars.push(scalar.map_err(|why| table.bad_cell(&record, i, &why))?);
+                if table.reading().erasures && cell == "?" && i >= variables {
+                    is_erased = true;
+                    cell = "0";
+                }
+                let pushed = self.parser.push_cell(&mut scalars, cell, table.reading());
+                pushed.map_err(|why| table.bad_cell(&record, i, &why))?;
             }
         }
-        Ok(Row { record, scalars, variables, multiplicity, orders })
+        Ok(Row { record, scalars, multiplicity, orders, is_erased })
     }
 
     /// A repeat may be skipped only under `--dedupe`, and only if its further columns agree.
-    pub(crate) fn skip_repeat(
-        &mut self,
-        earlier: &Row<K::Scalar>,
-        later: &Row<K::Scalar>,
-    ) -> Result<()> {
-        let conflict = if earlier.values() != later.values() {
+    pub(crate) fn skip_repeat(&mut self, earlier: &Row, later: &Row) -> Result<()> {
+        let agree = |columns| earlier.scalars.agrees_with(&later.scalars, columns);
+        let conflict = if !agree(self.variables()..later.scalars.columns()) {
             " with a different value"
         } else if earlier.multiplicity != later.multiplicity {
             " with a different multiplicity"
@@ -203,7 +188,7 @@ impl<'a, K: Arithmetic> Points<'a, K> {
         } else {
             "; --dedupe skips repeats"
         };
-        let is_same = earlier.point() == later.point();
+        let is_same = agree(0..self.variables());
         Err(repeat(self.ring, [&earlier.record, &later.record], is_same, conflict))
     }
 }

@@ -5,9 +5,10 @@ use std::io::Read;
 use lexgame::prelude::TermOrder;
 use lexgame_formats::{Error, Reading, Residues, Result, Ring, Table};
 
-use crate::field::{Field, with_field};
+use crate::field::Field;
 use crate::job::{Job, Listener, Task};
-use crate::tasks::Call;
+use crate::points::Points;
+use crate::tasks::{Answers, Work};
 
 /// Opens a table for a job, with what the job and the field say about its cells.
 ///
@@ -41,8 +42,9 @@ pub fn run(field: &Field, job: &Job, mut table: Table, listener: &mut dyn Listen
     }
 
     let outcome = ring.and_then(|ring| {
-        let call = Call { field, ring: &ring, job, table: &mut table, listener };
-        with_field!(&field.kind, |field| call.over(field))
+        let points = Points::new(&mut table, field, &ring, job);
+        Work { points, answers: Answers { field: field.erased(), ring: &ring, job, listener } }
+            .run()
     });
 
     // A file that was meant otherwise often fails before its end.

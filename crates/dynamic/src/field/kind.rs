@@ -1,7 +1,9 @@
-//! The types that the tasks are compiled for.
+//! The types that the library is compiled for.
 
 use lexgame::field::FieldError;
 use lexgame::prelude::*;
+
+use crate::erased::AnyField;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Kind {
@@ -15,24 +17,19 @@ pub(crate) enum Kind {
     Binary(Binary),
 }
 
-/// Compiles the body once for each kind of field, and runs it on the one that there is.
-macro_rules! with_field {
-    ($kind:expr, |$field:ident| $body:expr) => {{
-        use $crate::field::Kind;
-        match $kind {
-            Kind::Rationals($field) => $body,
-            Kind::Prime32($field) => $body,
-            Kind::Prime64($field) => $body,
-            Kind::Large($field) => $body,
-            Kind::Big($field) => $body,
-            Kind::Galois($field) => $body,
-            Kind::Binary($field) => $body,
-        }
-    }};
-}
-pub(crate) use with_field;
-
 impl Kind {
+    pub(crate) fn erased(&self) -> &dyn AnyField {
+        match self {
+            Self::Rationals(field) => field,
+            Self::Prime32(field) => field,
+            Self::Prime64(field) => field,
+            Self::Large(field) => field,
+            Self::Big(field) => field,
+            Self::Galois(field) => field,
+            Self::Binary(field) => field,
+        }
+    }
+
     /// The narrowest type for a prime in decimal.
     pub(super) fn of_prime(prime: &str) -> Result<Self, FieldError> {
         match (prime.parse::<u32>(), prime.parse::<u64>()) {

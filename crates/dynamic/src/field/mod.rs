@@ -11,14 +11,15 @@ use std::fmt::Display;
 use lexgame::prelude::Rationals;
 use lexgame_formats::{Description, Error, Result, quoted};
 
+use crate::erased::AnyField;
 use extension::Extension;
-pub(crate) use kind::{Kind, with_field};
+use kind::Kind;
 use size::Size;
 
 /// A field chosen at run time.
 #[derive(Clone, Debug)]
 pub struct Field {
-    pub(crate) kind: Kind,
+    kind: Kind,
     pub(crate) description: Description,
     /// The names of the generator of GF(pᵏ). Other fields have none.
     pub(crate) generators: Vec<String>,
@@ -69,6 +70,10 @@ impl Field {
     /// The field, as the formats name it.
     pub fn description(&self) -> &Description {
         &self.description
+    }
+
+    pub(crate) fn erased(&self) -> &dyn AnyField {
+        self.kind.erased()
     }
 
     /// What to say if the elements do not mean what they mean in most other systems.

@@ -1,14 +1,13 @@
 //! Adding conditions to an ideal.
 
-use lexgame::elimination::Tracker;
-use lexgame::field::Matrix;
 use lexgame::ideal;
-use lexgame::prelude::*;
+use lexgame::prelude::{PointId, Term, TermOrder};
 use lexgame::trie::InsertError;
 use lexgame_formats::{Error, Result};
 
 use super::Array;
 use super::store::Store;
+use crate::erased::{AnyIdeal, Scalars};
 use crate::points::MAX_MULTIPLICITY;
 
 /// Indexing so many coordinates, or updating matrices of 1,024 times as many bytes, takes some milliseconds.
@@ -41,23 +40,18 @@ pub enum Pace {
     Long,
 }
 
-impl<K: Arithmetic> Store<K> {
+impl Store {
     pub(super) fn pace(&self, change: &Change) -> Pace {
-        let size = |tracker: &Tracker<K::Scalar>| {
-            let matrices = tracker.representation();
-            matrices.escalier().len() * matrices.border().len() * size_of::<K::Scalar>()
-        };
-        match (change, &self.tracker) {
+        let is_rational = self.setting.erased().is_rational();
+        match (change, self.ideal.tracked_bytes()) {
             _ if self.is_behind => Pace::Long,
             (Change::Points(points, false), _)
                 if points.shape()[0] * points.shape()[1] < BRIEF / 16 =>
             {
                 Pace::Serial
             }
-            (Change::Point(_, 1), None) if !self.needs_tracker(1) => Pace::Serial,
-            (Change::Point(_, 1), Some(tracker))
-                if !K::IS_RATIONAL && size(tracker) < BRIEF << 10 =>
-            {
+            (Change::Point(_, 1), None) if !self.needs_tracking(1) => Pace::Serial,
+            (Change::Point(_, 1), Some(bytes)) if !is_rational && bytes < BRIEF << 10 => {
                 Pace::Brief
             }
             _ => Pace::Long,
@@ -65,108 +59,113 @@ impl<K: Arithmetic> Store<K> {
     }
 
     pub(super) fn change(&mut self, change: &Change) -> Result<Option<Term>> {
-        let before = self.set.trie().len();
+        let before = self.ideal.len();
         match change {
             Change::Point(point, multiplicity) => return self.insert(point, *multiplicity),
             Change::Track => {
+                self.ideal.track_basis()?;
                 self.is_tracked = true;
-                return self.track().map(|()| None);
+                return Ok(None);
             }
-            Change::Points(points, dedupe) => self.insert_all(&self.over.points(points)?, *dedupe),
+            Change::Points(points, dedupe) => self.insert_all(points, *dedupe),
             Change::Multiples(points, multiplicities) => {
                 check_sizes(multiplicities.iter().copied())?;
-                self.in_turn(points, multiplicities, &|set, point, &multiplicity| {
-                    set.insert_with_multiplicity(point, multiplicity)
+                self.in_turn(points, multiplicities.len(), &|ideal, points, row| {
+                    ideal.insert_with_multiplicity(points, row, multiplicities[row])
                 })
             }
             Change::Derivatives(points, orders) => {
                 check_sizes(orders.iter().flat_map(Term::factors).map(|(_, order)| order))?;
-                self.in_turn(points, orders, &|set, point, orders| {
-                    set.insert_derivative(point, orders.clone())
+                self.in_turn(points, orders.len(), &|ideal, points, row| {
+                    ideal.insert_derivative(points, row, orders[row].clone())
                 })
             }
         }?;
 
-        self.is_behind = (self.set.trie().len() - before) * self.over.variables() > BRIEF;
-        (self.tracker, self.plan) = Default::default();
+        self.is_behind = (self.ideal.len() - before) * self.setting.variables() > BRIEF;
         Ok(None)
     }
 
-    fn needs_tracker(&self, multiplicity: u32) -> bool {
-        !self.set.is_projective() && (self.is_tracked || multiplicity > 1 || !self.is_lex_game())
-    }
-
-    fn track(&mut self) -> Result<()> {
-        if self.tracker.is_none() {
-            let matrices = self.plan()?.representation()?;
-            self.tracker = Some(Tracker::new(self.over.order().clone(), matrices, None));
-        }
-        Ok(())
+    /// Whether a single point updates the matrices: on request, or because its term comes from them.
+    fn needs_tracking(&self, multiplicity: u32) -> bool {
+        let is_lex_game =
+            multiplicity == 1 && self.ideal.is_simple() && self.setting.order().is_lex();
+        !self.ideal.is_projective() && (self.is_tracked || !is_lex_game)
     }
 
     fn insert(&mut self, point: &Array, multiplicity: u32) -> Result<Option<Term>> {
-        let (point, place) = (self.over.points(point)?.into_entries(), self.set.trie().len());
+        let point = self.setting.points(point)?;
         check_sizes([multiplicity].into_iter())?;
-        if self.needs_tracker(multiplicity) {
-            self.set.check(&point, multiplicity).map_err(|error| refused(place, error))?;
-            self.track()?;
-        }
-
-        let term = match &mut self.tracker {
-            None => self.set.play(&point, multiplicity),
-            Some(tracker) => {
-                let known = tracker.representation().escalier().len();
-                let inserted = tracker.insert(&mut self.set, &point, multiplicity);
-                inserted.map(|_| tracker.representation().escalier()[known].clone())
-            }
-        };
-        let term = term.map_err(|error| refused(place, error))?;
-        self.is_simple &= multiplicity == 1;
-        (self.is_behind, self.plan) = Default::default();
-        Ok((!self.set.is_projective()).then_some(term))
+        let place = self.ideal.len();
+        let term =
+            self.insert_scalars(&point, multiplicity).map_err(|error| refused(place, error))?;
+        self.is_behind = false;
+        Ok(term)
     }
 
-    fn insert_all(&mut self, points: &Matrix<K::Scalar>, dedupe: bool) -> Result<()> {
-        // A point has its place in the trie and in the escalier.
-        let bytes = 96 + 2 * points.columns() * size_of::<K::Scalar>();
-        self.set.control().admit::<u8>(self.set.trie().len() + points.rows(), bytes)?;
+    fn insert_scalars(&mut self, point: &Scalars, multiplicity: u32) -> Outcome<Option<Term>> {
+        // A bad point is refused before the long work of catching up.
+        if self.needs_tracking(multiplicity) || point.rows() != 1 {
+            self.ideal.check(point, multiplicity)?;
+            self.ideal.track_basis()?;
+        }
 
-        match self.set.insert_all(points.iter()) {
+        if self.ideal.is_projective() {
+            self.ideal.insert_with_multiplicity(point, 0, multiplicity)?;
+            return Ok(None);
+        }
+        if multiplicity == 1 {
+            return self.ideal.insert(point).map(Some);
+        }
+        let first_condition = self.ideal.escalier()?.len();
+        self.ideal.insert_with_multiplicity(point, 0, multiplicity)?;
+        self.ideal.term(first_condition)
+    }
+
+    fn insert_all(&mut self, points: &Array, dedupe: bool) -> Result<()> {
+        let points = self.setting.points(points)?;
+
+        // A point has its place in the trie and in the escalier.
+        let bytes = 96 + 2 * points.columns() * self.setting.erased().scalar_size();
+        self.setting.control.admit::<u8>(self.ideal.len() + points.rows(), bytes)?;
+
+        self.ideal.stop_tracking();
+        match self.ideal.insert_all(&points) {
             Err(ideal::Error::Insert(InsertError::Repeated { .. })) if dedupe => {
-                points.iter().for_each(|point| _ = self.set.insert(point));
+                for row in 0..points.rows() {
+                    _ = self.ideal.insert_with_multiplicity(&points, row, 1);
+                }
                 Ok(())
             }
             Err(ideal::Error::Insert(InsertError::Repeated { earlier, later })) => {
-                Err(refused(later.index(), InsertError::Duplicate { earlier }.into()))
+                Err(repeated(earlier.index(), later.index()))
             }
             outcome => Ok(outcome?),
         }
     }
 
-    fn in_turn<T>(
-        &mut self,
-        points: &Array,
-        details: &[T],
-        insert: &Insert<K::Scalar, T>,
-    ) -> Result<()> {
-        let points = self.over.points(points)?;
-        if details.len() != points.rows() {
-            let (expected, found) = (points.rows(), details.len());
-            return Err(ideal::Error::WrongLength { expected, found }.into());
+    /// Inserts each row of an array, which must have so many.
+    fn in_turn(&mut self, points: &Array, count: usize, insert: &Insert<'_>) -> Result<()> {
+        let points = self.setting.points(points)?;
+        if count != points.rows() {
+            return Err(ideal::Error::WrongLength { expected: points.rows(), found: count }.into());
         }
-        for (row, (point, detail)) in points.iter().zip(details).enumerate() {
-            insert(&mut self.set, point, detail).map_err(|error| match error {
-                ideal::Error::Insert(_) => refused(self.set.trie().len(), error),
+
+        self.ideal.stop_tracking();
+        for row in 0..count {
+            insert(&mut *self.ideal, &points, row).map_err(|error| match error {
+                ideal::Error::Insert(_) => refused(self.ideal.len(), error),
                 other => Error::data(format_args!("in row {row}, {other}")),
             })?;
         }
-        self.is_simple = self.set.is_simple();
         Ok(())
     }
 }
 
-type Insert<S, T> =
-    dyn Fn(&mut PointSet<S>, &[S], &T) -> std::result::Result<PointId, ideal::Error>;
+type Outcome<T> = std::result::Result<T, ideal::Error>;
+
+/// Inserts one row of some points.
+type Insert<'a> = dyn Fn(&mut dyn AnyIdeal, &Scalars, usize) -> Outcome<PointId> + 'a;
 
 fn check_sizes(mut numbers: impl Iterator<Item = u32>) -> Result<()> {
     if numbers.all(|number| number <= MAX_MULTIPLICITY) {

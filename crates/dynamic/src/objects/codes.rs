@@ -3,14 +3,15 @@
 use std::fmt::Debug;
 use std::sync::Arc;
 
-use lexgame::codes::{self, ReedSolomon};
-use lexgame::prelude::{Arithmetic, EvaluationCode, PointIdeal, Term};
+use lexgame::codes;
+use lexgame::prelude::Term;
 use lexgame_formats::{Error, Result};
 
 use super::changes::repeated;
-use super::space::Over;
+use super::setting::Setting;
 use super::store::Store;
-use super::{Array, Formula};
+use super::{Array, Formula, polynomial};
+use crate::erased::{AnyCode, AnyDecoder, Scalars};
 
 /// An evaluation code.
 pub trait Code: Debug + Send + Sync {
@@ -53,90 +54,85 @@ pub trait Decoder: Debug + Send + Sync {
     ) -> Result<Vec<(Array, Vec<usize>)>>;
 }
 
-impl<K: Arithmetic> Store<K> {
-    pub(super) fn code(
-        &self,
-        degree: Option<u64>,
-        polynomials: &[Formula],
-    ) -> Result<Arc<dyn Code>> {
-        self.need_simple("codes")?;
-        let over = &self.over;
-        let mut ideal = PointIdeal::over(over.field.clone(), over.variables())
-            .with_control(over.space.control.clone());
-        ideal.insert_all(self.set.trie().points())?;
-
-        let polynomials = polynomials.iter().map(|f| over.read(f)).collect::<Result<Vec<_>>>()?;
-        let code = match degree {
-            Some(degree) => EvaluationCode::up_to_degree(&ideal, over.order(), degree),
-            None => EvaluationCode::from_polynomials(&ideal, over.order(), &polynomials),
-        }?;
-        Ok(Arc::new((over.clone(), code)))
-    }
+/// A code with its space.
+#[derive(Debug)]
+struct Kept<C: ?Sized> {
+    setting: Arc<Setting>,
+    code: Box<C>,
 }
 
-impl<K: Arithmetic> Over<K> {
-    pub(super) fn reed_solomon(
-        &self,
-        points: &Array,
-        dimension: usize,
-    ) -> Result<Arc<dyn Decoder>> {
-        let code = ReedSolomon::over(self.field.clone(), self.scalars(points)?, dimension);
-        let code = code.map_err(|error| match error {
-            codes::Error::RepeatedPoint { earlier, later } => repeated(earlier, later),
-            other => other.into(),
-        })?;
-        Ok(Arc::new((self.clone(), code.with_control(self.space.control.clone()))))
-    }
+pub(super) fn evaluation_code(
+    store: &Store,
+    degree: Option<u64>,
+    formulas: &[Formula],
+) -> Result<Arc<dyn Code>> {
+    store.need_simple("codes")?;
+    let setting = store.setting.clone();
+    let functions: Result<Vec<_>> =
+        formulas.iter().map(|formula| polynomial::function(&setting, formula)).collect();
+    Ok(Arc::new(Kept { code: store.ideal.code(degree, &functions?)?, setting }))
+}
 
-    fn word(&self, word: &Array, erasures: &[usize]) -> Result<Vec<Option<K::Scalar>>> {
-        let mut word = Vec::from_iter(self.scalars(word)?.into_iter().map(Some));
-        for &place in erasures {
-            *word.get_mut(place).ok_or(Error::data("an erasure is beyond the word"))? = None;
+pub(super) fn reed_solomon(
+    setting: &Arc<Setting>,
+    points: &Array,
+    dimension: usize,
+) -> Result<Arc<dyn Decoder>> {
+    let code = setting.erased().reed_solomon(setting.row(points)?, dimension, &setting.control);
+    let code = code.map_err(|error| match error {
+        codes::Error::RepeatedPoint { earlier, later } => repeated(earlier, later),
+        other => other.into(),
+    })?;
+    Ok(Arc::new(Kept { setting: setting.clone(), code }))
+}
+
+impl<C: ?Sized> Kept<C> {
+    fn word(&self, word: &Array, erasures: &[usize]) -> Result<Scalars> {
+        let word = self.setting.row(word)?;
+        if erasures.iter().any(|&place| place >= word.columns()) {
+            return Err(Error::data("an erasure is beyond the word"));
         }
         Ok(word)
     }
 }
 
-impl<K: Arithmetic> Code for (Over<K>, EvaluationCode<K::Scalar>) {
+impl Code for Kept<dyn AnyCode> {
     fn terms(&self) -> &[Term] {
-        self.1.terms()
+        self.code.terms()
     }
 
     fn footprint_bound(&self) -> usize {
-        self.1.distance_bound()
+        self.code.footprint_bound()
     }
 
     fn order_bound(&self) -> Result<Option<usize>> {
-        Ok(self.1.order_bound()?)
+        Ok(self.code.order_bound()?)
     }
 
     fn generator(&self) -> Result<Array> {
-        self.0.array(self.1.generator())
+        self.setting.array(&self.code.generator())
     }
 
     fn parity_check(&self) -> Result<Array> {
-        self.0.array(self.1.parity_check())
+        self.setting.array(&self.code.parity_check())
     }
 
     fn encode(&self, message: &Array) -> Result<Array> {
-        let (over, code) = self;
-        over.row(code.encode(&over.scalars(message)?)?)
+        self.setting.array(&self.code.encode(&self.setting.row(message)?)?)
     }
 
     fn recover(&self, word: &Array, erasures: &[usize]) -> Result<Array> {
-        let (over, code) = self;
-        over.row(code.recover(&over.word(word, erasures)?)?)
+        self.setting.array(&self.code.recover(&self.word(word, erasures)?, erasures)?)
     }
 }
 
-impl<K: Arithmetic> Decoder for (Over<K>, ReedSolomon<K::Scalar>) {
+impl Decoder for Kept<dyn AnyDecoder> {
     fn encode(&self, message: &Array) -> Result<Array> {
-        let (over, code) = self;
-        over.row(code.encode(&over.scalars(message)?)?)
+        self.setting.array(&self.code.encode(&self.setting.row(message)?)?)
     }
 
     fn radii(&self, erasures: usize) -> Result<[usize; 2]> {
-        Ok([self.1.unique_radius(erasures)?, self.1.list_radius(erasures)?])
+        Ok([self.code.unique_radius(erasures)?, self.code.list_radius(erasures)?])
     }
 
     fn decode(
@@ -145,9 +141,9 @@ impl<K: Arithmetic> Decoder for (Over<K>, ReedSolomon<K::Scalar>) {
         erasures: &[usize],
         radius: usize,
     ) -> Result<Vec<(Array, Vec<usize>)>> {
-        let (over, code) = self;
-        let word = over.word(word, erasures)?;
-        let list = code.decode(&word, radius)?.into_iter();
-        list.map(|message| Ok((over.row(message.coefficients)?, message.errors))).collect()
+        let list = self.code.decode(&self.word(word, erasures)?, erasures, radius)?;
+        list.into_iter()
+            .map(|(message, errors)| Ok((self.setting.array(&message)?, errors)))
+            .collect()
     }
 }

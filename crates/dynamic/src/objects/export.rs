@@ -1,16 +1,10 @@
-//! An ideal's results in the formats, by running the command's own tasks on its points.
+//! An ideal's results in the formats, as the command's own tasks report them.
 
-use std::fmt::Write;
-use std::io::Cursor;
+use lexgame_formats::{Error, Report, Result, Writer};
 
-use lexgame::prelude::{Arithmetic, PointId};
-use lexgame_formats::{Reading, Report, Result, Writer};
-
-use super::Ideal;
 use super::store::Store;
-use crate::job::{Derivatives, Job, Listener, Task};
-use crate::run::open;
-use crate::tasks::Call;
+use crate::job::{Job, Listener, Task};
+use crate::tasks::Answers;
 
 struct Text<'a>(&'a Writer, Vec<u8>);
 
@@ -20,39 +14,27 @@ impl Listener for Text<'_> {
     }
 }
 
-impl<K: Arithmetic> Store<K> {
-    pub(super) fn export(&self, task: Task, writer: &Writer) -> Result<String> {
-        let (space, projective) = (&*self.over.space, self.set.is_projective());
-        let mut job =
-            Job { task, projective, multiplicity: projective, dense: true, ..Job::default() };
-        (job.order, job.control) = (space.ring.order.clone(), space.control.clone());
-        job.matrices = [true; 3];
-
-        let mut rows = String::new();
-        let mut add_row = |point: usize, further: &[u32]| {
-            let coordinates = self.set.trie().point(PointId::new(point)).unwrap_or_default();
-            let cells = coordinates
-                .iter()
-                .map(ToString::to_string)
-                .chain(further.iter().map(u32::to_string));
-            _ = writeln!(rows, "{}", Vec::from_iter(cells).join(","));
-        };
-        match self.derivatives()?.filter(|_| !projective) {
-            Some(conditions) => {
-                job.derivatives = Some(Derivatives::Hasse);
-                conditions.iter().for_each(|(point, orders)| {
-                    add_row(*point, &orders.exponents(self.over.variables()))
-                });
-            }
-            None => (0..)
-                .zip(self.set.multiplicities())
-                .for_each(|(point, &m)| add_row(point, &[m][..projective.into()])),
-        }
-
-        let table = &mut open(&space.field, &job, Cursor::new(rows), Reading::default())?;
-        let mut text = Text(writer, Vec::new());
-        Call { field: &space.field, ring: &space.ring, job: &job, table, listener: &mut text }
-            .over(&self.over.field)?;
-        Ok(String::from_utf8_lossy(&text.1).into())
+pub(super) fn export(store: &Store, task: Task, writer: &Writer) -> Result<String> {
+    let (setting, ideal) = (&*store.setting, &*store.ideal);
+    if ideal.len() == 0 {
+        return Err(Error::data("the input has no points"));
     }
+
+    let control = setting.control.clone();
+    let job = Job { task, control, dense: true, matrices: [true; 3], ..Job::default() };
+    let mut text = Text(writer, Vec::new());
+    let mut answers =
+        Answers { field: setting.erased(), ring: &setting.ring, job: &job, listener: &mut text };
+    match task {
+        Task::Escalier => answers.escalier(ideal),
+        Task::Separators => answers.factored_separators(ideal, None),
+        Task::ReducedSeparators => answers.reduced_separators(ideal, None),
+        Task::Matrices => answers.matrices(ideal),
+        Task::Basis => answers.basis(ideal),
+        Task::Reduce | Task::Interpolate => answers.normal_forms(ideal, &[]),
+        Task::Code => answers.code(ideal, &[]),
+        Task::Points(_) | Task::Terms(_) => Ok(()),
+        Task::Decode(..) => Err(Error::usage("decoding needs a word")),
+    }?;
+    Ok(String::from_utf8_lossy(&text.1).into())
 }

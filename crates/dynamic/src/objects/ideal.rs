@@ -3,14 +3,16 @@
 use std::fmt::Debug;
 use std::sync::Arc;
 
-use lexgame::field::Matrix;
-use lexgame::prelude::{Arithmetic, DMatrix, PointId, Separators, Term, groebner_basis};
+use lexgame::ideal;
+use lexgame::prelude::Term;
+use lexgame::trie::InsertError;
 use lexgame_formats::{Error, Result, Writer};
 
-use super::polynomial::Source;
+use super::polynomial::{Source, deferred, function};
 use super::store::Store;
-use super::{Array, Change, Code, Formula, Pace, Polynomial};
-use crate::derivatives::{ZERO_FACTORIAL, factorials};
+use super::{Array, Change, Code, Formula, Pace, Polynomial, codes, export};
+use crate::derivatives::ZERO_FACTORIAL;
+use crate::erased::{AnyBasis, Scalars};
 use crate::job::{Derivatives, Task};
 use crate::leads::Leads;
 
@@ -99,7 +101,7 @@ pub trait Ideal: Debug + Send + Sync {
     fn export(&self, task: Task, writer: &Writer) -> Result<String>;
 }
 
-impl<K: Arithmetic> Ideal for Store<K> {
+impl Ideal for Store {
     fn copy(&self) -> Box<dyn Ideal> {
         Box::new(self.clone())
     }
@@ -113,7 +115,7 @@ impl<K: Arithmetic> Ideal for Store<K> {
     }
 
     fn count(&self) -> usize {
-        self.set.trie().len()
+        self.ideal.len()
     }
 
     fn is_tracked(&self) -> bool {
@@ -125,41 +127,28 @@ impl<K: Arithmetic> Ideal for Store<K> {
     }
 
     fn has(&self, point: &Array) -> Result<bool> {
-        let refusal = self.set.check(&self.over.scalars(point)?, 1);
-        Ok(matches!(
-            refusal,
-            Err(lexgame::ideal::Error::Insert(lexgame::trie::InsertError::Duplicate { .. }))
-        ))
+        let refusal = self.ideal.check(&self.setting.row(point)?, 1);
+        Ok(matches!(refusal, Err(ideal::Error::Insert(InsertError::Duplicate { .. }))))
     }
 
     fn points(&self) -> Result<Array> {
-        self.over.array(Matrix::from_rows(self.over.variables(), self.set.trie().points()))
+        self.setting.array(&self.ideal.points())
     }
 
     fn multiplicities(&self) -> &[u32] {
-        self.set.multiplicities()
+        self.ideal.multiplicities()
     }
 
     fn derivatives(&self) -> Result<Option<Vec<(usize, Term)>>> {
-        if self.is_simple {
-            return Ok(None);
-        }
-        let conditions = self.set.conditions()?;
-        let with_point =
-            |(place, orders): (usize, &Term)| (conditions.point(place).index(), orders.clone());
-        Ok(conditions.orders().map(|orders| orders.iter().enumerate().map(with_point).collect()))
+        Ok(self.ideal.derivatives()?)
     }
 
     fn escalier(&self, start: usize) -> Result<Vec<Term>> {
-        if self.is_lex_game() {
-            let term = |i| self.set.escalier().term(PointId::new(i));
-            return Ok((start..self.count()).filter_map(term).collect());
+        if start == 0 {
+            return Ok(self.ideal.escalier()?.into_owned());
         }
-        let terms = match &self.tracker {
-            Some(tracker) => tracker.representation().escalier(),
-            None => self.plan()?.terms(),
-        };
-        Ok(terms.get(start..).unwrap_or_default().to_vec())
+        let terms = (start..).map_while(|condition| self.ideal.term(condition).transpose());
+        terms.map(|term| Ok(term?)).collect()
     }
 
     fn basis(
@@ -167,23 +156,18 @@ impl<K: Arithmetic> Ideal for Store<K> {
         leads: Leads,
         degree: Option<u64>,
     ) -> Result<(Polynomials, Option<Vec<usize>>)> {
-        let order = self.over.order();
-        let basis = Arc::new(match (leads, &self.tracker, degree) {
-            (Leads::Corners, Some(tracker), None) => tracker.groebner_basis(),
-            (Leads::Corners, ..) => groebner_basis(&self.set, order, degree)?,
-            _ => leads.basis(self.plan()?, order, degree)?,
-        });
+        let basis: Arc<dyn AnyBasis> = self.ideal.basis(leads, degree)?.into();
         let element = |(i, lead): (usize, &Term)| {
             let basis = basis.clone();
-            self.over
-                .deferred(Source::Sum(Some(lead.clone()), Box::new(move || basis.polynomial(i))))
+            let source = Source::Sum(Some(lead.clone()), Box::new(move || basis.polynomial(i)));
+            deferred(&self.setting, source)
         };
         let elements = basis.leads().iter().enumerate().map(element).collect();
         Ok((elements, basis.hilbert_function().map(Vec::from)))
     }
 
     fn interpolate(&self, values: &Array, kind: Option<Derivatives>) -> Result<Polynomials> {
-        self.on_escalier(self.plan()?.interpolate_many(&self.hasse_values(values, kind)?)?)
+        self.on_escalier(self.ideal.interpolate(self.hasse_values(values, kind)?)?)
     }
 
     fn interpolate_at(
@@ -192,92 +176,98 @@ impl<K: Arithmetic> Ideal for Store<K> {
         kind: Option<Derivatives>,
         at: &Array,
     ) -> Result<Array> {
-        let (values, at) = (self.hasse_values(values, kind)?, self.over.points(at)?);
-        self.over.array(self.plan()?.interpolate_at(&values, &at.into())?)
+        let values = self.hasse_values(values, kind)?;
+        let values = self.ideal.interpolate_at(values, self.setting.points(at)?)?;
+        self.setting.array(&values.transposed())
     }
 
     fn reduce(&self, formula: &Formula) -> Result<Arc<dyn Polynomial>> {
-        let (f, prepared) = (self.over.read(formula)?, self.prepared()?);
-        Ok(self.over.on_terms(&prepared.terms, prepared.plan.normal_form(&f)?))
+        let form = self.ideal.normal_form(&function(&self.setting, formula)?)?;
+        Ok(self.on_escalier(form)?.remove(0))
     }
 
     fn contains(&self, formula: &Formula) -> Result<bool> {
-        let values = self.set.conditions()?.apply(&self.over.read(formula)?)?;
-        Ok(values.iter().all(|value| self.over.field.is_zero(value)))
+        Ok(self.ideal.contains(&function(&self.setting, formula)?)?)
     }
 
     fn separators(&self, reduced: bool) -> Result<Polynomials> {
         if reduced {
-            return self.on_escalier(self.plan()?.inverse_matrix()?);
+            return self.on_escalier(self.ideal.inverse_columns()?.transposed());
         }
         self.need_simple("factored separators")?;
-        let family = Separators::from_trie(self.over.field.clone(), self.set.trie().clone());
-        let (mut separators, mut factors) = (Vec::new(), 0);
-        for separator in family.map_err(Error::data)?.iter() {
-            factors += separator.factors().len();
+
+        let family = self.ideal.separators()?;
+        let mut separators = Vec::new();
+        let mut factors = 0;
+        while let Some(separator) = family.get(separators.len()) {
+            factors += separator.variables().len();
             if separators.len() % 256 == 0 {
-                self.set.control().admit::<(usize, K::Scalar)>(1, factors)?;
+                self.setting.admit(factors, size_of::<usize>())?;
             }
-            self.set.control().report(separators.len(), self.count())?;
-            separators.push(self.over.deferred(Source::Product(separator)));
+            self.setting.control.report(separators.len(), self.count())?;
+            separators.push(deferred(&self.setting, Source::Product(separator)));
         }
         Ok(separators)
     }
 
     fn separators_at(&self, at: &Array) -> Result<Array> {
-        self.over.array(self.plan()?.separators_at(&self.over.points(at)?.into())?.transpose())
+        self.setting.array(&self.ideal.separators_at(self.setting.points(at)?)?)
     }
 
     fn matrix(&self, which: Square) -> Result<Array> {
-        self.over.array(match (which, &self.tracker) {
-            (Square::Evaluation, _) => self.plan()?.evaluation_matrix(),
-            (Square::Inverse, _) => self.plan()?.inverse_matrix(),
-            (Square::Multiplication(variable), Some(tracker)) => {
-                tracker.representation().multiplication_matrix(variable)
-            }
-            (Square::Multiplication(variable), None) => {
-                self.plan()?.representation()?.multiplication_matrix(variable)
-            }
-        }?)
+        self.setting.array(&match which {
+            Square::Evaluation => self.ideal.evaluation_matrix()?,
+            Square::Inverse => self.ideal.inverse_columns()?.transposed(),
+            Square::Multiplication(variable) => self.ideal.representation()?.matrix(variable)?,
+        })
     }
 
     fn code(&self, degree: Option<u64>, polynomials: &[Formula]) -> Result<Arc<dyn Code>> {
-        self.code(degree, polynomials)
+        codes::evaluation_code(self, degree, polynomials)
     }
 
     fn export(&self, task: Task, writer: &Writer) -> Result<String> {
-        self.export(task, writer)
+        export::export(self, task, writer)
     }
 }
 
-impl<K: Arithmetic> Store<K> {
-    fn on_escalier(&self, rows: DMatrix<K::Scalar>) -> Result<Polynomials> {
-        let terms = &self.prepared()?.terms;
-        Ok(Matrix::from(rows).iter().map(|row| self.over.on_terms(terms, row.to_vec())).collect())
+impl Store {
+    /// The polynomials with these rows of coefficients. They share the rows, and one copy of the terms.
+    fn on_escalier(&self, rows: Scalars) -> Result<Polynomials> {
+        let count = rows.rows();
+        let shared = Arc::new((self.setting.clone(), self.ideal.escalier()?.into_owned(), rows));
+        let polynomial = |row: usize| {
+            let shared = shared.clone();
+            let sum = move || {
+                let (setting, terms, rows) = &*shared;
+                setting.erased().sum(terms, rows, row)
+            };
+            deferred(&self.setting, Source::Sum(None, Box::new(sum)))
+        };
+        Ok((0..count).map(polynomial).collect())
     }
 
+    /// A column for each row of values.
+    ///
     /// The kinds of derivative agree up to the first order, so only beyond it must one be named.
-    fn hasse_values(
-        &self,
-        values: &Array,
-        kind: Option<Derivatives>,
-    ) -> Result<DMatrix<K::Scalar>> {
-        let (field, conditions) = (&self.over.field, self.plan()?.conditions());
-        let mut values = self.over.matrix(values, conditions.len(), "values")?;
-        let orders = conditions.orders().unwrap_or_default();
-        if kind == Some(Derivatives::Hasse)
-            || orders.iter().flat_map(Term::factors).all(|(_, order)| order == 1)
-        {
-            return Ok(values.into());
-        }
+    fn hasse_values(&self, values: &Array, kind: Option<Derivatives>) -> Result<Scalars> {
+        let Some(conditions) = self.ideal.derivatives()? else {
+            return Ok(self.setting.matrix(values, self.count(), "values")?.transposed());
+        };
+        let mut values = self.setting.matrix(values, conditions.len(), "values")?;
 
-        kind.ok_or(Error::data(
-            "there are higher derivatives: give --derivatives plain or --derivatives hasse",
-        ))?;
-        let mut scales = factorials(field, orders.iter())
-            .map_err(|place| Error::data(format_args!("at value {place}, {ZERO_FACTORIAL}")))?;
-        field.batch_inverse(&mut scales);
-        (0..values.rows()).for_each(|i| field.horner_step(&mut values[i], &scales, &field.zero()));
-        Ok(values.into())
+        let mut orders = conditions.iter().flat_map(|(_, orders)| orders.factors());
+        if kind != Some(Derivatives::Hasse) && orders.any(|(_, order)| order > 1) {
+            kind.ok_or(Error::data(
+                "there are higher derivatives: give --derivatives plain or --derivatives hasse",
+            ))?;
+            self.ideal.convert(&mut values, Derivatives::Plain).map_err(|error| match error {
+                ideal::Error::ZeroFactorial { condition } => {
+                    Error::data(format_args!("at value {condition}, {ZERO_FACTORIAL}"))
+                }
+                other => other.into(),
+            })?;
+        }
+        Ok(values.transposed())
     }
 }

@@ -13,6 +13,7 @@ mod codes;
 mod export;
 mod ideal;
 mod polynomial;
+mod setting;
 mod space;
 mod store;
 

@@ -3,13 +3,14 @@
 use std::fmt::{self, Debug};
 use std::sync::{Arc, OnceLock};
 
-use lexgame::poly::{self, Taylor, increasing};
-use lexgame::prelude::{Arithmetic, Evaluate, Expression, Scalar, Term};
-use lexgame::separators::Separator;
-use lexgame_formats::{Error, Factored, Notation, Result, Rows};
+use lexgame::poly::increasing;
+use lexgame::prelude::{Term, TermOrder};
+use lexgame_formats::{Error, Notation, Result};
 
 use super::Array;
-use super::space::Over;
+use super::setting::Setting;
+use crate::erased::{AnyPolynomial, AnySeparator, Function, Scalars};
+use crate::parser::Parser;
 
 /// A polynomial as a caller gives it.
 #[derive(Clone, Debug)]
@@ -38,129 +39,102 @@ pub trait Polynomial: Debug + Send + Sync {
     fn factors(&self) -> Result<Option<(Vec<usize>, Array)>>;
 }
 
-type Sparse<K> = poly::Polynomial<<K as Arithmetic>::Scalar>;
-
-struct Deferred<K: Arithmetic> {
-    over: Over<K>,
-    source: Source<K>,
-    sparse: OnceLock<Sparse<K>>,
+struct Deferred {
+    setting: Arc<Setting>,
+    source: Source,
+    sparse: OnceLock<Box<dyn AnyPolynomial>>,
 }
 
-pub(super) enum Source<K: Arithmetic> {
+pub(super) enum Source {
+    /// It is spelt out already.
+    Known,
     /// The lead if it is known, and a way to the rest.
-    Sum(Option<Term>, Box<dyn Fn() -> Sparse<K> + Send + Sync>),
-    Product(Separator<K::Scalar>),
+    Sum(Option<Term>, Box<dyn Fn() -> Box<dyn AnyPolynomial> + Send + Sync>),
+    Product(Box<dyn AnySeparator>),
 }
 
-impl<K: Arithmetic> Over<K> {
-    pub(super) fn deferred(&self, source: Source<K>) -> Arc<dyn Polynomial> {
-        Arc::new(Deferred { over: self.clone(), source, sparse: OnceLock::new() })
-    }
-
-    /// The polynomial with these coefficients on an escalier.
-    pub(super) fn on_terms(&self, terms: &Arc<[Term]>, row: Vec<K::Scalar>) -> Arc<dyn Polynomial> {
-        let (field, terms) = (self.field.clone(), terms.clone());
-        let sum = move || {
-            let summands = terms.iter().zip(&row).filter(|(_, a)| !field.is_zero(a));
-            poly::Polynomial::over(
-                field.clone(),
-                summands.map(|(term, a)| (term.clone(), a.clone())),
-            )
-        };
-        self.deferred(Source::Sum(None, Box::new(sum)))
-    }
-
-    pub(super) fn expanded(&self, formula: &Formula) -> Result<Arc<dyn Polynomial>> {
-        let sparse = match self.read(formula)? {
-            Read::Expression(expression) => expression.expand().map_err(Error::data)?,
-            Read::Sparse(sparse) => sparse,
-        };
-        Ok(self.deferred(Source::Sum(None, Box::new(move || sparse.clone()))))
-    }
-
-    pub(super) fn read(&self, formula: &Formula) -> Result<Read<K::Scalar>> {
-        let names = &self.space.ring.variables;
-        let (terms, coefficients) = match formula {
-            Formula::Text(text) => {
-                return self.parser().polynomial(text, names).map(Read::Expression);
-            }
-            Formula::Terms(terms, coefficients) => (terms, self.scalars(coefficients)?),
-        };
-        if terms.len() != coefficients.len() || terms.iter().any(|t| t.variables() > names.len()) {
-            return Err(Error::data("the terms do not fit the variables and the coefficients"));
-        }
-        let summands = terms.iter().cloned().zip(coefficients);
-        Ok(Read::Sparse(poly::Polynomial::over(self.field.clone(), summands)))
-    }
+pub(super) fn deferred(setting: &Arc<Setting>, source: Source) -> Arc<dyn Polynomial> {
+    Arc::new(Deferred { setting: setting.clone(), source, sparse: OnceLock::new() })
 }
 
-/// A formula over a field.
-pub(super) enum Read<S: Scalar> {
-    Expression(Expression<S>),
-    Sparse(poly::Polynomial<S>),
+pub(super) fn expanded(setting: &Arc<Setting>, formula: &Formula) -> Result<Arc<dyn Polynomial>> {
+    let sparse = match formula {
+        Formula::Text(text) => Parser::new(&setting.field).expand(text, &setting.ring.variables),
+        Formula::Terms(terms, coefficients) => sum(setting, terms, coefficients),
+    }?;
+    Ok(Arc::new(Deferred {
+        setting: setting.clone(),
+        source: Source::Known,
+        sparse: sparse.into(),
+    }))
 }
 
-impl<S: Scalar> Read<S> {
-    fn function(&self) -> &dyn Evaluate<S> {
-        match self {
-            Self::Expression(expression) => expression,
-            Self::Sparse(sparse) => sparse,
+/// A formula that is only to be evaluated, so that text is not expanded.
+pub(super) fn function(setting: &Setting, formula: &Formula) -> Result<Function> {
+    match formula {
+        Formula::Text(text) => Parser::new(&setting.field).function(text, &setting.ring.variables),
+        Formula::Terms(terms, coefficients) => {
+            Ok(sum(setting, terms, coefficients)?.into_function())
         }
     }
 }
 
-impl<S: Scalar> Evaluate<S> for Read<S> {
-    fn evaluate(&self, point: &[S]) -> std::result::Result<S, poly::Error> {
-        self.function().evaluate(point)
+fn sum(setting: &Setting, terms: &[Term], coefficients: &Array) -> Result<Box<dyn AnyPolynomial>> {
+    let coefficients = setting.row(coefficients)?;
+    let fits = |term: &Term| term.variables() <= setting.variables();
+    if terms.len() != coefficients.columns() || !terms.iter().all(fits) {
+        return Err(Error::data("the terms do not fit the variables and the coefficients"));
     }
-
-    fn derivatives(
-        &self,
-        point: &[S],
-        taylor: &Taylor<S>,
-    ) -> std::result::Result<Vec<S>, poly::Error> {
-        self.function().derivatives(point, taylor)
-    }
+    Ok(setting.erased().sum(terms, &coefficients, 0))
 }
 
-impl<K: Arithmetic> Deferred<K> {
+impl Deferred {
     /// No thread waits for another here, so a fork cannot leave one waiting.
-    fn sparse(&self) -> Result<&Sparse<K>> {
+    fn sparse(&self) -> Result<&dyn AnyPolynomial> {
         if let Some(sparse) = self.sparse.get() {
-            return Ok(sparse);
+            return Ok(&**sparse);
         }
         let sparse = match &self.source {
+            Source::Known => unreachable!("it was stored with the source"),
             Source::Sum(_, sum) => sum(),
             Source::Product(separator) => {
-                let groups = separator.factors().chunk_by(|a, b| a.0 == b.0);
-                let terms = groups.map(|group| group.len() + 1).fold(1, usize::saturating_mul);
-                self.over.space.control.admit::<(Term, K::Scalar)>(8, terms)?;
+                let variables = separator.variables();
+                let sides = variables.chunk_by(|a, b| a == b).map(|factors| factors.len() + 1);
+                self.setting.admit(sides.fold(8, usize::saturating_mul), size_of::<Term>())?;
                 separator.expand()
             }
         };
-        Ok(self.sparse.get_or_init(|| sparse))
+        Ok(&**self.sparse.get_or_init(|| sparse))
     }
 
-    fn decreasing(&self) -> Result<(Vec<Term>, Vec<K::Scalar>)> {
-        let summands = self.sparse()?.terms();
-        let places = increasing(summands.iter().map(|(term, _)| term), self.over.order());
-        Ok(places.into_iter().rev().map(|i| summands[i].clone()).unzip())
+    fn decreasing(&self) -> Result<(Vec<Term>, Scalars)> {
+        let sparse = self.sparse()?;
+        let terms = sparse.terms();
+        let mut places = increasing(terms.iter().copied(), self.setting.order());
+        places.reverse();
+        Ok((
+            places.iter().map(|&place| terms[place].clone()).collect(),
+            sparse.coefficients(&places),
+        ))
     }
 }
 
-impl<K: Arithmetic> Polynomial for Deferred<K> {
+impl Polynomial for Deferred {
     fn terms(&self) -> Result<(Vec<Term>, Array)> {
         let (terms, coefficients) = self.decreasing()?;
-        Ok((terms, self.over.row(coefficients)?))
+        Ok((terms, self.setting.array(&coefficients)?))
     }
 
     fn lead(&self) -> Result<Option<Term>> {
         Ok(match &self.source {
             Source::Sum(Some(lead), _) => Some(lead.clone()),
-            Source::Sum(None, _) => self.sparse()?.leading_term(self.over.order()).cloned(),
             Source::Product(separator) => {
-                let variables = separator.factors().iter().map(|&(variable, _)| variable);
+                let variables = separator.variables().into_iter();
                 Some(variables.fold(Term::one(), |lead, variable| lead.times(variable)))
+            }
+            Source::Known | Source::Sum(None, _) => {
+                let terms = self.sparse()?.terms().into_iter();
+                terms.max_by(|a, b| self.setting.order().compare(a, b)).cloned()
             }
         })
     }
@@ -169,41 +143,35 @@ impl<K: Arithmetic> Polynomial for Deferred<K> {
         /// The points between two reports of progress.
         const STEP: usize = 1 << 13;
 
-        let (points, mut values) = (self.over.points(points)?, Vec::new());
+        let points = self.setting.points(points)?;
+        let mut values = self.setting.erased().no_rows(1);
         for start in (0..points.rows()).step_by(STEP) {
-            self.over.space.control.report(start, points.rows())?;
+            self.setting.control.report(start, points.rows())?;
             let rows = start..points.rows().min(start + STEP);
-            let points = points.view().block(rows, 0..points.columns());
             let found = match &self.source {
-                Source::Product(separator) => {
-                    points.iter().map(|point| separator.evaluate(point)).collect()
-                }
-                Source::Sum(..) => self.sparse()?.values(points),
+                Source::Product(separator) => separator.values(&points, rows),
+                Source::Known | Source::Sum(..) => self.sparse()?.values(&points, rows),
             };
-            values.extend(found.map_err(Error::data)?);
+            values.append(&found.map_err(Error::data)?, 0);
         }
-        self.over.row(values)
+        self.setting.array(&values.transposed())
     }
 
     fn spell(&self, notation: &Notation) -> Result<String> {
-        let field = &self.over.field;
         if let Source::Product(separator) = &self.source {
-            return Ok(notation.factored(&Factored::new(field, separator)));
+            return Ok(notation.factored(&separator.spelt()));
         }
         let (terms, coefficients) = self.decreasing()?;
-        let row = Rows::borrowed(field, terms.len(), [&coefficients[..]].into_iter());
-        Ok(notation.sum(&terms, &row))
+        Ok(notation.sum(&terms, &coefficients.to_rows()))
     }
 
     fn factors(&self) -> Result<Option<(Vec<usize>, Array)>> {
         let Source::Product(separator) = &self.source else { return Ok(None) };
-        let (variables, mut scalars): (_, Vec<_>) = separator.factors().iter().cloned().unzip();
-        scalars.insert(0, separator.scale().clone());
-        Ok(Some((variables, self.over.row(scalars)?)))
+        Ok(Some((separator.variables(), self.setting.array(&separator.scale_and_roots())?)))
     }
 }
 
-impl<K: Arithmetic> Debug for Deferred<K> {
+impl Debug for Deferred {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Polynomial").field("sparse", &self.sparse).finish_non_exhaustive()
     }

@@ -3,21 +3,17 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use lexgame::prelude::{Arithmetic, Control, Order, TermOrder};
+use lexgame::prelude::{Control, Order, TermOrder};
 use lexgame_formats::{Error, Result, Ring, quoted};
 
+use super::setting::Setting;
 use super::store::Store;
-use super::{Array, Decoder, Formula, Ideal, Polynomial};
-use crate::field::{Field, with_field};
-use crate::scalars::Scalars;
+use super::{Array, Decoder, Formula, Ideal, Polynomial, codes, polynomial};
+use crate::field::Field;
 
 /// A ring of polynomials over a run-time field, with a control for the work in it.
 #[derive(Debug)]
-pub struct Space {
-    pub(super) field: Field,
-    pub(super) ring: Ring,
-    pub(super) control: Control,
-}
+pub struct Space(Arc<Setting>);
 
 impl Space {
     /// The ring in these variables, which must be distinct and fit the order.
@@ -43,22 +39,22 @@ impl Space {
             )));
         }
         let ring = Ring::new(field.description.clone(), names, order);
-        Ok(Arc::new(Self { field, ring, control }))
+        Ok(Arc::new(Self(Arc::new(Setting { field, ring, control }))))
     }
 
     /// The field, the variables and the order.
     pub fn ring(&self) -> &Ring {
-        &self.ring
+        &self.0.ring
     }
 
     /// The ideal of no points, affine or projective.
     pub fn ideal(self: &Arc<Self>, projective: bool) -> Box<dyn Ideal> {
-        with_field!(&self.field.kind, |field| Box::new(Store::new(self.over(field), projective)))
+        Box::new(Store::new(self.0.clone(), projective))
     }
 
     /// A formula, multiplied out.
     pub fn polynomial(self: &Arc<Self>, formula: &Formula) -> Result<Arc<dyn Polynomial>> {
-        with_field!(&self.field.kind, |field| self.over(field).expanded(formula))
+        polynomial::expanded(&self.0, formula)
     }
 
     /// The Reed–Solomon code on the entries of an array.
@@ -67,31 +63,6 @@ impl Space {
         points: &Array,
         dimension: usize,
     ) -> Result<Arc<dyn Decoder>> {
-        with_field!(&self.field.kind, |field| self.over(field).reed_solomon(points, dimension))
-    }
-
-    fn over<K: Arithmetic>(self: &Arc<Self>, field: &K) -> Over<K> {
-        Over { field: field.clone(), space: self.clone() }
-    }
-}
-
-/// A space, once its field has a type.
-#[derive(Clone, Debug)]
-pub(super) struct Over<K> {
-    pub(super) field: K,
-    pub(super) space: Arc<Space>,
-}
-
-impl<K: Arithmetic> Over<K> {
-    pub(super) fn variables(&self) -> usize {
-        self.space.ring.variables.len()
-    }
-
-    pub(super) fn order(&self) -> &Order {
-        &self.space.ring.order
-    }
-
-    pub(super) fn parser(&self) -> Scalars<'_, K> {
-        Scalars::new(&self.field, &self.space.field)
+        codes::reed_solomon(&self.0, points, dimension)
     }
 }

@@ -1,21 +1,15 @@
 //! Evaluation codes.
 
-use lexgame::prelude::*;
-use lexgame_formats::{Result, Rows, Section};
+use lexgame_formats::{Result, Section};
 
-use super::work::Work;
+use super::Answers;
+use crate::erased::{AnyIdeal, Function};
 
-impl<K: Arithmetic> Work<'_, K> {
-    pub(super) fn code(&mut self) -> Result<()> {
-        let polynomials = self.job.polynomials.iter().map(|text| self.expression(text));
-        let polynomials = polynomials.collect::<Result<Vec<_>>>()?;
-        let (ideal, order) = (self.ideal()?, &self.ring.order);
-        let code = match self.job.degree {
-            Some(degree) => EvaluationCode::up_to_degree(&ideal, order, degree),
-            None => EvaluationCode::from_polynomials(&ideal, order, &polynomials),
-        }?;
+impl Answers<'_> {
+    pub(crate) fn code(&mut self, ideal: &dyn AnyIdeal, functions: &[Function]) -> Result<()> {
+        let code = ideal.code(self.job.degree, functions)?;
 
-        let footprint = code.distance_bound();
+        let footprint = code.footprint_bound();
         let best = if self.job.footprint { Some(footprint) } else { code.order_bound()? };
         if best.is_none() {
             self.listener.note(
@@ -23,15 +17,17 @@ impl<K: Arithmetic> Work<'_, K> {
             );
         }
 
+        let generator = code.generator();
+        let parity_check = code.parity_check();
         let sections = vec![
-            ("length", Section::Number(code.length())),
-            ("dimension", Section::Number(code.dimension())),
+            ("length", Section::Number(code.escalier().len())),
+            ("dimension", Section::Number(code.terms().len())),
             ("distance_bound", Section::Number(best.unwrap_or(footprint))),
             ("footprint_bound", Section::Number(footprint)),
             ("terms", Section::Terms(code.terms().to_vec())),
-            ("generator", Section::Matrix(Rows::owned(self.field, code.generator()))),
-            ("parity_check", Section::Matrix(Rows::owned(self.field, code.parity_check()))),
+            ("generator", Section::Matrix(generator.to_rows())),
+            ("parity_check", Section::Matrix(parity_check.to_rows())),
         ];
-        self.answer(code.escalier(), sections)
+        self.report(code.escalier(), sections)
     }
 }

@@ -1,122 +1,63 @@
 //! The matrices, and the reduced separators, which are the rows of one of them.
 
-use lexgame::moeller::{Derivative, Functional};
-use lexgame::prelude::*;
-use lexgame_formats::{Result, Rows, Section};
+use lexgame_formats::{Result, Section};
 
-use super::work::{Data, Work};
-use crate::job::Task;
+use super::Answers;
+use super::answers::values_at;
+use crate::erased::{AnyIdeal, AnyRepresentation, Scalars};
+use crate::job::Derivatives;
 
-impl<K: Arithmetic> Work<'_, K> {
-    pub(super) fn reduced_separators(&mut self) -> Result<()> {
-        let at = self.other_points()?;
-        let data = self.data()?;
-        let plan = Plan::new(&data.set, &self.ring.order)?;
-        let sections = match at {
-            Some(at) => {
-                let mut values = plan.separators_at(&at)?.transpose();
-                self.scale_columns(&mut values, &self.inverses(&data.factorials));
-                self.values_at(at, values)
-            }
-            None => {
-                let rows = Rows::owned(self.field, self.inverse_matrix(&plan, &data)?);
-                vec![("separators", Section::Polynomials(None, rows))]
-            }
+impl Answers<'_> {
+    pub(crate) fn reduced_separators(
+        &mut self,
+        ideal: &dyn AnyIdeal,
+        at: Option<Scalars>,
+    ) -> Result<()> {
+        let Some(at) = at else {
+            let inverse = self.inverse_matrix(ideal)?;
+            let separators = Section::Polynomials(None, inverse.to_rows());
+            return self.report_on(ideal, vec![("separators", separators)]);
         };
-        self.answer_on(plan.conditions(), plan.terms(), sections)
+        let values = self.for_plain_separators(ideal, ideal.separators_at(self.copy(&at))?)?;
+        self.report_on(ideal, values_at(&at, &values))
     }
 
-    fn inverse_matrix(
-        &self,
-        plan: &Plan<K::Scalar>,
-        data: &Data<K::Scalar>,
-    ) -> Result<DMatrix<K::Scalar>> {
-        let mut inverse = plan.inverse_matrix()?;
-        if !data.factorials.is_empty() {
-            let scales = self.inverses(&data.factorials);
-            for column in inverse.as_mut_slice().chunks_mut(scales.len()) {
-                self.field.horner_step(column, &scales, &self.field.zero());
-            }
-        }
-        Ok(inverse)
-    }
-
-    pub(super) fn matrices(&mut self) -> Result<()> {
-        let ([evaluation, inverse, multiplication], field) = (self.job.matrices, self.field);
-        let data = self.data()?;
+    pub(crate) fn matrices(&mut self, ideal: &dyn AnyIdeal) -> Result<()> {
+        let [has_evaluation, has_inverse, has_multiplication] = self.job.matrices;
 
         // What is kept until it is written, and room to make and transpose one more matrix.
-        let (size, kept) =
-            (data.set.conditions()?.len(), self.job.matrices.iter().filter(|&&kept| kept).count());
-        self.job.control.admit::<K::Scalar>((kept + 1) * size, size)?;
+        let size = ideal.derivatives()?.map_or(ideal.len(), |conditions| conditions.len());
+        let kept = self.job.matrices.iter().filter(|&&is_kept| is_kept).count();
+        self.admit((kept + 1) * size, size)?;
 
-        let plan = Plan::new(&data.set, &self.ring.order)?;
-        let representation = multiplication.then(|| plan.representation()).transpose()?;
+        let representation = has_multiplication.then(|| ideal.representation()).transpose()?;
+        let evaluation = has_evaluation.then(|| self.evaluation_matrix(ideal)).transpose()?;
+        let inverse = has_inverse.then(|| self.inverse_matrix(ideal)).transpose()?;
+
         let mut sections = Vec::new();
-        if evaluation {
-            let mut matrix = plan.evaluation_matrix()?;
-            self.scale_columns(&mut matrix, &data.factorials);
-            sections.push(("evaluation", Section::Matrix(Rows::owned(field, matrix))));
+        for (key, matrix) in [("evaluation", &evaluation), ("inverse", &inverse)] {
+            sections.extend(matrix.as_ref().map(|matrix| (key, Section::Matrix(matrix.to_rows()))));
         }
-        if inverse {
-            sections.push((
-                "inverse",
-                Section::Matrix(Rows::owned(field, self.inverse_matrix(&plan, &data)?)),
-            ));
+        if let Some(matrices) = &representation {
+            sections.push(("multiplication", multiplications(&**matrices)));
         }
-        sections.extend(representation.as_ref().map(|matrices| multiplications(field, matrices)));
-        self.answer_on(plan.conditions(), plan.terms(), sections)
+        self.report_on(ideal, sections)
     }
 
-    /// The matrices or the reduced separators, after each point.
-    pub(super) fn each_matrices(&mut self) -> Result<()> {
-        let (field, are_separators) = (self.field, self.job.task == Task::ReducedSeparators);
-        let [evaluation, inverse, multiplication] =
-            if are_separators { [false, true, false] } else { self.job.matrices };
-        let (mut moeller, mut points) = (self.empty_moeller()?, Vec::new());
-        if inverse {
-            moeller = moeller.with_separators();
-        }
+    fn evaluation_matrix(&self, ideal: &dyn AnyIdeal) -> Result<Scalars> {
+        self.converted(ideal, ideal.evaluation_matrix()?, Derivatives::Hasse)
+    }
 
-        while self.insert_next(&mut |row| {
-            moeller.insert(row.point()).map(|_| points.push(row.point().to_vec()))
-        })? {
-            let mut sections = Vec::new();
-            if evaluation {
-                let matrix = evaluation_matrix(field, moeller.escalier(), &points);
-                sections.push(("evaluation", Section::Matrix(Rows::owned(field, matrix))));
-            }
-            if let Some(matrix) = moeller.separators() {
-                let rows = Rows::borrowed(field, matrix.columns(), matrix.iter());
-                sections.push(if are_separators {
-                    ("separators", Section::Polynomials(None, rows))
-                } else {
-                    ("inverse", Section::Matrix(rows))
-                });
-            }
-            sections
-                .extend(multiplication.then(|| multiplications(field, moeller.representation())));
-            self.answer(moeller.escalier(), sections)?;
-        }
-        Ok(())
+    fn inverse_matrix(&self, ideal: &dyn AnyIdeal) -> Result<Scalars> {
+        Ok(self.for_plain_separators(ideal, ideal.inverse_columns()?)?.transposed())
+    }
+
+    /// A separator is dual to its condition, so it is scaled the other way than a value is.
+    fn for_plain_separators(&self, ideal: &dyn AnyIdeal, vectors: Scalars) -> Result<Scalars> {
+        self.converted(ideal, vectors, Derivatives::Plain)
     }
 }
 
-fn evaluation_matrix<K: Arithmetic>(
-    field: &K,
-    terms: &[Term],
-    points: &[Vec<K::Scalar>],
-) -> DMatrix<K::Scalar> {
-    let terms: Vec<&Term> = terms.iter().collect();
-    let columns =
-        points.iter().map(|point| Derivative::new(point, Term::one()).apply(field, &terms));
-    DMatrix::from_vec(terms.len(), points.len(), columns.flatten().collect())
-}
-
-fn multiplications<'a, K: Arithmetic>(
-    field: &'a K,
-    matrices: &'a Representation<K::Scalar>,
-) -> (&'static str, Section<'a>) {
-    let matrix = move |variable| Ok(Rows::owned(field, matrices.multiplication_matrix(variable)?));
-    ("multiplication", Section::Matrices(Box::new(matrix)))
+fn multiplications(matrices: &dyn AnyRepresentation) -> Section<'_> {
+    Section::Matrices(Box::new(move |variable| Ok(matrices.rows(variable)?)))
 }

@@ -1,40 +1,40 @@
 //! Interpolants and normal forms.
 
-use lexgame::prelude::*;
-use lexgame_formats::{Result, Rows, Section};
+use lexgame_formats::{Result, Section};
 
-use super::work::Work;
+use super::Answers;
+use super::answers::values_at;
+use crate::erased::{AnyIdeal, Function, Scalars};
 
-impl<K: Arithmetic> Work<'_, K> {
-    pub(super) fn interpolate(&mut self) -> Result<()> {
-        let at = self.other_points()?;
-        let data = self.data()?;
-        let plan = Plan::new(&data.set, &self.ring.order)?;
-        let sections = match at {
-            Some(at) => {
-                let values = plan.interpolate_at(&data.values, &at)?;
-                self.values_at(at, values.transpose())
-            }
-            None => {
-                let rows = Rows::owned(self.field, plan.interpolate_many(&data.values)?);
-                vec![("polynomials", Section::Polynomials(None, rows))]
-            }
+impl Answers<'_> {
+    /// Takes a column for each vector of values.
+    pub(super) fn interpolants(
+        &mut self,
+        ideal: &dyn AnyIdeal,
+        values: Scalars,
+        at: Option<Scalars>,
+    ) -> Result<()> {
+        let Some(at) = at else {
+            return self.report_polynomials(ideal, &ideal.interpolate(values)?);
         };
-        self.answer_on(plan.conditions(), plan.terms(), sections)
+        let values = ideal.interpolate_at(values, self.copy(&at))?;
+        self.report_on(ideal, values_at(&at, &values))
     }
 
-    pub(super) fn reduce(&mut self) -> Result<()> {
-        let expressions = self.job.polynomials.iter().map(|text| self.expression(text));
-        let expressions = expressions.collect::<Result<Vec<_>>>()?;
+    pub(crate) fn normal_forms(
+        &mut self,
+        ideal: &dyn AnyIdeal,
+        functions: &[Function],
+    ) -> Result<()> {
+        let mut forms: Option<Scalars> = None;
+        for function in functions {
+            let form = ideal.normal_form(function)?;
+            forms.get_or_insert_with(|| self.field.no_rows(form.columns())).append(&form, 0);
+        }
+        self.report_polynomials(ideal, &forms.unwrap_or_else(|| self.field.no_rows(0)))
+    }
 
-        let plan = Plan::new(&self.data()?.set, &self.ring.order)?;
-        let forms =
-            expressions.iter().map(|f| Ok(plan.normal_form(f)?)).collect::<Result<Vec<_>>>()?;
-        let rows = Rows::borrowed(self.field, plan.terms().len(), forms.iter().map(Vec::as_slice));
-        self.answer_on(
-            plan.conditions(),
-            plan.terms(),
-            vec![("polynomials", Section::Polynomials(None, rows))],
-        )
+    fn report_polynomials(&mut self, ideal: &dyn AnyIdeal, rows: &Scalars) -> Result<()> {
+        self.report_on(ideal, vec![("polynomials", Section::Polynomials(None, rows.to_rows()))])
     }
 }

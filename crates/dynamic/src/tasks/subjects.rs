@@ -2,60 +2,59 @@
 
 use std::collections::HashMap;
 
-use lexgame::prelude::*;
-use lexgame_formats::{Error, Residues, Result, Ring, Table};
+use lexgame::prelude::Term;
+use lexgame_formats::{Error, Residues, Result};
 
-use super::work::Work;
-use crate::job::Listener;
+use super::{Answers, Work};
 
-impl<K: Arithmetic> Work<'_, K> {
+impl Work<'_> {
     pub(super) fn list_points(&mut self, most: usize) -> Result<()> {
-        let mut ideal = self.empty_ideal();
-        while ideal.escalier().len() < most
-            && self.insert_next(&mut |row| ideal.insert(row.point()).map(drop))?
+        let mut ideal = self.empty_ideal(false)?;
+        while ideal.len() < most
+            && self.insert_next(&mut |row| {
+                ideal.insert_with_multiplicity(&row.scalars, 0, 1).map(drop)
+            })?
         {}
 
-        let spell = |a: &K::Scalar| {
-            if self.field.is_negative(a)
-                && (K::IS_RATIONAL || self.ring.residues == Residues::Signed)
-            {
-                format!("-{}", self.field.neg(a))
-            } else {
-                a.to_string()
-            }
+        let Answers { field, ring, .. } = self.answers;
+        let has_signs = field.is_rational() || ring.residues == Residues::Signed;
+        let points = ideal.points();
+        let spelt = |row: usize| {
+            let cell = |i| if has_signs { points.signed_text(row, i) } else { points.text(row, i) };
+            (0..points.columns()).map(cell).collect()
         };
-        let points =
-            ideal.escalier().trie().points().map(|point| point.iter().map(spell).collect());
-        self.listener.points(self.ring, &Vec::from_iter(points))
+        self.answers.listener.points(ring, &Vec::from_iter((0..points.rows()).map(spelt)))
     }
-}
 
-/// Exponents are whole numbers whatever the field.
-pub(super) fn list_terms(
-    table: &mut Table,
-    ring: &Ring,
-    (most, dedupe): (usize, bool),
-    listener: &mut dyn Listener,
-) -> Result<()> {
-    let (mut terms, mut lines) = (Vec::new(), HashMap::new());
-    while terms.len() < most
-        && let Some(record) = table.next_record()?
-    {
-        let exponent = |i: usize| table.whole_number(&record, i, 0..=u32::MAX, "an exponent");
-        let term =
-            Term::new(&(0..ring.variables.len()).map(exponent).collect::<Result<Vec<u32>>>()?);
-        match lines.get(&term) {
-            Some(_) if dedupe => {
-                listener.note(&format!("skipped the repeated term on line {}", record.line))
-            }
-            Some(line) => {
-                return Err(Error::line(record.line, format_args!("the term repeats line {line}")));
-            }
-            None => {
-                lines.insert(term.clone(), record.line);
-                terms.push(term);
+    /// Exponents are whole numbers whatever the field.
+    pub(super) fn list_terms(&mut self, most: usize) -> Result<()> {
+        let Answers { ring, job, ref mut listener, .. } = self.answers;
+        let table = &mut *self.points.table;
+
+        let mut terms = Vec::new();
+        let mut lines = HashMap::new();
+        while terms.len() < most
+            && let Some(record) = table.next_record()?
+        {
+            let exponent = |i: usize| table.whole_number(&record, i, 0..=u32::MAX, "an exponent");
+            let exponents: Result<Vec<u32>> = (0..ring.variables.len()).map(exponent).collect();
+            let term = Term::new(&exponents?);
+            match lines.get(&term) {
+                Some(_) if job.dedupe => {
+                    listener.note(&format!("skipped the repeated term on line {}", record.line))
+                }
+                Some(line) => {
+                    return Err(Error::line(
+                        record.line,
+                        format_args!("the term repeats line {line}"),
+                    ));
+                }
+                None => {
+                    lines.insert(term.clone(), record.line);
+                    terms.push(term);
+                }
             }
         }
+        listener.terms(ring, terms)
     }
-    listener.terms(ring, terms)
 }

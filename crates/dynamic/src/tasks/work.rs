@@ -1,44 +1,28 @@
-//! What every task works with.
+//! Reading what a task works on.
 
-use lexgame::prelude::*;
-use lexgame::quotient::Conditions;
-use lexgame_formats::{Error, Report, Result, Ring, Section};
+use lexgame::ideal;
+use lexgame_formats::{Error, Result, quoted};
 
-use crate::derivatives;
-use crate::job::{Derivatives, Job, Listener, Task};
+use super::Answers;
+use crate::derivatives::{self, ZERO_FACTORIAL};
+use crate::erased::{AnyIdeal, Function, Scalars};
+use crate::job::{Derivatives, Task};
 use crate::points::{Insert, Points};
 
-pub(super) struct Work<'a, K: Arithmetic> {
-    pub(super) field: &'a K,
-    pub(super) ring: &'a Ring,
-    pub(super) job: &'a Job,
-    pub(super) points: Points<'a, K>,
-    pub(super) listener: &'a mut dyn Listener,
+/// A job on a table.
+pub(crate) struct Work<'a> {
+    pub(crate) points: Points<'a>,
+    pub(crate) answers: Answers<'a>,
 }
 
-/// All the rows of a table.
-pub(super) struct Data<S: Scalar> {
-    pub(super) set: PointSet<S>,
-    /// A row for each column of values, with Hasse derivatives.
-    pub(super) values: DMatrix<S>,
-    /// For plain derivatives, the factor between each and Hasse's. Otherwise none.
-    pub(super) factorials: Vec<S>,
-}
-
-impl<K: Arithmetic> Work<'_, K> {
-    pub(super) fn empty_ideal(&self) -> PointIdeal<K::Scalar> {
-        PointIdeal::over(self.field.clone(), self.ring.variables.len())
-            .with_control(self.job.control.clone())
-    }
-
-    pub(super) fn empty_moeller(&self) -> Result<Moeller<K::Scalar>> {
-        let moeller =
-            Moeller::over(self.field.clone(), self.ring.variables.len(), self.ring.order.clone())?;
-        Ok(moeller.with_control(self.job.control.clone()))
+impl Work<'_> {
+    pub(super) fn empty_ideal(&self, is_projective: bool) -> Result<Box<dyn AnyIdeal>> {
+        let Answers { field, ring, job, .. } = self.answers;
+        Ok(field.ideal(ring, is_projective, &job.control)?)
     }
 
     /// Inserts the next point that is no repeat. Returns `false` at the end of the table.
-    pub(super) fn insert_next(&mut self, insert: &mut Insert<'_, K::Scalar>) -> Result<bool> {
+    pub(super) fn insert_next(&mut self, insert: &mut Insert<'_>) -> Result<bool> {
         let has_more = self.points.insert_next(insert)?;
         if !has_more {
             self.finish();
@@ -48,104 +32,97 @@ impl<K: Arithmetic> Work<'_, K> {
 
     pub(super) fn finish(&mut self) {
         for note in self.points.finish() {
-            self.listener.note(&note);
+            self.answers.listener.note(&note);
         }
     }
 
-    /// Reads all the points.
-    pub(super) fn ideal(&mut self) -> Result<PointIdeal<K::Scalar>> {
-        let (mut ideal, width) = (self.empty_ideal(), self.points.table.width());
-        self.points.insert_batches(&mut |scalars| ideal.insert_all(scalars.chunks(width)).is_ok());
-        while self.insert_next(&mut |row| ideal.insert(row.point()).map(drop))? {}
+    /// The ideal of all the points, whatever the job says about them.
+    pub(super) fn read_simple_points(&mut self) -> Result<Box<dyn AnyIdeal>> {
+        let mut ideal = self.empty_ideal(false)?;
+        self.points.insert_batches(&mut |rows| ideal.insert_all(rows).is_ok());
+        while self
+            .insert_next(&mut |row| ideal.insert_with_multiplicity(&row.scalars, 0, 1).map(drop))?
+        {
+        }
         Ok(ideal)
     }
 
-    /// Reads all the points, with whatever the job says their further columns are.
-    pub(super) fn data(&mut self) -> Result<Data<K::Scalar>> {
-        let (field, job) = (self.field, self.job);
-        let start = if job.projective { PointSet::projective } else { PointSet::over };
-        let mut set =
-            start(field.clone(), self.ring.variables.len()).with_control(job.control.clone());
-        let (mut values, mut factorials) = (Vec::new(), Vec::new());
-        if let Some(kind) = job.derivatives {
-            let rows = derivatives::insert_all(&mut self.points, &mut set)?;
-            self.finish();
-            if job.task != Task::Basis && !rows.is_sorted_by_key(|row| row.record.line) {
-                self.listener
-                    .note("the rows that came before one with lower orders are taken last");
-            }
-            values.extend(rows.iter().flat_map(|row| row.values().iter().cloned()));
-            if kind == Derivatives::Plain {
-                factorials = derivatives::factorials(field, rows.iter().map(|row| &row.orders))
-                    .map_err(|i| Error::line(rows[i].record.line, derivatives::ZERO_FACTORIAL))?;
-            }
-        } else {
-            if !job.multiplicity {
-                self.insert_batches(&mut set, &mut values);
-            }
-            while self.insert_next(&mut |row| {
-                set.insert_with_multiplicity(row.point(), row.multiplicity)
-                    .map(|_| values.extend_from_slice(row.values()))
-            })? {}
+    /// The ideal of all the rows, and for each condition a row with its values, as Hasse derivatives.
+    pub(super) fn read_conditions(&mut self) -> Result<(Box<dyn AnyIdeal>, Scalars)> {
+        let (job, variables) = (self.answers.job, self.points.variables());
+        let mut ideal = self.empty_ideal(job.projective)?;
+        if job.derivatives.is_some() {
+            let values = self.read_derivatives(&mut *ideal)?;
+            return Ok((ideal, values));
         }
 
-        let mut values = DMatrix::from_vec(job.values, values.len() / job.values.max(1), values);
-        self.scale_columns(&mut values, &self.inverses(&factorials));
-        Ok(Data { set, values, factorials })
+        let mut values = self.answers.field.no_rows(job.values);
+        if !job.multiplicity {
+            self.points.insert_batches(&mut |rows| {
+                ideal.insert_all(rows).inspect(|()| values.append(rows, variables)).is_ok()
+            });
+        }
+        while self.insert_next(&mut |row| {
+            ideal.insert_with_multiplicity(&row.scalars, 0, row.multiplicity)?;
+            values.append(&row.scalars, variables);
+            Ok(())
+        })? {}
+        Ok((ideal, values))
     }
 
-    fn insert_batches(&mut self, set: &mut PointSet<K::Scalar>, values: &mut Vec<K::Scalar>) {
-        let (width, variables) = (self.points.table.width(), self.ring.variables.len());
-        self.points.insert_batches(&mut |scalars| {
-            let rows = scalars.chunks(width);
-            let is_taken = set.insert_all(rows.clone().map(|row| &row[..variables])).is_ok();
-            if is_taken {
-                values.extend(rows.flat_map(|row| &row[variables..]).cloned());
+    fn read_derivatives(&mut self, ideal: &mut dyn AnyIdeal) -> Result<Scalars> {
+        let job = self.answers.job;
+        let rows = derivatives::insert_all(&mut self.points, ideal)?;
+        self.finish();
+        if job.task != Task::Basis && !rows.is_sorted_by_key(|row| row.record.line) {
+            let note = "the rows that came before one with lower orders are taken last";
+            self.answers.listener.note(note);
+        }
+
+        let mut values = self.answers.field.no_rows(job.values);
+        for row in &rows {
+            values.append(&row.scalars, self.points.variables());
+        }
+        if job.derivatives == Some(Derivatives::Hasse) {
+            return Ok(values);
+        }
+
+        let mut vectors = values.transposed();
+        ideal.convert(&mut vectors, Derivatives::Plain).map_err(|error| match error {
+            ideal::Error::ZeroFactorial { condition } => {
+                Error::line(rows[condition].record.line, ZERO_FACTORIAL)
             }
-            is_taken
-        });
+            other => other.into(),
+        })?;
+        Ok(vectors.transposed())
     }
 
-    pub(super) fn inverses(&self, scalars: &[K::Scalar]) -> Vec<K::Scalar> {
-        let mut inverses = scalars.to_vec();
-        self.field.batch_inverse(&mut inverses);
-        inverses
-    }
+    /// The points of `--at`, one in each row.
+    pub(super) fn other_points(&mut self) -> Result<Option<Scalars>> {
+        let Some(points) = &self.answers.job.at else { return Ok(None) };
+        let variables = self.points.variables();
+        let Points { parser, table, .. } = &mut self.points;
 
-    /// Scales as many of the first columns as there are scales.
-    pub(super) fn scale_columns(&self, matrix: &mut DMatrix<K::Scalar>, scales: &[K::Scalar]) {
-        let height = matrix.nrows().max(1);
-        for (column, scale) in matrix.as_mut_slice().chunks_mut(height).zip(scales) {
-            self.field.scale(column, scale);
+        let mut scalars = parser.empty_row();
+        for cells in points {
+            let fault = |why: String| {
+                Error::data(format_args!("at the point {}: {why}", quoted(&cells.join(", "))))
+            };
+            if cells.len() != variables {
+                let found = cells.len();
+                return Err(fault(format!("expected {variables} coordinates, but found {found}")));
+            }
+            for cell in cells {
+                parser.push_cell(&mut scalars, cell, table.reading()).map_err(fault)?;
+            }
         }
+        Ok(Some(scalars.reshaped([points.len(), variables])))
     }
 
-    /// Answers with a term for each condition, and says which those are unless they are just the points.
-    pub(super) fn answer_on(
-        &mut self,
-        conditions: &Conditions<K::Scalar>,
-        terms: &[Term],
-        mut sections: Vec<(&'static str, Section<'_>)>,
-    ) -> Result<()> {
-        if let Some(orders) = conditions.orders() {
-            let list = orders
-                .iter()
-                .enumerate()
-                .map(|(place, orders)| (conditions.point(place).index(), orders.clone()));
-            sections.push(("conditions", Section::Conditions(list.collect())));
-        }
-        self.answer(terms, sections)
-    }
-
-    pub(super) fn expression(&mut self, text: &str) -> Result<Expression<K::Scalar>> {
-        self.points.scalars.polynomial(text, &self.ring.variables)
-    }
-
-    pub(super) fn answer(
-        &mut self,
-        escalier: &[Term],
-        sections: Vec<(&'static str, Section<'_>)>,
-    ) -> Result<()> {
-        self.listener.report(&Report::new(self.ring, escalier, sections))
+    /// The polynomials of the job.
+    pub(super) fn functions(&mut self) -> Result<Vec<Function>> {
+        let Answers { ring, job, .. } = self.answers;
+        let read = |text: &String| self.points.parser.function(text, &ring.variables);
+        job.polynomials.iter().map(read).collect()
     }
 }

@@ -1,0 +1,162 @@
+//! A field, which makes the other objects.
+
+use std::fmt::Debug;
+
+use lexgame::codes::{self, ReedSolomon};
+use lexgame::job::parallel;
+use lexgame::prelude::*;
+use lexgame::{ideal, poly};
+use lexgame_formats::{Block, Ring};
+
+#[cfg(feature = "objects")]
+use super::AnyPolynomial;
+use super::codes::AnyDecoder;
+use super::{AnyIdeal, Function, Scalars};
+
+/// The names that a polynomial may use.
+#[derive(Clone, Copy)]
+pub(crate) struct Names<'a> {
+    pub(crate) variables: &'a [String],
+    /// Those of the generator of GF(pᵏ).
+    pub(crate) generators: &'a [String],
+    /// The generator as a number, which is p: its digits are 1, 0.
+    pub(crate) generator: &'a str,
+}
+
+pub(crate) trait AnyField: Debug + Send + Sync {
+    fn is_rational(&self) -> bool;
+    /// The bytes of a scalar.
+    fn scalar_size(&self) -> usize;
+
+    /// No rows, with so many columns.
+    fn no_rows(&self, columns: usize) -> Scalars;
+    /// The rows of some blocks, if their cells are all plain numbers of the field.
+    fn read_blocks(&self, blocks: &[Block], width: usize) -> Option<Scalars>;
+    /// A row with the sum of so many ones for each number.
+    #[cfg(feature = "objects")]
+    fn integers(&self, numbers: &[i64]) -> Scalars;
+    #[cfg(feature = "objects")]
+    fn naturals(&self, numbers: &[u64]) -> Scalars;
+
+    fn function(&self, text: &str, names: Names<'_>) -> Result<Function, poly::Error>;
+    #[cfg(feature = "objects")]
+    fn expand(&self, text: &str, names: Names<'_>) -> Result<Box<dyn AnyPolynomial>, poly::Error>;
+    /// The polynomial that has a row of coefficients on some terms.
+    #[cfg(feature = "objects")]
+    fn sum(&self, terms: &[Term], coefficients: &Scalars, row: usize) -> Box<dyn AnyPolynomial>;
+
+    /// The ideal of no points.
+    fn ideal(
+        &self,
+        ring: &Ring,
+        is_projective: bool,
+        control: &Control,
+    ) -> Result<Box<dyn AnyIdeal>, ideal::Error>;
+    fn reed_solomon(
+        &self,
+        points: Scalars,
+        dimension: usize,
+        control: &Control,
+    ) -> Result<Box<dyn AnyDecoder>, codes::Error>;
+}
+
+impl<K: Arithmetic> AnyField for K {
+    fn is_rational(&self) -> bool {
+        K::IS_RATIONAL
+    }
+
+    fn scalar_size(&self) -> usize {
+        size_of::<K::Scalar>()
+    }
+
+    fn no_rows(&self, columns: usize) -> Scalars {
+        Scalars::new::<K::Scalar>(self, Vec::new(), [0, columns])
+    }
+
+    fn read_blocks(&self, blocks: &[Block], width: usize) -> Option<Scalars> {
+        let rows = blocks.iter().map(Block::rows).sum();
+        let mut scalars = parallel::repeat(self.zero(), rows * width);
+
+        let mut digits = Vec::new();
+        for digit in ["0", "1", "2", "3", "4", "5", "6", "7", "8", "9"] {
+            digits.push(self.parse(digit).ok());
+        }
+        let scalar = |cell: &str| match cell.as_bytes() {
+            &[digit @ b'0'..=b'9'] => digits[usize::from(digit - b'0')].clone(),
+            _ => self.parse(cell).ok(),
+        };
+
+        let cost = parallel::cost::<K::Scalar>(scalars.len().saturating_mul(16));
+        let mut rest = &mut scalars[..];
+        let shares = blocks.iter().map(|block| (block, rest.split_off_mut(..width * block.rows())));
+        let outcomes = parallel::map(shares, cost, |(block, share)| {
+            for (cell, place) in block.cells().zip(share?) {
+                *place = scalar(cell)?;
+            }
+            Some(())
+        });
+        (!outcomes.contains(&None)).then(|| Scalars::new(self, scalars, [rows, width]))
+    }
+
+    #[cfg(feature = "objects")]
+    fn integers(&self, numbers: &[i64]) -> Scalars {
+        Scalars::of_row::<K::Scalar>(self, numbers.iter().map(|&n| self.integer(n)).collect())
+    }
+
+    #[cfg(feature = "objects")]
+    fn naturals(&self, numbers: &[u64]) -> Scalars {
+        Scalars::of_row::<K::Scalar>(self, numbers.iter().map(|&n| self.natural(n)).collect())
+    }
+
+    fn function(&self, text: &str, names: Names<'_>) -> Result<Function, poly::Error> {
+        expression(self, text, names).map(Function::new)
+    }
+
+    #[cfg(feature = "objects")]
+    fn expand(&self, text: &str, names: Names<'_>) -> Result<Box<dyn AnyPolynomial>, poly::Error> {
+        Ok(Box::new(expression(self, text, names)?.expand()?))
+    }
+
+    #[cfg(feature = "objects")]
+    fn sum(&self, terms: &[Term], coefficients: &Scalars, row: usize) -> Box<dyn AnyPolynomial> {
+        let summands = terms.iter().zip(coefficients.row(row)).filter(|(_, a)| !self.is_zero(a));
+        let summands = summands.map(|(term, a): (_, &K::Scalar)| (term.clone(), a.clone()));
+        Box::new(Polynomial::over(self.clone(), summands))
+    }
+
+    fn ideal(
+        &self,
+        ring: &Ring,
+        is_projective: bool,
+        control: &Control,
+    ) -> Result<Box<dyn AnyIdeal>, ideal::Error> {
+        let start = if is_projective { PointSet::<K::Scalar>::projective } else { PointSet::over };
+        let points = start(self.clone(), ring.variables.len()).with_control(control.clone());
+        Ok(Box::new(Ideal::from_points(points, ring.order.clone())?))
+    }
+
+    fn reed_solomon(
+        &self,
+        mut points: Scalars,
+        dimension: usize,
+        control: &Control,
+    ) -> Result<Box<dyn AnyDecoder>, codes::Error> {
+        let points: Vec<K::Scalar> = std::mem::take(points.entries_mut());
+        let code = ReedSolomon::over(self.clone(), points, dimension)?;
+        Ok(Box::new((self.clone(), code.with_control(control.clone()))))
+    }
+}
+
+fn expression<K: Arithmetic>(
+    field: &K,
+    text: &str,
+    names: Names<'_>,
+) -> Result<Expression<K::Scalar>, poly::Error> {
+    let mut constants = Vec::new();
+    for name in names.generators {
+        if let Ok(generator) = field.parse(names.generator) {
+            constants.push((name.as_str(), generator));
+        }
+    }
+    Expression::parse_with_constants(field, text, names.variables, &constants)
+}

@@ -1,0 +1,27 @@
+//! The library's objects over a field whose type is hidden.
+//!
+//! This is the one generic layer. Each trait here only passes its calls on, so that little is
+//! compiled once for each kind of field. Objects that meet in a call must come from one field.
+
+mod basis;
+mod codes;
+mod field;
+mod function;
+mod ideal;
+#[cfg(feature = "objects")]
+mod polynomial;
+mod scalars;
+mod separators;
+
+pub(crate) use basis::AnyBasis;
+#[cfg(feature = "objects")]
+pub(crate) use codes::{AnyCode, AnyDecoder};
+pub(crate) use field::{AnyField, Names};
+pub(crate) use function::Function;
+pub(crate) use ideal::{AnyIdeal, AnyRepresentation};
+#[cfg(feature = "objects")]
+pub(crate) use polynomial::AnyPolynomial;
+pub(crate) use scalars::Scalars;
+#[cfg(feature = "objects")]
+pub(crate) use separators::AnySeparator;
+pub(crate) use separators::AnySeparators;

@@ -1,0 +1,60 @@
+//! The steps of each task.
+
+use lexgame_formats::Result;
+
+use super::Work;
+use crate::job::Task;
+
+impl Work<'_> {
+    pub(crate) fn run(mut self) -> Result<()> {
+        let job = self.answers.job;
+        match job.task {
+            Task::Escalier if job.each => self.each_term(),
+            Task::Separators if job.each && job.at.is_none() => self.each_separators(),
+            Task::ReducedSeparators | Task::Matrices if job.each => self.each_matrices(),
+            Task::Basis if job.each => self.each_basis(),
+
+            Task::Escalier => {
+                let (ideal, _) = self.read_conditions()?;
+                self.answers.escalier(&*ideal)
+            }
+            Task::Separators => {
+                let at = self.other_points()?;
+                let ideal = self.read_simple_points()?;
+                self.answers.factored_separators(&*ideal, at)
+            }
+            Task::ReducedSeparators => {
+                let at = self.other_points()?;
+                let (ideal, _) = self.read_conditions()?;
+                self.answers.reduced_separators(&*ideal, at)
+            }
+            Task::Matrices => {
+                let (ideal, _) = self.read_conditions()?;
+                self.answers.matrices(&*ideal)
+            }
+            Task::Basis => {
+                let (ideal, _) = self.read_conditions()?;
+                self.answers.basis(&*ideal)
+            }
+            Task::Interpolate => {
+                let at = self.other_points()?;
+                let (ideal, values) = self.read_conditions()?;
+                self.answers.interpolants(&*ideal, values, at)
+            }
+            Task::Reduce => {
+                let functions = self.functions()?;
+                let (ideal, _) = self.read_conditions()?;
+                self.answers.normal_forms(&*ideal, &functions)
+            }
+            Task::Code => {
+                let functions = self.functions()?;
+                let ideal = self.read_simple_points()?;
+                self.answers.code(&*ideal, &functions)
+            }
+
+            Task::Decode(dimension, radius) => self.decode(dimension, radius),
+            Task::Points(most) => self.list_points(most),
+            Task::Terms(most) => self.list_terms(most),
+        }
+    }
+}
