@@ -3,8 +3,8 @@
 use std::fmt::Display;
 use std::io;
 
-use lexgame::field::Halt;
-use lexgame::{boolean, codes, ideal};
+use lexgame_field::Halt;
+use {lexgame_boolean as boolean, lexgame_codes as codes, lexgame_quotient as quotient};
 
 /// The result of reading, computing or writing.
 pub type Result<T> = std::result::Result<T, Error>;
@@ -81,10 +81,10 @@ impl From<boolean::Error> for Error {
     }
 }
 
-impl From<ideal::Error> for Error {
-    fn from(error: ideal::Error) -> Self {
+impl From<quotient::Error> for Error {
+    fn from(error: quotient::Error) -> Self {
         match error {
-            ideal::Error::Halt(halt) => halt.into(),
+            quotient::Error::Halt(halt) => halt.into(),
             other => Self::data(other),
         }
     }

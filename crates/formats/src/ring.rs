@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use lexgame::prelude::{Order, Polynomial, Rational, Term};
+use lexgame_field::Rational;
+use lexgame_poly::{Order, Polynomial, Term};
 
 /// A polynomial ring.
 #[derive(Clone, Debug)]

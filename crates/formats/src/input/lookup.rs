@@ -2,8 +2,8 @@
 
 use std::io::{Cursor, Read};
 
-use lexgame::boolean::Function;
-use lexgame::prelude::{Arithmetic, Control, Rational, Rationals};
+use lexgame_boolean::Function;
+use lexgame_field::{Arithmetic, Control, Rational, Rationals};
 
 use super::encoding::cannot_read;
 use super::lines::Lines;

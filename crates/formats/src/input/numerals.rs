@@ -2,8 +2,7 @@
 
 use std::borrow::Cow;
 
-use lexgame::field::NumberError;
-use lexgame::prelude::Rational;
+use lexgame_field::{NumberError, Rational};
 
 use super::reading::Reading;
 

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use dashu_int::UBig;
 use dashu_int::ops::BitTest;
-use lexgame::prelude::Rational;
+use lexgame_field::Rational;
 
 use super::limits::MAX_COLUMNS;
 use super::numerals::{hexadecimal, plain};

@@ -5,7 +5,7 @@ use std::fmt::{self, Display};
 use std::io::Read;
 use std::ops::RangeInclusive;
 
-use lexgame::prelude::{Arithmetic, Rationals};
+use lexgame_field::{Arithmetic, Rationals};
 
 use super::block::Block;
 use super::decimal::Decimals;

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use lexgame::prelude::Term;
+use lexgame_poly::Term;
 
 use super::notation::Notation;
 use super::report::{Report, Section};

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::ops::Range;
 
-use lexgame::prelude::Term;
+use lexgame_poly::Term;
 
 use super::notation::write_joined;
 use super::report::{Report, Section};

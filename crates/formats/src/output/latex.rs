@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use lexgame::prelude::Term;
+use lexgame_poly::Term;
 
 use super::names::latex_names;
 use super::notation::Notation;

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::io::{self, Write};
 
 use dashu_int::UBig;
-use lexgame::prelude::Term;
+use lexgame_poly::Term;
 
 use super::names::{latex_names, numbered, printable};
 use super::rows::{Factored, Rows, Signed};

@@ -3,9 +3,8 @@
 use std::borrow::Cow;
 use std::io::{self, Write};
 
-use lexgame::boolean::Anf;
-use lexgame::poly::increasing;
-use lexgame::prelude::Term;
+use lexgame_boolean::Anf;
+use lexgame_poly::{Term, increasing};
 
 use super::notation::{Notation, write_joined};
 use super::report::{Report, Section};

@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use lexgame::boolean::Anf;
-use lexgame::prelude::Term;
+use lexgame_boolean::Anf;
+use lexgame_poly::Term;
 
 use super::rows::{Factored, Rows};
 use crate::error::Result;

@@ -6,8 +6,10 @@ use std::ops::Range;
 use std::sync::LazyLock;
 use std::{array, fmt};
 
-use lexgame::prelude::*;
-use lexgame::separators::Separator;
+use lexgame_field::{Arithmetic, Matrix, Scalar};
+use lexgame_quotient::GroebnerBasis;
+use lexgame_separators::Separator;
+use nalgebra::DMatrix;
 
 /// A scalar as a person would write it.
 #[derive(Clone, Debug, PartialEq)]
@@ -103,7 +105,7 @@ struct Scalars<'a, K: Arithmetic> {
 
 enum Storage<'a, S: Scalar> {
     Borrowed(Vec<&'a [S]>),
-    Owned(lexgame::field::Matrix<S>),
+    Owned(Matrix<S>),
     Tails(&'a GroebnerBasis<S>),
 }
 

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use lexgame::prelude::{Order, Term};
+use lexgame_poly::{Order, Term};
 
 use super::names::{is_symbol, numbered};
 use super::notation::{Notation, write_joined};

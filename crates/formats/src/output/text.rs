@@ -10,7 +10,7 @@ use crate::error::Result;
 
 pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> {
     let (ring, notation) = (report.ring, Notation::plain(&report.ring.variables).over(report.ring));
-    let list = |terms: &[lexgame::prelude::Term]| {
+    let list = |terms: &[lexgame_poly::Term]| {
         Vec::from_iter(terms.iter().map(|term| notation.term(term))).join(", ")
     };
     writeln!(
