@@ -18,3 +18,4 @@ pub use error::Error;
 pub use function::Function;
 pub use immunity::Annihilator;
 pub use lexgame_job::{Control, Halt};
+pub use lexgame_poly::Term;

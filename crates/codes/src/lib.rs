@@ -16,3 +16,9 @@ mod reed_solomon;
 pub use code::EvaluationCode;
 pub use error::Error;
 pub use reed_solomon::{Decoded, ReedSolomon};
+
+// The crates whose items these signatures name.
+pub use lexgame_field as field;
+pub use lexgame_ideal as ideal;
+pub use lexgame_poly as poly;
+pub use nalgebra;

@@ -11,3 +11,7 @@ mod tikz;
 
 pub use picture::{Figure, Medium, draw};
 pub use subject::Subject;
+
+// The crates whose items these signatures name.
+pub use lexgame;
+pub use lexgame_formats as formats;

@@ -19,3 +19,7 @@ pub use job::{Derivatives, Job, Listener, Radius, Task};
 pub use leads::Leads;
 pub use memory::available_memory;
 pub use run::{open, run};
+
+// The crates whose items these signatures name.
+pub use lexgame;
+pub use lexgame_formats as formats;

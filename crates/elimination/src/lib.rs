@@ -16,3 +16,10 @@ pub use moeller::Moeller;
 pub use projective::{homogenise, projective_basis, projective_basis_in_chart};
 pub use representation::Representation;
 pub use tracker::Tracker;
+
+// The crates whose items these signatures name.
+pub use lexgame_field as field;
+pub use lexgame_poly as poly;
+pub use lexgame_quotient as quotient;
+pub use lexgame_trie as trie;
+pub use nalgebra;

@@ -16,3 +16,7 @@ pub use escalier::Escalier;
 pub use lex_game::{LexTrie, lex_game};
 pub use lexgame_barcode::{BarCode, OrderIdeal, Term};
 pub use lexgame_trie::{InsertError, PointId, Trie};
+
+// The crates whose items these signatures name.
+pub use lexgame_barcode as barcode;
+pub use lexgame_trie as trie;

@@ -13,3 +13,9 @@ mod solver;
 mod stages;
 
 pub use fibres::{Fibres, Form};
+
+// The crates whose items these signatures name.
+pub use lexgame_escalier as escalier;
+pub use lexgame_field as field;
+pub use lexgame_poly as poly;
+pub use lexgame_quotient as quotient;

@@ -33,3 +33,8 @@ pub use rational::{NumberError, Rational};
 pub use unfit::Unfit;
 pub use vectors::Vectors;
 pub use view::{MatrixMut, MatrixRef};
+
+// The crates whose items these signatures name.
+pub use ark_ff;
+#[cfg(feature = "nalgebra")]
+pub use nalgebra;

@@ -12,3 +12,12 @@ pub use output::{
     Factored, Format, Notation, Report, Rows, Section, Writer, latex_text, printable,
 };
 pub use ring::{Description, Residues, Ring};
+
+// The crates whose items these signatures name.
+pub use lexgame_boolean as boolean;
+pub use lexgame_codes as codes;
+pub use lexgame_field as field;
+pub use lexgame_poly as poly;
+pub use lexgame_quotient as quotient;
+pub use lexgame_separators as separators;
+pub use nalgebra;

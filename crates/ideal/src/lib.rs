@@ -25,3 +25,11 @@ pub use lexgame_quotient::{Error, GroebnerBasis, PointSet};
 pub use lifting::rational_images;
 pub use plan::Plan;
 pub use point_ideal::PointIdeal;
+
+// The crates whose items these signatures name.
+pub use lexgame_escalier as escalier;
+pub use lexgame_field as field;
+pub use lexgame_poly as poly;
+pub use lexgame_quotient as quotient;
+pub use lexgame_separators as separators;
+pub use nalgebra;

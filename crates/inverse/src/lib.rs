@@ -9,3 +9,7 @@ mod inverse;
 
 pub use echelon::Echelon;
 pub use inverse::{Error, Inverse};
+
+// The crates whose items these signatures name.
+pub use lexgame_field as field;
+pub use nalgebra;

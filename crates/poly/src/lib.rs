@@ -27,3 +27,8 @@ pub use lexgame_barcode::Term;
 pub use order::{Order, TermOrder, increasing};
 pub use polynomial::Polynomial;
 pub use taylor::Taylor;
+
+// The crates whose items these signatures name.
+#[cfg(feature = "ark-poly")]
+pub use ark_poly;
+pub use lexgame_field as field;

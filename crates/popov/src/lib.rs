@@ -26,3 +26,8 @@ mod window;
 pub use least::least_row;
 pub use module::Module;
 pub use search::Search;
+
+// The crates whose items these signatures name.
+pub use lexgame_field as field;
+pub use lexgame_poly as poly;
+pub use lexgame_quotient as quotient;

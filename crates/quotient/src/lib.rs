@@ -18,3 +18,10 @@ pub use conditions::Conditions;
 pub use error::Error;
 pub use functional::{Derivative, Functional};
 pub use point_set::PointSet;
+
+// The crates whose items these signatures name.
+pub use lexgame_barcode as barcode;
+pub use lexgame_escalier as escalier;
+pub use lexgame_field as field;
+pub use lexgame_poly as poly;
+pub use lexgame_trie as trie;

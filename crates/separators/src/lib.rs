@@ -10,3 +10,8 @@ mod separator;
 pub use family::Separators;
 pub use lexgame_trie::{InsertError, PointId};
 pub use separator::Separator;
+
+// The crates whose items these signatures name.
+pub use lexgame_field as field;
+pub use lexgame_poly as poly;
+pub use lexgame_trie as trie;
