@@ -2,6 +2,9 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+mod error;
+
+pub use error::Error;
 pub use lexgame_barcode as barcode;
 pub use lexgame_boolean as boolean;
 pub use lexgame_codes as codes;
