@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use lexgame_job::{Control, parallel};
+use lexgame_job::{Control, parallel, times};
 
 use crate::anf::Block;
 use crate::{Anf, Error};
@@ -23,7 +23,7 @@ impl Function {
     /// # Errors
     /// The number of entries is not a power of two.
     pub fn new(entries: impl IntoIterator<Item = u64>) -> Result<Self, Error> {
-        let (mut entries, mut tables, mut len) = (entries.into_iter().fuse(), vec![vec![]], 0);
+        let (mut entries, mut tables, mut len) = (entries.into_iter().fuse(), vec![vec![]], 0usize);
         let mut group = Vec::with_capacity(64);
         loop {
             group.clear();
@@ -35,7 +35,7 @@ impl Function {
             for (output, table) in tables.iter_mut().enumerate() {
                 table.push(slice(&group, output));
             }
-            len += group.len();
+            len = len.checked_add(group.len()).ok_or(Error::Length(usize::MAX))?;
         }
 
         if !len.is_power_of_two() {
@@ -67,7 +67,7 @@ impl Function {
     pub fn anf(&self) -> Result<Vec<Anf>, Error> {
         let words = self.tables[0].len();
         self.control.admit::<(u64, Block)>(self.outputs(), words)?;
-        let cost = self.outputs() * self.inputs * words;
+        let cost = times([self.outputs(), self.inputs, words]);
         Ok(parallel::map(&self.tables, cost, |table| Anf::interpolate(table.clone(), self.inputs)))
     }
 

@@ -17,11 +17,11 @@ use lexgame_poly::Term;
 use crate::Error;
 
 /// In units of one product of words in a vector.
-const BUDGET: usize = 1 << 34;
+const BUDGET: u64 = 1 << 34;
 /// What one product with a variable pays for each standard term, whatever the border.
-const PASS: usize = 16;
+const PASS: u64 = 16;
 /// How much slower fractions are than other scalars of their size.
-const FRACTIONS: usize = 32;
+const FRACTIONS: u64 = 32;
 
 /// A standard term as a variable times an earlier one, by their ranks.
 #[derive(Clone, Copy)]
@@ -40,7 +40,9 @@ pub(crate) fn find<S: Scalar>(
     forms: &Matrix<S>,
 ) -> Result<Option<usize>, Error> {
     let (conditions, size) = (plan.conditions(), increasing.len());
-    let weight = parallel::cost::<S>(size) * if S::Field::IS_RATIONAL { FRACTIONS } else { 1 };
+    let weight = parallel::cost::<S>(1) as u64
+        * size as u64
+        * if S::Field::IS_RATIONAL { FRACTIONS } else { 1 };
     let mut products =
         Products::new(plan.terms(), increasing, conditions.variables(), BUDGET / weight.max(1));
     let lead = |form: &[S]| lead_of(conditions.field(), increasing, form);
@@ -98,11 +100,11 @@ struct Products<'a> {
     /// For each node, the variables and the nodes that are computed from it.
     children: Vec<Vec<(usize, usize)>>,
     /// The work that is left, in passes through a row.
-    budget: usize,
+    budget: u64,
 }
 
 impl<'a> Products<'a> {
-    fn new(escalier: &[Term], increasing: &'a [usize], variables: usize, budget: usize) -> Self {
+    fn new(escalier: &[Term], increasing: &'a [usize], variables: usize, budget: u64) -> Self {
         let terms = Vec::from_iter(increasing.iter().map(|&place| escalier[place].clone()));
         let nodes: HashMap<Term, usize> = terms.iter().cloned().zip(0..).collect();
         let step = |term: &Term| {
@@ -115,9 +117,8 @@ impl<'a> Products<'a> {
         // The multiplication matrices take an interpolation for each term of the border.
         let outside =
             terms.iter().flat_map(|term| (0..variables).map(|variable| term.times(variable)));
-        let budget = budget.saturating_sub(
-            outside.filter(|term| !nodes.contains_key(term)).count() * terms.len() / 8,
-        );
+        let border = outside.filter(|term| !nodes.contains_key(term)).count();
+        let budget = budget.saturating_sub(border as u64 * terms.len() as u64 / 8);
         let (next, children) = (vec![None; terms.len() * variables], vec![Vec::new(); terms.len()]);
         Self {
             increasing,
@@ -197,7 +198,7 @@ impl<'a> Products<'a> {
             while let Some((&(variable, node), row)) = waiting.pop() {
                 let passes =
                     leaving[variable].iter().filter(|&&place| !field.is_zero(&row[place])).count();
-                let Some(budget) = self.budget.checked_sub(passes) else { return Ok(None) };
+                let Some(budget) = self.budget.checked_sub(passes as u64) else { return Ok(None) };
                 (self.budget, done) = (budget, done + 1);
                 control.report(done, leads.len())?;
 

@@ -10,7 +10,7 @@ use hashbrown::HashMap;
 use lexgame_barcode::OrderIdeal;
 use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors};
 use lexgame_inverse::Echelon;
-use lexgame_job::Control;
+use lexgame_job::{Control, times};
 use lexgame_poly::{Order, Term, TermOrder, increasing};
 use lexgame_quotient::{Conditions, Error, GroebnerBasis};
 use nalgebra::DMatrix;
@@ -112,7 +112,7 @@ impl<S: Scalar> Representation<S> {
         // A variable that is not standard puts all its multiples in the border, before any is listed.
         let (size, standard) =
             (escalier.len(), escalier.iter().filter(|term| term.degree() == 1).count());
-        control.admit::<S>(((variables - standard) * size).saturating_mul(2), size)?;
+        control.admit::<S>(times([2, variables - standard, size]), size)?;
         let mut this = Self::without_forms(field, control, variables, escalier);
         this.control.admit::<S>(2 * this.border.len(), size)?;
 

@@ -14,7 +14,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors};
-use lexgame_job::{Control, parallel};
+use lexgame_job::{Control, parallel, times};
 use lexgame_poly::{Order, Term, TermOrder, increasing};
 use lexgame_quotient::terms::{derivative_count, derivative_terms};
 use lexgame_quotient::{Derivative, Error, Functional, GroebnerBasis, Outline, PointSet};
@@ -242,7 +242,7 @@ impl<S: Scalar, O: TermOrder> Tracker<S, O> {
 
         let correct = |matrix: &mut Matrix<S>, targets: &[S]| {
             matrix.push_column(&field.zero());
-            let cost = parallel::cost::<S>(2 * matrix.rows() * q.len());
+            let cost = parallel::cost::<S>(times([2, matrix.rows(), q.len()]));
             matrix.view_mut().for_each_row(cost, |i, v| {
                 let value = field.dot(&v[..on_escalier.len()], &on_escalier);
                 field.add_scaled(
@@ -271,13 +271,14 @@ impl<S: Scalar, O: TermOrder> Tracker<S, O> {
             .filter(|&h| !quotient.border_rows.contains_key(&corner.term.times(h)));
         // A matrix tends to be sparser the lower its variable, so x·t is reached by its least one.
         let least = corner.sources.iter().min();
-        let forms =
-            parallel::map(fresh, parallel::cost::<S>(quotient.border.len() * size / 8), |h| {
-                match least.map(|&(g, l)| (g, quotient.products[h][l])) {
-                    Some((g, Place::Border(b))) if g < h => quotient.times(g, &quotient.forms[b]),
-                    _ => quotient.times(h, &quotient.forms[row]),
-                }
-            });
+        let forms = parallel::map(
+            fresh,
+            parallel::cost::<S>(times([quotient.border.len(), size]) / 8),
+            |h| match least.map(|&(g, l)| (g, quotient.products[h][l])) {
+                Some((g, Place::Border(b))) if g < h => quotient.times(g, &quotient.forms[b]),
+                _ => quotient.times(h, &quotient.forms[row]),
+            },
+        );
 
         let quotient = &mut self.quotient;
         let corner = quotient.border.swap_remove(row);

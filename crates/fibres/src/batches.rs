@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use lexgame_field::{Arithmetic, Halt, Matrix, Scalar};
-use lexgame_job::parallel;
+use lexgame_job::{parallel, times};
 
 /// So many entries of a row are moved together, to use whole cache lines.
 const TILE: usize = 16;
@@ -50,7 +50,7 @@ pub(crate) fn in_batches<S: Scalar>(
     if count == 0 || size == 0 {
         return Ok(());
     }
-    let cost = parallel::cost::<S>(16 * count * size);
+    let cost = parallel::cost::<S>(times([16, count, size]));
     let shares = parallel::threads(cost).min(count.div_ceil(8));
     let most = count.div_ceil(count.div_ceil(batch_width(size)).next_multiple_of(shares));
 

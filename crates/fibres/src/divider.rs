@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 
 use lexgame_escalier::Term;
 use lexgame_field::{Arithmetic, Halt, Matrix, MatrixMut, Scalar};
-use lexgame_job::parallel;
+use lexgame_job::{parallel, times};
 use lexgame_poly::univariate::{multiply_by_powers, reduce, vanishing};
 
 use crate::evaluator::Polynomials;
@@ -36,7 +36,8 @@ pub(crate) fn suits(stage: &Stage, terms: &[Term]) -> bool {
     let is_low = |term: &Term| {
         term.variables() <= stage.variable + 1 && term.exponent(stage.variable) as usize <= longest
     };
-    stage.fibres.len() * longest <= MOST_PADDING * stage.sites.len() && terms.iter().all(is_low)
+    times([stage.fibres.len(), longest]) <= MOST_PADDING * stage.sites.len()
+        && terms.iter().all(is_low)
 }
 
 impl<'a, S: Scalar> Divider<'a, S> {
@@ -49,10 +50,11 @@ impl<'a, S: Scalar> Divider<'a, S> {
         };
         let coordinates =
             Matrix::from_rows(prefixes.len(), (0..stage.variable).map(|v| at(v, &prefixes)));
-        let moduli =
-            parallel::map(&stage.fibres, parallel::cost::<S>(64 * stage.sites.len()), |fibre| {
-                vanishing(field, &at(stage.variable, &stage.sites[fibre.rows()]))
-            });
+        let moduli = parallel::map(
+            &stage.fibres,
+            parallel::cost::<S>(times([64, stage.sites.len()])),
+            |fibre| vanishing(field, &at(stage.variable, &stage.sites[fibre.rows()])),
+        );
         Self { solver, stage, prefixes, coordinates, moduli }
     }
 
@@ -101,7 +103,7 @@ impl<'a, S: Scalar> Divider<'a, S> {
         let height = on_fibres.columns() / width;
         let rows = on_fibres.view_mut().into_rows().zip(&self.moduli);
         let ending: Vec<_> = rows.filter(|(_, modulus)| modulus.len() == len + 1).collect();
-        let cost = parallel::cost::<S>(ending.len() * len * (height - len) * (width + 8) / 8);
+        let cost = parallel::cost::<S>(times([ending.len(), len, height - len, width + 8]) / 8);
         parallel::for_each(ending, cost, |(row, modulus)| {
             reduce(field, modulus, MatrixMut::new(row, height, width));
         });

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use lexgame_field::{Arithmetic, Matrix, MatrixMut, MatrixRef, Scalar};
-use lexgame_job::parallel;
+use lexgame_job::{parallel, times};
 use lexgame_poly::Term;
 use lexgame_poly::univariate::{add_derivatives, add_values};
 
@@ -162,7 +162,7 @@ impl<S: Scalar> Evaluator<'_, S> {
             });
             parallel::for_each(
                 jobs,
-                parallel::cost::<S>(points * span * width) / 4,
+                parallel::cost::<S>(times([points, span, width])) / 4,
                 |(values, rows, polynomials)| add_along(values, rows, low, polynomials),
             );
         }

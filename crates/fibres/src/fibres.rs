@@ -11,7 +11,7 @@ use alloc::vec::Vec;
 
 use lexgame_escalier::{Escalier, PointId, Term};
 use lexgame_field::{Arithmetic, Matrix, MatrixMut, Scalar};
-use lexgame_job::parallel;
+use lexgame_job::{parallel, times};
 use lexgame_quotient::{Conditions, Error};
 
 use crate::batches::{Layout, in_batches, scratch_vectors};
@@ -62,7 +62,7 @@ impl<S: Scalar> Fibres<S> {
     pub fn new<C: Sync>(conditions: Conditions<S>, escalier: &Escalier<C>) -> Self {
         assert_eq!(conditions.len(), escalier.len());
         let (stages, increasing) = parallel::join(
-            256 * escalier.len(),
+            times([256, escalier.len()]),
             || Stages::new(&conditions, escalier.trie()),
             || Vec::from_iter(escalier.lex_order().into_iter().map(PointId::index)),
         );
@@ -132,7 +132,7 @@ impl<S: Scalar> Fibres<S> {
         };
 
         let size = self.conditions.len();
-        let progress = Progress::new(self.conditions.control(), terms.len() * size);
+        let progress = Progress::new(self.conditions.control(), times([terms.len(), size]));
         let solver = self.solver(&progress, 1)?;
         let divider = Divider::new(&solver, root);
         let mut rows = Matrix::filled(self.conditions.field().zero(), terms.len(), size);

@@ -5,7 +5,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use lexgame_field::Scalar;
-use lexgame_job::parallel;
+use lexgame_job::{parallel, times};
 use lexgame_poly::univariate::Hermite;
 use lexgame_quotient::Conditions;
 use once_cell::race::OnceBox;
@@ -35,22 +35,23 @@ impl<S: Scalar> Interpolators<S> {
         let missing: Vec<_> = lists.filter_map(|(list, needed)| needed.then_some(list)).collect();
 
         let nodes: usize = missing.iter().map(|((_, points), _)| points.len()).sum();
-        let made = parallel::map(missing, parallel::cost::<S>(64 * nodes), |(list, place)| {
-            let (variable, points) = list;
-            let nodes = points
-                .iter()
-                .map(|&point| conditions.coordinates()[*variable][point as usize].clone());
-            let orders = conditions.orders().into_iter().flat_map(|orders| {
-                points.iter().map(|&point| orders[point as usize].exponent(*variable))
+        let made =
+            parallel::map(missing, parallel::cost::<S>(times([64, nodes])), |(list, place)| {
+                let (variable, points) = list;
+                let nodes = points
+                    .iter()
+                    .map(|&point| conditions.coordinates()[*variable][point as usize].clone());
+                let orders = conditions.orders().into_iter().flat_map(|orders| {
+                    points.iter().map(|&point| orders[point as usize].exponent(*variable))
+                });
+                // If another thread was first, its interpolator is the same.
+                _ = place.set(Box::new(Hermite::new(
+                    conditions.field(),
+                    nodes.collect(),
+                    &Vec::from_iter(orders),
+                )?));
+                Some(())
             });
-            // If another thread was first, its interpolator is the same.
-            _ = place.set(Box::new(Hermite::new(
-                conditions.field(),
-                nodes.collect(),
-                &Vec::from_iter(orders),
-            )?));
-            Some(())
-        });
         made.into_iter().collect::<Option<()>>().map(|()| self)
     }
 

@@ -12,7 +12,7 @@ use core::ops::Range;
 use core::sync::atomic::{AtomicUsize, Ordering};
 
 use lexgame_field::{Arithmetic, Control, Halt, Matrix, Scalar};
-use lexgame_job::parallel;
+use lexgame_job::{parallel, times};
 
 use crate::evaluator::Evaluator;
 use crate::interpolators::Interpolators;
@@ -68,8 +68,8 @@ impl<S: Scalar> Solver<'_, S> {
             fibre.nodes.filter(|_| rows.rows() == len).map(|nodes| (nodes, rows))
         });
         let count = stage.fibres.iter().filter(|fibre| fibre.rows().len() == len).count();
-        let each = parallel::cost::<S>(len * len * (width + 8) / 8);
-        let cost = if each < WORTH_LISTING { 0 } else { count * each };
+        let each = parallel::cost::<S>(times([len, len, width + 8]) / 8);
+        let cost = if each < WORTH_LISTING { 0 } else { times([count, each]) };
         parallel::for_each(jobs, cost, |(nodes, rows)| {
             self.interpolators.get(nodes).interpolate(field, rows)
         });

@@ -3,6 +3,8 @@
 use alloc::vec::Vec;
 use core::ops::{Index, IndexMut};
 
+use lexgame_job::times;
+
 use crate::view::Shape;
 use crate::{MatrixMut, MatrixRef};
 
@@ -72,27 +74,28 @@ impl<S: Clone> Matrix<S> {
     where
         S: Send,
     {
-        Self::new(lexgame_job::parallel::repeat(value, rows * columns), rows, columns)
+        Self::new(lexgame_job::parallel::repeat(value, times([rows, columns])), rows, columns)
     }
 
     /// Copies rows that have `columns` entries each.
     pub fn from_rows<R: AsRef<[S]>>(columns: usize, rows: impl IntoIterator<Item = R>) -> Self {
         let rows = rows.into_iter();
-        let mut matrix = Self::new(Vec::with_capacity(rows.size_hint().0 * columns), 0, columns);
+        let mut matrix =
+            Self::new(Vec::with_capacity(times([rows.size_hint().0, columns])), 0, columns);
         rows.for_each(|row| matrix.push_row(row.as_ref()));
         matrix
     }
 
     /// A copy of the listed columns, in the listed order.
     pub fn select_columns(&self, columns: &[usize]) -> Self {
-        let mut entries = Vec::with_capacity(self.rows() * columns.len());
+        let mut entries = Vec::with_capacity(times([self.rows(), columns.len()]));
         self.iter().for_each(|row| entries.extend(columns.iter().map(|&j| row[j].clone())));
         Self::new(entries, self.rows(), columns.len())
     }
 
     /// Makes room for so many more rows.
     pub fn reserve_rows(&mut self, rows: usize) {
-        self.entries.reserve(rows * self.shape.stride);
+        self.entries.reserve(times([rows, self.shape.stride]));
     }
 
     /// Appends a row.

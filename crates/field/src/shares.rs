@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use lexgame_job::parallel;
+use lexgame_job::{parallel, times};
 
 use crate::{MatrixMut, MatrixRef};
 
@@ -13,7 +13,7 @@ pub(crate) fn product_work<S>(
     b: MatrixRef<'_, S>,
 ) -> usize {
     assert_eq!((c.rows(), a.columns(), c.columns()), (a.rows(), b.rows(), b.columns()));
-    (a.rows() * a.columns()).saturating_mul(b.columns())
+    times([a.rows(), a.columns(), b.columns()])
 }
 
 /// The work on the rows of a block of C, with the rows of A and the columns of B that make it.

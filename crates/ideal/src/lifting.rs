@@ -7,7 +7,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Matrix, Prime32, Rational, Residue32, Scalar, Vectors};
-use lexgame_job::parallel;
+use lexgame_job::{parallel, times};
 use lexgame_quotient::{Conditions, Error};
 
 /// The result of an engine. Its *shape* is whatever discrete part a bad prime can change, and it
@@ -81,7 +81,7 @@ pub(crate) fn lift<S: Scalar, K: PartialEq + Send>(
         let largest = (0..families.len()).max_by_key(|&i| families[i].images.len());
         let Some(family) = largest.map(|i| families.swap_remove(i)) else { continue };
         let (rows, columns) = (family.images[0].1.rows(), family.images[0].1.columns());
-        conditions.control().admit::<Residue32>(3 * used, rows * columns)?;
+        conditions.control().admit::<Residue32>(times([3, used, rows]), columns)?;
         let candidate = Rational::reconstruct(&family.images).and_then(|fractions| {
             let entries = fractions.into_entries().into_iter().map(|a| field.element(&a).ok());
             Some(Matrix::new(entries.collect::<Option<_>>()?, rows, columns))

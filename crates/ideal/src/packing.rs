@@ -8,6 +8,7 @@ use core::fmt;
 
 use lexgame_fibres::{Fibres, Form};
 use lexgame_field::{Arithmetic, Matrix, NumberError, Rational, Scalar, Vectors};
+use lexgame_job::times;
 use lexgame_poly::Term;
 use lexgame_quotient::{Conditions, Error};
 
@@ -57,7 +58,7 @@ pub(crate) fn normal_forms<S: Scalar>(
 
     let constants = constants(conditions);
     let mut slabs = Matrix::filled(Bitwise.one(), count, size);
-    slabs.view_mut().for_each_row(terms.len() * size, |g, slab| {
+    slabs.view_mut().for_each_row(times([terms.len(), size]), |g, slab| {
         evaluate(&terms[64 * g..terms.len().min(64 * g + 64)], constants.coordinates(), slab);
     });
     let slabs = fibres.over(constants).interpolate(slabs, form)?;

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use lexgame_escalier::{Escalier, OrderIdeal, PointId, Term};
 use lexgame_fibres::{Fibres, Form};
 use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors};
-use lexgame_job::parallel;
+use lexgame_job::{parallel, times};
 use lexgame_poly::{TermOrder, increasing};
 use lexgame_quotient::{Conditions, Error, PointSet};
 
@@ -59,7 +59,7 @@ impl<S: Scalar> Solver<S> {
 
     fn lex<C: Sync>(conditions: Conditions<S>, escalier: &Escalier<C>) -> Self {
         let (fibres, terms) = parallel::join(
-            256 * conditions.len(),
+            times([256, conditions.len()]),
             || Fibres::new(conditions.clone(), escalier),
             || all_terms(escalier),
         );
@@ -175,10 +175,14 @@ fn all_terms<C: Sync>(escalier: &Escalier<C>) -> Vec<Term> {
     const SHARE: usize = 1 << 12;
 
     let mut terms = parallel::repeat(Term::one(), escalier.len());
-    parallel::for_each(terms.chunks_mut(SHARE).enumerate(), 256 * escalier.len(), |(i, share)| {
-        for (place, term) in (i * SHARE..).zip(share) {
-            *term = escalier.term(PointId::new(place)).unwrap_or_default();
-        }
-    });
+    parallel::for_each(
+        terms.chunks_mut(SHARE).enumerate(),
+        times([256, escalier.len()]),
+        |(i, share)| {
+            for (place, term) in (i * SHARE..).zip(share) {
+                *term = escalier.term(PointId::new(place)).unwrap_or_default();
+            }
+        },
+    );
     terms
 }

@@ -6,5 +6,7 @@ extern crate alloc;
 
 mod control;
 pub mod parallel;
+mod size;
 
 pub use control::{Control, Halt};
+pub use size::times;

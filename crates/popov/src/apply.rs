@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::cmp::Reverse;
 
 use lexgame_field::{Arithmetic, Matrix, MatrixMut, MatrixRef, Scalar};
-use lexgame_job::parallel;
+use lexgame_job::{parallel, times};
 use lexgame_poly::matrix::{PolynomialMatrix, scalar_cost};
 use lexgame_poly::univariate::add_derivatives;
 
@@ -60,7 +60,7 @@ impl<'a, S: Scalar> ByPowers<'a, S> {
     fn cost(&self) -> f64 {
         let len = self.window.nodes.len();
         let of_power = |&width: &usize| {
-            let multiplied = width * (len / 4 + self.window.lowered.len());
+            let multiplied = times([width, len / 4 + self.window.lowered.len()]);
             scalar_cost(self.matrix.rows(), width, len) + multiplied as f64 * ALONE
         };
         self.widths.iter().map(of_power).sum()
@@ -71,7 +71,7 @@ impl<'a, S: Scalar> ByPowers<'a, S> {
         let (rows, len) = (self.matrix.rows(), self.window.nodes.len());
         for (e, &width) in self.widths.iter().enumerate() {
             if e > 0 {
-                let (powers, cost) = (sources.view_mut().take_rows(width), 2 * width * len);
+                let (powers, cost) = (sources.view_mut().take_rows(width), times([2, width, len]));
                 powers
                     .for_each_row(parallel::cost::<S>(cost), |_, row| self.window.multiply(0, row));
             }
@@ -139,13 +139,13 @@ impl<'a, S: Scalar> ByValues<'a, S> {
             let mut values = Matrix::filled(field.zero(), nodes.len(), entries);
             add_derivatives(field, values.view_mut(), (&nodes, &orders), 0, self.matrix.entries());
 
-            let cost = parallel::cost::<S>(entries * nodes.len() * (groups[0].len() + 32) / 4);
+            let cost = parallel::cost::<S>(times([entries, nodes.len(), groups[0].len() + 32]) / 4);
             let products = parallel::map(groups.iter().zip(starts), cost, |(group, start)| {
                 let derivatives = start..start + self.depths[group[0]];
                 self.on_group(group, values.view().block(derivatives, 0..entries), sources)
             });
 
-            let cost = parallel::cost::<S>(8 * rows * groups.len() * groups[0].len());
+            let cost = parallel::cost::<S>(times([8, rows, groups.len(), groups[0].len()]));
             sums.block_mut(0..rows, 0..len).for_each_row(cost, |i, sum| {
                 for (group, product) in groups.iter().zip(&products) {
                     for (&place, summand) in group.iter().zip(&product[i]) {

@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Matrix, Scalar};
-use lexgame_job::Halt;
+use lexgame_job::{Halt, times};
 use lexgame_poly::matrix::PolynomialMatrix;
 use lexgame_poly::univariate::product;
 use lexgame_poly::{Term, TermOrder, increasing};
@@ -76,7 +76,10 @@ fn residuals<S: Scalar>(
     let (conditions, field) = (&action.conditions, action.conditions.field());
     let (size, length) =
         (conditions.len(), columns.iter().fold(0, |most, column| column.1.len().max(most)));
-    meter.control.admit::<S>(Sweep::<S>::MEMORY * columns.len(), size + length * columns.len())?;
+    meter.control.admit::<S>(
+        Sweep::<S>::MEMORY * columns.len(),
+        times([length, columns.len()]).saturating_add(size),
+    )?;
     let terms = Vec::from_iter(columns.iter().map(|(column, _)| column.clone()));
     let mut residuals = conditions.term_values(&terms, field.one());
 

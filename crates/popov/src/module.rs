@@ -7,7 +7,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Matrix, Scalar};
-use lexgame_job::Halt;
+use lexgame_job::{Halt, times};
 use lexgame_poly::Term;
 use lexgame_poly::matrix::PolynomialMatrix;
 
@@ -97,7 +97,7 @@ impl<S: Scalar> Module<S> {
         self.metered(rows, |meter| {
             let length =
                 staircase.heights.iter().fold(0, |most, &height| most.max(height as usize));
-            meter.control.admit::<S>(rows.rows() * length, self.rank())?;
+            meter.control.admit::<S>(times([rows.rows(), length]), self.rank())?;
             let mut matrix = PolynomialMatrix::<S>::zero(field, rows.rows(), self.rank(), length);
             for (i, row) in rows.iter().enumerate() {
                 for (&(column, height), coefficient) in staircase.steps.iter().zip(row) {

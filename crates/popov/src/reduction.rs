@@ -8,6 +8,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Matrix, Scalar};
+use lexgame_job::times;
 use lexgame_poly::univariate::vanishing;
 use lexgame_poly::{TermOrder, increasing};
 
@@ -125,7 +126,7 @@ impl<'a, S: Scalar> Reduction<'a, S> {
     fn reaches(&self) -> Matrix<Option<i64>> {
         let Transformation { columns, matrix, .. } = &self.rows;
         let mut reaches = Matrix::filled(None, matrix.rows(), columns.len());
-        reaches.view_mut().for_each_row(16 * matrix.rows() * columns.len(), |i, reaches| {
+        reaches.view_mut().for_each_row(times([16, matrix.rows(), columns.len()]), |i, reaches| {
             let by_exponent =
                 Vec::from_iter((0..matrix.length()).map(|e| matrix.coefficient(e).row(i)));
             for (j, (reach, &column)) in reaches.iter_mut().zip(columns).enumerate() {

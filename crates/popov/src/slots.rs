@@ -7,7 +7,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use lexgame_field::{MatrixRef, Scalar};
-use lexgame_job::{Control, Halt};
+use lexgame_job::{Control, Halt, times};
 use lexgame_poly::matrix::PolynomialMatrix;
 
 use crate::runs::Runs;
@@ -51,7 +51,7 @@ impl Slots {
         let rows = coefficients.rows();
         let columns = Vec::from_iter((0..rows).filter(|&row| !self.by_row[row].is_empty()));
         let length = self.by_row.iter().map(Vec::len).fold(0, usize::max);
-        control.admit::<S>(2 * length, rows * columns.len())?;
+        control.admit::<S>(times([2, length]), times([rows, columns.len()]))?;
 
         let mut matrix = PolynomialMatrix::<S>::zero(field, rows, columns.len(), length);
         for exponent in 0..length {

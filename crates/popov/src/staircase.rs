@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 use lexgame_field::{Arithmetic, Matrix, Scalar};
-use lexgame_job::parallel;
+use lexgame_job::{parallel, times};
 use lexgame_poly::{Term, TermOrder, increasing};
 
 use crate::ranking::{Ranking, Rule};
@@ -89,7 +89,7 @@ impl Staircase {
             slots[column] = slot;
         }
         let mut result = Matrix::filled(field.zero(), multiples.len(), steps.len());
-        let cost = parallel::cost::<S>(8 * multiples.len() * steps.len());
+        let cost = parallel::cost::<S>(times([8, multiples.len(), steps.len()]));
         result.view_mut().for_each_row(cost, |i, entries| {
             let (row, shift) = multiples[i];
             let by_exponent =

@@ -6,6 +6,7 @@
 use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Scalar};
+use lexgame_job::times;
 use lexgame_poly::matrix::PolynomialMatrix;
 
 use crate::meter::{Meter, Stop};
@@ -46,7 +47,7 @@ impl<S: Scalar> Transformation<S> {
         columns.sort_unstable();
         columns.dedup();
         let length = shape.length().max(self.matrix.length()).max(earlier.matrix.length());
-        meter.control.admit::<S>(3 * length, self.rows.len() * columns.len())?;
+        meter.control.admit::<S>(3 * length, times([self.rows.len(), columns.len()]))?;
         meter.charge(shape.cheapest(field).1)?;
 
         // A₂A₁, with room for the other two.

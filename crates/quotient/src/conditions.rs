@@ -14,7 +14,7 @@ use alloc::vec::Vec;
 use hashbrown::{HashMap, HashSet};
 use lexgame_escalier::Escalier;
 use lexgame_field::{Arithmetic, Matrix, Scalar};
-use lexgame_job::{Control, parallel};
+use lexgame_job::{Control, parallel, times};
 use lexgame_poly::Term;
 use lexgame_poly::univariate::{multiply_by_powers, product};
 use lexgame_trie::PointId;
@@ -258,7 +258,8 @@ impl<S: Scalar> Conditions<S> {
             Vec::from_iter(differentiated.map(|variable| (variable, orders_in(variable))));
 
         let mut values = Matrix::filled(scale, terms.len(), self.len());
-        let cost = parallel::cost::<S>(4 * terms.len() * self.len() * (1 + differentiated.len()));
+        let cost =
+            parallel::cost::<S>(times([4, terms.len(), self.len(), 1 + differentiated.len()]));
         values.view_mut().for_each_row(cost, |i, row| {
             for (variable, exponent) in terms[i].factors() {
                 if self.lowered(variable).is_empty() {
@@ -297,7 +298,7 @@ impl<S: Scalar> Conditions<S> {
 
         let (field, zero) = (&self.field, self.field.zero());
         let mut values = Matrix::filled(scale, terms.len(), self.len());
-        let cost = parallel::cost::<S>(4 * terms.len() * self.len());
+        let cost = parallel::cost::<S>(times([4, terms.len(), self.len()]));
         let share = self.len().div_ceil(parallel::threads(cost)).clamp(1, SHARE);
         let shares = values.view_mut().into_column_chunks(share);
         parallel::for_each(shares.into_iter().enumerate(), cost, |(k, mut rows)| {

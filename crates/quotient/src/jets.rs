@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Scalar};
-use lexgame_job::parallel;
+use lexgame_job::{parallel, times};
 use lexgame_poly::{AsEvaluate, Evaluate, Taylor};
 
 use crate::{Conditions, Error};
@@ -24,9 +24,10 @@ impl<S: Scalar> Conditions<S> {
             return self
                 .at_each_point(&|taylor, places| Ok(f.derivatives(&points[places[0]], taylor)?));
         }
-        let values = parallel::map(points.iter(), parallel::cost::<S>(256 * self.len()), |point| {
-            f.evaluate(point)
-        });
+        let values =
+            parallel::map(points.iter(), parallel::cost::<S>(times([256, self.len()])), |point| {
+                f.evaluate(point)
+            });
         Ok(values.into_iter().collect::<Result<_, _>>()?)
     }
 
@@ -76,10 +77,11 @@ impl<S: Scalar> Conditions<S> {
             by_point.resize(by_point.len().max(point + 1), Vec::new());
             by_point[point].push(place);
         }
-        let all = parallel::map(&by_point, parallel::cost::<S>(1024 * self.len()), |places| {
-            let taylor = Taylor::new(self.field().clone(), pick(orders, places));
-            series(&taylor.expect("a condition comes after those that divide it"), places)
-        });
+        let all =
+            parallel::map(&by_point, parallel::cost::<S>(times([1024, self.len()])), |places| {
+                let taylor = Taylor::new(self.field().clone(), pick(orders, places));
+                series(&taylor.expect("a condition comes after those that divide it"), places)
+            });
 
         let mut values = vec![self.field().zero(); self.len()];
         for (places, series) in by_point.iter().zip(all) {

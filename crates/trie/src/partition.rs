@@ -98,7 +98,7 @@ impl Children {
             ranks.extend(points.iter().map(|&point| narrow(hasher.hash_one(coordinate(point)))));
 
             // Clearing a table takes as long as it is large.
-            if table.capacity() > 64 * points.len() {
+            if table.capacity() / 64 > points.len() {
                 *table = HashTable::new();
             }
             table.clear();

@@ -14,7 +14,7 @@ use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use lexgame_job::parallel;
+use lexgame_job::{parallel, times};
 use once_cell::race::OnceBox;
 
 use super::BinaryModulus;
@@ -44,7 +44,7 @@ pub(super) fn products(
     let leads =
         [&a, &b].map(|f| Vec::from_iter(f.iter().map(|piece| vec![piece[piece.len() - 1]])));
 
-    let cost = WORD_COST * size * pieces;
+    let cost = times([WORD_COST, size, pieces]);
     let values = parallel::map(a.into_iter().chain(b), cost, |f| transform.evaluate(f, size));
     parallel::map(0..2 * pieces - 1, cost, |place| {
         let (a, b) = values.split_at(pieces);
@@ -120,9 +120,13 @@ impl Transform {
         f.resize(block, 0);
         novel_basis::from_powers(&mut f);
         let mut values = f.repeat(size / block);
-        parallel::for_each(values.chunks_mut(block).enumerate(), WORD_COST * size, |(b, words)| {
-            self.walk::<true>(words, b);
-        });
+        parallel::for_each(
+            values.chunks_mut(block).enumerate(),
+            times([WORD_COST, size]),
+            |(b, words)| {
+                self.walk::<true>(words, b);
+            },
+        );
         values
     }
 
@@ -162,7 +166,7 @@ impl Transform {
         }
         let (low, high) = words.split_at_mut(len / 2);
         parallel::join(
-            WORD_COST * len / 8,
+            times([WORD_COST, len]) / 8,
             || self.walk::<SPLIT>(low, 2 * block),
             || self.walk::<SPLIT>(high, 2 * block + 1),
         );

@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use lexgame_job::parallel;
+use lexgame_job::{parallel, times};
 
 use super::{BinaryModulus, additive, novel_basis};
 use crate::backend::carryless::with_multiplier;
@@ -34,7 +34,7 @@ impl BinaryModulus {
         const SHARE: usize = 1 << 12;
         let mut product = vec![0; len];
         let shares = product[..places[0].len()].chunks_mut(SHARE).enumerate();
-        parallel::for_each(shares, 32 * len, |(share, product)| {
+        parallel::for_each(shares, times([32, len]), |(share, product)| {
             with_multiplier!(self.multiplier, |m| {
                 for (i, coefficient) in (share * SHARE..).zip(product) {
                     let (mut high, mut low) = (0, 0);

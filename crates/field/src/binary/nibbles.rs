@@ -6,6 +6,8 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
+use lexgame_job::times;
+
 use crate::backend::{Lanes, MAX_LANES, with_lanes};
 use crate::{Backend, MatrixMut, MatrixRef, shares};
 
@@ -89,7 +91,8 @@ impl Nibbles {
         a: MatrixRef<'_, u16>,
         b: MatrixRef<'_, u16>,
     ) {
-        let cost = shares::product_work(&c, a, b) / 8 + (a.rows() + b.rows()) * b.columns();
+        let cost = (shares::product_work(&c, a, b) / 8)
+            .saturating_add(times([a.rows() + b.rows(), b.columns()]));
         shares::for_each_share((c, a, b), WIDTH, cost, &|c, a, b| {
             with_lanes!(backend, |lanes| self.add_panels(lanes, c, factor, a, b));
         });

@@ -6,7 +6,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use lexgame_job::parallel;
+use lexgame_job::{parallel, times};
 
 use super::matrix::{BitMatrix, Strip, words_mut};
 use crate::backend::with_lanes;
@@ -86,7 +86,7 @@ fn add_combinations(
         return with_lanes!(backend, |_lanes| add_rows(c, weights, b));
     }
 
-    let cost = 4 * c.rows() * c.columns() * b.len();
+    let cost = times([4, c.rows(), c.columns(), b.len()]);
     let mut shares = Vec::new();
     for (i, rows) in c.into_chunks(HEIGHT).enumerate() {
         let weights = weights.view().block(0..weights.rows(), i * HEIGHT..i * HEIGHT + rows.rows());

@@ -1,6 +1,6 @@
 //! Products of unpacked matrices over GF(2), by way of packed ones.
 
-use lexgame_job::parallel;
+use lexgame_job::{parallel, times};
 
 use super::BitMatrix;
 use crate::{Arithmetic, MatrixMut, MatrixRef};
@@ -20,7 +20,7 @@ pub(crate) fn add_product<K: Arithmetic>(
     assert_eq!((c.rows(), c.columns()), (a.rows(), b.columns()));
     let scalars = [field.zero(), field.one()];
     let product = BitMatrix::pack(a, &scalars[0]).product(&BitMatrix::pack(b, &scalars[0]));
-    let cost = parallel::cost::<K::Scalar>(4 * c.rows() * c.columns());
+    let cost = parallel::cost::<K::Scalar>(times([4, c.rows(), c.columns()]));
     c.for_each_row(cost, |i, row| {
         field.add_scaled(row, &scalars[1], &product.unpack(i, 0..row.len(), &scalars));
     });

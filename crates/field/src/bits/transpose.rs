@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use lexgame_job::parallel;
+use lexgame_job::{parallel, times};
 
 use super::matrix::{BitMatrix, Strip, words_mut};
 use crate::MatrixMut;
@@ -16,7 +16,9 @@ impl BitMatrix {
     ) -> Self {
         let mut matrix = Self::zeros(rows, columns);
         let slabs = matrix.strips.view_mut().into_chunks(64).enumerate();
-        parallel::for_each(slabs, rows * columns, |(g, slab)| write_slab(slab, &column_words(g)));
+        parallel::for_each(slabs, times([rows, columns]), |(g, slab)| {
+            write_slab(slab, &column_words(g))
+        });
         matrix
     }
 

@@ -5,6 +5,8 @@
 
 use alloc::vec::Vec;
 
+use lexgame_job::times;
+
 use super::galois_tables::{Tables, digits};
 use crate::word::Modulus;
 use crate::{MatrixMut, MatrixRef, shares};
@@ -42,7 +44,7 @@ impl Spread {
     ) {
         let log = |a: &u16| tables.logs[usize::from(*a)] as usize;
         let room = ((1 << self.bits) - 1) / (tables.p as usize - 1) - 1;
-        let cost = 4 * shares::product_work(&c, a, b);
+        let cost = times([4, shares::product_work(&c, a, b)]);
 
         shares::for_each_share((c, a, b), WIDTH, cost, &|c, a, b| {
             let logs = Vec::from_iter(

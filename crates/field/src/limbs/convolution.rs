@@ -3,7 +3,7 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use lexgame_job::parallel;
+use lexgame_job::{parallel, times};
 
 use super::LimbKernels;
 use super::residues::{ResidueSystem, Side, enough_primes};
@@ -25,7 +25,7 @@ impl<'a> LimbKernels<'a> {
     pub(crate) fn cyclic_product(self, product: &mut [u64], a: &[u64], b: &[u64]) {
         let len = product.len() / self.modulus.stride;
         let system = self.transform_system(len).expect("the caller has asked");
-        let cost = 4 * system.primes.len() * len;
+        let cost = times([4, system.primes.len(), len]);
         let (mut a, mut b) = parallel::join(
             cost,
             || self.residues(system, Side::Plain, a, len),
@@ -61,7 +61,7 @@ impl<'a> LimbKernels<'a> {
         let mut residues = Matrix::filled(0, system.primes.len(), len + 2 * MAX_WIDTH);
         let shares = f.chunks(SHARE * self.modulus.stride);
         let jobs = residues.view_mut().into_column_chunks(SHARE).into_iter().zip(shares);
-        parallel::for_each(jobs, system.primes.len() * f.len(), |(rows, f)| {
+        parallel::for_each(jobs, times([system.primes.len(), f.len()]), |(rows, f)| {
             with_lanes!(self.backend, |lanes| self.reduce(lanes, system, side, rows, f));
         });
         residues

@@ -9,7 +9,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use lexgame_job::parallel;
+use lexgame_job::{parallel, times};
 
 use super::digits::Stage;
 use super::residues::{ResidueSystem, Side, enough_primes};
@@ -105,7 +105,7 @@ impl LimbKernels<'_> {
         let (kept, streamed) = if streams_rows { (columns, rows) } else { (rows, columns) };
 
         let depth = kept.depth.min(MAX_DEPTH);
-        let blocks = (kept.count * depth * system.primes.len()).div_ceil(KEPT_RESIDUES);
+        let blocks = times([kept.count, depth, system.primes.len()]).div_ceil(KEPT_RESIDUES);
         let most_kept = kept.count.div_ceil(blocks).next_multiple_of(TILE_ROWS);
         for first in (0..kept.count).step_by(most_kept) {
             let lines = first..kept.count.min(first + most_kept);
@@ -147,11 +147,11 @@ impl Pass<'_> {
         let line_cost = self.system.primes.len() * self.kept.depth / 4;
         let kept = parallel::map(
             (0..self.kept.count).step_by(TILE_ROWS),
-            line_cost * self.kept.count * CONVERSION / 8,
+            times([line_cost, self.kept.count, CONVERSION]) / 8,
             |first| with_lanes!(backend, |lanes| self.kept_residues(lanes, first)),
         );
 
-        let cost = line_cost * self.streamed.count * (self.kept.count + CONVERSION) / 8;
+        let cost = times([line_cost, self.streamed.count, self.kept.count + CONVERSION]) / 8;
         let threads = parallel::threads(cost);
         let shares = if threads == 1 { 1 } else { SHARES_PER_THREAD * threads };
         let share = self.streamed.count.div_ceil(shares).next_multiple_of(MAX_WIDTH);

@@ -7,6 +7,8 @@
 
 use alloc::vec;
 
+use lexgame_job::times;
+
 use super::ring::{Factor, Ring, VectorRing, with_ring};
 use super::{Modulus, Word};
 use crate::backend::{Lanes, MAX_LANES};
@@ -56,7 +58,11 @@ impl Modulus {
         b: MatrixRef<'_, W>,
     ) {
         // Packing B and reducing C are most of a shallow product.
-        let cost = shares::product_work(&c, a, b) / 8 + 2 * (a.rows() + b.rows()) * b.columns();
+        let cost = (shares::product_work(&c, a, b) / 8).saturating_add(times([
+            2,
+            a.rows() + b.rows(),
+            b.columns(),
+        ]));
         let factor = self.unscaled(self.unscaled(factor.into()));
         let summation = Summation::new(self.p);
 

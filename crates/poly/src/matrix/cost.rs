@@ -55,8 +55,11 @@ impl Shape {
             (self.sizes, self.lengths, self.length());
         let one = scalar_cost(rows, depth, columns);
         let mut costs = Vec::from([
-            (Method::Schoolbook, (first * second) as f64 * one),
-            (Method::Entries, (rows * depth * columns * length) as f64 * COEFFICIENT),
+            (Method::Schoolbook, first as f64 * second as f64 * one),
+            (
+                Method::Entries,
+                rows as f64 * depth as f64 * columns as f64 * length as f64 * COEFFICIENT,
+            ),
         ]);
 
         if length <= most_nodes {

@@ -8,7 +8,7 @@ mod product;
 pub use cost::{Method, Shape, scalar_cost};
 
 use lexgame_field::{Arithmetic, Matrix, MatrixMut, MatrixRef, Scalar};
-use lexgame_job::parallel;
+use lexgame_job::times;
 
 use crate::univariate::reduce;
 
@@ -24,8 +24,8 @@ pub struct PolynomialMatrix<S: Scalar> {
 impl<S: Scalar> PolynomialMatrix<S> {
     /// The zero matrix, with room for so many coefficients.
     pub fn zero(field: &S::Field, rows: usize, columns: usize, length: usize) -> Self {
-        let entries = parallel::repeat(field.zero(), length * rows * columns);
-        Self { coefficients: Matrix::new(entries, length, rows * columns), rows, columns }
+        let coefficients = Matrix::filled(field.zero(), length, times([rows, columns]));
+        Self { coefficients, rows, columns }
     }
 
     /// The number of rows.

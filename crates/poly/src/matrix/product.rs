@@ -3,7 +3,7 @@
 use alloc::vec;
 
 use lexgame_field::{Arithmetic, Matrix, MatrixMut, MatrixRef, Scalar};
-use lexgame_job::parallel;
+use lexgame_job::{parallel, times};
 
 use super::cost::{Method, Shape, nodes, scalar_cost};
 use crate::univariate::{Interpolator, add_values, product};
@@ -20,9 +20,8 @@ pub(super) struct Factors<'a, S: Scalar> {
 
 impl<S: Scalar> Factors<'_, S> {
     pub(super) fn product_by(&self, method: Method) -> Matrix<S> {
-        let (length, entries) = (self.shape().length(), self.sizes[0] * self.sizes[2]);
-        let mut result =
-            Matrix::new(parallel::repeat(self.field.zero(), length * entries), length, entries);
+        let (length, entries) = (self.shape().length(), times([self.sizes[0], self.sizes[2]]));
+        let mut result = Matrix::filled(self.field.zero(), length, entries);
         if length == 0 || self.sizes.contains(&0) {
             return result;
         }
@@ -42,7 +41,7 @@ impl<S: Scalar> Factors<'_, S> {
 
     fn parallel_cost(&self, products: usize) -> usize {
         let [rows, depth, columns] = self.sizes;
-        parallel::cost::<S>(products * scalar_cost(rows, depth, columns) as usize / 2)
+        parallel::cost::<S>(times([products, scalar_cost(rows, depth, columns) as usize]) / 2)
     }
 
     /// Adds the product of two coefficients.
@@ -54,11 +53,14 @@ impl<S: Scalar> Factors<'_, S> {
 
     fn schoolbook(&self, result: &mut Matrix<S>) {
         let Self { a, b, .. } = *self;
-        result.view_mut().for_each_row(self.parallel_cost(a.rows() * b.rows()), |e, sum| {
-            for i in (e + 1).saturating_sub(b.rows())..a.rows().min(e + 1) {
-                self.add_product(sum, a.row(i), b.row(e - i));
-            }
-        });
+        result.view_mut().for_each_row(
+            self.parallel_cost(times([a.rows(), b.rows()])),
+            |e, sum| {
+                for i in (e + 1).saturating_sub(b.rows())..a.rows().min(e + 1) {
+                    self.add_product(sum, a.row(i), b.row(e - i));
+                }
+            },
+        );
     }
 
     /// `(a₀ + a₁y)(b₀ + b₁y) = a₀b₀·(1 − y) + (a₀ + a₁)(b₀ + b₁)·y + a₁b₁·(y² − y)`.
@@ -68,7 +70,7 @@ impl<S: Scalar> Factors<'_, S> {
             let middle = half.min(f.rows());
             [0..middle, middle..f.rows()].map(|exponents| f.block(exponents, 0..f.columns()))
         });
-        let times = |a: MatrixRef<'_, S>, b: MatrixRef<'_, S>| {
+        let multiply = |a: MatrixRef<'_, S>, b: MatrixRef<'_, S>| {
             let factors = Factors { field, sizes: self.sizes, a, b };
             factors.product_by(factors.shape().cheapest(field).0)
         };
@@ -78,10 +80,10 @@ impl<S: Scalar> Factors<'_, S> {
             }
         };
 
-        let cost = self.parallel_cost(half * half);
+        let cost = self.parallel_cost(times([half, half]));
         if a1.rows() == 0 || b1.rows() == 0 {
             let (a, b) = if a1.rows() == 0 { (a0, b1) } else { (a1, b0) };
-            let (low, high) = parallel::join(cost, || times(a0, b0), || times(a, b));
+            let (low, high) = parallel::join(cost, || multiply(a0, b0), || multiply(a, b));
             add(result, 0, 1, low.view());
             return add(result, half, 1, high.view());
         }
@@ -90,8 +92,8 @@ impl<S: Scalar> Factors<'_, S> {
             add(&mut sum, 0, 1, high);
             sum
         });
-        let outer = || parallel::join(cost, || times(a0, b0), || times(a1, b1));
-        let ((low, high), middle) = parallel::join(cost, outer, || times(a.view(), b.view()));
+        let outer = || parallel::join(cost, || multiply(a0, b0), || multiply(a1, b1));
+        let ((low, high), middle) = parallel::join(cost, outer, || multiply(a.view(), b.view()));
         for (shift, sign, part) in [
             (0, 1, &low),
             (half, -1, &low),
@@ -135,7 +137,7 @@ impl<S: Scalar> Factors<'_, S> {
         let (field, [_, depth, columns], length) = (self.field, self.sizes, result.rows());
         let (a, b) = (self.a.transpose(), self.b.transpose());
         let entries =
-            parallel::map(0..result.columns(), self.parallel_cost(256 * length), |entry| {
+            parallel::map(0..result.columns(), self.parallel_cost(times([256, length])), |entry| {
                 let (i, j, mut sum) =
                     (entry / columns, entry % columns, vec![field.zero(); length]);
                 for k in 0..depth {

@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Matrix, MatrixMut, MatrixRef, Scalar};
-use lexgame_job::parallel;
+use lexgame_job::{parallel, times};
 
 use super::tree::{self, Tree};
 use super::{FEW, Method};
@@ -49,13 +49,13 @@ pub fn add_values_by<S: Scalar>(
     if m == 0 || len == 0 {
         return;
     }
-    let cost = parallel::cost::<S>(m * len * count);
+    let cost = parallel::cost::<S>(times([m, len, count]));
     let share = m.div_ceil(parallel::threads(cost));
     let job = Job { field, shift: shift as u64, coefficients };
     let (run, block): (Run<'_, S>, usize) = match method {
         Method::Tree => (Job::by_tree, len.next_power_of_two()),
         Method::Matrix if count < FEW && m >= 16 => (Job::by_horner, share.min(BLOCK_NODES)),
-        Method::Matrix if len <= 2 || m * len <= 16 => (Job::by_rows, share),
+        Method::Matrix if len <= 2 || times([m, len]) <= 16 => (Job::by_rows, share),
         Method::Matrix if (1..=WIDE / 2).contains(&count) && len >= 2 * LEAST_PIECE => {
             (Job::by_pieces, BLOCK_NODES)
         }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use lexgame_field::{Arithmetic, Matrix, MatrixMut, MatrixRef, Scalar};
-use lexgame_job::parallel;
+use lexgame_job::{parallel, times};
 
 use super::tree::{self, Tree};
 use super::{FEW, Method, add_values};
@@ -101,7 +101,7 @@ impl<S: Scalar> Interpolator<S> {
             values.row_mut(e).fill(zero.clone());
         }
         // Making the matrix is most of the work for a few vectors, so then the threads share the nodes.
-        let cost = if count < FEW { parallel::cost::<S>(m * m) } else { 0 };
+        let cost = if count < FEW { parallel::cost::<S>(times([m, m])) } else { 0 };
         let share = m.div_ceil(parallel::threads(cost));
         if share >= m {
             return self.add_quotients(field, values, 0..m, scales);

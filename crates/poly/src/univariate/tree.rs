@@ -8,7 +8,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Scalar};
-use lexgame_job::parallel;
+use lexgame_job::{parallel, times};
 
 use super::product::{product_range, reciprocal, reversed};
 
@@ -22,7 +22,7 @@ pub(super) struct Tree<S> {
 
 /// A rough cost of any walk through a tree with so many nodes.
 pub(super) fn cost<S>(nodes: usize) -> usize {
-    parallel::cost::<S>(256 * nodes)
+    parallel::cost::<S>(times([256, nodes]))
 }
 
 /// The monic polynomial with these roots, each as often as it is listed.

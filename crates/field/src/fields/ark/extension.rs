@@ -12,7 +12,7 @@
 use alloc::vec::Vec;
 
 use ark_ff::Field;
-use lexgame_job::parallel;
+use lexgame_job::{parallel, times};
 
 use crate::{Arithmetic, Matrix, MatrixMut, MatrixRef, Scalar};
 
@@ -56,7 +56,7 @@ impl<F: Field> Extension<F> {
             let mut products = Matrix::filled(self.base.zero(), a.rows(), b.columns());
             self.base.add_product(products.view_mut(), &self.base.one(), a.view(), b.view());
 
-            let cost = parallel::cost::<F>(a.rows() * c.columns());
+            let cost = parallel::cost::<F>(times([a.rows(), c.columns()]));
             c.for_each_row(cost, |row, entries| {
                 for (k, entry) in entries.iter_mut().enumerate() {
                     let sum = self.combine(|i, j| products[row * degree + i][k * degree + j]);
