@@ -73,9 +73,8 @@ impl Shape {
             let half = first.max(second).div_ceil(2);
             let halves = Self { lengths: self.lengths.map(|length| length.min(half)), ..self };
             let count = if first.min(second) > half { 3.0 } else { 2.0 };
-            let sums = (length * (rows * depth + depth * columns + 6 * rows * columns)) as f64
-                * ENTRY
-                / 2.0;
+            let entries = rows * depth + depth * columns + 6 * rows * columns;
+            let sums = length as f64 * entries as f64 * ENTRY / 2.0;
             costs
                 .push((Method::Karatsuba, count * halves.cheapest_with(most_nodes, tree).1 + sums));
         }
