@@ -1,6 +1,6 @@
 //! Products of polynomials over GF(2) that are packed in words, behind one trait.
 
-use super::{Backend, Instructions, Portable};
+use super::{Backend, Portable};
 
 /// Which words of two pairs a product takes.
 pub(crate) const LOW_LOW: i32 = 0x00;
@@ -35,14 +35,17 @@ pub(crate) trait Carryless: Copy {
 #[derive(Clone, Copy)]
 pub(crate) enum Multiplier {
     Portable(Portable),
-    #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+    #[cfg(any(x86_vectors, arm_vectors))]
     Instruction(Instruction),
 }
 
 impl Multiplier {
     pub(crate) fn of(backend: Backend) -> Self {
-        #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
-        if !matches!(backend.0, Instructions::Portable(_)) && is_enabled() {
+        if backend.is_portable() {
+            return Self::Portable(Portable);
+        }
+        #[cfg(any(x86_vectors, arm_vectors))]
+        if is_enabled() {
             return Self::Instruction(Instruction(()));
         }
         Self::Portable(Portable)
@@ -54,7 +57,7 @@ macro_rules! with_multiplier {
     ($multiplier:expr, |$m:ident| $body:expr) => {
         match $multiplier {
             $crate::backend::carryless::Multiplier::Portable($m) => $body,
-            #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+            #[cfg(any(x86_vectors, arm_vectors))]
             $crate::backend::carryless::Multiplier::Instruction($m) => {
                 $m.run($crate::backend::once(
                     #[inline(always)]
@@ -111,17 +114,17 @@ fn spaced_product(a: u64, b: u64) -> u128 {
 }
 
 /// Proof that the CPU multiplies without carries, and on x86-64 that it has AVX2.
-#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+#[cfg(any(x86_vectors, arm_vectors))]
 #[derive(Clone, Copy)]
 pub(crate) struct Instruction(());
 
-#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+#[cfg(any(x86_vectors, arm_vectors))]
 #[allow(unsafe_code)]
 impl Instruction {
     #[inline(always)]
     pub(crate) fn run<R>(self, job: impl FnOnce() -> R) -> R {
-        #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2,pclmulqdq"))]
-        #[cfg_attr(target_arch = "aarch64", target_feature(enable = "neon,aes"))]
+        #[cfg_attr(x86_vectors, target_feature(enable = "avx2,pclmulqdq"))]
+        #[cfg_attr(arm_vectors, target_feature(enable = "neon,aes"))]
         fn enabled<R>(job: impl FnOnce() -> R) -> R {
             job()
         }
@@ -130,13 +133,13 @@ impl Instruction {
     }
 }
 
-#[cfg(target_arch = "x86_64")]
+#[cfg(x86_vectors)]
 fn is_enabled() -> bool {
     cpufeatures::new!(enabled, "avx2", "pclmulqdq");
     enabled::get()
 }
 
-#[cfg(target_arch = "x86_64")]
+#[cfg(x86_vectors)]
 #[allow(unsafe_code)]
 impl Carryless for Instruction {
     type Pair = core::arch::x86_64::__m128i;
@@ -167,7 +170,7 @@ impl Carryless for Instruction {
 }
 
 /// The long product of polynomials comes with the AES instructions.
-#[cfg(target_arch = "aarch64")]
+#[cfg(arm_vectors)]
 fn is_enabled() -> bool {
     #[cfg(feature = "std")]
     return std::arch::is_aarch64_feature_detected!("aes");
@@ -175,14 +178,14 @@ fn is_enabled() -> bool {
     cfg!(target_feature = "aes")
 }
 
-#[cfg(target_arch = "aarch64")]
+#[cfg(arm_vectors)]
 #[allow(unsafe_code)]
 impl Carryless for Instruction {
     on_integers!(polynomial_product);
 }
 
 /// Only an [`Instruction`] calls this.
-#[cfg(target_arch = "aarch64")]
+#[cfg(arm_vectors)]
 #[allow(unsafe_code)]
 #[inline(always)]
 fn polynomial_product(a: u64, b: u64) -> u128 {

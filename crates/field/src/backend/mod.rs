@@ -3,10 +3,10 @@
 pub(crate) mod carry;
 pub(crate) mod carryless;
 mod lanes;
-#[cfg(target_arch = "aarch64")]
+#[cfg(arm_vectors)]
 mod neon;
 mod portable;
-#[cfg(target_arch = "x86_64")]
+#[cfg(x86_vectors)]
 mod x86;
 
 use alloc::vec::Vec;
@@ -22,11 +22,11 @@ pub struct Backend(pub(crate) Instructions);
 #[derive(Clone, Copy)]
 pub(crate) enum Instructions {
     Portable(Portable),
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(x86_vectors)]
     Avx2(pulp::x86::V3),
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(x86_vectors)]
     Avx512(pulp::x86::V4),
-    #[cfg(target_arch = "aarch64")]
+    #[cfg(arm_vectors)]
     Neon(pulp::aarch64::Neon),
 }
 
@@ -42,20 +42,24 @@ impl Backend {
 
     fn detect() -> impl Iterator<Item = Self> {
         let candidates = [
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(x86_vectors)]
             x86::avx512().map(Instructions::Avx512),
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(x86_vectors)]
             x86::avx2().map(Instructions::Avx2),
-            #[cfg(target_arch = "aarch64")]
+            #[cfg(arm_vectors)]
             neon::neon().map(Instructions::Neon),
             Some(Instructions::Portable(Portable)),
         ];
         candidates.into_iter().flatten().map(Self)
     }
 
+    pub(crate) fn is_portable(self) -> bool {
+        matches!(self.0, Instructions::Portable(_))
+    }
+
     /// Whether [`Lanes::map_nibbles`] is a few instructions, and no loop.
     pub(crate) fn has_shuffles(self) -> bool {
-        !matches!(self.0, Instructions::Portable(_))
+        !self.is_portable()
     }
 
     #[inline]
@@ -65,11 +69,11 @@ impl Backend {
         }
         match self.0 {
             Instructions::Portable(lanes) => count(lanes),
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(x86_vectors)]
             Instructions::Avx2(lanes) => count(lanes),
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(x86_vectors)]
             Instructions::Avx512(lanes) => count(lanes),
-            #[cfg(target_arch = "aarch64")]
+            #[cfg(arm_vectors)]
             Instructions::Neon(lanes) => count(lanes),
         }
     }
@@ -79,18 +83,18 @@ impl fmt::Debug for Backend {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self.0 {
             Instructions::Portable(_) => "portable",
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(x86_vectors)]
             Instructions::Avx2(_) => "AVX2",
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(x86_vectors)]
             Instructions::Avx512(_) => "AVX-512",
-            #[cfg(target_arch = "aarch64")]
+            #[cfg(arm_vectors)]
             Instructions::Neon(_) => "NEON",
         })
     }
 }
 
 /// Makes a closure `FnOnce` alone. One of another kind is called through a shim that may not be inlined.
-#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+#[cfg(any(x86_vectors, arm_vectors))]
 #[inline(always)]
 pub(crate) fn once<R, F: FnOnce() -> R>(closure: F) -> F {
     closure
@@ -104,14 +108,14 @@ macro_rules! with_lanes {
         match $backend.0 {
             $crate::backend::Instructions::Portable($lanes) => $body,
             // NEON is part of the target, so all code is compiled for it already.
-            #[cfg(target_arch = "aarch64")]
+            #[cfg(arm_vectors)]
             $crate::backend::Instructions::Neon($lanes) => $body,
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(x86_vectors)]
             $crate::backend::Instructions::Avx2($lanes) => $lanes.vectorize($crate::backend::once(
                 #[inline(always)]
                 || $body,
             )),
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(x86_vectors)]
             $crate::backend::Instructions::Avx512($lanes) => {
                 $lanes.vectorize($crate::backend::once(
                     #[inline(always)]
