@@ -34,7 +34,10 @@ struct Part {
 pub(crate) fn links<C>(trie: &Trie<C>) -> Vec<Link> {
     let leaf =
         |point| Leaf { point, shared: trie.fork(point).map_or(0, |fork| fork.level() as u32) };
-    let mut leaves = Vec::from_iter(trie.leaves().into_iter().map(leaf));
+    link_leaves(trie.leaves().iter().copied().map(leaf).collect())
+}
+
+fn link_leaves(mut leaves: Vec<Leaf>) -> Vec<Link> {
     let mut links = vec![Link::one(); leaves.len()];
     let (mut parts, mut runs) = (Vec::new(), Vec::new());
 

@@ -95,12 +95,12 @@ impl<C> Escalier<C> {
 
     /// The term of a point, or `None` if there is no such point.
     pub fn term(&self, point: PointId) -> Option<Term> {
-        self.links.get(point.index()).map(|link| self.expand(link))
+        self.links.get(point.index()).map(|link| expand(&self.links, link))
     }
 
     /// The terms, in the order of their points.
     pub fn terms(&self) -> impl ExactSizeIterator<Item = Term> {
-        self.links.iter().map(|link| self.expand(link))
+        self.links.iter().map(|link| expand(&self.links, link))
     }
 
     /// The σ-value of a point, counted from 0: the most leading coordinates that it shares with an
@@ -129,7 +129,7 @@ impl<C> Escalier<C> {
     /// The Bar Code of the terms, and the point of each of its columns.
     pub fn bar_code(&self) -> (BarCode, Vec<PointId>) {
         let points = self.lex_order();
-        let terms = points.iter().map(|point| self.expand(&self.links[point.index()]));
+        let terms = points.iter().map(|point| expand(&self.links, &self.links[point.index()]));
         (BarCode::new(self.variables(), terms).expect("each point has a term of its own"), points)
     }
 
@@ -137,14 +137,14 @@ impl<C> Escalier<C> {
     pub fn order_ideal(&self) -> OrderIdeal {
         self.bar_code().0.try_into().expect("an escalier is an order ideal")
     }
+}
 
-    fn expand(&self, link: &Link) -> Term {
-        let base = |link: &&Link| Some(&self.links[link.base.index()]);
-        let chain = core::iter::successors(Some(link), base).take_while(|link| link.exponent > 0);
-        let mut factors = SmallVec::<[_; 32]>::new();
-        chain.for_each(|link| factors.push((link.variable as usize, link.exponent)));
-        Term::from_factors(factors.iter().rev().copied())
-    }
+fn expand(links: &[Link], link: &Link) -> Term {
+    let base = |link: &&Link| Some(&links[link.base.index()]);
+    let chain = core::iter::successors(Some(link), base).take_while(|link| link.exponent > 0);
+    let mut factors = SmallVec::<[_; 32]>::new();
+    chain.for_each(|link| factors.push((link.variable as usize, link.exponent)));
+    Term::from_factors(factors.iter().rev().copied())
 }
 
 fn lex_order(links: &[Link]) -> Vec<PointId> {

@@ -331,11 +331,17 @@ pub(crate) mod plain {
 
         let cost = parallel::cost::<K::Scalar>(3 * values.len());
         parallel::for_each(values.chunks_mut(BLOCK), cost, |block| {
-            let zeros: Vec<usize> =
-                (0..block.len()).filter(|&i| field.is_zero(&block[i])).collect();
-            zeros.iter().for_each(|&i| block[i] = field.one());
+            let mut zeros = Vec::new();
+            for (i, value) in block.iter_mut().enumerate() {
+                if field.is_zero(value) {
+                    zeros.push(i);
+                    *value = field.one();
+                }
+            }
             invert_units(field, block);
-            zeros.iter().for_each(|&i| block[i] = field.zero());
+            for i in zeros {
+                block[i] = field.zero();
+            }
         });
     }
 

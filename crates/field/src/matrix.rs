@@ -70,6 +70,7 @@ impl<S> Matrix<S> {
 
 impl<S: Clone> Matrix<S> {
     /// A matrix with `value` in every entry.
+    #[inline(never)]
     pub fn filled(value: S, rows: usize, columns: usize) -> Self
     where
         S: Send,
@@ -80,16 +81,27 @@ impl<S: Clone> Matrix<S> {
     /// Copies rows that have `columns` entries each.
     pub fn from_rows<R: AsRef<[S]>>(columns: usize, rows: impl IntoIterator<Item = R>) -> Self {
         let rows = rows.into_iter();
-        let mut matrix =
-            Self::new(Vec::with_capacity(times([rows.size_hint().0, columns])), 0, columns);
-        rows.for_each(|row| matrix.push_row(row.as_ref()));
+        let mut matrix = Self::with_room(rows.size_hint().0, columns);
+        for row in rows {
+            matrix.push_row(row.as_ref());
+        }
         matrix
     }
 
+    /// No rows, and room for so many.
+    #[inline(never)]
+    fn with_room(rows: usize, columns: usize) -> Self {
+        Self::new(Vec::with_capacity(times([rows, columns])), 0, columns)
+    }
+
     /// A copy of the listed columns, in the listed order.
+    #[inline(never)]
     pub fn select_columns(&self, columns: &[usize]) -> Self {
         let mut entries = Vec::with_capacity(times([self.rows(), columns.len()]));
-        self.iter().for_each(|row| entries.extend(columns.iter().map(|&j| row[j].clone())));
+        for i in 0..self.rows() {
+            let row = &self[i];
+            entries.extend(columns.iter().map(|&j| row[j].clone()));
+        }
         Self::new(entries, self.rows(), columns.len())
     }
 
@@ -99,6 +111,7 @@ impl<S: Clone> Matrix<S> {
     }
 
     /// Appends a row.
+    #[inline(never)]
     pub fn push_row(&mut self, row: &[S]) {
         assert_eq!(row.len(), self.columns());
         self.entries.extend_from_slice(row);
@@ -114,14 +127,16 @@ impl<S: Clone> Matrix<S> {
         if columns == stride {
             let wider = (columns + columns / 8 + 1).next_multiple_of(16);
             let mut entries = Vec::with_capacity((rows + rows / 8) * wider);
-            for (i, row) in self.iter().enumerate() {
-                entries.extend_from_slice(row);
+            for i in 0..rows {
+                entries.extend_from_slice(&self[i]);
                 entries.resize((i + 1) * wider, value.clone());
             }
             (self.entries, self.shape.stride) = (entries, wider);
         }
         self.shape.columns += 1;
-        (0..rows).for_each(|i| self[i][columns].clone_from(value));
+        for i in 0..rows {
+            self[i][columns].clone_from(value);
+        }
     }
 
     /// The transpose. A square matrix needs no second copy.
@@ -147,7 +162,7 @@ impl<S: Clone> Matrix<S> {
         if self.shape.stride == self.columns() {
             return self.entries;
         }
-        self.iter().flatten().cloned().collect()
+        Self::from(self.view()).entries
     }
 }
 
@@ -173,6 +188,19 @@ impl<S> MatrixRef<'_, S> {
             }
         }
         Matrix::new(entries, columns, rows)
+    }
+}
+
+/// A copy.
+impl<S: Clone> From<MatrixRef<'_, S>> for Matrix<S> {
+    #[inline(never)]
+    fn from(view: MatrixRef<'_, S>) -> Self {
+        let mut matrix = Self::with_room(view.rows(), view.columns());
+        for i in 0..view.rows() {
+            matrix.entries.extend_from_slice(view.row(i));
+        }
+        matrix.shape.rows = view.rows();
+        matrix
     }
 }
 

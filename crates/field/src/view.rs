@@ -146,9 +146,14 @@ impl<'a, S> MatrixMut<'a, S> {
     /// Cuts the view into blocks of `columns` columns, the last one maybe narrower, each as its rows.
     pub fn into_column_chunks(self, columns: usize) -> Vec<Vec<&'a mut [S]>> {
         let count = self.columns().div_ceil(columns);
-        let mut blocks = Vec::from_iter((0..count).map(|_| Vec::with_capacity(self.rows())));
-        for row in self.into_rows() {
-            for (block, piece) in blocks.iter_mut().zip(row.chunks_mut(columns)) {
+        let mut blocks = Vec::with_capacity(count);
+        for _ in 0..count {
+            blocks.push(Vec::with_capacity(self.rows()));
+        }
+        for mut row in self.into_rows() {
+            for block in &mut blocks {
+                let piece;
+                (piece, row) = row.split_at_mut(columns.min(row.len()));
                 block.push(piece);
             }
         }
@@ -160,7 +165,21 @@ impl<'a, S> MatrixMut<'a, S> {
     where
         S: Send,
     {
-        parallel::for_each(self.into_rows().enumerate(), cost, |(i, row)| job(i, row));
+        self.on_each_row(cost, &job);
+    }
+
+    /// All callers share this.
+    #[inline(never)]
+    fn on_each_row(mut self, cost: usize, job: &(dyn Fn(usize, &mut [S]) + Sync))
+    where
+        S: Send,
+    {
+        if parallel::threads(cost) > 1 {
+            return parallel::for_each(self.into_rows().enumerate(), cost, |(i, row)| job(i, row));
+        }
+        for i in 0..self.rows() {
+            job(i, self.row_mut(i));
+        }
     }
 
     /// The rows, in order.

@@ -63,11 +63,15 @@ impl Control {
     /// # Errors
     /// [`Halt::OutOfMemory`] if they exceed the limit, or if the allocator refuses them now.
     pub fn admit<T>(&self, rows: usize, columns: usize) -> Result<(), Halt> {
+        self.admit_bytes(rows, columns, size_of::<T>())
+    }
+
+    fn admit_bytes(&self, rows: usize, columns: usize, size: usize) -> Result<(), Halt> {
         /// Smaller requests are not worth a trial allocation.
         const TRIAL_FROM: u64 = 1 << 26;
 
         let needed = (rows as u64).saturating_mul(columns as u64);
-        let needed = needed.saturating_mul(size_of::<T>() as u64);
+        let needed = needed.saturating_mul(size as u64);
         let granted = || {
             let mut trial = Vec::<u8>::new();
             let granted = usize::try_from(needed).is_ok_and(|n| trial.try_reserve_exact(n).is_ok());

@@ -3,8 +3,6 @@
 //! Each takes the [`cost`] of the whole job. The results never depend on the thread count.
 
 use alloc::vec::Vec;
-#[cfg(feature = "parallel")]
-use std::sync::Mutex;
 
 #[cfg(feature = "parallel")]
 use rayon::prelude::*;
@@ -35,9 +33,10 @@ pub fn join<A: Send, B: Send>(
     a: impl FnOnce() -> A + Send,
     b: impl FnOnce() -> B + Send,
 ) -> (A, B) {
-    let (mut a, mut b, mut first, mut second) = (Some(a), Some(b), None, None);
-    run_both(cost, &mut || first = a.take().map(|a| a()), &mut || second = b.take().map(|b| b()));
-    first.zip(second).expect("both jobs have run")
+    let mut first = Task::new(a);
+    let mut second = Task::new(b);
+    run_both(cost, &mut first, &mut second);
+    (first.into_result(), second.into_result())
 }
 
 /// Applies `job` to each item and returns the results in order.
@@ -46,54 +45,103 @@ pub fn map<T: Send, R: Send>(
     cost: usize,
     job: impl Fn(T) -> R + Sync,
 ) -> Vec<R> {
-    let job: &(dyn Fn(T) -> R + Sync) = &job;
-    let mut results = Vec::new();
+    map_erased(&mut items.into_iter(), cost, &job)
+}
 
-    #[cfg(feature = "parallel")]
-    if threads(cost) > 1 {
-        let mut slots = Vec::new();
-        for item in items {
-            slots.push(Mutex::new((Some(item), None)));
-        }
-        run_all(slots.len(), &|i| {
-            let (item, result) = &mut *slots[i].lock().expect("only this job has the slot");
-            *result = item.take().map(job);
-        });
-        for slot in &mut slots {
-            results.push(
-                slot.get_mut().ok().and_then(|slot| slot.1.take()).expect("each job has run"),
-            );
+/// An iterator with one method, so that its trait object brings no others along.
+trait Items<T> {
+    fn take_next(&mut self) -> Option<T>;
+}
+
+impl<I: Iterator> Items<I::Item> for I {
+    fn take_next(&mut self) -> Option<I::Item> {
+        self.next()
+    }
+}
+
+/// Callers with the same items and results share this.
+#[inline(never)]
+fn map_erased<T: Send, R: Send>(
+    items: &mut dyn Items<T>,
+    cost: usize,
+    job: &(dyn Fn(T) -> R + Sync),
+) -> Vec<R> {
+    let mut results = Vec::new();
+    if !cfg!(feature = "parallel") || threads(cost) == 1 {
+        while let Some(item) = items.take_next() {
+            results.push(job(item));
         }
         return results;
     }
-    #[cfg(not(feature = "parallel"))]
-    let _ = cost;
 
-    for item in items {
-        results.push(job(item));
+    let mut tasks = Vec::new();
+    while let Some(item) = items.take_next() {
+        tasks.push(Task::new(move || job(item)));
+    }
+    let mut erased: Vec<&mut dyn Run> = Vec::with_capacity(tasks.len());
+    for task in &mut tasks {
+        erased.push(task);
+    }
+    run_all(erased);
+
+    for task in &mut tasks {
+        results.push(task.result.take().expect("each task has run"));
     }
     results
 }
 
-/// This and the next are not generic, so that `rayon` is compiled once.
-fn run_both(cost: usize, a: &mut (dyn FnMut() + Send), b: &mut (dyn FnMut() + Send)) {
-    match threads(cost) {
-        #[cfg(feature = "parallel")]
-        2.. => _ = rayon::join(a, b),
-        _ => _ = (a(), b()),
+/// A job, with the place for its result.
+struct Task<F, R> {
+    job: Option<F>,
+    result: Option<R>,
+}
+
+impl<F, R> Task<F, R> {
+    fn new(job: F) -> Self {
+        Self { job: Some(job), result: None }
+    }
+
+    fn into_result(self) -> R {
+        self.result.expect("the task has run")
     }
 }
 
-#[cfg(feature = "parallel")]
-fn run_all(count: usize, job: &(dyn Fn(usize) + Sync)) {
-    /// Enough shares for each thread that none waits long for another.
-    const SHARES: usize = 16;
+trait Run: Send {
+    fn run(&mut self);
+}
 
-    let share = count.div_ceil(SHARES * rayon::current_num_threads()).max(1);
-    (0..count).into_par_iter().with_max_len(share).for_each(job);
+impl<F: FnOnce() -> R + Send, R: Send> Run for Task<F, R> {
+    fn run(&mut self) {
+        if let Some(job) = self.job.take() {
+            self.result = Some(job());
+        }
+    }
+}
+
+/// This and the next are not generic, so that `rayon` is compiled once.
+fn run_both(cost: usize, a: &mut dyn Run, b: &mut dyn Run) {
+    match threads(cost) {
+        #[cfg(feature = "parallel")]
+        2.. => _ = rayon::join(|| a.run(), || b.run()),
+        _ => _ = (a.run(), b.run()),
+    }
+}
+
+fn run_all(tasks: Vec<&mut dyn Run>) {
+    #[cfg(feature = "parallel")]
+    {
+        /// Enough shares for each thread that none waits long for another.
+        const SHARES: usize = 16;
+
+        let share = tasks.len().div_ceil(SHARES * rayon::current_num_threads()).max(1);
+        tasks.into_par_iter().with_max_len(share).for_each(Run::run);
+    }
+    #[cfg(not(feature = "parallel"))]
+    tasks.into_iter().for_each(Run::run);
 }
 
 /// So many copies of a value. The threads share the page faults of a large vector.
+#[inline(never)]
 pub fn repeat<T: Clone + Send>(value: T, len: usize) -> Vec<T> {
     #[cfg(feature = "parallel")]
     if threads(len.saturating_mul(size_of::<T>()) / 8) > 1 {

@@ -18,8 +18,14 @@ struct Key {
 
 /// Returns `None` if the first `count` rows are not of this kind.
 pub(crate) fn partition<C: Eq>(paths: &Paths<C>, count: usize) -> Option<Partition> {
-    let mut keys = keys(paths, count)?;
-    let (mut forks, mut repeats, mut others) = (vec![Fork::FIRST; count], Vec::new(), keys.clone());
+    keys(paths, count).map(split)
+}
+
+fn split(mut keys: Vec<Key>) -> Partition {
+    let count = keys.len();
+    let mut forks = vec![Fork::FIRST; count];
+    let mut repeats = Vec::new();
+    let mut others = keys.clone();
 
     let mut pending = vec![(0, count)];
     while let Some((start, end)) = pending.pop() {
@@ -51,14 +57,15 @@ pub(crate) fn partition<C: Eq>(paths: &Paths<C>, count: usize) -> Option<Partiti
         let parts = [(start, start + kept), (start + kept, end)];
         pending.extend(parts.into_iter().filter(|(start, end)| end - start > 1));
     }
-    Some(Partition { forks, leaves: keys.iter().map(|key| key.point).collect(), repeats })
+    Partition { forks, leaves: keys.iter().map(|key| key.point).collect(), repeats }
 }
 
 fn keys<C: Eq>(paths: &Paths<C>, count: usize) -> Option<Vec<Key>> {
     let first = (count > 1).then(|| paths.row(PointId(0))).filter(|row| row.len() <= 64)?;
     // For each coordinate its second value, or the first until another is seen.
     let mut seconds = Vec::from_iter(first);
-    let key = |point: PointId| {
+    let mut keys = Vec::with_capacity(count);
+    for point in (0..count).map(PointId::new) {
         let (row, mut bits, mut are_known) = (paths.row(point), 0, true);
         for (i, ((a, first), &second)) in row.iter().zip(first).zip(&seconds).enumerate() {
             bits |= u64::from(a != first) << i;
@@ -71,7 +78,7 @@ fn keys<C: Eq>(paths: &Paths<C>, count: usize) -> Option<Vec<Key>> {
                 }
             }
         }
-        Some(Key { bits, point })
-    };
-    (0..count).map(PointId::new).map(key).collect()
+        keys.push(Key { bits, point });
+    }
+    Some(keys)
 }

@@ -26,6 +26,18 @@ pub(crate) struct Partition {
 
 /// That of the first `count` rows.
 pub(crate) fn partition<C: Hash + Eq>(paths: &Paths<C>, count: usize) -> Partition {
+    split(count, &|points, shared, children| {
+        let level = first_split(paths, points, shared)?;
+        children.find(points, |point| &paths.row(point)[level]);
+        Some(level)
+    })
+}
+
+/// Finds the children of a node, from its points and the coordinates that they are known to share.
+/// Returns its level, or `None` if the points are all equal.
+type Look<'a> = dyn Fn(&[PointId], usize, &mut Children) -> Option<usize> + 'a;
+
+fn split(count: usize, look: &Look<'_>) -> Partition {
     let mut forks = vec![Fork::FIRST; count];
     let mut leaves = Vec::from_iter((0..count).map(PointId::new));
     let (mut children, mut repeats) = (Children::default(), Vec::new());
@@ -33,12 +45,11 @@ pub(crate) fn partition<C: Hash + Eq>(paths: &Paths<C>, count: usize) -> Partiti
     let mut pending = Vec::from_iter((count > 1).then_some((0..count, 0)));
     while let Some((places, shared)) = pending.pop() {
         let points = &mut leaves[places.clone()];
-        let Some(level) = first_split(paths, points, shared) else {
+        let Some(level) = look(points, shared, &mut children) else {
             repeats.push((points[1], points[0]));
             continue;
         };
         let node = NodeId::new(points[0], level);
-        children.find(points, |point| &paths.row(point)[level]);
         children.gather(points);
 
         let mut start = places.start;

@@ -58,7 +58,7 @@ impl<S: Clone + Eq, K: Arithmetic<Scalar = S>, C: Storage<Scalar = S>> Kernels<'
             return plain::add_product_by_dots(self.field, c, factor, a, b);
         }
         let scaled = |matrix: MatrixRef<'_, S>| {
-            let mut entries = Matrix::from_rows(matrix.columns(), matrix.iter()).into_entries();
+            let mut entries = Matrix::from(matrix).into_entries();
             self.field.scale(&mut entries, factor);
             Matrix::new(entries, matrix.rows(), matrix.columns())
         };

@@ -72,9 +72,10 @@ fn split<T>(matrix: &mut Matrix<T>, a: Range<usize>, b: Range<usize>) -> [Matrix
         return [a, b];
     }
     let mut rest = matrix.view_mut();
-    let lengths = [a.start, a.len(), b.start - a.end, b.len()];
-    let [_, a, _, b] = lengths.map(|rows| rest.take_rows(rows));
-    [a, b]
+    rest.take_rows(a.start);
+    let first = rest.take_rows(a.len());
+    rest.take_rows(b.start - a.end);
+    [first, rest.take_rows(b.len())]
 }
 
 fn eliminate<S: Scalar>(

@@ -39,6 +39,7 @@ use Storage::{Bits, Scalars};
 
 impl<S: Scalar> Vectors<S> {
     /// Takes the rows of a matrix.
+    #[inline(never)]
     pub fn new(field: S::Field, matrix: Matrix<S>) -> Self {
         let storage = if is_binary(&field) {
             Bits(BitMatrix::pack(matrix.view(), &field.zero()))
@@ -128,6 +129,7 @@ impl<S: Scalar> Vectors<S> {
     }
 
     /// All the rows as scalars, with no copy unless they are packed.
+    #[inline(never)]
     pub fn into_matrix(self) -> Matrix<S> {
         match self.storage {
             Scalars(matrix) => matrix,
@@ -156,10 +158,28 @@ impl<S: Scalar> Vectors<S> {
 
     /// Appends some rows of another matrix.
     pub fn extend(&mut self, other: &Self, rows: impl IntoIterator<Item = usize>) {
+        let rows = rows.into_iter();
+        self.reserve_for(other, rows.size_hint().1.unwrap_or(0));
+        for i in rows {
+            self.push_row_of(other, i);
+        }
+    }
+
+    #[inline(never)]
+    fn reserve_for(&mut self, other: &Self, rows: usize) {
         assert_eq!(self.columns(), other.columns());
         match (&mut self.storage, &other.storage) {
-            (Scalars(these), Scalars(those)) => append(these, those, rows),
-            (Bits(these), Bits(those)) => append(&mut these.strips, &those.strips, rows),
+            (Scalars(these), Scalars(_)) => these.reserve_rows(rows),
+            (Bits(these), Bits(_)) => these.strips.reserve_rows(rows),
+            _ => mixed(),
+        }
+    }
+
+    #[inline(never)]
+    fn push_row_of(&mut self, other: &Self, i: usize) {
+        match (&mut self.storage, &other.storage) {
+            (Scalars(these), Scalars(those)) => these.push_row(&those[i]),
+            (Bits(these), Bits(those)) => these.strips.push_row(&those.strips[i]),
             _ => mixed(),
         }
     }
@@ -245,16 +265,6 @@ impl<S: Scalar> Vectors<S> {
 fn is_binary<K: Arithmetic>(field: &K) -> bool {
     field.is_zero(&field.natural(2))
         && field.prime_basis().is_some_and(|(_, basis)| basis.len() == 1)
-}
-
-fn append<T: Clone>(
-    these: &mut Matrix<T>,
-    those: &Matrix<T>,
-    rows: impl IntoIterator<Item = usize>,
-) {
-    let rows = rows.into_iter();
-    these.reserve_rows(rows.size_hint().1.unwrap_or(0));
-    rows.for_each(|i| these.push_row(&those[i]));
 }
 
 fn mixed() -> ! {
