@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Scalar};
 
-use crate::steps::{self, Step};
+use crate::steps::{self, Step, Steps};
 use crate::{Error, Evaluate, Polynomial, Taylor, Term, bounded, parser};
 
 /// A polynomial such as `(x1 + 2)^1000000 - x2/3`, kept as a list of operations.
@@ -45,7 +45,9 @@ impl<S: Scalar> Expression<S> {
         constants: &[(&str, S)],
     ) -> Result<Self, Error> {
         let names: Vec<&str> = names.iter().map(AsRef::as_ref).collect();
-        Ok(Self { field: field.clone(), steps: parser::parse(field, text, &names, constants)? })
+        let mut steps = Steps { field, constants, list: Vec::new() };
+        parser::parse(text, &names, &mut steps)?;
+        Ok(Self { field: field.clone(), steps: steps.list })
     }
 
     /// Multiplies everything out.

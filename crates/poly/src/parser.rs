@@ -7,42 +7,51 @@
 //! atom    = number | name | "(" sum ")"
 //! ```
 
-use alloc::vec::Vec;
+use lexgame_field::NumberError;
 
-use lexgame_field::{Arithmetic, NumberError, Scalar};
-
-use crate::steps::{self, Step};
 use crate::{Error, Syntax};
 
 pub(crate) const MAX_NESTING: usize = 200;
 const MINUS: [char; 2] = ['-', '−'];
 
-struct Parser<'a, S: Scalar> {
-    field: &'a S::Field,
+/// Takes the steps as they are read. Only this knows the field, so the parser is compiled once.
+pub(crate) trait Program {
+    fn len(&self) -> usize;
+    fn push(&mut self, operation: Operation);
+    fn push_minus_one(&mut self);
+    fn push_number(&mut self, text: &str) -> Result<(), NumberError>;
+    /// Returns whether there is a constant of this name.
+    fn push_constant(&mut self, name: &str) -> bool;
+    /// Replaces the steps from `start` on by the inverse of their value. Returns whether it has one.
+    fn invert(&mut self, start: usize) -> Result<bool, Error>;
+}
+
+/// A step with no scalar in it.
+pub(crate) enum Operation {
+    Variable(usize),
+    Sum(usize),
+    Mul,
+    Pow(u64),
+}
+
+struct Parser<'a> {
     names: &'a [&'a str],
-    constants: &'a [(&'a str, S)],
     text: &'a str,
     /// What is still to be read. It never starts with a space.
     rest: &'a str,
-    steps: Vec<Step<S>>,
+    program: &'a mut dyn Program,
 }
 
-pub(crate) fn parse<S: Scalar>(
-    field: &S::Field,
-    text: &str,
-    names: &[&str],
-    constants: &[(&str, S)],
-) -> Result<Vec<Step<S>>, Error> {
-    let mut parser =
-        Parser { field, names, constants, text, rest: text.trim_start(), steps: Vec::new() };
+pub(crate) fn parse(text: &str, names: &[&str], program: &mut dyn Program) -> Result<(), Error> {
+    let mut parser = Parser { names, text, rest: text.trim_start(), program };
     parser.sum(0)?;
     if !parser.rest.is_empty() {
         return Err(parser.fault(parser.rest, Syntax::Expected("+, -, * or /")));
     }
-    Ok(parser.steps)
+    Ok(())
 }
 
-impl<'a, S: Scalar> Parser<'a, S> {
+impl<'a> Parser<'a> {
     fn sum(&mut self, depth: usize) -> Result<(), Error> {
         let mut count = 0;
         // The sign between two products is read as part of the second.
@@ -50,7 +59,9 @@ impl<'a, S: Scalar> Parser<'a, S> {
             self.product(depth)?;
             count += 1;
         }
-        self.steps.extend((count > 1).then_some(Step::Sum(count)));
+        if count > 1 {
+            self.program.push(Operation::Sum(count));
+        }
         Ok(())
     }
 
@@ -65,22 +76,21 @@ impl<'a, S: Scalar> Parser<'a, S> {
             } else {
                 return Ok(());
             }
-            self.steps.push(Step::Mul);
+            self.program.push(Operation::Mul);
         }
     }
 
     /// Reads a constant factor as [`Self::factor`] does, and leaves its inverse.
     fn divisor(&mut self, depth: usize) -> Result<bool, Error> {
-        let (at, start) = (self.rest, self.steps.len());
+        let (at, start) = (self.rest, self.program.len());
         let ends_in_number = self.factor(depth)?;
-        let divisor = self.steps.split_off(start);
-        let value = steps::evaluate(self.field, &divisor, &[]).map_err(|error| match error {
+        let has_inverse = self.program.invert(start).map_err(|error| match error {
             Error::UnknownVariable { .. } => self.fault(at, Syntax::Expected("a constant divisor")),
             other => other,
         })?;
-        let inverse = self.field.inverse(&value);
-        let inverse = inverse.ok_or_else(|| self.fault(at, NumberError::DivisionByZero.into()))?;
-        self.steps.push(Step::Constant(inverse));
+        if !has_inverse {
+            return Err(self.fault(at, NumberError::DivisionByZero.into()));
+        }
         Ok(ends_in_number)
     }
 
@@ -94,10 +104,12 @@ impl<'a, S: Scalar> Parser<'a, S> {
             let at = self.rest;
             let exponent = self.take(|c| c.is_ascii_digit()).parse();
             let expected = Syntax::Expected("a whole exponent from 0 to 2^64 - 1");
-            self.steps.push(Step::Pow(exponent.map_err(|_| self.fault(at, expected))?));
+            let exponent = exponent.map_err(|_| self.fault(at, expected))?;
+            self.program.push(Operation::Pow(exponent));
         }
         if signs.matches(MINUS).count() % 2 == 1 {
-            self.steps.extend([Step::Constant(self.field.integer(-1)), Step::Mul]);
+            self.program.push_minus_one();
+            self.program.push(Operation::Mul);
         }
         Ok(ends_in_number)
     }
@@ -113,24 +125,26 @@ impl<'a, S: Scalar> Parser<'a, S> {
             return closed
                 .ok_or_else(|| self.fault(self.rest, Syntax::Expected("an operator or )")));
         }
-        let step = if starts_with_number(at) {
+        let outcome = if starts_with_number(at) {
             let number = self.advance(number_length(at));
-            self.field.parse(number).map(Step::Constant).map_err(Syntax::from)
+            self.program.push_number(number).map_err(Syntax::from)
         } else {
             match self.take(|c| c.is_alphanumeric() || c == '_') {
                 "" => Err(Syntax::Expected("a number, a variable or (")),
-                name => self.named(name).ok_or_else(|| Syntax::UnknownName(name.into())),
+                name => self.named(name),
             }
         };
-        self.steps.push(step.map_err(|cause| self.fault(at, cause))?);
-        Ok(())
+        outcome.map_err(|cause| self.fault(at, cause))
     }
 
     /// A variable hides a constant of the same name.
-    fn named(&self, name: &str) -> Option<Step<S>> {
-        let constant = self.constants.iter().find(|(other, _)| *other == name);
-        let constant = constant.map(|(_, value)| Step::Constant(value.clone()));
-        self.variable(name).map(Step::Variable).or(constant)
+    fn named(&mut self, name: &str) -> Result<(), Syntax> {
+        if let Some(variable) = self.variable(name) {
+            self.program.push(Operation::Variable(variable));
+        } else if !self.program.push_constant(name) {
+            return Err(Syntax::UnknownName(name.into()));
+        }
+        Ok(())
     }
 
     fn variable(&self, name: &str) -> Option<usize> {

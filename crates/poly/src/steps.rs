@@ -2,10 +2,11 @@
 
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Scalar};
+use lexgame_field::{Arithmetic, NumberError, Scalar};
 
 use crate::Error;
 use crate::bounded::{coordinate, power, product};
+use crate::parser::{Operation, Program};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Step<S> {
@@ -15,6 +16,53 @@ pub(crate) enum Step<S> {
     Sum(usize),
     Mul,
     Pow(u64),
+}
+
+/// The steps that have been read so far.
+pub(crate) struct Steps<'a, S: Scalar> {
+    pub(crate) field: &'a S::Field,
+    pub(crate) constants: &'a [(&'a str, S)],
+    pub(crate) list: Vec<Step<S>>,
+}
+
+impl<S: Scalar> Program for Steps<'_, S> {
+    fn len(&self) -> usize {
+        self.list.len()
+    }
+
+    fn push(&mut self, operation: Operation) {
+        self.list.push(match operation {
+            Operation::Variable(variable) => Step::Variable(variable),
+            Operation::Sum(count) => Step::Sum(count),
+            Operation::Mul => Step::Mul,
+            Operation::Pow(exponent) => Step::Pow(exponent),
+        });
+    }
+
+    fn push_minus_one(&mut self) {
+        self.list.push(Step::Constant(self.field.integer(-1)));
+    }
+
+    fn push_number(&mut self, text: &str) -> Result<(), NumberError> {
+        self.list.push(Step::Constant(self.field.parse(text)?));
+        Ok(())
+    }
+
+    fn push_constant(&mut self, name: &str) -> bool {
+        let Some((_, value)) = self.constants.iter().find(|(other, _)| *other == name) else {
+            return false;
+        };
+        self.list.push(Step::Constant(value.clone()));
+        true
+    }
+
+    fn invert(&mut self, start: usize) -> Result<bool, Error> {
+        let value = evaluate(self.field, &self.list[start..], &[])?;
+        let Some(inverse) = self.field.inverse(&value) else { return Ok(false) };
+        self.list.truncate(start);
+        self.list.push(Step::Constant(inverse));
+        Ok(true)
+    }
 }
 
 /// Applies each step to its operands, which are the last results so far.

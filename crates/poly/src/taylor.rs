@@ -23,12 +23,8 @@ pub struct Taylor<S: Scalar> {
 impl<S: Scalar> Taylor<S> {
     /// Returns `None` unless the terms are distinct, at least one, and each after all its divisors.
     pub fn new(field: S::Field, orders: Vec<Term>) -> Option<Self> {
-        let mut places = HashMap::new();
-        for (place, term) in orders.iter().enumerate() {
-            let has_divisors = term.quotients().all(|(_, quotient)| places.contains_key(&quotient));
-            (has_divisors && places.insert(term.clone(), place).is_none()).then_some(())?;
-        }
-        (!orders.is_empty()).then_some(Self { field, orders, places })
+        let places = places(&orders)?;
+        Some(Self { field, orders, places })
     }
 
     /// The terms. The first is 1.
@@ -44,22 +40,23 @@ impl<S: Scalar> Taylor<S> {
         let (field, len) = (&self.field, self.orders.len());
         assert!(f.len() == len && g.len() == len);
         let size = |f: &[S]| f.iter().map(|a| bits(field, a)).fold(0, u64::max);
-        if size(f) + size(g) > MAX_BITS {
+        if S::Field::IS_RATIONAL && size(f) + size(g) > MAX_BITS {
             return Err(Error::TooLarge);
         }
-        if self.orders[len - 1].degree() == len as u64 - 1
-            && self.orders[len - 1].factors().len() <= 1
-        {
-            return Ok(product(field, f, g).into_iter().take(len).collect());
+        if is_univariate(&self.orders) {
+            let mut series = product(field, f, g);
+            series.truncate(len);
+            return Ok(series);
         }
 
         let mut sum = self.constant(field.zero());
-        let [f, g] = [f, g]
-            .map(|f| Vec::from_iter(self.orders.iter().zip(f).filter(|(_, a)| !field.is_zero(a))));
-        for (s, a) in f {
-            for (t, b) in &g {
-                if let Some(&place) = s.checked_mul(t).and_then(|term| self.places.get(&term)) {
-                    sum[place] = field.add(&sum[place], &field.mul(a, b));
+        let in_g = self.support(g);
+        for i in self.support(f) {
+            for &j in &in_g {
+                if let Some(place) =
+                    place_of_product(&self.places, &self.orders[i], &self.orders[j])
+                {
+                    sum[place] = field.add(&sum[place], &field.mul(&f[i], &g[j]));
                 }
             }
         }
@@ -82,6 +79,11 @@ impl<S: Scalar> Taylor<S> {
             g = self.product(&g, &factor)?;
         }
         Ok(Some(g))
+    }
+
+    /// The places of the coefficients that are not 0.
+    fn support(&self, f: &[S]) -> Vec<usize> {
+        (0..f.len()).filter(|&place| !self.field.is_zero(&f[place])).collect()
     }
 
     pub(crate) fn constant(&self, value: S) -> Vec<S> {
@@ -121,4 +123,24 @@ impl<S: Scalar> Taylor<S> {
     pub(crate) fn check(&self, field: &S::Field) -> Result<(), Error> {
         (*field == self.field).then_some(()).ok_or(Error::ForeignScalar)
     }
+}
+
+/// The place of each term, unless there are none, one is repeated, or one comes before a divisor.
+fn places(orders: &[Term]) -> Option<HashMap<Term, usize>> {
+    let mut places = HashMap::new();
+    for (place, term) in orders.iter().enumerate() {
+        let has_divisors = term.quotients().all(|(_, quotient)| places.contains_key(&quotient));
+        (has_divisors && places.insert(term.clone(), place).is_none()).then_some(())?;
+    }
+    (!orders.is_empty()).then_some(places)
+}
+
+/// Whether such terms are the first powers of one variable.
+fn is_univariate(orders: &[Term]) -> bool {
+    let last = &orders[orders.len() - 1];
+    last.degree() == orders.len() as u64 - 1 && last.factors().len() <= 1
+}
+
+fn place_of_product(places: &HashMap<Term, usize>, s: &Term, t: &Term) -> Option<usize> {
+    places.get(&s.checked_mul(t)?).copied()
 }

@@ -1,6 +1,6 @@
 //! The ways to multiply. A factor or a result has a row for each exponent, with that coefficient in it.
 
-use alloc::vec;
+use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Matrix, MatrixMut, MatrixRef, Scalar};
 use lexgame_job::{parallel, times};
@@ -65,43 +65,46 @@ impl<S: Scalar> Factors<'_, S> {
 
     /// `(a₀ + a₁y)(b₀ + b₁y) = a₀b₀·(1 − y) + (a₀ + a₁)(b₀ + b₁)·y + a₁b₁·(y² − y)`.
     fn karatsuba(&self, result: &mut Matrix<S>) {
-        let (field, half) = (self.field, self.a.rows().max(self.b.rows()).div_ceil(2));
-        let [[a0, a1], [b0, b1]] = [self.a, self.b].map(|f| {
-            let middle = half.min(f.rows());
-            [0..middle, middle..f.rows()].map(|exponents| f.block(exponents, 0..f.columns()))
-        });
-        let multiply = |a: MatrixRef<'_, S>, b: MatrixRef<'_, S>| {
-            let factors = Factors { field, sizes: self.sizes, a, b };
-            factors.product_by(factors.shape().cheapest(field).0)
-        };
-        let add = |sum: &mut Matrix<S>, shift: usize, sign: i64, f: MatrixRef<'_, S>| {
-            for (e, coefficient) in f.iter().enumerate() {
-                field.add_scaled(&mut sum[shift + e], &field.integer(sign), coefficient);
-            }
-        };
-
+        let half = self.a.rows().max(self.b.rows()).div_ceil(2);
+        let [a0, a1] = split(self.a, half);
+        let [b0, b1] = split(self.b, half);
         let cost = self.parallel_cost(times([half, half]));
+
         if a1.rows() == 0 || b1.rows() == 0 {
-            let (a, b) = if a1.rows() == 0 { (a0, b1) } else { (a1, b0) };
-            let (low, high) = parallel::join(cost, || multiply(a0, b0), || multiply(a, b));
-            add(result, 0, 1, low.view());
-            return add(result, half, 1, high.view());
+            let upper = if a1.rows() == 0 { [a0, b1] } else { [a1, b0] };
+            let parts = self.products(&[[a0, b0], upper], cost);
+            self.add_shifted(result, 0, 1, parts[0].view());
+            return self.add_shifted(result, half, 1, parts[1].view());
         }
-        let [a, b] = [[a0, a1], [b0, b1]].map(|[low, high]| {
-            let mut sum = Matrix::from_rows(low.columns(), low.iter());
-            add(&mut sum, 0, 1, high);
-            sum
-        });
-        let outer = || parallel::join(cost, || multiply(a0, b0), || multiply(a1, b1));
-        let ((low, high), middle) = parallel::join(cost, outer, || multiply(a.view(), b.view()));
-        for (shift, sign, part) in [
-            (0, 1, &low),
-            (half, -1, &low),
-            (half, 1, &middle),
-            (half, -1, &high),
-            (2 * half, 1, &high),
-        ] {
-            add(result, shift, sign, part.view());
+
+        let mut a = Matrix::from(a0);
+        let mut b = Matrix::from(b0);
+        self.add_shifted(&mut a, 0, 1, a1);
+        self.add_shifted(&mut b, 0, 1, b1);
+        let parts = self.products(&[[a0, b0], [a.view(), b.view()], [a1, b1]], cost);
+
+        let (low, middle, high) = (parts[0].view(), parts[1].view(), parts[2].view());
+        self.add_shifted(result, 0, 1, low);
+        self.add_shifted(result, half, -1, low);
+        self.add_shifted(result, half, 1, middle);
+        self.add_shifted(result, half, -1, high);
+        self.add_shifted(result, 2 * half, 1, high);
+    }
+
+    /// The product of each pair of factors of these sizes.
+    fn products(&self, pairs: &[[MatrixRef<'_, S>; 2]], cost: usize) -> Vec<Matrix<S>> {
+        parallel::map(0..pairs.len(), cost, |i| {
+            let [a, b] = pairs[i];
+            let factors = Factors { field: self.field, sizes: self.sizes, a, b };
+            factors.product_by(factors.shape().cheapest(self.field).0)
+        })
+    }
+
+    /// Adds `sign·xˢʰⁱᶠᵗ·f`.
+    #[inline(never)]
+    fn add_shifted(&self, sum: &mut Matrix<S>, shift: usize, sign: i64, f: MatrixRef<'_, S>) {
+        for e in 0..f.rows() {
+            self.field.add_scaled(&mut sum[shift + e], &self.field.integer(sign), f.row(e));
         }
     }
 
@@ -122,33 +125,35 @@ impl<S: Scalar> Factors<'_, S> {
     fn add_values(&self, nodes: &[S], sums: &mut Matrix<S>) {
         let share = (HELD_VALUES / (self.a.columns() + self.b.columns())).max(64);
         for (nodes, sums) in nodes.chunks(share).zip(sums.view_mut().into_chunks(share)) {
-            let values = |f: MatrixRef<'_, S>| {
+            let values = |factor: usize| {
+                let f = [self.a, self.b][factor];
                 let mut values = Matrix::filled(self.field.zero(), nodes.len(), f.columns());
                 add_values(self.field, values.view_mut(), nodes, 0, f);
                 values
             };
             let cost = self.parallel_cost(nodes.len());
-            let (a, b) = parallel::join(cost, || values(self.a), || values(self.b));
-            sums.for_each_row(cost, |i, sum| self.add_product(sum, &a[i], &b[i]));
+            let values = parallel::map(0..2, cost, values);
+            sums.for_each_row(cost, |i, sum| self.add_product(sum, &values[0][i], &values[1][i]));
         }
     }
 
     fn by_entries(&self, result: &mut Matrix<S>) {
         let (field, [_, depth, columns], length) = (self.field, self.sizes, result.rows());
         let (a, b) = (self.a.transpose(), self.b.transpose());
-        let entries =
-            parallel::map(0..result.columns(), self.parallel_cost(times([256, length])), |entry| {
-                let (i, j, mut sum) =
-                    (entry / columns, entry % columns, vec![field.zero(); length]);
-                for k in 0..depth {
-                    field.add_scaled(
-                        &mut sum,
-                        &field.one(),
-                        &product(field, &a[i * depth + k], &b[k * columns + j]),
-                    );
-                }
-                sum
-            });
-        *result = Matrix::from_rows(length, entries).transpose();
+        let mut entries = Matrix::filled(field.zero(), result.columns(), length);
+        entries.view_mut().for_each_row(self.parallel_cost(times([256, length])), |entry, sum| {
+            let (i, j) = (entry / columns, entry % columns);
+            for k in 0..depth {
+                let summand = product(field, &a[i * depth + k], &b[k * columns + j]);
+                field.add_scaled(sum, &field.one(), &summand);
+            }
+        });
+        *result = entries.transpose();
     }
+}
+
+/// The coefficients below an exponent, and the others.
+fn split<S>(f: MatrixRef<'_, S>, exponent: usize) -> [MatrixRef<'_, S>; 2] {
+    let middle = exponent.min(f.rows());
+    [f.block(0..middle, 0..f.columns()), f.block(middle..f.rows(), 0..f.columns())]
 }

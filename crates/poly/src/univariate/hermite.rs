@@ -8,11 +8,10 @@ use alloc::sync::Arc;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use hashbrown::HashMap;
 use lexgame_field::{Arithmetic, Matrix, MatrixMut, MatrixRef, Scalar};
 
 use super::product::{product, product_range};
-use super::{Interpolator, add_values};
+use super::{Interpolator, add_values, classes};
 
 /// Up to this length, a factor multiplies a batch of polynomials as a Toeplitz matrix.
 const SHORT: usize = 64;
@@ -33,27 +32,58 @@ pub fn add_derivatives<S: Scalar>(
     }
 
     let (end, width) = (shift + coefficients.rows(), coefficients.columns());
-    let mut by_order = Vec::from_iter((0..nodes.len()).filter(|&i| (orders[i] as usize) < end));
-    by_order.sort_by_key(|&i| orders[i]);
-    let layers = Vec::from_iter(by_order.chunk_by(|&i, &j| orders[i] == orders[j]));
-
-    // Orders with the same nodes are evaluated side by side, so that they share the powers of those.
-    let have_same_nodes =
-        |a: &&[usize], b: &&[usize]| a.iter().map(|&i| &nodes[i]).eq(b.iter().map(|&i| &nodes[i]));
-    let alike = layers.chunk_by(have_same_nodes);
-    for layers in alike.flat_map(|layers| layers.chunks(SIDE_BY_SIDE.div_ceil(width.max(1)))) {
-        let orders = Vec::from_iter(layers.iter().map(|rows| orders[rows[0]] as usize));
-        let (lowest, derivatives) = differentiate(field, coefficients, shift, &orders);
-        let nodes = Vec::from_iter(layers[0].iter().map(|&i| nodes[i].clone()));
+    let are_equal = |i: usize, j: usize| nodes[i] == nodes[j];
+    for group in Group::all(orders, end, SIDE_BY_SIDE.div_ceil(width.max(1)), &are_equal) {
+        let (lowest, derivatives) = differentiate(field, coefficients, shift, &group.orders);
+        let nodes = pick(nodes, &group.rows[0]);
         let mut sums = Matrix::filled(field.zero(), nodes.len(), derivatives.columns());
         add_values(field, sums.view_mut(), &nodes, lowest, derivatives.view());
 
-        for (k, rows) in layers.iter().enumerate() {
-            for (&i, sum) in rows.iter().zip(sums.iter()) {
-                field.add_scaled(values.row_mut(i), &field.one(), &sum[k * width..][..width]);
+        for (k, rows) in group.rows.iter().enumerate() {
+            for (node, &row) in rows.iter().enumerate() {
+                field.add_scaled(
+                    values.row_mut(row),
+                    &field.one(),
+                    &sums[node][k * width..][..width],
+                );
             }
         }
     }
+}
+
+/// Increasing orders with the same nodes. They are evaluated side by side, and share the powers of those.
+struct Group {
+    orders: Vec<usize>,
+    /// For each order, the row of each node.
+    rows: Vec<Vec<usize>>,
+}
+
+impl Group {
+    /// The orders below `end`, with at most so many in a group.
+    fn all(
+        orders: &[u32],
+        end: usize,
+        most: usize,
+        have_one_node: &dyn Fn(usize, usize) -> bool,
+    ) -> Vec<Self> {
+        let mut by_order =
+            Vec::from_iter((0..orders.len()).filter(|&i| (orders[i] as usize) < end));
+        by_order.sort_by_key(|&i| orders[i]);
+        let layers = Vec::from_iter(by_order.chunk_by(|&i, &j| orders[i] == orders[j]));
+
+        let have_same_nodes = |a: &&[usize], b: &&[usize]| {
+            a.len() == b.len() && a.iter().zip(*b).all(|(&i, &j)| have_one_node(i, j))
+        };
+        let group = |layers: &[&[usize]]| Self {
+            orders: layers.iter().map(|rows| orders[rows[0]] as usize).collect(),
+            rows: layers.iter().map(|rows| rows.to_vec()).collect(),
+        };
+        layers.chunk_by(have_same_nodes).flat_map(|alike| alike.chunks(most)).map(group).collect()
+    }
+}
+
+fn pick<S: Clone>(items: &[S], places: &[usize]) -> Vec<S> {
+    places.iter().map(|&place| items[place].clone()).collect()
 }
 
 /// The derivatives of increasing orders of `xˢʰⁱᶠᵗ` times each column, side by side, after their own shift.
@@ -115,40 +145,30 @@ impl<S: Scalar> Hermite<S> {
     ///
     /// Returns `None` unless the orders at each node are 0, 1, 2, …, once each, in any sequence.
     pub fn new(field: &S::Field, nodes: Vec<S>, orders: &[u32]) -> Option<Self> {
-        let Some(&highest @ 1..) = orders.iter().max() else {
-            return Some(Self {
-                values: Arc::new(Interpolator::new(field, nodes)?),
-                layers: Vec::new(),
-            });
-        };
-        assert_eq!(nodes.len(), orders.len());
-        let mut rows_of =
-            vec![Vec::new(); Some(highest as usize).filter(|&k| k < nodes.len())? + 1];
-        let mut numbers = HashMap::new();
-        for (row, (node, &order)) in nodes.iter().zip(orders).enumerate() {
-            let next = numbers.len();
-            rows_of[order as usize].push((*numbers.entry(node).or_insert(next), row));
+        if orders.iter().all(|&order| order == 0) {
+            let values = Arc::new(Interpolator::new(field, nodes)?);
+            return Some(Self { values, layers: Vec::new() });
         }
+        assert_eq!(nodes.len(), orders.len());
+        let classes = classes(&nodes);
 
-        let (mut layers, mut scales) =
-            (Vec::<Layer<S>>::new(), vec![(0, field.one()); numbers.len()]);
-        for (order, mut rows) in rows_of.into_iter().enumerate() {
-            rows.sort_unstable();
-            let nodes = Vec::from_iter(rows.iter().map(|&(_, row)| nodes[row].clone()));
+        // For each class of nodes, the product of its weights in the layers so far.
+        let mut products = vec![field.one(); nodes.len()];
+        let mut layers = Vec::<Layer<S>>::new();
+        for rows in rows_by_order(&classes, orders)? {
+            let nodes = pick(&nodes, &rows);
             let interpolator = match layers.last() {
                 Some(last) if last.nodes == nodes => last.interpolator.clone(),
                 _ => Arc::new(Interpolator::new(field, nodes.clone())?),
             };
 
-            let mut layer = Layer { rows: Vec::new(), nodes, scales: Vec::new(), interpolator };
-            for ((number, row), weight) in rows.into_iter().zip(layer.interpolator.weights()) {
-                let (below, scale) =
-                    Some(&scales[number]).filter(|(below, _)| *below == order)?.clone();
-                scales[number] = (below + 1, field.mul(&scale, weight));
-                layer.rows.push(row);
-                layer.scales.push(scale);
+            let mut scales = Vec::with_capacity(rows.len());
+            for (&row, weight) in rows.iter().zip(interpolator.weights()) {
+                let product = &mut products[classes[row] as usize];
+                scales.push(product.clone());
+                *product = field.mul(product, weight);
             }
-            layers.push(layer);
+            layers.push(Layer { rows, nodes, scales, interpolator });
         }
         Some(Self { values: layers[0].interpolator.clone(), layers })
     }
@@ -165,7 +185,7 @@ impl<S: Scalar> Hermite<S> {
 
     fn by_layers(&self, field: &S::Field, mut sum: MatrixMut<'_, S>) {
         let width = sum.columns();
-        let given = Matrix::from_rows(width, sum.view().iter());
+        let given = Matrix::from(sum.view());
         for e in 0..given.rows() {
             sum.row_mut(e).fill(field.zero());
         }
@@ -182,9 +202,9 @@ impl<S: Scalar> Hermite<S> {
                 0,
                 sum.view().block(0..degree, 0..width),
             );
-            for (i, (&row, scale)) in rows.iter().zip(scales).enumerate() {
-                field.add_scaled(&mut lack[i], &minus_one, &given[row]);
-                field.scale(&mut lack[i], &field.neg(scale));
+            for i in 0..rows.len() {
+                field.add_scaled(&mut lack[i], &minus_one, &given[rows[i]]);
+                field.scale(&mut lack[i], &field.neg(&scales[i]));
             }
 
             interpolator.interpolate(field, lack.view_mut());
@@ -192,6 +212,22 @@ impl<S: Scalar> Hermite<S> {
             modulus = product(field, &modulus, interpolator.vanishing());
         }
     }
+}
+
+/// The rows of each order, by the class of their nodes, if the orders at each node are 0, 1, 2, …
+fn rows_by_order(classes: &[u32], orders: &[u32]) -> Option<Vec<Vec<usize>>> {
+    let mut rows = Vec::from_iter(0..orders.len());
+    rows.sort_unstable_by_key(|&row| (orders[row], classes[row]));
+
+    let mut next_orders = vec![0; orders.len()];
+    for &row in &rows {
+        let next = &mut next_orders[classes[row] as usize];
+        if orders[row] != *next {
+            return None;
+        }
+        *next += 1;
+    }
+    Some(rows.chunk_by(|&a, &b| orders[a] == orders[b]).map(<[usize]>::to_vec).collect())
 }
 
 /// Adds the product of one polynomial with each column of a batch.

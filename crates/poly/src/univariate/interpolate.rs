@@ -28,9 +28,10 @@ impl<S: Scalar> Interpolator<S> {
     pub fn new(field: &S::Field, nodes: Vec<S>) -> Option<Self> {
         field.vet(&nodes).ok()?;
         let (m, tree) = (nodes.len(), Tree::new(field, &nodes));
-        let derivative =
-            (1..).zip(&tree.vanishing[1..]).map(|(e, c)| field.mul(&field.natural(e), c));
-        let derivative: Vec<S> = derivative.collect();
+        let mut derivative = Vec::with_capacity(m);
+        for e in 1..=m {
+            derivative.push(field.mul(&field.natural(e as u64), &tree.vanishing[e]));
+        }
 
         // On a coset of a subgroup, under addition or multiplication, M′ is a single term.
         let is_term = |c: &S| !field.is_zero(c);
@@ -96,7 +97,7 @@ impl<S: Scalar> Interpolator<S> {
 
     fn by_matrix(&self, field: &S::Field, mut values: MatrixMut<'_, S>) {
         let (m, count, zero) = (self.nodes.len(), values.columns(), field.zero());
-        let scales = Matrix::from_rows(count, values.view().iter());
+        let scales = Matrix::from(values.view());
         for e in 0..m {
             values.row_mut(e).fill(zero.clone());
         }
@@ -108,13 +109,15 @@ impl<S: Scalar> Interpolator<S> {
         }
         let sums = parallel::map((0..m).step_by(share), cost, |first| {
             let nodes = first..m.min(first + share);
-            let scales = Matrix::from_rows(count, nodes.clone().map(|i| &scales[i]));
+            let scales = Matrix::from(scales.view().block(nodes.clone(), 0..count));
             let mut sum = Matrix::filled(zero.clone(), m, count);
             self.add_quotients(field, sum.view_mut(), nodes, scales);
             sum
         });
-        for (e, row) in sums.iter().flat_map(|sum| sum.iter().enumerate()) {
-            field.add_scaled(values.row_mut(e), &field.one(), row);
+        for sum in &sums {
+            for e in 0..m {
+                field.add_scaled(values.row_mut(e), &field.one(), &sum[e]);
+            }
         }
     }
 
@@ -173,8 +176,15 @@ impl<S: Scalar> Interpolator<S> {
     fn try_lagrange(&self, field: &S::Field, values: &mut MatrixMut<'_, S>) -> bool {
         let zeros = vec![field.zero(); values.columns()];
         let (mut nodes, mut scales) = (zeros.clone(), zeros.clone());
-        for (i, row) in values.view().iter().enumerate().filter(|(_, row)| **row != *zeros) {
-            for (j, value) in row.iter().enumerate().filter(|(_, value)| !field.is_zero(value)) {
+        for i in 0..values.rows() {
+            let row = values.view().row(i);
+            if *row == *zeros {
+                continue;
+            }
+            for (j, value) in row.iter().enumerate() {
+                if field.is_zero(value) {
+                    continue;
+                }
                 if !field.is_zero(&scales[j]) {
                     return false;
                 }
@@ -182,8 +192,8 @@ impl<S: Scalar> Interpolator<S> {
             }
         }
         let mut quotients = zeros;
-        for (e, coefficient) in self.tree.vanishing[1..].iter().enumerate().rev() {
-            field.horner_step(&mut quotients, &nodes, coefficient);
+        for e in (0..self.nodes.len()).rev() {
+            field.horner_step(&mut quotients, &nodes, &self.tree.vanishing[e + 1]);
             values.row_mut(e).clone_from_slice(&quotients);
             field.horner_step(values.row_mut(e), &scales, &field.zero());
         }

@@ -4,6 +4,7 @@
 //! [`Method`] at the field's cut-offs, and have twins ending in `_by` that take one. Like the
 //! kernels, all these functions panic when the shapes of their arguments disagree.
 
+mod classes;
 mod evaluate;
 mod hermite;
 mod interpolate;
@@ -12,6 +13,7 @@ mod remainder;
 mod roots;
 mod tree;
 
+pub use classes::classes;
 pub use evaluate::{add_values, add_values_by, multiply_by_powers};
 pub use hermite::{Hermite, add_derivatives};
 pub use interpolate::Interpolator;

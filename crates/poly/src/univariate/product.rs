@@ -21,7 +21,8 @@ pub(super) fn product_range<S: Scalar>(
     b: &[S],
     range: Range<usize>,
 ) -> Vec<S> {
-    let [a, b] = [a, b].map(|f| &f[..f.len().min(range.end)]);
+    let a = &a[..a.len().min(range.end)];
+    let b = &b[..b.len().min(range.end)];
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
     if short.len().min(range.len()) < field.cutoffs().product {
         return schoolbook(field, short, long, range);
@@ -79,12 +80,14 @@ pub(super) fn reciprocal<S: Scalar>(field: &S::Field, f: &[S], len: usize) -> Ve
     while g.len() < len {
         let next = len.min(2 * g.len());
         let excess = product_range(field, f, &g, g.len()..next);
-        let correction = product_range(field, &g, &excess, 0..excess.len());
-        g.extend(correction.iter().map(|c| field.neg(c)));
+        let mut correction = product_range(field, &g, &excess, 0..excess.len());
+        field.scale(&mut correction, &field.integer(-1));
+        g.append(&mut correction);
     }
     g
 }
 
+#[inline(never)]
 pub(super) fn reversed<S: Clone>(f: &[S]) -> Vec<S> {
     f.iter().rev().cloned().collect()
 }

@@ -70,15 +70,16 @@ fn by_powers<S: Scalar>(
     high: MatrixRef<'_, S>,
 ) {
     let (degree, count) = (low.rows(), low.columns());
-    let first: Vec<S> = modulus[..degree].iter().map(|c| field.neg(c)).collect();
+    let mut first = modulus[..degree].to_vec();
+    field.scale(&mut first, &field.integer(-1));
     let mut power = first.clone();
     for start in (0..high.rows()).step_by(BLOCK) {
         let exponents = start..high.rows().min(start + BLOCK);
         let mut powers = Matrix::new(Vec::with_capacity(exponents.len() * degree), 0, degree);
         for j in exponents.clone() {
             if j > 0 {
-                let top = core::mem::replace(&mut power[degree - 1], field.zero());
-                power.rotate_right(1);
+                power.insert(0, field.zero());
+                let top = power.pop().expect("the degree is positive");
                 field.add_scaled(&mut power, &top, &first);
             }
             powers.push_row(&power);

@@ -24,14 +24,19 @@ pub fn roots<S: Scalar>(field: &S::Field, f: &[S]) -> Option<Vec<S>> {
             let (p, basis) = field.prime_basis()?;
             let ring = Quotient { field, p: &p, modulus };
             let y = [field.zero(), field.one()];
-            let power = basis.iter().fold(y.to_vec(), |power, _| ring.power(&power, 0));
+            let mut power = y.to_vec();
+            for _ in 0..basis.len() {
+                power = ring.frobenius(&power);
+            }
             let linear = ring.gcd(ring.add(&power, -1, &y));
             if linear.len() <= 2 {
                 return roots(field, &linear);
             }
             let factor = Quotient { modulus: &linear, ..ring }.split(&basis)?;
             let [other, _] = divide(field, &linear, &factor)?;
-            Some([roots(field, &factor)?, roots(field, &other)?].concat())
+            let mut found = roots(field, &factor)?;
+            found.append(&mut roots(field, &other)?);
+            Some(found)
         }
     }
 }
@@ -47,23 +52,36 @@ impl<S: Scalar> Quotient<'_, S> {
     /// A proper factor of a modulus with distinct roots in the field.
     fn split(&self, basis: &[S]) -> Option<Vec<S>> {
         let field = self.field;
-        let trace = |beta: &S| {
-            let conjugates = core::iter::successors(Some(vec![field.zero(), beta.clone()]), |f| {
-                Some(self.power(f, 0))
-            });
-            conjugates
-                .take(basis.len())
-                .fold(Vec::new(), |sum, conjugate| self.add(&sum, 1, &conjugate))
-        };
-        let trace = basis.iter().map(trace).find(|trace| trace.len() > 1)?;
+        let traces = basis.iter().map(|beta| self.trace(beta, basis.len()));
+        let trace = { traces }.find(|trace| trace.len() > 1)?;
         if field.is_zero(&field.natural(2)) {
             return Some(self.gcd(trace));
         }
-        let factor = |c: i64| {
-            let character = self.power(&self.add(&trace, c, &[field.one()]), 1);
-            self.gcd(self.add(&character, -1, &[field.one()]))
-        };
-        (0..).map(factor).find(|factor| (2..self.modulus.len()).contains(&factor.len()))
+
+        let one = [field.one()];
+        for c in 0.. {
+            let character = self.power(&self.add(&trace, c, &one), 1);
+            let factor = self.gcd(self.add(&character, -1, &one));
+            if (2..self.modulus.len()).contains(&factor.len()) {
+                return Some(factor);
+            }
+        }
+        None
+    }
+
+    /// `Tr(βy)`, in a field of this degree.
+    fn trace(&self, beta: &S, degree: usize) -> Vec<S> {
+        let mut conjugate = vec![self.field.zero(), beta.clone()];
+        let mut sum = conjugate.clone();
+        for _ in 1..degree {
+            conjugate = self.frobenius(&conjugate);
+            sum = self.add(&sum, 1, &conjugate);
+        }
+        sum
+    }
+
+    fn frobenius(&self, f: &[S]) -> Vec<S> {
+        self.power(f, 0)
     }
 
     /// `f + n·g`.
@@ -76,17 +94,20 @@ impl<S: Scalar> Quotient<'_, S> {
 
     /// f to the power p, without so many of the lowest bits of that.
     fn power(&self, f: &[S], dropped: usize) -> Vec<S> {
-        let times = |f: &[S], g: &[S]| {
-            let [_, remainder] = divide(self.field, &product(self.field, f, g), self.modulus)
-                .expect("the modulus is not 0");
-            remainder
-        };
-        let bits =
-            (dropped..64 * self.p.len()).rev().map(|bit| self.p[bit / 64] >> (bit % 64) & 1 == 1);
-        bits.skip_while(|&bit| !bit).fold(vec![self.field.one()], |power, bit| {
-            let square = times(&power, &power);
-            if bit { times(&square, f) } else { square }
-        })
+        let mut power = vec![self.field.one()];
+        for is_set in bits_from_the_top(self.p, dropped) {
+            power = self.mul(&power, &power);
+            if is_set {
+                power = self.mul(&power, f);
+            }
+        }
+        power
+    }
+
+    fn mul(&self, f: &[S], g: &[S]) -> Vec<S> {
+        let division = divide(self.field, &product(self.field, f, g), self.modulus);
+        let [_, remainder] = division.expect("the modulus is not 0");
+        remainder
     }
 
     fn gcd(&self, mut f: Vec<S>) -> Vec<S> {
@@ -96,4 +117,10 @@ impl<S: Scalar> Quotient<'_, S> {
         }
         g
     }
+}
+
+/// The bits of a number from its highest 1, without so many of the lowest.
+fn bits_from_the_top(limbs: &[u64], dropped: usize) -> Vec<bool> {
+    let bits = (dropped..64 * limbs.len()).rev().map(|bit| limbs[bit / 64] >> (bit % 64) & 1 == 1);
+    bits.skip_while(|&is_set| !is_set).collect()
 }

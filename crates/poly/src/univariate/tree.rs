@@ -109,11 +109,12 @@ impl<S: Scalar> Tree<S> {
         let m = self.len();
         let Some([left, right]) = self.halves.as_deref() else {
             let mut quotients = vec![field.zero(); m];
-            let from_the_top = self.vanishing[1..].iter().rev().map(|coefficient| {
-                field.horner_step(&mut quotients, nodes, coefficient);
-                field.dot(&quotients, c)
-            });
-            return reversed(&Vec::from_iter(from_the_top));
+            let mut sum = quotients.clone();
+            for e in (0..m).rev() {
+                field.horner_step(&mut quotients, nodes, &self.vanishing[e + 1]);
+                sum[e] = field.dot(&quotients, c);
+            }
+            return sum;
         };
         let visit = |half: &Self, other: &Self, nodes: &[S], c: &[S]| {
             product_range(field, &half.combine(field, nodes, c), &other.vanishing, 0..m)
