@@ -62,10 +62,10 @@ pub fn solve<S: Scalar>(
     }
 
     let pivots = echelon.pivots().to_vec();
-    let triangular =
-        echelon.triangular().map(|rows| Vectors::new(conditions.field().clone(), rows.clone()));
-    for more in [echelon.reduced()].into_iter().chain(triangular) {
-        rows.extend(&more.select_columns(&pivots), 0..more.rows());
+    let mut append = |more: Vectors<S>| rows.extend(&more.select_columns(&pivots), 0..more.rows());
+    append(echelon.reduced());
+    if let Some(triangular) = echelon.triangular() {
+        append(Vectors::new(conditions.field().clone(), triangular.clone()));
     }
     Ok(Solution { outline, pivots, rows })
 }

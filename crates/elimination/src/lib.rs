@@ -4,6 +4,7 @@
 
 extern crate alloc;
 
+mod border;
 mod buchberger;
 mod moeller;
 mod projective;

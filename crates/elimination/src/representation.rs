@@ -6,15 +6,15 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use hashbrown::HashMap;
 use lexgame_barcode::OrderIdeal;
 use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors};
 use lexgame_inverse::Echelon;
-use lexgame_job::{Control, times};
-use lexgame_poly::{Order, Term, TermOrder, increasing};
+use lexgame_job::Control;
+use lexgame_poly::{Term, TermOrder};
 use lexgame_quotient::{Conditions, Error, GroebnerBasis};
 use nalgebra::DMatrix;
 
+use crate::border::{Border, Place};
 use crate::walk::{Action, eliminate};
 
 /// A Gröbner representation: standard terms, and the matrix of multiplication by each variable.
@@ -22,32 +22,9 @@ use crate::walk::{Action, eliminate};
 pub struct Representation<S: Scalar> {
     pub(crate) field: S::Field,
     pub(crate) control: Control,
-    pub(crate) escalier: Vec<Term>,
-    /// For each variable and each standard term, where their product is.
-    pub(crate) products: Vec<Vec<Place>>,
-    pub(crate) border: Vec<BorderTerm>,
-    pub(crate) border_rows: HashMap<Term, usize>,
+    pub(crate) border: Border,
     /// The normal form of each border term.
     pub(crate) forms: Matrix<S>,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Place {
-    Standard(usize),
-    Border(usize),
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct BorderTerm {
-    pub(crate) term: Term,
-    /// The variables and standard terms of which it is the product.
-    pub(crate) sources: Vec<(usize, usize)>,
-}
-
-impl BorderTerm {
-    pub(crate) fn is_corner(&self) -> bool {
-        self.sources.len() == self.term.factors().len()
-    }
 }
 
 impl<S: Scalar> Representation<S> {
@@ -70,9 +47,12 @@ impl<S: Scalar> Representation<S> {
         }
         matrices.iter().try_for_each(|matrix| field.vet(matrix.as_slice()))?;
         let matrices: Vec<Matrix<S>> = matrices.iter().map(Matrix::from).collect();
-        let mut this = Self::without_forms(field, Control::default(), matrices.len(), escalier);
-        let form = |b: &BorderTerm| b.sources.first().map_or(&[][..], |&(h, l)| &matrices[h][l]);
-        this.forms = Matrix::from_rows(expected, this.border.iter().map(form));
+        let border = Border::new(matrices.len(), escalier);
+        let form = |sources: &Vec<(usize, usize)>| {
+            sources.first().map_or(&[][..], |&(h, l)| &matrices[h][l])
+        };
+        let forms = Matrix::from_rows(expected, border.sources.iter().map(form));
+        let this = Self { field, control: Control::default(), border, forms };
 
         let product = |g: usize, h: usize| {
             let mut product = Matrix::filled(this.field.zero(), expected, expected);
@@ -107,43 +87,28 @@ impl<S: Scalar> Representation<S> {
         const SPARSE: usize = 32;
 
         let (field, control) = (conditions.field().clone(), conditions.control().clone());
-        let variables = conditions.variables();
-
-        // A variable that is not standard puts all its multiples in the border, before any is listed.
-        let (size, standard) =
-            (escalier.len(), escalier.iter().filter(|term| term.degree() == 1).count());
-        control.admit::<S>(times([2, variables - standard, size]), size)?;
-        let mut this = Self::without_forms(field, control, variables, escalier);
-        this.control.admit::<S>(2 * this.border.len(), size)?;
+        let (variables, size) = (conditions.variables(), escalier.len());
+        control.admit::<[S; 2]>(Border::least_len(variables, &escalier), size)?;
+        let border = Border::new(variables, escalier);
+        control.admit::<[S; 2]>(border.terms.len(), size)?;
 
         // The form of x1·t follows from that of t.
-        let dense = this
-            .products
-            .iter()
-            .take(1)
-            .flatten()
-            .filter(|place| matches!(place, Place::Border(_)));
-        let is_cheap = dense.count() <= SPARSE && !S::Field::IS_RATIONAL;
-        let quotient =
-            |b: &BorderTerm| this.border_rows.get(&b.term.over(0).filter(|_| is_cheap)?).copied();
-        let quotients: Vec<Option<usize>> = this.border.iter().map(quotient).collect();
-        let (derived, asked): (Vec<usize>, Vec<usize>) =
-            (0..quotients.len()).partition(|&b| quotients[b].is_some());
-
-        let answers =
-            normal_forms(&Vec::from_iter(asked.iter().map(|&b| this.border[b].term.clone())))?;
+        let is_cheap = border.exits_by_x1() <= SPARSE && !S::Field::IS_RATIONAL;
+        let (asked, derived) = if is_cheap { border.split_by_x1() } else { Default::default() };
         if derived.is_empty() {
-            return Ok(Self { forms: answers, ..this });
+            let forms = normal_forms(&border.terms)?;
+            return Ok(Self { field, control, border, forms });
         }
-        this.forms = Matrix::filled(this.field.zero(), this.border.len(), size);
-        for (&b, form) in asked.iter().zip(answers.iter()) {
-            this.forms[b].clone_from_slice(form);
+
+        let answers = normal_forms(&border.terms_of(&asked))?;
+        let forms = Matrix::filled(field.zero(), border.terms.len(), size);
+        let mut this = Self { field, control, border, forms };
+        for (i, &row) in asked.iter().enumerate() {
+            this.forms[row].clone_from_slice(&answers[i]);
         }
-        let places = increasing(derived.iter().map(|&b| &this.border[b].term), &Order::Lex);
-        for b in places.into_iter().map(|i| derived[i]) {
-            let quotient = quotients[b].expect("the term is derived");
+        for &(row, quotient) in &derived {
             let form = this.times(0, &this.forms[quotient]);
-            this.forms[b].clone_from_slice(&form);
+            this.forms[row].clone_from_slice(&form);
         }
         Ok(this)
     }
@@ -153,10 +118,10 @@ impl<S: Scalar> Representation<S> {
     /// # Panics
     /// If there is no such variable, or the row does not have a coefficient for each standard term.
     pub fn times(&self, variable: usize, vector: &[S]) -> Vec<S> {
-        assert_eq!(vector.len(), self.escalier.len());
+        assert_eq!(vector.len(), self.escalier().len());
         let field = &self.field;
         let mut product = vec![field.zero(); vector.len()];
-        for (place, a) in self.products[variable].iter().zip(vector) {
+        for (place, a) in self.border.products[variable].iter().zip(vector) {
             match *place {
                 _ if field.is_zero(a) => {}
                 Place::Standard(j) => product[j] = field.add(&product[j], a),
@@ -166,62 +131,20 @@ impl<S: Scalar> Representation<S> {
         product
     }
 
-    /// Everything but the normal forms. The border of the empty escalier is 1.
-    pub(crate) fn without_forms(
-        field: S::Field,
-        control: Control,
-        variables: usize,
-        escalier: Vec<Term>,
-    ) -> Self {
-        let standard: HashMap<Term, usize> = escalier.iter().cloned().zip(0..).collect();
-        let forms = Matrix::new(Vec::new(), usize::from(escalier.is_empty()), escalier.len());
-        let products = vec![Vec::new(); variables];
-        let mut this = Self {
-            field,
-            control,
-            escalier,
-            products,
-            border: vec![],
-            border_rows: HashMap::new(),
-            forms,
-        };
-        if standard.is_empty() {
-            this.border_row(Term::one());
-        }
-        for l in 0..standard.len() {
-            this.place_products(l, |term| standard.get(term).copied());
-        }
-        this
-    }
-
-    /// Records where the products of standard term l are, and adds those that are new to the border.
-    pub(crate) fn place_products(&mut self, l: usize, standard: impl Fn(&Term) -> Option<usize>) {
-        for h in 0..self.products.len() {
-            let product = self.escalier[l].times(h);
-            let place = standard(&product).map(Place::Standard).unwrap_or_else(|| {
-                let row = self.border_row(product);
-                self.border[row].sources.push((h, l));
-                Place::Border(row)
-            });
-            self.products[h].push(place);
-        }
-    }
-
-    fn border_row(&mut self, term: Term) -> usize {
-        *self.border_rows.entry(term).or_insert_with_key(|term| {
-            self.border.push(BorderTerm { term: term.clone(), sources: Vec::new() });
-            self.border.len() - 1
-        })
+    /// That of no conditions, where 1 has the normal form 0.
+    pub(crate) fn of_whole_ring(field: S::Field, variables: usize) -> Self {
+        let border = Border::new(variables, Vec::new());
+        Self { field, control: Control::default(), border, forms: Matrix::new(Vec::new(), 1, 0) }
     }
 
     /// The standard terms, which index the rows and columns of the matrices.
     pub fn escalier(&self) -> &[Term] {
-        &self.escalier
+        &self.border.escalier
     }
 
     /// The terms outside the escalier that are a variable times a term inside, with their normal forms.
     pub fn border(&self) -> impl ExactSizeIterator<Item = (&Term, &[S])> {
-        self.border.iter().map(|b| &b.term).zip(self.forms.iter())
+        self.border.terms.iter().zip(self.forms.iter())
     }
 
     /// The matrix Aₕ, whose row l is the normal form of the variable times term l. Takes O(N²) time.
@@ -229,8 +152,11 @@ impl<S: Scalar> Representation<S> {
     /// # Errors
     /// There is no such variable, or the matrix does not fit in memory.
     pub fn multiplication_matrix(&self, variable: usize) -> Result<DMatrix<S>, Error> {
-        self.products.get(variable).ok_or(lexgame_poly::Error::UnknownVariable { variable })?;
-        self.control.admit::<S>(self.escalier.len(), self.escalier.len())?;
+        self.border
+            .products
+            .get(variable)
+            .ok_or(lexgame_poly::Error::UnknownVariable { variable })?;
+        self.control.admit::<S>(self.escalier().len(), self.escalier().len())?;
         Ok(self.matrix(variable).into())
     }
 
@@ -242,19 +168,19 @@ impl<S: Scalar> Representation<S> {
         if !order.fits(self.variables()) {
             return Err(Error::OrderMismatch);
         }
-        let mut echelon = Echelon::over(self.field.clone(), self.escalier.len());
+        let mut echelon = Echelon::over(self.field.clone(), self.escalier().len());
         let (outline, tails) = eliminate(self, &mut echelon, order, None, &self.control)?;
         Ok(GroebnerBasis::new(outline, tails).with_order(order.as_order()))
     }
 
     fn vector(&self, row: Vec<S>) -> Vectors<S> {
-        Vectors::new(self.field.clone(), Matrix::new(row, 1, self.escalier.len()))
+        Vectors::new(self.field.clone(), Matrix::new(row, 1, self.escalier().len()))
     }
 
     fn matrix(&self, variable: usize) -> Matrix<S> {
         let mut matrix =
-            Matrix::filled(self.field.zero(), self.escalier.len(), self.escalier.len());
-        for (l, place) in self.products[variable].iter().enumerate() {
+            Matrix::filled(self.field.zero(), self.escalier().len(), self.escalier().len());
+        for (l, place) in self.border.products[variable].iter().enumerate() {
             match *place {
                 Place::Standard(j) => matrix[l][j] = self.field.one(),
                 Place::Border(b) => matrix[l].clone_from_slice(&self.forms[b]),
@@ -266,11 +192,11 @@ impl<S: Scalar> Representation<S> {
 
 impl<S: Scalar> Action<S> for Representation<S> {
     fn variables(&self) -> usize {
-        self.products.len()
+        self.border.products.len()
     }
 
     fn one(&self) -> Vectors<S> {
-        self.vector(self.escalier.iter().map(|t| self.field.natural(t.is_one().into())).collect())
+        self.vector(self.escalier().iter().map(|t| self.field.natural(t.is_one().into())).collect())
     }
 
     fn times(&self, variable: usize, vector: &Vectors<S>) -> Vectors<S> {

@@ -15,12 +15,12 @@ use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors};
 use lexgame_job::{Control, parallel, times};
-use lexgame_poly::{Order, Term, TermOrder, increasing};
+use lexgame_poly::{Order, Term, TermOrder};
 use lexgame_quotient::terms::{derivative_count, derivative_terms};
-use lexgame_quotient::{Derivative, Error, Functional, GroebnerBasis, Outline, PointSet};
+use lexgame_quotient::{Derivative, Error, Functional, GroebnerBasis, PointSet};
 use lexgame_trie::PointId;
 
-use crate::representation::{Place, Representation};
+use crate::representation::Representation;
 use crate::walk::Action;
 
 /// The matrices of the ideal of a [`PointSet`], kept current as it grows.
@@ -48,11 +48,7 @@ impl<S: Scalar, O: TermOrder> Tracker<S, O> {
     }
 
     pub(crate) fn whole_ring(field: S::Field, variables: usize, order: O) -> Self {
-        Self::new(
-            order,
-            Representation::without_forms(field, Control::default(), variables, Vec::new()),
-            None,
-        )
+        Self::new(order, Representation::of_whole_ring(field, variables), None)
     }
 
     /// Puts the memory that insertions take, and later long work, under a control.
@@ -74,15 +70,15 @@ impl<S: Scalar, O: TermOrder> Tracker<S, O> {
 
     /// A copy of the reduced Gröbner basis.
     pub fn groebner_basis(&self) -> GroebnerBasis<S> {
-        let Representation { field, escalier, border, forms, .. } = &self.quotient;
-        let (corners, columns) = (self.corners(), increasing(escalier, &self.order));
-        let outline = Outline::new(
-            columns.iter().map(|&j| escalier[j].clone()).collect(),
-            corners.iter().map(|&b| border[b].term.clone()).collect(),
-        );
-        let tails =
-            corners.iter().flat_map(|&b| columns.iter().map(move |&j| field.neg(&forms[b][j])));
-        let tails = Matrix::new(tails.collect(), corners.len(), columns.len());
+        let Representation { field, border, forms, .. } = &self.quotient;
+        let (outline, columns, corners) = border.outline(&self.order);
+        let mut tails = Matrix::filled(field.zero(), corners.len(), columns.len());
+        for (i, &corner) in corners.iter().enumerate() {
+            let (tail, form) = (&mut tails[i], &forms[corner]);
+            for (j, &column) in columns.iter().enumerate() {
+                tail[j] = field.neg(&form[column]);
+            }
+        }
         GroebnerBasis::new(outline, Vectors::new(field.clone(), tails))
             .with_order(self.order.as_order())
     }
@@ -143,7 +139,7 @@ impl<S: Scalar, O: TermOrder> Tracker<S, O> {
     }
 
     fn admit(&self, conditions: usize) -> Result<(), Error> {
-        let size = self.quotient.escalier.len().saturating_add(conditions);
+        let size = self.quotient.escalier().len().saturating_add(conditions);
         let squares = [&self.separators, &self.triangular].into_iter().flatten().count();
         let rows = conditions
             .saturating_mul(self.quotient.variables())
@@ -152,39 +148,22 @@ impl<S: Scalar, O: TermOrder> Tracker<S, O> {
         Ok(self
             .quotient
             .control
-            .admit::<S>(rows.saturating_add(self.quotient.border.len()), size.saturating_mul(2))?)
+            .admit::<S>(rows.saturating_add(self.quotient.forms.rows()), size.saturating_mul(2))?)
     }
 
-    /// The border rows of the corners, by increasing term.
-    fn corners(&self) -> Vec<usize> {
-        let border = &self.quotient.border;
-        let corners: Vec<usize> = (0..border.len()).filter(|&b| border[b].is_corner()).collect();
-        let places = increasing(corners.iter().map(|&b| &border[b].term), &self.order);
-        places.into_iter().map(|i| corners[i]).collect()
-    }
-
-    /// The functional's values on the escalier and at these border terms, all times `multiplier`.
+    /// The functional's values on some terms, of which the first are the escalier: on those and on the rest.
     fn values(
         &self,
         functional: &dyn Functional<S>,
-        multiplier: &Term,
-        rows: &[usize],
+        terms: &[&Term],
     ) -> Result<(Vec<S>, Vec<S>), Error> {
-        let Representation { field, escalier, border, .. } = &self.quotient;
-        let terms = escalier.iter().chain(rows.iter().map(|&b| &border[b].term));
-        let expected = escalier.len() + rows.len();
-        let mut values = if multiplier.is_one() {
-            functional.apply(field, &Vec::from_iter(terms))
-        } else {
-            let products: Vec<Term> =
-                terms.filter_map(|term| term.checked_mul(multiplier)).collect();
-            functional.apply(field, &Vec::from_iter(&products))
-        };
-        if values.len() != expected {
-            return Err(Error::WrongLength { expected, found: values.len() });
+        let field = &self.quotient.field;
+        let mut values = functional.apply(field, terms);
+        if values.len() != terms.len() {
+            return Err(Error::WrongLength { expected: terms.len(), found: values.len() });
         }
         field.vet(&values)?;
-        let on_border = values.split_off(escalier.len());
+        let on_border = values.split_off(self.quotient.escalier().len());
         Ok((values, on_border))
     }
 
@@ -194,29 +173,34 @@ impl<S: Scalar, O: TermOrder> Tracker<S, O> {
     }
 
     fn prepare(&self, functional: &dyn Functional<S>) -> Result<Cut<S>, Error> {
-        let corners = self.corners();
-        let (on_escalier, on_corners) = self.values(functional, &Term::one(), &corners)?;
-        let residuals = corners
-            .iter()
-            .zip(&on_corners)
-            .map(|(&b, value)| (b, self.residual(b, value, &on_escalier)));
-        let (row, pivot) =
-            { residuals }.find(|(_, r)| !self.quotient.field.is_zero(r)).ok_or(Error::Dependent)?;
-        Ok(Cut { on_escalier, row, pivot })
+        let Representation { field, border, .. } = &self.quotient;
+        let corners = border.corners(&self.order);
+        let (on_escalier, on_corners) = self.values(functional, &border.escalier_and(&corners))?;
+        for (i, &row) in corners.iter().enumerate() {
+            let pivot = self.residual(row, &on_corners[i], &on_escalier);
+            if !field.is_zero(&pivot) {
+                return Ok(Cut { on_escalier, row, pivot });
+            }
+        }
+        Err(Error::Dependent)
     }
 
     /// The solutions are an ideal just if `L(x·g) = λ·L(g)` on the old ideal, with one λ for each variable x.
     fn check_ideal(&self, functional: &dyn Functional<S>, cut: &Cut<S>) -> Result<(), Error> {
         let field = &self.quotient.field;
         let residuals = |multiplier: &Term, rows: &[usize]| -> Result<Vec<S>, Error> {
-            let (on_escalier, values) = self.values(functional, multiplier, rows)?;
+            let terms = self.quotient.border.escalier_and(rows);
+            let product =
+                |term: &&Term| term.checked_mul(multiplier).ok_or(lexgame_poly::Error::TooLarge);
+            let products: Vec<Term> = terms.iter().map(product).collect::<Result<_, _>>()?;
+            let (on_escalier, values) = self.values(functional, &Vec::from_iter(&products))?;
             Ok(rows
                 .iter()
                 .zip(&values)
                 .map(|(&b, value)| self.residual(b, value, &on_escalier))
                 .collect())
         };
-        let rows = [vec![cut.row], self.corners()].concat();
+        let rows = [vec![cut.row], self.quotient.border.corners(&self.order)].concat();
         let (plain, mut moved) = (residuals(&Term::one(), &rows)?, Vec::new());
         for h in 0..self.quotient.variables() {
             let x = Term::one().times(h);
@@ -252,7 +236,7 @@ impl<S: Scalar, O: TermOrder> Tracker<S, O> {
                 );
             });
         };
-        correct(forms, &functional.apply(field, &Vec::from_iter(border.iter().map(|b| &b.term))));
+        correct(forms, &functional.apply(field, &border.all_terms()));
         if let Some(separators) = &mut self.separators {
             correct(separators, &[]);
             separators.push_row(&q);
@@ -266,38 +250,18 @@ impl<S: Scalar, O: TermOrder> Tracker<S, O> {
     /// Moves a corner t into the escalier. Its new multiples get their normal forms in the old ideal.
     fn make_standard(&mut self, row: usize) {
         let quotient = &self.quotient;
-        let (corner, size) = (&quotient.border[row], quotient.escalier.len());
-        let fresh = (0..quotient.variables())
-            .filter(|&h| !quotient.border_rows.contains_key(&corner.term.times(h)));
-        // A matrix tends to be sparser the lower its variable, so x·t is reached by its least one.
-        let least = corner.sources.iter().min();
-        let forms = parallel::map(
-            fresh,
-            parallel::cost::<S>(times([quotient.border.len(), size]) / 8),
-            |h| match least.map(|&(g, l)| (g, quotient.products[h][l])) {
-                Some((g, Place::Border(b))) if g < h => quotient.times(g, &quotient.forms[b]),
-                _ => quotient.times(h, &quotient.forms[row]),
-            },
-        );
+        let multiples = quotient.border.new_multiples(row);
+        let cost =
+            parallel::cost::<S>(times([quotient.forms.rows(), quotient.forms.columns()]) / 8);
+        let forms = parallel::map(0..multiples.len(), cost, |i| {
+            quotient.times(multiples[i].variable, &quotient.forms[multiples[i].row])
+        });
 
-        let quotient = &mut self.quotient;
-        let corner = quotient.border.swap_remove(row);
-        quotient.forms.swap_remove_row(row);
-        quotient.border_rows.remove(&corner.term);
-        for &(h, l) in &corner.sources {
-            quotient.products[h][l] = Place::Standard(size);
-        }
-        if let Some(moved) = quotient.border.get(row) {
-            quotient.border_rows.insert(moved.term.clone(), row);
-            for &(h, l) in &moved.sources {
-                quotient.products[h][l] = Place::Border(row);
-            }
-        }
-
-        quotient.escalier.push(corner.term);
-        quotient.place_products(size, |_| None);
+        let Representation { border, forms: all, .. } = &mut self.quotient;
+        border.make_standard(row);
+        all.swap_remove_row(row);
         for form in &forms {
-            quotient.forms.push_row(form);
+            all.push_row(form);
         }
     }
 }

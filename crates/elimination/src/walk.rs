@@ -6,6 +6,7 @@
 
 use alloc::rc::Rc;
 use alloc::vec::Vec;
+use core::any::Any;
 
 use hashbrown::HashSet;
 use lexgame_field::{Arithmetic, Scalar, Vectors};
@@ -56,44 +57,98 @@ impl<S: Scalar> Action<S> for Evaluation<'_, S> {
     }
 }
 
+/// A vector of any field. It lives only as long as a candidate needs it.
+type Shared = Rc<dyn Any>;
+
 /// The terms that are still to be tried.
-struct Walk<'a, S: Scalar> {
-    action: &'a dyn Action<S>,
-    is_low: &'a dyn Fn(&Term) -> bool,
-    /// Each has the vector of its quotient by its least variable, which lives only as long as it is needed.
-    candidates: TermQueue<'a, Option<Rc<Vectors<S>>>>,
+struct Walk<'a> {
+    variables: usize,
+    order: &'a dyn TermOrder,
+    max_degree: Option<u64>,
+    /// Each has the vector of its quotient by its least variable.
+    candidates: TermQueue<'a, Option<Shared>>,
     /// The terms that are known or presumed to be standard.
     standard: HashSet<Term>,
+    outline: Outline,
 }
 
-impl<S: Scalar> Walk<'_, S> {
+/// Makes the vector of 1, or that of a variable times a term.
+type MakeVector<'a> = dyn FnMut(Option<(usize, Shared)>) -> Shared + 'a;
+
+impl<'a> Walk<'a> {
+    fn new(variables: usize, order: &'a dyn TermOrder, max_degree: Option<u64>) -> Self {
+        let mut candidates = TermQueue::new(order);
+        candidates.push(Term::one(), None);
+        Self {
+            variables,
+            order,
+            max_degree,
+            candidates,
+            standard: HashSet::new(),
+            outline: Outline::default(),
+        }
+    }
+
+    fn is_low(&self, term: &Term) -> bool {
+        self.max_degree.is_none_or(|bound| self.order.degree(term) <= Some(bound))
+    }
+
+    /// The most standard terms that vectors of this size can have.
+    fn highest_rank(&self, size: usize) -> usize {
+        self.max_degree
+            .map_or(size, |_| terms_while(self.variables, size, |term| self.is_low(term)).len())
+    }
+
     fn has_standard_quotients(&self, term: &Term) -> bool {
         term.quotients().all(|(_, quotient)| self.standard.contains(&quotient))
     }
 
-    /// Takes the next terms, and appends their vectors. Each is presumed standard if any can be.
-    fn take(&mut self, count: usize, may_be_standard: bool, block: &mut Vectors<S>) -> Vec<Term> {
+    /// Takes the next terms, and has their vectors made. Each is presumed standard if any can be.
+    fn take(
+        &mut self,
+        count: usize,
+        may_be_standard: bool,
+        make_vector: &mut MakeVector<'_>,
+    ) -> Vec<Term> {
         let mut terms = Vec::new();
         while terms.len() < count {
             let Some((term, below)) = self.candidates.pop() else { break };
             if !self.has_standard_quotients(&term) {
                 continue;
             }
-            let vector = Rc::new(match term.factors().next().zip(below) {
-                Some(((least, _), below)) => self.action.times(least, &below),
-                None => self.action.one(),
-            });
-            block.extend(&vector, [0]);
+            let least = term.factors().next().map(|(variable, _)| variable);
+            let vector = make_vector(least.zip(below));
 
             if may_be_standard {
-                for next in successors(&term, self.action.variables()).filter(self.is_low) {
-                    self.candidates.push(next, Some(vector.clone()));
+                for next in successors(&term, self.variables) {
+                    if self.is_low(&next) {
+                        self.candidates.push(next, Some(vector.clone()));
+                    }
                 }
                 self.standard.insert(term.clone());
             }
             terms.push(term);
         }
         terms
+    }
+
+    /// Learns which of some terms are independent. Returns the places of those that lead an element.
+    ///
+    /// A dependent term does so, unless one of its divisors was presumed wrongly.
+    fn settle(&mut self, terms: Vec<Term>, pivots: &[Option<usize>]) -> Vec<usize> {
+        let mut leading = Vec::new();
+        for (place, (term, pivot)) in terms.into_iter().zip(pivots).enumerate() {
+            if pivot.is_some() {
+                self.outline.escalier.push(term);
+                continue;
+            }
+            self.standard.remove(&term);
+            if self.has_standard_quotients(&term) {
+                self.outline.leads.push(term);
+                leading.push(place);
+            }
+        }
+        leading
     }
 }
 
@@ -106,42 +161,38 @@ pub(crate) fn eliminate<S: Scalar>(
     control: &Control,
 ) -> Result<(Outline, Vectors<S>), Halt> {
     let size = echelon.columns();
-    let is_low = &|term: &Term| max_degree.is_none_or(|bound| order.degree(term) <= Some(bound));
-    let rank = max_degree.map_or(size, |_| terms_while(action.variables(), size, is_low).len());
-    let mut candidates = TermQueue::new(order);
-    candidates.push(Term::one(), None);
-    let mut walk = Walk { action, is_low, candidates, standard: HashSet::new() };
+    let mut walk = Walk::new(action.variables(), order, max_degree);
+    let rank = walk.highest_rank(size);
 
-    let (mut outline, mut relations) = (Outline::default(), echelon.empty_block());
-    let (mut block, full) = (echelon.empty_block(), relations.block_height());
+    let mut relations = echelon.empty_block();
+    let mut block = echelon.empty_block();
+    let full = block.block_height();
     let mut capacity = full;
     while !walk.candidates.is_empty() {
-        control.admit::<u8>(2 * (rank + relations.rows()), relations.row_bytes())?;
-        control.report(outline.escalier.len(), rank)?;
+        let found = walk.outline.escalier.len();
+        control.admit::<[u8; 2]>(rank + relations.rows(), relations.row_bytes())?;
+        control.report(found, rank)?;
 
-        let missing = size - outline.escalier.len();
+        let missing = size - found;
         let height = if missing == 0 { full } else { capacity.min(missing.max(32)) };
         block.clear();
-        let terms = walk.take(height, missing > 0, &mut block);
-        let pivots = echelon.push(&mut block);
+        let terms = walk.take(height, missing > 0, &mut |source| {
+            let vector = match source {
+                Some((variable, below)) => {
+                    action.times(variable, below.downcast_ref().expect("it was made here"))
+                }
+                None => action.one(),
+            };
+            block.extend(&vector, 0..1);
+            Rc::new(vector)
+        });
 
-        // A dependent term leads an element, unless one of its divisors was presumed wrongly.
-        let known = outline.escalier.len() + outline.leads.len();
-        for (row, (term, pivot)) in terms.into_iter().zip(pivots).enumerate() {
-            if pivot.is_some() {
-                outline.escalier.push(term);
-                continue;
-            }
-            walk.standard.remove(&term);
-            if walk.has_standard_quotients(&term) {
-                outline.leads.push(term);
-                relations.extend(&block, [row]);
-            }
-        }
+        let leading = walk.settle(terms, &echelon.push(&mut block));
+        relations.extend(&block, leading.iter().copied());
 
         // The next block is smaller if much of this one was wasted.
-        let useful = outline.escalier.len() + outline.leads.len() - known;
+        let useful = walk.outline.escalier.len() - found + leading.len();
         capacity = (2 * useful).clamp(8, full);
     }
-    Ok((outline, relations.select_columns(echelon.pivots())))
+    Ok((walk.outline, relations.select_columns(echelon.pivots())))
 }

@@ -56,12 +56,22 @@ pub(crate) fn in_batches<S: Scalar>(
 
     let view = vectors.view_mut();
     let batches = match layout {
-        Layout::Rows => view.into_chunks(most).map(|rows| rows.into_rows().collect()).collect(),
+        Layout::Rows => {
+            let mut batches = Vec::new();
+            for rows in view.into_chunks(most) {
+                batches.push(Vec::from_iter(rows.into_rows()));
+            }
+            batches
+        }
         Layout::Columns => view.into_column_chunks(most),
     };
     let outcomes = parallel::map(batches.into_iter().enumerate(), cost, |(i, parts)| {
         job(Batch { vectors: i * most..count.min((i + 1) * most), layout, parts })
     });
+    first_halt(outcomes)
+}
+
+fn first_halt(outcomes: Vec<Result<(), Halt>>) -> Result<(), Halt> {
     outcomes.into_iter().collect()
 }
 

@@ -14,7 +14,7 @@ use lexgame_poly::univariate::{multiply_by_powers, reduce, vanishing};
 
 use crate::evaluator::Polynomials;
 use crate::solver::Solver;
-use crate::stages::{Band, Site, Stage, select};
+use crate::stages::{Band, Site, Stage};
 
 pub(crate) struct Divider<'a, S: Scalar> {
     solver: &'a Solver<'a, S>,
@@ -40,11 +40,14 @@ pub(crate) fn suits(stage: &Stage, terms: &[Term]) -> bool {
         && terms.iter().all(is_low)
 }
 
+fn highest_exponent(terms: &[Term], variable: usize) -> usize {
+    terms.iter().map(|term| term.exponent(variable) as usize).fold(0, usize::max)
+}
+
 impl<'a, S: Scalar> Divider<'a, S> {
     pub(crate) fn new(solver: &'a Solver<'a, S>, stage: &'a Stage) -> Self {
         let (field, all) = (solver.evaluator.field, solver.evaluator.coordinates);
-        let prefixes: Vec<Site> =
-            stage.fibres.iter().map(|fibre| stage.sites[fibre.rows().start]).collect();
+        let prefixes = stage.prefixes();
         let at = |variable: usize, sites: &[Site]| -> Vec<S> {
             sites.iter().map(|site| all[variable][site.point as usize].clone()).collect()
         };
@@ -61,11 +64,9 @@ impl<'a, S: Scalar> Divider<'a, S> {
     /// The coefficients of the normal forms of a batch of terms, times `scale`.
     pub(crate) fn normal_forms(&self, terms: &[Term], scale: &S) -> Result<Vec<S>, Halt> {
         let (field, stage, width) = (self.solver.evaluator.field, self.stage, terms.len());
-        let exponents: Vec<usize> =
-            terms.iter().map(|term| term.exponent(stage.variable) as usize).collect();
 
         // A normal form has no higher power of x than its term.
-        let top = exponents.iter().fold(0, |top, &e| e.max(top));
+        let top = highest_exponent(terms, stage.variable);
         let bands = &stage.bands[..stage.bands.partition_point(|band| band.exponents.start <= top)];
         let highest = &bands[bands.len() - 1];
         self.solver.progress.advance((stage.sites.len() - highest.rows.end) * width)?;
@@ -73,7 +74,8 @@ impl<'a, S: Scalar> Divider<'a, S> {
         // A row for each fibre, with the batch's polynomials there, exponent after exponent.
         let height = highest.exponents.end.max(top + 1);
         let mut on_fibres = Matrix::filled(field.zero(), self.prefixes.len(), height * width);
-        for (j, (term, e)) in terms.iter().zip(exponents).enumerate() {
+        for (j, term) in terms.iter().enumerate() {
+            let e = term.exponent(stage.variable) as usize;
             let mut values = vec![scale.clone(); self.prefixes.len()];
             for (variable, exponent) in term.factors().filter(|&(v, _)| v < stage.variable) {
                 multiply_by_powers(
@@ -101,8 +103,12 @@ impl<'a, S: Scalar> Divider<'a, S> {
     fn gather(&self, band: &Band, on_fibres: &mut Matrix<S>, width: usize) -> Matrix<S> {
         let (field, len) = (self.solver.evaluator.field, band.exponents.end);
         let height = on_fibres.columns() / width;
-        let rows = on_fibres.view_mut().into_rows().zip(&self.moduli);
-        let ending: Vec<_> = rows.filter(|(_, modulus)| modulus.len() == len + 1).collect();
+        let mut ending = Vec::new();
+        for (row, modulus) in on_fibres.view_mut().into_rows().zip(&self.moduli) {
+            if modulus.len() == len + 1 {
+                ending.push((row, modulus));
+            }
+        }
         let cost = parallel::cost::<S>(times([ending.len(), len, height - len, width + 8]) / 8);
         parallel::for_each(ending, cost, |(row, modulus)| {
             reduce(field, modulus, MatrixMut::new(row, height, width));
@@ -110,9 +116,9 @@ impl<'a, S: Scalar> Divider<'a, S> {
 
         let columns = band.exponents.start * width..len * width;
         let mut values = Matrix::new(Vec::with_capacity(band.rows.len() * width), 0, columns.len());
-        for (row, fibre) in on_fibres.iter().zip(&self.stage.fibres) {
+        for (i, fibre) in self.stage.fibres.iter().enumerate() {
             if fibre.rows().len() >= len {
-                values.push_row(&row[columns.clone()]);
+                values.push_row(&on_fibres[i][columns.clone()]);
             }
         }
         values
@@ -121,9 +127,7 @@ impl<'a, S: Scalar> Divider<'a, S> {
     /// Subtracts a band from the polynomials on the fibres that end below it.
     fn subtract(&self, band: &Band, coefficients: &[S], on_fibres: &mut Matrix<S>, width: usize) {
         let field = self.solver.evaluator.field;
-        let is_shorter = |fibre: usize| self.stage.fibres[fibre].rows().len() < band.exponents.end;
-        let sites =
-            select(self.prefixes.iter().enumerate().map(|(i, &site)| (site, is_shorter(i))));
+        let (fibres, sites) = self.stage.shorter_than(band.exponents.end);
         if sites.is_empty() {
             return;
         }
@@ -134,10 +138,8 @@ impl<'a, S: Scalar> Divider<'a, S> {
         self.solver.evaluator.add_polynomials(values.view_mut(), &sites, polynomials);
 
         let minus_one = field.integer(-1);
-        for (fibre, values) in
-            (0..self.prefixes.len()).filter(|&i| is_shorter(i)).zip(values.iter())
-        {
-            field.add_scaled(&mut on_fibres[fibre][columns.clone()], &minus_one, values);
+        for (i, &fibre) in fibres.iter().enumerate() {
+            field.add_scaled(&mut on_fibres[fibre][columns.clone()], &minus_one, &values[i]);
         }
     }
 }

@@ -8,7 +8,7 @@ use lexgame_job::{parallel, times};
 use lexgame_poly::Term;
 use lexgame_poly::univariate::{add_derivatives, add_values};
 
-use crate::stages::{Band, Site, Stage, Stages, runs, select};
+use crate::stages::{Band, Site, Stage, Stages, firsts, runs, select};
 
 pub(crate) struct Evaluator<'a, S: Scalar> {
     pub(crate) field: &'a S::Field,
@@ -40,27 +40,25 @@ impl<S: Scalar> Evaluator<'_, S> {
             // A derivative in a variable that the polynomials do not have is 0.
             let own = self.stages.get(stage).map_or(0, |current| current.variable + 1);
             let polynomials = Polynomials { variables, stage, coefficients };
-            let is_live = |site: &Site| !self.differentiates(site, own..variables);
-            if self.orders.is_some() && !sites.iter().all(is_live) {
-                let live = select(sites.iter().map(|site| (*site, is_live(site))));
+            if let Some((rows, live)) =
+                self.orders.and_then(|orders| live_sites(orders, sites, own..variables))
+            {
                 let mut sums = Matrix::filled(field.zero(), live.len(), width);
                 self.add_polynomials(sums.view_mut(), &live, polynomials);
-                for (row, sum) in (0..sites.len()).filter(|&i| is_live(&sites[i])).zip(sums.iter())
-                {
-                    field.add_scaled(values.row_mut(row), &field.one(), sum);
+                for (i, &row) in rows.iter().enumerate() {
+                    field.add_scaled(values.row_mut(row), &field.one(), &sums[i]);
                 }
                 return;
             }
             let Some(current) = self.stages.get(stage).filter(|_| !sites.is_empty()) else { break };
 
-            let alike = || runs(sites, current.variable + 1);
-            if 2 * alike().count() <= sites.len() {
-                let distinct: Vec<Site> = alike().map(|run| run[0]).collect();
-                let mut shared = Matrix::filled(field.zero(), distinct.len(), width);
-                self.add_polynomials(shared.view_mut(), &distinct, polynomials);
-                for (run, row) in alike().zip(shared.iter()) {
-                    for sum in values.take_rows(run.len()).into_rows() {
-                        field.add_scaled(sum, &field.one(), row);
+            if let Some(alike) = long_runs(sites, current.variable + 1) {
+                let mut shared = Matrix::filled(field.zero(), alike.len(), width);
+                self.add_polynomials(shared.view_mut(), &firsts(&alike), polynomials);
+                for (i, run) in alike.iter().enumerate() {
+                    let mut sums = values.take_rows(run.len());
+                    for row in 0..run.len() {
+                        field.add_scaled(sums.row_mut(row), &field.one(), &shared[i]);
                     }
                 }
                 return;
@@ -80,8 +78,8 @@ impl<S: Scalar> Evaluator<'_, S> {
             }
             (stage, coefficients) = (lowest.stage, &coefficients[..lowest.rows.end * width]);
         }
-        for sum in values.into_rows() {
-            field.add_scaled(sum, &field.one(), coefficients);
+        for row in 0..values.rows() {
+            field.add_scaled(values.row_mut(row), &field.one(), coefficients);
         }
     }
 
@@ -99,9 +97,8 @@ impl<S: Scalar> Evaluator<'_, S> {
         let coordinates = &self.coordinates[stage.variable];
         let nodes: Vec<S> =
             sites.iter().map(|site| coordinates[site.point as usize].clone()).collect();
-        let orders = Vec::from_iter(self.orders.into_iter().flat_map(|orders| {
-            sites.iter().map(|site| orders[site.point as usize].exponent(stage.variable))
-        }));
+        let orders =
+            self.orders.map_or(Vec::new(), |orders| orders_in(orders, stage.variable, sites));
         let add_along = |values: MatrixMut<'_, S>,
                          rows: Range<usize>,
                          shift: usize,
@@ -118,7 +115,9 @@ impl<S: Scalar> Evaluator<'_, S> {
 
         // Constant fₑ are the same on every fibre, unless one differentiates them.
         if let [rest @ .., last @ Band { stage: None, .. }] = bands
-            && !sites.iter().any(|site| self.differentiates(site, 0..stage.variable))
+            && !self
+                .orders
+                .is_some_and(|orders| any_differentiates(orders, sites, 0..stage.variable))
         {
             let constants = MatrixRef::new(of(last), last.exponents.len(), width);
             add_along(
@@ -133,10 +132,10 @@ impl<S: Scalar> Evaluator<'_, S> {
         let (low, span) = (first.exponents.start, last.exponents.end - first.exponents.start);
 
         // The fₑ of so many fibres take about as much memory as the sites or the stage do.
-        let fibres: Vec<&[Site]> = runs(sites, stage.variable).collect();
+        let fibres = all_runs(sites, stage.variable);
         let mut done = 0;
         for fibres in fibres.chunks((2 * sites.len().max(stage.sites.len())).div_ceil(span)) {
-            let prefixes: Vec<Site> = fibres.iter().map(|fibre| fibre[0]).collect();
+            let prefixes = firsts(fibres);
             let mut inner = Matrix::filled(field.zero(), fibres.len(), span * width);
             for band in bands {
                 let columns =
@@ -152,7 +151,8 @@ impl<S: Scalar> Evaluator<'_, S> {
                 );
             }
             let points: usize = fibres.iter().map(|fibre| fibre.len()).sum();
-            let jobs = fibres.iter().zip(inner.iter()).map(|(fibre, polynomials)| {
+            let jobs = (0..fibres.len()).map(|i| {
+                let (fibre, polynomials) = (fibres[i], &inner[i]);
                 done += fibre.len();
                 (
                     values.take_rows(fibre.len()),
@@ -167,10 +167,39 @@ impl<S: Scalar> Evaluator<'_, S> {
             );
         }
     }
+}
 
-    fn differentiates(&self, site: &Site, variables: Range<usize>) -> bool {
-        self.orders.is_some_and(|orders| {
-            orders[site.point as usize].factors().any(|(variable, _)| variables.contains(&variable))
-        })
+fn differentiates(orders: &[Term], site: &Site, variables: &Range<usize>) -> bool {
+    orders[site.point as usize].factors().any(|(variable, _)| variables.contains(&variable))
+}
+
+fn any_differentiates(orders: &[Term], sites: &[Site], variables: Range<usize>) -> bool {
+    sites.iter().any(|site| differentiates(orders, site, &variables))
+}
+
+/// The places of the sites that differentiate in none of some variables, and those sites, unless they are all.
+fn live_sites(
+    orders: &[Term],
+    sites: &[Site],
+    variables: Range<usize>,
+) -> Option<(Vec<usize>, Vec<Site>)> {
+    if !any_differentiates(orders, sites, variables.clone()) {
+        return None;
     }
+    let is_live = |site: &Site| !differentiates(orders, site, &variables);
+    let places = (0..sites.len()).filter(|&place| is_live(&sites[place]));
+    Some((places.collect(), select(sites.iter().map(|site| (*site, is_live(site))))))
+}
+
+fn orders_in(orders: &[Term], variable: usize, sites: &[Site]) -> Vec<u32> {
+    sites.iter().map(|site| orders[site.point as usize].exponent(variable)).collect()
+}
+
+fn all_runs(sites: &[Site], variable: usize) -> Vec<&[Site]> {
+    runs(sites, variable).collect()
+}
+
+/// The runs before a variable, if they have two sites or more on average.
+fn long_runs(sites: &[Site], variable: usize) -> Option<Vec<&[Site]>> {
+    (2 * runs(sites, variable).count() <= sites.len()).then(|| all_runs(sites, variable))
 }

@@ -19,7 +19,7 @@ use crate::divider::{self, Divider};
 use crate::evaluator::{Evaluator, Polynomials};
 use crate::interpolators::Interpolators;
 use crate::solver::{Progress, Solver};
-use crate::stages::Stages;
+use crate::stages::{Stages, sites_of};
 
 /// How a matrix holds its vectors of values, and of coefficients on the escalier.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -61,21 +61,12 @@ impl<S: Scalar> Fibres<S> {
     /// points, the escalier of the points themselves will do.
     pub fn new<C: Sync>(conditions: Conditions<S>, escalier: &Escalier<C>) -> Self {
         assert_eq!(conditions.len(), escalier.len());
-        let (stages, increasing) = parallel::join(
-            times([256, escalier.len()]),
-            || Stages::new(&conditions, escalier.trie()),
-            || Vec::from_iter(escalier.lex_order().into_iter().map(PointId::index)),
+        let shape = Shape::new(
+            escalier.len(),
+            &|| Stages::new(&conditions, sites_of(escalier.trie())),
+            &|| escalier.lex_order(),
         );
-
-        let value_rows = invert(stages.sites().iter().map(|site| site.point as usize));
-        let rows_by_rank = invert(stages.lex_ranks().into_iter());
-        let mut rows_by_point = vec![0; increasing.len()];
-        for (&point, &row) in increasing.iter().zip(&rows_by_rank) {
-            rows_by_point[point] = row;
-        }
-
-        let interpolators = Interpolators::new(&stages);
-        let shape = Shape { stages, increasing, value_rows, rows_by_point, rows_by_rank };
+        let interpolators = Interpolators::new(&shape.stages);
         Self { conditions, shape: Arc::new(shape), interpolators }
     }
 
@@ -188,6 +179,24 @@ impl<S: Scalar> Fibres<S> {
 }
 
 impl Shape {
+    /// Plans the stages of so many points, and meanwhile lists them by increasing term.
+    fn new(
+        size: usize,
+        stages: &(dyn Fn() -> Stages + Sync),
+        lex_order: &(dyn Fn() -> Vec<PointId> + Sync),
+    ) -> Self {
+        let increasing = || Vec::from_iter(lex_order().into_iter().map(PointId::index));
+        let (stages, increasing) = parallel::join(times([256, size]), stages, increasing);
+
+        let value_rows = invert(stages.sites().iter().map(|site| site.point as usize));
+        let rows_by_rank = invert(stages.lex_ranks().into_iter());
+        let mut rows_by_point = vec![0; increasing.len()];
+        for (&point, &row) in increasing.iter().zip(&rows_by_rank) {
+            rows_by_point[point] = row;
+        }
+        Self { stages, increasing, value_rows, rows_by_point, rows_by_rank }
+    }
+
     fn term_rows(&self, form: Form) -> &[u32] {
         if form == Form::Increasing { &self.rows_by_rank } else { &self.rows_by_point }
     }

@@ -1,11 +1,11 @@
 //! An interpolator for each distinct list of nodes, made when a job first needs it.
 
 use alloc::boxed::Box;
-use alloc::vec;
 use alloc::vec::Vec;
 
 use lexgame_field::Scalar;
 use lexgame_job::{parallel, times};
+use lexgame_poly::Term;
 use lexgame_poly::univariate::Hermite;
 use lexgame_quotient::Conditions;
 use once_cell::race::OnceBox;
@@ -27,35 +27,30 @@ impl<S: Scalar> Interpolators<S> {
         stages: &Stages,
         first: usize,
     ) -> Option<&Self> {
-        let mut is_needed = vec![false; self.0.len()];
-        for list in stages.lists_from(first) {
-            is_needed[list] = self.0[list].get().is_none();
-        }
-        let lists = stages.node_lists().iter().zip(&self.0).zip(is_needed);
-        let missing: Vec<_> = lists.filter_map(|(list, needed)| needed.then_some(list)).collect();
+        let mut missing = stages.lists_from(first);
+        missing.retain(|&list| self.0[list].get().is_none());
 
-        let nodes: usize = missing.iter().map(|((_, points), _)| points.len()).sum();
-        let made =
-            parallel::map(missing, parallel::cost::<S>(times([64, nodes])), |(list, place)| {
-                let (variable, points) = list;
-                let nodes = points
-                    .iter()
-                    .map(|&point| conditions.coordinates()[*variable][point as usize].clone());
-                let orders = conditions.orders().into_iter().flat_map(|orders| {
-                    points.iter().map(|&point| orders[point as usize].exponent(*variable))
-                });
-                // If another thread was first, its interpolator is the same.
-                _ = place.set(Box::new(Hermite::new(
-                    conditions.field(),
-                    nodes.collect(),
-                    &Vec::from_iter(orders),
-                )?));
-                Some(())
-            });
-        made.into_iter().collect::<Option<()>>().map(|()| self)
+        let nodes = missing.iter().map(|&list| stages.node_lists()[list].1.len()).sum();
+        let made = parallel::map(missing, parallel::cost::<S>(times([64, nodes])), |list| {
+            let (variable, points) = &stages.node_lists()[list];
+            let coordinates = &conditions.coordinates()[*variable];
+            let nodes = points.iter().map(|&point| coordinates[point as usize].clone()).collect();
+            let orders = orders_at(conditions.orders(), *variable, points);
+
+            // If another thread was first, its interpolator is the same.
+            _ = self.0[list].set(Box::new(Hermite::new(conditions.field(), nodes, &orders)?));
+            Some(())
+        });
+        (!made.contains(&None)).then_some(self)
     }
 
     pub(crate) fn get(&self, list: u32) -> &Hermite<S> {
         self.0[list as usize].get().expect("the stage was prepared")
     }
+}
+
+/// The order in a variable of the conditions at some places, or nothing if they are all values.
+fn orders_at(orders: Option<&[Term]>, variable: usize, places: &[u32]) -> Vec<u32> {
+    let Some(orders) = orders else { return Vec::new() };
+    places.iter().map(|&place| orders[place as usize].exponent(variable)).collect()
 }

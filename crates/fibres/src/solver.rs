@@ -16,7 +16,7 @@ use lexgame_job::{parallel, times};
 
 use crate::evaluator::Evaluator;
 use crate::interpolators::Interpolators;
-use crate::stages::{Band, Fibre, Stage, select};
+use crate::stages::{Band, Stage};
 
 /// A cheaper fibre is done sooner than it is handed to a thread.
 const WORTH_LISTING: usize = 16;
@@ -39,7 +39,8 @@ impl<S: Scalar> Solver<'_, S> {
     ) -> Result<(), Halt> {
         while let Some(current) = self.evaluator.stages.get(stage) {
             let width = values.columns();
-            for (index, band) in current.bands.iter().enumerate().skip(1).rev() {
+            for index in (1..current.bands.len()).rev() {
+                let band = &current.bands[index];
                 let inner = self.along_fibres(current, band, &mut values);
                 self.interpolate(
                     band.stage,
@@ -67,7 +68,7 @@ impl<S: Scalar> Solver<'_, S> {
             let rows = rest.take_rows(fibre.rows().len());
             fibre.nodes.filter(|_| rows.rows() == len).map(|nodes| (nodes, rows))
         });
-        let count = stage.fibres.iter().filter(|fibre| fibre.rows().len() == len).count();
+        let count = stage.count_of_length(len);
         let each = parallel::cost::<S>(times([len, len, width + 8]) / 8);
         let cost = if each < WORTH_LISTING { 0 } else { times([count, each]) };
         parallel::for_each(jobs, cost, |(nodes, rows)| {
@@ -75,9 +76,12 @@ impl<S: Scalar> Solver<'_, S> {
         });
 
         let mut gathered = Vec::with_capacity(band.rows.len() * width);
-        for rows in stage.fibres.iter().map(|fibre| fibre.rows()).filter(|rows| rows.len() >= len) {
-            for e in band.exponents.clone() {
-                gathered.extend_from_slice(&values[rows.start + e]);
+        for fibre in &stage.fibres {
+            let rows = fibre.rows();
+            if rows.len() >= len {
+                for e in band.exponents.clone() {
+                    gathered.extend_from_slice(&values[rows.start + e]);
+                }
             }
         }
         Matrix::new(gathered, band.rows.len() / band.exponents.len(), band.exponents.len() * width)
@@ -93,20 +97,19 @@ impl<S: Scalar> Solver<'_, S> {
         values: &mut Matrix<S>,
     ) {
         let field = self.evaluator.field;
-        let is_chosen = |fibre: &Fibre| lengths.contains(&fibre.rows().len());
-        let sites = select(
-            stage
-                .fibres
-                .iter()
-                .flat_map(|f| stage.sites[f.rows()].iter().map(|&site| (site, is_chosen(f)))),
-        );
+        let sites = stage.sites_on(&lengths);
         let mut sums = Matrix::filled(field.zero(), sites.len(), values.columns());
         self.evaluator.add_bands(sums.view_mut(), &sites, stage, bands, coefficients);
 
         let minus_one = field.integer(-1);
-        let rows = stage.fibres.iter().filter(|f| is_chosen(f)).flat_map(|f| f.rows());
-        for (row, sum) in rows.zip(sums.iter()) {
-            field.add_scaled(&mut values[row], &minus_one, sum);
+        let mut next_sum = 0;
+        for fibre in &stage.fibres {
+            if lengths.contains(&fibre.rows().len()) {
+                for row in fibre.rows() {
+                    field.add_scaled(&mut values[row], &minus_one, &sums[next_sum]);
+                    next_sum += 1;
+                }
+            }
         }
     }
 }

@@ -25,6 +25,20 @@ pub(crate) struct Site {
     pub(crate) shared: u32,
 }
 
+/// All the points of a trie.
+pub(crate) fn sites_of<C>(trie: &Trie<C>) -> Vec<Site> {
+    let site = |point: &PointId| {
+        let shared = trie.fork(*point).map_or(0, |fork| fork.level() as u32);
+        Site { point: point.index() as u32, shared }
+    };
+    trie.leaves().iter().map(site).collect()
+}
+
+/// The first site of each of some runs.
+pub(crate) fn firsts(runs: &[&[Site]]) -> Vec<Site> {
+    runs.iter().map(|run| run[0]).collect()
+}
+
 /// The sites that are marked, as a list of their own.
 pub(crate) fn select(sites: impl Iterator<Item = (Site, bool)>) -> Vec<Site> {
     let mut shared = u32::MAX;
@@ -47,6 +61,35 @@ pub(crate) struct Stage {
     pub(crate) fibres: Vec<Fibre>,
     /// By increasing exponent.
     pub(crate) bands: Vec<Band>,
+}
+
+impl Stage {
+    /// The first site of each fibre.
+    pub(crate) fn prefixes(&self) -> Vec<Site> {
+        self.fibres.iter().map(|fibre| self.sites[fibre.rows().start]).collect()
+    }
+
+    /// The number of fibres of this length.
+    pub(crate) fn count_of_length(&self, len: usize) -> usize {
+        self.fibres.iter().filter(|fibre| fibre.rows().len() == len).count()
+    }
+
+    /// The sites on the fibres of these lengths.
+    pub(crate) fn sites_on(&self, lengths: &Range<usize>) -> Vec<Site> {
+        let marked = |fibre: &Fibre| {
+            let is_chosen = lengths.contains(&fibre.rows().len());
+            self.sites[fibre.rows()].iter().map(move |&site| (site, is_chosen))
+        };
+        select(self.fibres.iter().flat_map(marked))
+    }
+
+    /// The fibres of fewer than so many points, and the first site of each.
+    pub(crate) fn shorter_than(&self, len: usize) -> (Vec<usize>, Vec<Site>) {
+        let is_shorter = |fibre: &Fibre| fibre.rows().len() < len;
+        let marked = |fibre: &Fibre| (self.sites[fibre.rows().start], is_shorter(fibre));
+        let indices = (0..self.fibres.len()).filter(|&i| is_shorter(&self.fibres[i]));
+        (indices.collect(), select(self.fibres.iter().map(marked)))
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -85,13 +128,8 @@ pub(crate) struct Stages {
 type Number<'a> = dyn FnMut(usize, &[Site]) -> Vec<Option<u32>> + 'a;
 
 impl Stages {
-    pub(crate) fn new<S: Scalar, C>(conditions: &Conditions<S>, trie: &Trie<C>) -> Self {
-        let site = |point: PointId| {
-            let shared = trie.fork(point).map_or(0, |fork| fork.level() as u32);
-            Site { point: point.index() as u32, shared }
-        };
-        let sites: Vec<Site> = trie.leaves().into_iter().map(site).collect();
-
+    /// Takes all the points, in the trie's order.
+    pub(crate) fn new<S: Scalar>(conditions: &Conditions<S>, sites: Vec<Site>) -> Self {
         // Fibres with the same nodes share one list of them. A stage's nodes are fetched in one
         // loop, so that their cache misses overlap.
         let mut known: HashMap<Vec<(S, u32)>, u32> = HashMap::new();
@@ -103,12 +141,14 @@ impl Stages {
             };
             let nodes = Vec::from_iter(sites.iter().map(node));
             let mut rest = &nodes[..];
-            let number = |run: &[Site]| {
-                let nodes = rest.split_off(..run.len()).filter(|nodes| nodes.len() > 1)?;
+            let mut numbers = Vec::new();
+            for run in runs(sites, variable) {
+                let own;
+                (own, rest) = rest.split_at(run.len());
                 let next = known.len() as u32;
-                Some(*known.entry_ref(nodes).or_insert(next))
-            };
-            runs(sites, variable).map(number).collect()
+                numbers.push((own.len() > 1).then(|| *known.entry_ref(own).or_insert(next)));
+            }
+            numbers
         })
     }
 
@@ -177,10 +217,14 @@ impl Stages {
         &self.node_lists
     }
 
-    /// The list of nodes of each fibre, in the stages from `first` on.
-    pub(crate) fn lists_from(&self, first: usize) -> impl Iterator<Item = usize> {
+    /// The lists of nodes that the stages from `first` on have, increasing.
+    pub(crate) fn lists_from(&self, first: usize) -> Vec<usize> {
+        let mut is_used = vec![false; self.node_lists.len()];
         let fibres = self.stages.iter().skip(first).flat_map(|stage| &stage.fibres);
-        fibres.filter_map(|fibre| fibre.nodes).map(|list| list as usize)
+        for list in fibres.filter_map(|fibre| fibre.nodes) {
+            is_used[list as usize] = true;
+        }
+        (0..is_used.len()).filter(|&list| is_used[list]).collect()
     }
 
     /// For each coefficient of the root, the rank of its term in lex.

@@ -126,9 +126,12 @@ impl<S: Scalar> Echelon<S> {
         let (mut band, mut known) = open.unwrap_or_else(|| (self.empty_block(), Vec::new()));
         band.eliminate(rows, pivots);
 
-        let independent = Vec::from_iter((0..rows.rows()).filter(|&i| pivots[i].is_some()));
-        known.extend(independent.iter().map(|&i| pivots[i]));
-        band.extend(rows, independent);
+        for (i, &pivot) in pivots.iter().enumerate() {
+            if pivot.is_some() {
+                known.push(pivot);
+                band.extend(rows, i..i + 1);
+            }
+        }
         self.bands.push((band, known));
     }
 }

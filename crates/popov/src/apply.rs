@@ -2,13 +2,13 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
-use core::cmp::Reverse;
 
 use lexgame_field::{Arithmetic, Matrix, MatrixMut, MatrixRef, Scalar};
 use lexgame_job::{parallel, times};
 use lexgame_poly::matrix::{PolynomialMatrix, scalar_cost};
 use lexgame_poly::univariate::add_derivatives;
 
+use crate::groups::Groups;
 use crate::meter::{Meter, Stop};
 use crate::window::Window;
 
@@ -89,59 +89,46 @@ impl<'a, S: Scalar> ByPowers<'a, S> {
 struct ByValues<'a, S: Scalar> {
     window: &'a Window<'a, S>,
     matrix: &'a PolynomialMatrix<S>,
-    /// For each (P, τ), the place of (P, τ/x1), and the number of the matrix's derivatives that reach it.
-    lower: Vec<usize>,
-    depths: Vec<usize>,
-    /// The places outside the context, in a *group* for each value of x1, each from the deepest.
-    places: Vec<usize>,
+    groups: Groups,
 }
 
 impl<'a, S: Scalar> ByValues<'a, S> {
     fn new(window: &'a Window<'a, S>, matrix: &'a PolynomialMatrix<S>) -> Self {
-        let len = window.nodes.len();
-        let (mut lower, mut depths) = (vec![0; len], vec![1; len]);
-        for &(place, below) in &window.lowered {
-            (lower[place], depths[place]) = (below, matrix.length().min(depths[below] + 1));
-        }
-        let mut places = Vec::from_iter(window.context..len);
-        places.sort_by_key(|&place| (window.classes[place], Reverse(depths[place])));
-        Self { window, matrix, lower, depths, places }
-    }
-
-    fn groups(&self) -> impl Iterator<Item = &[usize]> {
-        self.places.chunk_by(|&a, &b| self.window.classes[a] == self.window.classes[b])
+        let groups = Groups::new(&window.classes, &window.lowered, window.context, matrix.length());
+        Self { window, matrix, groups }
     }
 
     fn cost(&self) -> f64 {
         let (rows, columns) = (self.matrix.rows(), self.matrix.columns());
-        let values: usize = self.groups().map(|group| self.depths[group[0]]).sum();
-        let gathered: usize = self.places.iter().map(|&place| self.depths[place]).sum();
+        let values = self.groups.derivatives();
+        let gathered = self.groups.gathered();
         let length = self.matrix.length().min(self.window.field.cutoffs().batch_tree);
 
         let products = values as f64 * scalar_cost(rows, columns, gathered / values.max(1));
-        let moves = (columns * gathered + rows * self.places.len()) as f64 * ALONE;
-        scalar_cost(values, length, rows * columns + 4) + products + moves
+        let moves =
+            columns as f64 * gathered as f64 + rows as f64 * self.groups.conditions() as f64;
+        scalar_cost(values, length, rows * columns + 4) + products + moves * ALONE
     }
 
     fn add(&self, sources: &Matrix<S>, mut sums: MatrixMut<'_, S>) {
         let (field, rows, len) = (self.window.field, self.matrix.rows(), sums.columns());
-        let (entries, deepest) =
-            (rows * self.matrix.columns(), self.depths.iter().fold(1, |a, &b| a.max(b)));
-        let groups = Vec::from_iter(self.groups());
+        let (entries, deepest) = (rows * self.matrix.columns(), self.groups.deepest());
+        let groups = self.groups.list();
         for groups in groups.chunks((HELD_VALUES / entries).max(32).div_ceil(deepest)) {
             // Each group has a row of values for each of its derivatives.
             let (mut nodes, mut orders, mut starts) = (Vec::new(), Vec::new(), Vec::new());
             for group in groups {
                 starts.push(nodes.len());
-                orders.extend(0..self.depths[group[0]] as u32);
+                orders.extend(0..self.groups.depths[group[0]] as u32);
                 nodes.resize(orders.len(), self.window.nodes[group[0]].clone());
             }
             let mut values = Matrix::filled(field.zero(), nodes.len(), entries);
             add_derivatives(field, values.view_mut(), (&nodes, &orders), 0, self.matrix.entries());
 
             let cost = parallel::cost::<S>(times([entries, nodes.len(), groups[0].len() + 32]) / 4);
-            let products = parallel::map(groups.iter().zip(starts), cost, |(group, start)| {
-                let derivatives = start..start + self.depths[group[0]];
+            let products = parallel::map(0..groups.len(), cost, |i| {
+                let (group, start) = (groups[i], starts[i]);
+                let derivatives = start..start + self.groups.depths[group[0]];
                 self.on_group(group, values.view().block(derivatives, 0..entries), sources)
             });
 
@@ -168,7 +155,7 @@ impl<'a, S: Scalar> ByValues<'a, S> {
         let (mut sum, mut lowered) =
             (Matrix::filled(field.zero(), rows, group.len()), group.to_vec());
         for (order, derivative) in derivatives.iter().enumerate() {
-            lowered.truncate(group.partition_point(|&place| self.depths[place] > order));
+            lowered.truncate(group.partition_point(|&place| self.groups.depths[place] > order));
             field.add_product(
                 sum.view_mut().block_mut(0..rows, 0..lowered.len()),
                 &field.one(),
@@ -176,7 +163,7 @@ impl<'a, S: Scalar> ByValues<'a, S> {
                 sources.select_columns(&lowered).view(),
             );
             for place in &mut lowered {
-                *place = self.lower[*place];
+                *place = self.groups.lower[*place];
             }
         }
         sum

@@ -109,7 +109,7 @@ impl<'a, S: Scalar> Block<'a, S> {
 
     fn apply(&mut self, panel: &Panel<'_, S>, meter: &Meter<'_>) -> Result<(), Stop> {
         let (field, len) = (self.window.field, self.window.nodes.len());
-        let pivots = Vec::from_iter(panel.pivots.iter().flatten().copied());
+        let pivots = present(&panel.pivots);
         self.add_slots(&pivots, meter)?;
         let (start, end) = (self.met, self.end());
         self.met += panel.pivots.len();
@@ -117,12 +117,12 @@ impl<'a, S: Scalar> Block<'a, S> {
         // Each pivot is multiplied by x1.
         let old = pivots.iter().map(|&pivot| &self.work[pivot][start..end]);
         let old = Matrix::from_rows(end - start, old);
-        for (&pivot, old) in pivots.iter().zip(old.iter()) {
+        for (i, &pivot) in pivots.iter().enumerate() {
             let (residuals, coefficients) = self.work[pivot][start..end].split_at_mut(len - start);
             self.window.multiply(start, residuals);
             coefficients.fill(field.zero());
             for (from, to) in self.slots.shift.iter() {
-                coefficients[to].clone_from_slice(&old[len - start..][from]);
+                coefficients[to].clone_from_slice(&old[i][len - start..][from]);
             }
         }
 
@@ -174,26 +174,16 @@ impl<'a, S: Scalar> Block<'a, S> {
     /// Gives a slot to each coefficient of the pivots and of their products with x1.
     fn add_slots(&mut self, pivots: &[usize], meter: &Meter<'_>) -> Result<(), Stop> {
         let (field, len) = (self.window.field, self.window.nodes.len());
-        let new = Vec::from_iter(
-            pivots.iter().copied().filter(|&pivot| self.slots.by_row[pivot].is_empty()),
-        );
-        let slots = Vec::from_iter(new.iter().map(|&pivot| self.slots.of(pivot, 0)));
+        let new = self.slots.open(pivots);
         self.make_room(meter)?;
-        for (pivot, slot) in new.into_iter().zip(slots) {
+        for (pivot, slot) in new {
             self.work[pivot][len + slot] = field.one();
         }
 
-        // Slots that follow one another get successors that do.
-        let highest = self.slots.by_row.iter().filter_map(|slots| slots.last().copied());
-        let is_used = |&slot: &usize| {
-            pivots.iter().any(|&pivot| !field.is_zero(&self.work[pivot][len + slot]))
-        };
-        let mut full = Vec::from_iter(highest.filter(is_used));
-        full.sort_unstable();
-        for slot in full {
-            let (row, exponent) = self.slots.terms[slot];
-            self.slots.of(row, exponent + 1);
-        }
+        let work = &self.work;
+        self.slots.extend_full(&|slot| {
+            pivots.iter().any(|&pivot| !field.is_zero(&work[pivot][len + slot]))
+        });
         self.make_room(meter)
     }
 
@@ -206,6 +196,10 @@ impl<'a, S: Scalar> Block<'a, S> {
         }
         Ok(())
     }
+}
+
+fn present(pivots: &[Option<usize>]) -> Vec<usize> {
+    pivots.iter().flatten().copied().collect()
 }
 
 /// A copy with zeros on the right.

@@ -5,9 +5,9 @@ use alloc::vec::Vec;
 
 use hashbrown::HashSet;
 use lexgame_field::Scalar;
-use lexgame_poly::{Term, TermOrder, increasing};
+use lexgame_poly::{Term, TermOrder};
 use lexgame_quotient::Conditions;
-use lexgame_quotient::terms::{least_terms, successors};
+use lexgame_quotient::terms::{least_terms, sorted, successors};
 
 /// The terms that columns are taken from.
 #[derive(Clone, Copy)]
@@ -28,21 +28,27 @@ impl Terms<'_> {
         conditions: &Conditions<S>,
         most: usize,
     ) -> Option<Vec<Term>> {
-        let sides = Vec::from_iter((0..self.variables).map(|variable| conditions.side(variable)));
+        self.guess_on_grid(&|variable| conditions.side(variable), conditions.len(), most)
+    }
+
+    fn guess_on_grid(
+        &self,
+        side: &dyn Fn(usize) -> usize,
+        size: usize,
+        most: usize,
+    ) -> Option<Vec<Term>> {
+        let sides = Vec::from_iter((0..self.variables).map(side));
         let fits =
             |term: &Term| self.is_low(term) && term.factors().all(|(v, e)| (e as usize) < sides[v]);
 
         // A few spare columns cost less than a second sweep.
-        let terms = least_terms(self.variables, self.order, fits)
-            .take(conditions.len() + conditions.len() / 32 + 1);
+        let terms = least_terms(self.variables, self.order, fits).take(size + size / 32 + 1);
         let mut columns =
             Vec::from_iter(terms.filter(|term| term.exponent(0) == 0).take(most.saturating_add(1)));
         if columns.len() <= most {
             columns.extend(self.missing(&columns, &vec![1; columns.len()]));
         }
-        (columns.len() <= most).then(|| {
-            increasing(&columns, self.order).into_iter().map(|i| columns[i].clone()).collect()
-        })
+        (columns.len() <= most).then(|| sorted(&columns, self.order))
     }
 
     /// The terms free of x1 that are no columns, though all their divisors have a height.
@@ -64,6 +70,18 @@ impl Terms<'_> {
                 && term.quotients().all(|(_, quotient)| standard.contains(&quotient))
         };
         above.filter(is_missing).collect()
+    }
+
+    /// Twice as many columns as some that were too few. Those with no height join the known leads.
+    pub(crate) fn doubled(
+        &self,
+        columns: &[Term],
+        heights: &[u32],
+        leads: &mut Vec<Term>,
+    ) -> Vec<Term> {
+        let flat = columns.iter().zip(heights).filter(|(_, height)| **height == 0);
+        leads.extend(flat.map(|(column, _)| column.clone()));
+        self.least(2 * columns.len(), leads)
     }
 
     /// So many of the least terms free of x1, without the proper multiples of known leads.

@@ -52,25 +52,34 @@ fn sweep<S: Scalar>(
     columns: &[(Term, Vec<S>)],
     meter: &Meter<'_>,
 ) -> Result<Transformation<S>, Stop> {
-    let at_height = |column: &Term, height: u32| {
-        let mut term = column.clone();
-        term.set_exponent(0, height);
-        term
-    };
-    let leads = columns.iter().map(|(column, divisor)| at_height(column, divisor.len() as u32 - 1));
-    let ranking = Ranking::new(Rule::Order { order, leads: leads.collect(), max_degree: None });
-    let pass = Sweep::run(action, residuals(action, columns, meter)?, ranking, meter)?;
+    let mut terms = Vec::new();
+    let mut degrees = Vec::new();
+    for (column, divisor) in columns {
+        terms.push(column.clone());
+        degrees.push(divisor.len() as u32 - 1);
+    }
+    let ranking =
+        Ranking::new(Rule::Order { order, leads: at_heights(&terms, &degrees), max_degree: None });
+    let pass = Sweep::run(action, residuals(action, columns, &terms, meter)?, ranking, meter)?;
 
-    let tops =
-        columns.iter().zip(&pass.heights).map(|((column, _), &height)| at_height(column, height));
-    let least = increasing(&Vec::from_iter(tops), order)[0];
+    let least = increasing(&at_heights(&terms, &pass.heights), order)[0];
     Transformation::compose(action.conditions.field(), pass.factors, Some(vec![least]), meter)
+}
+
+/// Each column times a power of x1.
+fn at_heights(columns: &[Term], heights: &[u32]) -> Vec<Term> {
+    let mut terms = columns.to_vec();
+    for (term, &height) in terms.iter_mut().zip(heights) {
+        term.set_exponent(0, height);
+    }
+    terms
 }
 
 /// What the conditions give on each `divisor·s`.
 fn residuals<S: Scalar>(
     action: &Action<S>,
     columns: &[(Term, Vec<S>)],
+    terms: &[Term],
     meter: &Meter<'_>,
 ) -> Result<Matrix<S>, Stop> {
     let (conditions, field) = (&action.conditions, action.conditions.field());
@@ -80,15 +89,14 @@ fn residuals<S: Scalar>(
         Sweep::<S>::MEMORY * columns.len(),
         times([length, columns.len()]).saturating_add(size),
     )?;
-    let terms = Vec::from_iter(columns.iter().map(|(column, _)| column.clone()));
-    let mut residuals = conditions.term_values(&terms, field.one());
+    let mut residuals = conditions.term_values(terms, field.one());
 
     // The divisors other than 1 act as a diagonal matrix.
     let count =
         columns.iter().rposition(|(_, divisor)| divisor.len() > 1).map_or(0, |last| last + 1);
     if count > 0 && size > 0 {
         let mut diagonal = PolynomialMatrix::<S>::zero(field, count, count, length);
-        let sources = Matrix::from_rows(size, residuals.iter().take(count));
+        let sources = Matrix::from(residuals.view().block(0..count, 0..size));
         for (i, (_, divisor)) in columns[..count].iter().enumerate() {
             residuals[i].fill(field.zero());
             for (e, coefficient) in divisor.iter().enumerate() {

@@ -3,7 +3,6 @@
 //! A vector of values is one more row of a sweep, which never pivots. The pivots that clear its
 //! residuals add up to its interpolant.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Matrix, Scalar};
@@ -31,15 +30,7 @@ pub struct Module<S: Scalar> {
 
 impl<S: Scalar> Module<S> {
     pub(crate) fn new(action: Action<S>, staircase: Staircase, pivots: &[Option<usize>]) -> Self {
-        let mut by_column = vec![Vec::new(); staircase.columns.len()];
-        for (condition, pivot) in pivots.iter().enumerate() {
-            by_column[pivot.expect("the conditions are independent")].push(condition);
-        }
-        let conditions_by_term = staircase
-            .steps
-            .iter()
-            .map(|&(column, height)| by_column[column][height as usize])
-            .collect();
+        let conditions_by_term = staircase.conditions_by_term(pivots);
         Self { action, staircase, conditions_by_term }
     }
 
@@ -55,7 +46,7 @@ impl<S: Scalar> Module<S> {
 
     /// The corners, increasing.
     pub fn corners(&self) -> Vec<Term> {
-        self.staircase.corners().into_iter().map(|column| self.staircase.top(column)).collect()
+        self.staircase.tops(&self.staircase.corners())
     }
 
     /// The number of columns. Fewer vectors than this cost about as much as one does.
@@ -77,8 +68,9 @@ impl<S: Scalar> Module<S> {
         let field = conditions.field();
         self.metered(values, |meter| {
             let mut residuals = conditions.term_values(&staircase.columns, field.one());
-            for row in values.iter() {
-                residuals.push_row(&Vec::from_iter(row.iter().map(|value| field.neg(value))));
+            for i in 0..values.rows() {
+                residuals.push_row(&values[i]);
+                field.scale(&mut residuals[self.rank() + i], &field.integer(-1));
             }
             let further = Vec::from_iter(self.rank()..residuals.rows());
             let pass = Sweep::run(&self.action, residuals, staircase.ranking(), meter)?;

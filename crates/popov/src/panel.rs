@@ -46,7 +46,7 @@ impl<'a, S: Scalar> Panel<'a, S> {
         let mut panel = Self {
             window,
             start: range.start,
-            residuals: Matrix::from_rows(width, residuals.iter().map(|row| &row[range.clone()])),
+            residuals: Matrix::from(residuals.block(0..residuals.rows(), range.clone())),
             inverse: Matrix::filled(field.zero(), width, width),
             pivots: Vec::with_capacity(width),
             unready: None,
@@ -118,9 +118,13 @@ impl<'a, S: Scalar> Panel<'a, S> {
             self.inverse.view().block(0..met, 0..met),
         );
         if self.pivots.contains(&None) {
-            let have_pivots = (0..met).filter(|&condition| self.pivots[condition].is_some());
-            multiples = multiples.select_columns(&Vec::from_iter(have_pivots));
+            multiples = multiples.select_columns(&with_pivots(&self.pivots));
         }
         multiples
     }
+}
+
+/// The conditions that have a pivot.
+fn with_pivots(pivots: &[Option<usize>]) -> Vec<usize> {
+    (0..pivots.len()).filter(|&condition| pivots[condition].is_some()).collect()
 }

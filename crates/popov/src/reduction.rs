@@ -9,10 +9,11 @@ use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Matrix, Scalar};
 use lexgame_job::times;
+use lexgame_poly::TermOrder;
 use lexgame_poly::univariate::vanishing;
-use lexgame_poly::{TermOrder, increasing};
 
 use crate::meter::{Meter, Stop};
+use crate::multiples::{Multiples, NOWHERE};
 use crate::staircase::Staircase;
 use crate::sweep::Pass;
 use crate::transformation::Transformation;
@@ -37,13 +38,12 @@ impl<'a, S: Scalar> Reduction<'a, S> {
         meter: &Meter<'_>,
     ) -> Result<Self, Stop> {
         let mut is_needed = vec![false; staircase.columns.len()];
-        for &column in pass.factors.iter().flat_map(|factor| &factor.columns).chain(corners) {
-            is_needed[column] = true;
+        for factor in &pass.factors {
+            for &column in &factor.columns {
+                is_needed[column] = true;
+            }
         }
-        let count = staircase.by_top.iter().rposition(|column| corners.last() == Some(column));
-        let lower = staircase.by_top[..count.map_or(0, |last| last + 1)].iter().copied();
-        let needed = lower.filter(|&column| is_needed[column]).collect();
-
+        let needed = needed_rows(staircase, corners, is_needed);
         let rows = Transformation::compose(field, pass.factors, Some(needed), meter)?;
         Ok(Self { field, staircase, corners, rows })
     }
@@ -73,22 +73,13 @@ impl<'a, S: Scalar> Reduction<'a, S> {
     /// The tails of the corners, or `None` if the multiples would be over twice as many as the rows.
     pub(crate) fn tails(&self, order: &dyn TermOrder) -> Option<Matrix<S>> {
         let Self { field, staircase, corners, ref rows } = *self;
-        let step = |&(row, shift): &(usize, u32)| {
-            (rows.rows[row], staircase.heights[rows.rows[row]] + shift)
-        };
-        let multiples = self.multiples()?;
-        let leads = Vec::from_iter(multiples.iter().map(|multiple| staircase.term(step(multiple))));
-        let multiples = Vec::from_iter(increasing(&leads, order).into_iter().map(|i| multiples[i]));
-        let leads = Vec::from_iter(multiples.iter().map(step));
-        let inverse = self.inverse(&multiples, &leads);
-
-        let mut wanted =
-            corners.iter().map(|&corner| (corner, staircase.heights[corner])).peekable();
-        let places =
-            Vec::from_iter((0..leads.len()).filter(|&i| wanted.next_if_eq(&leads[i]).is_some()));
+        let multiples =
+            Multiples::find(staircase, [&rows.rows, &rows.columns], &self.reaches(), order)?;
+        let inverse = self.inverse(&multiples.list, &multiples.leads);
+        let places = multiples.led_by(staircase, corners);
 
         // The product goes in bands, each of which stops at the diagonal.
-        let standard = staircase.read(field, rows, &multiples, &staircase.steps);
+        let standard = staircase.read(field, rows, &multiples.list, &staircase.steps);
         let mut tails = Matrix::filled(field.zero(), corners.len(), standard.columns());
         for (band, tails) in places.chunks(BAND).zip(tails.view_mut().into_chunks(BAND)) {
             let depth = band[band.len() - 1] + 1;
@@ -99,40 +90,18 @@ impl<'a, S: Scalar> Reduction<'a, S> {
         Some(tails)
     }
 
-    /// The rows, and their products with as many powers of x1 as lead the terms of all these.
-    fn multiples(&self) -> Option<Vec<(usize, u32)>> {
-        let Transformation { rows, columns, .. } = &self.rows;
-        let (reaches, mut shifts) = (self.reaches(), vec![0; self.staircase.columns.len()]);
-        let (mut pending, mut count) = (Vec::from_iter(0..rows.len()), 0);
-        while let Some(i) = pending.pop() {
-            let own = shifts[rows[i]];
-            for (&column, reach) in columns.iter().zip(&reaches[i]) {
-                let Some(shift) =
-                    reach.map(|reach| reach + own).filter(|&shift| shift > shifts[column])
-                else {
-                    continue;
-                };
-                count += shift - core::mem::replace(&mut shifts[column], shift);
-                (count <= rows.len() as i64).then_some(())?;
-                pending.extend(rows.iter().position(|&row| row == column));
-            }
-        }
-        let of_row =
-            |(i, &row): (usize, &usize)| (0..=shifts[row] as u32).map(move |shift| (i, shift));
-        Some(rows.iter().enumerate().flat_map(of_row).collect())
-    }
-
-    /// The degree of each entry that is not 0, less the height of its column.
-    fn reaches(&self) -> Matrix<Option<i64>> {
+    /// The degree of each entry, less the height of its column.
+    fn reaches(&self) -> Matrix<i64> {
         let Transformation { columns, matrix, .. } = &self.rows;
-        let mut reaches = Matrix::filled(None, matrix.rows(), columns.len());
+        let mut reaches = Matrix::filled(NOWHERE, matrix.rows(), columns.len());
         reaches.view_mut().for_each_row(times([16, matrix.rows(), columns.len()]), |i, reaches| {
-            let by_exponent =
-                Vec::from_iter((0..matrix.length()).map(|e| matrix.coefficient(e).row(i)));
-            for (j, (reach, &column)) in reaches.iter_mut().zip(columns).enumerate() {
-                let degree = by_exponent.iter().rposition(|row| !self.field.is_zero(&row[j]));
-                *reach =
-                    degree.map(|degree| degree as i64 - i64::from(self.staircase.heights[column]));
+            let by_exponent = self.rows.by_exponent(i);
+            for (j, &column) in columns.iter().enumerate() {
+                if let Some(degree) =
+                    by_exponent.iter().rposition(|row| !self.field.is_zero(&row[j]))
+                {
+                    reaches[j] = degree as i64 - i64::from(self.staircase.heights[column]);
+                }
             }
         });
         reaches
@@ -164,4 +133,14 @@ impl<'a, S: Scalar> Reduction<'a, S> {
         }
         inverse
     }
+}
+
+/// The corners, and those of the marked columns that are lower than one, by increasing top.
+fn needed_rows(staircase: &Staircase, corners: &[usize], mut is_marked: Vec<bool>) -> Vec<usize> {
+    for &corner in corners {
+        is_marked[corner] = true;
+    }
+    let last = staircase.by_top.iter().rposition(|column| corners.last() == Some(column));
+    let lower = &staircase.by_top[..last.map_or(0, |last| last + 1)];
+    lower.iter().copied().filter(|&column| is_marked[column]).collect()
 }

@@ -45,7 +45,7 @@ impl<'a, S: Scalar> Search<'a, S> {
         let (size, variables) = (conditions.len(), conditions.variables());
         let most = most_columns(size, budget);
         let action = (variables > 0 && most > 0).then(|| Action::new(conditions))?;
-        (action.largest_fibre() <= most).then_some(())?;
+        (action.classes.largest_fibre() <= most).then_some(())?;
 
         let terms = Terms { variables, order, max_degree };
         let columns = terms.guess(conditions, most)?;
@@ -111,22 +111,13 @@ impl<'a, S: Scalar> Search<'a, S> {
             if self.terms.missing(&columns, &pass.heights).is_empty() {
                 return Ok((Staircase::new(columns, pass.heights.clone(), order), pass));
             }
-            let count = 2 * columns.len();
-            leads.extend(
-                columns
-                    .into_iter()
-                    .zip(pass.heights)
-                    .filter(|&(_, height)| height == 0)
-                    .map(|(lead, _)| lead),
-            );
-            columns = self.terms.least(count, &leads);
+            columns = self.terms.doubled(&columns, &pass.heights, &mut leads);
         }
     }
 
     /// Where the rows have many terms beyond the tops, a second sweep gives rows that have none.
     fn reduce(&self, staircase: &Staircase, pass: Pass<S>) -> Result<(Outline, Matrix<S>), Stop> {
-        let is_low = |&column: &usize| self.terms.is_low(&staircase.top(column));
-        let corners = Vec::from_iter(staircase.corners().into_iter().filter(is_low));
+        let corners = staircase.corners_where(&|top| self.terms.is_low(top));
         let reduce = |pass: Pass<S>| {
             let mut reduction =
                 Reduction::new(self.field(), (staircase, &corners), pass, &self.meter)?;
@@ -143,10 +134,7 @@ impl<'a, S: Scalar> Search<'a, S> {
                 reduce(pass)?.expect("the rows have no further terms")
             }
         };
-        let outline = Outline::new(
-            staircase.escalier(),
-            corners.iter().map(|&column| staircase.top(column)).collect(),
-        );
+        let outline = Outline::new(staircase.escalier(), staircase.tops(&corners));
         Ok((outline, tails))
     }
 }

@@ -41,6 +41,37 @@ impl Slots {
         slots[exponent]
     }
 
+    /// Gives a first slot to each of some rows that has none, and returns those rows with their slots.
+    pub(crate) fn open(&mut self, rows: &[usize]) -> Vec<(usize, usize)> {
+        let new = Vec::from_iter(rows.iter().copied().filter(|&row| self.by_row[row].is_empty()));
+        new.into_iter().map(|row| (row, self.of(row, 0))).collect()
+    }
+
+    /// Gives a successor to the highest slot of each f, if it is in use.
+    pub(crate) fn extend_full(&mut self, is_used: &dyn Fn(usize) -> bool) {
+        let highest = self.by_row.iter().filter_map(|slots| slots.last().copied());
+        let mut full = Vec::from_iter(highest.filter(|&slot| is_used(slot)));
+
+        // Slots that follow one another get successors that do.
+        full.sort_unstable();
+        for slot in full {
+            let (row, exponent) = self.terms[slot];
+            self.of(row, exponent + 1);
+        }
+    }
+
+    /// The f that have slots, and the most slots that one has.
+    fn extent(&self) -> (Vec<usize>, usize) {
+        let used = (0..self.by_row.len()).filter(|&row| !self.by_row[row].is_empty());
+        (used.collect(), self.by_row.iter().map(Vec::len).fold(0, usize::max))
+    }
+
+    /// From the slots of an exponent to the places of their f in a list.
+    fn runs(&self, list: &[usize], exponent: usize) -> Runs {
+        let slot = |(place, &row): (usize, &usize)| Some((*self.by_row[row].get(exponent)?, place));
+        list.iter().enumerate().filter_map(slot).collect()
+    }
+
     /// The rows with these coefficients, as a matrix of polynomials.
     pub(crate) fn unpack<S: Scalar>(
         &self,
@@ -49,18 +80,15 @@ impl Slots {
         control: &Control,
     ) -> Result<Transformation<S>, Halt> {
         let rows = coefficients.rows();
-        let columns = Vec::from_iter((0..rows).filter(|&row| !self.by_row[row].is_empty()));
-        let length = self.by_row.iter().map(Vec::len).fold(0, usize::max);
+        let (columns, length) = self.extent();
         control.admit::<S>(times([2, length]), times([rows, columns.len()]))?;
 
         let mut matrix = PolynomialMatrix::<S>::zero(field, rows, columns.len(), length);
         for exponent in 0..length {
-            let slot =
-                |(place, &row): (usize, &usize)| Some((*self.by_row[row].get(exponent)?, place));
-            let runs = Runs::from_iter(columns.iter().enumerate().filter_map(slot));
-            for (target, row) in
-                matrix.coefficient_mut(exponent).into_rows().zip(coefficients.iter())
-            {
+            let runs = self.runs(&columns, exponent);
+            let mut targets = matrix.coefficient_mut(exponent);
+            for i in 0..rows {
+                let (target, row) = (targets.row_mut(i), coefficients.row(i));
                 for (from, to) in runs.iter() {
                     target[to].clone_from_slice(&row[from]);
                 }

@@ -70,6 +70,24 @@ impl Staircase {
         self.by_top.iter().copied().filter(is_corner).collect()
     }
 
+    /// Those whose tops pass a test.
+    pub(crate) fn corners_where(&self, keep: &dyn Fn(&Term) -> bool) -> Vec<usize> {
+        self.corners().into_iter().filter(|&column| keep(&self.top(column))).collect()
+    }
+
+    pub(crate) fn tops(&self, columns: &[usize]) -> Vec<Term> {
+        columns.iter().map(|&column| self.top(column)).collect()
+    }
+
+    /// For each standard term, the condition that adds it, from the column that pivots at each.
+    pub(crate) fn conditions_by_term(&self, pivots: &[Option<usize>]) -> Vec<usize> {
+        let mut by_column = vec![Vec::new(); self.columns.len()];
+        for (condition, pivot) in pivots.iter().enumerate() {
+            by_column[pivot.expect("the conditions are independent")].push(condition);
+        }
+        self.steps.iter().map(|&(column, height)| by_column[column][height as usize]).collect()
+    }
+
     /// The ranking under which no row ever has a term beyond the tops.
     pub(crate) fn ranking(&self) -> Ranking<'_> {
         Ranking::new(Rule::Goals { goals: &self.heights, places: &self.places })
@@ -84,7 +102,7 @@ impl Staircase {
         multiples: &[(usize, u32)],
         steps: &[(usize, u32)],
     ) -> Matrix<S> {
-        let (matrix, mut slots) = (&rows.matrix, vec![usize::MAX; self.columns.len()]);
+        let mut slots = vec![usize::MAX; self.columns.len()];
         for (slot, &column) in rows.columns.iter().enumerate() {
             slots[column] = slot;
         }
@@ -92,8 +110,7 @@ impl Staircase {
         let cost = parallel::cost::<S>(times([8, multiples.len(), steps.len()]));
         result.view_mut().for_each_row(cost, |i, entries| {
             let (row, shift) = multiples[i];
-            let by_exponent =
-                Vec::from_iter((0..matrix.length()).map(|e| matrix.coefficient(e).row(row)));
+            let by_exponent = rows.by_exponent(row);
             for (entry, &(column, height)) in entries.iter_mut().zip(steps) {
                 let coefficients = by_exponent.get(height.wrapping_sub(shift) as usize);
                 if let Some(coefficient) = coefficients.and_then(|all| all.get(slots[column])) {
@@ -110,7 +127,11 @@ impl Staircase {
         field: &S::Field,
         rows: &Transformation<S>,
     ) -> Matrix<S> {
-        let multiples = Vec::from_iter((0..rows.rows.len()).map(|row| (row, 0)));
-        self.read(field, rows, &multiples, &self.steps)
+        self.read(field, rows, &unshifted(rows.rows.len()), &self.steps)
     }
+}
+
+/// So many rows, each as its own multiple.
+fn unshifted(rows: usize) -> Vec<(usize, u32)> {
+    (0..rows).map(|row| (row, 0)).collect()
 }

@@ -102,7 +102,7 @@ impl<'a, S: Scalar> Sweep<'a, S> {
             let middle = range.start + range.len() / 2;
 
             // The first half overwrites its own residuals, and derivatives in the second need some of them.
-            let context = self.action.context(range.start..middle, middle..range.end);
+            let context = self.action.classes.context(range.start..middle, middle..range.end);
             let saved = self.residuals.select_columns(&context);
             let first = self.factors(range.start..middle)?;
             let first =

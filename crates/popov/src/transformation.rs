@@ -43,50 +43,64 @@ impl<S: Scalar> Transformation<S> {
     fn after(self, field: &S::Field, earlier: &Self, meter: &Meter<'_>) -> Result<Self, Stop> {
         let pivoted = earlier.matrix.select_rows(field, &self.columns);
         let shape = self.matrix.shape_of_product(&pivoted);
-        let mut columns = [&self.columns[..], &earlier.columns].concat();
-        columns.sort_unstable();
-        columns.dedup();
+        let merger = Merger::new(&self.rows, &self.columns, &earlier.columns);
+        let columns = merger.columns.len();
         let length = shape.length().max(self.matrix.length()).max(earlier.matrix.length());
-        meter.control.admit::<S>(3 * length, times([self.rows.len(), columns.len()]))?;
+        meter.control.admit::<S>(3 * length, times([self.rows.len(), columns]))?;
         meter.charge(shape.cheapest(field).1)?;
 
         // A₂A₁, with room for the other two.
-        let place = |column: &usize| columns.partition_point(|other| other < column);
-        let old_places = Vec::from_iter(earlier.columns.iter().map(place));
         let mut sum = Sum { field, matrix: self.matrix.product(field, &pivoted) };
-        if (sum.matrix.length(), sum.matrix.columns()) != (length, columns.len()) {
-            let room = PolynomialMatrix::zero(field, self.rows.len(), columns.len(), length);
+        if (sum.matrix.length(), sum.matrix.columns()) != (length, columns) {
+            let room = PolynomialMatrix::zero(field, self.rows.len(), columns, length);
             let product = core::mem::replace(&mut sum.matrix, room);
-            sum.add(
-                &product,
-                (0..self.rows.len()).map(|i| (i, i)),
-                &Runs::from_iter(old_places.iter().copied().enumerate()),
-            );
+            sum.add(&product, &merger.all_rows, &merger.earlier_columns);
         }
 
-        let idle = self
-            .rows
-            .iter()
-            .enumerate()
-            .filter(|(_, row)| self.columns.binary_search(row).is_err());
-        sum.add(
-            &earlier.matrix,
-            idle.map(|(i, &row)| (row, i)),
-            &Runs::from_iter(old_places.into_iter().enumerate()),
-        );
-        let new = self
-            .columns
-            .iter()
-            .enumerate()
-            .filter(|(_, column)| earlier.columns.binary_search(column).is_err());
-        sum.add(
-            &self.matrix,
-            (0..self.rows.len()).map(|i| (i, i)),
-            &Runs::from_iter(new.map(|(j, column)| (j, place(column)))),
-        );
-
+        sum.add(&earlier.matrix, &merger.idle_rows, &merger.earlier_columns);
+        sum.add(&self.matrix, &merger.all_rows, &merger.new_columns);
         sum.matrix.trim(field);
-        Ok(Self { rows: self.rows, columns, matrix: sum.matrix })
+        Ok(Self { rows: self.rows, columns: merger.columns, matrix: sum.matrix })
+    }
+
+    /// The coefficients of one row, for each exponent.
+    pub(crate) fn by_exponent(&self, row: usize) -> Vec<&[S]> {
+        (0..self.matrix.length()).map(|e| self.matrix.coefficient(e).row(row)).collect()
+    }
+}
+
+/// Where the rows and the columns of two transformations go in their product.
+struct Merger {
+    /// The rows that have pivoted in either, increasing.
+    columns: Vec<usize>,
+    earlier_columns: Runs,
+    /// The columns of the later one that the earlier one lacks.
+    new_columns: Runs,
+    /// Each row of the later one, to its own place.
+    all_rows: Vec<(usize, usize)>,
+    /// The rows of the earlier one that do not pivot in the later one.
+    idle_rows: Vec<(usize, usize)>,
+}
+
+impl Merger {
+    /// Takes the rows and the columns of the later one, and the columns of the earlier one.
+    fn new(rows: &[usize], later: &[usize], earlier: &[usize]) -> Self {
+        let mut columns = [later, earlier].concat();
+        columns.sort_unstable();
+        columns.dedup();
+
+        let place =
+            |(j, column): (usize, &usize)| (j, columns.partition_point(|other| other < column));
+        let new =
+            later.iter().enumerate().filter(|(_, column)| earlier.binary_search(column).is_err());
+        let idle = rows.iter().enumerate().filter(|(_, row)| later.binary_search(row).is_err());
+        Self {
+            earlier_columns: earlier.iter().enumerate().map(place).collect(),
+            new_columns: new.map(place).collect(),
+            all_rows: (0..rows.len()).map(|i| (i, i)).collect(),
+            idle_rows: idle.map(|(i, &row)| (row, i)).collect(),
+            columns,
+        }
     }
 }
 
@@ -97,17 +111,12 @@ struct Sum<'a, S: Scalar> {
 
 impl<S: Scalar> Sum<'_, S> {
     /// Adds some rows and columns of a matrix, each from its place there to one here.
-    fn add(
-        &mut self,
-        summand: &PolynomialMatrix<S>,
-        rows: impl Iterator<Item = (usize, usize)>,
-        columns: &Runs,
-    ) {
-        let (rows, one) = (Vec::from_iter(rows), self.field.one());
+    fn add(&mut self, summand: &PolynomialMatrix<S>, rows: &[(usize, usize)], columns: &Runs) {
+        let one = self.field.one();
         for e in 0..summand.length() {
             let (source, mut target) = (summand.coefficient(e), self.matrix.coefficient_mut(e));
             for (from, to) in columns.iter() {
-                for &(old, new) in &rows {
+                for &(old, new) in rows {
                     self.field.add_scaled(
                         &mut target.row_mut(new)[to.clone()],
                         &one,

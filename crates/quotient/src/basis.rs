@@ -54,6 +54,33 @@ impl Outline {
         Self { escalier, leads, hilbert_function: None }
     }
 
+    /// The places of the standard terms of each grade that a lead has, or that is lower.
+    fn supports(&self) -> Vec<Vec<usize>> {
+        let highest = self.leads.iter().map(|lead| self.grade(lead)).fold(0, usize::max);
+        let mut supports = vec![Vec::new(); highest + 1];
+        for (place, term) in self.escalier.iter().enumerate() {
+            if let Some(support) = supports.get_mut(self.grade(term)) {
+                support.push(place);
+            }
+        }
+        supports
+    }
+
+    /// The part of an affine basis up to a degree.
+    fn up_to_degree(&self, order: &dyn TermOrder, degree: u64) -> Result<Self, Error> {
+        order.degree(&Term::one()).ok_or(Error::NotGraded)?;
+        if self.hilbert_function.is_some() {
+            return Err(Error::NotAffine);
+        }
+        let low = |terms: &[Term]| {
+            if !terms.is_sorted_by_key(|term| order.degree(term)) {
+                return Err(Error::NotGraded);
+            }
+            Ok(terms[..terms.partition_point(|term| order.degree(term) <= Some(degree))].to_vec())
+        };
+        Ok(Self::new(low(&self.escalier)?, low(&self.leads)?))
+    }
+
     /// The degree of a term if the basis is homogeneous, and otherwise 0.
     fn grade(&self, term: &Term) -> usize {
         if self.hilbert_function.is_some() { term.degree() as usize } else { 0 }
@@ -69,16 +96,7 @@ impl<S: Scalar> GroebnerBasis<S> {
     /// # Panics
     /// If `tails` has another number of rows, or too few columns.
     pub fn new(outline: Outline, tails: Vectors<S>) -> Self {
-        let mut supports =
-            vec![
-                Vec::new();
-                1 + outline.leads.iter().map(|lead| outline.grade(lead)).fold(0, usize::max)
-            ];
-        for (place, term) in outline.escalier.iter().enumerate() {
-            if let Some(support) = supports.get_mut(outline.grade(term)) {
-                support.push(place);
-            }
-        }
+        let supports = outline.supports();
         assert!(
             tails.rows() == outline.leads.len()
                 && supports.iter().all(|support| support.len() <= tails.columns())
@@ -179,22 +197,10 @@ impl<S: Scalar> GroebnerBasis<S> {
     /// # Errors
     /// The order is not graded, the terms do not increase by its degree, or the points are projective.
     pub fn up_to_degree(&self, order: &impl TermOrder, degree: u64) -> Result<Self, Error> {
-        order.degree(&Term::one()).ok_or(Error::NotGraded)?;
-        if self.outline.hilbert_function.is_some() {
-            return Err(Error::NotAffine);
-        }
-        let is_by_degree = |terms: &[Term]| terms.is_sorted_by_key(|term| order.degree(term));
-        if !is_by_degree(self.escalier()) || !is_by_degree(self.leads()) {
-            return Err(Error::NotGraded);
-        }
-
-        let low = |terms: &[Term]| {
-            terms[..terms.partition_point(|t| order.degree(t) <= Some(degree))].to_vec()
-        };
-        let (escalier, leads) = (low(&self.outline.escalier), low(&self.outline.leads));
-        let tails = self.tails.select_rows(0..leads.len());
-        let tails = tails.select_columns(&Vec::from_iter(0..escalier.len()));
-        Ok(Self::new(Outline::new(escalier, leads), tails).with_order(self.order()))
+        let outline = self.outline.up_to_degree(order, degree)?;
+        let tails = self.tails.select_rows(0..outline.leads.len());
+        let tails = tails.select_columns(&Vec::from_iter(0..outline.escalier.len()));
+        Ok(Self::new(outline, tails).with_order(self.order()))
     }
 
     /// Displays the basis with these names for the variables.

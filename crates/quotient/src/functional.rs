@@ -38,23 +38,37 @@ impl<'a, S> Derivative<'a, S> {
 
 impl<S: Scalar> Functional<S> for Derivative<'_, S> {
     fn apply(&self, field: &S::Field, terms: &[&Term]) -> Vec<S> {
-        let mut highest = vec![0; terms.iter().map(|term| term.variables()).max().unwrap_or(0)];
-        terms
-            .iter()
-            .flat_map(|term| term.factors())
-            .for_each(|(v, e)| highest[v] = e.max(highest[v]));
-        let table = |(variable, &highest)| {
-            let a = self.point.get(variable).cloned().unwrap_or(field.zero());
-            binomial_column(field, &a, self.term.exponent(variable), highest)
-        };
-        let tables: Vec<Vec<S>> = highest.iter().enumerate().map(table).collect();
-        let value = |term: &&Term| {
-            let factors = term.factors().map(|(variable, e)| tables[variable][e as usize].clone());
-            let product = || factors.reduce(|a, b| field.mul(&a, &b)).unwrap_or(field.one());
-            self.term.divides(term).then(product).unwrap_or(field.zero())
-        };
-        terms.iter().map(value).collect()
+        let zero = field.zero();
+        let mut tables = Vec::new();
+        for (variable, highest) in highest_exponents(terms).into_iter().enumerate() {
+            let a = self.point.get(variable).unwrap_or(&zero);
+            tables.push(binomial_column(field, a, self.term.exponent(variable), highest));
+        }
+
+        let mut values = Vec::with_capacity(terms.len());
+        for term in terms {
+            if !self.term.divides(term) {
+                values.push(zero.clone());
+                continue;
+            }
+            let mut factors = term.factors().map(|(variable, e)| &tables[variable][e as usize]);
+            let mut product = factors.next().map_or(field.one(), S::clone);
+            for factor in factors {
+                product = field.mul(&product, factor);
+            }
+            values.push(product);
+        }
+        values
     }
+}
+
+/// The highest exponent of each variable, up to the last that occurs.
+fn highest_exponents(terms: &[&Term]) -> Vec<u32> {
+    let mut highest = vec![0; terms.iter().map(|term| term.variables()).max().unwrap_or(0)];
+    for (variable, exponent) in terms.iter().flat_map(|term| term.factors()) {
+        highest[variable] = exponent.max(highest[variable]);
+    }
+    highest
 }
 
 /// The coefficient of xᵏ in `(x + a)ᵉ` for each e up to `highest`, by Pascal's rule.

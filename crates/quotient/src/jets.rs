@@ -28,7 +28,11 @@ impl<S: Scalar> Conditions<S> {
             parallel::map(points.iter(), parallel::cost::<S>(times([256, self.len()])), |point| {
                 f.evaluate(point)
             });
-        Ok(values.into_iter().collect::<Result<_, _>>()?)
+        let mut found = Vec::with_capacity(values.len());
+        for value in values {
+            found.push(value?);
+        }
+        Ok(found)
     }
 
     /// What they give on `f·g`, from what they give on each.
@@ -71,12 +75,8 @@ impl<S: Scalar> Conditions<S> {
 
     /// Joins a series for each point, which is made from the places of its conditions.
     fn at_each_point(&self, series: &Series<'_, S>) -> Result<Vec<S>, Error> {
-        let (mut by_point, orders) = (Vec::new(), self.orders().unwrap_or(&[]));
-        for place in 0..self.len() {
-            let point = self.point(place).index();
-            by_point.resize(by_point.len().max(point + 1), Vec::new());
-            by_point[point].push(place);
-        }
+        let derivatives = self.derivatives().expect("only derivatives make series");
+        let (by_point, orders) = (derivatives.by_point(), &derivatives.orders);
         let all =
             parallel::map(&by_point, parallel::cost::<S>(times([1024, self.len()])), |places| {
                 let taylor = Taylor::new(self.field().clone(), pick(orders, places));

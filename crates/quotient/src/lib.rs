@@ -6,11 +6,14 @@ extern crate alloc;
 
 mod basis;
 mod conditions;
+mod derivatives;
 mod error;
 mod factorials;
 mod functional;
 mod jets;
+mod multiplicities;
 mod point_set;
+mod term_values;
 pub mod terms;
 
 pub use basis::{GroebnerBasis, Outline};

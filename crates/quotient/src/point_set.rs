@@ -2,14 +2,13 @@
 
 use alloc::vec::Vec;
 
-use hashbrown::HashMap;
 use lexgame_escalier::Escalier;
 use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar, Unfit};
 use lexgame_job::Control;
 use lexgame_poly::Term;
 use lexgame_trie::{InsertError, PointId, Trie};
 
-use crate::terms::{derivative_count, terms_while};
+use crate::multiplicities::Multiplicities;
 use crate::{Conditions, Error};
 
 /// Distinct points with multiplicities, affine or projective. An affine one may have further derivatives.
@@ -17,11 +16,7 @@ use crate::{Conditions, Error};
 pub struct PointSet<S: Scalar> {
     field: S::Field,
     escalier: Escalier<S>,
-    multiplicities: Vec<u32>,
-    /// Whether any of those is above 1.
-    has_multiple_point: bool,
-    /// Each further derivative, with the number of those before it and of the points before it.
-    derivatives: HashMap<(PointId, Term), (usize, usize)>,
+    multiplicities: Multiplicities,
     projective: bool,
     control: Control,
 }
@@ -41,9 +36,7 @@ impl<S: Scalar> PointSet<S> {
         Self {
             field,
             escalier,
-            multiplicities: Vec::new(),
-            has_multiple_point: false,
-            derivatives: HashMap::new(),
+            multiplicities: Multiplicities::default(),
             projective: false,
             control,
         }
@@ -82,7 +75,7 @@ impl<S: Scalar> PointSet<S> {
 
     /// The multiplicity of each point.
     pub fn multiplicities(&self) -> &[u32] {
-        &self.multiplicities
+        self.multiplicities.list()
     }
 
     /// Whether the points are projective.
@@ -107,16 +100,19 @@ impl<S: Scalar> PointSet<S> {
         &mut self,
         points: impl IntoIterator<Item: AsRef<[S]>, IntoIter: Clone>,
     ) -> Result<(), Error> {
-        let (points, mut scaled) = (points.into_iter(), Vec::new());
+        let points = points.into_iter();
+        let mut scaled = Vec::new();
         for point in points.clone() {
-            scaled.extend(self.prepare(point.as_ref(), 1)?);
+            if let Some(point) = self.prepare(point.as_ref(), 1)? {
+                scaled.push(point);
+            }
         }
         if self.projective {
-            self.escalier.insert_all(scaled)?;
+            self.escalier.insert_all(&scaled)?;
         } else {
             self.escalier.insert_all(points)?;
         }
-        self.multiplicities.resize(self.escalier.len(), 1);
+        self.multiplicities.fill_up_to(self.escalier.len());
         Ok(())
     }
 
@@ -131,7 +127,7 @@ impl<S: Scalar> PointSet<S> {
         point: &[S],
         multiplicity: u32,
     ) -> Result<PointId, Error> {
-        self.play(point, multiplicity).map(|_| PointId::new(self.multiplicities.len() - 1))
+        self.play(point, multiplicity).map(|_| PointId::new(self.escalier.len() - 1))
     }
 
     /// Adds a point in the same way, and returns its term in the [`escalier`](Self::escalier).
@@ -143,7 +139,6 @@ impl<S: Scalar> PointSet<S> {
         let scaled = self.prepare(point, multiplicity)?;
         let term = self.escalier.insert(scaled.as_deref().unwrap_or(point))?;
         self.multiplicities.push(multiplicity);
-        self.has_multiple_point |= multiplicity > 1;
         Ok(term)
     }
 
@@ -164,23 +159,13 @@ impl<S: Scalar> PointSet<S> {
         }
 
         let id = self.trie().find(point).ok_or(Error::MissingDerivative(Term::one()))?;
-        let has = |orders: &Term| {
-            orders.degree() < self.multiplicities[id.index()].into()
-                || self.derivatives.contains_key(&(id, orders.clone()))
-        };
-        if has(&orders) {
-            return Err(Error::RepeatedDerivative);
-        }
-        if let Some((_, quotient)) = orders.quotients().find(|(_, quotient)| !has(quotient)) {
-            return Err(Error::MissingDerivative(quotient));
-        }
-        self.derivatives.insert((id, orders), (self.derivatives.len(), self.multiplicities.len()));
+        self.multiplicities.insert(id, orders)?;
         Ok(id)
     }
 
     /// Whether each condition is the value at a point.
     pub fn is_simple(&self) -> bool {
-        self.derivatives.is_empty() && !self.has_multiple_point
+        self.multiplicities.are_simple()
     }
 
     /// Checks that a point could be added, and changes nothing.
@@ -203,64 +188,42 @@ impl<S: Scalar> PointSet<S> {
     /// # Errors
     /// The derivatives of the multiple points do not fit in memory.
     pub fn conditions(&self) -> Result<Conditions<S>, Error> {
-        let (variables, mut charts) = (self.escalier.variables(), Vec::new());
-        let coordinates = if self.projective {
-            let mut points = Matrix::from_rows(variables, self.trie().points());
-            charts = self.scale_into_charts(&mut points);
-            points.transpose()
-        } else {
-            MatrixRef::new(self.trie().coordinates(), self.trie().len(), variables).transpose()
-        };
-        let values = Conditions::of_points(self.field.clone(), self.control.clone(), coordinates);
-        Ok(if self.is_simple() {
-            values
-        } else {
-            values.differentiated(self.list_derivatives(&charts)?)
-        })
-    }
-
-    /// Returns the chart of each point: the common one, or else that of its first nonzero coordinate.
-    fn scale_into_charts(&self, points: &mut Matrix<S>) -> Vec<usize> {
-        let (field, is_unit) = (&self.field, |a: &S| !self.field.is_zero(a));
-        let Some(chart) =
-            (0..points.columns()).find(|&v| points.iter().all(|point| is_unit(&point[v])))
-        else {
-            return points.iter().filter_map(|point| point.iter().position(is_unit)).collect();
-        };
-        let mut scales = Vec::from_iter(points.iter().map(|point| point[chart].clone()));
-        field.batch_inverse(&mut scales);
-        for (i, scale) in scales.iter().enumerate() {
-            field.scale(&mut points[i], scale);
+        let mut points =
+            MatrixRef::new(self.trie().coordinates(), self.trie().len(), self.escalier.variables())
+                .transpose();
+        let charts = self.projective.then(|| self.scale_into_charts(&mut points));
+        let values = Conditions::of_points(self.field.clone(), self.control.clone(), points);
+        if self.is_simple() {
+            return Ok(values);
         }
-        alloc::vec![chart; points.rows()]
-    }
-
-    fn list_derivatives(&self, charts: &[usize]) -> Result<Vec<(PointId, Term)>, Error> {
-        let variables = self.escalier.variables();
-        let free = variables - usize::from(self.projective);
 
         // A derivative has its point, its orders, and a link for each variable.
-        let counts = self.multiplicities.iter().map(|&m| derivative_count(free, m));
-        let count = counts.fold(self.derivatives.len(), usize::saturating_add);
+        let variables = self.escalier.variables();
+        let count = self.multiplicities.count(variables - usize::from(self.projective));
         self.control.admit::<S>(variables, count)?;
-        self.control.admit::<[usize; 4]>(count - self.multiplicities.len(), variables + 4)?;
+        self.control.admit::<[usize; 4]>(count - self.trie().len(), variables + 4)?;
+        Ok(values.differentiated(self.multiplicities.conditions(variables, charts.as_deref())))
+    }
 
-        let mut further = Vec::from_iter(&self.derivatives);
-        further.sort_unstable_by_key(|&(_, place)| place);
-        let (mut further, mut list) = (further.into_iter().peekable(), Vec::with_capacity(count));
-        let mut known = HashMap::new();
-        for (i, &multiplicity) in self.multiplicities.iter().enumerate() {
-            let is_free =
-                |term: &Term| charts.get(i).is_none_or(|&chart| term.exponent(chart) == 0);
-            let orders = known.entry((multiplicity, charts.get(i))).or_insert_with(|| {
-                terms_while(variables, derivative_count(free, multiplicity), is_free)
-            });
-            list.extend(orders.iter().map(|orders| (PointId::new(i), orders.clone())));
-            while let Some((derivative, _)) = further.next_if(|(_, (_, points))| *points == i + 1) {
-                list.push(derivative.clone());
+    /// Takes a point in each column, and returns the chart of each: the common one, or else that of
+    /// its first nonzero coordinate.
+    fn scale_into_charts(&self, points: &mut Matrix<S>) -> Vec<usize> {
+        let (field, zero) = (&self.field, self.field.zero());
+        let Some(chart) = (0..points.rows()).find(|&variable| !points[variable].contains(&zero))
+        else {
+            let mut charts = Vec::new();
+            for point in self.trie().points() {
+                charts.push(point.iter().position(|a| *a != zero).expect("a point is not 0"));
             }
+            return charts;
+        };
+
+        let mut scales = points[chart].to_vec();
+        field.batch_inverse(&mut scales);
+        for variable in 0..points.rows() {
+            field.horner_step(&mut points[variable], &scales, &zero);
         }
-        Ok(list)
+        alloc::vec![chart; points.columns()]
     }
 
     /// Checks a point by itself, and scales it if it is projective.

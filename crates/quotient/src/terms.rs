@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::fmt;
 
-use lexgame_poly::{Term, TermOrder};
+use lexgame_poly::{Term, TermOrder, increasing};
 
 /// The number of terms of degree below `multiplicity`, or `usize::MAX` if that is more.
 pub fn derivative_count(variables: usize, multiplicity: u32) -> usize {
@@ -37,6 +37,11 @@ pub fn terms_while(variables: usize, limit: usize, keep: impl Fn(&Term) -> bool)
 /// The derivatives that a point of this multiplicity stands for, each after those that divide it.
 pub fn derivative_terms(variables: usize, multiplicity: u32) -> Vec<Term> {
     terms_while(variables, derivative_count(variables, multiplicity), |_| true)
+}
+
+/// A copy of some terms, from the least in an order.
+pub fn sorted(terms: &[Term], order: &dyn TermOrder) -> Vec<Term> {
+    increasing(terms, order).into_iter().map(|place| terms[place].clone()).collect()
 }
 
 /// The terms that pass a test which is closed under division, from the least in an order.

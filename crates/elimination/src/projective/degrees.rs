@@ -9,73 +9,95 @@ use hashbrown::HashMap;
 use lexgame_field::{Scalar, Vectors};
 use lexgame_inverse::Echelon;
 use lexgame_job::Halt;
-use lexgame_poly::{Term, increasing};
-use lexgame_quotient::terms::successors;
+use lexgame_poly::{Term, TermOrder};
+use lexgame_quotient::terms::{sorted, successors};
 
 use super::graded::Graded;
 use crate::walk::{Action, Evaluation};
 
 pub(super) fn eliminate<S: Scalar>(mut graded: Graded<'_, S>) -> Result<Graded<'_, S>, Halt> {
     let (points, size) = (graded.points, graded.points.len());
-    let (mut below, mut candidates) = (HashMap::new(), vec![Term::one()]);
     let action = Evaluation::new(points);
     let row_bytes = action.one().row_bytes();
-    for degree in 0..=graded.max_degree {
-        points.control().admit::<u8>(2 * (below.len() + candidates.len()), row_bytes)?;
-        points.control().report(below.len(), size)?;
-        let sorted =
-            increasing(&candidates, graded.order).into_iter().map(|i| candidates[i].clone());
-        let mut terms =
-            Vec::from_iter(sorted.filter_map(|term| with_values(&action, term, &below)));
 
-        if !graded.is_full() || terms.len() > size {
-            keep_standard(&mut graded, &mut terms);
-        } else if graded.end().is_some_and(|end| end <= degree) {
+    // The terms of a degree that may be standard, and their values.
+    let mut terms = vec![Term::one()];
+    let mut values = vec![action.one()];
+    for degree in 0..=graded.progress.max_degree {
+        points.control().report(terms.len().min(size), size)?;
+        if !graded.progress.is_full() || terms.len() > size {
+            (terms, values) = keep_standard(&mut graded, terms, values);
+        } else if graded.progress.ends_by(degree) {
+            break;
+        }
+        graded.progress.push_degree(terms.clone())?;
+        if degree == graded.progress.max_degree {
             break;
         }
 
-        graded.push_degree(terms.iter().map(|(term, _)| term.clone()).collect())?;
-        candidates =
-            terms.iter().flat_map(|(term, _)| successors(term, points.variables())).collect();
-        below = terms.into_iter().collect();
+        let (above, sources) = candidates(&terms, points.variables(), graded.progress.order);
+        points.control().admit::<[u8; 2]>(terms.len() + above.len(), row_bytes)?;
+        terms = above;
+        values = sources
+            .iter()
+            .map(|&(variable, place)| action.times(variable, &values[place]))
+            .collect();
     }
     Ok(graded)
 }
 
-/// A term with its values, if its quotient by each of its variables is standard.
-fn with_values<S: Scalar>(
-    action: &Evaluation<'_, S>,
-    term: Term,
-    below: &HashMap<Term, Vectors<S>>,
-) -> Option<(Term, Vectors<S>)> {
-    term.quotients().all(|(_, quotient)| below.contains_key(&quotient)).then_some(())?;
-    let values = match term.quotients().next() {
-        Some((variable, quotient)) => action.times(variable, &below[&quotient]),
-        None => action.one(),
-    };
-    Some((term, values))
+/// The increasing terms whose quotients are all among some standard ones, and for each its least
+/// variable with the place of the quotient by that.
+fn candidates(
+    standard: &[Term],
+    variables: usize,
+    order: &dyn TermOrder,
+) -> (Vec<Term>, Vec<(usize, usize)>) {
+    let places: HashMap<&Term, usize> = standard.iter().zip(0..).collect();
+    let multiples = standard.iter().flat_map(|term| successors(term, variables));
+    let is_candidate =
+        |term: &Term| term.quotients().all(|(_, quotient)| places.contains_key(&quotient));
+    let terms = sorted(&Vec::from_iter(multiples.filter(is_candidate)), order);
+
+    let least_quotients = terms.iter().filter_map(|term| term.quotients().next());
+    let sources =
+        least_quotients.map(|(variable, quotient)| (variable, places[&quotient])).collect();
+    (terms, sources)
 }
 
-/// Keeps the standard terms of one degree. Each of the others leads a new element.
-fn keep_standard<S: Scalar>(graded: &mut Graded<'_, S>, terms: &mut Vec<(Term, Vectors<S>)>) {
+/// Keeps the standard terms of one degree, with their values. Each of the others leads a new element.
+fn keep_standard<S: Scalar>(
+    graded: &mut Graded<'_, S>,
+    terms: Vec<Term>,
+    values: Vec<Vectors<S>>,
+) -> (Vec<Term>, Vec<Vectors<S>>) {
     let mut echelon = Echelon::over(graded.points.field().clone(), graded.points.len());
-    let (mut is_standard, mut block) = (Vec::new(), echelon.empty_block());
-    for chunk in terms.chunks(block.block_height()) {
+    let mut block = echelon.empty_block();
+    let mut is_standard = Vec::new();
+    for chunk in values.chunks(block.block_height()) {
         block.clear();
-        for (_, values) in chunk {
-            block.extend(values, [0]);
+        for row in chunk {
+            block.extend(row, 0..1);
         }
 
-        let pivots = echelon.push(&mut block);
-        for (i, ((term, _), pivot)) in chunk.iter().zip(pivots).enumerate() {
-            is_standard.push(pivot.is_some());
+        for (i, pivot) in echelon.push(&mut block).iter().enumerate() {
             if pivot.is_none() {
                 let relation = block.row(i);
                 let tail = echelon.pivots().iter().map(|&j| relation[j].clone());
-                graded.push_element(term.clone(), tail.collect());
+                graded.push_element(terms[is_standard.len()].clone(), tail.collect());
             }
+            is_standard.push(pivot.is_some());
         }
     }
-    let mut is_standard = is_standard.into_iter();
-    terms.retain(|_| is_standard.next() == Some(true));
+    (marked(terms, &is_standard), marked(values, &is_standard))
+}
+
+fn marked<T>(items: Vec<T>, is_marked: &[bool]) -> Vec<T> {
+    let mut kept = Vec::new();
+    for (i, item) in items.into_iter().enumerate() {
+        if is_marked[i] {
+            kept.push(item);
+        }
+    }
+    kept
 }

@@ -11,111 +11,166 @@ use alloc::vec::Vec;
 use hashbrown::HashSet;
 use lexgame_field::{Arithmetic, Matrix, Scalar};
 use lexgame_job::Halt;
-use lexgame_poly::{Term, increasing};
-use lexgame_quotient::terms::successors;
+use lexgame_poly::{Term, TermOrder, increasing};
+use lexgame_quotient::Conditions;
+use lexgame_quotient::terms::{sorted, successors};
 
 use super::graded::Graded;
 
-/// A basis of the vectors of values.
-struct Tableau<S> {
-    /// The term of each of its vectors, or `None` for a unit vector that no term has replaced yet.
+/// The terms of a basis of the vectors of values.
+struct Slots<'a> {
+    order: &'a dyn TermOrder,
+    chart: usize,
+    variables: usize,
+    /// The term of each vector, or `None` for a unit vector that no term has replaced yet.
     terms: Vec<Option<Term>>,
+    /// The standard terms of the last degree that is done.
+    below: HashSet<Term>,
+}
+
+/// A basis of the vectors of values.
+struct Tableau<'a, S> {
+    slots: Slots<'a>,
     /// Row j has the coordinates of unit vector j in it.
     inverse: Matrix<S>,
 }
 
 pub(super) fn eliminate<S: Scalar>(mut graded: Graded<'_, S>) -> Result<Graded<'_, S>, Halt> {
     let (points, field, size) = (graded.points, graded.points.field(), graded.points.len());
+    let (order, max_degree) = (graded.progress.order, graded.progress.max_degree);
     let chart = points.chart().expect("one chart holds the points");
 
     // In lex, the powers of x2 are standard for as long as it has values.
-    let degrees = if graded.order.is_lex() && chart == 0 && points.variables() > 1 {
-        points.side(1)
-    } else {
-        0
-    };
-    let degrees = degrees.min(graded.max_degree.try_into().unwrap_or(usize::MAX));
-    graded.admit(degrees, size)?;
+    let has_powers = order.is_lex() && chart == 0 && points.variables() > 1;
+    let degrees = if has_powers { points.side(1) } else { 0 };
+    let degrees = degrees.min(max_degree.try_into().unwrap_or(usize::MAX));
+    graded.progress.admit(degrees, size)?;
     points.control().admit::<S>(size, size)?;
 
-    let mut tableau =
-        Tableau { terms: vec![None; size], inverse: Matrix::filled(field.zero(), size, size) };
+    let slots = Slots::new(order, chart, points.variables(), size);
+    let mut tableau = Tableau { slots, inverse: Matrix::filled(field.zero(), size, size) };
     for j in 0..size {
         tableau.inverse[j][j] = field.one();
     }
-    let (mut below, mut candidates) = (HashSet::new(), vec![Term::one()]);
-    for degree in 0..=graded.max_degree {
+
+    let mut candidates = vec![Term::one()];
+    for degree in 0..=max_degree {
+        let done = tableau.slots.below.len() + degrees.min(degree as usize);
         points.control().admit::<S>(size + 2 * candidates.len(), size)?;
-        points.control().report(below.len() + degrees.min(degree as usize), size + degrees)?;
+        points.control().report(done, size + degrees)?;
 
-        let outside = tableau.exchange(&graded, candidates);
-        let slots = Vec::from_iter((0..size).filter(|&slot| tableau.terms[slot].is_some()));
-        let sorted = increasing(tableau.terms.iter().flatten(), graded.order);
-        let slots = Vec::from_iter(sorted.into_iter().map(|i| slots[i]));
-        for (term, coordinates) in outside {
-            if term.quotients().all(|(_, quotient)| below.contains(&quotient)) {
-                graded.push_element(
-                    term,
-                    slots.iter().map(|&slot| field.neg(&coordinates[slot])).collect(),
-                );
-            }
+        let (outside, coordinates) = tableau.exchange(points, &candidates);
+        let standard = tableau.slots.increasing();
+        for (row, lead) in tableau.slots.leads(outside) {
+            let tail = standard.iter().map(|&slot| field.neg(&coordinates[row][slot]));
+            graded.push_element(lead, tail.collect());
         }
 
-        let standard = Vec::from_iter(slots.iter().filter_map(|&slot| tableau.terms[slot].clone()));
-        below = standard.iter().cloned().collect();
-        let free = standard.iter().filter(|term| term.exponent(chart) == 0);
-        candidates = free.flat_map(|term| successors(term, points.variables())).collect();
-        candidates.retain(|term| {
-            term.exponent(chart) == 0
-                && term.quotients().all(|(_, quotient)| below.contains(&quotient))
-        });
-        graded.push_degree(standard)?;
-        if candidates.is_empty() || graded.end().is_some_and(|end| end <= degree) {
+        let standard = tableau.slots.terms_in(&standard);
+        candidates = tableau.slots.go_up(&standard);
+        graded.progress.push_degree(standard)?;
+        if candidates.is_empty() || graded.progress.ends_by(degree) {
             break;
-        }
-        for term in tableau.terms.iter_mut().flatten() {
-            *term = term.times(chart);
         }
     }
     Ok(graded)
 }
 
-impl<S: Scalar> Tableau<S> {
-    /// Offers each candidate. Returns the terms that end up outside the basis, with their coordinates.
-    fn exchange(&mut self, graded: &Graded<'_, S>, candidates: Vec<Term>) -> Vec<(Term, Vec<S>)> {
-        let (field, order, size) = (graded.points.field(), graded.order, self.terms.len());
-        let candidates = Vec::from_iter(
-            increasing(&candidates, order).into_iter().map(|i| candidates[i].clone()),
-        );
-        let mut rows = Matrix::filled(field.zero(), candidates.len(), size);
-        let values = graded.points.term_values(&candidates, field.one());
-        field.add_product(rows.view_mut(), &field.one(), values.view(), self.inverse.view());
+impl<'a> Slots<'a> {
+    fn new(order: &'a dyn TermOrder, chart: usize, variables: usize, size: usize) -> Self {
+        Self { order, chart, variables, terms: vec![None; size], below: HashSet::new() }
+    }
 
-        let is_less = |a: &Option<Term>, b: &Option<Term>| match (a, b) {
-            (Some(a), Some(b)) => order.compare(a, b).is_lt(),
+    /// Whether a term is less than another, where a unit vector is above them all.
+    fn is_less(&self, a: &Option<Term>, b: &Option<Term>) -> bool {
+        match (a, b) {
+            (Some(a), Some(b)) => self.order.compare(a, b).is_lt(),
             _ => a.is_some(),
-        };
-        let mut outside = Vec::from_iter(candidates.into_iter().map(Some));
+        }
+    }
+
+    /// Exchanges a term for the greatest in some slots, if that is greater, and returns the slot.
+    fn offer(&mut self, term: &mut Option<Term>, involved: &[usize]) -> Option<usize> {
+        let greater =
+            |a: usize, b: usize| if self.is_less(&self.terms[a], &self.terms[b]) { b } else { a };
+        let greatest = involved.iter().copied().reduce(greater);
+        let slot = greatest.filter(|&slot| self.is_less(term, &self.terms[slot]))?;
+        core::mem::swap(term, &mut self.terms[slot]);
+        Some(slot)
+    }
+
+    /// The slots that have terms, by increasing term.
+    fn increasing(&self) -> Vec<usize> {
+        let slots =
+            Vec::from_iter((0..self.terms.len()).filter(|&slot| self.terms[slot].is_some()));
+        increasing(self.terms.iter().flatten(), self.order).into_iter().map(|i| slots[i]).collect()
+    }
+
+    fn terms_in(&self, slots: &[usize]) -> Vec<Term> {
+        slots.iter().filter_map(|&slot| self.terms[slot].clone()).collect()
+    }
+
+    fn has_standard_quotients(&self, term: &Term) -> bool {
+        term.quotients().all(|(_, quotient)| self.below.contains(&quotient))
+    }
+
+    /// Those of the terms outside the basis that lead an element, each after its place.
+    fn leads(&self, outside: Vec<Option<Term>>) -> Vec<(usize, Term)> {
+        let terms =
+            outside.into_iter().enumerate().filter_map(|(place, term)| Some((place, term?)));
+        terms.filter(|(_, term)| self.has_standard_quotients(term)).collect()
+    }
+
+    /// Goes from the degree of these standard terms to the next, and returns its increasing candidates.
+    fn go_up(&mut self, standard: &[Term]) -> Vec<Term> {
+        self.below = standard.iter().cloned().collect();
+        for term in self.terms.iter_mut().flatten() {
+            *term = term.times(self.chart);
+        }
+
+        let is_free = |term: &Term| term.exponent(self.chart) == 0;
+        let free = standard.iter().filter(|term| is_free(term));
+        let multiples = free.flat_map(|term| successors(term, self.variables));
+        let candidates =
+            multiples.filter(|term| is_free(term) && self.has_standard_quotients(term));
+        sorted(&Vec::from_iter(candidates), self.order)
+    }
+}
+
+fn present(terms: &[Term]) -> Vec<Option<Term>> {
+    terms.iter().cloned().map(Some).collect()
+}
+
+impl<S: Scalar> Tableau<'_, S> {
+    /// Offers each candidate. Returns what ends up outside the basis, with a row of coordinates for each.
+    fn exchange(
+        &mut self,
+        points: &Conditions<S>,
+        candidates: &[Term],
+    ) -> (Vec<Option<Term>>, Matrix<S>) {
+        let field = points.field();
+        let mut rows = points.term_values(candidates, field.one()).product(field, &self.inverse);
+
+        let mut outside = present(candidates);
+        let mut involved = Vec::new();
         for (i, term) in outside.iter_mut().enumerate() {
-            let involved = (0..size).filter(|&slot| !field.is_zero(&rows[i][slot]));
-            let greatest =
-                involved.reduce(|a, b| if is_less(&self.terms[a], &self.terms[b]) { b } else { a });
-            if let Some(slot) = greatest.filter(|&slot| is_less(term, &self.terms[slot])) {
-                core::mem::swap(term, &mut self.terms[slot]);
+            involved.clear();
+            for (slot, coordinate) in rows[i].iter().enumerate() {
+                if !field.is_zero(coordinate) {
+                    involved.push(slot);
+                }
+            }
+            if let Some(slot) = self.slots.offer(term, &involved) {
                 self.pivot(field, &mut rows, i, slot);
             }
         }
-        outside
-            .into_iter()
-            .zip(rows.iter())
-            .filter_map(|(term, row)| Some((term?, row.to_vec())))
-            .collect()
+        (outside, rows)
     }
 
     /// Puts the vector of row i in a slot. That row then has the vector that was there.
     fn pivot(&mut self, field: &S::Field, rows: &mut Matrix<S>, i: usize, slot: usize) {
         // With w the coordinates of the new vector, any others c gain cₛ·(eₛ − w)/wₛ.
-        let mut change = vec![field.zero(); self.terms.len()];
+        let mut change = vec![field.zero(); rows.columns()];
         change[slot] = field.one();
         let scale = field.inverse(&rows[i][slot]).expect("the vector involves the slot");
         let new = rows[i].to_vec();
@@ -124,7 +179,7 @@ impl<S: Scalar> Tableau<S> {
         field.scale(&mut change, &scale);
 
         for matrix in [rows, &mut self.inverse] {
-            let column = Vec::from_iter(matrix.iter().map(|row| row[slot].clone()));
+            let column = matrix.select_columns(&[slot]).into_entries();
             field.add_outer_product(matrix.view_mut(), &column, &change);
         }
     }

@@ -5,12 +5,11 @@
 mod degrees;
 mod exchange;
 mod graded;
-
-use alloc::vec::Vec;
+mod progress;
 
 use lexgame_field::{Matrix, Scalar};
 use lexgame_job::Halt;
-use lexgame_poly::{Order, Term, TermOrder};
+use lexgame_poly::{Order, TermOrder};
 use lexgame_quotient::{Conditions, Outline};
 
 use graded::Graded;
@@ -55,23 +54,9 @@ pub fn homogenise<S: Scalar>(
     max_degree: Option<u64>,
 ) -> Result<(Outline, Matrix<S>), Halt> {
     let mut graded = Graded::new(points, &Order::DegRevLex, max_degree);
-    let filled = |term: &Term, degree: u64| {
-        let mut filled = Term::new(&[(degree - term.degree()) as u32]);
-        for (variable, exponent) in term.factors() {
-            filled.set_exponent(variable + 1, exponent);
-        }
-        filled
-    };
-
-    let highest = affine.escalier.iter().chain(&affine.leads).map(Term::degree).fold(0, u64::max);
-    for degree in 0..=highest {
-        let count = affine.escalier.partition_point(|term| term.degree() <= degree);
-        graded.push_degree(Vec::from_iter(
-            affine.escalier[..count].iter().map(|term| filled(term, degree)),
-        ))?;
-    }
-    for (lead, tail) in affine.leads.iter().zip(tails.iter()) {
-        graded.push_element(filled(lead, lead.degree()), tail.to_vec());
+    graded.progress.push_affine(&affine)?;
+    for i in 0..tails.rows() {
+        graded.tails.push(tails[i].to_vec());
     }
     graded.finish()
 }
