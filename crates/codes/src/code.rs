@@ -4,18 +4,19 @@
 //! other standard terms. Their values generate it. A word w has the coefficients w·C, so the columns
 //! `Cⱼ − Σ aᵢⱼ·Cᵢ` check it.
 
-use alloc::collections::BTreeMap;
+use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar, Vectors};
 use lexgame_ideal::{Ideal, Plan, PointIdeal};
 use lexgame_inverse::Echelon;
-use lexgame_job::{Control, Halt};
+use lexgame_job::{Control, Halt, times};
 use lexgame_poly::{AsEvaluate, Term, TermOrder, increasing};
 use nalgebra::DMatrix;
 
+use crate::Error;
 use crate::error::check_symbols;
-use crate::{Error, order_bound};
+use crate::order_bound::{self, is_term};
 
 /// The values at some points of the span of some polynomials. Position i belongs to point i.
 #[derive(Clone, Debug)]
@@ -111,14 +112,15 @@ impl<S: Scalar> EvaluationCode<S> {
         let field = plan.conditions().field();
         let size = plan.terms().len();
         plan.conditions().control().admit::<S>(4 * polynomials.len(), size)?;
-        let values = polynomials
-            .iter()
-            .map(|f| plan.conditions().apply(f))
-            .collect::<Result<Vec<_>, _>>()?;
-        let forms = Matrix::from(&plan.interpolate_many(&Matrix::from_rows(size, values).into())?);
+        let mut values = Matrix::new(Vec::new(), 0, size);
+        for f in polynomials {
+            values.push_row(&plan.conditions().apply(f)?);
+        }
+        let forms = Matrix::from(plan.interpolate_many(&values.into())?);
 
         // With the greatest term first, the pivots are the leads.
-        let decreasing = Vec::from_iter(increasing(plan.terms(), order).into_iter().rev());
+        let mut decreasing = increasing(plan.terms(), order);
+        decreasing.reverse();
         let mut echelon = Echelon::over(field.clone(), size);
         echelon.push(&mut Vectors::new(field.clone(), forms.select_columns(&decreasing)));
         let leads = Vec::from_iter(echelon.pivots().iter().map(|&pivot| decreasing[pivot]));
@@ -152,20 +154,13 @@ impl<S: Scalar> EvaluationCode<S> {
         leads: &[usize],
     ) -> Result<Self, Error> {
         let (field, escalier) = (plan.conditions().field().clone(), plan.terms());
-        let mut others = BTreeMap::from_iter(escalier.iter().zip(0..));
-        let terms = Vec::from_iter(leads.iter().map(|&lead| escalier[lead].clone()));
-        for term in &terms {
-            others.remove(term);
-        }
-        let others = Vec::from_iter(others.into_values());
+        let (terms, others) = split(escalier, leads);
 
         // The columns of C are contiguous, so they become rows.
         let inverse = plan.inverse_matrix()?;
         let columns = |places: &[usize]| {
-            Matrix::from_rows(
-                escalier.len(),
-                places.iter().map(|&j| &inverse.as_slice()[j * escalier.len()..][..escalier.len()]),
-            )
+            let size = escalier.len();
+            Matrix::from_rows(size, places.iter().map(|&j| &inverse.as_slice()[j * size..][..size]))
         };
         let (mut checks, tails) = (columns(&others), forms.select_columns(&others).transpose());
         let generator = if tails.iter().flatten().all(|a| field.is_zero(a)) {
@@ -209,9 +204,7 @@ impl<S: Scalar> EvaluationCode<S> {
     ///
     /// With no terms it is the length plus 1. Takes O(dimension·length) divisibility tests.
     pub fn distance_bound(&self) -> usize {
-        let multiples =
-            |term: &Term| self.escalier().iter().filter(|other| term.divides(other)).count();
-        self.terms.iter().map(multiples).min().unwrap_or(self.length() + 1)
+        footprint_bound(&self.terms, self.escalier())
     }
 
     /// The order bound on the minimum distance, which is never below the footprint bound.
@@ -233,15 +226,14 @@ impl<S: Scalar> EvaluationCode<S> {
     ///
     /// Then a product of linear factors attains the footprint bound.
     fn is_cartesian(&self) -> bool {
-        let (conditions, terms) =
-            (self.plan.conditions(), BTreeMap::from_iter(self.terms.iter().zip(self.forms.iter())));
-        let grid = (0..conditions.variables())
-            .try_fold(1usize, |size, variable| size.checked_mul(conditions.side(variable)));
-        let is_term = |form: &[S]| form.iter().filter(|a| !self.field.is_zero(a)).count() == 1;
-        grid == Some(self.length())
-            && terms.iter().all(|(term, form)| {
-                is_term(form) && term.quotients().all(|(_, quotient)| terms.contains_key(&quotient))
-            })
+        let conditions = self.plan.conditions();
+        let mut grid = 1;
+        for variable in 0..conditions.variables() {
+            grid = times([grid, conditions.side(variable)]);
+        }
+        grid == self.length()
+            && (0..self.dimension()).all(|i| is_term(&self.field, &self.forms[i]))
+            && is_closed_under_division(&self.terms)
     }
 
     /// A copy of the generator matrix: for each term, the values at the points of the form that it leads.
@@ -315,6 +307,26 @@ fn check_graded(order: &dyn TermOrder) -> Result<(), lexgame_ideal::Error> {
 fn low_terms(terms: &[Term], order: &dyn TermOrder, degree: u64) -> Vec<Term> {
     let sorted = increasing(terms, order).into_iter().map(|place| &terms[place]);
     sorted.filter(|term| order.degree(term) <= Some(degree)).cloned().collect()
+}
+
+/// The terms at some places, and the places of the others in lex.
+fn split(escalier: &[Term], places: &[usize]) -> (Vec<Term>, Vec<usize>) {
+    let mut others = BTreeMap::from_iter(escalier.iter().zip(0..));
+    let terms = Vec::from_iter(places.iter().map(|&place| escalier[place].clone()));
+    for term in &terms {
+        others.remove(term);
+    }
+    (terms, others.into_values().collect())
+}
+
+fn footprint_bound(terms: &[Term], escalier: &[Term]) -> usize {
+    let multiples = |term: &Term| escalier.iter().filter(|other| term.divides(other)).count();
+    terms.iter().map(multiples).min().unwrap_or(escalier.len() + 1)
+}
+
+fn is_closed_under_division(terms: &[Term]) -> bool {
+    let all = BTreeSet::from_iter(terms);
+    terms.iter().flat_map(Term::quotients).all(|(_, quotient)| all.contains(&quotient))
 }
 
 /// The places of some terms in the escalier.

@@ -65,3 +65,12 @@ pub(crate) fn check_symbols<S: Scalar>(
     }
     Ok(field.vet(symbols)?)
 }
+
+/// Checks that points are distinct, from their [`classes`](lexgame_poly::univariate::classes).
+pub(crate) fn check_distinct(classes: &[u32]) -> Result<(), Error> {
+    // Up to the first repeat, the class of a point is its place.
+    match (0..classes.len()).find(|&place| classes[place] as usize != place) {
+        Some(later) => Err(Error::RepeatedPoint { earlier: classes[later] as usize, later }),
+        None => Ok(()),
+    }
+}

@@ -21,13 +21,14 @@ pub(crate) fn candidates<S: Scalar>(
     control: &Control,
 ) -> Result<Vec<Vec<S>>, Halt> {
     if let [constant, slope] = &q[..] {
-        let quotient = divide(field, constant, slope)
-            .map(|[quotient, _]| quotient)
-            .filter(|quotient| quotient.len() <= length);
-        let negated = |quotient: Vec<S>| {
-            (0..length).map(|e| quotient.get(e).map_or(field.zero(), |a| field.neg(a))).collect()
-        };
-        return Ok(Vec::from_iter(quotient.map(negated)));
+        return Ok(match divide(field, constant, slope) {
+            Some([mut quotient, _]) if quotient.len() <= length => {
+                field.scale(&mut quotient, &field.integer(-1));
+                quotient.resize(length, field.zero());
+                vec![quotient]
+            }
+            _ => Vec::new(),
+        });
     }
 
     let mut branches = vec![(Vec::new(), q)];
@@ -38,7 +39,9 @@ pub(crate) fn candidates<S: Scalar>(
             let constants = remove_powers_of_x(field, &mut q);
             for root in roots(field, &constants).expect("the field is finite, and Q is not 0") {
                 let shifted = substitute(field, q.clone(), &root);
-                next.push(([&start[..], &[root]].concat(), shifted));
+                let mut longer: Vec<S> = Vec::clone(&start);
+                longer.push(root);
+                next.push((longer, shifted));
             }
         }
         branches = next;
@@ -48,12 +51,16 @@ pub(crate) fn candidates<S: Scalar>(
 
 /// Divides Q by x for as long as it can, and returns Q(0, y).
 fn remove_powers_of_x<S: Scalar>(field: &S::Field, q: &mut Bivariate<S>) -> Vec<S> {
-    let power =
-        q.iter().filter_map(|f| f.iter().position(|a| !field.is_zero(a))).min().unwrap_or(0);
-    for f in q.iter_mut() {
-        f.drain(..power.min(f.len()));
+    let mut power = usize::MAX;
+    for f in q.iter() {
+        power = f.iter().position(|a| !field.is_zero(a)).map_or(power, |own| own.min(power));
     }
-    q.iter().map(|f| f.first().map_or(field.zero(), S::clone)).collect()
+    let mut constants = Vec::new();
+    for f in q {
+        *f = f[power.min(f.len())..].to_vec();
+        constants.push(f.first().map_or(field.zero(), S::clone));
+    }
+    constants
 }
 
 /// Q(x, a + x·y): Horner's rule shifts y by a, and then the coefficient of yʲ gains xʲ.
@@ -67,7 +74,9 @@ fn substitute<S: Scalar>(field: &S::Field, mut q: Bivariate<S>, a: &S) -> Bivari
         }
     }
     for (j, f) in q.iter_mut().enumerate() {
-        f.splice(..0, vec![field.zero(); j]);
+        let mut shifted = vec![field.zero(); j];
+        shifted.append(f);
+        *f = shifted;
     }
     q
 }

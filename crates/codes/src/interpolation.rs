@@ -20,33 +20,40 @@ use crate::{Error, factors};
 /// The points that are not erased, each with its symbol.
 pub(crate) struct Received<'a, S: Scalar> {
     pub(crate) field: &'a S::Field,
-    pub(crate) pairs: &'a [[S; 2]],
+    pub(crate) points: &'a [S],
+    pub(crate) symbols: &'a [S],
     pub(crate) control: &'a Control,
 }
 
 impl<S: Scalar> Received<'_, S> {
     /// Distinct messages over a finite field, among which are all those within a radius that is in reach.
     pub(crate) fn candidates(&self, dimension: usize, radius: usize) -> Result<Vec<Vec<S>>, Error> {
-        let Self { field, pairs, control } = *self;
+        let Self { field, control, .. } = *self;
         let Parameters { multiplicity, list_size } =
-            Parameters::reaching(pairs.len(), dimension, radius).expect("the radius is in reach");
-        let [mut nodes, mut offset] =
-            [0, 1].map(|i| Vec::from_iter(pairs.iter().map(|pair| pair[i].clone())));
-        let (other_nodes, mut symbols) = (nodes.split_off(dimension), offset.split_off(dimension));
+            Parameters::reaching(self.points.len(), dimension, radius)
+                .expect("the radius is in reach");
+        let (nodes, other_nodes) = self.points.split_at(dimension);
+        let mut offset = self.symbols[..dimension].to_vec();
+        let mut symbols = self.symbols[dimension..].to_vec();
 
         // The offset is minus the message through the first points.
-        let first = Interpolator::new(field, nodes).expect("the points are distinct");
+        let first = Interpolator::new(field, nodes.to_vec()).expect("the points are distinct");
         first.interpolate(field, MatrixMut::new(&mut offset, dimension, 1));
         field.scale(&mut offset, &field.integer(-1));
         let sums = MatrixMut::new(&mut symbols, other_nodes.len(), 1);
-        add_values(field, sums, &other_nodes, 0, MatrixRef::new(&offset, dimension, 1));
+        add_values(field, sums, other_nodes, 0, MatrixRef::new(&offset, dimension, 1));
 
         let mut points = PointSet::over(field.clone(), 2).with_control(control.clone());
-        for point in other_nodes.into_iter().zip(symbols) {
-            points.insert_with_multiplicity(&<[S; 2]>::from(point), multiplicity)?;
+        for (i, symbol) in symbols.iter().enumerate() {
+            points.insert_with_multiplicity(
+                &[other_nodes[i].clone(), symbol.clone()],
+                multiplicity,
+            )?;
         }
-        let mut columns =
-            Vec::from_iter((0..=list_size).map(|j| (Term::new(&[0, j]), vec![field.one()])));
+        let mut columns = Vec::new();
+        for j in 0..=list_size {
+            columns.push((Term::new(&[0, j]), vec![field.one()]));
+        }
         let mut power = vec![field.one()];
         for j in (0..multiplicity as usize).rev() {
             power = product(field, &power, first.vanishing());

@@ -45,39 +45,32 @@ pub(crate) fn find<S: Scalar>(
         * if S::Field::IS_RATIONAL { FRACTIONS } else { 1 };
     let mut products =
         Products::new(plan.terms(), increasing, conditions.variables(), BUDGET / weight.max(1));
-    let lead = |form: &[S]| lead_of(conditions.field(), increasing, form);
-    let mut by_lead = Vec::from_iter(forms.iter());
-    by_lead.sort_by_cached_key(|form| lead(form));
+    let field = conditions.field();
+    let mut summaries = Vec::new();
+    for i in 0..forms.rows() {
+        summaries.push(Summary {
+            form: i,
+            lead: lead_of(field, increasing, &forms[i]),
+            is_term: is_term(field, &forms[i]),
+        });
+    }
 
     // Plan all the products first, which shows if they are too many.
-    let is_term = |form: &[S]| form.iter().filter(|a| !conditions.field().is_zero(a)).count() == 1;
-    let roots = Vec::from_iter(
-        by_lead.iter().map(|form| if is_term(form) { lead(form) - 1 } else { products.add_root() }),
-    );
-    if !roots.iter().all(|&root| products.multiples(root).is_some()) {
-        return Ok(None);
-    }
+    let Some(roots) = products.plan(summaries) else { return Ok(None) };
+    let leads = products.leads(&plan.representation()?, plan, forms)?;
+    Ok(leads.map(|leads| products.fewest_good_leads(&roots, &leads)))
+}
 
-    let given = HashMap::from_iter(roots.iter().copied().zip(by_lead));
-    let Some(leads) = products.leads(&plan.representation()?, plan, &given)? else {
-        return Ok(None);
-    };
+/// What planning needs to know about a polynomial of the code.
+struct Summary {
+    form: usize,
+    lead: Lead,
+    is_term: bool,
+}
 
-    let (mut highest, mut counted_for, mut bound) =
-        (vec![0; size], vec![usize::MAX; size + 1], size + 1);
-    for (i, &root) in roots.iter().enumerate() {
-        let mut count = 0;
-        for (highest, node) in
-            highest.iter_mut().zip(products.multiples(root).expect("they are planned"))
-        {
-            if leads[node] > *highest {
-                *highest = leads[node];
-                count += usize::from(core::mem::replace(&mut counted_for[leads[node]], i) != i);
-            }
-        }
-        bound = bound.min(count);
-    }
-    Ok(Some(bound))
+/// Whether a row has just one coefficient that is not 0.
+pub(crate) fn is_term<S: Scalar>(field: &S::Field, form: &[S]) -> bool {
+    form.iter().filter(|a| !field.is_zero(a)).count() == 1
 }
 
 fn lead_of<S: Scalar>(field: &S::Field, increasing: &[usize], form: &[S]) -> Lead {
@@ -99,6 +92,8 @@ struct Products<'a> {
     next: Vec<Option<usize>>,
     /// For each node, the variables and the nodes that are computed from it.
     children: Vec<Vec<(usize, usize)>>,
+    /// The row among the forms of each node that is a polynomial of the code.
+    given: HashMap<usize, usize>,
     /// The work that is left, in passes through a row.
     budget: u64,
 }
@@ -128,6 +123,7 @@ impl<'a> Products<'a> {
             nodes,
             next,
             children,
+            given: HashMap::new(),
             budget,
         }
     }
@@ -165,48 +161,99 @@ impl<'a> Products<'a> {
         self.next[slot]
     }
 
-    /// The lead of each node, from the rows of the roots that are no terms. A walk in depth holds few rows.
+    /// The node of each polynomial, by increasing lead, or `None` if their multiples exceed the budget.
+    fn plan(&mut self, mut polynomials: Vec<Summary>) -> Option<Vec<usize>> {
+        polynomials.sort_by_key(|polynomial| polynomial.lead);
+        let mut roots = Vec::new();
+        for Summary { form, lead, is_term } in polynomials {
+            let root = if is_term { lead - 1 } else { self.add_root() };
+            self.given.insert(root, form);
+            roots.push(root);
+        }
+        roots.iter().all(|&root| self.multiples(root).is_some()).then_some(roots)
+    }
+
+    /// The nodes that are computed from no other, each with its row among the forms if it has one.
+    fn roots(&self) -> Vec<(usize, Option<usize>)> {
+        let nodes = (0..self.terms.len()).map(|node| (node, self.given.get(&node).copied()));
+        nodes.filter(|(node, form)| *node < self.increasing.len() || form.is_some()).collect()
+    }
+
+    /// For each variable, the places of the standard terms that it takes out of the escalier.
+    fn exits(&self, escalier: &[Term]) -> Vec<Vec<usize>> {
+        let is_standard =
+            |term: Term| self.nodes.get(&term).is_some_and(|&node| node < escalier.len());
+        let exits = |variable: usize| {
+            Vec::from_iter(
+                (0..escalier.len()).filter(|&place| !is_standard(escalier[place].times(variable))),
+            )
+        };
+        (0..self.variables).map(exits).collect()
+    }
+
+    /// The lead of each node. A walk in depth holds few rows.
     fn leads<S: Scalar>(
         &mut self,
         matrices: &Representation<S>,
         plan: &Plan<S>,
-        given: &HashMap<usize, &[S]>,
+        forms: &Matrix<S>,
     ) -> Result<Option<Vec<Lead>>, Error> {
-        let (field, control, size) =
-            (plan.conditions().field(), plan.conditions().control(), self.increasing.len());
-        let leaves = |variable: usize| {
-            Vec::from_iter((0..size).filter(|&place| {
-                self.nodes
-                    .get(&plan.terms()[place].times(variable))
-                    .is_none_or(|&node| node >= size)
-            }))
-        };
-        let leaving = Vec::from_iter((0..self.variables).map(leaves));
+        let (field, control) = (plan.conditions().field(), plan.conditions().control());
+        let size = self.increasing.len();
+        let exits = self.exits(plan.terms());
 
-        let (mut leads, mut done) = (Vec::from_iter(1..=self.terms.len()), size);
-        for root in (0..self.terms.len()).filter(|&node| node < size || given.contains_key(&node)) {
-            let mut row = given.get(&root).map_or(vec![field.zero(); size], |row| row.to_vec());
+        let mut leads = vec![0; self.terms.len()];
+        let mut done = size;
+        for (root, form) in self.roots() {
+            let mut row = form.map_or(vec![field.zero(); size], |form| forms[form].to_vec());
             if root < size {
                 row[self.increasing[root]] = field.one();
             }
-            leads[root] = lead_of(field, self.increasing, &row);
 
-            let branches = |node: usize, row: Vec<S>| {
-                self.children[node].iter().zip(core::iter::repeat(Rc::new(row)))
-            };
-            let mut waiting = Vec::from_iter(branches(root, row));
-            while let Some((&(variable, node), row)) = waiting.pop() {
+            let mut waiting = Vec::new();
+            let mut node = root;
+            loop {
+                leads[node] = lead_of(field, self.increasing, &row);
+                let shared = Rc::new(row);
+                for &(variable, child) in &self.children[node] {
+                    waiting.push((variable, child, shared.clone()));
+                }
+                let Some((variable, child, factor)) = waiting.pop() else { break };
+
                 let passes =
-                    leaving[variable].iter().filter(|&&place| !field.is_zero(&row[place])).count();
+                    exits[variable].iter().filter(|&&place| !field.is_zero(&factor[place])).count();
                 let Some(budget) = self.budget.checked_sub(passes as u64) else { return Ok(None) };
-                (self.budget, done) = (budget, done + 1);
+                self.budget = budget;
+                done += 1;
                 control.report(done, leads.len())?;
-
-                let product = matrices.times(variable, &row);
-                leads[node] = lead_of(field, self.increasing, &product);
-                waiting.extend(branches(node, product));
+                (node, row) = (child, matrices.times(variable, &factor));
             }
         }
         Ok(Some(leads))
+    }
+
+    /// The least number of distinct leads that the good terms give one of the polynomials.
+    fn fewest_good_leads(&mut self, roots: &[usize], leads: &[Lead]) -> usize {
+        let size = self.increasing.len();
+        let mut highest = vec![0; size];
+        let mut counted_for = vec![usize::MAX; size + 1];
+        let mut bound = size + 1;
+        for (i, &root) in roots.iter().enumerate() {
+            let mut count = 0;
+            for (highest, node) in
+                highest.iter_mut().zip(self.multiples(root).expect("they are planned"))
+            {
+                let lead = leads[node];
+                if lead > *highest {
+                    *highest = lead;
+                    if counted_for[lead] != i {
+                        counted_for[lead] = i;
+                        count += 1;
+                    }
+                }
+            }
+            bound = bound.min(count);
+        }
+        bound
     }
 }

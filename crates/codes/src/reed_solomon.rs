@@ -2,12 +2,12 @@
 
 use alloc::vec::Vec;
 
-use hashbrown::HashMap;
 use lexgame_field::{Arithmetic, Scalar};
 use lexgame_job::Control;
+use lexgame_poly::univariate::classes;
 
 use crate::Error;
-use crate::error::check_symbols;
+use crate::error::{check_distinct, check_symbols};
 use crate::interpolation::{Received, codeword};
 use crate::radius::{self, Parameters};
 
@@ -53,13 +53,7 @@ impl<S: Scalar> ReedSolomon<S> {
     /// A point is repeated or over another field, or the dimension is 0 or above the length.
     pub fn over(field: S::Field, points: Vec<S>, dimension: usize) -> Result<Self, Error> {
         field.vet(&points).map_err(lexgame_ideal::Error::from)?;
-        let mut places = HashMap::new();
-        for (later, point) in points.iter().enumerate() {
-            if let Some(earlier) = places.insert(point, later) {
-                return Err(Error::RepeatedPoint { earlier, later });
-            }
-        }
-        drop(places);
+        check_distinct(&classes(&points))?;
         let code = Self { field, points, dimension, control: Control::default() };
         code.symbols(0).map(|_| code)
     }
@@ -131,8 +125,22 @@ impl<S: Scalar> ReedSolomon<S> {
     /// The word is not one of this length and field, too much of it is erased, the radius is beyond
     /// the [`list_radius`](Self::list_radius), or the job is halted.
     pub fn decode(&self, word: &[Option<S>], radius: usize) -> Result<Vec<Decoded<S>>, Error> {
-        let symbols = Vec::from_iter(word.iter().flatten().cloned());
+        let mut points = Vec::new();
+        let mut symbols = Vec::new();
+        for (point, symbol) in self.points.iter().zip(word) {
+            if let Some(symbol) = symbol {
+                points.push(point.clone());
+                symbols.push(symbol.clone());
+            }
+        }
         check_symbols(&self.field, [self.length(), word.len()], &symbols)?;
+        let received = Received {
+            field: &self.field,
+            points: &points,
+            symbols: &symbols,
+            control: &self.control,
+        };
+
         let erasures = word.len() - symbols.len();
         if radius > self.unique_radius(erasures)? {
             let largest = self.list_radius(erasures)?;
@@ -141,52 +149,50 @@ impl<S: Scalar> ReedSolomon<S> {
             }
 
             // Two codewords differ in more than n − k places, so a message this near is the whole list.
-            let near = self.list(word, symbols.len() - self.dimension - radius)?;
+            let near = self.list(word, &received, symbols.len() - self.dimension - radius)?;
             if !near.is_empty() {
                 return Ok(near);
             }
         }
-        self.list(word, radius)
+        self.list(word, &received, radius)
     }
 
     /// The same for a valid word, and a radius that is in reach.
-    fn list(&self, word: &[Option<S>], radius: usize) -> Result<Vec<Decoded<S>>, Error> {
-        let mut list = Vec::new();
-        for coefficients in self.candidates(word, radius)? {
-            let codeword = self.encode(&coefficients)?;
-            let differs = |&place: &usize| {
-                word[place].as_ref().is_some_and(|symbol| *symbol != codeword[place])
-            };
-            let errors = Vec::from_iter((0..word.len()).filter(differs));
-            list.extend((errors.len() <= radius).then_some(Decoded { coefficients, errors }));
+    fn list(
+        &self,
+        word: &[Option<S>],
+        received: &Received<'_, S>,
+        radius: usize,
+    ) -> Result<Vec<Decoded<S>>, Error> {
+        let mut list: Vec<Decoded<S>> = Vec::new();
+        for coefficients in self.candidates(received, radius)? {
+            let mut errors = Vec::new();
+            for (place, right) in self.encode(&coefficients)?.iter().enumerate() {
+                if word[place].as_ref().is_some_and(|symbol| symbol != right) {
+                    errors.push(place);
+                }
+            }
+            if errors.len() <= radius {
+                let nearer = list.partition_point(|other| is_nearer(&other.errors, &errors));
+                list.insert(nearer, Decoded { coefficients, errors });
+            }
         }
-        list.sort_by(|a, b| (a.errors.len(), &a.errors).cmp(&(b.errors.len(), &b.errors)));
         Ok(list)
     }
 
     /// Distinct messages, among which are all those within a radius that is in reach.
-    fn candidates(&self, word: &[Option<S>], radius: usize) -> Result<Vec<Vec<S>>, Error> {
-        let received = Vec::from_iter(
-            self.points.iter().zip(word).filter_map(|(x, y)| Some([x.clone(), y.clone()?])),
-        );
+    fn candidates(&self, received: &Received<'_, S>, radius: usize) -> Result<Vec<Vec<S>>, Error> {
+        let mut messages = Vec::new();
         if self.dimension == 1 {
-            let mut counts = HashMap::<&S, usize>::new();
-            for [_, y] in &received {
-                *counts.entry(y).or_default() += 1;
+            for place in frequent(&classes(received.symbols), radius) {
+                messages.push(received.symbols[place..=place].to_vec());
             }
-            return Ok(counts
-                .into_iter()
-                .filter(|(_, count)| count + radius >= received.len())
-                .map(|(y, _)| [y.clone()].into())
-                .collect());
+        } else if !S::Field::IS_RATIONAL {
+            messages = received.candidates(self.dimension, radius)?;
+        } else if let Some(message) = received.message(self.dimension, radius)? {
+            messages.push(message);
         }
-
-        let received = Received { field: &self.field, pairs: &received, control: &self.control };
-        if S::Field::IS_RATIONAL {
-            Ok(Vec::from_iter(received.message(self.dimension, radius)?))
-        } else {
-            received.candidates(self.dimension, radius)
-        }
+        Ok(messages)
     }
 
     fn symbols(&self, erasures: usize) -> Result<usize, Error> {
@@ -197,4 +203,22 @@ impl<S: Scalar> ReedSolomon<S> {
             Err(Error::Dimension { dimension, symbols })
         }
     }
+}
+
+/// Whether a message with some errors comes before one with others.
+fn is_nearer(errors: &[usize], others: &[usize]) -> bool {
+    (errors.len(), errors) <= (others.len(), others)
+}
+
+/// The first place of each class that fills all but so many places.
+fn frequent(classes: &[u32], missing: usize) -> Vec<usize> {
+    let mut counts: Vec<(usize, usize)> = Vec::new();
+    for (place, &class) in classes.iter().enumerate() {
+        match counts.get_mut(class as usize) {
+            Some((_, count)) => *count += 1,
+            None => counts.push((place, 1)),
+        }
+    }
+    let frequent = counts.into_iter().filter(|(_, count)| count + missing >= classes.len());
+    frequent.map(|(place, _)| place).collect()
 }

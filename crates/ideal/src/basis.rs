@@ -9,7 +9,7 @@ use lexgame_poly::{Polynomial, Term, TermOrder};
 use lexgame_quotient::{Conditions, Error, GroebnerBasis, Outline, PointSet};
 
 use crate::lifting::{Outcome, lift};
-use crate::{Plan, engine};
+use crate::{Plan, choice};
 
 /// The reduced Gröbner basis of any points in any order, or its elements up to a degree.
 ///
@@ -28,7 +28,7 @@ pub fn groebner_basis<S: Scalar>(
     order.fits(points.trie().variables()).then_some(()).ok_or(Error::OrderMismatch)?;
     if !points.is_projective()
         && max_degree.is_none()
-        && engine::suits_fibres(points.trie().variables(), order)
+        && choice::suits_fibres(points.trie().variables(), order)
     {
         return Plan::new(points, order)?.groebner_basis();
     }
@@ -62,9 +62,9 @@ pub fn least_element<S: Scalar>(
         return Err(Error::NotAffine);
     }
     let variables = points.trie().variables();
-    if order.fits(variables) && !engine::suits_fibres(variables, order) && !S::Field::IS_RATIONAL {
+    if order.fits(variables) && !choice::suits_fibres(variables, order) && !S::Field::IS_RATIONAL {
         let conditions = points.conditions()?;
-        if let Some(search) = engine::search(&conditions, order, None)
+        if let Some(search) = choice::search(&conditions, order, None)
             && let Some(element) = search.least_element()?
         {
             return Ok(Some(element));
@@ -101,7 +101,7 @@ impl Task<'_> {
     }
 
     fn affine<S: Scalar>(self, conditions: &Conditions<S>) -> Outcome<Outline, S> {
-        if let Some(search) = engine::search(conditions, self.order, self.max_degree)
+        if let Some(search) = choice::search(conditions, self.order, self.max_degree)
             && let Some((outline, tails)) = search.basis()?
         {
             return Ok((outline, Vectors::new(conditions.field().clone(), tails)));
@@ -117,7 +117,7 @@ impl Task<'_> {
         {
             let (outline, tails) = self.affine(&chart)?;
             homogenise(points, (outline, tails.into_matrix()), max_degree)
-        } else if engine::suits_exchanges(points, order, max_degree) {
+        } else if choice::suits_exchanges(points, order, max_degree) {
             projective_basis_in_chart(points, order, max_degree)
         } else {
             projective_basis(points, order, max_degree)

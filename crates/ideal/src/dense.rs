@@ -7,26 +7,29 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use lexgame_elimination::{Goal, Solution, solve};
+use lexgame_fibres::Form;
 use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors};
 use lexgame_poly::{Term, TermOrder};
 use lexgame_quotient::{Conditions, Error, Outline};
 
+use crate::engine::{Engine, inverse_permutation, pick};
 use crate::lifting::{Outcome, lift};
 
 /// The outline, and the condition that each standard term belongs to.
 type Shape = (Outline, Vec<usize>);
 
-/// The matrix C of some conditions, with the term of each and the increasing corners.
-pub(crate) struct Separators<S: Scalar> {
-    pub(crate) terms: Vec<Term>,
-    pub(crate) corners: Vec<Term>,
-    pub(crate) inverse: Vectors<S>,
+/// The engine that keeps C.
+pub(crate) struct Dense<S: Scalar> {
+    inverse: Vectors<S>,
+    increasing: Vec<usize>,
+    corners: Vec<Term>,
 }
 
-pub(crate) fn separators<S: Scalar>(
+/// Returns the term of each condition too.
+pub(crate) fn eliminate<S: Scalar>(
     conditions: &Conditions<S>,
     order: &dyn TermOrder,
-) -> Result<Separators<S>, Error> {
+) -> Result<(Vec<Term>, Dense<S>), Error> {
     let ((outline, pivots), rows) = if S::Field::IS_RATIONAL {
         lift(
             conditions,
@@ -37,16 +40,61 @@ pub(crate) fn separators<S: Scalar>(
         run(conditions, order, Goal::Separators)
     }?;
 
-    let mut by_condition = vec![0; pivots.len()];
-    for (i, &pivot) in pivots.iter().enumerate() {
-        by_condition[pivot] = i;
-    }
-    let separators = rows.select_rows(by_condition.iter().map(|i| outline.leads.len() + i));
-    Ok(Separators {
+    let by_condition = inverse_permutation(&pivots);
+    let first = outline.leads.len();
+    let separators = rows.select_rows(by_condition.iter().map(|i| first + i));
+    let dense = Dense {
         inverse: separators.select_columns(&by_condition),
-        terms: by_condition.iter().map(|&i| outline.escalier[i].clone()).collect(),
+        increasing: pivots,
         corners: outline.leads,
-    })
+    };
+    Ok((pick(&outline.escalier, &by_condition), dense))
+}
+
+impl<S: Scalar> Engine<S> for Dense<S> {
+    fn increasing(&self) -> &[usize] {
+        &self.increasing
+    }
+
+    fn corners(&self) -> Option<Vec<Term>> {
+        Some(self.corners.clone())
+    }
+
+    fn scratch(&self, vectors: usize) -> usize {
+        vectors
+    }
+
+    fn inverse(&self, conditions: &Conditions<S>) -> Result<Option<Matrix<S>>, Error> {
+        conditions.control().admit::<[S; 2]>(conditions.len(), conditions.len())?;
+        Ok(Some(self.inverse.clone().into_matrix()))
+    }
+
+    fn interpolate(
+        &self,
+        conditions: &Conditions<S>,
+        values: Matrix<S>,
+        form: Form,
+    ) -> Result<Matrix<S>, Error> {
+        if form == Form::Columns {
+            return Ok(self
+                .interpolate(conditions, values.transpose(), Form::ByPoint)?
+                .transpose());
+        }
+        let rows =
+            Vectors::new(conditions.field().clone(), values).product(&self.inverse).into_matrix();
+        Ok(if form == Form::Increasing { rows.select_columns(&self.increasing) } else { rows })
+    }
+
+    fn evaluate(
+        &self,
+        conditions: &Conditions<S>,
+        terms: &[Term],
+        rows: Matrix<S>,
+    ) -> Result<Matrix<S>, Error> {
+        let field = conditions.field();
+        conditions.control().admit::<[S; 2]>(terms.len(), terms.len())?;
+        Ok(rows.product(field, &conditions.term_values(terms, field.one())))
+    }
 }
 
 fn run<S: Scalar>(

@@ -1,60 +1,64 @@
-//! The choice of an engine, by an estimate of its cost.
-//!
-//! The unit is one product of scalars in a large matrix product.
+//! What a plan needs of an engine.
 
-use lexgame_field::{Scalar, Vectors};
-use lexgame_poly::{Term, TermOrder};
-use lexgame_popov::Search;
-use lexgame_quotient::Conditions;
-use lexgame_quotient::terms::{derivative_count, terms_while};
+use alloc::vec;
+use alloc::vec::Vec;
 
-/// What elimination pays for each entry of its matrix, besides the products.
-const ENTRY: f64 = 250.0;
+use lexgame_fibres::Form;
+use lexgame_field::{Matrix, Scalar, Vectors};
+use lexgame_poly::Term;
+use lexgame_quotient::{Conditions, Error};
 
-/// Whether the lex engine can do the job. It is then the cheapest by far.
-pub(crate) fn suits_fibres(variables: usize, order: &dyn TermOrder) -> bool {
-    order.is_lex() || variables <= 1
+/// Interpolation and evaluation on fixed conditions, which each method is given again.
+///
+/// It is used as a trait object, so a field has code only for the engines that it can be given.
+pub(crate) trait Engine<S: Scalar>: Send + Sync {
+    /// The conditions, by increasing term.
+    fn increasing(&self) -> &[usize];
+
+    /// The increasing corners, if the engine has found them on its way.
+    fn corners(&self) -> Option<Vec<Term>>;
+
+    /// The memory that the work on so many vectors takes besides them, in vectors.
+    fn scratch(&self, vectors: usize) -> usize;
+
+    /// The matrix C, if there is a better way to it than to interpolate the unit vectors.
+    fn inverse(&self, conditions: &Conditions<S>) -> Result<Option<Matrix<S>>, Error>;
+
+    fn interpolate(
+        &self,
+        conditions: &Conditions<S>,
+        values: Matrix<S>,
+        form: Form,
+    ) -> Result<Matrix<S>, Error>;
+
+    /// What the conditions give on each row, whose coefficients go by condition, as the terms do.
+    fn evaluate(
+        &self,
+        conditions: &Conditions<S>,
+        terms: &[Term],
+        rows: Matrix<S>,
+    ) -> Result<Matrix<S>, Error>;
+
+    /// The normal forms of terms times `scale`, if there is a better way than to interpolate their values.
+    fn normal_forms(
+        &self,
+        _terms: &[Term],
+        _scale: &S,
+        _form: Form,
+    ) -> Option<Result<Vectors<S>, Error>> {
+        None
+    }
 }
 
-/// The module engine, if it is expected to beat elimination.
-///
-/// It gives up once it has spent what elimination would, so a wrong guess at most doubles the time.
-/// Where elimination does not fit in memory, it has no such limit.
-pub(crate) fn search<'a, S: Scalar>(
-    conditions: &'a Conditions<S>,
-    order: &'a dyn TermOrder,
-    max_degree: Option<u64>,
-) -> Option<Search<'a, S>> {
-    let size = conditions.len();
-    let is_low = |term: &Term| order.degree(term) <= max_degree;
-    let rank = max_degree.map_or(size, |_| terms_while(conditions.variables(), size, is_low).len());
-
-    // Elimination's work goes by the memory that its rows take, which is less where they are packed.
-    let row_bytes = Vectors::<S>::empty(conditions.field().clone(), size).row_bytes();
-    let [rows, columns] = [rank, row_bytes / size_of::<S>().max(1)].map(|count| count as f64);
-    let budget = rows * columns * (rows / 2.0 + ENTRY);
-
-    let search = Search::new(conditions, order, max_degree, budget)?;
-    Some(if conditions.control().admit::<u8>(2 * rank, row_bytes).is_ok() {
-        search
-    } else {
-        search.without_budget()
-    })
+pub(crate) fn inverse_permutation(permutation: &[usize]) -> Vec<usize> {
+    let mut inverse = vec![0; permutation.len()];
+    for (i, &image) in permutation.iter().enumerate() {
+        inverse[image] = i;
+    }
+    inverse
 }
 
-/// Whether projective points should go from degree to degree by exchanges, on one N×N matrix.
-///
-/// That pays where the degrees are many, which under degrevlex or a low bound they are not.
-pub(crate) fn suits_exchanges<S: Scalar>(
-    points: &Conditions<S>,
-    order: &dyn TermOrder,
-    max_degree: Option<u64>,
-) -> bool {
-    let reaches = |degree: u64| {
-        derivative_count(
-            points.variables().saturating_sub(1),
-            degree.try_into().unwrap_or(u32::MAX),
-        ) >= points.len()
-    };
-    points.chart().is_some() && !order.is_degrevlex() && max_degree.is_none_or(reaches)
+/// The terms at some places.
+pub(crate) fn pick(terms: &[Term], places: &[usize]) -> Vec<Term> {
+    places.iter().map(|&place| terms[place].clone()).collect()
 }

@@ -1,17 +1,60 @@
 //! The lex engine, in the ring that suits the field: itself, packed bits, or primes for Q.
 
+use alloc::vec::Vec;
+
 use lexgame_fibres::{Fibres, Form};
 use lexgame_field::{Arithmetic, Matrix, Rational, Residue32, Scalar, Vectors};
 use lexgame_poly::Term;
 use lexgame_quotient::{Conditions, Error};
 
+use crate::engine::Engine;
 use crate::lifting::{lift, reduce_all};
 use crate::packing;
 
 /// Rational values longer than this are interpolated directly: they would need too many primes.
 const LIFTED_BITS: usize = 1 << 14;
 
-pub(crate) fn normal_forms<S: Scalar>(
+impl<S: Scalar> Engine<S> for Fibres<S> {
+    fn increasing(&self) -> &[usize] {
+        self.increasing()
+    }
+
+    fn corners(&self) -> Option<Vec<Term>> {
+        None
+    }
+
+    fn scratch(&self, vectors: usize) -> usize {
+        self.scratch(vectors)
+    }
+
+    fn inverse(&self, _: &Conditions<S>) -> Result<Option<Matrix<S>>, Error> {
+        Ok(None)
+    }
+
+    fn interpolate(
+        &self,
+        _: &Conditions<S>,
+        values: Matrix<S>,
+        form: Form,
+    ) -> Result<Matrix<S>, Error> {
+        interpolate(self, values, form)
+    }
+
+    fn evaluate(&self, _: &Conditions<S>, _: &[Term], rows: Matrix<S>) -> Result<Matrix<S>, Error> {
+        Ok(self.evaluate(rows, Form::ByPoint))
+    }
+
+    fn normal_forms(
+        &self,
+        terms: &[Term],
+        scale: &S,
+        form: Form,
+    ) -> Option<Result<Vectors<S>, Error>> {
+        Some(normal_forms(self, terms, scale.clone(), form))
+    }
+}
+
+fn normal_forms<S: Scalar>(
     fibres: &Fibres<S>,
     terms: &[Term],
     scale: S,
@@ -33,7 +76,7 @@ pub(crate) fn normal_forms<S: Scalar>(
     Ok(Vectors::new(field.clone(), forms?))
 }
 
-pub(crate) fn interpolate<S: Scalar>(
+fn interpolate<S: Scalar>(
     fibres: &Fibres<S>,
     values: Matrix<S>,
     form: Form,

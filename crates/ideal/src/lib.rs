@@ -5,6 +5,7 @@
 extern crate alloc;
 
 mod basis;
+mod choice;
 mod dense;
 mod engine;
 mod ideal;

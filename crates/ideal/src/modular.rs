@@ -4,25 +4,27 @@
 //! far cheaper, so once the calls have cost what C would, it is made.
 
 use alloc::boxed::Box;
-use alloc::vec;
 use alloc::vec::Vec;
 use core::sync::atomic::{AtomicUsize, Ordering};
 
+use lexgame_fibres::Form;
 use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors};
 use lexgame_inverse::Echelon;
 use lexgame_job::Halt;
+use lexgame_poly::Term;
 use lexgame_popov::Module;
-use lexgame_quotient::Conditions;
+use lexgame_quotient::{Conditions, Error};
 use once_cell::race::OnceBox;
+
+use crate::engine::{Engine, inverse_permutation, pick};
 
 /// Up to this size elimination makes C sooner than a sweep does. A larger C is never made unasked.
 const MOST_TERMS: usize = 4096;
 
-#[derive(Debug)]
 pub(crate) struct Modular<S: Scalar> {
-    pub(crate) module: Module<S>,
+    module: Module<S>,
     /// For each condition, the place of its term among the increasing ones.
-    pub(crate) ranks: Vec<usize>,
+    ranks: Vec<usize>,
     /// The rows of all the sweeps so far.
     spent: AtomicUsize,
     /// With the coefficients by condition.
@@ -31,22 +33,24 @@ pub(crate) struct Modular<S: Scalar> {
 
 impl<S: Scalar> Modular<S> {
     pub(crate) fn new(module: Module<S>) -> Self {
-        let mut ranks = vec![0; module.increasing().len()];
-        for (rank, &condition) in module.increasing().iter().enumerate() {
-            ranks[condition] = rank;
-        }
+        let ranks = inverse_permutation(module.increasing());
         Self { module, ranks, spent: AtomicUsize::new(0), inverse: OnceBox::new() }
     }
 
+    /// The term of each condition.
+    pub(crate) fn terms(&self) -> Vec<Term> {
+        pick(&self.module.escalier(), &self.ranks)
+    }
+
     /// The coefficients of the interpolants, by increasing term.
-    pub(crate) fn interpolate(
+    fn interpolants(
         &self,
         conditions: &Conditions<S>,
         values: &Matrix<S>,
     ) -> Result<Matrix<S>, Halt> {
         let rows = self.module.rank() + values.rows();
         if self.spent.fetch_add(rows, Ordering::Relaxed) + rows > conditions.len()
-            && let Some(inverse) = self.inverse(conditions)?
+            && let Some(inverse) = self.kept_inverse(conditions)?
         {
             return Ok(values
                 .product(conditions.field(), inverse)
@@ -56,7 +60,7 @@ impl<S: Scalar> Modular<S> {
     }
 
     /// The matrix C, if it is small and fits in memory.
-    pub(crate) fn inverse(&self, conditions: &Conditions<S>) -> Result<Option<&Matrix<S>>, Halt> {
+    fn kept_inverse(&self, conditions: &Conditions<S>) -> Result<Option<&Matrix<S>>, Halt> {
         let (field, size, control) = (conditions.field(), conditions.len(), conditions.control());
         if size > MOST_TERMS
             || self.inverse.get().is_none() && control.admit::<S>(3 * size, size).is_err()
@@ -76,5 +80,44 @@ impl<S: Scalar> Modular<S> {
             Ok(Box::new(reduced.select_rows(self.ranks.iter().copied()).into_matrix()))
         };
         self.inverse.get_or_try_init(eliminate).map(Some)
+    }
+}
+
+impl<S: Scalar> Engine<S> for Modular<S> {
+    fn increasing(&self) -> &[usize] {
+        self.module.increasing()
+    }
+
+    fn corners(&self) -> Option<Vec<Term>> {
+        Some(self.module.corners())
+    }
+
+    fn scratch(&self, vectors: usize) -> usize {
+        self.module.scratch(vectors)
+    }
+
+    fn inverse(&self, conditions: &Conditions<S>) -> Result<Option<Matrix<S>>, Error> {
+        let Some(inverse) = self.kept_inverse(conditions)? else { return Ok(None) };
+        conditions.control().admit::<S>(inverse.rows(), inverse.columns())?;
+        Ok(Some(inverse.clone()))
+    }
+
+    fn interpolate(
+        &self,
+        conditions: &Conditions<S>,
+        values: Matrix<S>,
+        form: Form,
+    ) -> Result<Matrix<S>, Error> {
+        if form == Form::Columns {
+            return Ok(self
+                .interpolate(conditions, values.transpose(), Form::ByPoint)?
+                .transpose());
+        }
+        let rows = self.interpolants(conditions, &values)?;
+        Ok(if form == Form::Increasing { rows } else { rows.select_columns(&self.ranks) })
+    }
+
+    fn evaluate(&self, _: &Conditions<S>, _: &[Term], rows: Matrix<S>) -> Result<Matrix<S>, Error> {
+        Ok(self.module.evaluate(&rows.select_columns(self.module.increasing()))?)
     }
 }

@@ -22,7 +22,7 @@ pub(crate) struct Bitwise;
 pub(crate) fn suits<S: Scalar>(field: &S::Field, matrix: &Matrix<S>) -> bool {
     let (zero, one) = (field.zero(), field.one());
     let is_binary = |row: &[S]| row.iter().fold(true, |all, a| all & ((*a == zero) | (*a == one)));
-    field.natural(2) == zero && matrix.iter().all(is_binary)
+    !S::Field::IS_RATIONAL && field.natural(2) == zero && matrix.iter().all(is_binary)
 }
 
 /// The interpolants of rows of values. They and the coordinates must suit.
@@ -38,7 +38,7 @@ pub(crate) fn interpolate<S: Scalar>(
             word.0 |= u64::from(*a == one) << (i % 64);
         }
     }
-    let slabs = fibres.over(constants(fibres.conditions())).interpolate(slabs, form)?;
+    let slabs = interpolate_bits(&fibres.over(constants(fibres.conditions())), slabs, form)?;
     Ok(vectors(fibres.conditions().field(), values.rows(), slabs))
 }
 
@@ -56,13 +56,32 @@ pub(crate) fn normal_forms<S: Scalar>(
         Vectors::<S>::empty(conditions.field().clone(), size).row_bytes(),
     )?;
 
-    let constants = constants(conditions);
+    let slabs = normal_forms_of_bits(&fibres.over(constants(conditions)), terms, form)?;
+    Ok(vectors(conditions.field(), terms.len(), slabs))
+}
+
+fn normal_forms_of_bits(
+    fibres: &Fibres<Bits>,
+    terms: &[Term],
+    form: Form,
+) -> Result<Matrix<Bits>, Error> {
+    let (constants, count) = (fibres.conditions(), terms.len().div_ceil(64));
+    let size = constants.len();
     let mut slabs = Matrix::filled(Bitwise.one(), count, size);
     slabs.view_mut().for_each_row(times([terms.len(), size]), |g, slab| {
         evaluate(&terms[64 * g..terms.len().min(64 * g + 64)], constants.coordinates(), slab);
     });
-    let slabs = fibres.over(constants).interpolate(slabs, form)?;
-    Ok(vectors(conditions.field(), terms.len(), slabs))
+    interpolate_bits(fibres, slabs, form)
+}
+
+/// This is not generic, so that the engine is compiled for bits here, and not by each user.
+#[inline(never)]
+fn interpolate_bits(
+    fibres: &Fibres<Bits>,
+    slabs: Matrix<Bits>,
+    form: Form,
+) -> Result<Matrix<Bits>, Error> {
+    fibres.interpolate(slabs, form)
 }
 
 /// Clears bit k of a point's word where a variable of term k is 0.
@@ -87,9 +106,12 @@ fn constants<S: Scalar>(conditions: &Conditions<S>) -> Conditions<Bits> {
 }
 
 fn vectors<S: Scalar>(field: &S::Field, rows: usize, slabs: Matrix<Bits>) -> Vectors<S> {
+    Vectors::from_slabs(field.clone(), rows, &words(slabs))
+}
+
+fn words(slabs: Matrix<Bits>) -> Matrix<u64> {
     let (count, columns) = (slabs.rows(), slabs.columns());
-    let words = slabs.into_entries().into_iter().map(|word| word.0).collect();
-    Vectors::from_slabs(field.clone(), rows, &Matrix::new(words, count, columns))
+    Matrix::new(slabs.into_entries().into_iter().map(|word| word.0).collect(), count, columns)
 }
 
 impl Scalar for Bits {

@@ -8,7 +8,8 @@ use lexgame_elimination::Representation;
 use lexgame_escalier::{OrderIdeal, Term};
 use lexgame_fibres::Form;
 use lexgame_field::{Arithmetic, Matrix, Scalar};
-use lexgame_poly::{AsEvaluate, Order, Polynomial, TermOrder, increasing};
+use lexgame_poly::{AsEvaluate, Order, Polynomial, TermOrder};
+use lexgame_quotient::terms::sorted;
 use lexgame_quotient::{Conditions, Error, GroebnerBasis, Outline, PointSet};
 use nalgebra::DMatrix;
 
@@ -148,17 +149,9 @@ impl<S: Scalar> Plan<S> {
 
     /// The same for the border: the products of a variable and a standard term that are not standard.
     pub fn border_basis(&self, order: &impl TermOrder) -> Result<GroebnerBasis<S>, Error> {
-        let (standard, variables) =
-            (BTreeSet::from_iter(self.terms()), self.conditions().variables());
-        self.conditions().control().admit::<Term>(variables, standard.len())?;
-        let products = self
-            .terms()
-            .iter()
-            .flat_map(|term| (0..variables).map(|variable| term.times(variable)));
-        let border = BTreeSet::from_iter(
-            products.chain([Term::one()]).filter(|term| !standard.contains(term)),
-        );
-        self.basis_on(self.sorted(&Vec::from_iter(border), order))
+        let variables = self.conditions().variables();
+        self.conditions().control().admit::<Term>(variables, self.terms().len())?;
+        self.basis_on(self.sorted(&border(self.terms(), variables), order))
     }
 
     /// The escalier with all the multiplication matrices Aₕ.
@@ -205,8 +198,7 @@ impl<S: Scalar> Plan<S> {
     }
 
     fn sorted(&self, terms: &[Term], given: &dyn TermOrder) -> Vec<Term> {
-        let order = self.order().map_or(given, |own| own);
-        increasing(terms, order).into_iter().map(|i| terms[i].clone()).collect()
+        sorted(terms, self.order().map_or(given, |own| own))
     }
 
     fn other_points(&self, at: &DMatrix<S>) -> Result<Matrix<S>, Error> {
@@ -233,7 +225,7 @@ impl<S: Scalar> Plan<S> {
 
     fn one_row(&self, entries: &[S]) -> Result<Matrix<S>, Error> {
         self.check(entries.len(), entries)?;
-        Ok(Matrix::from_rows(entries.len(), [entries]))
+        Ok(Matrix::new(entries.to_vec(), 1, entries.len()))
     }
 
     fn check_many(&self, rows: &DMatrix<S>) -> Result<(), Error> {
@@ -249,6 +241,15 @@ pub(crate) fn evaluation_matrix<S: Scalar>(
 ) -> Result<DMatrix<S>, Error> {
     conditions.control().admit::<S>(terms.len(), conditions.len())?;
     Ok(conditions.term_values(terms, conditions.field().one()).into())
+}
+
+/// The products of a variable and a standard term that are not standard. That of no terms is 1.
+fn border(escalier: &[Term], variables: usize) -> Vec<Term> {
+    let standard = BTreeSet::from_iter(escalier);
+    let products =
+        escalier.iter().flat_map(|term| (0..variables).map(|variable| term.times(variable)));
+    let outside = products.chain([Term::one()]).filter(|term| !standard.contains(term));
+    Vec::from_iter(BTreeSet::from_iter(outside))
 }
 
 fn identity<S: Scalar>(field: &S::Field, size: usize) -> Matrix<S> {

@@ -2,7 +2,6 @@
 //!
 //! Where the escalier is the powers of x1, they follow from Lagrange's weights with no polynomial.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 use lexgame_fibres::Form;
@@ -48,8 +47,9 @@ pub(crate) fn separators<S: Scalar>(
         for i in 0..units.rows() {
             units[i][first + i] = field.one();
         }
-        for row in polynomials(solver, &solver.interpolate(units, Form::ByPoint)?, points).iter() {
-            values.push_row(row);
+        let batch = polynomials(solver, &solver.interpolate(units, Form::ByPoint)?, points);
+        for i in 0..batch.rows() {
+            values.push_row(&batch[i]);
         }
     }
     Ok(values)
@@ -76,28 +76,34 @@ fn polynomials<S: Scalar>(solver: &Solver<S>, rows: &Matrix<S>, points: &Matrix<
 /// `Lⱼ(z) = wⱼ·∏ᵢ≠ⱼ (z − aᵢ)` in row j, if those are the separators.
 fn lagrange<S: Scalar>(solver: &Solver<S>, points: &Matrix<S>) -> Option<Matrix<S>> {
     let (conditions, field) = (&solver.conditions, solver.conditions.field());
-    let is_univariate =
-        solver.terms.iter().all(|term| term.variables() <= 1) && conditions.orders().is_none();
-    let nodes = conditions
-        .coordinates()
-        .iter()
-        .next()
-        .filter(|nodes| is_univariate && !nodes.is_empty())?;
+    if conditions.orders().is_some()
+        || conditions.is_empty()
+        || conditions.variables() == 0
+        || !are_univariate(&solver.terms)
+    {
+        return None;
+    }
+    let nodes = &conditions.coordinates()[0];
     let interpolator = Interpolator::new(field, nodes.to_vec())?;
 
     // The factors before j and after it, so that z may be a node.
-    let at = |point: &[S]| {
-        let mut values = vec![field.zero(); nodes.len()];
-        let (mut before, mut after) = (field.one(), field.one());
-        for ((value, node), weight) in values.iter_mut().zip(nodes).zip(interpolator.weights()) {
-            *value = field.mul(weight, &before);
-            before = field.mul(&before, &field.sub(&point[0], node));
+    let mut values = Matrix::filled(field.zero(), points.rows(), nodes.len());
+    for i in 0..points.rows() {
+        let (z, values) = (&points[i][0], &mut values[i]);
+        let mut before = field.one();
+        for (j, node) in nodes.iter().enumerate() {
+            values[j] = field.mul(&interpolator.weights()[j], &before);
+            before = field.mul(&before, &field.sub(z, node));
         }
-        for (value, node) in values.iter_mut().zip(nodes).rev() {
-            *value = field.mul(value, &after);
-            after = field.mul(&after, &field.sub(&point[0], node));
+        let mut after = field.one();
+        for j in (0..nodes.len()).rev() {
+            values[j] = field.mul(&values[j], &after);
+            after = field.mul(&after, &field.sub(z, &nodes[j]));
         }
-        values
-    };
-    Some(Matrix::from_rows(nodes.len(), points.iter().map(at)).transpose())
+    }
+    Some(values.transpose())
+}
+
+fn are_univariate(terms: &[Term]) -> bool {
+    terms.iter().all(|term| term.variables() <= 1)
 }

@@ -1,14 +1,12 @@
 //! Codes. A word is its symbols, whatever their shape, and the places of those that are erased.
 
-use std::fmt::Debug;
-
 use lexgame::codes::{Error, ReedSolomon};
 use lexgame::prelude::{EvaluationCode, Scalar, Term};
 
 use super::Scalars;
 
 /// An evaluation code.
-pub(crate) trait AnyCode: Debug + Send + Sync {
+pub(crate) trait AnyCode: Send + Sync {
     fn escalier(&self) -> &[Term];
     fn terms(&self) -> &[Term];
     fn footprint_bound(&self) -> usize;
@@ -22,7 +20,7 @@ pub(crate) trait AnyCode: Debug + Send + Sync {
 }
 
 /// A Reed–Solomon code.
-pub(crate) trait AnyDecoder: Debug + Send + Sync {
+pub(crate) trait AnyDecoder: Send + Sync {
     fn unique_radius(&self, erasures: usize) -> Result<usize, Error>;
     fn list_radius(&self, erasures: usize) -> Result<usize, Error>;
     #[cfg(feature = "objects")]

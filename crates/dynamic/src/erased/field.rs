@@ -1,7 +1,5 @@
 //! A field, which makes the other objects.
 
-use std::fmt::Debug;
-
 use lexgame::codes::{self, ReedSolomon};
 use lexgame::job::parallel;
 use lexgame::prelude::*;
@@ -23,7 +21,7 @@ pub(crate) struct Names<'a> {
     pub(crate) generator: &'a str,
 }
 
-pub(crate) trait AnyField: Debug + Send + Sync {
+pub(crate) trait AnyField: Send + Sync {
     fn is_rational(&self) -> bool;
     /// The bytes of a scalar.
     fn scalar_size(&self) -> usize;

@@ -1,7 +1,6 @@
 //! An ideal.
 
 use std::borrow::Cow;
-use std::fmt::Debug;
 
 use lexgame::codes;
 use lexgame::ideal::Error;
@@ -14,7 +13,7 @@ use crate::job::Derivatives;
 use crate::leads::Leads;
 
 /// A point is the start of a row of scalars. A *vector* has a scalar for each condition.
-pub(crate) trait AnyIdeal: Debug + Send + Sync {
+pub(crate) trait AnyIdeal: Send + Sync {
     #[cfg(feature = "objects")]
     fn copy(&self) -> Box<dyn AnyIdeal>;
 

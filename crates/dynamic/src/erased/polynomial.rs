@@ -1,6 +1,5 @@
 //! A polynomial that is spelt out.
 
-use std::fmt::Debug;
 use std::ops::Range;
 
 use lexgame::field::MatrixRef;
@@ -9,7 +8,7 @@ use lexgame::prelude::{Polynomial, Scalar, Term};
 
 use super::{Function, Scalars};
 
-pub(crate) trait AnyPolynomial: Debug + Send + Sync {
+pub(crate) trait AnyPolynomial: Send + Sync {
     /// The terms that it has, in lex.
     fn terms(&self) -> Vec<&Term>;
 

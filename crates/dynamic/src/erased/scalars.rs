@@ -1,7 +1,6 @@
 //! A matrix of scalars.
 
 use std::any::Any;
-use std::fmt::Debug;
 use std::ops::Range;
 
 use lexgame::field::{Matrix, NumberError};
@@ -12,7 +11,6 @@ use lexgame_formats::Rows;
 use super::Function;
 
 /// Scalars, row after row.
-#[derive(Debug)]
 pub(crate) struct Scalars {
     list: Box<dyn AnyList>,
     rows: usize,
@@ -126,7 +124,7 @@ impl Scalars {
     }
 }
 
-trait AnyList: Any + Debug + Send + Sync {
+trait AnyList: Any + Send + Sync {
     fn push_number(&mut self, text: &str) -> Result<(), NumberError>;
     fn push_value(&mut self, constant: &Function) -> Result<(), poly::Error>;
     /// Appends some columns of a list whose rows are so wide.
@@ -140,7 +138,6 @@ trait AnyList: Any + Debug + Send + Sync {
     fn to_rows(&self, rows: usize, columns: usize) -> Rows<'_>;
 }
 
-#[derive(Debug)]
 struct List<S: Scalar> {
     field: S::Field,
     entries: Vec<S>,

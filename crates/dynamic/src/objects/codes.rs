@@ -1,6 +1,6 @@
 //! Codes. A word or a message is an array of one row, and erasures are a list of places.
 
-use std::fmt::Debug;
+use std::fmt::{self, Debug};
 use std::sync::Arc;
 
 use lexgame::codes;
@@ -55,7 +55,6 @@ pub trait Decoder: Debug + Send + Sync {
 }
 
 /// A code with its space.
-#[derive(Debug)]
 struct Kept<C: ?Sized> {
     setting: Arc<Setting>,
     code: Box<C>,
@@ -93,6 +92,12 @@ impl<C: ?Sized> Kept<C> {
             return Err(Error::data("an erasure is beyond the word"));
         }
         Ok(word)
+    }
+}
+
+impl<C: ?Sized> Debug for Kept<C> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Code").field("ring", &self.setting.ring).finish_non_exhaustive()
     }
 }
 

@@ -173,6 +173,6 @@ impl Polynomial for Deferred {
 
 impl Debug for Deferred {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Polynomial").field("sparse", &self.sparse).finish_non_exhaustive()
+        f.debug_struct("Polynomial").field("ring", &self.setting.ring).finish_non_exhaustive()
     }
 }

@@ -1,5 +1,6 @@
 //! An ideal, with what a front end needs to know about its pace.
 
+use std::fmt;
 use std::sync::Arc;
 
 use lexgame_formats::{Error, Result};
@@ -7,7 +8,6 @@ use lexgame_formats::{Error, Result};
 use super::setting::Setting;
 use crate::erased::AnyIdeal;
 
-#[derive(Debug)]
 pub(super) struct Store {
     pub(super) setting: Arc<Setting>,
     pub(super) ideal: Box<dyn AnyIdeal>,
@@ -38,5 +38,14 @@ impl Store {
 impl Clone for Store {
     fn clone(&self) -> Self {
         Self { setting: self.setting.clone(), ideal: self.ideal.copy(), ..*self }
+    }
+}
+
+impl fmt::Debug for Store {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Ideal")
+            .field("ring", &self.setting.ring)
+            .field("points", &self.ideal.len())
+            .finish_non_exhaustive()
     }
 }

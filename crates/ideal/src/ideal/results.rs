@@ -15,7 +15,7 @@ use nalgebra::DMatrix;
 
 use super::Ideal;
 use crate::plan::evaluation_matrix;
-use crate::{engine, groebner_basis};
+use crate::{choice, groebner_basis};
 
 impl<S: Scalar> Ideal<S> {
     /// The point and the orders of each condition.
@@ -132,7 +132,7 @@ impl<S: Scalar> Ideal<S> {
 
         // Outside lex, the basis alone costs less than a new plan.
         let is_affine = !self.points.is_projective();
-        let is_lex = is_affine && engine::suits_fibres(self.variables(), &self.order);
+        let is_lex = is_affine && choice::suits_fibres(self.variables(), &self.order);
         if is_lex || self.kept_plan().is_some() {
             return self.plan()?.groebner_basis();
         }

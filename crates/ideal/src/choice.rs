@@ -1,0 +1,65 @@
+//! The choice of an engine, by an estimate of its cost.
+//!
+//! The unit is one product of scalars in a large matrix product.
+
+use lexgame_field::{Scalar, Vectors};
+use lexgame_poly::{Term, TermOrder};
+use lexgame_popov::Search;
+use lexgame_quotient::Conditions;
+use lexgame_quotient::terms::{derivative_count, terms_while};
+
+/// What elimination pays for each entry of its matrix, besides the products.
+const ENTRY: f64 = 250.0;
+
+/// Whether the lex engine can do the job. It is then the cheapest by far.
+pub(crate) fn suits_fibres(variables: usize, order: &dyn TermOrder) -> bool {
+    order.is_lex() || variables <= 1
+}
+
+/// The module engine, if it is expected to beat elimination.
+///
+/// It gives up once it has spent what elimination would, so a wrong guess at most doubles the time.
+/// Where elimination does not fit in memory, it has no such limit.
+pub(crate) fn search<'a, S: Scalar>(
+    conditions: &'a Conditions<S>,
+    order: &'a dyn TermOrder,
+    max_degree: Option<u64>,
+) -> Option<Search<'a, S>> {
+    let size = conditions.len();
+    let rank =
+        max_degree.map_or(size, |degree| low_terms(conditions.variables(), order, degree, size));
+
+    // Elimination's work goes by the memory that its rows take, which is less where they are packed.
+    let row_bytes = Vectors::<S>::empty(conditions.field().clone(), size).row_bytes();
+    let [rows, columns] = [rank, row_bytes / size_of::<S>().max(1)].map(|count| count as f64);
+    let budget = rows * columns * (rows / 2.0 + ENTRY);
+
+    let search = Search::new(conditions, order, max_degree, budget)?;
+    Some(if conditions.control().admit::<u8>(2 * rank, row_bytes).is_ok() {
+        search
+    } else {
+        search.without_budget()
+    })
+}
+
+/// The number of terms up to a degree, as far as `most`.
+fn low_terms(variables: usize, order: &dyn TermOrder, degree: u64, most: usize) -> usize {
+    terms_while(variables, most, |term: &Term| order.degree(term) <= Some(degree)).len()
+}
+
+/// Whether projective points should go from degree to degree by exchanges, on one N×N matrix.
+///
+/// That pays where the degrees are many, which under degrevlex or a low bound they are not.
+pub(crate) fn suits_exchanges<S: Scalar>(
+    points: &Conditions<S>,
+    order: &dyn TermOrder,
+    max_degree: Option<u64>,
+) -> bool {
+    let reaches = |degree: u64| {
+        derivative_count(
+            points.variables().saturating_sub(1),
+            degree.try_into().unwrap_or(u32::MAX),
+        ) >= points.len()
+    };
+    points.chart().is_some() && !order.is_degrevlex() && max_degree.is_none_or(reaches)
+}
