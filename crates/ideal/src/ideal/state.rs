@@ -3,13 +3,13 @@
 use alloc::boxed::Box;
 
 use lexgame_elimination::{Representation, Tracker};
-use lexgame_field::Scalar;
+use lexgame_field::{Arithmetic, Scalar};
 use lexgame_job::Control;
 use lexgame_poly::{Order, TermOrder};
 use lexgame_quotient::{Error, PointSet};
 use once_cell::race::OnceBox;
 
-use crate::{Plan, engine};
+use crate::{Plan, choice};
 
 /// The polynomials that vanish on some points, in a term order.
 ///
@@ -54,11 +54,15 @@ impl<S: Scalar> Ideal<S> {
         Self::over(S::Field::default(), variables, order)
     }
 
-    /// The ideal of no points, over any field.
+    /// The ideal of no points, over any field. The type of the scalars follows from that of the field.
     ///
     /// # Errors
     /// The order does not fit the number of variables.
-    pub fn over(field: S::Field, variables: usize, order: Order) -> Result<Self, Error> {
+    pub fn over<K>(field: K, variables: usize, order: Order) -> Result<Self, Error>
+    where
+        K: Arithmetic<Scalar = S>,
+        S: Scalar<Field = K>,
+    {
         Self::from_points(PointSet::over(field, variables), order)
     }
 
@@ -149,6 +153,6 @@ impl<S: Scalar> Ideal<S> {
     pub(super) fn is_lex_game(&self) -> bool {
         self.points.is_simple()
             && !self.points.is_projective()
-            && engine::suits_fibres(self.variables(), &self.order)
+            && choice::suits_fibres(self.variables(), &self.order)
     }
 }
