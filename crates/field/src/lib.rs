@@ -9,6 +9,8 @@ mod binary;
 mod bits;
 mod cutoffs;
 mod fields;
+#[cfg(test)]
+mod laws;
 mod limbs;
 mod matrix;
 mod rational;

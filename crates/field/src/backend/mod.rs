@@ -22,6 +22,9 @@ pub struct Backend(pub(crate) Instructions);
 #[derive(Clone, Copy)]
 pub(crate) enum Instructions {
     Portable(Portable),
+    /// As wide as AVX-512, so that the tests reach the code for that width on any CPU.
+    #[cfg(test)]
+    Wide(Portable<MAX_LANES, { MAX_LANES / 2 }>),
     #[cfg(x86_vectors)]
     Avx2(pulp::x86::V3),
     #[cfg(x86_vectors)]
@@ -48,6 +51,8 @@ impl Backend {
             x86::avx2().map(Instructions::Avx2),
             #[cfg(arm_vectors)]
             neon::neon().map(Instructions::Neon),
+            #[cfg(test)]
+            Some(Instructions::Wide(Portable)),
             Some(Instructions::Portable(Portable)),
         ];
         candidates.into_iter().flatten().map(Self)
@@ -69,6 +74,8 @@ impl Backend {
         }
         match self.0 {
             Instructions::Portable(lanes) => count(lanes),
+            #[cfg(test)]
+            Instructions::Wide(lanes) => count(lanes),
             #[cfg(x86_vectors)]
             Instructions::Avx2(lanes) => count(lanes),
             #[cfg(x86_vectors)]
@@ -83,6 +90,8 @@ impl fmt::Debug for Backend {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self.0 {
             Instructions::Portable(_) => "portable",
+            #[cfg(test)]
+            Instructions::Wide(_) => "16 lanes",
             #[cfg(x86_vectors)]
             Instructions::Avx2(_) => "AVX2",
             #[cfg(x86_vectors)]
@@ -107,6 +116,8 @@ macro_rules! with_lanes {
     ($backend:expr, |$lanes:ident| $body:expr) => {
         match $backend.0 {
             $crate::backend::Instructions::Portable($lanes) => $body,
+            #[cfg(test)]
+            $crate::backend::Instructions::Wide($lanes) => $body,
             // NEON is part of the target, so all code is compiled for it already.
             #[cfg(arm_vectors)]
             $crate::backend::Instructions::Neon($lanes) => $body,

@@ -2,44 +2,40 @@
 
 use core::array::from_fn;
 
-use bytemuck::cast;
-
 use super::Lanes;
 
+/// `COUNT` lanes, which are `HALF` wide lanes. The default is the narrowest width that is common,
+/// for which the compiler can vectorise these loops.
 #[derive(Clone, Copy)]
-pub(crate) struct Portable;
+pub(crate) struct Portable<const COUNT: usize = 4, const HALF: usize = 2>;
 
-/// The narrowest width that is common, for which the compiler can vectorise these loops.
-const COUNT: usize = 4;
+impl<const COUNT: usize, const HALF: usize> Portable<COUNT, HALF> {
+    #[inline(always)]
+    fn each(a: [u32; COUNT], b: [u32; COUNT], op: impl Fn(u32, u32) -> u32) -> [u32; COUNT] {
+        from_fn(|i| op(a[i], b[i]))
+    }
 
-type Vector = [u32; COUNT];
-type Floats = [f64; COUNT / 2];
-
-#[inline(always)]
-fn each(a: Vector, b: Vector, op: impl Fn(u32, u32) -> u32) -> Vector {
-    from_fn(|i| op(a[i], b[i]))
-}
-
-#[inline(always)]
-fn each_wide(a: Vector, b: Vector, op: impl Fn(u64, u64) -> u64) -> Vector {
-    let wide = |v: Vector, i: usize| u64::from(v[i]) | u64::from(v[i + 1]) << 32;
-    let results: [u64; COUNT / 2] = from_fn(|i| op(wide(a, 2 * i), wide(b, 2 * i)));
-    from_fn(|i| (results[i / 2] >> (32 * (i % 2))) as u32)
+    #[inline(always)]
+    fn each_wide(a: [u32; COUNT], b: [u32; COUNT], op: impl Fn(u64, u64) -> u64) -> [u32; COUNT] {
+        let wide = |v: [u32; COUNT], i: usize| u64::from(v[i]) | u64::from(v[i + 1]) << 32;
+        let results: [u64; HALF] = from_fn(|i| op(wide(a, 2 * i), wide(b, 2 * i)));
+        from_fn(|i| (results[i / 2] >> (32 * (i % 2))) as u32)
+    }
 }
 
 macro_rules! binary {
     ($($name:ident: $apply:ident($op:expr);)*) => {$(
         #[inline(always)]
-        fn $name(self, a: Vector, b: Vector) -> Vector {
-            $apply(a, b, $op)
+        fn $name(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+            Self::$apply(a, b, $op)
         }
     )*};
 }
 
-impl Lanes for Portable {
+impl<const COUNT: usize, const HALF: usize> Lanes for Portable<COUNT, HALF> {
     const COUNT: usize = COUNT;
-    type Vector = Vector;
-    type Floats = Floats;
+    type Vector = [u32; COUNT];
+    type Floats = [f64; HALF];
 
     binary! {
         add: each(u32::wrapping_add);
@@ -59,73 +55,78 @@ impl Lanes for Portable {
     }
 
     #[inline(always)]
-    fn splat(self, word: u32) -> Vector {
+    fn splat(self, word: u32) -> Self::Vector {
         [word; COUNT]
     }
 
     #[inline(always)]
-    fn where_less(self, a: Vector, b: Vector, value: Vector) -> Vector {
+    fn where_less(self, a: Self::Vector, b: Self::Vector, value: Self::Vector) -> Self::Vector {
         from_fn(|i| if a[i] < b[i] { value[i] } else { 0 })
     }
 
     #[inline(always)]
-    fn down(self, a: Vector) -> Vector {
-        each_wide(a, a, |a, _| a >> 32)
+    fn down(self, a: Self::Vector) -> Self::Vector {
+        Self::each_wide(a, a, |a, _| a >> 32)
     }
 
     #[inline(always)]
-    fn up(self, a: Vector) -> Vector {
-        each_wide(a, a, |a, _| a << 32)
+    fn up(self, a: Self::Vector) -> Self::Vector {
+        Self::each_wide(a, a, |a, _| a << 32)
     }
 
     #[inline(always)]
-    fn blend(self, even: Vector, odd: Vector) -> Vector {
+    fn blend(self, even: Self::Vector, odd: Self::Vector) -> Self::Vector {
         from_fn(|i| if i % 2 == 0 { even[i] } else { odd[i] })
     }
 
     #[inline(always)]
-    fn map_nibbles(self, a: Vector, low: [u8; 16], high: [u8; 16]) -> Vector {
-        let bytes: [u8; 4 * COUNT] = cast(a);
-        cast(bytes.map(|byte| low[usize::from(byte & 15)] ^ high[usize::from(byte >> 4)]))
+    fn map_nibbles(self, a: Self::Vector, low: [u8; 16], high: [u8; 16]) -> Self::Vector {
+        let map = |byte: u8| low[usize::from(byte & 15)] ^ high[usize::from(byte >> 4)];
+        a.map(|lane| u32::from_ne_bytes(lane.to_ne_bytes().map(map)))
     }
 
     #[inline(always)]
-    fn any(self, a: Vector) -> bool {
+    fn any(self, a: Self::Vector) -> bool {
         a != [0; COUNT]
     }
 
     #[inline(always)]
-    fn splat_wide(self, word: u64) -> Vector {
+    fn splat_wide(self, word: u64) -> Self::Vector {
         from_fn(|i| (word >> (32 * (i % 2))) as u32)
     }
 
     #[inline(always)]
-    fn where_less_wide(self, a: Vector, b: Vector, value: Vector) -> Vector {
-        self.and(each_wide(a, b, |a, b| u64::from(a < b).wrapping_neg()), value)
+    fn where_less_wide(
+        self,
+        a: Self::Vector,
+        b: Self::Vector,
+        value: Self::Vector,
+    ) -> Self::Vector {
+        self.and(Self::each_wide(a, b, |a, b| u64::from(a < b).wrapping_neg()), value)
     }
 
     #[inline(always)]
-    fn shift_up_wide(self, a: Vector, bits: u32) -> Vector {
-        each_wide(a, a, |a, _| a.unbounded_shl(bits))
+    fn shift_up_wide(self, a: Self::Vector, bits: u32) -> Self::Vector {
+        Self::each_wide(a, a, |a, _| a.unbounded_shl(bits))
     }
 
     #[inline(always)]
-    fn shift_down_wide(self, a: Vector, bits: u32) -> Vector {
-        each_wide(a, a, |a, _| a.unbounded_shr(bits))
+    fn shift_down_wide(self, a: Self::Vector, bits: u32) -> Self::Vector {
+        Self::each_wide(a, a, |a, _| a.unbounded_shr(bits))
     }
 
     #[inline(always)]
-    fn splat_float(self, value: f64) -> Floats {
-        [value; COUNT / 2]
+    fn splat_float(self, value: f64) -> Self::Floats {
+        [value; HALF]
     }
 
     #[inline(always)]
-    fn add_floats(self, a: Floats, b: Floats) -> Floats {
+    fn add_floats(self, a: Self::Floats, b: Self::Floats) -> Self::Floats {
         from_fn(|i| a[i] + b[i])
     }
 
     #[inline(always)]
-    fn mul_add_floats(self, a: Floats, b: Floats, c: Floats) -> Floats {
+    fn mul_add_floats(self, a: Self::Floats, b: Self::Floats, c: Self::Floats) -> Self::Floats {
         from_fn(|i| a[i] * b[i] + c[i])
     }
 }

@@ -1,82 +1,17 @@
 //! Every kernel, on every back end, against the scalar operations.
 
-#![allow(missing_docs, missing_debug_implementations)]
-
 use std::io::Write;
-use std::sync::LazyLock;
 
-use ark_ff::{Fp64, MontBackend, MontConfig, define_field};
-use lexgame_field::*;
-use lexgame_testing::fields::{Bn254, Mersenne31};
-use lexgame_testing::{Random, config, for_each_field, plain};
+use lexgame_testing::config;
+use lexgame_testing::fields::Bn254;
 use proptest::prelude::*;
 
-#[derive(MontConfig)]
-#[modulus = "18446744069414584321"]
-#[generator = "7"]
-pub struct GoldilocksConfig;
-type Goldilocks = Fp64<MontBackend<GoldilocksConfig, 1>>;
+use super::fields::{CURVE25519, GALOIS, GOLDILOCKS, for_each_kernel};
+use super::plain::{self, Random};
+use crate::*;
 
-define_field!(modulus = "251", generator = "6", name = Byte);
-define_field!(modulus = "65521", generator = "17", name = Short);
-define_field!(modulus = "2013265921", generator = "31", name = BabyBear);
-
-/// Both sides of each change of method, and primes whose folds leave the least room.
-const PRIMES: [u32; 14] = [
-    2,
-    3,
-    251,
-    4093,
-    26_209,
-    32_003,
-    43_691,
-    46_349,
-    65_521,
-    65_537,
-    1_717_986_953,
-    (1 << 31) - 1,
-    2_863_311_551,
-    u32::MAX - 4,
-];
-
-const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
-
-static GALOIS: LazyLock<[Galois; 8]> = LazyLock::new(|| {
-    [(2, 3), (2, 8), (2, 11), (2, 16), (3, 5), (3, 10), (251, 1), (65_521, 1)]
-        .map(|(p, degree)| Galois::new(p, degree).unwrap())
-});
-/// Both sides of each number of pieces and of words.
-static BINARY: LazyLock<[Binary; 6]> =
-    LazyLock::new(|| [1, 32, 33, 64, 65, 128].map(|degree| Binary::new(degree).unwrap()));
-static CURVE25519: LazyLock<LargePrime<4>> =
-    LazyLock::new(|| format!("0x7{}ed", "f".repeat(61)).parse().unwrap());
-
-macro_rules! for_each_kernel {
-    ($check:ident $(, $argument:expr)*) => {
-        for backend in Backend::available() {
-            for p in PRIMES {
-                $check(&Prime32::new(p).unwrap().with_backend(backend) $(, $argument)*);
-            }
-            for p in [2, 32_003, (1 << 32) - 5, (1 << 32) + 15, (1 << 61) - 1, GOLDILOCKS, u64::MAX - 58] {
-                $check(&Prime64::new(p).unwrap().with_backend(backend) $(, $argument)*);
-            }
-            for field in GALOIS.iter() {
-                $check(&field.clone().with_backend(backend) $(, $argument)*);
-            }
-            for field in BINARY.iter() {
-                $check(&field.with_backend(backend) $(, $argument)*);
-            }
-            $check(&CURVE25519.clone().with_backend(backend) $(, $argument)*);
-            $check(&Ark::<Goldilocks>::default().with_backend(backend) $(, $argument)*);
-        }
-        for_each_field!($check $(, $argument)*);
-        $check(&Ark::<Mersenne31>::default() $(, $argument)*);
-        $check(&Ark::<Byte>::default() $(, $argument)*);
-        $check(&Ark::<Short>::default() $(, $argument)*);
-        $check(&Ark::<BabyBear>::default() $(, $argument)*);
-        $check(&Ark::<ark_bn254::Fq2>::default() $(, $argument)*);
-    };
-}
+/// The bytes of the widest vector, and so the most entries that a kernel takes in one step.
+const STEP: usize = 4 * backend::MAX_LANES;
 
 fn check_slices<K: Arithmetic>(k: &K, x: &[K::Scalar], y: &[K::Scalar], a: &K::Scalar) {
     assert_eq!(k.dot(x, y), plain::dot(k, x, y), "{k:?}");
@@ -153,20 +88,55 @@ proptest! {
     }
 }
 
+/// Three elements whose digits are as large as they can be, read with a sign or without.
+fn extremes<K: Arithmetic>(k: &K) -> [K::Scalar; 3] {
+    let basis = k.prime_basis().map_or(vec![k.one()], |(_, basis)| basis);
+    let ones = basis.iter().fold(k.zero(), |sum, b| k.add(&sum, b));
+    match k.inverse(&k.natural(2)) {
+        Some(half) => [k.integer(-1), k.neg(&half), half].map(|digit| k.mul(&ones, &digit)),
+        // In characteristic 2 those are every bit, the highest alone, and all but the highest.
+        None => {
+            let highest = basis[basis.len() - 1].clone();
+            [ones.clone(), highest.clone(), k.sub(&ones, &highest)]
+        }
+    }
+}
+
+#[test]
+fn the_extremes_of_a_binary_field_fill_its_bits() {
+    let values = extremes(&Binary::new(128).unwrap()).map(BinaryElement::value);
+    assert_eq!(values, [u128::MAX, 1 << 127, u128::MAX >> 1]);
+    assert_eq!(extremes(&GALOIS[3]).map(GaloisElement::value), [0xffff, 0x8000, 0x7fff]);
+}
+
 #[test]
 fn the_largest_values_do_not_overflow() {
-    fn extremes<K: Arithmetic>(k: &K) {
-        let half = k.inverse(&k.natural(2)).unwrap_or(k.one());
-        let values = [k.integer(-1), k.neg(&half), half];
+    fn check<K: Arithmetic>(k: &K) {
+        let values = extremes(k);
         for (x, y) in [(0, 0), (1, 1), (1, 2)].map(|(i, j)| (&values[i], &values[j])) {
-            let (xs, ys) = (vec![x.clone(); 128], vec![y.clone(); 128]);
+            let (xs, ys) = (vec![x.clone(); 2 * STEP + 1], vec![y.clone(); 2 * STEP + 1]);
             check_slices(k, &xs, &ys, x);
-            check_cyclic(k, &xs, &ys, 128);
+            check_cyclic(k, &xs[..128], &ys[..128], 128);
             let (a, b) = (Matrix::filled(x.clone(), 3, 1100), Matrix::filled(y.clone(), 1100, 4));
             check_product(k, &a, &b, &mut Random::new(0));
         }
     }
-    for_each_kernel!(extremes);
+    for_each_kernel!(check);
+}
+
+#[test]
+fn slices_end_on_both_sides_of_the_widest_step() {
+    fn check<K: Arithmetic>(k: &K) {
+        let random = &mut Random::new(0);
+        for len in [STEP - 1, STEP, STEP + 1, 2 * STEP, 4 * STEP + 3] {
+            let (x, y) = (random.vector(k, len), random.vector(k, len));
+            check_slices(k, &x, &y, &random.scalar(k));
+        }
+        for columns in [STEP, 2 * STEP + 1] {
+            check_product(k, &random.matrix(k, 5, 9), &random.matrix(k, 9, columns), random);
+        }
+    }
+    for_each_kernel!(check);
 }
 
 #[test]
@@ -254,10 +224,10 @@ fn additive_transforms_hold_at_every_size() {
     }
 }
 
-/// The laws run on the back ends that this CPU has. The harness does not capture this line.
+/// The laws run on the back ends that this CPU has, and on the two that any has. The harness does not capture this line.
 #[test]
 fn the_output_names_the_back_ends() {
     let names = format!("{:?}", Backend::available());
-    assert!(names.ends_with("portable]"));
+    assert!(names.ends_with("16 lanes, portable]"));
     writeln!(std::io::stderr(), "Back ends: {names}").unwrap();
 }
