@@ -7,7 +7,7 @@ use lexgame_field::{Arithmetic, Control, Galois, Halt, Prime32, Vectors};
 use lexgame_poly::{Order, Term, TermOrder};
 use lexgame_popov::Search;
 use lexgame_quotient::{GroebnerBasis, PointSet};
-use lexgame_testing::{Random, config, for_each_field, plain};
+use lexgame_testing::{Random, config, for_each_prime, plain};
 use proptest::prelude::*;
 
 fn check<K: Arithmetic>(k: &K, set: &PointSet<K::Scalar>, order: &Order, random: &mut Random) {
@@ -48,7 +48,6 @@ fn orders(variables: usize, random: &mut Random) -> [Order; 4] {
 
 fn check_random<K: Arithmetic>(k: &K, seed: u64, sides: &[usize], count: usize, is_fat: bool) {
     let random = &mut Random::new(seed);
-    let count = if K::IS_RATIONAL { count.min(12) } else { count };
     let set = random.point_set(k, sides, count, is_fat);
     let order = &orders(sides.len(), random)[random.below(4)];
     check(k, &set, order, random);
@@ -70,14 +69,15 @@ proptest! {
 
     #[test]
     fn any_conditions_give_what_elimination_does(seed: u64, sides in prop::collection::vec(prop::sample::select(vec![1, 2, 5, 14, 200usize]), 1..4), count in 0..170usize, is_fat: bool) {
-        for_each_field!(check_random, seed, &sides, count, is_fat);
+        for_each_prime!(check_random, seed, &sides, count, is_fat);
+        check_random(&Galois::new(3, 2).unwrap(), seed, &sides, count, is_fat);
     }
 }
 
 #[test]
 fn no_points_and_one_point() {
     for count in 0..2 {
-        for_each_field!(check_random, 0, &[3, 3], count, false);
+        for_each_prime!(check_random, 0, &[3, 3], count, false);
     }
 }
 

@@ -25,6 +25,7 @@ fn check_plan<K: Arithmetic>(k: &K, set: &PointSet<K::Scalar>, order: &Order, ra
         "{context}"
     );
     assert!(least_element(set, order).unwrap() == basis.polynomials().next(), "{context}");
+    assert!(groebner_basis(set, order, Some(2)) == basis.up_to_degree(order, 2), "{context}");
 
     let rows = random.matrix(k, 2, size);
     let values = plain::product(k, &rows, &conditions.term_values(plan.terms(), k.one()));
@@ -232,4 +233,17 @@ fn a_plan_that_is_asked_often_answers_the_same() {
     assert!((0..20).all(|_| plan.interpolate(&values).unwrap() == first));
     let inverse = Matrix::from(&plan.inverse_matrix().unwrap());
     assert_eq!(plain::product(k, &Matrix::from_rows(values.len(), [&values]), &inverse)[0], first);
+}
+
+#[test]
+fn a_prime_that_changes_the_correspondence_is_dropped() {
+    // The first three points are collinear modulo the two primes that lifting starts with.
+    let mut set = PointSet::<Rational>::new(2);
+    for point in [[0, 0], [1, 1], [2, 2 + 2_147_483_647 * 2_147_483_629], [3, 0]] {
+        set.insert(&point.map(Rational::from)).unwrap();
+    }
+    assert_eq!(
+        format!("{:?}", reduced_separators(&set, &Order::DegLex).unwrap().0),
+        "[1, x1, x2, x1^2]"
+    );
 }

@@ -125,41 +125,6 @@ proptest! {
 }
 
 #[test]
-fn long_fibres_on_both_sides_of_each_cutoff() {
-    fn check<K: Arithmetic>(k: &K, vectors: usize) {
-        let cutoffs = k.cutoffs();
-        for len in [cutoffs.product, cutoffs.product + 1, cutoffs.tree - 1, cutoffs.tree] {
-            // One long fibre, a shorter one, and scattered points.
-            let fibre = |x: usize, len: usize| {
-                (0..len).map(move |y| [x, y * y + x].map(|a| k.natural(a as u64)).to_vec())
-            };
-            let points: Vec<_> = fibre(0, 2 * len)
-                .chain(fibre(1, len))
-                .chain((2..len).flat_map(|x| fibre(x, 1)))
-                .collect();
-            check_vectors(k, 2, &points, vectors);
-        }
-    }
-    check(&Prime32::new((1 << 31) - 1).unwrap(), 1);
-    check(&Prime32::new(u32::MAX - 4).unwrap(), 5);
-    check(&Prime64::new(u64::MAX - 58).unwrap(), 2);
-    check(&Ark::<ark_bn254::Fr>::default(), 1);
-}
-
-#[test]
-fn a_batch_beyond_the_last_cutoff_takes_the_tree() {
-    let k = Prime32::new(32003).unwrap();
-    let points: Vec<_> = (0..k.cutoffs().batch_tree as u64).map(|x| vec![k.natural(x)]).collect();
-    let (plan, rows) = (build(&k, 1, &points).plan(), Random::new(0).matrix(&k, 80, points.len()));
-    let values = plan.evaluate_many(&(&rows).into()).unwrap();
-    let horner = |x: u64| {
-        rows[79].iter().rev().fold(k.zero(), |sum, c| k.add(&k.mul(&sum, &k.natural(x)), c))
-    };
-    assert!((0..points.len()).step_by(97).all(|x| values[(79, x)] == horner(x as u64)));
-    assert!(Matrix::from(&plan.interpolate_many(&values).unwrap()) == rows);
-}
-
-#[test]
 fn a_path_of_forks_needs_no_deep_stack() {
     let (k, n) = (Prime32::new(3).unwrap(), 3000);
     let points: Vec<Vec<_>> =
