@@ -1,6 +1,6 @@
 //! The limit, and the loops at a cost that uses threads and at one that does not.
 
-use lexgame_job::{Control, Halt, parallel};
+use lexgame_job::{Control, Halt, parallel, times};
 
 #[test]
 fn the_limit_is_inclusive_and_sizes_saturate() {
@@ -18,4 +18,10 @@ fn results_keep_their_order_at_any_cost() {
         assert_eq!(parallel::join(cost, || 'a', || len), ('a', len));
     }
     assert!(parallel::repeat(7u64, 1 << 18) == vec![7; 1 << 18]);
+}
+
+#[test]
+fn a_product_of_sizes_stops_at_the_largest() {
+    assert_eq!([times([]), times([3, 5, 7])], [1, 105]);
+    assert_eq!([times([usize::MAX / 2, 3]), times([usize::MAX, 2, 0])], [usize::MAX, 0]);
 }

@@ -62,3 +62,27 @@ fn a_prime_that_merges_points_or_divides_a_denominator_has_no_image() {
     };
     assert_eq!([3, 7, 11].map(has_image), [false, false, true]);
 }
+
+#[test]
+fn plain_derivatives_are_hasse_derivatives_times_factorials() {
+    let conditions_modulo = |p: u32| {
+        let k = Prime32::new(p).unwrap();
+        let mut set = PointSet::over(k, 1);
+        set.insert_with_multiplicity(&[k.one()], 4).unwrap();
+        (k, set.conditions().unwrap())
+    };
+
+    // The derivatives at 1 of x³, and of x.
+    let (k, conditions) = conditions_modulo(101);
+    let plain = [1, 3, 6, 6, 1, 1, 0, 0].map(|a| k.natural(a));
+    let mut values = plain;
+    conditions.plain_to_hasse(&mut values).unwrap();
+    assert_eq!(values, [1, 3, 3, 1, 1, 1, 0, 0].map(|a| k.natural(a)));
+    conditions.hasse_to_plain(&mut values).unwrap();
+    let short = conditions.plain_to_hasse(&mut values[..7]);
+    assert_eq!((short, values), (Err(Error::WrongLength { expected: 4, found: 3 }), plain));
+
+    let (k, conditions) = conditions_modulo(3);
+    let refusal = conditions.plain_to_hasse(&mut [k.one(); 4]);
+    assert_eq!(refusal, Err(Error::ZeroFactorial { condition: 3 }));
+}

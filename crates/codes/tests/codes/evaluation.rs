@@ -2,7 +2,7 @@
 
 use lexgame_codes::*;
 use lexgame_field::*;
-use lexgame_ideal::PointIdeal;
+use lexgame_ideal::{Ideal, PointIdeal};
 use lexgame_poly::{Order, Polynomial, Term};
 use lexgame_testing::{Random, config, for_each_field, plain};
 use proptest::prelude::*;
@@ -54,6 +54,34 @@ fn bad_terms_are_named() {
     assert_eq!(build(&[x.times(0)]), Err(Error::NotStandard(x.times(0))));
     assert_eq!(build(&[x.clone(), x.clone()]), Err(Error::RepeatedTerm(x)));
     assert!(EvaluationCode::up_to_degree(&points, &Order::Lex, 1).is_err());
+}
+
+#[test]
+fn an_ideal_gives_the_codes_of_its_own_order() {
+    let (k, order) = (Prime32::new(3).unwrap(), Order::DegRevLex);
+    let (points, mut plane) =
+        (ideal(&k, 2, space(&k, 2)), Ideal::over(k, 2, order.clone()).unwrap());
+    plane.insert_all(Vec::from_iter(space(&k, 2))).unwrap();
+
+    let terms = [Term::one(), Term::new(&[1, 2])];
+    let list = polynomials(&k, &mut Random::new(0), 3);
+    for (code, expected) in [
+        (EvaluationCode::of_degree(&plane, 2), EvaluationCode::up_to_degree(&points, &order, 2)),
+        (
+            EvaluationCode::of_terms(&plane, &terms),
+            EvaluationCode::from_terms(&points, &order, &terms),
+        ),
+        (
+            EvaluationCode::of_polynomials(&plane, &list),
+            EvaluationCode::from_polynomials(&points, &order, &list),
+        ),
+    ] {
+        assert_eq!(code.unwrap().generator(), expected.unwrap().generator());
+    }
+
+    plane.insert_derivative(&[k.zero(); 2], Term::new(&[1])).unwrap();
+    let refusal = EvaluationCode::of_degree(&plane, 2).err();
+    assert_eq!(refusal, Some(lexgame_ideal::Error::NotSimple.into()));
 }
 
 fn check_erasures<K: Arithmetic>(k: &K, seed: u64, count: usize, degree: u64) {

@@ -1,4 +1,5 @@
 //! One program, so that the generic code is compiled once for each field.
 
 mod engines;
+mod ideal;
 mod plans;

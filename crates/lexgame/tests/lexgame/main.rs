@@ -1,0 +1,5 @@
+//! One program, so that the generic code is compiled once for each field.
+
+mod num_traits;
+mod prelude;
+mod small_fp;
