@@ -63,15 +63,17 @@ impl Job {
             (Self::Set, _) => panic!("no set is compiled for {variables} variables"),
             (Self::Insertion, _) => once(ideal),
             (Self::InTurn, _) => once(|| {
-                let mut ideal = PointIdeal::over(*field, variables);
+                let mut ideal = Ideal::over(*field, variables, Order::Lex).unwrap();
                 coordinates.chunks(variables).for_each(|point| drop(ideal.insert(point).unwrap()));
                 ideal
             }),
             (Self::Terms, _) => once(|| {
                 let ideal = ideal();
-                (Vec::from_iter(ideal.escalier().terms()), ideal)
+                (ideal.escalier().unwrap().into_owned(), ideal)
             }),
-            (Self::Interpolation, _) => once(|| ideal().plan().interpolate(&values()).unwrap()),
+            (Self::Interpolation, _) => {
+                once(|| ideal().plan().unwrap().interpolate(&values()).unwrap())
+            }
             (Self::LexBasis, _) => once(|| ideal().groebner_basis().unwrap()),
             (Self::Inverse, _) => once(|| ideal().inverse_matrix().unwrap()),
             (Self::GradedBasis, _) => once(|| basis(1, Order::DegRevLex)),

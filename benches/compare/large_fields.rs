@@ -14,7 +14,7 @@ use crate::Target::{Faster, Within};
 use crate::library::square;
 use crate::peers::{self, Answer};
 use crate::runner::{Call, Runner};
-use crate::{Target, ideal_of, in_turns, once, report};
+use crate::{Target, ideal_of, in_turns, once, once_unplanned, report};
 
 /// A name, and the prime.
 type Named = (&'static str, &'static str);
@@ -122,7 +122,7 @@ fn lex_basis<K: Arithmetic>(field: &K) -> impl FnMut() -> f64 {
     let element = |a: u32| field.pow(&field.natural(u64::from(a) + 2), 300);
     let ideal =
         ideal_of(field, 2, &Vec::from_iter(Plane.coordinates(20_000).into_iter().map(element)));
-    move || once(|| ideal.groebner_basis())
+    move || once_unplanned(&ideal, Ideal::groebner_basis)
 }
 
 /// A timer of single products and sums, which no vector kernel takes over.

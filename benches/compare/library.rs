@@ -11,7 +11,7 @@ use lexgame_testing::fields::{Bn254, Mersenne31};
 use crate::Target::{Faster, Within};
 use crate::fresh::Job;
 use crate::peers::agreed;
-use crate::{ideal_of, in_turns, once, peers, random_scalars, report, sample, time};
+use crate::{ideal_of, in_turns, once_unplanned, peers, random_scalars, report, sample, time};
 
 const MILLION: usize = 1_000_000;
 
@@ -134,15 +134,18 @@ pub(crate) fn interpolation() {
     for count in [MILLION / 10, MILLION] {
         let (field, coordinates) = sample(Generic, count);
         let values = random_scalars(&field, count);
-        let ours = time(|| ideal_of(&field, 3, &coordinates).plan().interpolate(&values).unwrap());
+        let ours = time(|| {
+            ideal_of(&field, 3, &coordinates).plan().unwrap().interpolate(&values).unwrap()
+        });
         let mut seen = hashbrown::HashSet::new();
         let nodes: Vec<Residue32> =
             coordinates.iter().step_by(3).copied().filter(|&x| seen.insert(x)).collect();
         let values = &values[..nodes.len()];
         let table = String::from_iter(nodes.iter().zip(values).map(|(x, y)| format!("{x},{y}\n")));
         let theirs = peers::flint(&[&field.modulus().to_string()], &table);
-        let theirs =
-            agreed(theirs, || ideal_of(&field, 1, &nodes).plan().interpolate(values).unwrap());
+        let theirs = agreed(theirs, || {
+            ideal_of(&field, 1, &nodes).plan().unwrap().interpolate(values).unwrap()
+        });
         report(
             "S8",
             &format!("Interpolation, `generic` {count}"),
@@ -162,7 +165,8 @@ pub(crate) fn inverse() {
     let theirs = peers::fflas(&["invert", "4000"], plane.evaluation_matrix().unwrap().as_slice());
     let theirs = agreed(theirs, || plane.inverse_matrix().unwrap().as_slice().to_vec());
     for (name, ideal) in [("plane", plane), ("generic", generic)] {
-        let ours = time(|| ideal.inverse_matrix().unwrap());
+        let ours =
+            in_turns([&mut || once_unplanned(&ideal, |ideal| ideal.inverse_matrix().unwrap())])[0];
         report(
             "S9",
             &format!("C at once, `{name}` 4000"),
@@ -174,6 +178,8 @@ pub(crate) fn inverse() {
 }
 
 pub(crate) fn threads() {
+    type Work<'a> = &'a (dyn Fn(&Ideal<Bn254>) + Sync);
+
     let field = Ark::<Bn254>::default();
     let ideal = ideal_of(
         &field,
@@ -181,14 +187,15 @@ pub(crate) fn threads() {
         &Vec::from_iter(Plane.coordinates(20_000).into_iter().map(Bn254::from)),
     );
     let values = random_scalars(&field, 20_000);
-    let jobs: [(&str, &(dyn Fn() + Sync)); 2] = [
-        ("Basis", &|| drop(ideal.groebner_basis().unwrap())),
-        ("Interpolation", &|| drop(ideal.interpolate(&values).unwrap())),
+    let jobs: [(&str, Work<'_>); 2] = [
+        ("Basis", &|ideal| drop(ideal.groebner_basis().unwrap())),
+        ("Interpolation", &|ideal| drop(ideal.interpolate(&values).unwrap())),
     ];
     let pools =
         [1, 2].map(|count| rayon::ThreadPoolBuilder::new().num_threads(count).build().unwrap());
     for (name, job) in jobs {
-        let [one, two] = pools.each_ref().map(|pool| move || pool.install(|| once(job)));
+        let [one, two] =
+            pools.each_ref().map(|pool| || pool.install(|| once_unplanned(&ideal, job)));
         let [one, two] = in_turns([&mut { one }, &mut { two }]);
         report(
             "S11",

@@ -132,6 +132,12 @@ fn once<R>(job: impl FnOnce() -> R) -> f64 {
     start.elapsed().as_secs_f64()
 }
 
+/// The time of one job on a copy of an ideal that has no plan yet, so that the planning counts.
+fn once_unplanned<S: Scalar, R>(ideal: &Ideal<S>, job: impl FnOnce(&Ideal<S>) -> R) -> f64 {
+    let copy = Ideal::from_points(ideal.points().clone(), ideal.order().clone()).unwrap();
+    once(|| job(&copy))
+}
+
 /// A workload's field, and its points as one flat list.
 fn sample(workload: Workload, count: usize) -> (Prime32, Vec<Residue32>) {
     let field = Prime32::new(workload.prime()).unwrap();
@@ -142,8 +148,8 @@ fn ideal_of<K: Arithmetic>(
     field: &K,
     variables: usize,
     coordinates: &[K::Scalar],
-) -> PointIdeal<K::Scalar> {
-    let mut ideal = PointIdeal::over(field.clone(), variables);
+) -> Ideal<K::Scalar> {
+    let mut ideal = Ideal::over(field.clone(), variables, Order::Lex).unwrap();
     ideal.insert_all(coordinates.chunks(variables)).unwrap();
     ideal
 }

@@ -15,7 +15,7 @@ pub(crate) fn escalier() {
     for workload in [Plane, Box, Generic] {
         let ((field, coordinates), n) = (sample(workload, COUNT), workload.variables());
         let total: u64 =
-            ideal_of(&field, n, &coordinates).escalier().terms().map(|t| t.degree()).sum();
+            ideal_of(&field, n, &coordinates).points().escalier().terms().map(|t| t.degree()).sum();
         let words = Vec::from_iter(coordinates.iter().flat_map(|a| a.value().to_ne_bytes()));
         let in_python = |form: &str| {
             let mut python = Command::new("python3");
