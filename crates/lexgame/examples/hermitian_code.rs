@@ -5,13 +5,13 @@ use lexgame::prelude::*;
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let field = Galois::new(2, 4)?;
     let curve = Expression::parse(&field, "y^4 + y - x^5", &["x", "y"])?;
-    let mut points = PointIdeal::over(field.clone(), 2);
+    let mut points = Ideal::over(field.clone(), 2, Order::Weighted(vec![4, 5]))?;
     for point in field.elements().flat_map(|x| field.elements().map(move |y| [x, y])) {
         if field.is_zero(&curve.evaluate(&point)?) {
             points.insert(&point)?;
         }
     }
-    let code = EvaluationCode::up_to_degree(&points, &Order::Weighted(vec![4, 5]), 37)?;
+    let code = EvaluationCode::of_degree(&points, 37)?;
     let bound = code.order_bound()?.ok_or("the code is small")?;
     let parameters = [code.length(), code.dimension(), bound];
     println!("length, dimension and distance bound: {parameters:?}");

@@ -5,7 +5,7 @@
 use lexgame::codes::ReedSolomon;
 use lexgame::prelude::*;
 
-fn main() -> Result<(), Box<dyn std::error::Error>> {
+fn main() -> Result<(), lexgame::Error> {
     let field = Galois::new(2, 8)?;
     let code = ReedSolomon::over(field.clone(), field.elements().skip(1).collect(), 64)?;
     let message: Vec<_> = field.elements().step_by(4).collect();

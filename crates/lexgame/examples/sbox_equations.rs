@@ -3,8 +3,6 @@
 use lexgame::boolean::Function;
 use lexgame::prelude::*;
 
-type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
-
 /// From Bogdanov and others, "PRESENT: an ultra-lightweight block cipher".
 const PRESENT: [u8; 16] = [12, 5, 6, 11, 9, 0, 10, 13, 3, 14, 15, 8, 4, 7, 1, 2];
 /// From Dobraunig, Eichlseder, Mendel and Schläffer, "Ascon v1.2".
@@ -19,7 +17,7 @@ fn aes(field: &Galois) -> Vec<u8> {
     inverses.map(|b| (0..5).fold(0x63, |sum, i| sum ^ b.rotate_left(i))).collect()
 }
 
-fn main() -> Result<()> {
+fn main() -> Result<(), lexgame::Error> {
     let field = Galois::new(2, 8)?;
     for (name, sbox, known) in
         [("AES", &aes(&field)[..], 39), ("PRESENT", &PRESENT, 21), ("Ascon", &ASCON, 25)]
@@ -32,7 +30,7 @@ fn main() -> Result<()> {
         assert_eq!(count, known);
     }
 
-    let mut line = PointIdeal::over(field.clone(), 1);
+    let mut line = Ideal::over(field.clone(), 1, Order::Lex)?;
     line.insert_all(Vec::from_iter(field.elements()).chunks(1))?;
     let values: Vec<_> =
         aes(&field).iter().filter_map(|&b| field.elements().nth(b.into())).collect();

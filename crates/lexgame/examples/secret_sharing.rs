@@ -7,12 +7,12 @@ use ark_bn254::Fr;
 use ark_std::UniformRand;
 use lexgame::prelude::*;
 
-fn main() -> Result<(), Box<dyn std::error::Error>> {
+fn main() -> Result<(), lexgame::Error> {
     let mut rng = ark_std::test_rng(); // Real shares need a secure generator.
     let support: Vec<Term> = (0..6).map(|i| Term::new(&[i % 3, i / 3])).collect();
     let f = Polynomial::new(support.iter().map(|term| (term.clone(), Fr::rand(&mut rng))));
 
-    let mut parties = PointIdeal::<Fr>::new(2);
+    let mut parties = Ideal::<Fr>::new(2, Order::Lex)?;
     let (mut shares, mut missing) = (Vec::new(), support);
     for party in [[1, 1], [2, 1], [1, 2], [4, 3], [3, 1], [2, 5], [3, 4], [5, 5]] {
         let point = party.map(Fr::from);
@@ -24,7 +24,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             break;
         }
     }
-    let secret = parties.interpolate(&shares)?.coefficient(&Term::one());
+    let secret = parties.value_at(&shares, &[Fr::from(0); 2])?;
     println!("the secret is {secret}");
     assert_eq!((shares.len(), secret), (7, f.coefficient(&Term::one())));
     Ok(())
