@@ -17,7 +17,7 @@ FIELD: str = '{ version = "0.6", default-features = false, features = ["scalar_f
 
 
 def program(example: str) -> str:
-    """As rustdoc reads it: hidden lines count, and the last of them gives the type of the result."""
+    """As rustdoc reads it: hidden lines count, and the last of them gives the result its type."""
     lines = re.sub(r"^# ", "", example, flags=re.MULTILINE)
     return f"pub fn example() -> Result<(), impl Sized> {{\n{lines}}}\n"
 
