@@ -25,16 +25,23 @@ fn long_line() -> Result<(), lexgame::Error> {
 fn curves<K: Arithmetic>(field: K, count: u64) -> Result<(), lexgame::Error> {
     let point = |t: u64| match t % 2 {
         0 => [field.natural(t * t), field.natural(t * t * t)],
-        _ => [field.natural(t), field.one()],
+        _ => [field.natural((t - 1) * (t - 1)), field.one()],
     };
     let equation = Polynomial::parse(&field, "(y^2 - x^3)*(y - 1)", &["x", "y"])?;
-    for order in [Order::Lex, Order::DegRevLex] {
+    let basis_in = |order: Order| -> Result<_, lexgame::Error> {
         let mut ideal = Ideal::over(field.clone(), 2, order)?;
         ideal.insert_all((0..count).map(point))?;
-        let basis = ideal.groebner_basis()?;
-        assert!(basis.polynomials().any(|g| g == equation || g == -&equation));
         assert!(ideal.normal_form(&equation)?.is_zero());
-    }
+
+        let basis = Vec::from_iter(ideal.groebner_basis()?.polynomials());
+        assert!(ideal.contains(&basis[basis.len() - 1])?);
+        Ok(basis)
+    };
+
+    // Each x has two points, and nothing of lower degree vanishes on them all.
+    let last = basis_in(Order::Lex)?.pop().expect("an element");
+    assert_eq!(last.leading_term(&Order::Lex), Some(&Term::new(&[0, 2])));
+    assert_eq!(basis_in(Order::DegRevLex)?[0], -&equation);
     Ok(())
 }
 
