@@ -8,6 +8,7 @@ use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar, Vectors};
+use lexgame_ideal::quotient::terms::sorted;
 use lexgame_ideal::{Ideal, Plan, PointIdeal};
 use lexgame_inverse::Echelon;
 use lexgame_job::{Control, Halt, times};
@@ -305,8 +306,9 @@ fn check_graded(order: &dyn TermOrder) -> Result<(), lexgame_ideal::Error> {
 
 /// The terms up to a degree, increasing.
 fn low_terms(terms: &[Term], order: &dyn TermOrder, degree: u64) -> Vec<Term> {
-    let sorted = increasing(terms, order).into_iter().map(|place| &terms[place]);
-    sorted.filter(|term| order.degree(term) <= Some(degree)).cloned().collect()
+    let mut low = sorted(terms, order);
+    low.retain(|term| order.degree(term) <= Some(degree));
+    low
 }
 
 /// The terms at some places, and the places of the others in lex.

@@ -1,7 +1,7 @@
 //! The escalier, and the separators in factors: what the trie alone gives under lex.
 
-use lexgame::poly::increasing;
 use lexgame::prelude::{OrderIdeal, Term};
+use lexgame::quotient::terms::sorted;
 use lexgame_formats::{Error, Result, Section};
 
 use super::Answers;
@@ -21,17 +21,14 @@ impl Answers<'_> {
     fn outside(&self, escalier: &[Term]) -> Result<Sections<'static>> {
         let variables = self.ring.variables.len();
         let set = OrderIdeal::new(variables, escalier.iter().cloned()).map_err(Error::data)?;
-        let sorted = |terms: Vec<Term>| {
-            let places = increasing(&terms, &self.ring.order);
-            Section::Terms(places.into_iter().map(|place| terms[place].clone()).collect())
-        };
+        let section = |terms: Vec<Term>| Section::Terms(sorted(&terms, &self.ring.order));
 
         let mut sections = Vec::new();
         if self.job.corners {
-            sections.push(("corners", sorted(set.corners())));
+            sections.push(("corners", section(set.corners())));
         }
         if self.job.star_set {
-            sections.push(("star_set", sorted(set.star_set())));
+            sections.push(("star_set", section(set.star_set())));
         }
         Ok(sections)
     }
