@@ -2,8 +2,10 @@
 
 use std::fmt;
 
-use lexgame_field::Rational;
+use lexgame_field::{Galois, Rational};
 use lexgame_poly::{Order, Polynomial, Term};
+
+use crate::conway;
 
 /// A polynomial ring.
 #[derive(Clone, Debug)]
@@ -73,6 +75,13 @@ impl Description {
             prime: Some(p.to_string()),
             extension: Some(Extension { characteristic: p, modulus }),
         }
+    }
+
+    /// GF(pᵏ) by Conway's polynomial, if that is a field of at most 65,536 elements.
+    pub fn of_conway(p: u32, degree: u32) -> Option<Self> {
+        let is_small = p.checked_pow(degree).is_some_and(|order| order <= Galois::MAX_ORDER);
+        let is_field = degree > 0 && is_small && conway::prime_divisors(p) == [p];
+        is_field.then(|| Self::of_extension(p, conway::polynomial(p, degree)))
     }
 
     /// As `--field` takes it.

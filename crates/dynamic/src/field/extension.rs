@@ -3,9 +3,8 @@
 use dashu_int::UBig;
 use lexgame::field::{FieldError, Residue32};
 use lexgame::prelude::*;
-use lexgame_formats::{Error, quoted};
+use lexgame_formats::{Description, Error, quoted};
 
-use super::conway;
 use super::kind::Kind;
 
 pub(super) struct Extension {
@@ -27,13 +26,8 @@ impl Extension {
         let refuse = |why: String| Error::Usage(format!("--modulus {}: {why}", quoted(text)));
         let (text, mut letter) = (text.trim(), None);
         let modulus = if text.eq_ignore_ascii_case("conway") {
-            if has_no_tables(p, degree) {
-                return Err(refuse(format!(
-                    "it is known for fields of up to {} elements",
-                    Galois::MAX_ORDER
-                )));
-            }
-            conway::polynomial(p, degree)
+            let unknown = format!("it is known for fields of up to {} elements", Galois::MAX_ORDER);
+            Description::of_conway(p, degree).ok_or_else(|| refuse(unknown))?.coefficients().into()
         } else if let Ok(number) = text.parse::<Rational>() {
             digits(&number, p, degree).map_err(refuse)?
         } else {

@@ -1,6 +1,5 @@
 //! The fields that `--field` names.
 
-mod conway;
 mod extension;
 mod kind;
 mod named;
@@ -81,7 +80,8 @@ impl Field {
         let (Kind::Galois(field), &Size::Power(p, degree @ 2..)) = (&self.kind, &self.size) else {
             return None;
         };
-        let differs = self.has_default_modulus && conway::polynomial(p, degree) != field.modulus();
+        let differs = self.has_default_modulus
+            && Description::of_conway(p, degree)?.coefficients() != field.modulus();
         let modulus = self.description.modulus().filter(|_| differs)?;
         Some(format!(
             "the modulus is {modulus}; for that of Sage, Magma, GAP and Macaulay2, give --modulus conway"

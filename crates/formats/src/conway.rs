@@ -5,7 +5,7 @@
 //! x^((pⁿ − 1)/(pᵐ − 1)).
 
 /// C(p, n), with the constant first, for a prime p and pⁿ ≤ 2¹⁶.
-pub(super) fn polynomial(p: u32, n: u32) -> Vec<u32> {
+pub(crate) fn polynomial(p: u32, n: u32) -> Vec<u32> {
     let subfields = Vec::from_iter(
         (1..n).filter(|&m| n.is_multiple_of(m)).map(|m| (p.pow(m), polynomial(p, m))),
     );
@@ -28,7 +28,8 @@ pub(super) fn polynomial(p: u32, n: u32) -> Vec<u32> {
     found.expect("every finite field has a Conway polynomial").modulus
 }
 
-fn prime_divisors(mut n: u32) -> Vec<u32> {
+/// Each as often as it divides n.
+pub(crate) fn prime_divisors(mut n: u32) -> Vec<u32> {
     let mut primes = Vec::new();
     while n > 1 {
         let prime = (2..=n.isqrt()).find(|&d| n.is_multiple_of(d)).unwrap_or(n);
