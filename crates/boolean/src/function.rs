@@ -44,6 +44,14 @@ impl Function {
         Ok(Self { inputs: len.ilog2() as usize, tables, control: Control::default() })
     }
 
+    /// Adds outputs that are always 0, until there are so many or 64.
+    #[must_use]
+    pub fn with_outputs(mut self, outputs: usize) -> Self {
+        let zeros = vec![0; self.tables[0].len()];
+        self.tables.resize(outputs.min(u64::BITS as usize).max(self.outputs()), zeros);
+        self
+    }
+
     /// Puts the long work on this function under a control.
     #[must_use]
     pub fn with_control(self, control: Control) -> Self {

@@ -239,6 +239,12 @@ pub(crate) enum Boolean {
 pub(crate) struct Lookup {
     /// 2^n entries or a string of bits, where bit i of the index is x(i+1), or - for standard input
     pub(crate) file: PathBuf,
+    /// The file is one hexadecimal number, whose bit k is entry k, as Sage writes a truth table
+    #[arg(long, conflicts_with_all = ["inputs", "digits", "transpose"])]
+    pub(crate) packed: bool,
+    /// Each row has K columns of input, which are bits or else one index, and then the outputs
+    #[arg(long, value_name = "K", value_parser = clap::value_parser!(u8).range(1..64))]
+    pub(crate) inputs: Option<u8>,
 }
 
 #[derive(Debug, Args)]

@@ -1,27 +1,73 @@
 //! The commands on lookup tables. They have one field, so they need none of `lexgame-dynamic`.
 
-use std::path::Path;
+use std::io::Read;
 
 use lexgame::boolean::{Annihilator, Function};
-use lexgame::prelude::Order;
+use lexgame::prelude::{Control, Order};
 use lexgame_dynamic::Listener;
-use lexgame_formats::{Description, Report, Result, Ring, Section};
+use lexgame_formats::{
+    Description, Reading, Report, Result, Ring, Section, Table, read_function, read_function_rows,
+};
 
-use crate::args::Boolean;
+use crate::args::{Boolean, Lookup};
+
+/// A function, with any names that its file has for the inputs and then the outputs.
+pub(crate) struct Named {
+    function: Function,
+    names: Vec<String>,
+}
+
+impl Lookup {
+    pub(crate) fn read(
+        &self,
+        source: Box<dyn Read>,
+        mut reading: Reading,
+        control: &Control,
+        listener: &mut dyn Listener,
+    ) -> Result<Named> {
+        let Some(inputs) = self.inputs.map(usize::from) else {
+            reading.packed = self.packed;
+            let (function, notes) = read_function(source, &reading, control)?;
+            for note in notes {
+                listener.note(&note);
+            }
+            return Ok(Named { function, names: Vec::new() });
+        };
+
+        reading.needs_columns = true;
+        let mut table = Table::open(source, &reading)?;
+        for note in table.take_notes() {
+            listener.note(&note);
+        }
+        let function = read_function_rows(&mut table, inputs, control)?;
+
+        // A column names a variable only if it is one bit.
+        let bits = function.inputs() + function.outputs();
+        let named = if inputs == 1 {
+            0
+        } else if bits == table.width() {
+            bits
+        } else {
+            inputs
+        };
+        Ok(Named { function, names: table.variables(named)? })
+    }
+}
 
 impl Boolean {
-    pub(crate) fn file(&self) -> &Path {
+    pub(crate) fn lookup(&self) -> &Lookup {
         let (Self::Anf(table) | Self::Immunity(table) | Self::Equations { table, .. }) = self;
-        &table.file
+        table
     }
 
-    pub(crate) fn run(&self, function: &Function, listener: &mut dyn Listener) -> Result<()> {
+    pub(crate) fn run(&self, named: &Named, listener: &mut dyn Listener) -> Result<()> {
+        let Named { function, names } = named;
         let (inputs, outputs) = (function.inputs(), function.outputs());
         let mut answer = |variables: usize, results: Vec<(&'static str, Section<'_>)>| {
             let mut sections =
                 vec![("inputs", Section::Number(inputs)), ("outputs", Section::Number(outputs))];
             sections.extend(results);
-            listener.report(&Report::boolean(&ring(variables), sections))
+            listener.report(&Report::boolean(&ring(names, variables), sections))
         };
 
         match self {
@@ -58,8 +104,15 @@ impl Boolean {
     }
 }
 
-/// A script cannot declare a ring with no variable.
-fn ring(variables: usize) -> Ring {
-    let names = (1..=variables.max(1)).map(|i| format!("x{i}")).collect();
+/// The variables after those with names are numbered. A script cannot declare a ring with none.
+fn ring(names: &[String], variables: usize) -> Ring {
+    let mut names = names[..names.len().min(variables)].to_vec();
+    for number in names.len() + 1..=variables.max(1) {
+        let mut name = format!("x{number}");
+        while names.contains(&name) {
+            name.push('_');
+        }
+        names.push(name);
+    }
     Ring::new(Description::of_prime("2".into(), None), names, Order::DegLex)
 }

@@ -30,10 +30,11 @@ pub(crate) fn check(arguments: &Arguments) -> Result<()> {
         {
             "the terms of a Boolean function go by deglex, so --order does not apply"
         }
-        Command::Boolean(_)
-            if input.levels || !input.bits.is_empty() || !input.columns.is_empty() =>
+        Command::Boolean(task)
+            if task.lookup().inputs.is_none()
+                && (input.levels || !input.bits.is_empty() || !input.columns.is_empty()) =>
         {
-            "a lookup table is one list of numbers, so --bits, --levels and --columns do not apply"
+            "a lookup table is one list of numbers, so --bits, --levels and --columns do not apply without --inputs"
         }
         Command::Separators { reduced: false, .. } if !order.is_lex() => {
             "factored separators do not depend on a term order: add --reduced"

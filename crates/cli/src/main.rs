@@ -19,7 +19,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser};
 use lexgame::prelude::Control;
 use lexgame_dynamic::{Field, Job, Task};
-use lexgame_formats::{Error, Reading, Result, read_function};
+use lexgame_formats::{Error, Reading, Result};
 
 use args::{Arguments, At, Command};
 use console::{Console, tell};
@@ -41,12 +41,10 @@ fn main() -> ExitCode {
 fn run(mut arguments: Arguments) -> Result<()> {
     check::check(&arguments)?;
     if let Command::Boolean(task) = &arguments.command {
-        let source = open(task.file())?;
+        let source = open(&task.lookup().file)?;
         return answer(&arguments, |control, console| {
-            let (function, notes) =
-                read_function(source, &call::reading(&arguments.input), &control)?;
-            notes.iter().for_each(|note| tell("note", note));
-            task.run(&function, console)
+            let reading = call::reading(&arguments.input);
+            task.run(&task.lookup().read(source, reading, &control, console)?, console)
         });
     }
 

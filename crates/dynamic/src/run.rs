@@ -21,6 +21,7 @@ pub fn open(
     mut reading: Reading,
 ) -> Result<Table> {
     reading.generators.clone_from(&field.generators);
+    reading.field = Some(field.description.clone());
     reading.streams = job.each;
     reading.needs_columns = job.values > 0 || job.multiplicity || job.derivatives.is_some();
     reading.erasures = matches!(job.task, Task::Decode(..));

@@ -8,7 +8,7 @@ mod output;
 mod ring;
 
 pub use error::{Error, Result, quoted};
-pub use input::{Block, Mark, Reading, Record, Table, read_function};
+pub use input::{Block, Mark, Reading, Record, Table, read_function, read_function_rows};
 pub use output::{
     Factored, Format, Notation, Report, Rows, Section, Writer, latex_text, printable,
 };

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::{json, refused, text};
+use crate::{call, json, refused, text};
 
 const MAJORITY: &str = "00010111";
 
@@ -22,6 +22,7 @@ fn a_truth_table_has_its_normal_form_and_immunity() {
         ("", "\u{feff}f = \"00010111\"\r\n"),
         ("", "[0, 0, 0, 1, 0, 1, 1, 1]"),
         ("", "value\n0\n0\n0\n1\n0\n1\n1\n1\n"),
+        ("", "[False, False, False, True, false, TRUE, True, True]"),
         (" --digits", "0001\n0111\n"),
         (" --transpose", "0 0\n0 1\n0 1\n1 1\n"),
     ] {
@@ -53,4 +54,57 @@ fn bad_tables_are_refused() {
     refused("boolean anf -", "0001\n0111\n", 1, "give --digits");
     refused("boolean anf - --field 7", MAJORITY, 2, "over GF(2)");
     refused("boolean equations samples/aes.c --degree 9 --max-memory 1M", "", 1, "of memory");
+}
+
+#[test]
+fn a_packed_number_has_entry_k_in_bit_k() {
+    let expected = json("boolean anf -", MAJORITY);
+    for number in ["e8", "0xE8\r\n", "f = BooleanFunction('e8')", "# majority\nu8 f = 0xe8;"] {
+        assert_eq!(json("boolean anf - --packed", number), expected, "{number}");
+    }
+    assert_eq!(json("boolean anf - --packed", "0b10"), json("boolean anf -", "0000100011010000"));
+    refused("boolean anf - --packed", "7e8", 1, "write its leading zeros");
+    refused("boolean anf - --packed", "17 e8", 1, "not one hexadecimal number");
+    refused("boolean anf - --packed", "17\ne8", 1, "line 2");
+}
+
+#[test]
+fn rows_may_have_their_inputs() {
+    let gate = "A,B,F,G\n1,1,0,0\n0,0,0,0\n0,1,0,0\n1,0,TRUE,0\n";
+    assert_eq!(json("boolean anf - --inputs 2", gate)["polynomials"], json!([[1, 3], []]));
+    assert!(text("boolean anf - --inputs 2", gate).ends_with("A*B + A\n0\n"));
+    assert!(text("boolean equations - --inputs 2", gate).ends_with("\nG\n"));
+    assert!(text("boolean anf - --inputs 2 --columns B,A,F", gate).ends_with("B*A + A\n"));
+    assert_eq!(
+        json("boolean anf - --inputs 1", "2,1\n0,3\n3,2\n1,0"),
+        json("boolean anf -", "3 0 1 2")
+    );
+
+    refused("boolean anf - --inputs 2", "0,0,0\n0,1,0\n1,1,0\n", 1, "the input 1 0 is missing");
+    refused("boolean anf - --inputs 2", "0,0,0\n1,0,0\n", 1, "the input 0 1 is missing");
+    refused("boolean anf - --inputs 1", "0,0\n1,0\n2,1\n", 1, "the input 3 is missing");
+    refused("boolean anf - --inputs 1", "0,0\n1,0\n0,1\n", 1, "line 3: the input 0 repeats line 1");
+    refused("boolean anf - --inputs 2", "0,2,0\n", 1, "column 2: each of several");
+    refused("boolean anf - --inputs 2", "0,1\n", 1, "does not leave");
+}
+
+#[test]
+fn a_file_that_may_mean_another_function_gets_a_note() {
+    for (options, file, option) in [
+        (" --hex", "e8", "--packed"),
+        ("", "e8", "--packed"),
+        ("", "17e8a", "--packed"),
+        ("", "96", "--packed"),
+        (" --hex --digits", "17e8", "--packed"),
+        ("", "[(0, 2), (1, 0), (2, 3), (3, 1)]", "--inputs 1"),
+        ("", "a,b,f\n0,0,0\n0,1,0\n1,0,1\n1,1,0\n", "--inputs"),
+        ("", "u,v,w\n0,0,0\n0,1,0\n1,0,1\n1,1,0\n", "--inputs 2"),
+    ] {
+        assert!(call(&format!("boolean anf -{options}"), file).2.contains(option), "{file}");
+    }
+    for (options, file) in
+        [("", MAJORITY), ("", "0 0 1 1"), (" --hex --digits", "C56B90AD3EF84712")]
+    {
+        assert_eq!(call(&format!("boolean anf -{options}"), file).2, "", "{file}");
+    }
 }

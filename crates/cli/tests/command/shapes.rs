@@ -178,3 +178,46 @@ fn a_refusal_names_the_line_and_the_option() {
         refused(&format!("escalier -{options}"), file, 1, words);
     }
 }
+
+#[test]
+fn elements_of_other_systems_are_checked_against_the_field() {
+    let conway = "matrices - --field 2^4 --modulus conway";
+    let expected = unnamed(conway, "3,0\n6,1\n2,2\n");
+    for file in [
+        "[(z4 + 1, 0), (z4^2 + z4, 1), (z4, z4)]",
+        "z4 + 1,0\nz4^2+z4,1\nz4,z4\n",
+        "[ [ Z(2^4)^4, 0*Z(2) ], [ Z(2^2), Z(2)^0 ], [ Z(16), Z(2^4) ] ]",
+        "Z(2^4)^4,0*Z(2)\nZ(2^2),Z(2)^0\nZ(16),Z(2^4)\n",
+        "GF([[3, 0], [6, 1], [2, 2]], order=2^4)",
+        "[[GF(3, order=2^4), GF(0, order=2)], [6, Mod(1, 2)], [2, 2]]",
+    ] {
+        assert_eq!(unnamed(conway, file), expected, "{file}");
+    }
+    assert_eq!(
+        unnamed("basis - --field 7", "[[Z(7), Z(7)^2]]"),
+        unnamed("basis - --field 7", "3,2")
+    );
+
+    refused("basis - --field 2^8", "[(z8, 1)]", 1, "give --modulus conway");
+    refused("basis - --field 2^8", "[[Z(2^8), 1]]", 1, "give --modulus conway");
+    for file in [
+        "[[Z(2^3), 1]]",
+        "[[Z(3), 1]]",
+        "[[Z(1), 1]]",
+        "[[Mod(1, 16001), 1]]",
+        "GF([[1, 1]], order=2^8)",
+    ] {
+        refused(conway, file, 1, "is not that of the field");
+        refused("basis -", file, 1, "is not that of the field Q");
+    }
+    refused("basis - --field 7 --table", "GF([1, 2], order=11)", 1, "is not that of the field");
+}
+
+#[test]
+fn truth_values_stay_names_and_labels_where_they_were() {
+    assert_eq!(unnamed("matrices -", "true\nfalse\n"), unnamed("matrices -", "1\n0\n"));
+    assert_eq!(json("basis -", "true,false\n5,7\n")["variables"], json!(["true", "false"]));
+    let labels = "on,x\ntrue,5\nfalse,7\n";
+    assert_eq!(unnamed("matrices - --levels", labels), unnamed("matrices -", "0,5\n1,7\n"));
+    assert_eq!(unnamed("matrices -", labels), unnamed("matrices -", "1,5\n0,7\n"));
+}

@@ -34,7 +34,8 @@ impl Binary {
     pub const MAX_DEGREE: u32 = MAX_BINARY_DEGREE;
 
     /// GF(2^degree) with the default modulus: the irreducible polynomial whose coefficients, as
-    /// bits, make the least integer. For GF(2¹²⁸) that is x¹²⁸ + x⁷ + x² + x + 1, as in GCM.
+    /// bits, make the least integer. For GF(2¹²⁸) that is x¹²⁸ + x⁷ + x² + x + 1, as in GCM,
+    /// though GCM writes the bits of an element the other way round.
     ///
     /// # Errors
     /// The degree is not from 1 to 128.

@@ -76,7 +76,8 @@ impl Declaration {
         }
         let is_field = |text: &str| FIELDS.iter().any(|field| unwrapped(text).starts_with(field));
         let Some((field, rest)) = ring.split_once('[') else {
-            let is_declared = !head.is_empty() && is_field(ring) && !ring.contains(")(");
+            let has_element = ring.contains(")(") || ring.replace(' ', "").contains(",order=");
+            let is_declared = !head.is_empty() && is_field(ring) && !has_element;
             return is_declared.then(|| Self { variables: Vec::new(), field: Some(ring.into()) });
         };
         let is_letter = ["K", "k", "kk", "F"].contains(&field.trim()) && !head.is_empty();

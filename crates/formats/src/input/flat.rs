@@ -1,5 +1,6 @@
 //! One flat list in any layout, as a lookup table: entry k makes the row `k, entry`.
 
+use super::elements::check_order;
 use super::limits::{MAX_NESTING, MAX_TITLE_LINES};
 use super::lines::Lines;
 use super::numerals::{hexadecimal, is_identifier, looks_numeric};
@@ -24,7 +25,7 @@ pub(super) fn entries(
     reading: &Reading,
     notes: &mut Vec<String>,
 ) -> Result<Vec<Record>> {
-    let tokens = Tokens::new(lines, !reading.generators.is_empty());
+    let tokens = Tokens::new(lines, reading);
     let mut rows = words(tokens, reading)?;
     let is_title = |row: &Record| {
         let values = row
@@ -114,6 +115,9 @@ fn words(mut tokens: Tokens, reading: &Reading) -> Result<Vec<Record>> {
             }
             Token::Colon | Token::Arrow | Token::Equals => {
                 return fault("these entries have their keys already, so leave out --table");
+            }
+            Token::Order(order) => {
+                check_order(&order, reading).map_err(|why| Error::line(number, why))?;
             }
             Token::Word(word) if word == "dtype" => _ = (tokens.next()?, tokens.next()?),
             Token::Word(word)

@@ -2,7 +2,7 @@
 
 use super::cells::Delimiter;
 use super::lines::Lines;
-use super::numerals::looks_numeric;
+use super::numerals::{are_truths_names, looks_numeric};
 use super::reading::{Mark, Reading};
 use super::record::Record;
 use super::sheet::{Sheet, no_points, transpose};
@@ -42,7 +42,8 @@ pub(super) fn with_header(
     let first = rows.first().ok_or_else(no_points)?;
     let recurs =
         rows[1..].iter().any(|row| row.cells().zip(first.cells()).any(|(cell, name)| cell == name));
-    if recurs || first.cells().any(|cell| looks_numeric(cell) || reading.is_value(cell)) {
+    let has_values = first.cells().any(|cell| looks_numeric(cell) || reading.is_value(cell));
+    if recurs || has_values && !rows.get(1).is_some_and(|second| are_truths_names(first, second)) {
         return Sheet::of_rows(rows);
     }
     if rows.len() == 1 {

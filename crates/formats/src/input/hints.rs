@@ -1,6 +1,54 @@
-//! Files that can be read as rows of points, but more likely mean something else.
+//! Files that can be read as points or as a lookup table, but more likely mean something else.
+
+use std::collections::HashSet;
 
 use super::record::Record;
+
+pub(super) const PACKED: &str =
+    "for a truth table as the bits of one hexadecimal number, as Sage writes it, give --packed";
+
+/// A note, if so many entries on so many lines look like rows that start with their inputs.
+pub(super) fn has_its_inputs(
+    entries: impl Iterator<Item = u64> + Clone,
+    length: usize,
+    lines: usize,
+) -> Option<String> {
+    // A truth table has four distinct rows too often by chance, so then its lines must show them.
+    let least_inputs = if lines == 4 || !length.is_power_of_two() { 2 } else { 3 };
+    let has_bits = |&inputs: &usize| {
+        let width = length >> inputs;
+        (inputs + 1..=inputs + 64).contains(&width)
+            && has_each_input(entries.clone(), inputs, width, 1 << inputs)
+    };
+    let has_indices = length >= 8
+        && length.is_power_of_two()
+        && has_each_input(entries.clone(), 1, 2, length as u64 / 2);
+
+    let mut counts = least_inputs..=length.trailing_zeros().min(usize::BITS - 1) as usize;
+    let inputs = if has_indices { 1 } else { counts.rfind(has_bits)? };
+    Some(format!(
+        "each number is taken as an entry; if each row starts with its input, give --inputs {inputs}"
+    ))
+}
+
+/// Whether the rows start with distinct numbers below a bound, each in one cell or in so many bits.
+fn has_each_input(
+    mut entries: impl Iterator<Item = u64>,
+    inputs: usize,
+    width: usize,
+    bound: u64,
+) -> bool {
+    /// So many rows leave no doubt.
+    const ENOUGH: u64 = 1 << 12;
+
+    let mut seen = HashSet::new();
+    (0..bound.min(ENOUGH)).all(|_| {
+        let row = Vec::from_iter(entries.by_ref().take(width));
+        let input = &row[..inputs.min(row.len())];
+        let limit = if inputs == 1 { bound } else { 2 };
+        input.iter().all(|&cell| cell < limit) && seen.insert(input.to_vec())
+    })
+}
 
 /// The first rows of a file with no header, read with no options.
 #[derive(Default)]

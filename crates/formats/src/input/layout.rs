@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::cells::Delimiter;
 use super::lines::Line;
-use super::numerals::{hexadecimal, is_identifier, is_number, looks_numeric};
+use super::numerals::{hexadecimal, is_identifier, is_number, looks_numeric, truth};
 use super::reading::Reading;
 use super::sheet::no_points;
 use crate::error::{Error, Result, quoted};
@@ -46,8 +46,11 @@ impl Layout {
         let data = &cells[layout.margin.min(cells.len())..];
         let are_values = data.iter().all(|cell| options.is_value(cell));
         // A lone `a` above the first row may be an element, but it has always been a name.
-        let is_name =
-            data.len() == 1 && is_identifier(&data[0]) && above.is_empty() && !options.hex;
+        let is_name = data.len() == 1
+            && is_identifier(&data[0])
+            && truth(&data[0]).is_none()
+            && above.is_empty()
+            && !options.hex;
         let is_data = if are_values || options.columns.is_empty() {
             are_values && !data.is_empty() && !is_name
         } else {

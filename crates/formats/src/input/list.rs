@@ -1,5 +1,6 @@
 //! Lists in brackets. A point is an innermost bracket, or a key, with any value that follows it.
 
+use super::elements::check_order;
 use super::limits::{MAX_COLUMNS, MAX_NESTING};
 use super::numerals::{is_identifier, looks_numeric};
 use super::reading::Reading;
@@ -42,10 +43,16 @@ pub(super) fn starts_list(line: &str, reading: &Reading) -> bool {
         return reading.columns.is_empty() || !value.contains('"');
     }
 
+    if tokens::opens_tuple(value) {
+        let mut cells = value[1..].split([',', '>']).map(str::trim);
+        return cells.any(|cell| reading.is_value(cell) || looks_numeric(cell))
+            || tokens::leading_element(value[1..].trim_start()).is_some();
+    }
+
     let (function, rest) = value.split_at(value.find(OPEN).unwrap_or(value.len()));
-    let inside = rest.trim_start_matches(|c: char| OPEN.contains(&c) || " \t\"'".contains(c));
+    let inside = rest.trim_start_matches(|c: char| OPEN.contains(&c) || " \t\"'<".contains(c));
     let first = inside
-        .split(|c: char| OPEN.contains(&c) || ",)]}\"' ".contains(c))
+        .split(|c: char| OPEN.contains(&c) || ",)]}>\"' ".contains(c))
         .next()
         .unwrap_or_default();
     let after = &inside[first.len()..];
@@ -63,9 +70,19 @@ pub(super) fn starts_list(line: &str, reading: &Reading) -> bool {
             || after.starts_with(OPEN)
                 && (is_wrapper(first) || tokens::wrapped_number(first, after).is_some())
             || after.starts_with("\":")
+            || starts_with_key(inside) && rest.contains('{') | inside.contains("==")
+            || tokens::leading_element(inside).is_some()
             || is_wrapper(first) && after.trim_start().starts_with(OPEN)
             || reading.levels
             || reading.is_value(first))
+}
+
+/// Whether the text starts as the inside of `{x: 1}`, `{'x': 1}`, `{x -> 1}` or `[x == 1]` does.
+fn starts_with_key(text: &str) -> bool {
+    let rest = text.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_');
+    let rest = rest.trim_start_matches(['\'', ' ']);
+    let value = ARROWS.iter().chain(&[":", "=="]).find_map(|mark| rest.strip_prefix(mark));
+    value.is_some_and(|value| !value.starts_with(':'))
 }
 
 impl List {
@@ -92,6 +109,9 @@ impl List {
                 Token::Name(name) => self.rename(name),
                 Token::Columns(columns) => {
                     self.columns = Some(columns).filter(|&columns| columns > 0)
+                }
+                Token::Order(order) => {
+                    check_order(&order, &self.reading).map_err(|why| self.fault(&why))?;
                 }
                 Token::Word(word) if self.skips(&word)? => {}
                 Token::Word(word) => return self.item(word).map(Some),
@@ -226,7 +246,7 @@ impl List {
         let (mut last, mut count, mut commas) = (first, 1, 0);
         loop {
             let token = self.tokens.next()?;
-            let is_key = matches!(token, Some(Token::Colon | Token::Equals))
+            let is_key = matches!(token, Some(Token::Colon | Token::Equals | Token::Arrow))
                 && is_identifier(&last)
                 && !self.reading.is_value(&last);
             if is_key && let Some(Token::Word(value)) = self.tokens.next()? {

@@ -3,20 +3,22 @@
 use std::io::{Cursor, Read};
 
 use lexgame_boolean::Function;
-use lexgame_field::{Arithmetic, Control, Rational, Rationals};
+use lexgame_field::Control;
 
 use super::encoding::cannot_read;
+use super::hints::{PACKED, has_its_inputs};
 use super::lines::Lines;
-use super::numerals::{hexadecimal, plain};
+use super::numerals::{HEX_ADVICE, table_entry, truth};
+use super::packed;
 use super::reading::Reading;
 use super::record::Record;
 use super::shape::{Preamble, flat_entries};
-use crate::error::{Error, Result, quoted};
+use crate::error::{Error, Result};
 
 /// Reads one flat list as a function, which it puts under the control. Returns it with some notes.
 ///
-/// One string of bits is a truth table. Of the options, `hex`, `transpose` and `digits` apply: with
-/// the last, each character is an entry.
+/// One string of bits is a truth table. Of the options, `packed`, `hex`, `transpose` and `digits`
+/// apply: with the last, each character is an entry.
 ///
 /// # Errors
 /// The source cannot be read or does not fit in memory, an entry is no natural number of up to 64
@@ -26,26 +28,46 @@ pub fn read_function(
     reading: &Reading,
     control: &Control,
 ) -> Result<(Function, Vec<String>)> {
-    let (text, mut preamble) = (read_all(source, control)?, Preamble::default());
-    let function = match bare(&text, reading) {
-        Some(function) => function?,
-        None => {
-            // The text of a line is there several times over, and has a record.
-            control
-                .admit::<u8>(1, 4 * text.len() + 96 * memchr::memchr_iter(b'\n', &text).count())?;
-            let reading = Reading { table: true, ..reading.clone() };
-            let lines = Lines::new(Box::new(Cursor::new(text)), false)?;
-            let rows = flat_entries(lines, &reading, &mut preamble)?;
-            // What was left out may be why the length is wrong.
-            of_records(&rows, &reading).map_err(|error| match error {
-                Error::Data(why) => {
-                    Error::Data([vec![why], preamble.notes.clone()].concat().join("; "))
-                }
-                other => other,
-            })?
-        }
+    let text = read_all(source, control)?;
+    let mut preamble = Preamble::default();
+    let outcome = match bare(&text, reading, &mut preamble.notes) {
+        Some(function) => function,
+        None => not_bare(text, reading, control, &mut preamble),
     };
-    Ok((function.with_control(control.clone()), preamble.notes))
+
+    // What was left out, or meant otherwise, may be why the length is wrong.
+    let notes = preamble.notes;
+    match outcome {
+        Ok(function) => Ok((function.with_control(control.clone()), notes)),
+        Err(Error::Data(why)) => Err(Error::Data([vec![why], notes].concat().join("; "))),
+        Err(other) => Err(other),
+    }
+}
+
+fn not_bare(
+    text: Vec<u8>,
+    reading: &Reading,
+    control: &Control,
+    preamble: &mut Preamble,
+) -> Result<Function> {
+    // The text of a line is there several times over, and has a record.
+    control.admit::<u8>(1, 6 * text.len() + 96 * memchr::memchr_iter(b'\n', &text).count())?;
+    let is_one_line = !text.trim_ascii().contains(&b'\n');
+    let lines = Lines::new(Box::new(Cursor::new(text)), false)?;
+    if reading.packed {
+        return packed::function(lines);
+    }
+
+    let reading = Reading { table: true, ..reading.clone() };
+    let rows = flat_entries(lines, &reading, preamble).map_err(|error| match error {
+        // Letters that could be digits may also be a packed table, or the header `a,b,f`.
+        Error::Line(line, why) if why.ends_with(HEX_ADVICE) => {
+            let rows = "for rows that start with their inputs, give --inputs";
+            Error::Line(line, format!("{why}; {}", if is_one_line { PACKED } else { rows }))
+        }
+        other => other,
+    })?;
+    of_records(&rows, &reading, &mut preamble.notes)
 }
 
 fn read_all(mut source: impl Read, control: &Control) -> Result<Vec<u8>> {
@@ -60,12 +82,12 @@ fn read_all(mut source: impl Read, control: &Control) -> Result<Vec<u8>> {
 }
 
 /// The function, if the text is just a string of bits or a list of numbers, maybe in brackets.
-fn bare(text: &[u8], reading: &Reading) -> Option<Result<Function>> {
+fn bare(text: &[u8], reading: &Reading, notes: &mut Vec<String>) -> Option<Result<Function>> {
     let text = match text.trim_ascii() {
         [b'[', inside @ .., b']'] | [b'{', inside @ .., b'}'] => inside.trim_ascii(),
         whole => whole,
     };
-    if reading.transpose || reading.hex || reading.digits {
+    if reading.transpose || reading.hex || reading.digits || reading.packed {
         return None;
     }
     if are_bits(text) {
@@ -75,10 +97,11 @@ fn bare(text: &[u8], reading: &Reading) -> Option<Result<Function>> {
     }
 
     // A grid with labels has one more number on its second line than on its first.
-    let mut lines = text
+    let lines = text
         .split(|byte| b"\r\n".contains(byte))
         .filter(|line| line.iter().any(u8::is_ascii_digit));
-    let mut count = || lines.next().map_or(0, |line| Numbers(line.trim_ascii()).count());
+    let mut first_lines = lines.clone();
+    let mut count = || first_lines.next().map_or(0, |line| Numbers(line.trim_ascii()).count());
     let is_grid = count() + 1 == count();
     let is_doubtful =
         Numbers(text).take(2).all(|n| n >= 1000 && are_bits(n.to_string().as_bytes()));
@@ -86,11 +109,24 @@ fn bare(text: &[u8], reading: &Reading) -> Option<Result<Function>> {
     let mut numbers = Numbers(text);
     let function = Function::new(&mut numbers);
     let is_lone = function.as_ref().is_ok_and(|function| function.inputs() == 0);
-    (numbers.0.is_empty() && !is_grid && !is_doubtful && !is_lone)
-        .then(|| function.map_err(Error::from))
+    if !numbers.0.is_empty() || is_grid || is_doubtful || is_lone {
+        return None;
+    }
+    notes.extend(has_its_inputs(Numbers(text), length(&function), lines.take(5).count()));
+    Some(function.map_err(Error::from))
+}
+
+/// The number of entries that a function was given.
+fn length(function: &std::result::Result<Function, lexgame_boolean::Error>) -> usize {
+    match function {
+        Ok(function) => 1 << function.inputs(),
+        Err(lexgame_boolean::Error::Length(length)) => *length,
+        Err(_) => 0,
+    }
 }
 
 /// Numbers between commas and white space. It stops short at anything else, and at a leading zero.
+#[derive(Clone)]
 struct Numbers<'a>(&'a [u8]);
 
 impl Iterator for Numbers<'_> {
@@ -117,12 +153,13 @@ fn are_bits(text: &[u8]) -> bool {
     !text.is_empty() && text.iter().all(|byte| byte | 1 == b'1')
 }
 
-fn of_records(rows: &[Record], reading: &Reading) -> Result<Function> {
+fn of_records(rows: &[Record], reading: &Reading, notes: &mut Vec<String>) -> Result<Function> {
     let cells = || rows.iter().flat_map(|row| row.cells().map(|cell| (row.line, cell)));
     let (line, first) = cells().next().unwrap_or_default();
     let are_strings = !reading.hex
         && cells().all(|(_, cell)| cell.len() == first.len() && are_bits(cell.as_bytes()));
-    let by_digits = reading.digits || are_strings && cells().nth(1).is_none();
+    let is_lone = cells().nth(1).is_none();
+    let by_digits = reading.digits || are_strings && is_lone;
     let is_padded = || cells().any(|(_, cell)| cell.starts_with('0'));
     if are_strings && !by_digits && (first.len() > 3 || first.len() > 1 && is_padded()) {
         let why = "these are strings of bits: if each digit is an entry, give --digits, and write a binary number with 0b";
@@ -133,30 +170,38 @@ fn of_records(rows: &[Record], reading: &Reading) -> Result<Function> {
     let entries = cells().flat_map(|(line, cell)| {
         let cell = if by_digits { cell.strip_prefix("0x").unwrap_or(cell) } else { cell };
         let pieces = cell.split_inclusive(move |_| by_digits);
-        pieces.map(move |piece| entry(piece, reading).map_err(|why| Error::line(line, why)))
+        pieces.map(move |piece| table_entry(piece, reading).map_err(|why| Error::line(line, why)))
     });
     let function =
-        Function::new(entries.map_while(|entry| entry.map_err(|e| fault = Some(e)).ok()));
-    fault.map_or(function.map_err(Error::from), Err)
+        Function::new(entries.clone().map_while(|entry| entry.map_err(|e| fault = Some(e)).ok()));
+    let entries = entries.map_while(Result::ok);
+
+    let is_one_number = is_lone && !are_strings && truth(first).is_none();
+    if is_one_number && !(reading.digits && is_balanced(entries.clone())) {
+        notes.push(PACKED.into());
+    }
+    match fault {
+        Some(Error::Line(line, why)) if is_one_number => {
+            Err(Error::Line(line, format!("{why}; {PACKED}")))
+        }
+        Some(fault) => Err(fault),
+        None => {
+            if !is_lone {
+                notes.extend(has_its_inputs(entries, length(&function), rows.len()));
+            }
+            Ok(function?)
+        }
+    }
 }
 
-fn entry(cell: &str, reading: &Reading) -> std::result::Result<u64, String> {
-    let number = match hexadecimal(cell).filter(|_| reading.hex) {
-        Some((sign, digits)) => format!("{sign}0x{digits}").parse::<Rational>(),
-        None => plain(cell).parse(),
-    };
-    let why = match number.map(|number| (Rationals.is_negative(&number), number)) {
-        Ok((true, _)) => "is negative, and the entries of a table are natural numbers",
-        Ok((_, number)) => {
-            match Rationals.to_word(&number).or_else(|| number.to_string().parse().ok()) {
-                Some(word) => return Ok(word),
-                None if number.to_string().contains('/') => "is not a whole number",
-                None => "has more than 64 bits; if each digit is an entry, give --digits",
-            }
-        }
-        Err(_) => return Err(format!("{} is not a number{}", quoted(cell), reading.advice(cell))),
-    };
-    Err(format!("the entry {} {why}", quoted(cell)))
+/// Whether each digit up to the largest comes equally often, as in an S-box.
+fn is_balanced(digits: impl Iterator<Item = u64>) -> bool {
+    let mut counts = [0usize; 16];
+    for digit in digits {
+        counts[digit as usize % 16] += 1;
+    }
+    let used = counts.iter().rposition(|&count| count > 0).map_or(0, |largest| largest + 1);
+    counts[..used].iter().all(|&count| count == counts[0])
 }
 
 #[cfg(test)]
@@ -170,8 +215,8 @@ proptest::proptest! {
         let reading = Reading { table: true, ..Reading::default() };
         let lines = Lines::new(Box::new(Cursor::new(text.clone())), false).unwrap();
         let rows = flat_entries(lines, &reading, &mut Preamble::default());
-        let expected = rows.and_then(|rows| of_records(&rows, &reading));
-        if let Some(found) = bare(text.as_bytes(), &reading) {
+        let expected = rows.and_then(|rows| of_records(&rows, &reading, &mut Vec::new()));
+        if let Some(found) = bare(text.as_bytes(), &reading, &mut Vec::new()) {
             let forms = |function: Result<Function>| function.ok().map(|f| (f.inputs(), f.anf()));
             proptest::prop_assert_eq!(forms(found), forms(expected));
         }

@@ -6,17 +6,20 @@
 //!
 //! `lines` decodes and drops comments. `shape` picks how they become a *sheet* of cells: as
 //! `delimited` rows, as a `list` in brackets, as one `flat` list, or as a whole `grid`. Then
-//! `recode` applies the options, and `table` picks the columns. `lookup` takes a flat list as a function.
+//! `recode` applies the options, and `table` picks the columns. `table` also makes plain the `elements`
+//! of other systems. A function is a flat list for `lookup`, one number for `packed`, or rows with `inputs`.
 
 mod block;
 mod cells;
 mod decimal;
 mod declaration;
 mod delimited;
+mod elements;
 mod encoding;
 mod flat;
 mod grid;
 mod hints;
+mod inputs;
 mod layout;
 mod limits;
 mod lines;
@@ -25,6 +28,7 @@ mod lookup;
 mod markup;
 mod named;
 mod numerals;
+mod packed;
 mod reading;
 mod recode;
 mod record;
@@ -36,6 +40,7 @@ mod tests;
 mod tokens;
 
 pub use block::Block;
+pub use inputs::read_function_rows;
 pub use lookup::read_function;
 pub use reading::{Mark, Reading};
 pub use record::Record;

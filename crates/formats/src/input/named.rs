@@ -1,5 +1,7 @@
 //! What the items of a list are together: points, or the columns `xs = […]` and `ys = […]`.
 
+use std::collections::HashMap;
+
 use super::list::{Item, List};
 use super::reading::Reading;
 use super::record::Record;
@@ -60,7 +62,7 @@ fn are_columns(items: &[Item], notes: &mut Vec<String>) -> bool {
     })
 }
 
-/// Each item is a point. They must all be nested alike, and have the same keys.
+/// Each item is a point. They must all be nested alike, and have the same keys in any order.
 fn points(items: impl Iterator<Item = Result<Item>> + 'static, reading: &Reading) -> Result<Sheet> {
     let mut items = items.peekable();
     let Some(Ok(first)) = items.peek() else {
@@ -78,18 +80,29 @@ fn points(items: impl Iterator<Item = Result<Item>> + 'static, reading: &Reading
             item.record.line,
             "this point is not nested as deeply as the first one",
         ))),
-        Some(Ok(item)) if item.keys != keys => Some(Err(Error::line(
-            item.record.line,
-            "this point does not have the keys of the first one, in their order",
-        ))),
         Some(item) => {
             count += 1;
-            Some(item.map(|item| item.record))
+            Some(item.and_then(|item| in_order_of(&keys, item)))
         }
         None => flat.take().filter(|_| count == 1).map(|line| Err(flat_list(line))),
     });
     let sheet = Sheet::unnamed(rows)?;
     Ok(if names.len() == width { Sheet { names, ..sheet } } else { sheet })
+}
+
+/// The cells of an item, in the order of the first one's keys.
+fn in_order_of(keys: &[String], item: Item) -> Result<Record> {
+    if item.keys == keys {
+        return Ok(item.record);
+    }
+    let line = item.record.line;
+    let mut by_key: HashMap<&String, &str> = item.keys.iter().zip(item.record.cells()).collect();
+    let is_whole = [keys.len(), item.keys.len(), item.record.width()] == [by_key.len(); 3];
+    let cells: Option<Vec<&str>> = keys.iter().map(|key| by_key.remove(key)).collect();
+    match cells.filter(|_| is_whole) {
+        Some(cells) => Ok(Record::new(line, cells)),
+        None => Err(Error::line(line, "this point does not have the keys of the first one")),
+    }
 }
 
 fn flat_list(line: usize) -> Error {

@@ -1,5 +1,7 @@
 //! What a caller says about a file.
 
+use crate::ring::Description;
+
 /// How to read a file. The default takes all its columns, and works out the rest.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -22,6 +24,10 @@ pub struct Reading {
     pub levels: bool,
     /// The names of the generator of GF(pᵏ). A polynomial in one of them is a value.
     pub generators: Vec<String>,
+    /// The field, for cells that name their own, such as `Mod(3, 7)`. Without it they are no values.
+    pub field: Option<Description>,
+    /// The file is one hexadecimal number, whose bit k is entry k of a truth table.
+    pub packed: bool,
     /// A cell may be `?`, for a value that is lost.
     pub erasures: bool,
     /// The caller needs more than one column.

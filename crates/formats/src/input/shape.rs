@@ -7,7 +7,7 @@ use super::layout::{Layout, no_rows};
 use super::limits::MAX_TITLE_LINES;
 use super::lines::{Line, Lines};
 use super::list::{List, starts_list};
-use super::numerals::is_number;
+use super::numerals::{are_truths_names, is_number, truth};
 use super::reading::{Mark, Reading};
 use super::record::Record;
 use super::sheet::{Sheet, transpose};
@@ -51,6 +51,8 @@ pub(super) fn read(mut lines: Lines, reading: &Reading, preamble: &mut Preamble)
             {
                 return grid::sheet(rewound(lines, above, line), reading, notes);
             }
+        } else if above.is_empty() && is_header_of_truths(&line, &mut lines)? {
+            notes.push(format!("line {} is taken as the header", line.number));
         } else if let Some(layout) = Layout::starting_at(&line, &above, reading)? {
             return table(lines, (layout, line), &above, reading, notes);
         }
@@ -62,6 +64,22 @@ pub(super) fn read(mut lines: Lines, reading: &Reading, preamble: &mut Preamble)
         }
         last => Err(no_rows(&Vec::from_iter(above.into_iter().chain(last)), reading)),
     }
+}
+
+/// It waits for the next line only if this one could be such a header.
+fn is_header_of_truths(line: &Line, lines: &mut Lines) -> Result<bool> {
+    let cells = |line: &Line| {
+        let cells = Delimiter::of(&line.text, None).split(line).unwrap_or_default();
+        Record::new(line.number, cells)
+    };
+    let first = cells(line);
+    if !first.cells().all(|cell| truth(cell).is_some()) {
+        return Ok(false);
+    }
+    let Some(next) = next_row(lines)? else { return Ok(false) };
+    let second = cells(&next);
+    lines.put_back(next);
+    Ok(are_truths_names(&first, &second))
 }
 
 /// The entries of a file that is one flat list.
@@ -106,7 +124,7 @@ fn list(
     reading: &Reading,
     notes: &mut Vec<String>,
 ) -> Result<Sheet> {
-    let tokens = Tokens::new(lines, !reading.generators.is_empty());
+    let tokens = Tokens::new(lines, reading);
     let mut sheet = named::sheet(List::new(tokens, reading.clone()), reading, notes)?;
     let has_names = sheet.names.iter().any(|name| !name.is_empty());
     if reading.transpose && !has_names {

@@ -9,6 +9,7 @@ use lexgame_field::{Arithmetic, Rationals};
 
 use super::block::Block;
 use super::decimal::Decimals;
+use super::elements::Elements;
 use super::hints::Sample;
 use super::limits::MAX_VARIABLES;
 use super::lines::Lines;
@@ -29,6 +30,7 @@ pub struct Table {
     chosen: Vec<usize>,
     takes_all: bool,
     decimals: Decimals,
+    elements: Elements,
     /// For each column, whether it has bare signs, once a cell other than 0 has shown that.
     has_signs: Vec<Option<bool>>,
     sample: Option<Sample>,
@@ -65,6 +67,7 @@ impl Table {
         let mut this = Self {
             takes_all: chosen.iter().copied().eq(0..sheet.names.len()),
             decimals: Decimals { mark: reading.decimal, usual: sheet.usual_mark },
+            elements: Elements::default(),
             has_signs: vec![None; sheet.names.len()],
             sample: is_bare.then(Sample::default),
             reading: reading.clone(),
@@ -272,7 +275,10 @@ impl Table {
                 column + 1
             ));
         }
-        record.push(&self.decimals.normalise(&numerals::plain(sign.unwrap_or(cell)))?);
+        match self.elements.plain(cell, &self.reading)? {
+            Some(element) => record.push(&element),
+            None => record.push(&self.decimals.normalise(&numerals::plain(sign.unwrap_or(cell)))?),
+        }
         Ok(())
     }
 

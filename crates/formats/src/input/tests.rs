@@ -4,8 +4,11 @@ use std::io::Cursor;
 
 use proptest::prelude::*;
 
-use super::{Mark, Reading, Table};
+use lexgame_field::Control;
+
+use super::{Mark, Reading, Table, read_function, read_function_rows};
 use crate::error::{Error, Result};
+use crate::ring::Description;
 
 fn read(bytes: Vec<u8>, options: &[&str]) -> Result<(Vec<String>, Vec<Vec<String>>)> {
     let mut reading = Reading::default();
@@ -20,6 +23,11 @@ fn read(bytes: Vec<u8>, options: &[&str]) -> Result<(Vec<String>, Vec<Vec<String
             "levels" => reading.levels = true,
             "generator" => reading.generators = vec!["a".into()],
             "streams" => reading.streams = true,
+            "mod 13" => reading.field = Some(Description::of_prime("13".into(), None)),
+            "conway" => {
+                reading.field = Description::of_conway(2, 4);
+                reading.generators = vec!["a".into()];
+            }
             columns => reading.columns = columns.split(',').map(String::from).collect(),
         }
     }
@@ -39,7 +47,11 @@ fn rows() -> impl Strategy<Value = Vec<Vec<String>>> {
 }
 
 /// What stands before all rows, before a row, between cells, after a row, between rows and after all.
-const SHAPES: [[&str; 6]; 12] = [
+const SHAPES: [[&str; 6]; 16] = [
+    ["[ ", "<", ", ", ">", ",\n  ", " ]"],
+    ["", "<", ",", ">", "\n", ""],
+    ["S := {@ ", "[ ", ", ", " ]", ", ", " @};"],
+    ["GF([", "[", ", ", "]", ",\n    ", "],\n   order=13)"],
     ["int p[][4] = {\n", "{", ", ", "}", ", /* next */\n", "\n};"],
     ["let p = vec![", "vec![", ", ", "]", ", ", "];"],
     ["np.array([", "[", ",", "]", ",\n", "], dtype=object)"],
@@ -52,6 +64,16 @@ const SHAPES: [[&str; 6]; 12] = [
     ["", "P = (", ", ", ")", "\n", ""],
     ["{\"points\": [", "[\"", "\", \"", "\"]", ", ", "]}"],
     ["import numpy\n", "(", ", ", ")", "\n", ""],
+];
+
+/// What opens a record, quotes a key, follows a key and closes the record.
+const RECORDS: [[&str; 4]; 6] = [
+    ["{", "", ": ", "}"],
+    ["{", "'", ": ", "}"],
+    ["{", "\"", ":", "}"],
+    ["{", "", " -> ", "}"],
+    ["{", "", "=>", "}"],
+    ["[", "", " == ", "]"],
 ];
 
 fn written(rows: &[Vec<String>], [start, open, comma, close, between, end]: [&str; 6]) -> String {
@@ -72,7 +94,8 @@ fn cells(text: String, options: &[&str]) -> std::result::Result<Vec<Vec<String>>
 fn check_long_and_deep(options: &[&str]) {
     let pieces = [
         "(", "[1,", "a", "a ", "a=", "a(", "f(1", "1->", "/*", "/**/", "\\frac", "\\frac{", "^{",
-        "\"", "'", "matrix(", "1 / ", "a + ", "x=[1]\n", "|", "#", "-", ":", "1:", "\\begin{",
+        "\"", "'", "matrix(", "1 / ", "a + ", "x=[1]\n", "|", "#", "-", ":", "1:", "\\begin{", "<",
+        "<1,", "Z(", "Mod(1,", "{x:",
     ];
     for (piece, start) in
         pieces.iter().flat_map(|piece| ["", "[", "R = "].map(|start| (piece, start)))
@@ -161,6 +184,77 @@ proptest! {
     }
 
     #[test]
+    fn records_may_list_their_keys_in_any_order(
+        rows in rows(),
+        turns in prop::collection::vec(0..4usize, 4),
+        [open, quote, mark, close] in prop::sample::select(RECORDS.to_vec()),
+    ) {
+        let names = &["s", "t1", "u_2", "order"][..rows[0].len()];
+        let mut records = Vec::new();
+        for (row, turn) in rows.iter().zip([0].iter().chain(&turns)) {
+            let entry = |(name, cell)| format!("{quote}{name}{quote}{mark}{cell}");
+            let mut entries = Vec::from_iter(names.iter().zip(row).map(entry));
+            entries.rotate_left(turn % row.len());
+            records.push(format!("{open}{}{close}", entries.join(", ")));
+        }
+        let text = format!("{{{}}}", records.join(",\n"));
+        let (variables, cells) = read(text.clone().into(), &[]).map_err(|error| TestCaseError::fail(format!("{text:?}: {error}")))?;
+        prop_assert_eq!(variables, names);
+        prop_assert_eq!(cells, rows);
+    }
+
+    #[test]
+    fn every_spelling_of_a_residue_is_its_number(
+        residues in prop::collection::vec([(0..13u32, 0..6usize), (0..13u32, 0..6usize)], 1..4),
+        shape in prop::sample::select(SHAPES.to_vec()),
+    ) {
+        let spelt = |(n, way): (u32, usize)| match (way, (0..12).find(|&e| 2u32.pow(e) % 13 == n)) {
+            (0, _) => format!("Mod({n}, 13)"),
+            (1, _) => format!("GF({n}, order=13)"),
+            (2, _) => format!("{n}n"),
+            (3, Some(exponent)) => format!("Z(13)^{exponent}"),
+            (3, None) => "0*Z(13)".into(),
+            (4, _) if n < 2 => ["False", "TRUE"][n as usize].into(),
+            _ => n.to_string(),
+        };
+        let rows = Vec::from_iter(residues.iter().map(|row| row.map(spelt).to_vec()));
+        let numbers = Vec::from_iter(residues.iter().map(|row| row.map(|(n, _)| n.to_string()).to_vec()));
+        let is_code = shape[1].ends_with(['(', '[', '{', '<']);
+        if is_code {
+            prop_assert_eq!(cells(written(&rows, shape), &["mod 13"])?, numbers);
+        }
+    }
+
+    #[test]
+    fn every_form_of_a_truth_table_is_one_function(
+        (bits, order) in (2..7u32).prop_flat_map(|inputs| {
+            (prop::collection::vec(0..2u64, 1 << inputs), Just(Vec::from_iter(0..1usize << inputs)).prop_shuffle())
+        }),
+    ) {
+        let (control, inputs) = (Control::default(), bits.len().ilog2() as usize);
+        let expected = lexgame_boolean::Function::new(bits.clone()).unwrap().anf();
+
+        let digit = |bits: &[u64]| format!("{:x}", bits[0] + 2 * bits[1] + 4 * bits[2] + 8 * bits[3]);
+        let number: String = bits.chunks(4).rev().map(digit).collect();
+        let packed = Reading { packed: true, ..Reading::default() };
+        prop_assert_eq!(&read_function(number.as_bytes(), &packed, &control).unwrap().0.anf(), &expected);
+
+        let in_bits = |k: usize| (0..inputs).map(|i| format!("{} ", k >> i & 1)).collect::<String>();
+        let pairs: String = order.iter().map(|&k| format!("{k},{}\n", bits[k])).collect();
+        let columns: String = order.iter().map(|&k| format!("{}{}\n", in_bits(k), bits[k])).collect();
+        for (text, inputs) in [(pairs, 1), (columns, inputs)] {
+            let told = match read_function(text.as_bytes(), &Reading::default(), &control) {
+                Ok((_, notes)) => notes.concat(),
+                Err(error) => error.to_string(),
+            };
+            prop_assert!(told.contains(&format!("--inputs {inputs}")), "{}", told);
+
+            let mut table = Table::open(Cursor::new(text), &Reading::default()).unwrap();
+            prop_assert_eq!(&read_function_rows(&mut table, inputs, &control).unwrap().anf(), &expected);
+        }
+    }
+
+    #[test]
     fn a_damaged_cell_of_any_shape_is_never_dropped(mut rows in rows(), shape in prop::sample::select(SHAPES.to_vec()), place: [prop::sample::Index; 2], typo in "[0-9]?[a-dO?]") {
         let (row, column) = (place[0].index(rows.len()), place[1].index(rows[0].len()));
         rows[row][column] = typo;
@@ -171,9 +265,9 @@ proptest! {
 
     #[test]
     fn any_text_gives_a_rectangle_or_an_error(
-        text in r#"([0-9]|[0-9],|[ ,;\t\n\r"'#xa.=:/−–é+*|&$^_\\-]|[\[\](){}]|matrix|matrix M\[2\]\[2\]=|->|/\*|\*/|\\frac|\\begin\{array\}|\\end\{|xs=|R=QQ\[|ring r=|int64\(|dtype|\n[0-9]){0,40}"#,
+        text in r#"([0-9]|[0-9],|[ ,;\t\n\r"'#xa.=:/−–é+*|&$^_\\-]|[\[\](){}]|matrix|matrix M\[2\]\[2\]=|->|/\*|\*/|\\frac|\\begin\{array\}|\\end\{|xs=|R=QQ\[|ring r=|int64\(|dtype|<|>|@|Z\(2\)|Z\(13\)\^|Mod\(|z4|true|order=|\n[0-9]){0,40}"#,
         bytes: Vec<u8>,
-        options in prop::sample::subsequence(vec!["2,1", "x", "decimal comma", "transpose", "table", "hex", "bits", "digits", "levels", "generator", "streams"], 0..4),
+        options in prop::sample::subsequence(vec!["2,1", "x", "decimal comma", "transpose", "table", "hex", "bits", "digits", "levels", "generator", "streams", "mod 13", "conway"], 0..4),
     ) {
         for input in [text.into_bytes(), bytes] {
             if let Ok((variables, rows)) = read(input, &options) {

@@ -7,7 +7,8 @@ use std::collections::VecDeque;
 use super::declaration::without_prompt;
 use super::lines::{Line, Lines, is_cell};
 use super::markup::without_latex;
-use super::numerals::{is_identifier, looks_numeric, sign};
+use super::numerals::{Element, is_identifier, looks_numeric, sign, size};
+use super::reading::Reading;
 use crate::error::Result;
 
 pub(super) const OPEN: [char; 3] = ['(', '[', '{'];
@@ -15,6 +16,8 @@ const CLOSE: [char; 3] = [')', ']', '}'];
 pub(super) const ARROWS: [&str; 7] = ["|->", "-->", "->", "=>", "→", "↦", "⟼"];
 /// No head of a statement is longer, which keeps the search for one linear.
 const LONGEST_HEAD: usize = 200;
+/// The same for an element of a finite field, with its modulus.
+const LONGEST_ELEMENT: usize = 1000;
 
 /// Functions that only wrap a list, by the last part of their path and in lower case.
 const LIST_WRAPPERS: [&str; 20] = [
@@ -60,6 +63,8 @@ pub(super) enum Token {
     Name(String),
     /// The number of columns of a matrix whose entries follow in one list.
     Columns(usize),
+    /// The order of the field, after an array of `galois`.
+    Order(String),
     Word(String),
 }
 
@@ -69,18 +74,34 @@ pub(super) struct Tokens {
     /// The bytes of the line that have been read.
     used: usize,
     depth: usize,
+    /// The angle brackets that are open. Outside them, `>` is part of a word.
+    angles: usize,
+    /// Whether only commas have come since a bracket closed inside another.
+    follows_bracket: bool,
     /// Tokens that were looked at and not yet taken, with their lines.
     ahead: VecDeque<(usize, Token)>,
     /// Whether `a + 1` is one word.
     joins_sums: bool,
+    /// Whether `5n` is an integer of JavaScript, and no multiple of a generator.
+    has_big_integers: bool,
     /// The line of the last token taken.
     pub(super) number: usize,
 }
 
 impl Tokens {
-    pub(super) fn new(lines: Lines, joins_sums: bool) -> Self {
-        let line = Line { number: 0, text: String::new() };
-        Self { lines, line, used: 0, depth: 0, ahead: VecDeque::new(), joins_sums, number: 0 }
+    pub(super) fn new(lines: Lines, reading: &Reading) -> Self {
+        Self {
+            lines,
+            line: Line { number: 0, text: String::new() },
+            used: 0,
+            depth: 0,
+            angles: 0,
+            follows_bracket: false,
+            ahead: VecDeque::new(),
+            joins_sums: !reading.generators.is_empty(),
+            has_big_integers: reading.generator_of("n").is_none(),
+            number: 0,
+        }
     }
 
     pub(super) fn next(&mut self) -> Result<Option<Token>> {
@@ -135,12 +156,19 @@ impl Tokens {
             self.push(Token::Arrow);
             return rest;
         }
+        if let Some((order, rest)) = order_keyword(text).filter(|_| self.follows_bracket) {
+            self.push(Token::Order(order.into()));
+            return rest;
+        }
         let first = text.chars().next().unwrap_or(' ');
         let mark = match first {
             ',' => Token::Comma,
             ';' => Token::Semicolon,
             ':' => Token::Colon,
+            '=' if text.starts_with("==") && self.depth > 0 => return &text[1..],
             '=' => Token::Equals,
+            '<' if opens_tuple(text) => Token::Open('>'),
+            '>' if self.angles > 0 => Token::Close('>'),
             _ if CLOSE.contains(&first) => Token::Close(first),
             _ => match OPEN.iter().position(|&open| open == first) {
                 Some(kind) => Token::Open(CLOSE[kind]),
@@ -159,9 +187,15 @@ impl Tokens {
             return rest;
         }
 
-        let mut len = word_length(text);
+        if let Some((element, rest)) = leading_element(text) {
+            self.push(Token::Word(element));
+            return rest;
+        }
+
+        let is_in_angles = self.angles > 0;
+        let mut len = word_length(text, is_in_angles);
         while let Some(operand) = self.continuation(&text[..len], &text[len..]) {
-            len = text.len() - operand.len() + word_length(operand);
+            len = text.len() - operand.len() + word_length(operand, is_in_angles);
         }
         let (word, rest) = text.split_at(len);
         if let Some((number, rest)) = wrapped_number(word, rest) {
@@ -172,7 +206,9 @@ impl Tokens {
         if word == "." || self.depth == 0 && word.starts_with('o') && rest.starts_with(" : ") {
             return if word == "." { rest } else { "" };
         }
-        self.push(Token::Word(literal(word)));
+        let integer =
+            word.strip_suffix('n').filter(|_| self.has_big_integers && looks_numeric(word));
+        self.push(Token::Word(literal(integer.unwrap_or(word))));
         self.ring_argument(word, rest)
     }
 
@@ -207,15 +243,28 @@ impl Tokens {
             Token::Close(_) => self.depth = self.depth.saturating_sub(1),
             _ => {}
         }
+        match token {
+            Token::Open('>') => self.angles += 1,
+            Token::Close('>') => self.angles -= 1,
+            _ => {}
+        }
+        if token != Token::Comma {
+            self.follows_bracket = matches!(token, Token::Close(_)) && self.depth > 0;
+        }
         self.ahead.push_back((self.line.number, token));
     }
 }
 
-/// A line without its prompt and its LaTeX.
+/// A line without its prompt and its LaTeX, and with plain brackets for Magma's sets and lists.
 pub(super) fn as_code(text: &str) -> String {
     let text = without_prompt(text);
     let value = text.strip_prefix('=').filter(|value| value.trim_start().starts_with(OPEN));
-    let text = value.unwrap_or(text).replace("|->", "->");
+    let mut text = value.unwrap_or(text).replace("|->", "->");
+    if text.contains(['@', '*']) {
+        for (marked, plain) in [("{@", "{"), ("@}", "}"), ("[*", "["), ("*]", "]")] {
+            text = text.replace(marked, plain);
+        }
+    }
     if text.contains(['\\', '$']) { without_latex(&text) } else { text }
 }
 
@@ -247,10 +296,47 @@ pub(super) fn matrix_columns(head: &str) -> Option<usize> {
     head.trim_end().strip_suffix(']').filter(|_| is_matrix)?.rsplit_once("][")?.1.parse().ok()
 }
 
+/// Whether the text starts as Magma's `<1, 2>` does. A type such as `<int>` does not.
+pub(super) fn opens_tuple(text: &str) -> bool {
+    let Some(inside) = text.strip_prefix('<') else { return false };
+    let mut marks = inside.chars().take(LONGEST_ELEMENT).filter(|c| ",>".contains(*c));
+    match marks.next() {
+        Some(mark) => mark == ',' || !inside.starts_with(char::is_alphabetic),
+        None => inside.trim().is_empty(),
+    }
+}
+
+/// The order in `order=2^8)`, and the text from the bracket on.
+fn order_keyword(text: &str) -> Option<(&str, &str)> {
+    let value = text.strip_prefix("order=")?;
+    let (order, rest) = value.split_at(value.find(|c: char| !c.is_ascii_digit() && c != '^')?);
+    (size(order).is_some() && rest.starts_with(')')).then_some((order, rest))
+}
+
+/// The [`Element`] that a text starts with, without its spaces, and what follows it.
+///
+/// In `Z(1) = 5` the letter names a function.
+pub(super) fn leading_element(text: &str) -> Option<(String, &str)> {
+    let name =
+        text.bytes().take_while(|byte| byte.is_ascii_alphanumeric() || *byte == b'*').count();
+    let call = text[name..].strip_prefix('(')?;
+    let close = call.bytes().take(LONGEST_ELEMENT).position(|byte| b"()".contains(&byte))?;
+    let after = &call[close + 1..];
+    let rest = after
+        .strip_prefix('^')
+        .map_or(after, |exponent| exponent.trim_start_matches(|c: char| c.is_ascii_digit()));
+
+    let element = text[..text.len() - rest.len()].replace(' ', "");
+    let has_value = ARROWS.iter().chain(&["="]).any(|mark| rest.trim_start().starts_with(mark));
+    let is_function = text.starts_with("Z(") && has_value;
+    (Element::parse(&element).is_some() && !is_function).then_some((element, rest))
+}
+
 /// The length in bytes of the word at the start of the text. A path such as `Fr::from` is one.
-fn word_length(text: &str) -> usize {
+fn word_length(text: &str, is_in_angles: bool) -> usize {
     let ends = |&(at, c): &(usize, char)| match c {
         ':' => !text[at..].starts_with("::") && !text[..at].ends_with(':'),
+        '>' => is_in_angles,
         '-' | '→' | '↦' | '⟼' => ARROWS.iter().any(|arrow| text[at..].starts_with(arrow)),
         _ => c.is_whitespace() || "()[]{},;=|&#".contains(c) || text[at..].starts_with("//"),
     };
