@@ -6,7 +6,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _native, _reading
+from . import _native, _numbers, _reading
 from ._bar_code import BarCode
 from ._points import Points
 from ._polynomial import Polynomial, Separator
@@ -67,7 +67,7 @@ class PointIdeal(Points):
         >>> PointIdeal([(0, 0), (1, 1)], order="deglex").insert((2, 4))
         (0, 1)
         """
-        count = _reading.natural(multiplicity, "a multiplicity")
+        count = _numbers.natural(multiplicity, "a multiplicity")
         return self._native.insert(self._ring.point(point), count) or ()
 
     def extend(
@@ -199,7 +199,7 @@ class PointIdeal(Points):
         return self._basis("border", max_degree)
 
     def _basis(self, leads: str, max_degree: int | None) -> list[Polynomial]:
-        degree = _reading.optional(max_degree, "max_degree")
+        degree = _numbers.optional(max_degree, "max_degree")
         return self._polynomials(self._native.basis(leads, degree)[0])
 
     def separators(self) -> list[Separator]:
@@ -229,7 +229,7 @@ class PointIdeal(Points):
         [[0, 1], [1, 5]]
         """
         if not isinstance(variable, str):
-            index = _reading.natural(variable, "the index of a variable")
+            index = _numbers.natural(variable, "the index of a variable")
         elif variable in self.names:
             index = self.names.index(variable)
         else:

@@ -5,7 +5,7 @@ from typing import Any, ClassVar, TypeVar
 
 from numpy.typing import NDArray
 
-from . import _fields, _native, _reading, _stored
+from . import _fields, _native, _numbers, _reading, _stored
 from ._polynomial import Polynomial
 from ._ring import Ring, Scalar, variable_names
 
@@ -41,9 +41,9 @@ class Points:
                 points, [_reading.term(o, len(self.names)) for o in orders]
             )
         elif multiplicities is not None:
-            if _reading.is_scalar(multiplicities):
+            if _numbers.is_scalar(multiplicities):
                 multiplicities = [multiplicities] * points.shape[0]
-            counts = [_reading.natural(m, "a multiplicity") for m in multiplicities]
+            counts = [_numbers.natural(m, "a multiplicity") for m in multiplicities]
             self._native.add_multiples(points, counts)
         else:
             self._native.add_points(points, bool(dedupe))

@@ -4,7 +4,7 @@ import functools
 from collections.abc import Iterable, Mapping
 from typing import Any, TypeVar
 
-from . import _fields, _native, _reading, _stored
+from . import _fields, _native, _numbers, _reading, _stored
 from ._reading import Term
 from ._ring import Ring, Scalar, variable_names
 
@@ -81,10 +81,10 @@ class Polynomial:
         if _reading.is_frame(at):
             return ring.matrix(self._native.values(ring.points(at)))[0]
 
-        is_lone = _reading.is_scalar(at) or isinstance(at, tuple) and len(at) == 1
+        is_lone = _numbers.is_scalar(at) or isinstance(at, tuple) and len(at) == 1
         is_line = len(ring.names) == 1 and not is_lone
         data = _reading.read(
-            [at] if _reading.is_scalar(at) else at, flat="column" if is_line else "row"
+            [at] if _numbers.is_scalar(at) else at, flat="column" if is_line else "row"
         )
         values = self._native.values(ring.array(data))
         return ring.scalars(values)[0] if data.is_flat and not is_line else ring.matrix(values)[0]

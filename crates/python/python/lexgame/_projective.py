@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
-from . import _reading
+from . import _numbers
 from ._points import Points
 from ._polynomial import Polynomial
 
@@ -40,7 +40,7 @@ class ProjectiveIdeal(Points):
     def insert(self, point: Any, multiplicity: int = 1) -> None:
         """Adds a point."""
         self._native.insert(
-            self._ring.point(point), _reading.natural(multiplicity, "a multiplicity")
+            self._ring.point(point), _numbers.natural(multiplicity, "a multiplicity")
         )
 
     def extend(
@@ -55,9 +55,9 @@ class ProjectiveIdeal(Points):
 
     def groebner_basis(self, max_degree: int | None = None) -> list[Polynomial]:
         """The reduced homogeneous basis, by increasing lead."""
-        degree = _reading.optional(max_degree, "max_degree")
+        degree = _numbers.optional(max_degree, "max_degree")
         return self._polynomials(self._native.basis("corners", degree)[0])
 
     def hilbert_function(self, max_degree: int | None = None) -> list[int]:
         """Its values from degree 0 until they reach the number of conditions, where they stay."""
-        return self._native.basis("corners", _reading.optional(max_degree, "max_degree"))[1] or []
+        return self._native.basis("corners", _numbers.optional(max_degree, "max_degree"))[1] or []

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _fields, _native, _reading
+from . import _fields, _native, _numbers, _reading
 from ._reading import Data, Term
 
 Scalar = int | Fraction
@@ -23,8 +23,8 @@ class Ring:
     ) -> None:
         self.field, self.spec, self.names = field, _fields.spec_of(field), tuple(names)
         if not isinstance(order, str):
-            order = "weights:" + ",".join(str(_reading.natural(w, "a weight")) for w in order)
-        self.max_memory = _reading.optional(max_memory, "max_memory")
+            order = "weights:" + ",".join(str(_numbers.natural(w, "a weight")) for w in order)
+        self.max_memory = _numbers.optional(max_memory, "max_memory")
         self.space = _native.Space(field, list(self.names), order, self.max_memory)
 
     def keywords(self) -> dict[str, Any]:
@@ -42,7 +42,7 @@ class Ring:
         return data.array
 
     def point(self, point: Any) -> _native.Array:
-        data = _reading.read([point] if _reading.is_scalar(point) else point, flat="row")
+        data = _reading.read([point] if _numbers.is_scalar(point) else point, flat="row")
         if not data.is_flat or isinstance(point, set | frozenset):
             raise TypeError("a point is one sequence of numbers")
         return self.array(data)

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _native, _reading
+from . import _native, _numbers
 
 __all__ = ["Anf", "Immunity", "anf", "equations", "immunity"]
 
@@ -37,7 +37,7 @@ class Anf:
 
     def __call__(self, point: int) -> int:
         """The value at the point whose coordinates are these bits."""
-        return int(self._native.evaluate(_reading.natural(point, "a point", 64)))
+        return int(self._native.evaluate(_numbers.natural(point, "a point", 64)))
 
     def __len__(self) -> int:
         return self._native.count()
@@ -92,7 +92,7 @@ def equations(table: Any, degree: int | None = None, *, max_memory: int | None =
     >>> len(equations([12, 5, 6, 11, 9, 0, 10, 13, 3, 14, 15, 8, 4, 7, 1, 2]))
     21
     """
-    found = _function(table, max_memory).equations(_reading.optional(degree, "degree"))
+    found = _function(table, max_memory).equations(_numbers.optional(degree, "degree"))
     return list(map(Anf, found))
 
 
@@ -101,7 +101,7 @@ def _function(table: Any, max_memory: int | None) -> _native.Function:
         table = np.frombuffer("".join(table.split()).encode(), np.uint8) - ord("0")
         if np.any(table > 1):
             raise ValueError("a truth table as text has only the characters 0 and 1")
-    return _native.Function(_words(table), _reading.optional(max_memory, "max_memory"))
+    return _native.Function(_words(table), _numbers.optional(max_memory, "max_memory"))
 
 
 def _words(numbers: Any) -> bytes:
@@ -112,4 +112,4 @@ def _words(numbers: Any) -> bytes:
                 raise ValueError(f"the entry {least} is negative")
             return np.asarray(numbers).astype(np.uint64, copy=False).tobytes()
         numbers = numbers.ravel().tolist()
-    return np.array([_reading.natural(n, "an entry", 64) for n in numbers], np.uint64).tobytes()
+    return np.array([_numbers.natural(n, "an entry", 64) for n in numbers], np.uint64).tobytes()

@@ -7,7 +7,7 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _fields, _native, _reading
+from . import _fields, _native, _numbers, _reading
 from ._ideal import PointIdeal
 from ._reading import Term
 from ._ring import Ring, Scalar
@@ -16,7 +16,7 @@ __all__ = ["Decoded", "EvaluationCode", "ReedSolomon"]
 
 
 def _word(ring: Ring, word: Any, erasures: Iterable[int]) -> tuple[_native.Array, list[int]]:
-    places = {_reading.natural(place, "an erasure") for place in erasures}
+    places = {_numbers.natural(place, "an erasure") for place in erasures}
     if not isinstance(word, np.ndarray) or word.dtype == object:
         word = list(word)
         places.update(place for place, symbol in enumerate(word) if symbol is None)
@@ -51,7 +51,7 @@ class EvaluationCode:
         if isinstance(polynomials, str):
             polynomials = polynomials.split(",")
         self._ideal, self._ring = ideal.copy(), ideal._ring
-        self._degree = _reading.optional(degree, "degree")
+        self._degree = _numbers.optional(degree, "degree")
         self._polynomials = None if polynomials is None else list(polynomials)
         formulas = [self._ring.formula(f) for f in self._polynomials or ()]
         self._native = self._ideal._native.code(self._degree, formulas)
@@ -141,7 +141,7 @@ class ReedSolomon:
         self._ring = Ring(_fields.choose(field, modulus, data.carried), ["x"], "lex", max_memory)
         self._points, self._dimension = (
             self._ring.array(data),
-            _reading.natural(dimension, "dimension"),
+            _numbers.natural(dimension, "dimension"),
         )
         self._native = self._ring.space.reed_solomon(self._points, self._dimension)
 
@@ -157,11 +157,11 @@ class ReedSolomon:
 
     def unique_radius(self, erasures: int = 0) -> int:
         """The most errors, beside so many erasures, within which no two messages lie."""
-        return self._native.radii(_reading.natural(erasures, "erasures"))[0]
+        return self._native.radii(_numbers.natural(erasures, "erasures"))[0]
 
     def list_radius(self, erasures: int = 0) -> int:
         """The most errors that `decode` takes beside so many erasures."""
-        return self._native.radii(_reading.natural(erasures, "erasures"))[1]
+        return self._native.radii(_numbers.natural(erasures, "erasures"))[1]
 
     def encode(self, message: Any) -> NDArray[Any]:
         """The codeword of some coefficients, the constant first."""
@@ -174,7 +174,7 @@ class ReedSolomon:
         array, places = _word(self._ring, word, erasures)
         if errors is None or errors == "max":
             errors = self._native.radii(len(places))[errors == "max"]
-        found = self._native.decode(array, places, _reading.natural(errors, "errors"))
+        found = self._native.decode(array, places, _numbers.natural(errors, "errors"))
         return [Decoded(self._ring.scalars(message), wrong) for message, wrong in found]
 
     def __repr__(self) -> str:
