@@ -46,6 +46,10 @@ impl Polynomial {
         lead.map(|lead| terms::tuple(py, &lead, self.space.ring().variables.len())).transpose()
     }
 
+    fn degree(&self, py: Python<'_>) -> PyResult<i128> {
+        Ok(run(py, &self.inner, |f| f.degree())?.map_or(-1, i128::from))
+    }
+
     fn values(&self, py: Python<'_>, points: Py<Array>) -> PyResult<Array> {
         run(py, &self.inner, move |f| f.values(&points.get().0)).map(Array)
     }

@@ -7,6 +7,8 @@ use lexgame::ideal::Error;
 use lexgame::prelude::*;
 use lexgame_formats::Rows;
 
+#[cfg(feature = "objects")]
+use super::AnyPolynomial;
 use super::codes::AnyCode;
 use super::{AnyBasis, AnySeparators, Function, Scalars};
 use crate::job::Derivatives;
@@ -71,6 +73,8 @@ pub(crate) trait AnyIdeal: Send + Sync {
     fn normal_form(&self, function: &Function) -> Result<Scalars, Error>;
     #[cfg(feature = "objects")]
     fn contains(&self, function: &Function) -> Result<bool, Error>;
+    #[cfg(feature = "objects")]
+    fn contains_polynomial(&self, f: &dyn AnyPolynomial) -> Result<bool, Error>;
 
     fn separators(&self) -> Result<Box<dyn AnySeparators>, Error>;
     /// For each row of points, the vector of the reduced separators' values there.
@@ -237,12 +241,12 @@ impl<S: Scalar> AnyIdeal for Ideal<S> {
 
     #[cfg(feature = "objects")]
     fn contains(&self, function: &Function) -> Result<bool, Error> {
-        if !self.points().is_projective() {
-            return self.contains(&function.typed());
-        }
-        // A homogeneous polynomial vanishes on every vector of a point if it does on one.
-        let values = self.conditions()?.apply(&function.typed())?;
-        Ok(values.iter().all(|value| self.field().is_zero(value)))
+        self.contains(&function.typed())
+    }
+
+    #[cfg(feature = "objects")]
+    fn contains_polynomial(&self, f: &dyn AnyPolynomial) -> Result<bool, Error> {
+        self.contains_polynomial(f.typed())
     }
 
     fn separators(&self) -> Result<Box<dyn AnySeparators>, Error> {

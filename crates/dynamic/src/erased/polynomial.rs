@@ -1,5 +1,6 @@
 //! A polynomial that is spelt out.
 
+use std::any::Any;
 use std::ops::Range;
 
 use lexgame::field::MatrixRef;
@@ -8,7 +9,7 @@ use lexgame::prelude::{Polynomial, Scalar, Term};
 
 use super::{Function, Scalars};
 
-pub(crate) trait AnyPolynomial: Send + Sync {
+pub(crate) trait AnyPolynomial: Any + Send + Sync {
     /// The terms that it has, in lex.
     fn terms(&self) -> Vec<&Term>;
 
@@ -19,6 +20,12 @@ pub(crate) trait AnyPolynomial: Send + Sync {
     fn values(&self, points: &Scalars, rows: Range<usize>) -> Result<Scalars, Error>;
 
     fn into_function(self: Box<Self>) -> Function;
+}
+
+impl dyn AnyPolynomial {
+    pub(super) fn typed<S: Scalar>(&self) -> &Polynomial<S> {
+        (self as &dyn Any).downcast_ref().expect("the polynomial is over this field")
+    }
 }
 
 impl<S: Scalar> AnyPolynomial for Polynomial<S> {

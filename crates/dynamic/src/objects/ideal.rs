@@ -8,7 +8,7 @@ use lexgame::prelude::Term;
 use lexgame::trie::InsertError;
 use lexgame_formats::{Error, Result, Writer};
 
-use super::polynomial::{Source, deferred, function};
+use super::polynomial::{Source, deferred, function, sparse};
 use super::store::Store;
 use super::{Array, Change, Code, Formula, Pace, Polynomial, codes, export};
 use crate::derivatives::ZERO_FACTORIAL;
@@ -187,6 +187,9 @@ impl Ideal for Store {
     }
 
     fn contains(&self, formula: &Formula) -> Result<bool> {
+        if self.ideal.is_projective() {
+            return Ok(self.ideal.contains_polynomial(&*sparse(&self.setting, formula)?)?);
+        }
         Ok(self.ideal.contains(&function(&self.setting, formula)?)?)
     }
 

@@ -29,6 +29,11 @@ pub trait Polynomial: Debug + Send + Sync {
     /// The greatest term, or `None` for 0.
     fn lead(&self) -> Result<Option<Term>>;
 
+    /// The highest degree of a term, or `None` for 0.
+    fn degree(&self) -> Result<Option<u64>> {
+        Ok(self.terms()?.0.iter().map(Term::degree).max())
+    }
+
     /// A row with the value at each of the points.
     fn values(&self, points: &Array) -> Result<Array>;
 
@@ -58,15 +63,18 @@ pub(super) fn deferred(setting: &Arc<Setting>, source: Source) -> Arc<dyn Polyno
 }
 
 pub(super) fn expanded(setting: &Arc<Setting>, formula: &Formula) -> Result<Arc<dyn Polynomial>> {
-    let sparse = match formula {
-        Formula::Text(text) => Parser::new(&setting.field).expand(text, &setting.ring.variables),
-        Formula::Terms(terms, coefficients) => sum(setting, terms, coefficients),
-    }?;
     Ok(Arc::new(Deferred {
         setting: setting.clone(),
         source: Source::Known,
-        sparse: sparse.into(),
+        sparse: sparse(setting, formula)?.into(),
     }))
+}
+
+pub(super) fn sparse(setting: &Setting, formula: &Formula) -> Result<Box<dyn AnyPolynomial>> {
+    match formula {
+        Formula::Text(text) => Parser::new(&setting.field).expand(text, &setting.ring.variables),
+        Formula::Terms(terms, coefficients) => sum(setting, terms, coefficients),
+    }
 }
 
 /// A formula that is only to be evaluated, so that text is not expanded.
@@ -135,6 +143,15 @@ impl Polynomial for Deferred {
             Source::Known | Source::Sum(None, _) => {
                 let terms = self.sparse()?.terms().into_iter();
                 terms.max_by(|a, b| self.setting.order().compare(a, b)).cloned()
+            }
+        })
+    }
+
+    fn degree(&self) -> Result<Option<u64>> {
+        Ok(match &self.source {
+            Source::Product(separator) => Some(separator.variables().len() as u64),
+            Source::Known | Source::Sum(..) => {
+                self.sparse()?.terms().into_iter().map(Term::degree).max()
             }
         })
     }

@@ -2,6 +2,7 @@
 //! matrices and the plan.
 
 use alloc::borrow::Cow;
+use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use lexgame_elimination::Representation;
@@ -119,6 +120,32 @@ impl<S: Scalar> Ideal<S> {
             return self.vanishes_at_the_points(&f.as_evaluate());
         }
         Ok(self.conditions()?.apply(f)?.iter().all(|value| self.field().is_zero(value)))
+    }
+
+    /// The same for a polynomial that is spelt out. The points may then be projective: it is in
+    /// their ideal if each of its homogeneous parts is.
+    ///
+    /// # Errors
+    /// `f` has another field or a further variable, or a rational value would be too large.
+    pub fn contains_polynomial(&self, f: &Polynomial<S>) -> Result<bool, Error> {
+        if !self.points.is_projective() {
+            return self.contains(f);
+        }
+
+        let mut parts: BTreeMap<u64, Vec<(Term, S)>> = BTreeMap::new();
+        for summand in f.terms() {
+            parts.entry(summand.0.degree()).or_default().push(summand.clone());
+        }
+
+        // A homogeneous part vanishes on every vector of a point if it does on one.
+        let conditions = self.conditions()?;
+        for part in parts.into_values() {
+            let values = conditions.apply(&Polynomial::over(f.field().clone(), part))?;
+            if !values.iter().all(|value| self.field().is_zero(value)) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     /// The reduced Gröbner basis.

@@ -22,7 +22,7 @@ class PointIdeal(Points):
 
     Args:
         points: Rows of numbers, an array or a pandas frame. A flat list is points on a line.
-        field: A prime, text such as "2^8" or "bn254", or a `galois` or Sage field. The default is
+        field: A prime, text such as "2^8" or "bn254", or another library's field. The default is
             the field that the points carry, or else Q.
         order: "lex", "deglex", "degrevlex", or a weight for each variable. The first is the least.
         names: The variables. The default is the columns of a frame, or else x1, x2, ….
@@ -160,7 +160,8 @@ class PointIdeal(Points):
 
     def interpolate_many(self, rows: Any, *, derivatives: Kind = None) -> list[Polynomial]:
         """The interpolant of each row of values, far faster than one by one."""
-        return self._polynomials(self._native.interpolate(self._ring.points(rows), derivatives))
+        values = self._ring.array(_reading.read(rows, flat="column"))
+        return self._polynomials(self._native.interpolate(values, derivatives))
 
     def interpolate_at(self, values: Any, at: Any, *, derivatives: Kind = None) -> NDArray[Any]:
         """The interpolant's values at other points. For rows of values it has a row each.
@@ -175,7 +176,7 @@ class PointIdeal(Points):
         return found.reshape(-1) if data.is_flat else found
 
     def reduce(self, f: Any) -> Polynomial:
-        """The normal form of text, a dict of terms, or a polynomial of ours, SymPy's or Sage's.
+        """The normal form of text, a dict of terms, or a polynomial of ours or another library's.
 
         >>> PointIdeal([(1, 0), (0, 1), (0, 2)], field=101, names="x, y").reduce("y^2")
         3*y + 2*x - 2
@@ -201,6 +202,13 @@ class PointIdeal(Points):
     def _basis(self, leads: str, max_degree: int | None) -> list[Polynomial]:
         degree = _numbers.optional(max_degree, "max_degree")
         return self._polynomials(self._native.basis(leads, degree)[0])
+
+    def export(self, format: str, result: str = "basis") -> str:
+        """What the command writes: the "basis", "escalier", reduced "separators" or "matrices".
+
+        The formats are "text", "json", "singular", "macaulay2", "sage", "latex" and "csv".
+        """
+        return self._native.export(result, format)
 
     def separators(self) -> list[Separator]:
         """For each point, a product of linear factors that is 1 there and 0 at the others."""

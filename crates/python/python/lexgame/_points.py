@@ -5,7 +5,7 @@ from typing import Any, ClassVar, TypeVar
 
 from numpy.typing import NDArray
 
-from . import _fields, _native, _numbers, _reading, _stored
+from . import _fields, _native, _numbers, _reading, _sequences, _stored
 from ._polynomial import Polynomial
 from ._ring import Ring, Scalar, variable_names
 
@@ -21,11 +21,13 @@ class Points:
 
     def _start(self, points: Any, names: str | Iterable[str] | None, **ring: Any) -> Any:
         """Makes the empty ideal that suits the points, and returns them as a native array."""
-        if _reading.is_frame(points) and names is not None:
+        if names is not None:
             names = variable_names(names, None)
-            points = points[names] if set(points.columns) == set(names) else points
-        data = _reading.read(points, flat="column")
-        count = None if data.is_flat and data.array.shape[0] == 0 else data.array.shape[1]
+
+        # Names that are not the columns of a frame rename those.
+        is_renamed = _sequences.is_frame(points) and set(points.columns) != set(names or ())
+        data = _reading.read(points, flat="column", names=None if is_renamed else names)
+        count = None if data.is_flat and data.shape[0] == 0 else data.shape[1]
         field = _fields.choose(ring["field"], ring["modulus"], data.carried)
         names = variable_names(data.names if names is None else names, count)
 
@@ -38,12 +40,14 @@ class Points:
             raise ValueError("give only one of multiplicities, orders and dedupe")
         if orders is not None:
             self._native.add_derivatives(
-                points, [_reading.term(o, len(self.names)) for o in orders]
+                points, [_reading.term(o, len(self.names)) for o in _sequences.listed(orders)]
             )
         elif multiplicities is not None:
             if _numbers.is_scalar(multiplicities):
                 multiplicities = [multiplicities] * points.shape[0]
-            counts = [_numbers.natural(m, "a multiplicity") for m in multiplicities]
+            counts = [
+                _numbers.natural(m, "a multiplicity") for m in _sequences.listed(multiplicities)
+            ]
             self._native.add_multiples(points, counts)
         else:
             self._native.add_points(points, bool(dedupe))
@@ -75,13 +79,6 @@ class Points:
     def points(self) -> NDArray[Any]:
         """A new array with a point in each row."""
         return self._ring.matrix(self._native.points())
-
-    def export(self, format: str, result: str = "basis") -> str:
-        """What the command writes: the "basis", "escalier", reduced "separators" or "matrices".
-
-        The formats are "text", "json", "singular", "macaulay2", "sage", "latex" and "csv".
-        """
-        return self._native.export(result, format)
 
     def copy(self: T) -> T:
         """An ideal that grows apart from this one. The two share memory until one does."""

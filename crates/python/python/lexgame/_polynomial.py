@@ -4,7 +4,7 @@ import functools
 from collections.abc import Iterable, Mapping
 from typing import Any, TypeVar
 
-from . import _fields, _native, _numbers, _reading, _stored
+from . import _fields, _formulas, _native, _numbers, _reading, _sequences, _stored
 from ._reading import Term
 from ._ring import Ring, Scalar, variable_names
 
@@ -14,7 +14,8 @@ P = TypeVar("P", bound="Polynomial")
 class Polynomial:
     """A polynomial that cannot change. For algebra on it, use `to_sympy` or `to_sage`.
 
-    It is made from text, or from a dict of terms. The keywords are those of `PointIdeal`.
+    It is made from text, a dict of terms or another library's polynomial.
+    The keywords are those of `PointIdeal`.
 
     >>> f = Polynomial("(x + 2*y)^2", field=7, names="x, y")
     >>> f
@@ -35,12 +36,15 @@ class Polynomial:
         order: str | Iterable[int] = "lex",
         names: str | Iterable[str] | None = None,
     ) -> None:
-        terms = f if isinstance(f, Mapping) else {}
-        count = next((len(_reading.term(exponents)) for exponents in terms), None)
-        carried = _reading.read(terms.values(), flat="row").carried
-        self._ring = Ring(
-            _fields.choose(field, modulus, carried), variable_names(names, count), order
-        )
+        count, carried = None, set()
+        if foreign := _formulas.recognise(f):
+            count, carried = 1, {foreign.spec} if foreign.spec else set()
+            names = (foreign.names or None) if names is None else names
+        elif isinstance(f, Mapping):
+            count = next((len(_reading.term(exponents)) for exponents in f), None)
+            carried = _reading.read(list(f.values()), flat="row").carried
+        chosen = _fields.choose(field, modulus, carried)
+        self._ring = Ring(chosen, variable_names(names, count), order)
         self._native = self._ring.space.polynomial(self._ring.formula(f))
 
     @classmethod
@@ -53,6 +57,25 @@ class Polynomial:
     def names(self) -> tuple[str, ...]:
         """The names of the variables."""
         return self._ring.names
+
+    @property
+    def field(self) -> str:
+        """The field, as text that the constructor takes."""
+        return self._ring.field.name
+
+    @property
+    def modulus(self) -> str | None:
+        """The modulus of GF(pᵏ), or None for any other field."""
+        return self._ring.field.modulus
+
+    @property
+    def degree(self) -> int:
+        """The highest sum of the exponents of a term, whatever the order. That of 0 is −1.
+
+        >>> Polynomial("y + x^2*y + x^5", names="x, y").degree
+        5
+        """
+        return self._native.degree()
 
     @property
     def lead(self) -> Term | None:
@@ -71,23 +94,52 @@ class Polynomial:
     def __call__(self, *point: Any) -> Any:
         """The value at a point, or an array of those at many.
 
-        In one variable, a flat list or array is many points.
+        In one variable, a flat list or array is many points. With a NumPy array for each variable,
+        the values have the shape of those.
 
+        >>> import numpy as np
         >>> f = Polynomial("x*y", field=101, names="x, y")
         >>> f(2, 3), f((2, 3)), f([(2, 3), (4, 5)]).tolist()
         (6, 6, [6, 20])
+        >>> f(np.array([2, 3]), np.array([4, 5])).tolist()
+        [8, 15]
         """
-        ring, at = self._ring, point[0] if len(point) == 1 else point
-        if _reading.is_frame(at):
-            return ring.matrix(self._native.values(ring.points(at)))[0]
+        ring = self._ring
+        if len(point) == len(ring.names) > 1 and not all(map(_numbers.is_scalar, point)):
+            if not all(isinstance(argument, tuple) for argument in point):
+                return self._on_coordinates(point)
 
+        at = point[0] if len(point) == 1 else point
+        if len(ring.names) > 1 or isinstance(at, Mapping):
+            at = tuple(_reading.in_order(at, ring.names)) if _sequences.labelled(at) else at
         is_lone = _numbers.is_scalar(at) or isinstance(at, tuple) and len(at) == 1
         is_line = len(ring.names) == 1 and not is_lone
-        data = _reading.read(
-            [at] if _numbers.is_scalar(at) else at, flat="column" if is_line else "row"
-        )
+        flat = "column" if is_line or _sequences.is_unordered(at) else "row"
+        data = _reading.read([at] if _numbers.is_scalar(at) else at, flat=flat, names=ring.names)
         values = self._native.values(ring.array(data))
         return ring.scalars(values)[0] if data.is_flat and not is_line else ring.matrix(values)[0]
+
+    def _on_coordinates(self, arrays: tuple[Any, ...]) -> Any:
+        if not all(_numbers.is_scalar(a) or hasattr(a, "dtype") for a in arrays):
+            raise TypeError(
+                "these could be points or coordinates: for points call f([P, Q]), "
+                "and for coordinates f(np.array(X), np.array(Y))"
+            )
+        data, shape = _reading.read_coordinates(arrays)
+        return self._ring.matrix(self._native.values(self._ring.array(data))).reshape(shape)
+
+    def to_galois(self) -> Any:
+        """A `galois.Poly` over the same field, with the same modulus. It has one variable."""
+        import galois
+
+        terms, spec = self.terms(), self._ring.spec
+        used = {name for term in terms for name, e in zip(self.names, term, strict=True) if e}
+        if len(used) > 1 or not spec.size:
+            raise ValueError("galois has polynomials in one variable over a finite field only")
+
+        modulus = _fields.from_digits(spec.modulus, spec.characteristic) or None
+        field = galois.GF(spec.size, irreducible_poly=modulus)
+        return galois.Poly.Degrees(list(map(sum, terms)), field(list(terms.values())), field=field)
 
     def to_sympy(self) -> Any:
         """A SymPy expression, with residues from 0 to p − 1.

@@ -61,3 +61,21 @@ class ProjectiveIdeal(Points):
     def hilbert_function(self, max_degree: int | None = None) -> list[int]:
         """Its values from degree 0 until they reach the number of conditions, where they stay."""
         return self._native.basis("corners", _numbers.optional(max_degree, "max_degree"))[1] or []
+
+    def contains(self, f: Any) -> bool:
+        """Whether a polynomial is in the ideal, as it is if each of its homogeneous parts is.
+
+        It is given as for `PointIdeal.reduce`.
+
+        >>> ideal = ProjectiveIdeal([(1, 1)], names="x y")
+        >>> ideal.contains("x^2 - x*y + x - y"), ideal.contains("x^2 - y")
+        (True, False)
+        """
+        return self._native.contains(self._ring.formula(f))
+
+    def export(self, format: str, result: str = "basis") -> str:
+        """What the command writes. The one `result` that projective points have is the "basis".
+
+        The formats are "text", "json", "singular", "macaulay2", "sage", "latex" and "csv".
+        """
+        return self._native.export(result, format)

@@ -1,15 +1,15 @@
-"""What callers hand over, as the native module takes it."""
+"""Tables of numbers, as the native module takes them."""
 
 import array
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
-from . import _native
+from . import _native, _sequences
 from ._fields import Spec, foreign
-from ._numbers import is_scalar, natural, spell
+from ._numbers import Cell, float_bits, is_scalar, natural, spell
 
 Term = tuple[int, ...]
 
@@ -18,52 +18,89 @@ Term = tuple[int, ...]
 class Data:
     """A matrix of numbers, with the fields that they carry and the names of its columns."""
 
-    array: _native.Array
+    shape: tuple[int, int]
+    entries: _native.Array | list[Cell]
     carried: set[Spec] = field(default_factory=set)
     names: list[str] | None = None
     is_flat: bool = False
     """It came as one list of numbers."""
 
+    def over(self, spec: Spec) -> _native.Array:
+        spec.check_holds(self.carried)
+        if not isinstance(self.entries, list):
+            return self.entries
+        texts = [c if isinstance(c, str) else spec.multiple_of_one(c) for c in self.entries]
+        return _native.Array.of_text(self.shape, texts)
 
-def read(data: Any, *, flat: str) -> Data:
-    """Reads rows of numbers. One flat list is a "row" or a "column", as `flat` says."""
-    if is_frame(data):
-        return _read_frame(data)
-    if hasattr(data, "to_numpy") and hasattr(data, "dtype"):
-        data = data.to_numpy() if isinstance(data.dtype, np.dtype) else data.tolist()
-    if isinstance(data, np.ndarray):
-        return _read_array(data, flat)
-    if is_scalar(data) or isinstance(data, Mapping):
-        raise TypeError(f"expected a list or an array, not {type(data).__name__}")
 
-    items = list(data)
+def read(data: Any, *, flat: str, names: Sequence[str] | None = None) -> Data:
+    """Reads rows of numbers. One flat list is a "row" or a "column", as `flat` says.
+
+    Where the columns are variables with these `names`, any labels put them in that order.
+    """
+    if not isinstance(data, tuple | list):
+        if _sequences.is_frame(data):
+            return _read_frame(data, names)
+        if isinstance(data := _as_array(data), np.ndarray):
+            return _read_array(data, flat)
+
+    items = _sequences.listed(data) if flat == "row" else _sequences.items(data)
     if not items or is_scalar(items[0]):
         shape = (1, len(items)) if flat == "row" else (len(items), 1)
         return _read_cells(items, shape, is_flat=True)
-    rows = [_listed(item) for item in items]
+    return _read_rows(items, names)
+
+
+def in_order(point: Any, names: Sequence[str]) -> Any:
+    """The coordinates of a point that has labels, in the order of the variables."""
+    if (found := _sequences.labelled(point)) is None:
+        return point
+    labels, entries = found
+    if (places := _sequences.places(labels, names)) is not None:
+        return [entries[place] for place in places]
+    if isinstance(point, Mapping):
+        raise ValueError(f"the keys {', '.join(labels)} are not the variables {', '.join(names)}")
+    return entries
+
+
+def _as_array(data: Any) -> Any:
+    """A series or a tensor as NumPy's array, and anything else as it is."""
+    if hasattr(data, "to_numpy") and hasattr(data, "dtype"):
+        return data.to_numpy() if isinstance(data.dtype, np.dtype) else data.tolist()
+    is_tensor = hasattr(data, "__dlpack__") and not isinstance(data, np.ndarray)
+    return np.asarray(data) if is_tensor else data
+
+
+def _read_rows(items: Sequence[Any], names: Sequence[str] | None) -> Data:
+    keys = None
+    rows = items
+    if not set(map(type, items)) <= {tuple, list}:
+        if names is None and (first := _sequences.labelled(items[0])):
+            names = first[0]
+            keys = first[0] if isinstance(items[0], Mapping) else None
+        rows = [_sequences.listed(_as_array(in_order(item, names or ()))) for item in items]
+
     for place, row in enumerate(rows):
         if len(row) != len(rows[0]):
             raise ValueError(f"row {place} has {len(row)} entries, but row 0 has {len(rows[0])}")
-    return _read_cells([cell for row in rows for cell in row], (len(rows), len(rows[0])))
+    data = _read_cells([cell for row in rows for cell in row], (len(rows), len(rows[0])))
+    data.names = keys
+    return data
 
 
-def is_frame(data: Any) -> bool:
-    return hasattr(data, "dtypes") and hasattr(data, "iloc") and data.ndim == 2
+def _read_frame(frame: Any, names: Sequence[str] | None) -> Data:
+    if names and (places := _sequences.places(list(frame.columns), names)) is not None:
+        frame = frame.iloc[:, places]
 
-
-def _listed(row: Any) -> Any:
-    if isinstance(row, tuple | list):
-        return row
-    if is_scalar(row) or isinstance(row, set | frozenset | Mapping):
-        raise TypeError(f"expected a sequence of numbers, not {row!r}")
-    return list(row)
-
-
-def _read_frame(frame: Any) -> Data:
     # One array of several types would round large integers to floats.
     dtypes = set(frame.dtypes)
-    is_uniform = len(dtypes) == 1 and all(isinstance(dtype, np.dtype) for dtype in dtypes)
-    data = _read_array((frame if is_uniform else frame.astype(object)).to_numpy(), "row")
+    if len(dtypes) == 1 and all(isinstance(dtype, np.dtype) for dtype in dtypes):
+        data = _read_array(frame.to_numpy(), "row")
+    else:
+        columns = [list(column.array) for _, column in frame.items()]
+        data = _read_cells(
+            [cell for row in zip(*columns, strict=True) for cell in row], frame.shape
+        )
     if all(isinstance(name, str) for name in frame.columns):
         data.names = list(frame.columns)
     return data
@@ -77,14 +114,13 @@ def _read_array(data: Any, flat: str) -> Data:
     spec, plain, is_flat = foreign(type(data)), np.asarray(data), data.ndim == 1
     shape = ((1, len(data)) if flat == "row" else (len(data), 1)) if is_flat else data.shape
 
-    if plain.dtype.kind == "f" and np.all(
-        (np.floor(plain) == plain) & (abs(plain) < np.float64(2**63))
-    ):
-        plain = plain.astype(np.int64)
+    if plain.dtype.kind == "f":
+        is_exact = (np.floor(plain) == plain) & (abs(plain) <= 2.0 ** float_bits(plain.dtype))
+        plain = plain.astype(np.int64) if np.all(is_exact) else plain
     if plain.dtype.kind in "biu":
         kind = f"{'int' if plain.dtype.kind == 'i' else 'uint'}{max(32, 8 * plain.itemsize)}"
         words = plain.astype(kind, copy=False).tobytes()
-        result = Data(_native.Array.of_words(shape, words, kind), is_flat=is_flat)
+        result = Data(shape, _native.Array.of_words(shape, words, kind), is_flat=is_flat)
     elif plain.dtype.kind in "fOUT":
         result = _read_cells(list(plain.flat), shape, is_flat)
     else:
@@ -93,21 +129,36 @@ def _read_array(data: Any, flat: str) -> Data:
     return result
 
 
-def _read_cells(cells: list[Any], shape: tuple[int, int], is_flat: bool = False) -> Data:
+def _read_cells(cells: Sequence[Any], shape: tuple[int, int], is_flat: bool = False) -> Data:
     if set(map(type, cells)) <= {int}:
         try:
             words = array.array("q", cells).tobytes()
-            return Data(_native.Array.of_words(shape, words, "int64"), is_flat=is_flat)
+            return Data(shape, _native.Array.of_words(shape, words, "int64"), is_flat=is_flat)
         except OverflowError:
             pass
     carried: set[Spec] = set()
-    texts = [spell(cell, carried) for cell in cells]
-    return Data(_native.Array.of_text(shape, texts), carried, is_flat=is_flat)
+    return Data(shape, [spell(cell, carried) for cell in cells], carried, is_flat=is_flat)
+
+
+def read_coordinates(arrays: Sequence[Any]) -> tuple[Data, tuple[int, ...]]:
+    """The points that have an array or a number for each coordinate, and their common shape."""
+    arrays = [np.array(a, object) if is_scalar(a) else np.asanyarray(_as_array(a)) for a in arrays]
+    shape = np.broadcast_shapes(*(a.shape for a in arrays))
+
+    # Indexing keeps the field or the mask of an array, and broadcasting does not.
+    def spread(a: Any) -> Any:
+        return a.reshape(-1)[np.broadcast_to(np.arange(a.size).reshape(a.shape), shape).ravel()]
+
+    columns = list(map(spread, arrays))
+    if all(type(c) is np.ndarray and c.dtype == columns[0].dtype for c in columns):
+        return _read_array(np.stack(columns, axis=1), "row"), shape
+    cells = [cell for point in zip(*columns, strict=True) for cell in point]
+    return _read_cells(cells, (len(columns[0]), len(columns))), shape
 
 
 def term(exponents: Any, variables: int | None = None) -> Term:
     """Exponents, or the orders of a derivative. In one variable a bare number will do."""
-    listed = [exponents] if is_scalar(exponents) else list(exponents)
+    listed = [exponents] if is_scalar(exponents) else _sequences.listed(exponents)
     if variables is not None and len(listed) != variables:
         raise ValueError(f"expected {variables} exponents, but found {len(listed)}")
     return tuple(natural(exponent, "an exponent") for exponent in listed)

@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _fields, _native, _numbers, _reading
+from . import _fields, _formulas, _native, _numbers, _reading, _sequences
+from ._kinds import refusal
 from ._reading import Data, Term
 
 Scalar = int | Fraction
@@ -23,7 +24,9 @@ class Ring:
     ) -> None:
         self.field, self.spec, self.names = field, _fields.spec_of(field), tuple(names)
         if not isinstance(order, str):
-            order = "weights:" + ",".join(str(_numbers.natural(w, "a weight")) for w in order)
+            order = "weights:" + ",".join(
+                str(_numbers.natural(w, "a weight")) for w in _sequences.listed(order)
+            )
         self.max_memory = _numbers.optional(max_memory, "max_memory")
         self.space = _native.Space(field, list(self.names), order, self.max_memory)
 
@@ -38,20 +41,19 @@ class Ring:
         }
 
     def array(self, data: Data) -> _native.Array:
-        self.spec.check_holds(data.carried)
-        return data.array
+        return data.over(self.spec)
 
     def point(self, point: Any) -> _native.Array:
-        data = _reading.read([point] if _numbers.is_scalar(point) else point, flat="row")
-        if not data.is_flat or isinstance(point, set | frozenset):
+        if type(point) not in (tuple, list):
+            point = [point] if _numbers.is_scalar(point) else _reading.in_order(point, self.names)
+        data = _reading.read(point, flat="row")
+        if not data.is_flat:
             raise TypeError("a point is one sequence of numbers")
         return self.array(data)
 
     def points(self, points: Any) -> _native.Array:
-        """The columns of a frame go by their names, if those are ours."""
-        if _reading.is_frame(points) and set(points.columns) == set(self.names):
-            points = points[list(self.names)]
-        return self.array(_reading.read(points, flat="column"))
+        """Labels go by their names, if those are ours."""
+        return self.array(_reading.read(points, flat="column", names=self.names))
 
     def row(self, values: Any) -> _native.Array:
         data = _reading.read(values, flat="row")
@@ -60,23 +62,33 @@ class Ring:
         return self.array(data)
 
     def formula(self, f: Any) -> Formula:
-        """Text, a dict of terms, or a polynomial of ours, of SymPy or of Sage."""
+        """Text, a dict of terms, a constant, or a polynomial of ours or of another library."""
         if isinstance(f, str):
             return f
-        if isinstance(f, Mapping):
-            terms = [_reading.term(exponents, len(self.names)) for exponents in f]
-            return terms, self.row(list(f.values()))
         if isinstance(ring := getattr(f, "_ring", None), Ring):
             if ring.spec != self.spec:
                 raise ValueError(f"the polynomial is over {ring.spec}, not {self.spec}")
             return self.formula(self._renamed(f.terms(), ring.names))
-        if hasattr(f, "as_expr"):
-            return str(f.as_expr())
-        if hasattr(f, "monomials") and hasattr(f, "parent"):
-            return self.formula(self._renamed(f.dict(), f.parent().variable_names()))
-        if hasattr(f, "nonzero_degrees") and len(self.names) == 1:
-            return self.formula(dict(zip(f.nonzero_degrees, f.nonzero_coeffs, strict=True)))
+        if type(f) is not dict and (foreign := _formulas.recognise(f)):
+            return self._foreign(foreign)
+        if isinstance(f, Mapping):
+            terms = [_reading.term(exponents, len(self.names)) for exponents in f]
+            return terms, self.row(list(f.values()))
+        if not _numbers.is_scalar(f):
+            raise refusal("a polynomial", f)
         return self.formula({(0,) * len(self.names): f})
+
+    def _foreign(self, f: _formulas.Foreign) -> Formula:
+        if f.spec not in (None, self.spec, _fields.Spec(self.spec.characteristic)):
+            raise ValueError(f"the polynomial is over {f.spec}, not {self.spec}")
+        if f.is_expression():
+            return _formulas.text(f.body, self.spec)
+        if f.names is None and len(self.names) > 1:
+            raise ValueError(
+                f"the polynomial does not say which of {', '.join(self.names)} its variable is: "
+                "give Polynomial(f, names=…) with that name"
+            )
+        return self.formula(self._renamed(f.terms(self.spec), f.names or self.names))
 
     def _renamed(self, terms: Mapping[Any, Any], names: Iterable[str]) -> dict[Term, Any]:
         renamed = {}
@@ -119,7 +131,8 @@ def variable_names(names: str | Iterable[str] | None, count: int | None) -> list
     if isinstance(names, str):
         return names.replace(",", " ").split()
     if names is not None:
-        return [name if isinstance(name, str) else _symbol(name) for name in names]
+        listed = _sequences.listed(names) if _sequences.is_unordered(names) else names
+        return [name if isinstance(name, str) else _symbol(name) for name in listed]
     if count is None:
         raise ValueError('nothing shows how many variables there are: give names, such as "x, y"')
     return [f"x{i + 1}" for i in range(count)]

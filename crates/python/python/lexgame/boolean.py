@@ -1,15 +1,19 @@
 """Boolean functions and S-boxes, from a lookup table of 2ⁿ entries or a string of bits.
 
+A table is a list, a grid that goes row after row, or a dict from index to entry.
+
 Bit i of an index is the variable x(i+1), and bit j of an entry is output j. A term is a *mask*,
 whose bit i says that x(i+1) divides it.
 """
 
+from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _native, _numbers
+from . import _fields, _native, _numbers, _sequences
+from ._kinds import refusal
 
 __all__ = ["Anf", "Immunity", "anf", "equations", "immunity"]
 
@@ -101,6 +105,10 @@ def _function(table: Any, max_memory: int | None) -> _native.Function:
         table = np.frombuffer("".join(table.split()).encode(), np.uint8) - ord("0")
         if np.any(table > 1):
             raise ValueError("a truth table as text has only the characters 0 and 1")
+    elif isinstance(table, Mapping):
+        table = _sequences.by_index(table, len(table))
+    elif _sequences.is_unordered(table):
+        raise refusal("a sequence, which has an order", table)
     return _native.Function(_words(table), _numbers.optional(max_memory, "max_memory"))
 
 
@@ -111,5 +119,13 @@ def _words(numbers: Any) -> bytes:
             if (least := np.asarray(numbers).min(initial=0)) < 0:
                 raise ValueError(f"the entry {least} is negative")
             return np.asarray(numbers).astype(np.uint64, copy=False).tobytes()
-        numbers = numbers.ravel().tolist()
-    return np.array([_numbers.natural(n, "an entry", 64) for n in numbers], np.uint64).tobytes()
+        numbers = list(numbers.ravel())
+    elif (rows := _sequences.matrix_rows(numbers)) is not None:
+        numbers = [entry for row in rows for entry in row]
+    return np.array(list(map(_entry, _sequences.items(numbers))), np.uint64).tobytes()
+
+
+def _entry(number: Any) -> int:
+    if type(number) is not int and (found := _fields.element(number)):
+        number = found[1]
+    return _numbers.natural(bool(number) if _sequences.is_truth(number) else number, "an entry", 64)

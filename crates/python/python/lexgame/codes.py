@@ -1,27 +1,51 @@
-"""Evaluation codes and Reed–Solomon decoding. In a word, None is an erasure."""
+"""Evaluation codes and Reed–Solomon decoding.
+
+A word is a list, or a dict from place to symbol. A symbol that is None, masked or missing is an
+erasure. `erasures` lists further places, or is a mask of True and False.
+"""
 
 import functools
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _fields, _native, _numbers, _reading
+from . import _fields, _native, _numbers, _reading, _sequences
 from ._ideal import PointIdeal
+from ._kinds import refusal
 from ._reading import Term
 from ._ring import Ring, Scalar
 
 __all__ = ["Decoded", "EvaluationCode", "ReedSolomon"]
 
 
-def _word(ring: Ring, word: Any, erasures: Iterable[int]) -> tuple[_native.Array, list[int]]:
-    places = {_numbers.natural(place, "an erasure") for place in erasures}
-    if not isinstance(word, np.ndarray) or word.dtype == object:
-        word = list(word)
-        places.update(place for place, symbol in enumerate(word) if symbol is None)
-        word = [0 if symbol is None else symbol for symbol in word]
+def _word(ring: Ring, word: Any, erasures: Any, length: int) -> tuple[_native.Array, list[int]]:
+    """The symbols, with 0 for one that is None or masked, and the places of all the erasures."""
+    places = _places(erasures, length)
+    if isinstance(word, Mapping):
+        word = _sequences.by_index(word, length)
+    if not isinstance(word, np.ndarray) or word.dtype == object or np.ma.is_masked(word):
+        word = list(word if isinstance(word, str) else _sequences.listed(word))
+        for place, symbol in enumerate(word):
+            if symbol is None or symbol is np.ma.masked:
+                places.add(place)
+                word[place] = 0
     return ring.row(word), sorted(places)
+
+
+def _places(erasures: Any, length: int) -> set[int]:
+    """Those that are listed, or that a mask marks."""
+    listed = _sequences.items(erasures)
+    if any(map(_sequences.is_truth, listed)):
+        if len(listed) != length or not all(map(_sequences.is_truth, listed)):
+            raise ValueError(f"a mask of erasures is True or False at each of the {length} places")
+        return {place for place, is_erased in enumerate(listed) if is_erased}
+
+    places = {_numbers.natural(place, "an erasure") for place in listed}
+    if len(listed) == length > len(places) and places <= {0, 1}:
+        raise ValueError("these erasures could be places or a mask: a mask has True and False")
+    return places
 
 
 class EvaluationCode:
@@ -52,6 +76,8 @@ class EvaluationCode:
             polynomials = polynomials.split(",")
         self._ideal, self._ring = ideal.copy(), ideal._ring
         self._degree = _numbers.optional(degree, "degree")
+        if isinstance(polynomials, Mapping):
+            raise refusal("a list of polynomials", polynomials)
         self._polynomials = None if polynomials is None else list(polynomials)
         formulas = [self._ring.formula(f) for f in self._polynomials or ()]
         self._native = self._ideal._native.code(self._degree, formulas)
@@ -93,9 +119,8 @@ class EvaluationCode:
 
     def recover(self, word: Any, *, erasures: Iterable[int] = ()) -> NDArray[Any]:
         """The message of the one codeword that agrees with a word outside its erasures."""
-        return self._ring.matrix(self._native.recover(*_word(self._ring, word, erasures))).reshape(
-            -1
-        )
+        symbols, places = _word(self._ring, word, erasures, self.length)
+        return self._ring.matrix(self._native.recover(symbols, places)).reshape(-1)
 
     def __repr__(self) -> str:
         return f"<EvaluationCode [{self.length}, {self.dimension}] over {self._ring.spec}>"
@@ -136,7 +161,7 @@ class ReedSolomon:
         max_memory: int | None = None,
     ) -> None:
         data = _reading.read(points, flat="column")
-        if data.array.shape[1] != 1:
+        if data.shape[1] != 1:
             raise ValueError("the points of a Reed–Solomon code are single numbers")
         self._ring = Ring(_fields.choose(field, modulus, data.carried), ["x"], "lex", max_memory)
         self._points, self._dimension = (
@@ -171,7 +196,7 @@ class ReedSolomon:
         self, word: Any, errors: int | Literal["max"] | None = None, *, erasures: Iterable[int] = ()
     ) -> list[Decoded]:
         """All the messages within so many errors, by default half the distance, nearest first."""
-        array, places = _word(self._ring, word, erasures)
+        array, places = _word(self._ring, word, erasures, self.length)
         if errors is None or errors == "max":
             errors = self._native.radii(len(places))[errors == "max"]
         found = self._native.decode(array, places, _numbers.natural(errors, "errors"))
