@@ -135,7 +135,7 @@ impl<S: Scalar> EvaluationCode<S> {
                 forms[i][lead] = field.natural((i == j).into());
             }
         }
-        Self::build(plan, order, forms, &leads)
+        Self::watched(plan, order, forms, &leads)
     }
 
     fn on_terms(plan: Plan<S>, order: &dyn TermOrder, terms: &[Term]) -> Result<Self, Error> {
@@ -145,7 +145,16 @@ impl<S: Scalar> EvaluationCode<S> {
         for (i, &lead) in leads.iter().enumerate() {
             forms[i][lead] = field.one();
         }
-        Self::build(plan, order, forms, &leads)
+        Self::watched(plan, order, forms, &leads)
+    }
+
+    fn watched(
+        plan: Plan<S>,
+        order: &dyn TermOrder,
+        forms: Matrix<S>,
+        leads: &[usize],
+    ) -> Result<Self, Error> {
+        plan.conditions().control().watch(|| Self::build(plan.clone(), order, forms, leads))
     }
 
     fn build(
@@ -220,7 +229,11 @@ impl<S: Scalar> EvaluationCode<S> {
         if footprint + self.dimension() == self.length() + 1 || self.is_cartesian() {
             return Ok(Some(footprint));
         }
-        order_bound::find(&self.plan, &self.increasing, &self.forms)
+        self.control().watch(|| order_bound::find(&self.plan, &self.increasing, &self.forms))
+    }
+
+    fn control(&self) -> &Control {
+        self.plan.conditions().control()
     }
 
     /// Whether the points are a whole grid, and the code is that of terms closed under division.
@@ -271,7 +284,8 @@ impl<S: Scalar> EvaluationCode<S> {
         let mut rows = self.generator.select_columns(&positions);
         rows.push_row(&symbols);
         let mut rows = Vectors::new(self.field.clone(), rows);
-        let mut pivots = Echelon::over(self.field.clone(), positions.len()).push(&mut rows);
+        let mut echelon = Echelon::over(self.field.clone(), positions.len());
+        let mut pivots = self.control().watch(|| Ok::<_, Error>(echelon.push(&mut rows)))?;
         if pivots.pop() != Some(None) {
             return Err(Error::NotACodeword);
         }

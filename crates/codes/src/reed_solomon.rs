@@ -112,7 +112,7 @@ impl<S: Scalar> ReedSolomon<S> {
     /// The message has another length than the dimension, or is over another field.
     pub fn encode(&self, message: &[S]) -> Result<Vec<S>, Error> {
         check_symbols(&self.field, [self.dimension, message.len()], message)?;
-        Ok(codeword(&self.field, &self.points, message))
+        self.control.watch(|| Ok(codeword(&self.field, &self.points, message)))
     }
 
     /// Every message within so many errors of a word whose erased places are `None`, the nearest first.
@@ -165,7 +165,7 @@ impl<S: Scalar> ReedSolomon<S> {
         radius: usize,
     ) -> Result<Vec<Decoded<S>>, Error> {
         let mut list: Vec<Decoded<S>> = Vec::new();
-        for coefficients in self.candidates(received, radius)? {
+        for coefficients in self.control.watch(|| self.candidates(received, radius))? {
             let mut errors = Vec::new();
             for (place, right) in self.encode(&coefficients)?.iter().enumerate() {
                 if word[place].as_ref().is_some_and(|symbol| symbol != right) {

@@ -12,6 +12,7 @@ use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 use lexgame_job::parallel;
 
+use crate::rational::count_work;
 use crate::{Matrix, Prime32, Rational, Residue32};
 
 /// A fraction is accepted with this many bits to spare, so that chance rarely proposes one.
@@ -67,6 +68,7 @@ fn fraction(residue: UBig, modulus: &UBig, bits: usize) -> Option<(IBig, UBig)> 
     let mut above = (IBig::from(modulus.clone()), IBig::ZERO);
     let mut below = (IBig::from(residue), IBig::ONE);
     while below.0.bit_len() > bits {
+        count_work(above.0.bit_len(), 0);
         let quotient = &above.0 / &below.0;
         let next = (above.0 - &quotient * &below.0, above.1 - quotient * &below.1);
         above = core::mem::replace(&mut below, next);
@@ -116,6 +118,7 @@ impl Remainders {
             }
             Branch::Halves(halves) => {
                 let [left, right] = &mut **halves;
+                count_work(left.modulus.bit_len(), right.modulus.bit_len());
                 left.weigh(&(cofactor * &right.modulus % &left.modulus));
                 right.weigh(&(cofactor * &left.modulus % &right.modulus));
             }
@@ -130,6 +133,7 @@ impl Remainders {
             }
             Branch::Halves(halves) => {
                 let [left, right] = &**halves;
+                count_work(left.modulus.bit_len(), right.modulus.bit_len());
                 left.join(residues) * &right.modulus + right.join(residues) * &left.modulus
             }
         }

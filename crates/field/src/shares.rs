@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use lexgame_job::{parallel, times};
+use lexgame_job::{checkpoint, parallel, times};
 
 use crate::{MatrixMut, MatrixRef};
 
@@ -31,6 +31,7 @@ pub(crate) fn for_each_share<'a, S: Send + Sync>(
     const TILE_ROWS: usize = 4;
 
     let (blocks, threads) = (b.columns().div_ceil(width), parallel::threads(cost));
+    checkpoint(cost);
     if (blocks, threads) == (1, 1) {
         return job(&mut Vec::from_iter(c.into_rows()), a, b);
     }

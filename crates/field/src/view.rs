@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use lexgame_job::parallel;
+use lexgame_job::{checkpoint, parallel};
 
 /// A shared view of a matrix. Its methods panic on an index out of range, as slices do.
 #[derive(Debug)]
@@ -177,7 +177,9 @@ impl<'a, S> MatrixMut<'a, S> {
         if parallel::threads(cost) > 1 {
             return parallel::for_each(self.into_rows().enumerate(), cost, |(i, row)| job(i, row));
         }
+        let each = cost / self.rows().max(1);
         for i in 0..self.rows() {
+            checkpoint(each);
             job(i, self.row_mut(i));
         }
     }

@@ -35,15 +35,13 @@ pub fn groebner_basis<S: Scalar>(
 
     let (conditions, task) =
         (points.conditions()?, Task { order, max_degree, is_projective: points.is_projective() });
-    let (outline, tails) = if S::Field::IS_RATIONAL {
-        lift(
-            &conditions,
-            |image| task.run(&image),
-            |outline, tails| vanishes(&conditions, outline, tails),
-        )
-    } else {
-        task.run(&conditions)
-    }?;
+    let (outline, tails) = points.control().watch(|| {
+        if !S::Field::IS_RATIONAL {
+            return task.run(&conditions);
+        }
+        let verify = |outline: &_, tails: &_| vanishes(&conditions, outline, tails);
+        lift(&conditions, |image| task.run(&image), verify)
+    })?;
     Ok(GroebnerBasis::new(outline, tails).with_order(order.as_order()))
 }
 
@@ -65,7 +63,7 @@ pub fn least_element<S: Scalar>(
     if order.fits(variables) && !choice::suits_fibres(variables, order) && !S::Field::IS_RATIONAL {
         let conditions = points.conditions()?;
         if let Some(search) = choice::search(&conditions, order, None)
-            && let Some(element) = search.least_element()?
+            && let Some(element) = points.control().watch(|| search.least_element())?
         {
             return Ok(Some(element));
         }

@@ -122,14 +122,20 @@ impl<S: Scalar> Plan<S> {
     ) -> Result<DMatrix<S>, Error> {
         self.check_many(values)?;
         self.conditions().control().admit::<S>(2 * values.nrows(), at.nrows())?;
-        Ok(values::interpolants(&self.solver, values.into(), &self.other_points(at)?)?.into())
+        let at = self.other_points(at)?;
+        Ok(self
+            .solver
+            .control()
+            .watch(|| values::interpolants(&self.solver, values.into(), &at))?
+            .into())
     }
 
     /// For each reduced separator, its values at the rows of `at`: the Lagrange coefficients.
     ///
     /// Where the terms are the powers of x1, that takes O(N) for each, after the weights.
     pub fn separators_at(&self, at: &DMatrix<S>) -> Result<DMatrix<S>, Error> {
-        Ok(values::separators(&self.solver, &self.other_points(at)?)?.into())
+        let at = self.other_points(at)?;
+        Ok(self.solver.control().watch(|| values::separators(&self.solver, &at))?.into())
     }
 
     /// The reduced Gröbner basis: each corner less its normal form.
@@ -160,7 +166,10 @@ impl<S: Scalar> Plan<S> {
             self.conditions().control().admit::<S>(terms.len(), self.terms().len())?;
             Ok(self.solver.normal_forms(terms, self.field().one(), Form::ByPoint)?.into_matrix())
         };
-        Representation::from_normal_forms(self.conditions(), self.solver.terms.clone(), forms)
+        let escalier = self.solver.terms.clone();
+        self.solver
+            .control()
+            .watch(|| Representation::from_normal_forms(self.conditions(), escalier, forms))
     }
 
     /// The matrix B, whose row l has the values of term l at the points.
@@ -240,7 +249,9 @@ pub(crate) fn evaluation_matrix<S: Scalar>(
     terms: &[Term],
 ) -> Result<DMatrix<S>, Error> {
     conditions.control().admit::<S>(terms.len(), conditions.len())?;
-    Ok(conditions.term_values(terms, conditions.field().one()).into())
+    conditions
+        .control()
+        .watch(|| Ok(conditions.term_values(terms, conditions.field().one()).into()))
 }
 
 /// The products of a variable and a standard term that are not standard. That of no terms is 1.

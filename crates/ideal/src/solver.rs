@@ -7,7 +7,7 @@ use core::fmt;
 use lexgame_escalier::{Escalier, OrderIdeal, PointId, Term};
 use lexgame_fibres::{Fibres, Form};
 use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors};
-use lexgame_job::{parallel, times};
+use lexgame_job::{Control, parallel, times};
 use lexgame_poly::TermOrder;
 use lexgame_quotient::{Conditions, Error, PointSet};
 
@@ -32,6 +32,10 @@ impl<S: Scalar> Solver<S> {
             });
         }
 
+        points.control().watch(|| Self::not_lex(conditions, order))
+    }
+
+    fn not_lex(conditions: Conditions<S>, order: &dyn TermOrder) -> Result<Self, Error> {
         // Over Q only elimination gives a proof of which term belongs to which condition.
         if !S::Field::IS_RATIONAL
             && let Some(search) = choice::search(&conditions, order, None)
@@ -61,6 +65,10 @@ impl<S: Scalar> Solver<S> {
         Self { conditions: conditions.clone(), terms, engine: Box::new(fibres) }
     }
 
+    pub(crate) fn control(&self) -> &Control {
+        self.conditions.control()
+    }
+
     /// The conditions, by increasing term.
     pub(crate) fn increasing(&self) -> &[usize] {
         self.engine.increasing()
@@ -80,7 +88,7 @@ impl<S: Scalar> Solver<S> {
 
     /// The matrix C, if the engine has a better way to it than to interpolate the unit vectors.
     pub(crate) fn inverse(&self) -> Result<Option<Matrix<S>>, Error> {
-        self.engine.inverse(&self.conditions)
+        self.control().watch(|| self.engine.inverse(&self.conditions))
     }
 
     pub(crate) fn normal_forms(
@@ -89,27 +97,29 @@ impl<S: Scalar> Solver<S> {
         scale: S,
         form: Form,
     ) -> Result<Vectors<S>, Error> {
-        if let Some(forms) = self.engine.normal_forms(terms, &scale, form) {
-            return forms;
-        }
-        self.admit(terms.len())?;
-        let forms = self.interpolate(self.conditions.term_values(terms, scale), form)?;
-        Ok(Vectors::new(self.conditions.field().clone(), forms))
+        self.control().watch(|| {
+            if let Some(forms) = self.engine.normal_forms(terms, &scale, form) {
+                return forms;
+            }
+            self.admit(terms.len())?;
+            let forms = self.interpolate(self.conditions.term_values(terms, scale), form)?;
+            Ok(Vectors::new(self.conditions.field().clone(), forms))
+        })
     }
 
     pub(crate) fn interpolate(&self, values: Matrix<S>, form: Form) -> Result<Matrix<S>, Error> {
-        self.engine.interpolate(&self.conditions, values, form)
+        self.control().watch(|| self.engine.interpolate(&self.conditions, values, form))
     }
 
     /// What the conditions give on each row, whose coefficients go by condition.
     pub(crate) fn evaluate(&self, rows: Matrix<S>) -> Result<Matrix<S>, Error> {
-        self.engine.evaluate(&self.conditions, &self.terms, rows)
+        self.control().watch(|| self.engine.evaluate(&self.conditions, &self.terms, rows))
     }
 
     /// Checks that so many vectors fit in memory, with the room that the work on them takes.
     pub(crate) fn admit(&self, vectors: usize) -> Result<(), Error> {
         let rows = vectors.saturating_add(self.engine.scratch(vectors));
-        Ok(self.conditions.control().admit::<S>(rows, self.terms.len())?)
+        Ok(self.control().admit::<S>(rows, self.terms.len())?)
     }
 }
 

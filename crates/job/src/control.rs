@@ -5,6 +5,9 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::ControlFlow;
 
+#[cfg(feature = "std")]
+use crate::watch;
+
 type Hook = dyn Fn(u64, u64) -> ControlFlow<()> + Send + Sync;
 
 /// Watches and limits long work. The default watches nothing and allows what the system grants.
@@ -52,10 +55,33 @@ impl Control {
     /// # Errors
     /// [`Halt::Cancelled`] if the hook says so.
     pub fn report(&self, done: usize, total: usize) -> Result<(), Halt> {
-        match self.hook.as_ref().map(|hook| hook(done as u64, total as u64)) {
-            Some(ControlFlow::Break(())) => Err(Halt::Cancelled),
-            _ => Ok(()),
+        let Some(hook) = &self.hook else { return Ok(()) };
+        #[cfg(feature = "std")]
+        watch::note_progress(done as u64, total as u64);
+        if hook(done as u64, total as u64).is_break() { Err(Halt::Cancelled) } else { Ok(()) }
+    }
+
+    /// Runs a job so that each of its [`checkpoint`]s can cancel it, on whichever thread.
+    ///
+    /// The job is then left by unwinding, so it must change nothing that outlives it. Without the
+    /// feature `std`, or under `panic = "abort"`, only its own reports can cancel it.
+    ///
+    /// # Errors
+    /// Those of the job, or [`Halt::Cancelled`].
+    #[inline]
+    pub fn watch<T, E: From<Halt>>(&self, job: impl FnOnce() -> Result<T, E>) -> Result<T, E> {
+        let mut job = Some(job);
+        let mut outcome = None;
+        self.run_watched(&mut || outcome = job.take().map(|job| job()));
+        outcome.unwrap_or_else(|| Err(Halt::Cancelled.into()))
+    }
+
+    fn run_watched(&self, job: &mut dyn FnMut()) {
+        #[cfg(feature = "std")]
+        if let Some(hook) = &self.hook {
+            return watch::run(hook, job);
         }
+        job();
     }
 
     /// Checks that `rows·columns` values of type `T` fit in memory.
@@ -85,6 +111,16 @@ impl Control {
             Err(Halt::OutOfMemory { needed })
         }
     }
+}
+
+/// Counts work of some [`cost`](crate::parallel::cost), and may not return if a control that
+/// [watches](Control::watch) this thread cancels. Long loops call it, where they cannot fail.
+#[inline]
+pub fn checkpoint(cost: usize) {
+    #[cfg(feature = "std")]
+    watch::checkpoint(cost);
+    #[cfg(not(feature = "std"))]
+    let _ = cost;
 }
 
 impl fmt::Debug for Control {

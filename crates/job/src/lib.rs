@@ -7,6 +7,8 @@ extern crate alloc;
 mod control;
 pub mod parallel;
 mod size;
+#[cfg(feature = "std")]
+mod watch;
 
-pub use control::{Control, Halt};
+pub use control::{Control, Halt, checkpoint};
 pub use size::times;

@@ -1,11 +1,16 @@
 //! Loops that use `rayon` under the feature `parallel`, when the work repays waking a thread.
 //!
-//! Each takes the [`cost`] of the whole job. The results never depend on the thread count.
+//! Each takes the [`cost`] of the whole job. The results never depend on the thread count. Each
+//! item is a [`checkpoint`].
 
 use alloc::vec::Vec;
 
 #[cfg(feature = "parallel")]
 use rayon::prelude::*;
+
+use crate::checkpoint;
+#[cfg(feature = "parallel")]
+use crate::watch::Scope;
 
 /// About 30 µs, several times what it takes to hand work to another thread.
 const WORTH_SHARING: usize = 1 << 17;
@@ -69,6 +74,7 @@ fn map_erased<T: Send, R: Send>(
     let mut results = Vec::new();
     if !cfg!(feature = "parallel") || threads(cost) == 1 {
         while let Some(item) = items.take_next() {
+            checkpoint(share_of(cost));
             results.push(job(item));
         }
         return results;
@@ -82,7 +88,7 @@ fn map_erased<T: Send, R: Send>(
     for task in &mut tasks {
         erased.push(task);
     }
-    run_all(erased);
+    run_all(cost, erased);
 
     for task in &mut tasks {
         results.push(task.result.take().expect("each task has run"));
@@ -120,24 +126,49 @@ impl<F: FnOnce() -> R + Send, R: Send> Run for Task<F, R> {
 
 /// This and the next are not generic, so that `rayon` is compiled once.
 fn run_both(cost: usize, a: &mut dyn Run, b: &mut dyn Run) {
+    checkpoint(share_of(cost));
     match threads(cost) {
         #[cfg(feature = "parallel")]
-        2.. => _ = rayon::join(|| a.run(), || b.run()),
+        2.. => hand_out(&mut |scope| {
+            rayon::join(|| scope.enter(&mut || a.run()), || scope.enter(&mut || b.run()));
+        }),
         _ => _ = (a.run(), b.run()),
     }
 }
 
-fn run_all(tasks: Vec<&mut dyn Run>) {
+fn run_all(cost: usize, mut tasks: Vec<&mut dyn Run>) {
+    let each = cost / tasks.len().max(1);
+    let run = |task: &mut &mut dyn Run| {
+        checkpoint(each);
+        task.run();
+    };
+
     #[cfg(feature = "parallel")]
     {
         /// Enough shares for each thread that none waits long for another.
         const SHARES: usize = 16;
 
         let share = tasks.len().div_ceil(SHARES * rayon::current_num_threads()).max(1);
-        tasks.into_par_iter().with_max_len(share).for_each(Run::run);
+        hand_out(&mut |scope| {
+            let shares = tasks.par_chunks_mut(share).with_max_len(1);
+            shares.for_each(|tasks| scope.enter(&mut || tasks.iter_mut().for_each(run)));
+        });
     }
     #[cfg(not(feature = "parallel"))]
-    tasks.into_iter().for_each(Run::run);
+    tasks.iter_mut().for_each(run);
+}
+
+/// Lends the thread's watch to the tasks of a job. While the thread waits it may run the tasks of
+/// other jobs, so it has none itself.
+#[cfg(feature = "parallel")]
+fn hand_out(job: &mut dyn FnMut(&Scope)) {
+    let scope = Scope::current();
+    Scope::default().enter(&mut || job(&scope));
+}
+
+/// What one item counts for, where their number is not known.
+fn share_of(cost: usize) -> usize {
+    cost / 64
 }
 
 /// So many copies of a value. The threads share the page faults of a large vector.
@@ -145,7 +176,10 @@ fn run_all(tasks: Vec<&mut dyn Run>) {
 pub fn repeat<T: Clone + Send>(value: T, len: usize) -> Vec<T> {
     #[cfg(feature = "parallel")]
     if threads(len.saturating_mul(size_of::<T>()) / 8) > 1 {
-        return rayon::iter::repeat_n(value, len).collect();
+        let mut copies = Some(rayon::iter::repeat_n(value, len));
+        let mut all = Vec::new();
+        hand_out(&mut |_| all.par_extend(copies.take().expect("it is called once")));
+        return all;
     }
     alloc::vec![value; len]
 }

@@ -1,6 +1,10 @@
 //! The limit, and the loops at a cost that uses threads and at one that does not.
 
-use lexgame_job::{Control, Halt, parallel, times};
+use std::ops::ControlFlow;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use lexgame_job::{Control, Halt, checkpoint, parallel, times};
 
 #[test]
 fn the_limit_is_inclusive_and_sizes_saturate() {
@@ -24,4 +28,42 @@ fn results_keep_their_order_at_any_cost() {
 fn a_product_of_sizes_stops_at_the_largest() {
     assert_eq!([times([]), times([3, 5, 7])], [1, 105]);
     assert_eq!([times([usize::MAX / 2, 3]), times([usize::MAX, 2, 0])], [usize::MAX, 0]);
+}
+
+/// Cancels at the third question, and counts them all.
+fn impatient(questions: Arc<AtomicUsize>) -> Control {
+    Control::default().on_progress(move |_, _| match questions.fetch_add(1, Ordering::Relaxed) {
+        2 => ControlFlow::Break(()),
+        _ => ControlFlow::Continue(()),
+    })
+}
+
+#[test]
+fn a_checkpoint_on_any_thread_cancels_the_job_that_is_watched() {
+    let endless = || loop {
+        checkpoint(1 << 20);
+    };
+    let jobs: [&dyn Fn(); 3] =
+        [&endless, &|| _ = parallel::join(usize::MAX, endless, endless), &|| {
+            parallel::for_each(0..100, 1 << 20, |_| endless())
+        }];
+    for job in jobs {
+        let questions = Arc::new(AtomicUsize::new(0));
+        let outcome = impatient(questions.clone()).watch(|| {
+            job();
+            Ok(())
+        });
+        assert_eq!(outcome, Err(Halt::Cancelled));
+
+        // The watch has ended, on every thread.
+        let asked = questions.load(Ordering::Relaxed);
+        parallel::for_each(0..100, usize::MAX, |_| checkpoint(usize::MAX));
+        assert_eq!(questions.load(Ordering::Relaxed), asked);
+    }
+}
+
+#[test]
+#[should_panic = "a fault"]
+fn a_watch_lets_a_panic_through() {
+    _ = impatient(Arc::default()).watch(|| -> Result<(), Halt> { panic!("a fault") });
 }

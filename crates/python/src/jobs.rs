@@ -1,6 +1,6 @@
 //! Where work runs: on our own threads, while the caller waits without the interpreter lock.
 //!
-//! Only Python's main thread hears Ctrl-C, and a job looks at its control only now and then. So the
+//! Only Python's main thread hears Ctrl-C, and a job looks at its control only every few milliseconds. So the
 //! caller *retires* the whole pool and leaves at once. The control cancels any job on a retired pool,
 //! and one that somebody still waits for starts again on the next.
 
@@ -59,13 +59,18 @@ impl Pool {
     }
 }
 
-pub(crate) fn control(max_memory: Option<u64>) -> Control {
+/// Cancels any job on a retired pool.
+fn cancelling() -> Control {
     let hook = |_, _| match IS_RETIRED.with(|own| own.get().map(|own| own.load(Ordering::Relaxed)))
     {
         Some(true) => ControlFlow::Break(()),
         _ => ControlFlow::Continue(()),
     };
-    let control = Control::default().on_progress(hook);
+    Control::default().on_progress(hook)
+}
+
+pub(crate) fn control(max_memory: Option<u64>) -> Control {
+    let control = cancelling();
     match max_memory.or_else(lexgame_dynamic::available_memory) {
         Some(bytes) => control.max_memory(bytes),
         None => control,
@@ -87,7 +92,7 @@ where
         let ((sender, receiver), pool) = (mpsc::channel(), Pool::current(py)?);
         let (object, job) = (object.clone(), job.clone());
         pool.threads.spawn(move || {
-            let outcome = catch_unwind(AssertUnwindSafe(|| job(&object)));
+            let outcome = catch_unwind(AssertUnwindSafe(|| cancelling().watch(|| job(&object))));
             // The caller may want to change the object in place, once it has the answer.
             drop(object);
             _ = outcome.map(|outcome| sender.send(outcome));

@@ -15,7 +15,7 @@ impl<S: Scalar> Conditions<S> {
     /// # Errors
     /// `f` cannot be evaluated at a point, or differentiated there.
     pub fn apply<K>(&self, f: &impl AsEvaluate<S, K>) -> Result<Vec<S>, Error> {
-        self.apply_to(&f.as_evaluate())
+        self.control().watch(|| self.apply_to(&f.as_evaluate()))
     }
 
     fn apply_to(&self, f: &dyn Evaluate<S>) -> Result<Vec<S>, Error> {

@@ -2,11 +2,12 @@
 
 use alloc::vec::Vec;
 
+use dashu_int::ops::BitTest;
 use dashu_int::{IBig, Sign, UBig};
 use dashu_ratio::RBig;
 use lexgame_job::parallel;
 
-use crate::rational::common_denominator;
+use crate::rational::{common_denominator, count_work};
 use crate::{Arithmetic, MatrixMut, MatrixRef, NumberError, Rational, Scalar, shares};
 
 /// The field of the rational numbers.
@@ -27,15 +28,18 @@ impl Arithmetic for Rationals {
     }
 
     fn add(&self, a: &Rational, b: &Rational) -> Rational {
+        count_work(a.bits(), b.bits());
         let [x, y] = [a, b].map(|r| r.0.numerator());
         Rational(if a.0.is_int() && b.0.is_int() { (x + y).into() } else { &a.0 + &b.0 })
     }
 
     fn sub(&self, a: &Rational, b: &Rational) -> Rational {
+        count_work(a.bits(), b.bits());
         Rational(&a.0 - &b.0)
     }
 
     fn mul(&self, a: &Rational, b: &Rational) -> Rational {
+        count_work(a.bits(), b.bits());
         let [x, y] = [a, b].map(|r| r.0.numerator());
         Rational(if a.0.is_int() && b.0.is_int() { (x * y).into() } else { &a.0 * &b.0 })
     }
@@ -105,13 +109,19 @@ struct Cleared {
 impl Cleared {
     fn new(vector: &[Rational]) -> Self {
         let denominator = common_denominator(vector.iter());
-        let cleared = |a: &Rational| a.0.numerator() * (&denominator / a.0.denominator());
+        let cleared = |a: &Rational| {
+            count_work(a.bits(), denominator.bit_len());
+            a.0.numerator() * (&denominator / a.0.denominator())
+        };
         Self { numerators: vector.iter().map(cleared).collect(), denominator }
     }
 
     fn dot(&self, other: &Self) -> Rational {
         let pairs = self.numerators.iter().zip(&other.numerators);
-        let products = pairs.filter(|(x, y)| !x.is_zero() && !y.is_zero()).map(|(x, y)| x * y);
+        let products = pairs.filter(|(x, y)| !x.is_zero() && !y.is_zero()).map(|(x, y)| {
+            count_work(x.bit_len(), y.bit_len());
+            x * y
+        });
         Rational(RBig::from_parts(products.sum(), &self.denominator * &other.denominator))
     }
 }

@@ -5,5 +5,5 @@ mod numeral;
 mod operators;
 
 pub use number::Rational;
-pub(crate) use number::common_denominator;
+pub(crate) use number::{common_denominator, count_work};
 pub use numeral::NumberError;

@@ -5,6 +5,7 @@ use core::fmt;
 use dashu_int::UBig;
 use dashu_int::ops::{BitTest, Gcd};
 use dashu_ratio::RBig;
+use lexgame_job::{checkpoint, times};
 
 /// A fraction in lowest terms, displayed as `5` or `-3/4`.
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -28,9 +29,19 @@ impl From<i64> for Rational {
     }
 }
 
+/// A checkpoint for one operation on numbers of so many bits. A gcd makes even a sum quadratic.
+#[inline]
+pub(crate) fn count_work(bits: usize, other_bits: usize) {
+    /// What an operation costs on the shortest numbers.
+    const LEAST: usize = 256;
+
+    checkpoint(times([bits / 64 + 1, other_bits / 64 + 1, 4]).saturating_add(LEAST));
+}
+
 pub(crate) fn common_denominator<'a>(numbers: impl Iterator<Item = &'a Rational>) -> UBig {
     numbers.filter(|number| !number.0.is_int()).fold(UBig::ONE, |common, number| {
         let denominator = number.0.denominator();
+        count_work(common.bit_len(), denominator.bit_len());
         let rest = &common % denominator;
         if rest.is_zero() { common } else { common * (denominator / rest.gcd(denominator)) }
     })

@@ -96,7 +96,10 @@ impl<S: Scalar> Ideal<S> {
         if !self.points.is_simple() {
             return Err(Error::NotSimple);
         }
-        Ok(Separators::from_trie(self.field().clone(), self.points.trie().clone())?)
+        let trie = self.points.trie();
+        self.points
+            .control()
+            .watch(|| Ok(Separators::from_trie(self.field().clone(), trie.clone())?))
     }
 
     /// The one polynomial on the escalier that differs from `f` by an element of the ideal.
@@ -117,7 +120,7 @@ impl<S: Scalar> Ideal<S> {
             return Err(Error::NotAffine);
         }
         if self.points.is_simple() {
-            return self.vanishes_at_the_points(&f.as_evaluate());
+            return self.points.control().watch(|| self.vanishes_at_the_points(&f.as_evaluate()));
         }
         Ok(self.conditions()?.apply(f)?.iter().all(|value| self.field().is_zero(value)))
     }

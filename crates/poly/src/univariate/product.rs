@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use lexgame_field::{Arithmetic, Scalar};
+use lexgame_job::{checkpoint, parallel, times};
 
 /// The product of two polynomials. It is empty if either is.
 pub fn product<S: Scalar>(field: &S::Field, a: &[S], b: &[S]) -> Vec<S> {
@@ -24,6 +25,7 @@ pub(super) fn product_range<S: Scalar>(
     let a = &a[..a.len().min(range.end)];
     let b = &b[..b.len().min(range.end)];
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    checkpoint(parallel::cost::<S>(times([64, long.len()])));
     if short.len().min(range.len()) < field.cutoffs().product {
         return schoolbook(field, short, long, range);
     }
