@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 use lexgame_field::{Arithmetic, Scalar};
+use lexgame_job::{checkpoint, times};
 
 use crate::bounded::{MAX_BITS, bits, coordinate};
 use crate::univariate::product;
@@ -52,6 +53,7 @@ impl<S: Scalar> Taylor<S> {
         let mut sum = self.constant(field.zero());
         let in_g = self.support(g);
         for i in self.support(f) {
+            checkpoint(times([64, in_g.len()]));
             for &j in &in_g {
                 if let Some(place) =
                     place_of_product(&self.places, &self.orders[i], &self.orders[j])

@@ -4,7 +4,9 @@ import multiprocessing
 import os
 import signal
 import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
+from fractions import Fraction
 
 import numpy as np
 import pytest
@@ -54,3 +56,27 @@ def test_ctrl_c_stops_long_work_and_leaves_the_ideal_whole():
             call()
     assert len(ideal) == 9000
     assert leads(PointIdeal([1, 2])) == [(2,)]
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: PointIdeal(range(4000)).interpolate([1 / Fraction(i + 1) for i in range(4000)]),
+        lambda: PointIdeal([f"{n}e9000" for n in range(99)]).separators(),
+        lambda: PointIdeal([1], 7, multiplicities=[100000]).interpolate_many(
+            np.ones((60, 100000), int), derivatives="hasse"
+        ),
+    ],
+)
+def test_after_ctrl_c_the_threads_stop_too(call):
+    threading.Timer(0.5, signal.raise_signal, [signal.SIGINT]).start()
+    with pytest.raises(KeyboardInterrupt):
+        call()
+
+    # Each job would go on for minutes. This waits for a moment in which no thread works.
+    for _ in range(50):
+        before = time.process_time()
+        time.sleep(0.1)
+        if time.process_time() - before < 0.01:
+            return
+    pytest.fail("the threads go on")

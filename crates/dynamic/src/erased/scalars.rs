@@ -4,11 +4,15 @@ use std::any::Any;
 use std::ops::Range;
 
 use lexgame::field::{Matrix, NumberError};
+use lexgame::job::checkpoint;
 use lexgame::poly;
 use lexgame::prelude::{Arithmetic, DMatrix, Evaluate, Scalar};
 use lexgame_formats::Rows;
 
 use super::Function;
+
+/// About what it costs to read or to write a long scalar.
+const TEXT_COST: usize = 1 << 14;
 
 /// Scalars, row after row.
 pub(crate) struct Scalars {
@@ -63,6 +67,7 @@ impl Scalars {
 
     /// Lengthens a single row by a number.
     pub(crate) fn push_number(&mut self, text: &str) -> Result<(), NumberError> {
+        checkpoint(TEXT_COST);
         self.list.push_number(text)?;
         self.columns += 1;
         Ok(())
@@ -99,6 +104,7 @@ impl Scalars {
 
     /// An entry as its field displays it. Equal entries have equal texts.
     pub(crate) fn text(&self, row: usize, column: usize) -> String {
+        checkpoint(TEXT_COST);
         self.list.text(row * self.columns + column)
     }
 

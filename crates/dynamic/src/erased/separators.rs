@@ -3,6 +3,7 @@
 #[cfg(feature = "objects")]
 use std::ops::Range;
 
+use lexgame::job::{checkpoint, times};
 use lexgame::poly::Error;
 #[cfg(feature = "objects")]
 use lexgame::prelude::Evaluate;
@@ -60,6 +61,7 @@ impl<S: Scalar> AnySeparators for (S::Field, Separators<S>) {
         let (field, family) = self;
         let mut values = Vec::new();
         for row in 0..points.rows() {
+            checkpoint(times([256, family.trie().len()]));
             values.append(&mut family.evaluate(points.row(row))?);
         }
         Ok(Scalars::new(field, values, [points.rows(), family.trie().len()]))
@@ -90,6 +92,7 @@ impl<S: Scalar> AnySeparator for (S::Field, Separator<S>) {
         let (field, separator) = self;
         let mut values = Vec::new();
         for row in rows {
+            checkpoint(times([64, separator.factors().len()]));
             values.push(separator.evaluate(points.row(row))?);
         }
         Ok(Scalars::of_row(field, values).transposed())

@@ -1,16 +1,46 @@
 //! An ideal's results in the formats, as the command's own tasks report them.
 
+use std::io::{self, Write};
+
+use lexgame::job::{Control, Halt, checkpoint, times};
 use lexgame_formats::{Error, Report, Result, Writer};
 
 use super::store::Store;
 use crate::job::{Job, Listener, Task};
 use crate::tasks::Answers;
 
-struct Text<'a>(&'a Writer, Vec<u8>);
+/// A result in memory, which is all that a front end can be given.
+struct Text<'a> {
+    writer: &'a Writer,
+    control: &'a Control,
+    bytes: Vec<u8>,
+    /// Why a write failed.
+    halt: Option<Halt>,
+}
 
 impl Listener for Text<'_> {
     fn report(&mut self, report: &Report<'_, '_>) -> Result<()> {
-        self.0.write(report, &mut self.1).map(drop)
+        let outcome = self.writer.write(report, self);
+        self.halt.map_or(outcome.map(drop), |halt| Err(halt.into()))
+    }
+}
+
+impl Write for Text<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        checkpoint(times([64, bytes.len()]));
+        let length = self.bytes.len() + bytes.len();
+        if length > self.bytes.capacity() {
+            // The front end will want a copy.
+            self.halt = self.control.admit::<u8>(2, length).err();
+        }
+        match self.halt {
+            Some(_) => Err(io::ErrorKind::OutOfMemory.into()),
+            None => self.bytes.write(bytes),
+        }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
     }
 }
 
@@ -22,7 +52,7 @@ pub(super) fn export(store: &Store, task: Task, writer: &Writer) -> Result<Strin
 
     let control = setting.control.clone();
     let job = Job { task, control, dense: true, matrices: [true; 3], ..Job::default() };
-    let mut text = Text(writer, Vec::new());
+    let mut text = Text { writer, control: &setting.control, bytes: Vec::new(), halt: None };
     let mut answers =
         Answers { field: setting.erased(), ring: &setting.ring, job: &job, listener: &mut text };
     match task {
@@ -36,5 +66,5 @@ pub(super) fn export(store: &Store, task: Task, writer: &Writer) -> Result<Strin
         Task::Points(_) | Task::Terms(_) => Ok(()),
         Task::Decode(..) => Err(Error::usage("decoding needs a word")),
     }?;
-    Ok(String::from_utf8_lossy(&text.1).into())
+    String::from_utf8(text.bytes).map_err(Error::data)
 }
