@@ -11,7 +11,7 @@ use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar, Vectors};
 use lexgame_ideal::quotient::terms::sorted;
 use lexgame_ideal::{Ideal, Plan, PointIdeal};
 use lexgame_inverse::Echelon;
-use lexgame_job::{Control, Halt, times};
+use lexgame_job::{Control, Halt, checkpoint, times};
 use lexgame_poly::{AsEvaluate, Term, TermOrder, increasing};
 use nalgebra::DMatrix;
 
@@ -300,18 +300,20 @@ fn own_plan<S: Scalar>(ideal: &Ideal<S>) -> Result<Plan<S>, Error> {
     if !ideal.points().is_simple() {
         return Err(lexgame_ideal::Error::NotSimple.into());
     }
-    admit::<S>(ideal.points().control(), ideal.len())?;
+    admit::<S>(ideal.field(), ideal.points().control(), ideal.len())?;
     Ok(ideal.plan()?.clone())
 }
 
 fn plan_in<S: Scalar>(points: &PointIdeal<S>, order: &impl TermOrder) -> Result<Plan<S>, Error> {
-    admit::<S>(points.control(), points.escalier().len())?;
+    admit::<S>(points.field(), points.control(), points.escalier().len())?;
     Ok(points.plan_in(order)?)
 }
 
-/// The two matrices of a code take the room of C, so one that cannot fit is refused before any work.
-fn admit<S>(control: &Control, length: usize) -> Result<(), Halt> {
-    control.admit::<[S; 2]>(length, length)
+/// The two matrices of a code take the room of C, and are made from copies of it. So one that cannot
+/// fit is refused before any work.
+fn admit<S: Scalar>(field: &S::Field, control: &Control, length: usize) -> Result<(), Halt> {
+    let scratch = Vectors::<S>::empty(field.clone(), length).scratch_bytes();
+    control.beside(scratch).admit::<[S; 4]>(length, length)
 }
 
 fn check_graded(order: &dyn TermOrder) -> Result<(), lexgame_ideal::Error> {
@@ -336,7 +338,10 @@ fn split(escalier: &[Term], places: &[usize]) -> (Vec<Term>, Vec<usize>) {
 }
 
 fn footprint_bound(terms: &[Term], escalier: &[Term]) -> usize {
-    let multiples = |term: &Term| escalier.iter().filter(|other| term.divides(other)).count();
+    let multiples = |term: &Term| {
+        checkpoint(times([16, escalier.len()]));
+        escalier.iter().filter(|other| term.divides(other)).count()
+    };
     terms.iter().map(multiples).min().unwrap_or(escalier.len() + 1)
 }
 

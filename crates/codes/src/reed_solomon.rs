@@ -125,6 +125,12 @@ impl<S: Scalar> ReedSolomon<S> {
     /// The word is not one of this length and field, too much of it is erased, the radius is beyond
     /// the [`list_radius`](Self::list_radius), or the job is halted.
     pub fn decode(&self, word: &[Option<S>], radius: usize) -> Result<Vec<Decoded<S>>, Error> {
+        /// A subproduct tree and the matrices of the key equation have so many scalars for each place.
+        const SCALARS: usize = 64;
+        /// And its conditions have so many bytes of terms and indices.
+        const INDEX_BYTES: usize = 256;
+
+        self.control.admit::<u8>(self.length(), INDEX_BYTES + SCALARS * size_of::<S>())?;
         let mut points = Vec::new();
         let mut symbols = Vec::new();
         for (point, symbol) in self.points.iter().zip(word) {

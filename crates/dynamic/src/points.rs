@@ -110,9 +110,7 @@ impl<'a> Points<'a> {
             if outcome.is_err() || rows == before {
                 return outcome;
             }
-            if rows.checked_ilog2() > before.checked_ilog2() {
-                self.admit(1 << rows.ilog2())?;
-            }
+            self.job.control.admit::<u8>(rows, self.row_bytes())?;
         }
         Ok(())
     }
@@ -142,11 +140,15 @@ impl<'a> Points<'a> {
     /// Checks the memory for so many rows.
     pub(crate) fn admit(&self, rows: usize) -> Result<()> {
         if rows.is_power_of_two() {
-            // The storage is about to double. A point has its scalars, its text and its place in the trie.
-            let bytes = 160 + self.table.width() * (8 + self.field.scalar_size());
-            self.job.control.admit::<u8>(2 * rows, bytes)?;
+            // The storage is about to double.
+            self.job.control.admit::<u8>(2 * rows, self.row_bytes())?;
         }
         Ok(())
+    }
+
+    /// A point has its text, its scalars in a batch and in the trie, and its place there.
+    fn row_bytes(&self) -> usize {
+        96 + self.table.width() * (8 + 2 * self.field.scalar_size())
     }
 
     fn read(&mut self, record: Record) -> Result<Row> {

@@ -53,7 +53,9 @@ pub fn solve<S: Scalar>(
     let start = if goal == Goal::Proof { Echelon::with_triangular } else { Echelon::over };
     let mut echelon = start(conditions.field().clone(), size);
     let rows = size.saturating_mul(squares).saturating_add(conditions.variables());
-    control.admit::<u8>(rows, echelon.empty_block().row_bytes())?;
+    let block = echelon.empty_block();
+    let scratch = if max_degree.is_some() { 0 } else { block.scratch_bytes() };
+    control.beside(scratch).admit::<u8>(rows, block.row_bytes())?;
 
     let action = Evaluation::new(conditions);
     let (outline, mut rows) = eliminate(&action, &mut echelon, order, max_degree, control)?;

@@ -54,6 +54,8 @@ struct Shape {
     /// For each term, by point and by rank, its row in a batch of coefficients.
     rows_by_point: Vec<u32>,
     rows_by_rank: Vec<u32>,
+    /// The memory of the interpolators, and of the work on them, in vectors.
+    tree_vectors: usize,
 }
 
 impl<S: Scalar> Fibres<S> {
@@ -89,7 +91,7 @@ impl<S: Scalar> Fibres<S> {
 
     /// The memory that the work on so many vectors takes besides them, in vectors.
     pub fn scratch(&self, vectors: usize) -> usize {
-        scratch_vectors(vectors, self.conditions.len())
+        scratch_vectors(vectors, self.conditions.len()) + self.shape.tree_vectors
     }
 
     /// Turns vectors of values into those of the coefficients of their interpolants.
@@ -194,12 +196,23 @@ impl Shape {
         for (&point, &row) in increasing.iter().zip(&rows_by_rank) {
             rows_by_point[point] = row;
         }
-        Self { stages, increasing, value_rows, rows_by_point, rows_by_rank }
+        let tree_vectors = tree_scalars(&stages).div_ceil(size.max(1));
+        Self { stages, increasing, value_rows, rows_by_point, rows_by_rank, tree_vectors }
     }
 
     fn term_rows(&self, form: Form) -> &[u32] {
         if form == Form::Increasing { &self.rows_by_rank } else { &self.rows_by_point }
     }
+}
+
+/// A subproduct tree has a scalar for each node on each level.
+fn tree_scalars(stages: &Stages) -> usize {
+    /// The transforms of its largest products take as much as so many more levels.
+    const TRANSFORMS: usize = 12;
+
+    let lengths = stages.node_lists().iter().map(|(_, points)| points.len());
+    let levels: usize = lengths.clone().map(|length| length * length.ilog2() as usize).sum();
+    levels + TRANSFORMS * lengths.max().unwrap_or(0)
 }
 
 fn layout(form: Form) -> Layout {

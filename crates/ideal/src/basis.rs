@@ -39,6 +39,11 @@ pub fn groebner_basis<S: Scalar>(
         if !S::Field::IS_RATIONAL {
             return task.run(&conditions);
         }
+
+        // The check has the values of all the standard terms, also over one denominator.
+        let size = conditions.len();
+        let terms = if max_degree.is_none() { size } else { 0 };
+        conditions.control().admit::<[S; 3]>(terms, size)?;
         let verify = |outline: &_, tails: &_| vanishes(&conditions, outline, tails);
         lift(&conditions, |image| task.run(&image), verify)
     })?;

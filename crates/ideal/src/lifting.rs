@@ -10,6 +10,9 @@ use lexgame_field::{Arithmetic, Matrix, Prime32, Rational, Residue32, Scalar, Ve
 use lexgame_job::{parallel, times};
 use lexgame_quotient::{Conditions, Error};
 
+/// An entry is there as its residues, as a fraction that is about as long, and twice more in the check.
+const COPIES: usize = 4;
+
 /// The result of an engine. Its *shape* is whatever discrete part a bad prime can change, and it
 /// fixes the size of the matrix.
 pub(crate) type Outcome<K, S> = Result<(K, Vectors<S>), Error>;
@@ -81,7 +84,8 @@ pub(crate) fn lift<S: Scalar, K: PartialEq + Send>(
         let largest = (0..families.len()).max_by_key(|&i| families[i].images.len());
         let Some(family) = largest.map(|i| families.swap_remove(i)) else { continue };
         let (rows, columns) = (family.images[0].1.rows(), family.images[0].1.columns());
-        conditions.control().admit::<Residue32>(times([3, used, rows]), columns)?;
+        let fraction = size_of::<S>() + used * size_of::<Residue32>();
+        conditions.control().admit::<u8>(times([COPIES, rows, columns]), fraction)?;
         let candidate = Rational::reconstruct(&family.images).and_then(|fractions| {
             let entries = fractions.into_entries().into_iter().map(|a| field.element(&a).ok());
             Some(Matrix::new(entries.collect::<Option<_>>()?, rows, columns))

@@ -234,6 +234,7 @@ impl<S: Scalar> Plan<S> {
 
     fn one_row(&self, entries: &[S]) -> Result<Matrix<S>, Error> {
         self.check(entries.len(), entries)?;
+        self.solver.admit(2)?;
         Ok(Matrix::new(entries.to_vec(), 1, entries.len()))
     }
 

@@ -15,6 +15,9 @@ type Hook = dyn Fn(u64, u64) -> ControlFlow<()> + Send + Sync;
 pub struct Control {
     hook: Option<Arc<Hook>>,
     max_memory: Option<u64>,
+    /// The bytes that the work has already, beside those that it asks for.
+    held: u64,
+    trial: Option<fn(usize) -> bool>,
 }
 
 /// Why a job stopped without a result. It leaves its inputs as they were.
@@ -44,10 +47,24 @@ impl Control {
         Self { hook: Some(Arc::new(hook)), ..self }
     }
 
-    /// Refuses a job, before it starts, if its matrices would take more than `bytes`.
+    /// Refuses a job, before it starts, if it would take more than `bytes`.
     #[must_use]
     pub fn max_memory(self, bytes: u64) -> Self {
         Self { max_memory: Some(bytes), ..self }
+    }
+
+    /// The control for work that goes on beside so many further bytes, which count towards the limit.
+    #[must_use]
+    pub fn beside(&self, bytes: usize) -> Self {
+        Self { held: self.held.saturating_add(bytes as u64), ..self.clone() }
+    }
+
+    /// Asks `would_grant` whether the system has so many bytes, in place of a trial allocation.
+    ///
+    /// That is for a program whose allocator does not return from a failure.
+    #[must_use]
+    pub fn with_trial(self, would_grant: fn(usize) -> bool) -> Self {
+        Self { trial: Some(would_grant), ..self }
     }
 
     /// Tells the hook how far a job has come.
@@ -96,21 +113,23 @@ impl Control {
         /// Smaller requests are not worth a trial allocation.
         const TRIAL_FROM: u64 = 1 << 26;
 
-        let needed = (rows as u64).saturating_mul(columns as u64);
-        let needed = needed.saturating_mul(size as u64);
-        let granted = || {
-            let mut trial = Vec::<u8>::new();
-            let granted = usize::try_from(needed).is_ok_and(|n| trial.try_reserve_exact(n).is_ok());
-            core::hint::black_box(&mut trial);
-            granted
-        };
-        let allowed = self.max_memory.is_none_or(|limit| needed <= limit);
-        if allowed && (needed < TRIAL_FROM || granted()) {
+        let new = (rows as u64).saturating_mul(columns as u64).saturating_mul(size as u64);
+        let needed = new.saturating_add(self.held);
+        let is_granted = || usize::try_from(new).is_ok_and(self.trial.unwrap_or(can_allocate));
+        let is_allowed = self.max_memory.is_none_or(|limit| needed <= limit);
+        if is_allowed && (new < TRIAL_FROM || is_granted()) {
             Ok(())
         } else {
             Err(Halt::OutOfMemory { needed })
         }
     }
+}
+
+fn can_allocate(bytes: usize) -> bool {
+    let mut trial = Vec::<u8>::new();
+    let is_granted = trial.try_reserve_exact(bytes).is_ok();
+    core::hint::black_box(&mut trial);
+    is_granted
 }
 
 /// Counts work of some [`cost`](crate::parallel::cost), and may not return if a control that

@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors};
+use lexgame_job::{Control, times};
 use lexgame_poly::{Order, Polynomial, Term, TermOrder};
 use once_cell::race::OnceBox;
 
@@ -139,7 +140,8 @@ impl<S: Scalar> GroebnerBasis<S> {
     /// The tail of each element: one coefficient for each term of the escalier.
     ///
     /// For projective points and over GF(2) the first call makes these rows, whatever the memory
-    /// limit. [`stored_tails`](Self::stored_tails) makes nothing.
+    /// limit. [`tails_within`](Self::tails_within) keeps to one, and
+    /// [`stored_tails`](Self::stored_tails) makes nothing.
     pub fn tails(&self) -> impl ExactSizeIterator<Item = &[S]> + Clone {
         let spread = || {
             let mut rows = Matrix::filled(self.field().zero(), self.len(), self.escalier().len());
@@ -150,8 +152,22 @@ impl<S: Scalar> GroebnerBasis<S> {
             }
             Box::new(rows)
         };
-        let stored = self.tails.scalars().filter(|_| self.hilbert_function().is_none());
-        stored.unwrap_or_else(|| self.spread.get_or_init(spread)).iter()
+        self.made_tails().unwrap_or_else(|| self.spread.get_or_init(spread)).iter()
+    }
+
+    /// The [`tails`](Self::tails), if a control has room for any rows that have to be made.
+    ///
+    /// # Errors
+    /// It has not.
+    pub fn tails_within(
+        &self,
+        control: &Control,
+    ) -> Result<impl ExactSizeIterator<Item = &[S]> + Clone + use<'_, S>, Error> {
+        if self.made_tails().is_none() {
+            let stored = times([self.len(), self.tails.row_bytes()]);
+            control.beside(stored).admit::<S>(self.len(), self.escalier().len())?;
+        }
+        Ok(self.tails())
     }
 
     /// A row for each element, which starts with the coefficients on its [`support`](Self::support).
@@ -210,6 +226,11 @@ impl<S: Scalar> GroebnerBasis<S> {
 
     fn field(&self) -> &S::Field {
         self.tails.field()
+    }
+
+    fn made_tails(&self) -> Option<&Matrix<S>> {
+        let stored = self.tails.scalars().filter(|_| self.hilbert_function().is_none());
+        stored.or_else(|| self.spread.get())
     }
 
     /// The coefficients on the support.

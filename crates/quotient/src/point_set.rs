@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use lexgame_escalier::Escalier;
 use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar, Unfit};
-use lexgame_job::Control;
+use lexgame_job::{Control, times};
 use lexgame_poly::Term;
 use lexgame_trie::{InsertError, PointId, Trie};
 
@@ -192,17 +192,45 @@ impl<S: Scalar> PointSet<S> {
             MatrixRef::new(self.trie().coordinates(), self.trie().len(), self.escalier.variables())
                 .transpose();
         let charts = self.projective.then(|| self.scale_into_charts(&mut points));
-        let values = Conditions::of_points(self.field.clone(), self.control.clone(), points);
+        let control = self.control.beside(self.bytes());
+        if !self.is_simple() {
+            control.admit::<u8>(0, 0)?;
+        }
+        let values = Conditions::of_points(self.field.clone(), control, points);
         if self.is_simple() {
             return Ok(values);
         }
-
-        // A derivative has its point, its orders, and a link for each variable.
         let variables = self.escalier.variables();
-        let count = self.multiplicities.count(variables - usize::from(self.projective));
-        self.control.admit::<S>(variables, count)?;
-        self.control.admit::<[usize; 4]>(count - self.trie().len(), variables + 4)?;
         Ok(values.differentiated(self.multiplicities.conditions(variables, charts.as_deref())))
+    }
+
+    /// About the memory of the points, of their conditions, and of any engine's terms and indices.
+    fn bytes(&self) -> usize {
+        /// A condition's place in the trie and in a plan, and its term in a plan and in a result.
+        const INDICES: usize = 160;
+
+        let (points, variables) = (self.trie().len(), self.escalier.variables());
+        let conditions = match self.is_simple() {
+            true => points,
+            false => self.multiplicities.count(variables - usize::from(self.projective)),
+        };
+
+        // A term has no more variables than the number of its divisors has bits.
+        let factors = variables.min(conditions.max(1).ilog2() as usize);
+        let each = INDICES + 16 * factors + 2 * variables * size_of::<S>();
+
+        // A derivative also has its orders, and a link for each variable.
+        let derivatives = times([conditions - points, variables + 4, 32]);
+        times([conditions, each]).saturating_add(derivatives).saturating_add(2 * self.digit_bytes())
+    }
+
+    /// The memory that rational coordinates point to.
+    fn digit_bytes(&self) -> usize {
+        if !S::Field::IS_RATIONAL {
+            return 0;
+        }
+        let fractions = self.trie().coordinates().iter().filter_map(|a| self.field.as_rational(a));
+        fractions.map(|fraction| fraction.bits() / 8).sum()
     }
 
     /// Takes a point in each column, and returns the chart of each: the common one, or else that of

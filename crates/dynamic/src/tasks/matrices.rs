@@ -25,10 +25,10 @@ impl Answers<'_> {
     pub(crate) fn matrices(&mut self, ideal: &dyn AnyIdeal) -> Result<()> {
         let [has_evaluation, has_inverse, has_multiplication] = self.job.matrices;
 
-        // What is kept until it is written, and room to make and transpose one more matrix.
+        // What is kept until it is written, and room to make one more matrix and to transpose it.
         let size = ideal.derivatives()?.map_or(ideal.len(), |conditions| conditions.len());
         let kept = self.job.matrices.iter().filter(|&&is_kept| is_kept).count();
-        self.admit((kept + 1) * size, size)?;
+        self.admit((kept + 2) * size, size)?;
 
         let representation = has_multiplication.then(|| ideal.representation()).transpose()?;
         let evaluation = has_evaluation.then(|| self.evaluation_matrix(ideal)).transpose()?;

@@ -24,6 +24,7 @@ pub(crate) use barrett::{Barrett, MAX_LIMBS, add_limbs, sub_limbs};
 pub(crate) use decimal::{read_decimal, write_decimal};
 pub(crate) use modulus::{LimbKernels, LimbModulus};
 pub(crate) use prime::{from_limbs, to_limbs};
+pub(crate) use product::product_scratch;
 
 #[cfg(test)]
 mod tests;

@@ -30,6 +30,13 @@ pub(super) const KEPT_RESIDUES: usize = 1 << 21;
 /// The most strips of streamed lines that share one reading of the kept factor.
 const MAX_PANELS: usize = 6;
 
+/// The bytes of the streamed residues in a product of this depth, modulo a prime of so many bits.
+pub(crate) fn product_scratch(bits: usize, depth: usize) -> usize {
+    let primes = (2 * bits + MAX_DEPTH.ilog2() as usize).div_ceil(PRIME_BOUND.ilog2() as usize);
+    let strips = parallel::threads(usize::MAX) * MAX_PANELS * primes * depth.min(MAX_DEPTH);
+    strips * size_of::<[f64; MAX_WIDTH]>()
+}
+
 /// A block of one factor, as lines.
 #[derive(Clone, Copy)]
 struct Lines<'a> {

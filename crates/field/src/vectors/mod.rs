@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use crate::bits::{BitMatrix, Strip};
-use crate::{Arithmetic, Matrix, Scalar};
+use crate::{Arithmetic, Matrix, Scalar, limbs};
 
 /// The rows of a matrix, packed 64 entries to a word over GF(2) and as scalars over any other field.
 ///
@@ -88,6 +88,12 @@ impl<S: Scalar> Vectors<S> {
             Scalars(matrix) => matrix.columns().saturating_mul(size_of::<S>()),
             Bits(bits) => bits.strips.columns() * size_of::<Strip>(),
         }
+    }
+
+    /// About the memory that the threads take for a product of many such rows, beside the rows.
+    pub fn scratch_bytes(&self) -> usize {
+        let has_residues = size_of::<S>() >= 8 && !S::Field::IS_RATIONAL;
+        if has_residues { limbs::product_scratch(8 * size_of::<S>(), self.columns()) } else { 0 }
     }
 
     /// The number of rows from which products run at their full speed.

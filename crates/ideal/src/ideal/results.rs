@@ -6,9 +6,9 @@ use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use lexgame_elimination::Representation;
-use lexgame_escalier::{PointId, Term};
+use lexgame_escalier::{PointId, Term, Trie};
 use lexgame_field::{Arithmetic, Scalar};
-use lexgame_job::parallel;
+use lexgame_job::{parallel, times};
 use lexgame_poly::{AsEvaluate, Evaluate, Polynomial};
 use lexgame_quotient::{Conditions, Error, GroebnerBasis};
 use lexgame_separators::Separators;
@@ -97,6 +97,8 @@ impl<S: Scalar> Ideal<S> {
             return Err(Error::NotSimple);
         }
         let trie = self.points.trie();
+        let control = self.conditions()?.control().clone();
+        control.admit::<u8>(1, weight_bytes(self.field(), trie))?;
         self.points
             .control()
             .watch(|| Ok(Separators::from_trie(self.field().clone(), trie.clone())?))
@@ -256,6 +258,33 @@ impl<S: Scalar> Ideal<S> {
         }
         Ok(true)
     }
+}
+
+/// The memory that the weights of the separators take, and the work on them.
+///
+/// The weight of an edge is a product of its differences from its siblings, so over Q it is as
+/// long as all of those.
+fn weight_bytes<S: Scalar>(field: &S::Field, trie: &Trie<S>) -> usize {
+    /// A subproduct tree and its transforms have so many scalars for each node, beside its levels.
+    const TREE: usize = 12;
+    /// The weights, the product of all the factors, its derivative and the lower levels.
+    const LONG_NUMBERS: usize = 4;
+
+    let mut kept = 0usize;
+    let mut most_work = 0;
+    let forks = (0..trie.len()).filter_map(|point| trie.fork(PointId::new(point)));
+    for fork in forks.filter(|fork| fork.rank() == 1) {
+        let family = trie.children(fork.node());
+        let edges = family.iter().filter_map(|&child| field.as_rational(trie.edge(child)?));
+        let digits = times([family.len(), edges.map(|edge| edge.bits() / 8 + 1).sum()]);
+
+        let scalars = family.len() * (TREE + family.len().ilog2() as usize);
+        most_work =
+            most_work.max(times([LONG_NUMBERS, digits]).saturating_add(scalars * size_of::<S>()));
+        kept =
+            kept.saturating_add(digits).saturating_add(3 * family.len() * size_of::<(usize, S)>());
+    }
+    kept.saturating_add(most_work)
 }
 
 fn one_row<S: Scalar>(entries: &[S]) -> DMatrix<S> {

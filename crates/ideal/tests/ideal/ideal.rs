@@ -210,3 +210,42 @@ fn what_needs_simple_or_affine_points_says_so() {
     assert_eq!(line.interpolate(&point[..1]), Err(Error::NotAffine));
     assert_eq!(line.track_basis(), Err(Error::NotAffine));
 }
+
+#[test]
+fn rational_arithmetic_is_cancelled_where_nothing_reports() {
+    let mut ideal = Ideal::<Rational>::new(1, Order::Lex).unwrap();
+    ideal.insert_all((0..600).map(|n| [Rational::from(n)])).unwrap();
+    let ideal = ideal.with_control(Control::default().on_progress(|_, _| ControlFlow::Break(())));
+
+    let cancelled = Some(Error::Halt(Halt::Cancelled));
+    assert_eq!(ideal.separators().err(), cancelled);
+    assert_eq!(ideal.plan().unwrap().evaluate(&vec![Rational::from(1); 600]).err(), cancelled);
+    assert_eq!(ideal.evaluation_matrix().err(), cancelled);
+}
+
+#[test]
+fn packed_tails_are_spread_within_a_limit() {
+    let field = Prime32::new(2).unwrap();
+    let mut ideal = Ideal::over(field, 12, Order::DegRevLex).unwrap();
+    let bits = |n: u64| Vec::from_iter((0..12).map(|i| field.natural(n >> i)));
+    ideal.insert_all((0..300).map(|n| bits(n * 1237))).unwrap();
+    let basis = ideal.groebner_basis().unwrap();
+
+    let within = |bytes: usize| basis.tails_within(&Control::default().max_memory(bytes as u64));
+    assert!(matches!(within(basis.len() * 300), Err(Error::Halt(Halt::OutOfMemory { .. }))));
+    assert!(within(basis.len() * 300 * 5).unwrap().eq(basis.tails()));
+}
+
+#[test]
+fn a_projective_ideal_has_the_sums_of_its_forms() {
+    let mut points = PointSet::<Rational>::projective(Rationals, 2);
+    points.insert(&[1, 1].map(Rational::from)).unwrap();
+    let ideal = Ideal::from_points(points, Order::Lex).unwrap();
+    let has = |text: &str| {
+        ideal.contains_polynomial(&Polynomial::parse(&Rationals, text, &["x", "y"]).unwrap())
+    };
+    assert_eq!(
+        [has("x^2 - x*y + x - y"), has("0"), has("x^2 - y")],
+        [Ok(true), Ok(true), Ok(false)]
+    );
+}

@@ -27,11 +27,16 @@ pub(super) fn cost<S>(nodes: usize) -> usize {
 
 /// The monic polynomial with these roots, each as often as it is listed.
 pub fn vanishing<S: Scalar>(field: &S::Field, roots: &[S]) -> Vec<S> {
-    Tree::new(field, roots).vanishing
+    Tree::build(field, roots, false).vanishing
 }
 
 impl<S: Scalar> Tree<S> {
     pub(super) fn new(field: &S::Field, nodes: &[S]) -> Self {
+        Self::build(field, nodes, true)
+    }
+
+    /// A tree that does not keep its halves has just its product, in a small part of the memory.
+    fn build(field: &S::Field, nodes: &[S], keeps_halves: bool) -> Self {
         let m = nodes.len();
         if m <= field.cutoffs().product {
             let mut vanishing = vec![field.zero(); m + 1];
@@ -45,14 +50,14 @@ impl<S: Scalar> Tree<S> {
             return Self { vanishing, halves: None };
         }
         let (left, right) = nodes.split_at(m.next_power_of_two() / 2);
-        let (left, right) =
-            parallel::join(cost::<S>(m), || Self::new(field, left), || Self::new(field, right));
+        let half = |nodes: &[S]| Self::build(field, nodes, keeps_halves);
+        let (left, right) = parallel::join(cost::<S>(m), || half(left), || half(right));
         let (a, b) = (&left.vanishing, &right.vanishing);
         let mut vanishing = Vec::with_capacity(m + 1);
         vanishing.push(field.mul(&a[0], &b[0]));
         vanishing.extend(product_range(field, a, b, 1..m));
         vanishing.push(field.one());
-        Self { vanishing, halves: Some(Box::new([left, right])) }
+        Self { vanishing, halves: keeps_halves.then(|| Box::new([left, right])) }
     }
 
     fn len(&self) -> usize {
