@@ -51,7 +51,6 @@ impl Listener for Console<'_> {
             self.note(&note);
         }
         if self.has_one_report {
-            #[cfg(target_os = "linux")]
             crate::allocator::stop_freeing();
         }
         Ok(self.sink.writer().flush()?)

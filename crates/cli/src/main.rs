@@ -1,13 +1,15 @@
 //! The `lexgame` command: arguments in, one call, the result out.
 
-#[cfg(target_os = "linux")]
 mod allocator;
 mod args;
 mod boolean;
+mod budget;
 mod call;
 mod check;
 mod console;
 mod minus;
+#[cfg_attr(not(target_os = "linux"), path = "plain_pages.rs")]
+mod pages;
 mod resources;
 mod sink;
 
@@ -26,8 +28,6 @@ use console::{Console, tell};
 use sink::Sink;
 
 fn main() -> ExitCode {
-    #[cfg(target_os = "linux")]
-    allocator::tune();
     match run(Arguments::parse_from(minus::protect(std::env::args_os().collect()))) {
         Ok(()) => ExitCode::SUCCESS,
         Err(Error::Write(error)) if error.kind() == ErrorKind::BrokenPipe => ExitCode::SUCCESS,
@@ -40,6 +40,11 @@ fn main() -> ExitCode {
 
 fn run(mut arguments: Arguments) -> Result<()> {
     check::check(&arguments)?;
+    let limit = &mut arguments.options.max_memory;
+    *limit = limit.or_else(lexgame_dynamic::available_memory);
+    budget::set_limit(*limit);
+    pages::tune(*limit);
+
     if let Command::Boolean(task) = &arguments.command {
         let source = open(&task.lookup().file)?;
         return answer(&arguments, |control, console| {
@@ -76,6 +81,9 @@ fn answer(
     let (control, bar) = resources::start(&arguments.options)?;
     let outcome = work(control, &mut Console::new(arguments, &mut sink, &bar));
     bar.finish_and_clear();
+
+    // Nothing may end the process while it replaces a file.
+    budget::set_limit(None);
     outcome.and_then(|()| Ok(sink.finish()?))
 }
 

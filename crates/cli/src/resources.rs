@@ -8,6 +8,7 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
 use lexgame::prelude::Control;
 use lexgame_formats::{Error, Result};
 
+use crate::allocator;
 use crate::args::Options;
 
 /// Work that ends sooner shows no bar.
@@ -21,8 +22,8 @@ pub(crate) fn start(options: &Options) -> Result<(Control, ProgressBar)> {
     started.map_err(|error| {
         Error::data(format_args!("cannot start the threads ({error}): give a smaller --threads"))
     })?;
-    let mut control = Control::default();
-    if let Some(bytes) = options.max_memory.or_else(lexgame_dynamic::available_memory) {
+    let mut control = Control::default().with_trial(allocator::would_grant);
+    if let Some(bytes) = options.max_memory {
         control = control.max_memory(bytes);
     }
     let bar = ProgressBar::hidden().with_finish(ProgressFinish::AndClear);

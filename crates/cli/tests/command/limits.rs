@@ -21,7 +21,7 @@ fn each_limit_has_a_clear_refusal() {
     refused("draw trie -", parabola(2001), 1, "at most 2000 points");
     refused("draw staircase - --terms", "4000000000,0", 1, "exponents of at most 2000");
     refused("draw staircase - --terms", "2000,2000", 1, "may have at most 20000000");
-    refused("matrices - --field 32003 --max-memory 1M", parabola(500), 1, "needs about 3.81 MiB");
+    refused("matrices - --field 32003 --max-memory 1M", parabola(500), 1, "needs about 4.77 MiB");
 }
 
 #[cfg(target_os = "linux")]
@@ -40,6 +40,34 @@ fn a_cap_on_the_address_space_is_a_refusal_and_no_abort() {
             "{job}"
         );
     }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn an_allocation_that_fails_is_a_refusal_and_leaves_the_output() {
+    let output = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&output, "old").unwrap();
+    // One line is read whole, whatever any estimate says.
+    let script = "ulimit -v 100000 && head -c 60000000 /dev/zero | tr '\\0' 1 | \
+                  \"$0\" basis - --max-memory 1T --output \"$1\"";
+    let done = Command::new("sh").args(["-c", script, BINARY]).arg(output.path()).output().unwrap();
+    let messages = String::from_utf8_lossy(&done.stderr);
+    assert!(
+        done.status.code() == Some(1) && messages.contains("run out of the memory"),
+        "{messages}"
+    );
+    assert_eq!(fs::read_to_string(&output).unwrap(), "old");
+}
+
+#[test]
+fn what_no_estimate_counts_is_held_to_the_limit_too() {
+    refused("escalier - --transpose --max-memory 10M", "0 ".repeat(2_000_000), 1, "run out of");
+}
+
+#[test]
+fn long_rationals_count_for_their_length() {
+    let points: String = (1..=300).map(|n| format!("{n}e10000\n")).collect();
+    refused("separators - --max-memory 100M", points, 1, "GiB of memory");
 }
 
 #[test]
