@@ -8,6 +8,7 @@ mod binary;
 mod edges;
 mod ids;
 mod lazy;
+mod ledger;
 mod navigate;
 mod partition;
 mod paths;
@@ -15,4 +16,4 @@ mod trie;
 
 pub use ids::{NodeId, PointId};
 pub use paths::Fork;
-pub use trie::{InsertError, Trie};
+pub use trie::{InsertError, RemoveError, Trie};

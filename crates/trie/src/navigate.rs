@@ -19,7 +19,7 @@ impl<C> Trie<C> {
     #[inline]
     pub fn parent(&self, node: NodeId) -> Option<NodeId> {
         let (point, level) = (node.first_point(), node.level().checked_sub(1)?);
-        let fork = self.paths.forks.get(point.index())?;
+        let fork = self.numbered().paths.forks.get(point.index())?;
         Some(if fork.level() == level { fork.node() } else { NodeId::new(point, level) })
     }
 
@@ -36,7 +36,7 @@ impl<C> Trie<C> {
         }
         let latest = self.latest(node).unwrap_or(first);
         let earlier = |&point: &PointId| {
-            (point != first).then(|| self.paths.forks[point.index()].antecedent())
+            (point != first).then(|| self.numbered().paths.forks[point.index()].antecedent())
         };
         let points = core::iter::successors(Some(latest), earlier);
         let mut children: Vec<_> =
@@ -67,7 +67,8 @@ impl<C> Trie<C> {
     ///
     /// Each shares with the one before it exactly the coordinates below its fork's level.
     pub fn leaves(&self) -> Vec<PointId> {
-        self.leaves.clone().unwrap_or_else(|| leaves(&self.paths.forks))
+        let trie = self.numbered();
+        trie.leaves.clone().unwrap_or_else(|| leaves(&trie.paths.forks))
     }
 
     /// The witness matrix: for each two points, the first coordinate in which they differ.

@@ -94,6 +94,34 @@ proptest! {
     }
 
     #[test]
+    fn a_trie_that_loses_points_is_that_of_the_others(draws in prop::collection::vec(([0..3u8, 0..2u8, 0..3u8], 0..4u8), 0..120)) {
+        let (mut trie, mut held) = (Trie::new(3), Vec::new());
+        for (point, looks) in draws {
+            if let Some(place) = held.iter().position(|other| *other == point) {
+                prop_assert_eq!(trie.insert(&point), Err(InsertError::Duplicate { earlier: PointId::new(place) }));
+                prop_assert_eq!(trie.remove(&point), Ok(()));
+                held.remove(place);
+            } else {
+                prop_assert_eq!(trie.remove(&point), Err(RemoveError::Absent));
+                prop_assert_eq!(trie.insert_all([point]), Ok(()));
+                held.push(point);
+            }
+            prop_assert_eq!((trie.len(), trie.contains(&point)), (held.len(), held.contains(&point)));
+            if looks > 0 {
+                continue;
+            }
+
+            let new = build(&held);
+            prop_assert!(trie.points().eq(new.points()));
+            prop_assert_eq!(trie.leaves(), new.leaves());
+            for (id, point) in (0..).map(PointId::new).zip(&held) {
+                prop_assert_eq!((trie.find(point), trie.fork(id)), (Some(id), new.fork(id)));
+            }
+        }
+        prop_assert_eq!(trie.remove(&[0]), Err(RemoveError::WrongLength { expected: 3, found: 1 }));
+    }
+
+    #[test]
     fn nodes_are_shared_prefixes(draws in prop::collection::vec([0..3u8, 0..2u8, 0..4u8, 0..2u8], 0..40)) {
         let trie = build(&draws);
         let points: Vec<_> = trie.points().collect();
