@@ -1,13 +1,16 @@
 //! Points with their terms, each of which is stored as a link to earlier ones.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::hash::Hash;
 
+use once_cell::race::OnceBox;
 use smallvec::SmallVec;
 
+use crate::counters::Counters;
 use crate::iterative::Game;
 use crate::link::Link;
-use crate::{BarCode, InsertError, OrderIdeal, PointId, Term, Trie, batch};
+use crate::{BarCode, InsertError, OrderIdeal, PointId, RemoveError, Term, Trie, batch};
 
 /// A sequence of distinct points with their terms under the Cerlienco–Mureddu correspondence.
 #[derive(Clone, Debug)]
@@ -17,12 +20,35 @@ pub struct Escalier<C> {
     links: Vec<Link>,
     /// It lags behind points that came all at once, until a single one follows.
     game: Game,
+    /// Once a point has left, this takes the place of the links and the game.
+    changing: Option<Box<Changing<C>>>,
+}
+
+#[derive(Clone, Debug)]
+struct Changing<C> {
+    counters: Counters<C>,
+    /// Which point has which term depends on their order, and is worked out when it is asked for.
+    links: OnceBox<Vec<Link>>,
+}
+
+impl<C> Changing<C> {
+    fn counters(&mut self) -> &mut Counters<C> {
+        if self.links.get().is_some() {
+            self.links = OnceBox::new();
+        }
+        &mut self.counters
+    }
 }
 
 impl<C> Escalier<C> {
     /// The escalier of no points in so many variables.
     pub fn new(variables: usize) -> Self {
-        Self { trie: Trie::new(variables), links: Vec::new(), game: Game::default() }
+        Self {
+            trie: Trie::new(variables),
+            links: Vec::new(),
+            game: Game::default(),
+            changing: None,
+        }
     }
 
     /// The points, and their trie.
@@ -56,7 +82,10 @@ impl<C> Escalier<C> {
         C: Clone + Hash + Eq,
     {
         self.trie.insert(point)?;
-        Ok(self.catch_up())
+        Ok(match &mut self.changing {
+            Some(changing) => changing.counters().add(point),
+            None => self.catch_up(),
+        })
     }
 
     /// Adds many points, with the result of inserting them in turn, but with far fewer cache misses.
@@ -72,6 +101,11 @@ impl<C> Escalier<C> {
     where
         C: Clone + Hash + Eq,
     {
+        if self.changing.is_some() {
+            return self.count_all(&Vec::from_iter(
+                points.into_iter().map(|point| point.as_ref().to_vec()),
+            ));
+        }
         self.trie.insert_all(points)?;
         match self.trie.len() - self.links.len() {
             0 => {}
@@ -79,6 +113,51 @@ impl<C> Escalier<C> {
             _ => self.links = batch::links(&self.trie),
         }
         Ok(())
+    }
+
+    /// Takes a point out, and returns the term that leaves the escalier. Takes O(n) expected time.
+    ///
+    /// Everything is then as for the other points in their order, so later points may change their
+    /// terms. Those are worked out, in O(nN) time, when one is next asked for. The first removal
+    /// takes that long too.
+    ///
+    /// # Errors
+    /// The point is not there, or has the wrong length. Nothing changes then.
+    pub fn remove(&mut self, point: &[C]) -> Result<Term, RemoveError>
+    where
+        C: Clone + Hash + Eq + Send + Sync + 'static,
+    {
+        let changing = self.changing.get_or_insert_with(|| {
+            self.links = Vec::new();
+            self.game = Game::default();
+            Box::new(Changing {
+                counters: Counters::new(self.trie.points()),
+                links: OnceBox::new(),
+            })
+        });
+        self.trie.remove(point)?;
+        Ok(changing.counters().take(point))
+    }
+
+    /// Adds many points, once one has left.
+    fn count_all(&mut self, points: &[Vec<C>]) -> Result<(), InsertError>
+    where
+        C: Clone + Hash + Eq,
+    {
+        self.trie.insert_all(points)?;
+        if let Some(changing) = &mut self.changing {
+            for point in points {
+                changing.counters().add(point);
+            }
+        }
+        Ok(())
+    }
+
+    fn links(&self) -> &[Link] {
+        match &self.changing {
+            Some(changing) => changing.links.get_or_init(|| Box::new(batch::links(&self.trie))),
+            None => &self.links,
+        }
     }
 
     /// Plays the points that the game has not seen, and returns the term of the last.
@@ -95,12 +174,12 @@ impl<C> Escalier<C> {
 
     /// The term of a point, or `None` if there is no such point.
     pub fn term(&self, point: PointId) -> Option<Term> {
-        self.links.get(point.index()).map(|link| expand(&self.links, link))
+        self.links().get(point.index()).map(|link| expand(self.links(), link))
     }
 
     /// The terms, in the order of their points.
     pub fn terms(&self) -> impl ExactSizeIterator<Item = Term> {
-        self.links.iter().map(|link| expand(&self.links, link))
+        self.links().iter().map(|link| expand(self.links(), link))
     }
 
     /// The σ-value of a point, counted from 0: the most leading coordinates that it shares with an
@@ -117,19 +196,19 @@ impl<C> Escalier<C> {
 
     /// The least variable of a point's term, and the earlier point whose term is the quotient by it.
     pub fn predecessor(&self, point: PointId) -> Option<(usize, PointId)> {
-        let link = self.links.get(point.index()).filter(|link| link.exponent > 0)?;
+        let link = self.links().get(point.index()).filter(|link| link.exponent > 0)?;
         Some((link.variable as usize, link.previous))
     }
 
     /// The points in the increasing lex order of their terms, which is that of the Bar Code's columns.
     pub fn lex_order(&self) -> Vec<PointId> {
-        lex_order(&self.links)
+        lex_order(self.links())
     }
 
     /// The Bar Code of the terms, and the point of each of its columns.
     pub fn bar_code(&self) -> (BarCode, Vec<PointId>) {
         let points = self.lex_order();
-        let terms = points.iter().map(|point| expand(&self.links, &self.links[point.index()]));
+        let terms = points.iter().map(|point| expand(self.links(), &self.links()[point.index()]));
         (BarCode::new(self.variables(), terms).expect("each point has a term of its own"), points)
     }
 
@@ -168,6 +247,6 @@ fn lex_order(links: &[Link]) -> Vec<PointId> {
 /// Gives the terms of inserting the points in their order, without hashing a coordinate again.
 impl<C> From<Trie<C>> for Escalier<C> {
     fn from(trie: Trie<C>) -> Self {
-        Self { links: batch::links(&trie), trie, game: Game::default() }
+        Self { links: batch::links(&trie), trie, game: Game::default(), changing: None }
     }
 }

@@ -6,6 +6,7 @@ extern crate alloc;
 
 mod batch;
 mod cerlienco_mureddu;
+mod counters;
 mod escalier;
 mod iterative;
 mod lex_game;
@@ -15,7 +16,7 @@ pub use cerlienco_mureddu::cerlienco_mureddu;
 pub use escalier::Escalier;
 pub use lex_game::{LexTrie, lex_game};
 pub use lexgame_barcode::{BarCode, OrderIdeal, Term};
-pub use lexgame_trie::{InsertError, PointId, Trie};
+pub use lexgame_trie::{InsertError, PointId, RemoveError, Trie};
 
 // The crates whose items these signatures name.
 pub use lexgame_barcode as barcode;

@@ -111,6 +111,24 @@ proptest! {
     }
 
     #[test]
+    fn a_point_takes_away_the_term_that_it_would_add(draws in prop::collection::vec(([0..3i64, 0..2, 0..2, 0..3], 0..4u8), 0..100)) {
+        let (mut escalier, mut held) = (Escalier::new(4), Vec::new());
+        for (point, looks) in draws {
+            if let Some(place) = held.iter().position(|other| *other == point) {
+                held.remove(place);
+                prop_assert_eq!(escalier.remove(&point).ok(), play(&held).0.insert(&point).ok());
+            } else {
+                prop_assert_eq!(escalier.remove(&point), Err(RemoveError::Absent));
+                held.push(point);
+                prop_assert_eq!(escalier.insert(&point).ok(), play(&held).1.pop());
+            }
+            if looks == 0 {
+                prop_assert_eq!(Vec::from_iter(escalier.terms()), play(&held).1);
+            }
+        }
+    }
+
+    #[test]
     fn the_terms_are_the_first_independent_ones(p in prop::sample::select(vec![2u32, 3, 5]), draws in prop::collection::vec([0..5i64, 0..5, 0..5], 0..30)) {
         let draws: Vec<_> = draws.iter().map(|point| point.map(|a| a % i64::from(p))).collect();
         let field = Prime32::new(p).unwrap();
