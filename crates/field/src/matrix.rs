@@ -66,6 +66,29 @@ impl<S> Matrix<S> {
         }
         self.entries.truncate(self.shape.rows * self.shape.stride);
     }
+
+    /// Removes row `i`, and keeps the order of the others.
+    pub fn remove_row(&mut self, i: usize) {
+        let start = self.shape.row(i).start;
+        self.shape.rows -= 1;
+        self.entries.drain(start..start + self.shape.stride);
+    }
+
+    /// Removes column `j` and puts the last column in its place, in time proportional to the rows.
+    pub fn swap_remove_column(&mut self, j: usize) {
+        assert!(j < self.columns());
+        let last = self.columns() - 1;
+        for i in 0..self.rows() {
+            self[i].swap(j, last);
+        }
+        self.shape.columns = last;
+
+        // An empty row has no entry to be padded with.
+        if last == 0 {
+            self.entries.clear();
+            self.shape.stride = 0;
+        }
+    }
 }
 
 impl<S: Clone> Matrix<S> {
@@ -136,6 +159,13 @@ impl<S: Clone> Matrix<S> {
         self.shape.columns += 1;
         for i in 0..rows {
             self[i][columns].clone_from(value);
+        }
+    }
+
+    /// Frees the room that rows and columns have left, once that is most of the memory.
+    pub fn shrink(&mut self) {
+        if self.entries.capacity() / 4 > times([self.rows() + 16, self.columns() + 16]) {
+            *self = Self::from(self.view());
         }
     }
 

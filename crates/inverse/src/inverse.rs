@@ -34,6 +34,14 @@ pub enum Error {
         /// The number of entries.
         found: usize,
     },
+    /// There is no such row or column.
+    #[error("the index {index} is beyond a matrix of size {size}")]
+    OutOfRange {
+        /// The index, from 0.
+        index: usize,
+        /// The size of the matrix.
+        size: usize,
+    },
     /// A scalar belongs to another field.
     #[error("a scalar belongs to another field")]
     ForeignScalar,
@@ -127,6 +135,36 @@ impl<S: Scalar> Inverse<S> {
         self.matrix.push_row(&[row, core::slice::from_ref(corner)].concat());
         Ok(())
     }
+
+    /// Takes a row and a column out, in O(N²) time. The others keep their order.
+    ///
+    /// With q the row of C for that column, each other row v of C becomes `v − (vᵢ/qᵢ)·q`, where i is
+    /// the row that leaves.
+    ///
+    /// # Errors
+    /// There is no such row or column, or the smaller matrix is singular. Nothing changes then.
+    pub fn remove(&mut self, row: usize, column: usize) -> Result<(), Error> {
+        let (field, size) = (&self.field, self.size());
+        if row.max(column) >= size {
+            return Err(Error::OutOfRange { index: row.max(column), size });
+        }
+        let mut q = self.inverse[column].to_vec();
+        let scale = field.inverse(&field.neg(&q[row])).ok_or(Error::Singular)?;
+        field.scale(&mut q, &scale);
+
+        let factors = Vec::from_iter(self.inverse.iter().map(|v| v[row].clone()));
+        field.add_outer_product(self.inverse.view_mut(), &factors, &q);
+        self.inverse = minor(&self.inverse, column, row);
+        self.matrix = minor(&self.matrix, row, column);
+        Ok(())
+    }
+}
+
+fn minor<S: Scalar>(matrix: &Matrix<S>, row: usize, column: usize) -> Matrix<S> {
+    let others = (0..matrix.columns()).filter(|&j| j != column);
+    let mut minor = matrix.select_columns(&Vec::from_iter(others));
+    minor.remove_row(row);
+    minor
 }
 
 fn check<S: Scalar>(field: &S::Field, entries: &[S], expected: usize) -> Result<(), Error> {

@@ -35,6 +35,23 @@ fn check_borders<K: Arithmetic>(k: &K, seed: u64) {
     }
 }
 
+fn check_removals<K: Arithmetic>(k: &K, seed: u64) {
+    let random = &mut Random::new(seed);
+    let mut invertible = (0..).map(|_| Inverse::over(k.clone(), &(&random.matrix(k, 5, 5)).into()));
+    let mut pair = invertible.find_map(Result::ok).unwrap();
+    assert_eq!(pair.remove(0, 5), Err(Error::OutOfRange { index: 5, size: 5 }));
+
+    while pair.size() > 0 {
+        let (row, column) = (random.below(pair.size()), random.below(pair.size()));
+        let before = (pair.matrix(), pair.inverse());
+        let minor = pair.matrix().remove_row(row).remove_column(column);
+        let expected = Inverse::over(k.clone(), &minor).map(|new| (minor, new.inverse()));
+
+        assert_eq!(pair.remove(row, column).err(), expected.clone().err());
+        assert_eq!((pair.matrix(), pair.inverse()), expected.unwrap_or(before));
+    }
+}
+
 fn check_relations<K: Arithmetic>(k: &K, seed: u64, shape: [usize; 3], step: usize) {
     let [rows, rank, columns] = shape;
     let random = &mut Random::new(seed);
@@ -63,6 +80,11 @@ proptest! {
     #[test]
     fn borders_keep_the_inverse(seed: u64) {
         for_each_field!(check_borders, seed);
+    }
+
+    #[test]
+    fn so_do_removals(seed: u64) {
+        for_each_field!(check_removals, seed);
     }
 
     #[test]
