@@ -7,11 +7,11 @@ use hashbrown::HashMap;
 use lexgame_field::{Arithmetic, Scalar, Unfit};
 use lexgame_poly::Error;
 use lexgame_poly::univariate::Interpolator;
-use lexgame_trie::{InsertError, NodeId, PointId, Trie};
+use lexgame_trie::{InsertError, NodeId, PointId, RemoveError, Trie};
 
 use crate::Separator;
 
-/// Points with their squarefree separators, current after each insertion.
+/// Points with their squarefree separators, current after each insertion and removal.
 #[derive(Clone, Debug)]
 pub struct Separators<S: Scalar> {
     field: S::Field,
@@ -76,11 +76,59 @@ impl<S: Scalar> Separators<S> {
         Ok(id)
     }
 
+    /// Takes a point out. That takes a product for each sibling where it forks, and O(nN) time to
+    /// rename the later points.
+    ///
+    /// # Errors
+    /// The point is not there, or has the wrong length. Nothing changes then.
+    pub fn remove(&mut self, point: &[S]) -> Result<(), RemoveError> {
+        let Some(id) = self.trie.find(point) else { return self.trie.remove(point) };
+        self.cut_off(id, point);
+
+        // A weight goes to the node on the same level that has one of the same points.
+        let mut weights = Vec::with_capacity(self.weights.len());
+        for (node, weight) in self.weights.drain() {
+            let first = node.first_point();
+            let witness = if first == id { self.trie.label(node)[1] } else { first };
+            weights.push((witness.index() - usize::from(witness > id), node.level(), weight));
+        }
+        self.trie.remove(point)?;
+        for (witness, level, weight) in weights {
+            let node = self.path(PointId::new(witness)).find(|node| node.level() == level);
+            self.weights.extend(node.map(|node| (node, weight)));
+        }
+        Ok(())
+    }
+
+    /// Takes the factor of the branch that only this point is on out of the weights of its siblings.
+    fn cut_off(&mut self, id: PointId, point: &[S]) {
+        let Some(branch) = self.path(id).find(|node| self.weights.contains_key(node)) else {
+            return;
+        };
+        self.weights.remove(&branch);
+
+        let siblings = self.trie.siblings(branch);
+        if let [only] = siblings[..] {
+            self.weights.remove(&only);
+            return;
+        }
+        for (sibling, difference) in
+            siblings.iter().zip(self.differences(&point[branch.level() - 1], &siblings))
+        {
+            let weight = self.weights.get_mut(sibling).expect("a node with siblings has a weight");
+            *weight = self.field.mul(weight, &self.field.neg(&difference));
+        }
+    }
+
+    /// The nodes from a point's leaf up to the root.
+    fn path(&self, point: PointId) -> impl Iterator<Item = NodeId> {
+        core::iter::successors(self.trie.leaf(point), |&node| self.trie.parent(node))
+    }
+
     /// The separator of a point, or `None` if there is no such point.
     pub fn get(&self, point: PointId) -> Option<Separator<S>> {
-        let path: Vec<_> =
-            core::iter::successors(Some(self.trie.leaf(point)?), |&n| self.trie.parent(n))
-                .collect();
+        self.trie.leaf(point)?;
+        let path = Vec::from_iter(self.path(point));
         let (mut scale, mut factors) = (self.field.one(), Vec::new());
         for &node in path.iter().rev() {
             let Some(weight) = self.weights.get(&node) else { continue };

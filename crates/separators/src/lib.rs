@@ -8,7 +8,7 @@ mod family;
 mod separator;
 
 pub use family::Separators;
-pub use lexgame_trie::{InsertError, PointId};
+pub use lexgame_trie::{InsertError, PointId, RemoveError};
 pub use separator::Separator;
 
 // The crates whose items these signatures name.

@@ -27,6 +27,23 @@ fn check<K: Arithmetic>(k: &K, seed: u64, sides: &[usize], count: usize) {
         assert_eq!(separator.expand().evaluate(&anywhere), Ok(value));
         assert_eq!(Polynomial::parse(k, &separator.to_string(), &[""; 3]), Ok(separator.expand()));
     }
+
+    let mut held = points;
+    while !held.is_empty() {
+        let point = held.remove(random.below(held.len()));
+        separators.remove(&point).unwrap();
+        assert_eq!(separators.remove(&point), Err(RemoveError::Absent));
+        if random.below(3) == 0 {
+            separators.insert(&point).unwrap();
+            held.push(point);
+        }
+
+        let mut new = Separators::over(k.clone(), sides.len());
+        for point in &held {
+            new.insert(point).unwrap();
+        }
+        assert!(separators.iter().eq(new.iter()));
+    }
 }
 
 proptest! {
