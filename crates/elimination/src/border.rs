@@ -125,11 +125,61 @@ impl Border {
     /// Moves a corner into the escalier. The last row takes its place, and its new multiples follow.
     pub(crate) fn make_standard(&mut self, row: usize) {
         let place = self.escalier.len();
-        let corner = self.terms.swap_remove(row);
-        self.rows.remove(&corner);
-        for (h, l) in self.sources.swap_remove(row) {
+        let (corner, sources) = self.swap_remove_row(row);
+        for (h, l) in sources {
             self.products[h][l] = Place::Standard(place);
         }
+
+        self.escalier.push(corner);
+        self.place_products(place, &|_| None);
+    }
+
+    /// Moves a standard term that divides no other into the border, as its last row. The last standard
+    /// term takes its place.
+    ///
+    /// Its multiples that no other term leads to leave first. Returns their rows, into each of which
+    /// the last row has moved in turn.
+    pub(crate) fn make_outside(&mut self, place: usize) -> Vec<usize> {
+        let mut dropped = Vec::new();
+        for h in 0..self.variables() {
+            let Place::Border(row) = self.products[h][place] else {
+                unreachable!("a separator is led by a term that divides no other");
+            };
+            self.sources[row].retain(|&source| source != (h, place));
+            if self.sources[row].is_empty() {
+                self.swap_remove_row(row);
+                dropped.push(row);
+            }
+        }
+
+        let term = self.escalier.swap_remove(place);
+        let moved = self.escalier.len();
+        let row = self.row_of(term);
+        for (h, products) in self.products.iter_mut().enumerate() {
+            products.swap_remove(place);
+            if let Some(&Place::Border(other)) = products.get(place) {
+                self.sources[other].retain(|&source| source != (h, moved));
+                self.sources[other].push((h, place));
+            }
+            for (l, product) in products.iter_mut().enumerate() {
+                match *product {
+                    Place::Standard(j) if j == place => {
+                        *product = Place::Border(row);
+                        self.sources[row].push((h, l));
+                    }
+                    Place::Standard(j) if j == moved => *product = Place::Standard(place),
+                    _ => {}
+                }
+            }
+        }
+        dropped
+    }
+
+    /// Takes a row out, and puts the last row in its place. Returns its term and its sources.
+    fn swap_remove_row(&mut self, row: usize) -> (Term, Vec<(usize, usize)>) {
+        let term = self.terms.swap_remove(row);
+        let sources = self.sources.swap_remove(row);
+        self.rows.remove(&term);
 
         if let Some(moved) = self.terms.get(row) {
             self.rows.insert(moved.clone(), row);
@@ -137,9 +187,17 @@ impl Border {
                 self.products[h][l] = Place::Border(row);
             }
         }
+        (term, sources)
+    }
 
-        self.escalier.push(corner);
-        self.place_products(place, &|_| None);
+    /// The same border for the same standard terms in another order, with the old place of each of
+    /// those, and the old row of each of its own.
+    pub(crate) fn reordered(&self, escalier: Vec<Term>) -> (Self, Vec<usize>, Vec<usize>) {
+        let old_places: HashMap<&Term, usize> = self.escalier.iter().zip(0..).collect();
+        let places = escalier.iter().map(|term| old_places[term]).collect();
+        let border = Self::new(self.variables(), escalier);
+        let rows = border.terms.iter().map(|term| self.rows[term]).collect();
+        (border, places, rows)
     }
 
     /// Records where the products of standard term l are, and adds those that are new to the border.

@@ -8,6 +8,7 @@ mod border;
 mod buchberger;
 mod moeller;
 mod projective;
+mod removal;
 mod representation;
 mod tracker;
 mod walk;

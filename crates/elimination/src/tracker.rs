@@ -23,11 +23,11 @@ use lexgame_trie::PointId;
 use crate::representation::Representation;
 use crate::walk::Action;
 
-/// The matrices of the ideal of a [`PointSet`], kept current as it grows.
+/// The matrices of the ideal of a [`PointSet`], kept current as it changes.
 #[derive(Clone, Debug)]
 pub struct Tracker<S: Scalar, O = Order> {
-    order: O,
-    quotient: Representation<S>,
+    pub(crate) order: O,
+    pub(crate) quotient: Representation<S>,
     pub(crate) separators: Option<Matrix<S>>,
     pub(crate) triangular: Option<Matrix<S>>,
 }

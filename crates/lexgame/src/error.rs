@@ -1,7 +1,7 @@
 //! One error for a program that uses several of the crates.
 
 use lexgame_field::{FieldError, Halt, NumberError, Unfit};
-use lexgame_trie::InsertError;
+use lexgame_trie::{InsertError, RemoveError};
 use {
     lexgame_barcode as barcode, lexgame_boolean as boolean, lexgame_codes as codes,
     lexgame_ideal as ideal, lexgame_inverse as inverse, lexgame_poly as poly,
@@ -29,6 +29,9 @@ pub enum Error {
     /// A point was refused.
     #[error(transparent)]
     Insert(#[from] InsertError),
+    /// A point cannot leave.
+    #[error(transparent)]
+    Remove(#[from] RemoveError),
     /// Some terms are not a Bar Code or an order ideal.
     #[error(transparent)]
     Terms(#[from] barcode::Error),
@@ -54,6 +57,7 @@ impl From<ideal::Error> for Error {
         match error {
             ideal::Error::Halt(halt) => halt.into(),
             ideal::Error::Insert(error) => error.into(),
+            ideal::Error::Remove(error) => error.into(),
             ideal::Error::Polynomial(error) => error.into(),
             ideal::Error::Terms(error) => error.into(),
             other => Self::Ideal(other),

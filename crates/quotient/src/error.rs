@@ -1,7 +1,7 @@
 //! What can go wrong in the algebra of an ideal.
 
 use lexgame_field::{Halt, Unfit};
-use lexgame_trie::InsertError;
+use lexgame_trie::{InsertError, RemoveError};
 
 /// Why an operation on an ideal failed. The ideal is then as it was.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -66,6 +66,22 @@ pub enum Error {
     /// The element of the quotient algebra vanishes at a point.
     #[error("the element has no inverse, as it vanishes at {0}")]
     NotInvertible(lexgame_trie::PointId),
+    /// A point cannot leave.
+    #[error(transparent)]
+    Remove(#[from] RemoveError),
+    /// Several polynomials on the terms take the values.
+    #[error(
+        "the points do not determine the polynomial yet: their rank is {rank}, for {terms} terms"
+    )]
+    Undetermined {
+        /// The number of independent conditions on the coefficients.
+        rank: usize,
+        /// The number of terms.
+        terms: usize,
+    },
+    /// No polynomial on the terms takes the values.
+    #[error("no polynomial on these terms takes the values")]
+    NoFit,
 }
 
 impl From<Unfit> for Error {

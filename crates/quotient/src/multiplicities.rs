@@ -41,6 +41,27 @@ impl Multiplicities {
         self.list.resize(points, 1);
     }
 
+    /// Takes out a point with all its derivatives. If all the points are simple, any will do.
+    pub(crate) fn remove(&mut self, point: PointId) {
+        self.list.remove(point.index());
+        if self.list.capacity() > 4 * self.list.len() {
+            self.list.shrink_to(2 * self.list.len());
+        }
+        if self.are_simple() {
+            return;
+        }
+        self.has_multiple_point = self.list.iter().any(|&multiplicity| multiplicity > 1);
+
+        let mut further =
+            Vec::from_iter(self.further.drain().filter(|((own, _), _)| *own != point));
+        further.sort_unstable_by_key(|&(_, place)| place);
+        let renumbered = |index: usize| index - usize::from(index > point.index());
+        for (count, ((own, orders), (_, points))) in further.into_iter().enumerate() {
+            let own = PointId::new(renumbered(own.index()));
+            self.further.insert((own, orders), (count, renumbered(points)));
+        }
+    }
+
     /// Adds a derivative at one of the points.
     pub(crate) fn insert(&mut self, point: PointId, orders: Term) -> Result<(), Error> {
         let has = |orders: &Term| {

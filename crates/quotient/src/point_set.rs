@@ -1,12 +1,14 @@
 //! The one store of points, which indexes each as it arrives.
 
+use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
+use hashbrown::HashSet;
 use lexgame_escalier::Escalier;
 use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar, Unfit};
 use lexgame_job::{Control, times};
 use lexgame_poly::Term;
-use lexgame_trie::{InsertError, PointId, Trie};
+use lexgame_trie::{InsertError, PointId, RemoveError, Trie};
 
 use crate::multiplicities::Multiplicities;
 use crate::{Conditions, Error};
@@ -163,6 +165,50 @@ impl<S: Scalar> PointSet<S> {
         Ok(id)
     }
 
+    /// Takes a point out with all its derivatives, and returns the term that leaves the
+    /// [`escalier`](Self::escalier). It costs what [`Escalier::remove`] does, and O(N) more unless the
+    /// points are simple.
+    ///
+    /// # Errors
+    /// The point is not there, or is no point of this space. Nothing changes then.
+    pub fn remove(&mut self, point: &[S]) -> Result<Term, Error> {
+        let scaled = self.prepare_removal(point)?;
+        let point = scaled.as_deref().unwrap_or(point);
+        let place = match self.is_simple() {
+            true => self.trie().len().checked_sub(1).map(PointId::new),
+            false => self.trie().find(point),
+        };
+        let place = place.ok_or(RemoveError::Absent)?;
+
+        let term = self.escalier.remove(point)?;
+        self.multiplicities.remove(place);
+        Ok(term)
+    }
+
+    /// Checks that some points could be removed in turn, and changes nothing.
+    ///
+    /// # Errors
+    /// Those of [`remove`](Self::remove).
+    pub fn check_removal(&self, points: &[&[S]]) -> Result<(), Error> {
+        let mut seen = HashSet::new();
+        for &point in points {
+            let point = self.prepare_removal(point)?.map_or(Cow::Borrowed(point), Cow::Owned);
+            if !self.trie().contains(&point) || !seen.insert(point) {
+                return Err(RemoveError::Absent.into());
+            }
+        }
+        Ok(())
+    }
+
+    /// The point that [`remove`](Self::remove) would take out.
+    ///
+    /// # Errors
+    /// Those of [`remove`](Self::remove).
+    pub fn find(&self, point: &[S]) -> Result<PointId, Error> {
+        let scaled = self.prepare_removal(point)?;
+        Ok(self.trie().find(scaled.as_deref().unwrap_or(point)).ok_or(RemoveError::Absent)?)
+    }
+
     /// Whether each condition is the value at a point.
     pub fn is_simple(&self) -> bool {
         self.multiplicities.are_simple()
@@ -252,6 +298,17 @@ impl<S: Scalar> PointSet<S> {
             field.horner_step(&mut points[variable], &scales, &zero);
         }
         alloc::vec![chart; points.columns()]
+    }
+
+    #[inline]
+    fn prepare_removal(&self, point: &[S]) -> Result<Option<Vec<S>>, Error> {
+        self.prepare(point, 1).map_err(|error| match error {
+            Error::Insert(InsertError::WrongLength { expected, found }) => {
+                RemoveError::WrongLength { expected, found }.into()
+            }
+            Error::Insert(InsertError::ForeignCoordinate) => Unfit::ForeignScalar.into(),
+            other => other,
+        })
     }
 
     /// Checks a point by itself, and scales it if it is projective.

@@ -136,8 +136,7 @@ impl<S: Scalar> AnyIdeal for Ideal<S> {
 
     #[cfg(feature = "objects")]
     fn tracked_bytes(&self) -> Option<usize> {
-        let matrices = self.tracked()?;
-        Some(matrices.escalier().len() * matrices.border().len() * size_of::<S>())
+        Some(self.tracked_size()?.saturating_mul(size_of::<S>()))
     }
 
     fn insert(&mut self, row: &Scalars) -> Result<Term, Error> {

@@ -1,8 +1,10 @@
-//! Adding conditions to an ideal, and keeping its matrices current.
+//! Adding and removing conditions, and keeping its matrices current.
+
+use alloc::vec::Vec;
 
 use lexgame_elimination::Tracker;
 use lexgame_escalier::{PointId, Term};
-use lexgame_field::{Matrix, Scalar};
+use lexgame_field::Scalar;
 use lexgame_quotient::Error;
 
 use super::Ideal;
@@ -23,7 +25,7 @@ impl<S: Scalar> Ideal<S> {
             return self.insert_by_update(point);
         }
         let term = self.points.play(point, 1)?;
-        self.forget_plan();
+        self.forget_results();
         Ok(term)
     }
 
@@ -46,7 +48,7 @@ impl<S: Scalar> Ideal<S> {
         }
         self.points.insert_all(points)?;
         self.stop_tracking();
-        self.forget_plan();
+        self.forget_results();
         Ok(())
     }
 
@@ -67,7 +69,7 @@ impl<S: Scalar> Ideal<S> {
             Some(tracker) => tracker.insert(&mut self.points, point, multiplicity),
             None => self.points.play(point, multiplicity),
         }?;
-        self.forget_plan();
+        self.forget_results();
         Ok(id)
     }
 
@@ -83,8 +85,41 @@ impl<S: Scalar> Ideal<S> {
             Some(tracker) => tracker.insert_derivative(&mut self.points, point, orders),
             None => self.points.insert_derivative(point, orders),
         }?;
-        self.forget_plan();
+        self.forget_results();
         Ok(id)
+    }
+
+    /// Takes a point out with all its derivatives, and returns the term that leaves the escalier.
+    /// Where several do, that is the one which [`insert`](Self::insert) would add again.
+    ///
+    /// Every result is then that of a new ideal of the other points in their order, so later points
+    /// may change their terms. For simple points in lex that takes O(n) expected time. Otherwise, or
+    /// if anything is tracked, it is an update of rank one at O(N·(N + border)), for which C is kept
+    /// from then on. [`remove_all`](Self::remove_all) finds no terms, and needs no matrices.
+    ///
+    /// # Errors
+    /// The point is not there, has the wrong length or is over another field, the points are
+    /// projective, or the matrices do not fit in memory.
+    #[inline]
+    pub fn remove(&mut self, point: &[S]) -> Result<Term, Error> {
+        let term = match self.tracker.is_none() && self.is_lex_game() {
+            true => self.points.remove(point),
+            false => self.remove_by_update(point),
+        }?;
+        self.forget_results();
+        Ok(term)
+    }
+
+    /// Takes many points out, with the result of removing them in turn.
+    ///
+    /// Simple points take O(n) expected time each in any order, plus that of whatever is tracked.
+    ///
+    /// # Errors
+    /// Those of [`remove`](Self::remove), though the points may be projective. One that comes twice is
+    /// not there the second time.
+    pub fn remove_all(&mut self, points: impl IntoIterator<Item: AsRef<[S]>>) -> Result<(), Error> {
+        let points = Vec::from_iter(points);
+        self.remove_listed(&Vec::from_iter(points.iter().map(AsRef::as_ref)))
     }
 
     /// From now on keeps the Gröbner basis and each Aₕ current, at O(N·border) a condition.
@@ -102,12 +137,7 @@ impl<S: Scalar> Ideal<S> {
     /// # Errors
     /// The points are projective.
     pub fn track_matrices(&mut self) -> Result<(), Error> {
-        if self.tracked_inverse().is_none() {
-            let plan = self.plan()?;
-            let inverse = plan.inverse_matrix()?.into();
-            self.tracker =
-                Some(Tracker::new(self.order.clone(), plan.representation()?, Some(inverse)));
-        }
+        self.start_tracking_inverse()?;
         self.is_tracking_wanted = true;
         Ok(())
     }
@@ -115,11 +145,19 @@ impl<S: Scalar> Ideal<S> {
     /// Frees the matrices that are tracked. No result changes.
     pub fn stop_tracking(&mut self) {
         self.tracker = None;
+        self.is_tracker_shuffled = false;
+        self.forget_reordering();
         self.is_tracking_wanted = false;
     }
 
-    pub(super) fn tracked_inverse(&self) -> Option<&Matrix<S>> {
-        self.tracker.as_ref()?.separators()
+    fn start_tracking_inverse(&mut self) -> Result<(), Error> {
+        if self.tracker.as_ref().and_then(Tracker::separators).is_none() {
+            let plan = self.plan()?;
+            let inverse = plan.inverse_matrix()?.into();
+            self.tracker =
+                Some(Tracker::new(self.order.clone(), plan.representation()?, Some(inverse)));
+        }
+        Ok(())
     }
 
     fn start_tracker(&mut self) -> Result<(), Error> {
@@ -137,8 +175,40 @@ impl<S: Scalar> Ideal<S> {
             self.start_tracker()?;
         }
         self.insert_with_multiplicity(point, 1)?;
-        let newest = self.tracked().and_then(|matrices| matrices.escalier().last());
+        let newest =
+            self.tracker.as_ref().and_then(|tracker| tracker.representation().escalier().last());
         Ok(newest.expect("the point is tracked").clone())
+    }
+
+    fn remove_by_update(&mut self, point: &[S]) -> Result<Term, Error> {
+        // A bad point is refused before the long work of catching up.
+        self.points.find(point)?;
+        self.start_tracking_inverse()?;
+
+        let tracker = self.tracker.as_mut().expect("it has been started");
+        let term = tracker.remove(&mut self.points, point)?;
+        self.is_tracker_shuffled = true;
+        Ok(term)
+    }
+
+    fn remove_listed(&mut self, points: &[&[S]]) -> Result<(), Error> {
+        self.points.check_removal(points)?;
+        if self.is_tracking_wanted {
+            let mut trial = self.clone();
+            for (done, point) in points.iter().enumerate() {
+                self.points.control().report(done, points.len())?;
+                trial.remove(point)?;
+            }
+            *self = trial;
+            return Ok(());
+        }
+
+        for point in points {
+            self.points.remove(point)?;
+        }
+        self.stop_tracking();
+        self.forget_results();
+        Ok(())
     }
 
     /// Adds new points, up to so many in all, to a copy. That costs about as much as one of them.

@@ -5,7 +5,7 @@ use alloc::borrow::Cow;
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
-use lexgame_elimination::Representation;
+use lexgame_elimination::{Representation, Tracker};
 use lexgame_escalier::{PointId, Term, Trie};
 use lexgame_field::{Arithmetic, Scalar};
 use lexgame_job::{parallel, times};
@@ -35,13 +35,10 @@ impl<S: Scalar> Ideal<S> {
     /// # Errors
     /// The points are projective.
     pub fn escalier(&self) -> Result<Cow<'_, [Term]>, Error> {
-        if let Some(matrices) = self.tracked() {
-            return Ok(matrices.escalier().into());
+        match self.tracker.as_ref().filter(|_| !self.is_tracker_shuffled) {
+            Some(tracker) => Ok(tracker.representation().escalier().into()),
+            None => self.untracked_escalier(),
         }
-        if self.is_lex_game() && self.kept_plan().is_none() {
-            return Ok(self.points.escalier().terms().collect());
-        }
-        Ok(self.plan()?.terms().into())
     }
 
     /// One term of the [`escalier`](Self::escalier), or `None` if there is no such condition.
@@ -205,8 +202,8 @@ impl<S: Scalar> Ideal<S> {
     /// # Errors
     /// The points are projective.
     pub fn representation(&self) -> Result<Cow<'_, Representation<S>>, Error> {
-        match self.tracked() {
-            Some(matrices) => Ok(Cow::Borrowed(matrices)),
+        match self.tracker_in_order()? {
+            Some(tracker) => Ok(Cow::Borrowed(tracker.representation())),
             None => self.plan()?.representation().map(Cow::Owned),
         }
     }
@@ -233,7 +230,9 @@ impl<S: Scalar> Ideal<S> {
     /// # Errors
     /// The points are projective.
     pub fn inverse_matrix(&self) -> Result<DMatrix<S>, Error> {
-        let Some(inverse) = self.tracked_inverse() else { return self.plan()?.inverse_matrix() };
+        let Some(inverse) = self.tracker_in_order()?.and_then(Tracker::separators) else {
+            return self.plan()?.inverse_matrix();
+        };
         self.points.control().admit::<S>(inverse.rows(), inverse.columns())?;
         Ok(inverse.into())
     }

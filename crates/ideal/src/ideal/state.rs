@@ -1,11 +1,12 @@
 //! Points in a term order, with what has been worked out about them.
 
+use alloc::borrow::Cow;
 use alloc::boxed::Box;
 
 use lexgame_elimination::{Representation, Tracker};
-use lexgame_field::{Arithmetic, Scalar};
-use lexgame_job::Control;
-use lexgame_poly::{Order, TermOrder};
+use lexgame_field::{Arithmetic, Matrix, Scalar};
+use lexgame_job::{Control, times};
+use lexgame_poly::{Order, Term, TermOrder};
 use lexgame_quotient::{Error, PointSet};
 use once_cell::race::OnceBox;
 
@@ -34,10 +35,14 @@ use crate::{Plan, choice};
 pub struct Ideal<S: Scalar> {
     pub(super) points: PointSet<S>,
     pub(super) order: Order,
-    /// The matrices, while each insertion keeps them current.
+    /// The matrices, while each change keeps them current.
     pub(super) tracker: Option<Tracker<S>>,
     /// Whether the caller asked for the tracker. Otherwise it only finds the terms of single points.
     pub(super) is_tracking_wanted: bool,
+    /// Whether a point has left the tracker, so that its terms are not in the order of the conditions.
+    pub(super) is_tracker_shuffled: bool,
+    /// A copy in which they are, once that is asked for.
+    in_order: OnceBox<Tracker<S>>,
     /// Threads that find it empty each make one, so none waits for another, even after a fork.
     plan: OnceBox<Plan<S>>,
 }
@@ -77,7 +82,15 @@ impl<S: Scalar> Ideal<S> {
         if !order.fits(points.trie().variables()) {
             return Err(Error::OrderMismatch);
         }
-        Ok(Self { points, order, tracker: None, is_tracking_wanted: false, plan: OnceBox::new() })
+        Ok(Self {
+            points,
+            order,
+            tracker: None,
+            is_tracking_wanted: false,
+            is_tracker_shuffled: false,
+            in_order: OnceBox::new(),
+            plan: OnceBox::new(),
+        })
     }
 
     /// Puts the long work on this ideal under a control.
@@ -86,6 +99,7 @@ impl<S: Scalar> Ideal<S> {
         Self {
             tracker: self.tracker.map(|tracker| tracker.with_control(control.clone())),
             points: self.points.with_control(control),
+            in_order: OnceBox::new(),
             plan: OnceBox::new(),
             ..self
         }
@@ -122,8 +136,38 @@ impl<S: Scalar> Ideal<S> {
     }
 
     /// The escalier with the multiplication matrices, if they are being kept current.
+    ///
+    /// Once a point has left, the first call after each change works out which condition has which
+    /// term. Outside lex that takes a plan, and if the plan is halted there is no answer.
     pub fn tracked(&self) -> Option<&Representation<S>> {
-        self.tracker.as_ref().map(Tracker::representation)
+        self.tracker_in_order().ok()?.map(Tracker::representation)
+    }
+
+    /// The number of scalars in the matrices that are being kept current, which each change updates.
+    pub fn tracked_size(&self) -> Option<usize> {
+        let tracker = self.tracker.as_ref()?;
+        let matrices = tracker.representation();
+        let rows = matrices.border().len() + tracker.separators().map_or(0, Matrix::rows);
+        Some(times([rows, matrices.escalier().len()]))
+    }
+
+    /// The tracker, with term i for condition i.
+    pub(super) fn tracker_in_order(&self) -> Result<Option<&Tracker<S>>, Error> {
+        let Some(tracker) = self.tracker.as_ref().filter(|_| self.is_tracker_shuffled) else {
+            return Ok(self.tracker.as_ref());
+        };
+        let reorder = || {
+            self.points.control().admit::<S>(3, self.tracked_size().unwrap_or(0))?;
+            Ok(Box::new(tracker.reordered(self.untracked_escalier()?.into_owned())))
+        };
+        self.in_order.get_or_try_init(reorder).map(Some)
+    }
+
+    pub(super) fn untracked_escalier(&self) -> Result<Cow<'_, [Term]>, Error> {
+        if self.is_lex_game() && self.kept_plan().is_none() {
+            return Ok(self.points.escalier().terms().collect());
+        }
+        Ok(self.plan()?.terms().into())
     }
 
     /// The plan, which has the calls on many vectors at once and the arithmetic of the quotient.
@@ -142,9 +186,17 @@ impl<S: Scalar> Ideal<S> {
     }
 
     #[inline]
-    pub(super) fn forget_plan(&mut self) {
+    pub(super) fn forget_results(&mut self) {
+        self.forget_reordering();
         if self.plan.get().is_some() {
             self.plan = OnceBox::new();
+        }
+    }
+
+    #[inline]
+    pub(super) fn forget_reordering(&mut self) {
+        if self.in_order.get().is_some() {
+            self.in_order = OnceBox::new();
         }
     }
 

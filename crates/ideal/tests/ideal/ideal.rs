@@ -11,7 +11,7 @@ use lexgame_quotient::Derivative;
 use lexgame_testing::{Random, THREE_POINTS, config, for_each_prime, plain, scalars};
 use proptest::prelude::*;
 
-fn check_terms_and_matrices<S: Scalar>(ideal: &Ideal<S>, model: &Moeller<S>) {
+pub(crate) fn check_terms_and_matrices<S: Scalar>(ideal: &Ideal<S>, model: &Moeller<S>) {
     let basis = model.groebner_basis();
     assert_eq!(ideal.groebner_basis().as_ref(), Ok(&basis));
     assert_eq!(ideal.groebner_basis().unwrap().order(), Some(ideal.order()));
@@ -34,7 +34,7 @@ fn check_terms_and_matrices<S: Scalar>(ideal: &Ideal<S>, model: &Moeller<S>) {
     }
 }
 
-fn check_values<S: Scalar>(ideal: &Ideal<S>, random: &mut Random) {
+pub(crate) fn check_values<S: Scalar>(ideal: &Ideal<S>, random: &mut Random) {
     let (k, conditions) = (ideal.field(), ideal.conditions().unwrap());
     let (values, at) = (random.vector(k, conditions.len()), random.vector(k, ideal.variables()));
     let f = ideal.interpolate(&values).unwrap();
@@ -52,7 +52,7 @@ fn check_values<S: Scalar>(ideal: &Ideal<S>, random: &mut Random) {
 }
 
 /// Adds one point to both, in one of the ways that there are.
-fn insert<S: Scalar>(ideal: &mut Ideal<S>, model: &mut Moeller<S>, point: &[S], way: usize) {
+pub(crate) fn insert<S: Scalar>(ideal: &mut Ideal<S>, model: &mut Moeller<S>, point: &[S], way: usize) {
     let id = PointId::new(ideal.len());
     match way {
         0 => {

@@ -3,3 +3,4 @@
 mod engines;
 mod ideal;
 mod plans;
+mod removal;
