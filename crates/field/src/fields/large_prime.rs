@@ -198,10 +198,9 @@ impl<const LIMBS: usize> Arithmetic for LargePrime<LIMBS> {
     }
 
     fn horner_step(&self, y: &mut [Self::Scalar], x: &[Self::Scalar], c: &Self::Scalar) {
-        assert_eq!(x.len(), y.len());
-        for (y, x) in y.iter_mut().zip(x) {
-            y.0 = self.constants.barrett.mul_add([&y.0, &x.0, &c.0]);
-        }
+        let barrett = &self.constants.barrett;
+        self.kernels()
+            .horner_step(y, x, c, |y, x| LargeResidue(barrett.mul_add([&y.0, &x.0, &c.0])));
     }
 
     fn add_product(

@@ -8,6 +8,8 @@ use alloc::vec::Vec;
 
 use bytemuck::{cast_slice, cast_slice_mut};
 
+#[cfg(x86_vectors)]
+use super::fused;
 use super::storage::Storage;
 use crate::limbs::LimbKernels;
 use crate::{Arithmetic, Matrix, MatrixMut, MatrixRef, plain, shares};
@@ -23,6 +25,10 @@ impl<S: Clone + Eq, K: Arithmetic<Scalar = S>, C: Storage<Scalar = S>> Kernels<'
     /// Returns `None` where scalar products are faster.
     pub(super) fn dot(self, x: &[S], y: &[S]) -> Option<S> {
         assert_eq!(x.len(), y.len());
+        #[cfg(x86_vectors)]
+        if let Some(kernels) = self.fused(x.len()) {
+            return Some(kernels.dot(x, y));
+        }
         self.limbs.suits_dot(x.len()).then(|| {
             let mut sum = [self.storage.zero()];
             self.limbs.dot(self.view_mut(&mut sum), self.view(x), self.view(y));
@@ -32,6 +38,10 @@ impl<S: Clone + Eq, K: Arithmetic<Scalar = S>, C: Storage<Scalar = S>> Kernels<'
 
     pub(super) fn add_scaled(self, y: &mut [S], a: &S, x: &[S]) {
         assert_eq!(x.len(), y.len());
+        #[cfg(x86_vectors)]
+        if let Some(kernels) = self.fused(y.len()) {
+            return kernels.add_scaled(y, a, x);
+        }
         if !self.limbs.suits_scaling(y.len()) || plain::is_trivial(self.field, a) {
             return plain::add_scaled(self.field, y, a, x);
         }
@@ -40,10 +50,29 @@ impl<S: Clone + Eq, K: Arithmetic<Scalar = S>, C: Storage<Scalar = S>> Kernels<'
     }
 
     pub(super) fn scale(self, y: &mut [S], a: &S) {
+        #[cfg(x86_vectors)]
+        if let Some(kernels) = self.fused(y.len()) {
+            return kernels.scale(y, a);
+        }
         if !self.limbs.suits_scaling(y.len()) || plain::is_trivial(self.field, a) {
             return plain::scale(self.field, y, a);
         }
         self.limbs.add_scaled(self.view_mut(y), cast_slice(self.storage.words_of(a)), None);
+    }
+
+    /// `step` returns `y·x + c` for one entry.
+    #[inline]
+    pub(super) fn horner_step(self, y: &mut [S], x: &[S], c: &S, step: impl Fn(&S, &S) -> S) {
+        assert_eq!(x.len(), y.len());
+        #[cfg(x86_vectors)]
+        if let Some(kernels) = self.fused(y.len()) {
+            return kernels.horner_step(y, x, c);
+        }
+        if self.field.is_zero(c) {
+            y.iter_mut().zip(x).for_each(|(y, x)| *y = self.field.mul(y, x));
+        } else {
+            y.iter_mut().zip(x).for_each(|(y, x)| *y = step(y, x));
+        }
     }
 
     pub(super) fn add_product(
@@ -77,6 +106,14 @@ impl<S: Clone + Eq, K: Arithmetic<Scalar = S>, C: Storage<Scalar = S>> Kernels<'
             self.limbs.cyclic_product(self.view_mut(&mut product), self.view(a), self.view(b));
             product
         })
+    }
+
+    #[cfg(x86_vectors)]
+    #[inline]
+    fn fused(&self, len: usize) -> Option<fused::Kernels<'_, K, C>> {
+        // The size is known when compiling, so other scalars have no code for these.
+        let fused = self.limbs.fused(len).filter(|_| size_of::<S>() == 32)?;
+        Some(fused::Kernels { field: self.field, fused, storage: self.storage })
     }
 
     fn add_plain_product(&self, c: MatrixMut<'_, S>, a: MatrixRef<'_, S>, b: MatrixRef<'_, S>) {

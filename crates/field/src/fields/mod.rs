@@ -3,6 +3,8 @@
 mod ark;
 mod binary;
 mod fractions;
+#[cfg(x86_vectors)]
+mod fused;
 mod galois;
 mod galois_spread;
 mod galois_tables;

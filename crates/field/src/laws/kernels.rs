@@ -208,6 +208,20 @@ fn large_fields_reach_their_vector_kernels() {
 }
 
 #[test]
+fn four_limbs_hold_with_no_spare_bit_and_with_many() {
+    fn check<K: Arithmetic>(k: &K) {
+        let random = &mut Random::new(0);
+        let largest = vec![k.integer(-1); 4100];
+        check_slices(k, &largest, &largest, &k.integer(-2));
+        check_slices(k, &random.vector(k, 4100), &random.vector(k, 4100), &k.integer(-1));
+    }
+    for p in [format!("0x{}43", "f".repeat(62)), format!("0x7{}", "f".repeat(31)), "3".into()] {
+        check(&p.parse::<LargePrime<4>>().unwrap());
+    }
+    check(&Ark::<Bn254>::default());
+}
+
+#[test]
 fn additive_transforms_hold_at_every_size() {
     let random = &mut Random::new(0);
     let k = &Binary::new(40).unwrap();

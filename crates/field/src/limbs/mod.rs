@@ -13,6 +13,8 @@ mod convolution;
 mod costs;
 mod decimal;
 mod digits;
+#[cfg(x86_vectors)]
+pub(crate) mod fused;
 mod modulus;
 mod prime;
 mod product;

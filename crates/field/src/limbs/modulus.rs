@@ -5,6 +5,8 @@ use core::ops::Deref;
 use dashu_int::UBig;
 use once_cell::race::OnceBox;
 
+#[cfg(x86_vectors)]
+use super::fused::{Constants, Fused};
 use super::prime::StoredPrime;
 use super::residues::ResidueSystem;
 use crate::Backend;
@@ -14,6 +16,8 @@ use crate::word::ntt;
 #[derive(Debug)]
 pub(crate) struct LimbModulus {
     prime: StoredPrime,
+    #[cfg(x86_vectors)]
+    fused: Option<Constants>,
     pub(super) for_matrices: OnceBox<ResidueSystem>,
     /// One for each logarithm of the number of blocks in a transform.
     pub(super) for_transforms: [OnceBox<ResidueSystem>; ntt::SIZES],
@@ -28,8 +32,11 @@ pub(crate) struct LimbKernels<'a> {
 
 impl LimbModulus {
     pub(crate) fn new(p: UBig, unscale: UBig, stride: usize) -> Self {
+        let prime = StoredPrime { p, unscale, stride };
         Self {
-            prime: StoredPrime { p, unscale, stride },
+            #[cfg(x86_vectors)]
+            fused: Constants::new(&prime),
+            prime,
             for_matrices: OnceBox::new(),
             for_transforms: [const { OnceBox::new() }; ntt::SIZES],
         }
@@ -37,6 +44,18 @@ impl LimbModulus {
 
     pub(crate) fn on(&self, backend: Backend) -> LimbKernels<'_> {
         LimbKernels { modulus: self, backend }
+    }
+}
+
+#[cfg(x86_vectors)]
+impl<'a> LimbKernels<'a> {
+    /// The kernels on 52-bit multipliers, if the prime and the CPU have them and so many entries repay them.
+    #[inline]
+    pub(crate) fn fused(self, len: usize) -> Option<Fused<'a>> {
+        /// A step costs as much for one entry as for eight, and a constant takes one more.
+        const SHORTEST: usize = 8;
+
+        Fused::new(self.modulus.fused.as_ref().filter(|_| len >= SHORTEST)?, self.backend)
     }
 }
 

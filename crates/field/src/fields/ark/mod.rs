@@ -162,9 +162,10 @@ impl<F: Field> Arithmetic for Ark<F> {
         Self::in_prime_field(a).is_some_and(|a| a.into_bigint() > (-a).into_bigint())
     }
 
-    #[inline]
     fn to_word(&self, a: &F) -> Option<u64> {
-        (*a == F::ZERO && F::extension_degree() == 1).then_some(0)
+        let number = Self::in_prime_field(a)?.into_bigint();
+        let (low, high) = number.as_ref().split_first()?;
+        high.iter().all(|&limb| limb == 0).then_some(*low)
     }
 
     fn prime_basis(&self) -> Option<(Vec<u64>, Vec<F>)> {
@@ -230,7 +231,10 @@ impl<F: Field> Arithmetic for Ark<F> {
         {
             return kernels.horner_step(y, x, c);
         }
-        plain::horner_step(self, y, x, c);
+        match self.limbs() {
+            Some(kernels) => kernels.horner_step(y, x, c, |y, x| self.mul(y, x) + c),
+            None => plain::horner_step(self, y, x, c),
+        }
     }
 
     fn add_product(
