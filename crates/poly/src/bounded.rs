@@ -28,6 +28,14 @@ pub(crate) fn product<S: Scalar>(field: &S::Field, a: &S, b: &S) -> Result<S, Er
 }
 
 pub(crate) fn power<S: Scalar>(field: &S::Field, base: &S, exponent: u64) -> Result<S, Error> {
+    check_power(field, base, exponent).map(|()| field.pow(base, exponent))
+}
+
+pub(crate) fn check_power<S: Scalar>(
+    field: &S::Field,
+    base: &S,
+    exponent: u64,
+) -> Result<(), Error> {
     let fits = bits(field, base).saturating_sub(1).saturating_mul(exponent) <= MAX_BITS;
-    fits.then(|| field.pow(base, exponent)).ok_or(Error::TooLarge)
+    fits.then_some(()).ok_or(Error::TooLarge)
 }

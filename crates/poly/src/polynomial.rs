@@ -6,8 +6,7 @@ use core::hash::{Hash, Hasher};
 
 use lexgame_field::{Arithmetic, Scalar};
 
-use crate::bounded::{coordinate, power};
-use crate::{Error, Evaluate, Order, Taylor, Term, TermOrder, increasing};
+use crate::{Error, Evaluate, Order, Taylor, Term, TermOrder, horner, increasing, multiplication};
 
 /// A sum of terms with nonzero coefficients.
 ///
@@ -32,18 +31,21 @@ impl<S: Scalar> Polynomial<S> {
 
     /// The sum of these terms over any field.
     pub fn over(field: S::Field, terms: impl IntoIterator<Item = (Term, S)>) -> Self {
-        let mut terms: Vec<_> = terms.into_iter().collect();
-        if !terms.is_sorted_by(|a, b| a.0 <= b.0) {
+        Self::of_summands(field, terms.into_iter().collect())
+    }
+
+    fn of_summands(field: S::Field, mut terms: Vec<(Term, S)>) -> Self {
+        if !terms.is_sorted_by(|a, b| a.0 < b.0) {
             let places = increasing(terms.iter().map(|(term, _)| term), &Order::Lex);
             terms = places.into_iter().map(|i| terms[i].clone()).collect();
+            terms.dedup_by(|next, kept| {
+                let same = next.0 == kept.0;
+                if same {
+                    kept.1 = field.add(&kept.1, &next.1);
+                }
+                same
+            });
         }
-        terms.dedup_by(|next, kept| {
-            let same = next.0 == kept.0;
-            if same {
-                kept.1 = field.add(&kept.1, &next.1);
-            }
-            same
-        });
         terms.retain(|(_, coefficient)| !field.is_zero(coefficient));
         Self { field, terms }
     }
@@ -83,7 +85,8 @@ impl<S: Scalar> Polynomial<S> {
         self.terms.iter().map(|(term, _)| term.degree()).max()
     }
 
-    /// The product, in time proportional to the number of pairs of terms.
+    /// The product. That takes softly linear time for dense factors over a finite field, and at most
+    /// a step for each pair of terms.
     ///
     /// # Errors
     /// An exponent overflows, or the fields differ or are faulty.
@@ -92,16 +95,8 @@ impl<S: Scalar> Polynomial<S> {
             return Err(Error::ForeignScalar);
         }
         self.field.vet(&[])?;
-        let mut sums = alloc::collections::BTreeMap::new();
-        for (s, a) in &self.terms {
-            for (t, b) in &other.terms {
-                let sum = sums
-                    .entry(s.checked_mul(t).ok_or(Error::TooLarge)?)
-                    .or_insert(self.field.zero());
-                *sum = self.field.add(sum, &self.field.mul(a, b));
-            }
-        }
-        Ok(Self::over(self.field.clone(), sums))
+        let summands = multiplication::product(&self.field, &self.terms, &other.terms)?;
+        Ok(Self::over(self.field.clone(), summands))
     }
 
     /// Displays the polynomial from its greatest term in lex, with these names for the variables.
@@ -120,14 +115,7 @@ impl<S: Scalar> Hash for Polynomial<S> {
 
 impl<S: Scalar> Evaluate<S> for Polynomial<S> {
     fn evaluate(&self, point: &[S]) -> Result<S, Error> {
-        let field = &self.field;
-        self.terms.iter().try_fold(field.zero(), |sum, (term, coefficient)| {
-            let product = term.factors().try_fold(coefficient.clone(), |product, (variable, e)| {
-                let power = power(field, coordinate(field, point, variable)?, e.into())?;
-                Ok(field.mul(&product, &power))
-            });
-            product.map(|product| field.add(&sum, &product))
-        })
+        horner::evaluate(&self.field, &self.terms, point)
     }
 
     fn derivatives(&self, point: &[S], taylor: &Taylor<S>) -> Result<Vec<S>, Error> {

@@ -9,7 +9,12 @@ use lexgame_field::Scalar;
 pub fn classes<S: Scalar>(nodes: &[S]) -> Vec<u32> {
     let mut numbers = HashMap::new();
     let mut classes = Vec::with_capacity(nodes.len());
-    for node in nodes {
+    for (place, node) in nodes.iter().enumerate() {
+        // A grid has long runs, and a comparison costs less than a hash.
+        if place > 0 && *node == nodes[place - 1] {
+            classes.push(classes[place - 1]);
+            continue;
+        }
         let next = numbers.len() as u32;
         classes.push(*numbers.entry(node).or_insert(next));
     }

@@ -6,8 +6,10 @@ use alloc::vec::Vec;
 use lexgame_field::{Arithmetic, Matrix, MatrixMut, MatrixRef, Scalar};
 use lexgame_job::{parallel, times};
 
+use super::coset::Coset;
+use super::powers::powers;
 use super::tree::{self, Tree};
-use super::{FEW, Method};
+use super::{FEW, Method, suits_transforms};
 
 /// The most nodes in a block, and the most entries in its part of the Vandermonde matrix.
 const BLOCK_NODES: usize = 512;
@@ -27,11 +29,16 @@ pub fn add_values<S: Scalar>(
     coefficients: MatrixRef<'_, S>,
 ) {
     let size = nodes.len().min(coefficients.rows());
-    let method = if size < 32 {
-        Method::Matrix
-    } else {
-        Method::choose(field, size, coefficients.columns())
-    };
+    if size < 32 {
+        return add_values_by(Method::Matrix, field, values, nodes, shift, coefficients);
+    }
+    if suits_transforms(field, size, coefficients.columns())
+        && let Some(coset) = Coset::find(field, nodes)
+    {
+        let job = Job { field, shift: shift as u64, coefficients };
+        return job.by_columns(values, nodes, &|f| coset.evaluate(field, f));
+    }
+    let method = Method::choose(field, size, coefficients.columns());
     add_values_by(method, field, values, nodes, shift, coefficients);
 }
 
@@ -102,7 +109,8 @@ impl<S: Scalar> Job<'_, S> {
             }
             rows.view().transpose()
         } else {
-            Matrix::from_rows(len, nodes.iter().map(|node| self.powers(node, len)))
+            let row = |node: &S| powers(field, field.pow(node, self.shift), node, len);
+            Matrix::from_rows(len, nodes.iter().map(row))
         };
         field.add_product(values, &field.one(), powers.view(), self.coefficients);
     }
@@ -142,18 +150,25 @@ impl<S: Scalar> Job<'_, S> {
         }
     }
 
-    fn by_tree(&self, mut values: MatrixMut<'_, S>, nodes: &[S]) {
+    fn by_tree(&self, values: MatrixMut<'_, S>, nodes: &[S]) {
         let (field, tree) = (self.field, Tree::new(self.field, nodes));
         let reciprocal = tree.reciprocal(field, self.coefficients.rows());
+        self.by_columns(values, nodes, &|f| tree.evaluate(field, nodes, f, &reciprocal));
+    }
+
+    fn by_columns(
+        &self,
+        mut values: MatrixMut<'_, S>,
+        nodes: &[S],
+        evaluate: &(dyn Fn(&[S]) -> Vec<S> + Sync),
+    ) {
+        assert_eq!((values.rows(), values.columns()), (nodes.len(), self.coefficients.columns()));
         let polynomials = self.coefficients.transpose();
         let cost = tree::cost::<S>(nodes.len() * polynomials.rows());
-        let columns = parallel::map(polynomials.iter(), cost, |f| {
-            tree.evaluate(field, nodes, f, &reciprocal)
-        });
-        columns
-            .into_iter()
-            .enumerate()
-            .for_each(|(j, column)| self.add_column(&mut values, j, nodes, column));
+        for (j, column) in parallel::map(polynomials.iter(), cost, evaluate).into_iter().enumerate()
+        {
+            self.add_column(&mut values, j, nodes, column);
+        }
     }
 
     fn add_column(&self, values: &mut MatrixMut<'_, S>, j: usize, nodes: &[S], mut column: Vec<S>) {
@@ -162,18 +177,6 @@ impl<S: Scalar> Job<'_, S> {
             let entry = &mut values.row_mut(i)[j];
             *entry = self.field.add(entry, value);
         }
-    }
-
-    /// So many powers of one node from the shift on, by doubling the list.
-    fn powers(&self, node: &S, len: usize) -> Vec<S> {
-        let (mut powers, mut step) = (vec![self.field.pow(node, self.shift)], node.clone());
-        while powers.len() < len {
-            let known = powers.len();
-            powers.extend_from_within(..known.min(len - known));
-            self.field.scale(&mut powers[known..], &step);
-            step = self.field.mul(&step, &step);
-        }
-        powers
     }
 }
 

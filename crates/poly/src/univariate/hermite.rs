@@ -183,6 +183,11 @@ impl<S: Scalar> Hermite<S> {
         }
     }
 
+    /// The interpolator of the values alone.
+    pub fn of_values(&self) -> &Interpolator<S> {
+        &self.values
+    }
+
     fn by_layers(&self, field: &S::Field, mut sum: MatrixMut<'_, S>) {
         let width = sum.columns();
         let given = Matrix::from(sum.view());

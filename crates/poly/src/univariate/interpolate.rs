@@ -7,50 +7,59 @@ use core::ops::Range;
 use lexgame_field::{Arithmetic, Matrix, MatrixMut, MatrixRef, Scalar};
 use lexgame_job::{parallel, times};
 
+use super::coset::Coset;
+use super::powers::derivative;
+use super::product::{product_range, reversed};
 use super::tree::{self, Tree};
-use super::{FEW, Method, add_values};
+use super::{FEW, Method, add_values, progression, suits_transforms};
 
 /// So many rows of the inverse Vandermonde matrix are made at a time.
 const BLOCK: usize = 256;
 /// From this many nodes it pays to look whether each polynomial has just one nonzero value.
 const SPARSE_FROM: usize = 128;
 
-/// Interpolation at fixed distinct nodes.
+/// Interpolation at fixed distinct nodes. Roots of unity and small integers take less time.
 #[derive(Clone, Debug)]
 pub struct Interpolator<S> {
     nodes: Vec<S>,
     weights: Vec<S>,
-    tree: Tree<S>,
+    combiner: Combiner<S>,
+}
+
+/// What makes `Σ cᵢ·M/(x − aᵢ)` in softly linear time.
+#[derive(Clone, Debug)]
+enum Combiner<S> {
+    Tree(Tree<S>),
+    Coset { coset: Coset<S>, vanishing: Vec<S> },
 }
 
 impl<S: Scalar> Interpolator<S> {
     /// Prepares for these nodes, or returns `None` if two are equal or the field refuses them.
     pub fn new(field: &S::Field, nodes: Vec<S>) -> Option<Self> {
         field.vet(&nodes).ok()?;
-        let (m, tree) = (nodes.len(), Tree::new(field, &nodes));
-        let mut derivative = Vec::with_capacity(m);
-        for e in 1..=m {
-            derivative.push(field.mul(&field.natural(e as u64), &tree.vanishing[e]));
+        if let Some(coset) = Coset::find(field, &nodes) {
+            return Some(Self::on_coset(field, coset));
         }
+        let tree = Tree::new(field, &nodes);
+        let weights = match progression::weights(field, &nodes) {
+            Some(weights) => weights,
+            None => any_weights(field, &nodes, &tree)?,
+        };
+        Some(Self { nodes, weights, combiner: Combiner::Tree(tree) })
+    }
 
-        // On a coset of a subgroup, under addition or multiplication, M′ is a single term.
-        let is_term = |c: &S| !field.is_zero(c);
-        let lowest = derivative.iter().position(is_term).unwrap_or(m);
-        let span =
-            &derivative[lowest..derivative.iter().rposition(is_term).map_or(m, |top| top + 1)];
-        let mut weights = vec![field.zero(); m];
-        match Method::choose(field, span.len(), 1) {
-            Method::Tree => {
-                weights = tree.evaluate(field, &nodes, &derivative, &tree.reciprocal(field, m))
-            }
-            Method::Matrix => {
-                let (sums, span) =
-                    (MatrixMut::new(&mut weights, m, 1), MatrixRef::new(span, span.len(), 1));
-                add_values(field, sums, &nodes, lowest, span);
-            }
+    /// Prepares for nodes that are known to be on a coset.
+    pub fn on_coset(field: &S::Field, coset: Coset<S>) -> Self {
+        let (nodes, vanishing) = (coset.nodes(), coset.vanishing(field));
+        let mut weights;
+        if coset.is_whole() {
+            weights = nodes.clone();
+            field.scale(&mut weights, &coset.weight_over_node(field));
+        } else {
+            weights = coset.evaluate(field, &derivative(field, &vanishing));
+            field.batch_inverse(&mut weights);
         }
-        field.batch_inverse(&mut weights);
-        weights.iter().all(|weight| !field.is_zero(weight)).then_some(Self { nodes, weights, tree })
+        Self { nodes, weights, combiner: Combiner::Coset { coset, vanishing } }
     }
 
     /// For each node, the inverse of the product of its differences from the others.
@@ -60,7 +69,10 @@ impl<S: Scalar> Interpolator<S> {
 
     /// The monic polynomial M whose roots are the nodes.
     pub fn vanishing(&self) -> &[S] {
-        &self.tree.vanishing
+        match &self.combiner {
+            Combiner::Tree(tree) => &tree.vanishing,
+            Combiner::Coset { vanishing, .. } => vanishing,
+        }
     }
 
     /// Replaces each column of values, one for each node, by the coefficients of its interpolant.
@@ -71,7 +83,43 @@ impl<S: Scalar> Interpolator<S> {
             return self.line(field, values);
         }
         if m < SPARSE_FROM || !self.try_lagrange(field, &mut values) {
-            self.interpolate_by(Method::choose(field, m, values.columns()), field, values);
+            let method = match self.combiner {
+                Combiner::Coset { .. } if suits_transforms(field, m, values.columns()) => {
+                    Method::Tree
+                }
+                _ => Method::choose(field, m, values.columns()),
+            };
+            self.interpolate_by(method, field, values);
+        }
+    }
+
+    /// The transpose of [`interpolate`](Self::interpolate). It replaces each column of the first m
+    /// power sums `Σ cᵢ·aᵢᵉ` by the cᵢ.
+    pub fn weigh(&self, field: &S::Field, mut sums: MatrixMut<'_, S>) {
+        let (m, count) = (self.nodes.len(), sums.columns());
+        assert_eq!(sums.rows(), m);
+
+        // The numerator of `Σ cᵢ/(x − aᵢ)` is the polynomial part of M times its series.
+        let mut numerators = Matrix::filled(field.zero(), m, count);
+        if m <= BLOCK {
+            let mut hankel = Matrix::filled(field.zero(), m, m);
+            for e in 0..m {
+                hankel[e][..m - e].clone_from_slice(&self.vanishing()[e + 1..]);
+            }
+            field.add_product(numerators.view_mut(), &field.one(), hankel.view(), sums.view());
+        } else {
+            let top = reversed(self.vanishing());
+            let numerator = |series: &[S]| reversed(&product_range(field, &top, series, 0..m));
+            numerators =
+                Matrix::from_rows(m, sums.view().transpose().iter().map(numerator)).transpose();
+        }
+
+        for i in 0..m {
+            sums.row_mut(i).fill(field.zero());
+        }
+        add_values(field, sums.block_mut(0..m, 0..count), &self.nodes, 0, numerators.view());
+        for (i, weight) in self.weights.iter().enumerate() {
+            field.scale(sums.row_mut(i), weight);
         }
     }
 
@@ -144,7 +192,7 @@ impl<S: Scalar> Interpolator<S> {
         for start in (0..m).step_by(BLOCK).rev() {
             let rows = start..m.min(start + BLOCK);
             for e in rows.clone().rev() {
-                field.horner_step(&mut quotients, nodes, &self.tree.vanishing[e + 1]);
+                field.horner_step(&mut quotients, nodes, &self.vanishing()[e + 1]);
                 block[e - start].clone_from_slice(&quotients);
                 if !weighs_scales {
                     field.horner_step(&mut block[e - start], weights, &field.zero());
@@ -161,14 +209,24 @@ impl<S: Scalar> Interpolator<S> {
     }
 
     fn by_tree(&self, field: &S::Field, mut values: MatrixMut<'_, S>) {
-        let mut columns = values.view().transpose();
-        let cost = tree::cost::<S>(columns.rows() * columns.columns());
-        columns.view_mut().for_each_row(cost, |_, column| {
-            field.horner_step(column, &self.weights, &field.zero());
-            column.swap_with_slice(&mut self.tree.combine(field, &self.nodes, column));
+        let (m, count) = (values.rows(), values.columns());
+        let columns = parallel::map(0..count, tree::cost::<S>(m * count), |j| {
+            let mut column = Vec::from_iter(values.view().iter().map(|row| row[j].clone()));
+            if let Combiner::Coset { coset, .. } = &self.combiner
+                && coset.is_whole()
+            {
+                return coset.interpolate(field, column);
+            }
+            field.horner_step(&mut column, &self.weights, &field.zero());
+            match &self.combiner {
+                Combiner::Tree(tree) => tree.combine(field, &self.nodes, &column),
+                Combiner::Coset { coset, vanishing } => coset.combine(field, vanishing, column),
+            }
         });
-        for (e, row) in columns.view().transpose().iter().enumerate() {
-            values.row_mut(e).clone_from_slice(row);
+        for e in 0..m {
+            for (entry, column) in values.row_mut(e).iter_mut().zip(&columns) {
+                entry.clone_from(&column[e]);
+            }
         }
     }
 
@@ -193,10 +251,32 @@ impl<S: Scalar> Interpolator<S> {
         }
         let mut quotients = zeros;
         for e in (0..self.nodes.len()).rev() {
-            field.horner_step(&mut quotients, &nodes, &self.tree.vanishing[e + 1]);
+            field.horner_step(&mut quotients, &nodes, &self.vanishing()[e + 1]);
             values.row_mut(e).clone_from_slice(&quotients);
             field.horner_step(values.row_mut(e), &scales, &field.zero());
         }
         true
     }
+}
+
+/// Each `1/M′(aᵢ)`, unless two nodes are equal.
+fn any_weights<S: Scalar>(field: &S::Field, nodes: &[S], tree: &Tree<S>) -> Option<Vec<S>> {
+    let (m, derivative) = (nodes.len(), derivative(field, &tree.vanishing));
+
+    // On a coset of a subgroup under addition, M′ is a single term.
+    let is_term = |c: &S| !field.is_zero(c);
+    let lowest = derivative.iter().position(is_term).unwrap_or(m);
+    let span = &derivative[lowest..derivative.iter().rposition(is_term).map_or(m, |top| top + 1)];
+    let mut weights = vec![field.zero(); m];
+    match Method::choose(field, span.len(), 1) {
+        Method::Tree => {
+            weights = tree.evaluate(field, nodes, &derivative, &tree.reciprocal(field, m))
+        }
+        Method::Matrix => {
+            let sums = MatrixMut::new(&mut weights, m, 1);
+            add_values(field, sums, nodes, lowest, MatrixRef::new(span, span.len(), 1));
+        }
+    }
+    field.batch_inverse(&mut weights);
+    weights.iter().all(is_term).then_some(weights)
 }

@@ -4,19 +4,30 @@
 //! [`Method`] at the field's cut-offs, and have twins ending in `_by` that take one. Like the
 //! kernels, all these functions panic when the shapes of their arguments disagree.
 
+mod barycentric;
 mod classes;
+mod coset;
+mod divisor;
 mod evaluate;
 mod hermite;
 mod interpolate;
+mod power_sums;
+mod powers;
 mod product;
+mod progression;
 mod remainder;
 mod roots;
+mod transform;
 mod tree;
 
+pub use barycentric::Barycentric;
 pub use classes::classes;
+pub use coset::Coset;
 pub use evaluate::{add_values, add_values_by, multiply_by_powers};
 pub use hermite::{Hermite, add_derivatives};
 pub use interpolate::Interpolator;
+pub use power_sums::add_power_sums;
+pub use powers::{derivative, powers};
 pub use product::product;
 pub use remainder::{divide, reduce};
 pub use roots::roots;
@@ -33,7 +44,7 @@ const FEW: usize = 4;
 pub enum Method {
     /// A product with the Vandermonde matrix or its inverse, made a block at a time: O(m²).
     Matrix,
-    /// A subproduct tree: O(m log² m) in a field with transforms.
+    /// A subproduct tree, or one transform at roots of unity: O(m log² m) in a field with transforms.
     Tree,
 }
 
@@ -44,4 +55,9 @@ impl Method {
         let cutoff = cutoffs.tree.saturating_mul(polynomials.div_ceil(2)).min(cutoffs.batch_tree);
         if nodes >= cutoff { Self::Tree } else { Self::Matrix }
     }
+}
+
+/// Whether a transform for each polynomial beats one product of matrices, at roots of unity.
+fn suits_transforms(field: &impl Arithmetic, nodes: usize, polynomials: usize) -> bool {
+    polynomials < FEW || nodes >= field.cutoffs().batch_tree / 16
 }

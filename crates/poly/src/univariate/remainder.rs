@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use lexgame_field::{Arithmetic, Matrix, MatrixMut, MatrixRef, Scalar};
 use lexgame_job::parallel;
 
-use super::product::{product_range, reciprocal, reversed};
+use super::divisor::Divisor;
 use super::{Method, tree};
 
 /// So many powers of x are reduced at a time.
@@ -23,7 +23,7 @@ pub fn reduce<S: Scalar>(field: &S::Field, modulus: &[S], mut polynomials: Matri
     let (low, high) = (polynomials.take_rows(degree), polynomials.view());
     match Method::choose(field, degree.min(high.rows()), high.columns()) {
         Method::Matrix => by_powers(field, modulus, low, high),
-        Method::Tree => by_reciprocal(field, modulus, low, high),
+        Method::Tree => by_division(field, modulus, low, high),
     }
 }
 
@@ -31,28 +31,12 @@ pub fn reduce<S: Scalar>(field: &S::Field, modulus: &[S], mut polynomials: Matri
 pub fn divide<S: Scalar>(field: &S::Field, f: &[S], divisor: &[S]) -> Option<[Vec<S>; 2]> {
     let (f, divisor) = (trimmed(field, f), trimmed(field, divisor));
     let scale = field.inverse(divisor.last()?)?;
-    let (degree, len) = (divisor.len() - 1, (f.len() + 1).saturating_sub(divisor.len()));
     let mut monic = divisor.to_vec();
     field.scale(&mut monic, &scale);
 
     let mut remainder = f.to_vec();
-    let mut quotient = if degree.min(len) < field.cutoffs().product {
-        for e in (0..len).rev() {
-            let factor = field.neg(&remainder[e + degree]);
-            field.add_scaled(&mut remainder[e..e + degree], &factor, &monic[..degree]);
-        }
-        remainder.split_off(degree.min(f.len()))
-    } else {
-        let series = reciprocal(field, &reversed(&monic), len);
-        let quotient = reversed(&product_range(field, &reversed(f), &series, 0..len));
-        remainder.truncate(degree);
-        field.add_scaled(
-            &mut remainder,
-            &field.integer(-1),
-            &product_range(field, &quotient, &monic, 0..degree),
-        );
-        quotient
-    };
+    let len = (f.len() + 1).saturating_sub(divisor.len());
+    let mut quotient = Divisor::new(field, monic, len).divide(field, &mut remainder);
     field.scale(&mut quotient, &scale);
     remainder.truncate(trimmed(field, &remainder).len());
     Some([quotient, remainder])
@@ -89,23 +73,23 @@ fn by_powers<S: Scalar>(
     }
 }
 
-/// Subtracts `q·M`. Reversed, the quotient q is the high part over M, as power series.
-fn by_reciprocal<S: Scalar>(
+fn by_division<S: Scalar>(
     field: &S::Field,
     modulus: &[S],
     mut low: MatrixMut<'_, S>,
     high: MatrixRef<'_, S>,
 ) {
-    let (degree, len) = (low.rows(), high.rows());
-    let series = reciprocal(field, &reversed(modulus), len);
-    let cost = tree::cost::<S>((degree + len) * high.columns());
-    let multiples = parallel::map(high.transpose().iter(), cost, |high| {
-        let quotient = reversed(&product_range(field, &reversed(high), &series, 0..len));
-        product_range(field, &quotient, modulus, 0..degree)
+    let divisor = Divisor::new(field, modulus.to_vec(), high.rows());
+    let cost = tree::cost::<S>((low.rows() + high.rows()) * high.columns());
+    let remainders = parallel::map(0..high.columns(), cost, |j| {
+        let rows = low.view().iter().chain(high.iter());
+        let mut f = Vec::from_iter(rows.map(|row| row[j].clone()));
+        divisor.divide(field, &mut f);
+        f
     });
-    for e in 0..degree {
-        for (entry, multiple) in low.row_mut(e).iter_mut().zip(&multiples) {
-            *entry = field.sub(entry, &multiple[e]);
+    for e in 0..low.rows() {
+        for (entry, remainder) in low.row_mut(e).iter_mut().zip(&remainders) {
+            entry.clone_from(&remainder[e]);
         }
     }
 }

@@ -4,4 +4,5 @@ mod ark;
 mod matrix;
 mod operators;
 mod polynomial;
+mod structure;
 mod univariate;

@@ -48,8 +48,50 @@ fn check<K: Arithmetic>(k: &K, seed: u64) {
     assert!((&f * k.zero()).is_zero());
 }
 
+/// Up to so many terms of a box.
+fn in_box<K: Arithmetic>(
+    k: &K,
+    random: &mut Random,
+    sides: &[usize],
+    count: usize,
+) -> Polynomial<K::Scalar> {
+    let summand = |_| {
+        let exponents = Vec::from_iter(sides.iter().map(|&side| random.below(side) as u32));
+        (Term::new(&exponents), random.scalar(k))
+    };
+    Polynomial::over(k.clone(), (0..count).map(summand))
+}
+
+fn check_definitions<K: Arithmetic>(k: &K, seed: u64, sides: &[usize], counts: [usize; 2]) {
+    let random = &mut Random::new(seed);
+    let [f, g] = counts.map(|count| in_box(k, random, sides, count));
+    let pairs = f.terms().iter().flat_map(|(s, a)| {
+        g.terms().iter().map(move |(t, b)| (s.clone() * t.clone(), k.mul(a, b)))
+    });
+    assert_eq!(&f * &g, Polynomial::over(k.clone(), pairs));
+
+    let point = random.vector(k, sides.len());
+    let mut value = k.zero();
+    for (term, a) in f.terms() {
+        let powers = term.factors().map(|(variable, e)| k.pow(&point[variable], e.into()));
+        value = k.add(&value, &powers.fold(a.clone(), |product, power| k.mul(&product, &power)));
+    }
+    assert_eq!(f.evaluate(&point), Ok(value));
+}
+
+#[test]
+fn long_polynomials_are_shared_out() {
+    check_definitions(&Prime32::new(32003).unwrap(), 1, &[300, 2, 20], [9000, 1]);
+}
+
 proptest! {
     #![proptest_config(config(32))]
+
+    #[test]
+    fn products_and_values_follow_the_definitions(seed: u64, sides in prop::collection::vec(prop_oneof![1..4usize, 1..40usize], 0..4), counts in [0..60usize, 0..30usize]) {
+        for_each_prime!(check_definitions, seed, &sides, counts);
+        check_definitions(&Rationals, seed, &sides, counts);
+    }
 
     #[test]
     fn operators_act_on_the_values(seed: u64) {

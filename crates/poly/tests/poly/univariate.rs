@@ -16,7 +16,7 @@ fn check_product<K: Arithmetic>(k: &K, seed: u64, [m, n]: [usize; 2]) {
     assert!(product(k, &a, &b) == expected, "{k:?}");
 }
 
-fn vandermonde<K: Arithmetic>(
+pub(crate) fn vandermonde<K: Arithmetic>(
     k: &K,
     nodes: &[K::Scalar],
     shift: usize,
@@ -110,6 +110,13 @@ fn long_inputs_take_the_tree() {
     check_methods(&Ark::<Bn254>::default(), 1, [330, 300, 1]);
     for shape in [[600, 1300, 2], [700, 1250, 1], [30, 700, 3]] {
         check_remainders(&Prime32::new(32003).unwrap(), 1, shape);
+    }
+}
+
+#[test]
+fn long_quotients_come_in_blocks() {
+    for lengths in [[1000, 256], [700, 300], [290, 600]] {
+        check_division(&Prime32::new(32003).unwrap(), 1, lengths);
     }
 }
 

@@ -1,0 +1,98 @@
+//! Lagrange's coefficients `Lⱼ(z) = wⱼ·∏ᵢ≠ⱼ (z − aᵢ)`, for nodes that come and go.
+//!
+//! A node b that comes divides each weight wⱼ by `aⱼ − b`, and one that goes multiplies it. The
+//! weights of two nodes or more have the sum 0, which gives that of b.
+
+use alloc::vec::Vec;
+
+use lexgame_field::{Arithmetic, Scalar};
+
+use super::interpolate::Interpolator;
+use super::powers::{cofactors, differences};
+use super::progression;
+
+/// Distinct nodes with their weights, from which an interpolant's value anywhere takes O(m) time.
+#[derive(Clone, Debug)]
+pub struct Barycentric<S> {
+    nodes: Vec<S>,
+    weights: Vec<S>,
+}
+
+impl<S: Scalar> Barycentric<S> {
+    /// Returns `None` if two nodes are equal or the field refuses them.
+    pub fn new(field: &S::Field, nodes: Vec<S>) -> Option<Self> {
+        field.vet(&nodes).ok()?;
+        let weights = match progression::weights(field, &nodes) {
+            Some(weights) => weights,
+            None => Interpolator::new(field, nodes.clone())?.weights().to_vec(),
+        };
+        Some(Self { nodes, weights })
+    }
+
+    /// The nodes, in the order in which they came.
+    pub fn nodes(&self) -> &[S] {
+        &self.nodes
+    }
+
+    /// Adds a node in O(m) time. Returns `false`, and changes nothing, if it is there.
+    pub fn insert(&mut self, field: &S::Field, node: S) -> bool {
+        if self.nodes.contains(&node) {
+            return false;
+        }
+        let mut factors = differences(field, &node, &self.nodes);
+        field.batch_inverse(&mut factors);
+        let own =
+            if self.nodes.is_empty() { field.one() } else { field.dot(&self.weights, &factors) };
+
+        field.scale(&mut factors, &field.integer(-1));
+        field.horner_step(&mut self.weights, &factors, &field.zero());
+        self.nodes.push(node);
+        self.weights.push(own);
+        true
+    }
+
+    /// Takes a node out in O(m) time. Returns `false` if it is not there.
+    pub fn remove(&mut self, field: &S::Field, node: &S) -> bool {
+        let Some(place) = self.nodes.iter().position(|other| other == node) else { return false };
+        self.nodes.remove(place);
+        self.weights.remove(place);
+
+        let mut factors = differences(field, node, &self.nodes);
+        field.scale(&mut factors, &field.integer(-1));
+        field.horner_step(&mut self.weights, &factors, &field.zero());
+        true
+    }
+
+    /// Each `Lⱼ(z)`, in four products a node. z may be a node.
+    pub fn coefficients_at(&self, field: &S::Field, z: &S) -> Vec<S> {
+        let mut coefficients = differences(field, z, &self.nodes);
+        cofactors(field, &mut coefficients);
+        field.horner_step(&mut coefficients, &self.weights, &field.zero());
+        coefficients
+    }
+
+    /// The value at z of the polynomial of least degree that takes a value at each node.
+    pub fn value_at(&self, field: &S::Field, values: &[S], z: &S) -> S {
+        /// So many nodes fill the vectors of the kernels.
+        const MANY: usize = 32;
+
+        assert_eq!(values.len(), self.nodes.len());
+        if values.len() >= MANY {
+            return field.dot(&self.coefficients_at(field, z), values);
+        }
+        let Some(first) = values.first() else { return field.zero() };
+
+        // Horner's rule: the sum so far lacks the factors of the later nodes.
+        let mut sum = field.mul(first, &self.weights[0]);
+        let mut factor = field.sub(z, &self.nodes[0]);
+        let mut earlier_factors = None;
+        for (j, value) in values.iter().enumerate().skip(1) {
+            let earlier = earlier_factors.map_or(factor.clone(), |all| field.mul(&all, &factor));
+            factor = field.sub(z, &self.nodes[j]);
+            let summand = field.mul(&field.mul(value, &self.weights[j]), &earlier);
+            sum = field.add(&field.mul(&sum, &factor), &summand);
+            earlier_factors = Some(earlier);
+        }
+        sum
+    }
+}

@@ -1,0 +1,86 @@
+//! Division by one monic polynomial M of degree m, up to m coefficients of the quotient at a time.
+//!
+//! Reversed, those are the top of f over M, as power series. What is then left of f has degree below
+//! m, so it is enough to know it modulo `xᴸ − 1` for some L ≥ m.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use lexgame_field::{Arithmetic, Scalar};
+use lexgame_job::{checkpoint, parallel};
+
+use super::product::{product_range, reciprocal, reversed};
+
+#[derive(Clone, Debug)]
+pub(super) struct Divisor<S> {
+    monic: Vec<S>,
+    /// The series of the reversed M's inverse, or nothing where long division is faster.
+    series: Vec<S>,
+}
+
+impl<S: Scalar> Divisor<S> {
+    /// Prepares for quotients of up to about so many coefficients.
+    pub(super) fn new(field: &S::Field, monic: Vec<S>, quotient_len: usize) -> Self {
+        /// Two products of polynomials take the place of one step of the schoolbook's.
+        const PRODUCTS: usize = 4;
+
+        let len = quotient_len.min(monic.len() - 1);
+        let series = match len < PRODUCTS * field.cutoffs().product {
+            true => Vec::new(),
+            false => reciprocal(field, &reversed(&monic), len),
+        };
+        Self { monic, series }
+    }
+
+    pub(super) fn degree(&self) -> usize {
+        self.monic.len() - 1
+    }
+
+    /// Leaves the remainder in `f`, maybe with zeros at its top, and returns the quotient.
+    pub(super) fn divide(&self, field: &S::Field, f: &mut Vec<S>) -> Vec<S> {
+        let degree = self.degree();
+        let mut len = f.len().saturating_sub(degree);
+
+        // Each part of the quotient takes the place of the coefficients that it clears.
+        while len > 0 {
+            let start = len.saturating_sub(self.series.len().max(1));
+            let (low, top) = f[start..len + degree].split_at_mut(degree);
+            if self.series.is_empty() {
+                checkpoint(parallel::cost::<S>(degree));
+                field.add_scaled(low, &field.neg(&top[0]), &self.monic[..degree]);
+            } else {
+                self.divide_block(field, low, top);
+            }
+            len = start;
+        }
+        f.split_off(degree.min(f.len()))
+    }
+
+    /// Turns the m low coefficients of f into its remainder, and the others into its quotient.
+    fn divide_block(&self, field: &S::Field, low: &mut [S], top: &mut [S]) {
+        let (degree, minus_one) = (self.degree(), field.integer(-1));
+        let quotient = reversed(&product_range(field, &reversed(top), &self.series, 0..top.len()));
+
+        let len = degree.next_power_of_two();
+        match field.cyclic_product(&quotient, &folded(field, &[&self.monic], len), len) {
+            Some(multiple) => {
+                low.clone_from_slice(&folded(field, &[low, top], len)[..degree]);
+                field.add_scaled(low, &minus_one, &multiple[..degree]);
+            }
+            None => {
+                let multiple = product_range(field, &quotient, &self.monic, 0..degree);
+                field.add_scaled(low, &minus_one, &multiple);
+            }
+        }
+        top.clone_from_slice(&quotient);
+    }
+}
+
+/// A polynomial, which is given in consecutive parts, modulo `xˡᵉⁿ − 1`.
+fn folded<S: Scalar>(field: &S::Field, parts: &[&[S]], len: usize) -> Vec<S> {
+    let mut sum = vec![field.zero(); len];
+    for piece in parts.concat().chunks(len) {
+        field.add_scaled(&mut sum[..piece.len()], &field.one(), piece);
+    }
+    sum
+}
