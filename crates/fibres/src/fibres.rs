@@ -3,7 +3,7 @@
 //! A derivative (P, τ) counts as a point whose coordinate i is the pair (Pᵢ, τᵢ).
 //!
 //! `stages` has the shape of the recursion, and `batches` cuts the vectors up. Then `solver`,
-//! `divider` and `evaluator` do the arithmetic on one batch.
+//! `weigher`, `divider` and `evaluator` do the arithmetic on one batch.
 
 use alloc::sync::Arc;
 use alloc::vec;
@@ -56,6 +56,8 @@ struct Shape {
     rows_by_rank: Vec<u32>,
     /// The memory of the interpolators, and of the work on them, in vectors.
     tree_vectors: usize,
+    /// Whether the points are one fibre in their own order, so that a vector needs no batch.
+    is_line: bool,
 }
 
 impl<S: Scalar> Fibres<S> {
@@ -102,11 +104,38 @@ impl<S: Scalar> Fibres<S> {
         let (field, shape) = (self.conditions.field(), &*self.shape);
         let progress = Progress::new(self.conditions.control(), vectors.rows() * vectors.columns());
         let solver = self.solver(&progress, 0)?;
+        if shape.is_line && vectors.rows() == 1 && form != Form::Columns {
+            let column = MatrixMut::new(&mut vectors[0], self.conditions.len(), 1);
+            solver.interpolators.get(0).interpolate(field, column);
+            progress.advance(vectors.columns())?;
+            return Ok(vectors);
+        }
         in_batches(&mut vectors, layout(form), &|mut batch| {
             let values = batch.read(field, &shape.value_rows);
             let mut coefficients = vec![field.zero(); values.rows() * values.columns()];
             solver.interpolate(shape.stages.root(), values, &mut coefficients)?;
             batch.write(coefficients, shape.term_rows(form));
+            Ok(())
+        })?;
+        Ok(vectors)
+    }
+
+    /// The transpose of [`interpolate`](Self::interpolate), at about its cost. It turns each row of a
+    /// functional's values on the terms, by point, into its values on the reduced separators.
+    ///
+    /// # Errors
+    /// Those of [`interpolate`](Self::interpolate), or the points are not simple.
+    pub fn weigh(&self, mut vectors: Matrix<S>) -> Result<Matrix<S>, Error> {
+        if self.conditions.orders().is_some() {
+            return Err(Error::NotSimple);
+        }
+        let (field, shape) = (self.conditions.field(), &*self.shape);
+        let progress = Progress::new(self.conditions.control(), vectors.rows() * vectors.columns());
+        let solver = self.solver(&progress, 0)?;
+        in_batches(&mut vectors, Layout::Rows, &|mut batch| {
+            let mut moments = batch.read(field, &shape.rows_by_point).into_entries();
+            let weights = solver.weigh(shape.stages.root(), &mut moments, batch.vectors.len())?;
+            batch.write(weights.into_entries(), &shape.value_rows);
             Ok(())
         })?;
         Ok(vectors)
@@ -197,7 +226,9 @@ impl Shape {
             rows_by_point[point] = row;
         }
         let tree_vectors = tree_scalars(&stages).div_ceil(size.max(1));
-        Self { stages, increasing, value_rows, rows_by_point, rows_by_rank, tree_vectors }
+        let is_one_fibre = stages.get(stages.root()).is_some_and(|root| root.fibres.len() == 1);
+        let is_line = is_one_fibre && value_rows.is_sorted() && rows_by_point.is_sorted();
+        Self { stages, increasing, value_rows, rows_by_point, rows_by_rank, tree_vectors, is_line }
     }
 
     fn term_rows(&self, form: Form) -> &[u32] {

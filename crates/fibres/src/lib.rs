@@ -8,11 +8,14 @@ mod batches;
 mod divider;
 mod evaluator;
 mod fibres;
+mod grid;
 mod interpolators;
 mod solver;
 mod stages;
+mod weigher;
 
 pub use fibres::{Fibres, Form};
+pub use grid::Grid;
 
 // The crates whose items these signatures name.
 pub use lexgame_escalier as escalier;
