@@ -85,6 +85,15 @@ impl<S: Scalar> Engine<S> for Dense<S> {
         Ok(if form == Form::Increasing { rows.select_columns(&self.increasing) } else { rows })
     }
 
+    fn weigh(
+        &self,
+        conditions: &Conditions<S>,
+        rows: &dyn Fn() -> Matrix<S>,
+    ) -> Option<Result<Matrix<S>, Error>> {
+        let columns = Vectors::new(conditions.field().clone(), rows().transpose());
+        Some(Ok(self.inverse.product(&columns).into_matrix().transpose()))
+    }
+
     fn evaluate(
         &self,
         conditions: &Conditions<S>,

@@ -39,6 +39,13 @@ pub(crate) trait Engine<S: Scalar>: Send + Sync {
         rows: Matrix<S>,
     ) -> Result<Matrix<S>, Error>;
 
+    /// The product of some rows with the transpose of C, unless that takes all of C row by row.
+    fn weigh(
+        &self,
+        conditions: &Conditions<S>,
+        rows: &dyn Fn() -> Matrix<S>,
+    ) -> Option<Result<Matrix<S>, Error>>;
+
     /// The normal forms of terms times `scale`, if there is a better way than to interpolate their values.
     fn normal_forms(
         &self,

@@ -40,6 +40,18 @@ impl<S: Scalar> Engine<S> for Fibres<S> {
         interpolate(self, values, form)
     }
 
+    fn weigh(
+        &self,
+        conditions: &Conditions<S>,
+        rows: &dyn Fn() -> Matrix<S>,
+    ) -> Option<Result<Matrix<S>, Error>> {
+        /// The transpose recurses through the variables, on a thread's stack.
+        const MOST_VARIABLES: usize = 1024;
+
+        let is_shallow = conditions.variables().min(conditions.len()) <= MOST_VARIABLES;
+        (conditions.orders().is_none() && is_shallow).then(|| self.weigh(rows()))
+    }
+
     fn evaluate(&self, _: &Conditions<S>, _: &[Term], rows: Matrix<S>) -> Result<Matrix<S>, Error> {
         Ok(self.evaluate(rows, Form::ByPoint))
     }

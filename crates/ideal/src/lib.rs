@@ -7,8 +7,10 @@ extern crate alloc;
 mod basis;
 mod choice;
 mod dense;
+mod division;
 mod engine;
 mod ideal;
+mod lagrange;
 mod lex;
 mod lifting;
 mod modular;
@@ -19,6 +21,7 @@ mod solver;
 mod values;
 
 pub use basis::{groebner_basis, least_element, reduced_separators};
+pub use division::Division;
 pub use ideal::Ideal;
 pub use lexgame_elimination::Representation;
 pub use lexgame_poly::{Order, Polynomial, Term};

@@ -117,6 +117,15 @@ impl<S: Scalar> Engine<S> for Modular<S> {
         Ok(if form == Form::Increasing { rows } else { rows.select_columns(&self.ranks) })
     }
 
+    fn weigh(
+        &self,
+        conditions: &Conditions<S>,
+        rows: &dyn Fn() -> Matrix<S>,
+    ) -> Option<Result<Matrix<S>, Error>> {
+        let inverse = self.kept_inverse(conditions).transpose()?.map_err(Error::from);
+        Some(inverse.map(|c| c.product(conditions.field(), &rows().transpose()).transpose()))
+    }
+
     fn evaluate(&self, _: &Conditions<S>, _: &[Term], rows: Matrix<S>) -> Result<Matrix<S>, Error> {
         Ok(self.module.evaluate(&rows.select_columns(self.module.increasing()))?)
     }

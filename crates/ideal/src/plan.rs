@@ -114,7 +114,7 @@ impl<S: Scalar> Plan<S> {
 
     /// For each row of values, those of its interpolant at other points, which are the rows of `at`.
     ///
-    /// Where the terms are the powers of x1, a few points need no polynomial.
+    /// On a line or a whole grid, a few points need no polynomial.
     pub fn interpolate_at(
         &self,
         values: &DMatrix<S>,
@@ -132,7 +132,8 @@ impl<S: Scalar> Plan<S> {
 
     /// For each reduced separator, its values at the rows of `at`: the Lagrange coefficients.
     ///
-    /// Where the terms are the powers of x1, that takes O(N) for each, after the weights.
+    /// On a line or a whole grid that takes O(N) for each, after the weights. For other simple
+    /// points in lex it costs about one interpolation for each.
     pub fn separators_at(&self, at: &DMatrix<S>) -> Result<DMatrix<S>, Error> {
         let at = self.other_points(at)?;
         Ok(self.solver.control().watch(|| values::separators(&self.solver, &at))?.into())

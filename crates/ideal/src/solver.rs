@@ -5,11 +5,13 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use lexgame_escalier::{Escalier, OrderIdeal, PointId, Term};
-use lexgame_fibres::{Fibres, Form};
+use lexgame_fibres::{Fibres, Form, Grid};
 use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors};
 use lexgame_job::{Control, parallel, times};
 use lexgame_poly::TermOrder;
+use lexgame_poly::univariate::Barycentric;
 use lexgame_quotient::{Conditions, Error, PointSet};
+use once_cell::race::OnceBox;
 
 use crate::engine::{Engine, pick};
 use crate::modular::Modular;
@@ -20,6 +22,7 @@ pub(crate) struct Solver<S: Scalar> {
     /// The term of each condition.
     pub(crate) terms: Vec<Term>,
     engine: Box<dyn Engine<S>>,
+    grid: OnceBox<Option<Grid<S>>>,
 }
 
 impl<S: Scalar> Solver<S> {
@@ -42,11 +45,11 @@ impl<S: Scalar> Solver<S> {
             && let Some(module) = search.module()?
         {
             let modular = Modular::new(module);
-            return Ok(Self { conditions, terms: modular.terms(), engine: Box::new(modular) });
+            return Ok(Self::with_engine(conditions, modular.terms(), Box::new(modular)));
         }
 
         let (terms, dense) = dense::eliminate(&conditions, order)?;
-        Ok(Self { conditions, terms, engine: Box::new(dense) })
+        Ok(Self::with_engine(conditions, terms, Box::new(dense)))
     }
 
     fn lex<C: Sync>(conditions: &Conditions<S>, escalier: &Escalier<C>) -> Self {
@@ -62,7 +65,33 @@ impl<S: Scalar> Solver<S> {
     ) -> Self {
         let size = conditions.len();
         let (fibres, terms) = parallel::join(times([256, size]), fibres, || all_terms(size, term));
-        Self { conditions: conditions.clone(), terms, engine: Box::new(fibres) }
+        Self::with_engine(conditions.clone(), terms, Box::new(fibres))
+    }
+
+    fn with_engine(
+        conditions: Conditions<S>,
+        terms: Vec<Term>,
+        engine: Box<dyn Engine<S>>,
+    ) -> Self {
+        Self { conditions, terms, engine, grid: OnceBox::new() }
+    }
+
+    /// The grid of the points, if they are simple and the escalier is a box.
+    pub(crate) fn grid(&self) -> Option<&Grid<S>> {
+        let (field, coordinates) = (self.conditions.field(), self.conditions.coordinates());
+        let find = || {
+            if coordinates.rows() > 0 && self.terms.iter().all(|term| term.variables() <= 1) {
+                return Barycentric::new(field, coordinates[0].to_vec()).map(Grid::line);
+            }
+            Grid::find(field, &coordinates.view().transpose().into_entries(), self.terms.len())
+        };
+        let is_simple = self.conditions.orders().is_none();
+        self.grid.get_or_init(|| Box::new(is_simple.then(find).flatten())).as_ref()
+    }
+
+    /// The product of some rows with the transpose of C, if the engine has a way that needs no sweep of C.
+    pub(crate) fn weigh(&self, rows: &dyn Fn() -> Matrix<S>) -> Option<Result<Matrix<S>, Error>> {
+        self.engine.weigh(&self.conditions, rows)
     }
 
     pub(crate) fn control(&self) -> &Control {

@@ -1,13 +1,14 @@
 //! The values of interpolants and of separators at other points.
 //!
-//! Where the escalier is the powers of x1, they follow from Lagrange's weights with no polynomial.
+//! On a grid they follow from Lagrange's weights. Otherwise the separators at z are `C·t(z)`, where
+//! t(z) has the values of the standard terms.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
-use lexgame_fibres::Form;
+use lexgame_fibres::{Form, Grid};
 use lexgame_field::{Arithmetic, Matrix, Scalar};
 use lexgame_poly::Term;
-use lexgame_poly::univariate::Interpolator;
 use lexgame_quotient::{Derivative, Error, Functional};
 
 use crate::solver::Solver;
@@ -23,8 +24,9 @@ pub(crate) fn interpolants<S: Scalar>(
     values: Matrix<S>,
     points: &Matrix<S>,
 ) -> Result<Matrix<S>, Error> {
-    match (points.rows() <= FEW_POINTS).then(|| lagrange(solver, points)).flatten() {
-        Some(separators) => Ok(values.product(solver.conditions.field(), &separators)),
+    let field = solver.conditions.field();
+    match (points.rows() <= FEW_POINTS).then(|| solver.grid()).flatten() {
+        Some(grid) => Ok(values.product(field, &on_grid(solver, grid, points))),
         None => Ok(polynomials(solver, &solver.interpolate(values, Form::ByPoint)?, points)),
     }
 }
@@ -36,8 +38,11 @@ pub(crate) fn separators<S: Scalar>(
 ) -> Result<Matrix<S>, Error> {
     let (field, size) = (solver.conditions.field(), solver.terms.len());
     solver.admit(2 * points.rows())?;
-    if let Some(separators) = lagrange(solver, points) {
-        return Ok(separators);
+    if let Some(grid) = solver.grid() {
+        return Ok(on_grid(solver, grid, points));
+    }
+    if let Some(weights) = solver.weigh(&|| term_values(solver, points, 0..points.rows())) {
+        return Ok(weights?.transpose());
     }
 
     solver.admit(BATCH.min(size))?;
@@ -57,12 +62,11 @@ pub(crate) fn separators<S: Scalar>(
 
 /// For each row of coefficients, its values at the points.
 fn polynomials<S: Scalar>(solver: &Solver<S>, rows: &Matrix<S>, points: &Matrix<S>) -> Matrix<S> {
-    let (field, terms) = (solver.conditions.field(), Vec::from_iter(&solver.terms));
+    let field = solver.conditions.field();
     let mut values = Matrix::filled(field.zero(), rows.rows(), points.rows());
     for first in (0..points.rows()).step_by(BATCH) {
         let batch = first..points.rows().min(first + BATCH);
-        let at = |i: usize| Derivative::new(&points[i], Term::one()).apply(field, &terms);
-        let term_values = Matrix::from_rows(terms.len(), batch.clone().map(at)).transpose();
+        let term_values = term_values(solver, points, batch.clone()).transpose();
         field.add_product(
             values.view_mut().block_mut(0..rows.rows(), batch),
             &field.one(),
@@ -73,37 +77,14 @@ fn polynomials<S: Scalar>(solver: &Solver<S>, rows: &Matrix<S>, points: &Matrix<
     values
 }
 
-/// `Lⱼ(z) = wⱼ·∏ᵢ≠ⱼ (z − aᵢ)` in row j, if those are the separators.
-fn lagrange<S: Scalar>(solver: &Solver<S>, points: &Matrix<S>) -> Option<Matrix<S>> {
-    let (conditions, field) = (&solver.conditions, solver.conditions.field());
-    if conditions.orders().is_some()
-        || conditions.is_empty()
-        || conditions.variables() == 0
-        || !are_univariate(&solver.terms)
-    {
-        return None;
-    }
-    let nodes = &conditions.coordinates()[0];
-    let interpolator = Interpolator::new(field, nodes.to_vec())?;
-
-    // The factors before j and after it, so that z may be a node.
-    let mut values = Matrix::filled(field.zero(), points.rows(), nodes.len());
-    for i in 0..points.rows() {
-        let (z, values) = (&points[i][0], &mut values[i]);
-        let mut before = field.one();
-        for (j, node) in nodes.iter().enumerate() {
-            values[j] = field.mul(&interpolator.weights()[j], &before);
-            before = field.mul(&before, &field.sub(z, node));
-        }
-        let mut after = field.one();
-        for j in (0..nodes.len()).rev() {
-            values[j] = field.mul(&values[j], &after);
-            after = field.mul(&after, &field.sub(z, &nodes[j]));
-        }
-    }
-    Some(values.transpose())
+/// A row for each of some of the points, with the values there of the standard terms.
+fn term_values<S: Scalar>(solver: &Solver<S>, points: &Matrix<S>, rows: Range<usize>) -> Matrix<S> {
+    let (field, terms) = (solver.conditions.field(), Vec::from_iter(&solver.terms));
+    let at = |i: usize| Derivative::new(&points[i], Term::one()).apply(field, &terms);
+    Matrix::from_rows(terms.len(), rows.map(at))
 }
 
-fn are_univariate(terms: &[Term]) -> bool {
-    terms.iter().all(|term| term.variables() <= 1)
+fn on_grid<S: Scalar>(solver: &Solver<S>, grid: &Grid<S>, points: &Matrix<S>) -> Matrix<S> {
+    let rows = points.iter().map(|point| grid.separators_at(solver.conditions.field(), point));
+    Matrix::from_rows(solver.terms.len(), rows).transpose()
 }

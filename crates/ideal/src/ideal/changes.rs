@@ -8,6 +8,7 @@ use lexgame_field::Scalar;
 use lexgame_quotient::Error;
 
 use super::Ideal;
+use crate::lagrange::{Change, Lagrange};
 
 impl<S: Scalar> Ideal<S> {
     /// Adds a point and returns the term that it adds to the escalier. Earlier points keep theirs.
@@ -25,6 +26,7 @@ impl<S: Scalar> Ideal<S> {
             return self.insert_by_update(point);
         }
         let term = self.points.play(point, 1)?;
+        self.lagrange.note(Change::Came, point);
         self.forget_results();
         Ok(term)
     }
@@ -46,7 +48,13 @@ impl<S: Scalar> Ideal<S> {
             return self
                 .insert_in_turn(&mut all.trie().points().skip(self.len()), all.trie().len());
         }
-        self.points.insert_all(points)?;
+        let points = points.into_iter();
+        self.points.insert_all(points.clone())?;
+        for point in points {
+            if !self.lagrange.note(Change::Came, point.as_ref()) {
+                break;
+            }
+        }
         self.stop_tracking();
         self.forget_results();
         Ok(())
@@ -69,6 +77,7 @@ impl<S: Scalar> Ideal<S> {
             Some(tracker) => tracker.insert(&mut self.points, point, multiplicity),
             None => self.points.play(point, multiplicity),
         }?;
+        self.lagrange.note(Change::Came, point);
         self.forget_results();
         Ok(id)
     }
@@ -85,6 +94,7 @@ impl<S: Scalar> Ideal<S> {
             Some(tracker) => tracker.insert_derivative(&mut self.points, point, orders),
             None => self.points.insert_derivative(point, orders),
         }?;
+        self.lagrange = Lagrange::default();
         self.forget_results();
         Ok(id)
     }
@@ -106,6 +116,7 @@ impl<S: Scalar> Ideal<S> {
             true => self.points.remove(point),
             false => self.remove_by_update(point),
         }?;
+        self.lagrange.note(Change::Left, point);
         self.forget_results();
         Ok(term)
     }
@@ -205,6 +216,7 @@ impl<S: Scalar> Ideal<S> {
 
         for point in points {
             self.points.remove(point)?;
+            self.lagrange.note(Change::Left, point);
         }
         self.stop_tracking();
         self.forget_results();

@@ -1,6 +1,7 @@
 //! The type that users hold: how it changes, and then what it can be asked.
 
 mod changes;
+mod fitting;
 mod results;
 mod state;
 

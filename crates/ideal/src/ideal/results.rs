@@ -15,6 +15,7 @@ use lexgame_separators::Separators;
 use nalgebra::DMatrix;
 
 use super::Ideal;
+use crate::division::{Division, divide_by_basis};
 use crate::plan::evaluation_matrix;
 use crate::{choice, groebner_basis};
 
@@ -59,15 +60,21 @@ impl<S: Scalar> Ideal<S> {
     /// # Errors
     /// There is not one value of this field for each condition, or the points are projective.
     pub fn interpolate(&self, values: &[S]) -> Result<Polynomial<S>, Error> {
-        let plan = self.plan()?;
+        let plan = self.interpolating_plan()?;
         plan.polynomial(&plan.interpolate(values)?)
     }
 
-    /// The value of that polynomial at any point. On a line it needs no polynomial.
+    /// The value of that polynomial at any point. On a line or a whole grid it needs no polynomial,
+    /// and takes O(N) time once the weights are known.
     ///
     /// # Errors
     /// Those of [`interpolate`](Self::interpolate), or the point has the wrong length or field.
     pub fn value_at(&self, values: &[S], point: &[S]) -> Result<S, Error> {
+        if let Some(grid) = self.grid()? {
+            self.check_vector(self.len(), values)?;
+            self.check_vector(self.variables(), point)?;
+            return self.points.control().watch(|| Ok(grid.value_at(self.field(), values, point)));
+        }
         let value = self.plan()?.interpolate_at(&one_row(values), &one_row(point))?;
         Ok(value[0].clone())
     }
@@ -76,9 +83,16 @@ impl<S: Scalar> Ideal<S> {
     ///
     /// Their product with a vector of values is its [`value_at`](Self::value_at) the point.
     ///
+    /// On a line or a whole grid that takes O(N) time once the weights are known, and on a line those
+    /// follow each change in O(N). For other simple points in lex it costs about one interpolation.
+    ///
     /// # Errors
     /// The point has the wrong length or is over another field, or the points are projective.
     pub fn separators_at(&self, point: &[S]) -> Result<Vec<S>, Error> {
+        if let Some(grid) = self.grid()? {
+            self.check_vector(self.variables(), point)?;
+            return self.points.control().watch(|| Ok(grid.separators_at(self.field(), point)));
+        }
         Ok(self.plan()?.separators_at(&one_row(point))?.data.into())
     }
 
@@ -106,8 +120,29 @@ impl<S: Scalar> Ideal<S> {
     /// # Errors
     /// `f` cannot be evaluated at the points or lacks a derivative, or the points are projective.
     pub fn normal_form<K>(&self, f: &impl AsEvaluate<S, K>) -> Result<Polynomial<S>, Error> {
-        let plan = self.plan()?;
+        let plan = self.interpolating_plan()?;
         plan.polynomial(&plan.normal_form(f)?)
+    }
+
+    /// Divides by the [reduced basis](Self::groebner_basis): `f = Σ qᵢ·gᵢ + r`, where no `qᵢ·gᵢ` has a
+    /// higher lead than `f`. Each term goes to the first gᵢ whose lead divides it.
+    ///
+    /// In one variable that takes softly linear time, and at most O(N) for each term of a quotient.
+    ///
+    /// # Errors
+    /// `f` has another field or a further variable, or the points are projective.
+    pub fn divide(&self, f: &Polynomial<S>) -> Result<Division<S>, Error> {
+        if self.points.is_projective() {
+            return Err(Error::NotAffine);
+        }
+        if f.field() != self.field() {
+            return Err(lexgame_poly::Error::ForeignScalar.into());
+        }
+        self.check_variables(&mut f.terms().iter().map(|(term, _)| term))?;
+
+        let (basis, control) = (self.groebner_basis()?, self.points.control());
+        let is_lex = choice::suits_fibres(self.variables(), &self.order);
+        control.watch(|| divide_by_basis(f, &basis, (&self.order, is_lex), control))
     }
 
     /// Whether `f` is in the ideal, that is, meets every condition. It needs no plan.

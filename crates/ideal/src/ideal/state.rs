@@ -4,12 +4,14 @@ use alloc::borrow::Cow;
 use alloc::boxed::Box;
 
 use lexgame_elimination::{Representation, Tracker};
+use lexgame_fibres::Grid;
 use lexgame_field::{Arithmetic, Matrix, Scalar};
 use lexgame_job::{Control, times};
 use lexgame_poly::{Order, Term, TermOrder};
 use lexgame_quotient::{Error, PointSet};
 use once_cell::race::OnceBox;
 
+use crate::lagrange::Lagrange;
 use crate::{Plan, choice};
 
 /// The polynomials that vanish on some points, in a term order.
@@ -45,6 +47,9 @@ pub struct Ideal<S: Scalar> {
     in_order: OnceBox<Tracker<S>>,
     /// Threads that find it empty each make one, so none waits for another, even after a fork.
     plan: OnceBox<Plan<S>>,
+    /// In another order a grid has the interpolants of lex, whose plan costs far less.
+    lex_plan: OnceBox<Plan<S>>,
+    pub(super) lagrange: Lagrange<S>,
 }
 
 impl<S: Scalar> Ideal<S> {
@@ -90,6 +95,8 @@ impl<S: Scalar> Ideal<S> {
             is_tracker_shuffled: false,
             in_order: OnceBox::new(),
             plan: OnceBox::new(),
+            lex_plan: OnceBox::new(),
+            lagrange: Lagrange::default(),
         })
     }
 
@@ -101,6 +108,7 @@ impl<S: Scalar> Ideal<S> {
             points: self.points.with_control(control),
             in_order: OnceBox::new(),
             plan: OnceBox::new(),
+            lex_plan: OnceBox::new(),
             ..self
         }
     }
@@ -181,6 +189,37 @@ impl<S: Scalar> Ideal<S> {
         self.plan.get_or_try_init(|| Plan::new(&self.points, &self.order).map(Box::new))
     }
 
+    /// A plan that has the same interpolants as [`plan`](Self::plan), though maybe on other places.
+    pub(super) fn interpolating_plan(&self) -> Result<&Plan<S>, Error> {
+        if self.is_lex_game() || self.grid()?.is_none() {
+            return self.plan();
+        }
+        self.lex_plan.get_or_try_init(|| Plan::new(&self.points, &Order::Lex).map(Box::new))
+    }
+
+    #[inline]
+    pub(super) fn grid(&self) -> Result<Option<&Grid<S>>, Error> {
+        self.lagrange.grid(&self.points, self.is_lex_game())
+    }
+
+    #[inline]
+    pub(super) fn check_vector(&self, expected: usize, entries: &[S]) -> Result<(), Error> {
+        if entries.len() != expected {
+            return Err(Error::WrongLength { expected, found: entries.len() });
+        }
+        Ok(self.field().vet(entries)?)
+    }
+
+    pub(super) fn check_variables(
+        &self,
+        terms: &mut dyn Iterator<Item = &Term>,
+    ) -> Result<(), Error> {
+        match terms.map(Term::variables).max().filter(|&count| count > self.variables()) {
+            Some(count) => Err(lexgame_poly::Error::UnknownVariable { variable: count - 1 }.into()),
+            None => Ok(()),
+        }
+    }
+
     pub(super) fn kept_plan(&self) -> Option<&Plan<S>> {
         self.plan.get()
     }
@@ -190,6 +229,9 @@ impl<S: Scalar> Ideal<S> {
         self.forget_reordering();
         if self.plan.get().is_some() {
             self.plan = OnceBox::new();
+        }
+        if self.lex_plan.get().is_some() {
+            self.lex_plan = OnceBox::new();
         }
     }
 

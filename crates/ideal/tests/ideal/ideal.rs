@@ -52,7 +52,12 @@ pub(crate) fn check_values<S: Scalar>(ideal: &Ideal<S>, random: &mut Random) {
 }
 
 /// Adds one point to both, in one of the ways that there are.
-pub(crate) fn insert<S: Scalar>(ideal: &mut Ideal<S>, model: &mut Moeller<S>, point: &[S], way: usize) {
+pub(crate) fn insert<S: Scalar>(
+    ideal: &mut Ideal<S>,
+    model: &mut Moeller<S>,
+    point: &[S],
+    way: usize,
+) {
     let id = PointId::new(ideal.len());
     match way {
         0 => {
