@@ -2,9 +2,9 @@
 
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Scalar};
+use lexgame_field::{Arithmetic, MatrixMut, Scalar};
 use lexgame_job::Control;
-use lexgame_poly::univariate::classes;
+use lexgame_poly::univariate::{Coset, Interpolator, classes};
 
 use crate::Error;
 use crate::error::{check_distinct, check_symbols};
@@ -18,6 +18,8 @@ use crate::radius::{self, Parameters};
 pub struct ReedSolomon<S: Scalar> {
     field: S::Field,
     points: Vec<S>,
+    /// The same points, if they are most of a coset of roots of unity.
+    coset: Option<Coset<S>>,
     dimension: usize,
     control: Control,
 }
@@ -54,7 +56,8 @@ impl<S: Scalar> ReedSolomon<S> {
     pub fn over(field: S::Field, points: Vec<S>, dimension: usize) -> Result<Self, Error> {
         field.vet(&points).map_err(lexgame_ideal::Error::from)?;
         check_distinct(&classes(&points))?;
-        let code = Self { field, points, dimension, control: Control::default() };
+        let coset = Coset::find(&field, &points);
+        let code = Self { field, points, coset, dimension, control: Control::default() };
         code.symbols(0).map(|_| code)
     }
 
@@ -112,7 +115,10 @@ impl<S: Scalar> ReedSolomon<S> {
     /// The message has another length than the dimension, or is over another field.
     pub fn encode(&self, message: &[S]) -> Result<Vec<S>, Error> {
         check_symbols(&self.field, [self.dimension, message.len()], message)?;
-        self.control.watch(|| Ok(codeword(&self.field, &self.points, message)))
+        self.control.watch(|| match &self.coset {
+            Some(coset) => Ok(coset.evaluate(&self.field, message)),
+            None => Ok(codeword(&self.field, &self.points, message)),
+        })
     }
 
     /// Every message within so many errors of a word whose erased places are `None`, the nearest first.
@@ -148,6 +154,9 @@ impl<S: Scalar> ReedSolomon<S> {
         };
 
         let erasures = word.len() - symbols.len();
+        if radius == 0 && self.symbols(erasures).is_ok() && !S::Field::IS_RATIONAL {
+            return self.control.watch(|| Ok(self.recover(word, points, symbols)));
+        }
         if radius > self.unique_radius(erasures)? {
             let largest = self.list_radius(erasures)?;
             if radius > largest {
@@ -161,6 +170,20 @@ impl<S: Scalar> ReedSolomon<S> {
             }
         }
         self.list(word, &received, radius)
+    }
+
+    /// The message of a word with no errors is the interpolant of its symbols.
+    fn recover(&self, word: &[Option<S>], points: Vec<S>, mut symbols: Vec<S>) -> Vec<Decoded<S>> {
+        let field = &self.field;
+        let places = Vec::from_iter((0..word.len()).filter(|&place| word[place].is_some()));
+        let interpolator = match self.coset.as_ref().and_then(|all| all.select(field, &places)) {
+            Some(coset) => Interpolator::on_coset(field, coset),
+            None => Interpolator::new(field, points).expect("the points are distinct"),
+        };
+        interpolator.interpolate(field, MatrixMut::new(&mut symbols, places.len(), 1));
+
+        let is_message = symbols.drain(self.dimension..).all(|a| field.is_zero(&a));
+        Vec::from_iter(is_message.then(|| Decoded { coefficients: symbols, errors: Vec::new() }))
     }
 
     /// The same for a valid word, and a radius that is in reach.

@@ -134,3 +134,23 @@ fn an_error_that_the_first_prime_hides_is_found() {
     assert_eq!(decode([p, 1, 2, 3, 9, 5])[0].errors, [0, 4]);
     assert_eq!(decode([p, 1, 2 + p, 3, 9, 5]), []);
 }
+
+#[test]
+fn a_code_on_roots_of_unity_encodes_and_recovers_as_any_other() {
+    let (k, random) = (Prime32::new(257).unwrap(), &mut Random::new(4));
+    let points = Vec::from_iter((0..256).map(|e| k.pow(&k.natural(3), e * 77)));
+    let code = ReedSolomon::over(k, points.clone(), 100).unwrap();
+    let message = random.vector(&k, 100);
+    let value = |x| message.iter().rev().fold(k.zero(), |sum, a| k.add(&k.mul(&sum, x), a));
+    assert!(code.encode(&message).unwrap().into_iter().eq(points.iter().map(value)));
+
+    let mut word = Vec::from_iter(points.iter().map(|x| Some(value(x))));
+    for place in 0..156 {
+        word[place * 91 % 256] = None;
+        if place % 31 == 0 {
+            assert_eq!(code.decode(&word, 0).unwrap()[0].coefficients, message);
+        }
+    }
+    word[0] = Some(k.add(&value(&points[0]), &k.one()));
+    assert_eq!(code.decode(&word, 0), Ok(Vec::new()));
+}
