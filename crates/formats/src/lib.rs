@@ -10,7 +10,7 @@ mod ring;
 pub use error::{Error, Result, quoted};
 pub use input::{Block, Mark, Reading, Record, Table, read_function, read_function_rows};
 pub use output::{
-    Factored, Format, Notation, Report, Rows, Section, Writer, latex_text, printable,
+    Factored, Format, Notation, Report, Rows, Section, Sums, Writer, latex_text, printable,
 };
 pub use ring::{Description, Residues, Ring};
 

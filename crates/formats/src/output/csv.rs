@@ -7,6 +7,7 @@ use lexgame_poly::Term;
 use super::notation::Notation;
 use super::report::{Report, Section};
 use super::rows::Rows;
+use super::sums::groups;
 use crate::error::Result;
 
 pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<Vec<String>> {
@@ -48,6 +49,23 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<Vec<
             Section::Correspondence | Section::Conditions(_) | Section::Terms(_) => {}
             Section::Number(number) => notes.push(format!("{key} is {number}")),
             Section::Numbers(numbers) => notes.push(format!("{key} is {numbers:?}")),
+            Section::Polynomials(leads, rows) if report.has_lists() => {
+                for row in 0..rows.rows() {
+                    let lead = leads.map(|leads| [term(&leads[row]), "1".into()]);
+                    let tail = (0..rows.columns()).filter(|&j| rows.signed(row, j).is_some());
+                    let tail = tail.map(|j| [term(&report.terms()[j]), rows.canonical(row, j)]);
+                    table.summands(key, [0, row], &mut lead.into_iter().chain(tail))?;
+                }
+            }
+            Section::Lists(sums, sizes) => {
+                let summand =
+                    |place| [term(&sums.terms[place]), sums.coefficients.canonical(0, place)];
+                for (i, list) in groups(sizes).enumerate() {
+                    for (j, row) in list.enumerate() {
+                        table.summands(key, [i, j], &mut sums.places(row).map(summand))?;
+                    }
+                }
+            }
             Section::Polynomials(_, rows) | Section::Messages(rows, _) => {
                 notes.extend(section.remarks());
                 let leads = section.leads();
@@ -125,6 +143,21 @@ impl Table<'_> {
             csv::ErrorKind::Io(cause) => io::Error::new(cause.kind(), error),
             _ => io::Error::other(error),
         })
+    }
+
+    /// Sparse polynomials share no columns, so each term and its coefficient have a row.
+    fn summands(
+        &mut self,
+        section: &str,
+        place: [usize; 2],
+        summands: &mut dyn Iterator<Item = [String; 2]>,
+    ) -> io::Result<()> {
+        self.header(&["section", "list", "item", "term", "coefficient"], [])?;
+        let [list, item] = place.map(|index| (index + 1).to_string());
+        for summand in summands {
+            self.row(&[section, &list, &item], summand)?;
+        }
+        Ok(())
     }
 
     fn matrix(&mut self, name: &str, rows: &Rows<'_>) -> io::Result<()> {

@@ -8,6 +8,7 @@ use lexgame_poly::Term;
 use super::notation::write_joined;
 use super::report::{Report, Section};
 use super::rows::Rows;
+use super::sums::{Sums, groups};
 use crate::error::Result;
 use crate::ring::Ring;
 
@@ -53,6 +54,9 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
                     out.write_all(&text)?;
                     write!(out, "{}}}", array(places.iter()))
                 })?
+            }
+            Section::Lists(sums, sizes) => {
+                write_array(out, groups(sizes), |list, out| write_sums(sums, list, n, out))?
             }
             Section::Masks(polynomials) => write_array(out, *polynomials, |polynomial, out| {
                 write_array(out, polynomial.masks(), |mask, out| {
@@ -154,6 +158,27 @@ fn write_terms(terms: &[Term], variables: usize, out: &mut dyn Write) -> io::Res
         }
     };
     write_pieces(terms.len(), (2 * PIECE).div_ceil(variables.max(1)), &spell, out)
+}
+
+/// An array of some sparse polynomials, each an array of `[term, scalar]`.
+fn write_sums(
+    sums: &Sums<'_>,
+    polynomials: Range<usize>,
+    variables: usize,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let mut text = Vec::new();
+    write_array(out, polynomials, |polynomial, out| {
+        write_array(out, sums.places(polynomial), |place, out| {
+            text.clear();
+            text.push(b'[');
+            push_term(&sums.terms[place], variables, &mut text);
+            text.push(b',');
+            sums.coefficients.push_json(0, place..place + 1, &mut text);
+            close(&mut text, b"]");
+            out.write_all(&text)
+        })
+    })
 }
 
 /// An array of rows, or of objects with a lead and a tail.

@@ -9,6 +9,7 @@ use super::notation::Notation;
 use super::polynomials::Polynomials;
 use super::report::{Report, Section};
 use super::rows::Rows;
+use super::sums::groups;
 use crate::error::Result;
 
 /// About the characters of mathematics that fit on a line, and the rows of a matrix on a page.
@@ -57,6 +58,14 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
                 let polynomials = Polynomials::new(&notation, report, section);
                 for row in 0..polynomials.len() {
                     formula(&format!("{letter}_{{{}}}", row + 1), polynomials.summands(row), out)?;
+                }
+            }
+            Section::Lists(_, sizes) => {
+                let polynomials = Polynomials::new(&notation, report, section);
+                for (i, list) in (1..).zip(groups(sizes)) {
+                    for (j, row) in (1..).zip(list) {
+                        formula(&format!("q_{{{i},{j}}}"), polynomials.summands(row), out)?;
+                    }
                 }
             }
             Section::Separators(get) => {

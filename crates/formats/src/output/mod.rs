@@ -9,6 +9,7 @@ mod polynomials;
 mod report;
 mod rows;
 mod script;
+mod sums;
 mod text;
 mod writer;
 
@@ -16,4 +17,5 @@ pub use names::{latex_text, printable};
 pub use notation::Notation;
 pub use report::{Report, Section};
 pub use rows::{Factored, Rows};
+pub use sums::Sums;
 pub use writer::{Format, Writer};

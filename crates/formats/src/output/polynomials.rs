@@ -9,6 +9,7 @@ use lexgame_poly::{Term, increasing};
 use super::notation::{Notation, write_joined};
 use super::report::{Report, Section};
 use super::rows::{Rows, Signed};
+use super::sums::Sums;
 
 /// The most summands in one pair of brackets.
 const GROUP: usize = 64;
@@ -22,6 +23,7 @@ pub(super) struct Polynomials<'a> {
 enum Source<'a> {
     Rows(OnEscalier<'a>),
     Masks(&'a [Anf]),
+    Sums(&'a Sums<'a>),
 }
 
 struct OnEscalier<'a> {
@@ -49,6 +51,7 @@ impl<'a> Polynomials<'a> {
                 })
             }
             Section::Masks(polynomials) => Source::Masks(polynomials),
+            Section::Lists(sums, _) => Source::Sums(sums),
             _ => Source::Masks(&[]),
         };
         Self { notation, source }
@@ -58,6 +61,7 @@ impl<'a> Polynomials<'a> {
         match &self.source {
             Source::Rows(on_escalier) => on_escalier.rows.rows(),
             Source::Masks(polynomials) => polynomials.len(),
+            Source::Sums(sums) => sums.len(),
         }
     }
 
@@ -107,6 +111,10 @@ impl<'a> Polynomials<'a> {
             Source::Masks(polynomials) => {
                 Box::new(polynomials[row].terms().map(move |term| monic(&term)))
             }
+            Source::Sums(sums) => Box::new(sums.places(row).filter_map(move |place| {
+                let term = self.notation.factor(&sums.terms[place]);
+                Some((sums.coefficients.signed(0, place)?, term.into()))
+            })),
             Source::Rows(OnEscalier { terms, increasing, leads, rows }) => {
                 // Only a basis has supports, and its escalier is increasing.
                 let columns = rows.support(row).unwrap_or(increasing).iter().rev();

@@ -6,6 +6,7 @@ use lexgame_boolean::Anf;
 use lexgame_poly::Term;
 
 use super::rows::{Factored, Rows};
+use super::sums::Sums;
 use crate::error::Result;
 use crate::ring::Ring;
 
@@ -36,6 +37,10 @@ impl<'a, 'b> Report<'a, 'b> {
     pub(super) fn terms(&self) -> &'a [Term] {
         self.escalier.unwrap_or_default()
     }
+
+    pub(super) fn has_lists(&self) -> bool {
+        self.sections.iter().any(|(_, section)| matches!(section, Section::Lists(..)))
+    }
 }
 
 /// A part of a result.
@@ -55,6 +60,8 @@ pub enum Section<'a> {
     Polynomials(Option<&'a [Term]>, Rows<'a>),
     /// Rows on the escalier, each with the places of its errors.
     Messages(Rows<'a>, Vec<Vec<usize>>),
+    /// Sparse polynomials, in lists of these sizes.
+    Lists(Sums<'a>, Vec<usize>),
     /// Polynomials over GF(2) with no squares.
     Masks(&'a [Anf]),
     /// The separator of each point, made when it is asked for.

@@ -9,6 +9,7 @@ use super::notation::{Notation, write_joined};
 use super::polynomials::Polynomials;
 use super::report::{Report, Section};
 use super::rows::Rows;
+use super::sums::groups;
 use crate::error::{Error, Result};
 use crate::ring::Ring;
 
@@ -99,6 +100,14 @@ pub(super) fn write(report: &Report<'_, '_>, system: System, out: &mut dyn Write
                 script.list(name, 0..polynomials.len(), out, |row, out| {
                     polynomials.write_grouped(row, out)
                 })?;
+            }
+            Section::Lists(_, sizes) => {
+                let polynomials = Polynomials::new(&notation, report, section);
+                for (i, list) in (1..).zip(groups(sizes)) {
+                    script.list(&format!("{name}{i}"), list, out, |row, out| {
+                        polynomials.write_grouped(row, out)
+                    })?;
+                }
             }
             Section::Separators(get) => {
                 script.list(name, (0..).map_while(get), out, |q, out| {

@@ -6,6 +6,7 @@ use super::notation::Notation;
 use super::polynomials::Polynomials;
 use super::report::{Report, Section};
 use super::rows::Rows;
+use super::sums::groups;
 use crate::error::Result;
 
 pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> {
@@ -57,6 +58,9 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
                 for remark in section.remarks() {
                     writeln!(out, "# {remark}")?;
                 }
+                if *key == "basis" && report.has_lists() {
+                    writeln!(out, "# basis")?;
+                }
                 let polynomials = Polynomials::new(&notation, report, section);
                 for row in 0..polynomials.len() {
                     if *key == "separators" {
@@ -64,6 +68,16 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
                     }
                     polynomials.write(row, out)?;
                     writeln!(out)?;
+                }
+            }
+            Section::Lists(_, sizes) => {
+                let polynomials = Polynomials::new(&notation, report, section);
+                for (i, list) in (1..).zip(groups(sizes)) {
+                    writeln!(out, "# {title} of polynomial {i}")?;
+                    for row in list {
+                        polynomials.write(row, out)?;
+                        writeln!(out)?;
+                    }
                 }
             }
             Section::Separators(get) => {
