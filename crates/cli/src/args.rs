@@ -53,6 +53,9 @@ pub(crate) struct Options {
     /// Skip repeated points, and say how many
     #[arg(long, global = true)]
     pub(crate) dedupe: bool,
+    /// The points of this file leave, once all the others have come
+    #[arg(long, global = true, value_name = "PATH")]
+    pub(crate) remove: Option<PathBuf>,
     /// The number of threads [default: one for each core]
     #[arg(long, global = true, value_name = "K", value_parser = clap::value_parser!(u16).range(1..=1024))]
     pub(crate) threads: Option<u16>,
@@ -145,6 +148,9 @@ pub(crate) enum Command {
         /// The coordinates are followed by as many orders of a derivative
         #[arg(long, value_name = "KIND")]
         derivatives: Option<Derivatives>,
+        /// Use these terms and no others, such as 1,x1,x1*x2^2
+        #[arg(long, value_delimiter = ',', value_name = "LIST")]
+        terms: Vec<String>,
         #[command(flatten)]
         at: At,
     },
@@ -158,6 +164,9 @@ pub(crate) enum Command {
         /// Such as "(x1 + 2*x2)^5 - 1"
         #[arg(required = true, value_name = "POLYNOMIAL")]
         polynomials: Vec<String>,
+        /// Add the basis, and the quotient by each of its elements
+        #[arg(long)]
+        quotients: bool,
         #[command(flatten)]
         conditions: Conditions,
     },

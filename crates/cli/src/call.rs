@@ -46,11 +46,13 @@ pub(crate) fn job(arguments: &Arguments) -> Option<(&Path, Job)> {
                 (basis.projective, basis.star_set, basis.border);
             (Task::Basis, &basis.stream.file)
         }
-        Command::Interpolate { file, values, .. } => {
+        Command::Interpolate { file, values, terms, .. } => {
+            job.polynomials.clone_from(terms);
             job.values = *values as usize;
             (Task::Interpolate, file)
         }
-        Command::Reduce { file, polynomials, .. } => {
+        Command::Reduce { file, polynomials, quotients, .. } => {
+            job.quotients = *quotients;
             job.polynomials.clone_from(polynomials);
             (Task::Reduce, file)
         }

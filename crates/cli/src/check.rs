@@ -11,7 +11,14 @@ pub(crate) fn check(arguments: &Arguments) -> Result<()> {
     let (format, order) = (options.format, arguments.order());
     let is_graded = order.degree(&Term::one()).is_some();
     let is_picture = matches!(format, Format::Svg | Format::Tikz);
+    let has_removal = options.remove.is_some();
     let fault = match &arguments.command {
+        Command::Draw { terms: true, .. } | Command::Boolean(_) if has_removal => {
+            "this file has no points, so --remove does not apply"
+        }
+        _ if has_removal && input.levels => {
+            "--levels numbers the labels of one file, so it does not go with --remove"
+        }
         Command::Draw { .. } if !is_picture && format != Format::Text => {
             "a picture is text, svg or tikz"
         }
@@ -65,6 +72,8 @@ pub(crate) fn check(arguments: &Arguments) -> Result<()> {
                 "--each writes many results, which only text and json can hold"
             } else if derivatives.is_some() || arguments.at().is_some() {
                 "--each does not go with --derivatives or --at"
+            } else if has_removal {
+                "--each answers before any point leaves, so it does not go with --remove"
             } else if multiplicity && !is_basis {
                 "--each goes with --multiplicity for `basis` only"
             } else {

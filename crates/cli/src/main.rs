@@ -7,24 +7,24 @@ mod budget;
 mod call;
 mod check;
 mod console;
+mod files;
 mod minus;
 #[cfg_attr(not(target_os = "linux"), path = "plain_pages.rs")]
 mod pages;
 mod resources;
 mod sink;
 
-use std::fs::File;
-use std::io::{self, ErrorKind, Read};
-use std::path::Path;
+use std::io::ErrorKind;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 use lexgame::prelude::Control;
-use lexgame_dynamic::{Field, Job, Task};
-use lexgame_formats::{Error, Reading, Result};
+use lexgame_dynamic::{Field, Task};
+use lexgame_formats::{Error, Result};
 
-use args::{Arguments, At, Command};
+use args::{Arguments, Command};
 use console::{Console, tell};
+use files::open;
 use sink::Sink;
 
 fn main() -> ExitCode {
@@ -55,13 +55,16 @@ fn run(mut arguments: Arguments) -> Result<()> {
 
     let field = Field::parse(&arguments.options.field, arguments.options.modulus.as_deref())?;
     let Some((file, mut job)) = call::job(&arguments) else { return complete(&arguments) };
-    if file == Path::new("-")
-        && arguments.at().is_some_and(|at| at.at_file.as_deref() == Some(file))
-    {
-        return Err(Error::usage("only one of the file and --at-file can be standard input"));
-    }
-    job.at = arguments.at().map(|at| other_points(at, &field)).transpose()?;
-    let table = lexgame_dynamic::open(&field, &job, open(file)?, call::reading(&arguments.input))?;
+    let remove = arguments.options.remove.as_deref();
+    files::check_sources([
+        Some(file),
+        remove,
+        arguments.at().and_then(|at| at.at_file.as_deref()),
+    ])?;
+    job.at = arguments.at().map(|at| files::other_points(at, &field)).transpose()?;
+    let reading = call::reading(&arguments.input);
+    job.leaving = remove.map(|path| files::leaving(path, &field, reading.clone())).transpose()?;
+    let table = lexgame_dynamic::open(&field, &job, open(file)?, reading)?;
     if job.task == Task::Reduce {
         minus::settle_output(&mut job.polynomials, &mut arguments.options.output, &table)?;
     }
@@ -95,36 +98,4 @@ fn complete(arguments: &Arguments) -> Result<()> {
     }
     sink.writer().write_all(&script)?;
     Ok(sink.finish()?)
-}
-
-/// The cells of each point of `--at` or `--at-file`.
-fn other_points(at: &At, field: &Field) -> Result<Vec<Vec<String>>> {
-    let Some(path) = &at.at_file else {
-        let cells = |point: &String| {
-            let point = point.trim_matches(|c: char| "()[]{} ".contains(c));
-            let delimiter = if point.contains(',') { ',' } else { ' ' };
-            point.split(delimiter).map(|cell| cell.trim().into()).collect()
-        };
-        return Ok(at.at.iter().map(cells).collect());
-    };
-    let read = || {
-        let mut table =
-            lexgame_dynamic::open(field, &Job::default(), open(path)?, Reading::default())?;
-        for note in table.take_notes() {
-            tell("note", &format_args!("in {}, {note}", path.display()));
-        }
-        let records = std::iter::from_fn(|| table.next_record().transpose());
-        records.map(|record| Ok(record?.cells().map(String::from).collect())).collect::<Result<_>>()
-    };
-    read().map_err(|error| Error::data(format_args!("in {}, {error}", path.display())))
-}
-
-fn open(path: &Path) -> Result<Box<dyn Read>> {
-    if path == Path::new("-") {
-        return Ok(Box::new(io::stdin()));
-    }
-    let file = if path.is_dir() { Err(ErrorKind::IsADirectory.into()) } else { File::open(path) };
-    let cannot_read =
-        |error: io::Error| Error::data(format_args!("cannot read {}: {error}", path.display()));
-    Ok(Box::new(file.map_err(cannot_read)?))
 }

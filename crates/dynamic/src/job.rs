@@ -3,6 +3,8 @@
 use lexgame::prelude::{Control, Order, Term};
 use lexgame_formats::{Report, Residues, Result, Ring};
 
+use crate::leaving::Leaving;
+
 /// What to compute from the rows of a table.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -18,7 +20,7 @@ pub enum Task {
     Matrices,
     /// The reduced Gröbner basis.
     Basis,
-    /// The interpolants of the last columns.
+    /// The interpolants of the last columns. If the job has polynomials, those are the terms to use.
     Interpolate,
     /// The normal forms of the polynomials.
     Reduce,
@@ -94,6 +96,10 @@ pub struct Job {
     pub values: usize,
     /// The polynomials, as text.
     pub polynomials: Vec<String>,
+    /// Add the basis and the quotients to the normal forms.
+    pub quotients: bool,
+    /// The points that leave, once those of the table have come.
+    pub leaving: Option<Leaving>,
 }
 
 /// Takes the answers of a job. An error from it ends the job.

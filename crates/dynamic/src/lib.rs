@@ -6,6 +6,7 @@ mod erased;
 mod field;
 mod job;
 mod leads;
+mod leaving;
 mod memory;
 #[cfg(feature = "objects")]
 pub mod objects;
@@ -17,6 +18,7 @@ mod tasks;
 pub use field::Field;
 pub use job::{Derivatives, Job, Listener, Radius, Task};
 pub use leads::Leads;
+pub use leaving::Leaving;
 pub use memory::available_memory;
 pub use run::{open, run};
 

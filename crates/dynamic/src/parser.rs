@@ -3,9 +3,7 @@
 use lexgame::poly;
 use lexgame_formats::{Error, Reading, printable};
 
-#[cfg(feature = "objects")]
-use crate::erased::AnyPolynomial;
-use crate::erased::{Function, Names, Scalars};
+use crate::erased::{AnyPolynomial, Function, Names, Scalars};
 use crate::field::Field;
 
 pub(crate) struct Parser<'a> {
@@ -45,7 +43,6 @@ impl<'a> Parser<'a> {
     }
 
     /// The same, multiplied out.
-    #[cfg(feature = "objects")]
     pub(crate) fn expand(
         &self,
         text: &str,

@@ -3,6 +3,7 @@
 mod boolean;
 mod codes;
 mod conditions;
+mod everyday;
 mod fields;
 mod files;
 mod formats;

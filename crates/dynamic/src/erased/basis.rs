@@ -5,12 +5,15 @@ use lexgame_formats::Rows;
 
 #[cfg(feature = "objects")]
 use super::AnyPolynomial;
+use super::Scalars;
 
 pub(crate) trait AnyBasis: Send + Sync {
     fn escalier(&self) -> &[Term];
     fn leads(&self) -> &[Term];
     fn hilbert_function(&self) -> Option<&[usize]>;
     fn tails(&self) -> Rows<'_>;
+    /// A copy of the tails of an affine basis, on the standard terms at these places.
+    fn tails_on(&self, places: &[usize]) -> Scalars;
     #[cfg(feature = "objects")]
     fn polynomial(&self, element: usize) -> Box<dyn AnyPolynomial>;
 }
@@ -30,6 +33,11 @@ impl<S: Scalar> AnyBasis for GroebnerBasis<S> {
 
     fn tails(&self) -> Rows<'_> {
         Rows::tails(self.stored_tails().field(), self)
+    }
+
+    fn tails_on(&self, places: &[usize]) -> Scalars {
+        let tails = self.stored_tails();
+        Scalars::of_matrix(tails.field(), tails.select_columns(places).into_matrix())
     }
 
     #[cfg(feature = "objects")]

@@ -6,7 +6,6 @@ use lexgame::prelude::*;
 use lexgame::{ideal, poly};
 use lexgame_formats::{Block, Ring};
 
-#[cfg(feature = "objects")]
 use super::AnyPolynomial;
 use super::codes::AnyDecoder;
 use super::{AnyIdeal, Function, Scalars};
@@ -37,7 +36,6 @@ pub(crate) trait AnyField: Send + Sync {
     fn naturals(&self, numbers: &[u64]) -> Scalars;
 
     fn function(&self, text: &str, names: Names<'_>) -> Result<Function, poly::Error>;
-    #[cfg(feature = "objects")]
     fn expand(&self, text: &str, names: Names<'_>) -> Result<Box<dyn AnyPolynomial>, poly::Error>;
     /// The polynomial that has a row of coefficients on some terms.
     #[cfg(feature = "objects")]
@@ -110,7 +108,6 @@ impl<K: Arithmetic> AnyField for K {
         expression(self, text, names).map(Function::new)
     }
 
-    #[cfg(feature = "objects")]
     fn expand(&self, text: &str, names: Names<'_>) -> Result<Box<dyn AnyPolynomial>, poly::Error> {
         Ok(Box::new(expression(self, text, names)?.expand()?))
     }

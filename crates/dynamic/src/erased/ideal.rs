@@ -7,7 +7,6 @@ use lexgame::ideal::Error;
 use lexgame::prelude::*;
 use lexgame_formats::Rows;
 
-#[cfg(feature = "objects")]
 use super::AnyPolynomial;
 use super::codes::AnyCode;
 use super::{AnyBasis, AnySeparators, Function, Scalars};
@@ -48,6 +47,11 @@ pub(crate) trait AnyIdeal: Send + Sync {
         row: usize,
         orders: Term,
     ) -> Result<PointId, Error>;
+    /// The point that would leave.
+    fn find(&self, row: &Scalars) -> Result<PointId, Error>;
+    #[cfg(feature = "objects")]
+    fn remove(&mut self, row: &Scalars) -> Result<Term, Error>;
+    fn remove_all(&mut self, rows: &Scalars) -> Result<(), Error>;
     fn track_basis(&mut self) -> Result<(), Error>;
     fn track_matrices(&mut self) -> Result<(), Error>;
     #[cfg(feature = "objects")]
@@ -69,6 +73,15 @@ pub(crate) trait AnyIdeal: Send + Sync {
     fn interpolate(&self, values: Scalars) -> Result<Scalars, Error>;
     /// For each row of points, the value there of the interpolant of each column of values.
     fn interpolate_at(&self, values: Scalars, points: Scalars) -> Result<Scalars, Error>;
+    /// The polynomial on these terms that takes one row of values.
+    fn fit(
+        &self,
+        terms: &[Term],
+        vectors: &Scalars,
+        row: usize,
+    ) -> Result<Box<dyn AnyPolynomial>, Error>;
+    /// The quotients, and then the remainder.
+    fn divide(&self, f: &dyn AnyPolynomial) -> Result<Vec<Box<dyn AnyPolynomial>>, Error>;
     /// A row with the coefficients of the normal form.
     fn normal_form(&self, function: &Function) -> Result<Scalars, Error>;
     #[cfg(feature = "objects")]
@@ -166,6 +179,19 @@ impl<S: Scalar> AnyIdeal for Ideal<S> {
         self.insert_derivative(&rows.row(row)[..self.variables()], orders)
     }
 
+    fn find(&self, row: &Scalars) -> Result<PointId, Error> {
+        self.points().find(row.entries())
+    }
+
+    #[cfg(feature = "objects")]
+    fn remove(&mut self, row: &Scalars) -> Result<Term, Error> {
+        self.remove(row.entries())
+    }
+
+    fn remove_all(&mut self, rows: &Scalars) -> Result<(), Error> {
+        self.remove_all(rows.entries().chunks_exact(rows.columns()))
+    }
+
     fn track_basis(&mut self) -> Result<(), Error> {
         self.track_basis()
     }
@@ -229,9 +255,28 @@ impl<S: Scalar> AnyIdeal for Ideal<S> {
     }
 
     fn interpolate_at(&self, values: Scalars, points: Scalars) -> Result<Scalars, Error> {
+        if values.columns() == 1 && points.rows() == 1 {
+            let value = self.value_at(values.entries(), points.entries())?;
+            return Ok(Scalars::of_row(self.field(), vec![value]));
+        }
         let points = points.transposed().into_columns();
         let values = self.plan()?.interpolate_at(&values.into_columns(), &points)?;
         Ok(Scalars::of_columns(self.field(), values))
+    }
+
+    fn fit(
+        &self,
+        terms: &[Term],
+        vectors: &Scalars,
+        row: usize,
+    ) -> Result<Box<dyn AnyPolynomial>, Error> {
+        Ok(Box::new(self.fit(terms, vectors.row(row))?))
+    }
+
+    fn divide(&self, f: &dyn AnyPolynomial) -> Result<Vec<Box<dyn AnyPolynomial>>, Error> {
+        let division = self.divide(f.typed())?;
+        let parts = division.quotients.into_iter().chain([division.remainder]);
+        Ok(parts.map(|part| Box::new(part) as Box<dyn AnyPolynomial>).collect())
     }
 
     fn normal_form(&self, function: &Function) -> Result<Scalars, Error> {
@@ -253,6 +298,9 @@ impl<S: Scalar> AnyIdeal for Ideal<S> {
     }
 
     fn separators_at(&self, points: Scalars) -> Result<Scalars, Error> {
+        if points.rows() == 1 {
+            return Ok(Scalars::of_row(self.field(), self.separators_at(points.entries())?));
+        }
         let values = self.plan()?.separators_at(&points.transposed().into_columns())?;
         Ok(Scalars::of_columns(self.field(), values))
     }

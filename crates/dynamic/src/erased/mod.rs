@@ -8,7 +8,6 @@ mod codes;
 mod field;
 mod function;
 mod ideal;
-#[cfg(feature = "objects")]
 mod polynomial;
 mod scalars;
 mod separators;
@@ -19,8 +18,7 @@ pub(crate) use codes::{AnyCode, AnyDecoder};
 pub(crate) use field::{AnyField, Names};
 pub(crate) use function::Function;
 pub(crate) use ideal::{AnyIdeal, AnyRepresentation};
-#[cfg(feature = "objects")]
-pub(crate) use polynomial::AnyPolynomial;
+pub(crate) use polynomial::{AnyPolynomial, single_terms};
 pub(crate) use scalars::Scalars;
 #[cfg(feature = "objects")]
 pub(crate) use separators::AnySeparator;

@@ -32,6 +32,11 @@ impl Scalars {
         Self::new(field, entries, shape)
     }
 
+    pub(super) fn of_matrix<S: Scalar>(field: &S::Field, matrix: Matrix<S>) -> Self {
+        let shape = [matrix.rows(), matrix.columns()];
+        Self::new(field, matrix.into_entries(), shape)
+    }
+
     /// The columns of a matrix, as rows. That is how it stores them, so nothing is copied.
     pub(super) fn of_columns<S: Scalar>(field: &S::Field, matrix: DMatrix<S>) -> Self {
         let shape = [matrix.ncols(), matrix.nrows()];
@@ -95,6 +100,12 @@ impl Scalars {
         self.rows += other.rows;
     }
 
+    /// A copy of some rows.
+    pub(crate) fn select_rows(&self, rows: &[usize]) -> Self {
+        let list = self.list.select_rows(rows, self.columns);
+        Self { list, rows: rows.len(), columns: self.columns }
+    }
+
     pub(crate) fn transposed(mut self) -> Self {
         if self.rows > 1 && self.columns > 1 {
             self.list.transpose(self.rows, self.columns);
@@ -135,6 +146,7 @@ trait AnyList: Any + Send + Sync {
     fn push_value(&mut self, constant: &Function) -> Result<(), poly::Error>;
     /// Appends some columns of a list whose rows are so wide.
     fn append(&mut self, other: &dyn AnyList, width: usize, columns: Range<usize>);
+    fn select_rows(&self, rows: &[usize], width: usize) -> Box<dyn AnyList>;
     fn transpose(&mut self, rows: usize, columns: usize);
     fn text(&self, place: usize) -> String;
     fn signed_text(&self, place: usize) -> String;
@@ -172,6 +184,14 @@ impl<S: Scalar> AnyList for List<S> {
         for row in rows {
             self.entries.extend_from_slice(&row[columns.clone()]);
         }
+    }
+
+    fn select_rows(&self, rows: &[usize], width: usize) -> Box<dyn AnyList> {
+        let mut entries = Vec::with_capacity(rows.len() * width);
+        for row in rows {
+            entries.extend_from_slice(&self.entries[row * width..][..width]);
+        }
+        Box::new(Self { field: self.field.clone(), entries })
     }
 
     fn transpose(&mut self, rows: usize, columns: usize) {

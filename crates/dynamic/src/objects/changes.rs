@@ -1,4 +1,4 @@
-//! Adding conditions to an ideal.
+//! Adding conditions to an ideal, and taking points out.
 
 use lexgame::ideal;
 use lexgame::prelude::{PointId, Term, TermOrder};
@@ -13,7 +13,7 @@ use crate::points::MAX_MULTIPLICITY;
 /// Indexing so many coordinates, or updating matrices of 1,024 times as many bytes, takes some milliseconds.
 const BRIEF: usize = 1 << 16;
 
-/// Something to add to an ideal.
+/// Something to add to an ideal, or to take from it.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Change {
@@ -27,6 +27,8 @@ pub enum Change {
     Derivatives(Array, Vec<Term>),
     /// The wish to keep the basis and the multiplication matrices current.
     Track,
+    /// One point that leaves. If it is affine, this finds the term that leaves with it.
+    Remove(Array),
 }
 
 /// How long some work takes.
@@ -50,7 +52,9 @@ impl Store {
             {
                 Pace::Serial
             }
-            (Change::Point(_, 1), None) if !self.needs_tracking(1) => Pace::Serial,
+            (Change::Point(_, 1) | Change::Remove(_), None) if !self.needs_tracking(1) => {
+                Pace::Serial
+            }
             (Change::Point(_, 1), Some(bytes)) if !is_rational && bytes < BRIEF << 10 => {
                 Pace::Brief
             }
@@ -62,6 +66,7 @@ impl Store {
         let before = self.ideal.len();
         match change {
             Change::Point(point, multiplicity) => return self.insert(point, *multiplicity),
+            Change::Remove(point) => return self.remove(point),
             Change::Track => {
                 self.ideal.track_basis()?;
                 self.is_tracked = true;
@@ -101,6 +106,18 @@ impl Store {
             self.insert_scalars(&point, multiplicity).map_err(|error| refused(place, error))?;
         self.is_behind = false;
         Ok(term)
+    }
+
+    fn remove(&mut self, point: &Array) -> Result<Option<Term>> {
+        let point = self.setting.row(point)?;
+        self.ideal.find(&point)?;
+        self.is_behind = false;
+
+        if self.ideal.is_projective() {
+            self.ideal.remove_all(&point)?;
+            return Ok(None);
+        }
+        Ok(Some(self.ideal.remove(&point)?))
     }
 
     fn insert_scalars(&mut self, point: &Scalars, multiplicity: u32) -> Outcome<Option<Term>> {

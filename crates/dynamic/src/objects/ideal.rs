@@ -1,5 +1,6 @@
 //! What an ideal can be asked.
 
+use std::any::Any;
 use std::fmt::Debug;
 use std::sync::Arc;
 
@@ -8,11 +9,12 @@ use lexgame::prelude::Term;
 use lexgame::trie::InsertError;
 use lexgame_formats::{Error, Result, Writer};
 
-use super::polynomial::{Source, deferred, function, sparse};
+use super::polynomial::{Source, deferred, function, known, sparse};
+use super::setting::own;
 use super::store::Store;
 use super::{Array, Change, Code, Formula, Pace, Polynomial, codes, export};
 use crate::derivatives::ZERO_FACTORIAL;
-use crate::erased::{AnyBasis, Scalars};
+use crate::erased::{AnyBasis, Scalars, single_terms};
 use crate::job::{Derivatives, Task};
 use crate::leads::Leads;
 
@@ -99,6 +101,38 @@ pub trait Ideal: Debug + Send + Sync {
 
     /// What the command writes for a task that needs nothing but the points.
     fn export(&self, task: Task, writer: &Writer) -> Result<String>;
+
+    /// The way to the further calls that a [`Space`](super::Space)'s own objects have.
+    fn as_any(&self) -> Option<&dyn Any> {
+        None
+    }
+}
+
+impl dyn Ideal {
+    /// The one polynomial on these terms that takes a row of values.
+    pub fn fit(
+        &self,
+        terms: &[Formula],
+        values: &Array,
+        kind: Option<Derivatives>,
+    ) -> Result<Arc<dyn Polynomial>> {
+        let store: &Store = own(self.as_any())?;
+        let terms: Result<Vec<_>> = terms.iter().map(|term| sparse(&store.setting, term)).collect();
+        let terms = single_terms(&terms?)?;
+
+        let vectors = store.hasse_values(values, kind)?.transposed();
+        if vectors.rows() != 1 {
+            return Err(Error::data("expected one row of values"));
+        }
+        Ok(known(&store.setting, store.ideal.fit(&terms, &vectors, 0)?))
+    }
+
+    /// The quotient by each element of the reduced basis, and then the remainder.
+    pub fn divide(&self, formula: &Formula) -> Result<Polynomials> {
+        let Store { setting, ideal, .. } = own(self.as_any())?;
+        let parts = ideal.divide(&*sparse(setting, formula)?)?;
+        Ok(parts.into_iter().map(|part| known(setting, part)).collect())
+    }
 }
 
 impl Ideal for Store {
@@ -231,6 +265,10 @@ impl Ideal for Store {
 
     fn export(&self, task: Task, writer: &Writer) -> Result<String> {
         export::export(self, task, writer)
+    }
+
+    fn as_any(&self) -> Option<&dyn Any> {
+        Some(self)
     }
 }
 

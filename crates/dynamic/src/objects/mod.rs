@@ -7,6 +7,7 @@
     reason = "any call fails on a wrong array, or if it is halted"
 )]
 
+mod algebra;
 mod array;
 mod changes;
 mod codes;

@@ -1,9 +1,9 @@
 //! Single polynomials. One of a large result is spelt out only when it is looked at.
 
+use std::any::Any;
 use std::fmt::{self, Debug};
 use std::sync::{Arc, OnceLock};
 
-use lexgame::poly::increasing;
 use lexgame::prelude::{Term, TermOrder};
 use lexgame_formats::{Error, Notation, Result};
 
@@ -42,10 +42,15 @@ pub trait Polynomial: Debug + Send + Sync {
 
     /// For a factored separator, the variable of each factor, and a row of the scale and the roots.
     fn factors(&self) -> Result<Option<(Vec<usize>, Array)>>;
+
+    /// The way to the further calls that a [`Space`](super::Space)'s own objects have.
+    fn as_any(&self) -> Option<&dyn Any> {
+        None
+    }
 }
 
-struct Deferred {
-    setting: Arc<Setting>,
+pub(super) struct Deferred {
+    pub(super) setting: Arc<Setting>,
     source: Source,
     sparse: OnceLock<Box<dyn AnyPolynomial>>,
 }
@@ -62,12 +67,8 @@ pub(super) fn deferred(setting: &Arc<Setting>, source: Source) -> Arc<dyn Polyno
     Arc::new(Deferred { setting: setting.clone(), source, sparse: OnceLock::new() })
 }
 
-pub(super) fn expanded(setting: &Arc<Setting>, formula: &Formula) -> Result<Arc<dyn Polynomial>> {
-    Ok(Arc::new(Deferred {
-        setting: setting.clone(),
-        source: Source::Known,
-        sparse: sparse(setting, formula)?.into(),
-    }))
+pub(super) fn known(setting: &Arc<Setting>, f: Box<dyn AnyPolynomial>) -> Arc<dyn Polynomial> {
+    Arc::new(Deferred { setting: setting.clone(), source: Source::Known, sparse: f.into() })
 }
 
 pub(super) fn sparse(setting: &Setting, formula: &Formula) -> Result<Box<dyn AnyPolynomial>> {
@@ -98,7 +99,7 @@ fn sum(setting: &Setting, terms: &[Term], coefficients: &Array) -> Result<Box<dy
 
 impl Deferred {
     /// No thread waits for another here, so a fork cannot leave one waiting.
-    fn sparse(&self) -> Result<&dyn AnyPolynomial> {
+    pub(super) fn sparse(&self) -> Result<&dyn AnyPolynomial> {
         if let Some(sparse) = self.sparse.get() {
             return Ok(&**sparse);
         }
@@ -116,14 +117,7 @@ impl Deferred {
     }
 
     fn decreasing(&self) -> Result<(Vec<Term>, Scalars)> {
-        let sparse = self.sparse()?;
-        let terms = sparse.terms();
-        let mut places = increasing(terms.iter().copied(), self.setting.order());
-        places.reverse();
-        Ok((
-            places.iter().map(|&place| terms[place].clone()).collect(),
-            sparse.coefficients(&places),
-        ))
+        Ok(self.sparse()?.decreasing(self.setting.order()))
     }
 }
 
@@ -185,6 +179,10 @@ impl Polynomial for Deferred {
     fn factors(&self) -> Result<Option<(Vec<usize>, Array)>> {
         let Source::Product(separator) = &self.source else { return Ok(None) };
         Ok(Some((separator.variables(), self.setting.array(&separator.scale_and_roots())?)))
+    }
+
+    fn as_any(&self) -> Option<&dyn Any> {
+        Some(self)
     }
 }
 

@@ -1,5 +1,7 @@
 //! What the objects of a space share, and the way between arrays and their scalars.
 
+use std::any::Any;
+
 use lexgame::prelude::{Control, Order};
 use lexgame_formats::{Error, Reading, Result, Ring, quoted};
 
@@ -88,4 +90,9 @@ impl Setting {
         let texts = (0..rows).flat_map(|i| (0..columns).map(move |j| matrix.text(i, j)));
         Array::new([rows, columns], Entries::Text(texts.collect()))
     }
+}
+
+/// The object behind a trait, unless the caller has implemented that.
+pub(super) fn own<T: Any>(object: Option<&dyn Any>) -> Result<&T> {
+    object.and_then(<dyn Any>::downcast_ref).ok_or(Error::usage("no space has made this object"))
 }

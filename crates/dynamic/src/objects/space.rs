@@ -13,7 +13,7 @@ use crate::field::Field;
 
 /// A ring of polynomials over a run-time field, with a control for the work in it.
 #[derive(Debug)]
-pub struct Space(Arc<Setting>);
+pub struct Space(pub(super) Arc<Setting>);
 
 impl Space {
     /// The ring in these variables, which must be distinct and fit the order.
@@ -54,7 +54,7 @@ impl Space {
 
     /// A formula, multiplied out.
     pub fn polynomial(self: &Arc<Self>, formula: &Formula) -> Result<Arc<dyn Polynomial>> {
-        polynomial::expanded(&self.0, formula)
+        Ok(polynomial::known(&self.0, polynomial::sparse(&self.0, formula)?))
     }
 
     /// The Reed–Solomon code on the entries of an array.

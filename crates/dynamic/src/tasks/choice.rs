@@ -3,6 +3,7 @@
 use lexgame_formats::Result;
 
 use super::Work;
+use crate::erased::single_terms;
 use crate::job::Task;
 
 impl Work<'_> {
@@ -36,10 +37,21 @@ impl Work<'_> {
                 let (ideal, _) = self.read_conditions()?;
                 self.answers.basis(&*ideal)
             }
+            Task::Interpolate if !job.polynomials.is_empty() => {
+                let at = self.other_points()?;
+                let terms = single_terms(&self.polynomials()?)?;
+                let (ideal, values) = self.read_conditions()?;
+                self.answers.fits(&*ideal, &terms, values, at)
+            }
             Task::Interpolate => {
                 let at = self.other_points()?;
                 let (ideal, values) = self.read_conditions()?;
                 self.answers.interpolants(&*ideal, values, at)
+            }
+            Task::Reduce if job.quotients => {
+                let polynomials = self.polynomials()?;
+                let (ideal, _) = self.read_conditions()?;
+                self.answers.divisions(&*ideal, polynomials)
             }
             Task::Reduce => {
                 let functions = self.functions()?;

@@ -76,6 +76,24 @@ impl Work<'_> {
             self.points.admit(word.lines.len())?;
         }
         self.finish();
-        Ok(word)
+        self.puncture(word)
+    }
+
+    /// The word without the places that leave.
+    fn puncture(&mut self, word: Received) -> Result<Received> {
+        let mut ideal = self.empty_ideal(false)?;
+
+        // A repeated x is left for the code to refuse.
+        if self.answers.job.leaving.is_none() || ideal.insert_all(&word.points).is_err() {
+            return Ok(word);
+        }
+        let staying = self.remove_leaving(&mut *ideal, &word.symbols)?.unwrap_or_default();
+        let is_erased = |&place: &usize| word.erasures.binary_search(&staying[place]).is_ok();
+        Ok(Received {
+            lines: staying.iter().map(|&place| word.lines[place]).collect(),
+            points: word.points.select_rows(&staying),
+            symbols: word.symbols.select_rows(&staying),
+            erasures: (0..staying.len()).filter(is_erased).collect(),
+        })
     }
 }

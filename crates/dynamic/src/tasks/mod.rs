@@ -9,7 +9,9 @@ mod each;
 mod escalier;
 mod matrices;
 mod polynomials;
+mod removal;
 mod subjects;
+mod sums;
 mod work;
 
 pub(crate) use answers::Answers;

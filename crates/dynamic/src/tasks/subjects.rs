@@ -10,11 +10,15 @@ use super::{Answers, Work};
 impl Work<'_> {
     pub(super) fn list_points(&mut self, most: usize) -> Result<()> {
         let mut ideal = self.empty_ideal(false)?;
-        while ideal.len() < most
+        let leaving = self.answers.job.leaving.as_ref().map_or(0, |leaving| leaving.records.len());
+        while ideal.len() < most + leaving
             && self.insert_next(&mut |row| {
                 ideal.insert_with_multiplicity(&row.scalars, 0, 1).map(drop)
             })?
         {}
+        if ideal.len() < most + leaving {
+            self.remove_leaving(&mut *ideal, &self.answers.field.no_rows(0))?;
+        }
 
         let Answers { field, ring, .. } = self.answers;
         let has_signs = field.is_rational() || ring.residues == Residues::Signed;

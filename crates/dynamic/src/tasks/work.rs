@@ -5,7 +5,7 @@ use lexgame_formats::{Error, Result, quoted};
 
 use super::Answers;
 use crate::derivatives::{self, ZERO_FACTORIAL};
-use crate::erased::{AnyIdeal, Function, Scalars};
+use crate::erased::{AnyIdeal, AnyPolynomial, Function, Scalars};
 use crate::job::{Derivatives, Task};
 use crate::points::{Insert, Points};
 
@@ -44,11 +44,21 @@ impl Work<'_> {
             .insert_next(&mut |row| ideal.insert_with_multiplicity(&row.scalars, 0, 1).map(drop))?
         {
         }
+        self.remove_leaving(&mut *ideal, &self.answers.field.no_rows(0))?;
         Ok(ideal)
     }
 
     /// The ideal of all the rows, and for each condition a row with its values, as Hasse derivatives.
     pub(super) fn read_conditions(&mut self) -> Result<(Box<dyn AnyIdeal>, Scalars)> {
+        let (mut ideal, mut values) = self.read_rows()?;
+        if let Some(staying) = self.remove_leaving(&mut *ideal, &values)? {
+            values = values.select_rows(&staying);
+        }
+        Ok((ideal, values))
+    }
+
+    /// The same, before any point leaves.
+    fn read_rows(&mut self) -> Result<(Box<dyn AnyIdeal>, Scalars)> {
         let (job, variables) = (self.answers.job, self.points.variables());
         let mut ideal = self.empty_ideal(job.projective)?;
         if job.derivatives.is_some() {
@@ -123,6 +133,16 @@ impl Work<'_> {
     pub(super) fn functions(&mut self) -> Result<Vec<Function>> {
         let Answers { ring, job, .. } = self.answers;
         let read = |text: &String| self.points.parser.function(text, &ring.variables);
+        job.polynomials.iter().map(read).collect()
+    }
+
+    /// The same, multiplied out.
+    pub(super) fn polynomials(&mut self) -> Result<Vec<Box<dyn AnyPolynomial>>> {
+        let Answers { ring, job, .. } = self.answers;
+
+        // That has the notes on how they are read.
+        self.functions()?;
+        let read = |text: &String| self.points.parser.expand(text, &ring.variables);
         job.polynomials.iter().map(read).collect()
     }
 }

@@ -1,0 +1,36 @@
+//! Sparse polynomials on their way to a report.
+
+use lexgame::prelude::{Order, Term};
+use lexgame_formats::Sums;
+
+use crate::erased::{AnyField, AnyPolynomial, Scalars};
+
+pub(super) struct SumList {
+    terms: Vec<Term>,
+    /// One row.
+    coefficients: Scalars,
+    ends: Vec<usize>,
+}
+
+impl SumList {
+    pub(super) fn new(
+        field: &dyn AnyField,
+        order: &Order,
+        polynomials: Vec<Box<dyn AnyPolynomial>>,
+    ) -> Self {
+        let mut terms = Vec::new();
+        let mut column = field.no_rows(1);
+        let mut ends = Vec::new();
+        for polynomial in polynomials {
+            let (own, coefficients) = polynomial.decreasing(order);
+            terms.extend(own);
+            column.append(&coefficients.transposed(), 0);
+            ends.push(terms.len());
+        }
+        Self { terms, coefficients: column.transposed(), ends }
+    }
+
+    pub(super) fn to_sums(&self) -> Sums<'_> {
+        Sums::new(&self.terms, self.coefficients.to_rows(), &self.ends)
+    }
+}
