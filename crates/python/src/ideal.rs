@@ -3,6 +3,7 @@
 //! A job works on the ideal as it was when the job began. A brief change is made in place, under the
 //! interpreter lock. A long one is made on a copy, which then takes the ideal's place.
 
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use lexgame::prelude::Term;
@@ -25,11 +26,13 @@ pub(crate) struct Ideal {
     space: Arc<Space>,
     /// Locked only under the interpreter lock, so no fork finds it locked.
     state: Mutex<State>,
+    /// How many points have left. While that stays the same, so do the terms of the others.
+    removals: AtomicU64,
 }
 
 impl Ideal {
     pub(crate) fn new(space: Arc<Space>, state: State) -> Self {
-        Self { space, state: Mutex::new(state) }
+        Self { space, state: Mutex::new(state), removals: AtomicU64::new(0) }
     }
 
     fn state(&self) -> MutexGuard<'_, State> {
@@ -103,7 +106,10 @@ fn kind(name: Option<&str>) -> PyResult<Option<Derivatives>> {
 #[pymethods]
 impl Ideal {
     fn copy(&self) -> Self {
-        Self::new(self.space.clone(), self.state().clone())
+        Self {
+            removals: self.removals().into(),
+            ..Self::new(self.space.clone(), self.state().clone())
+        }
     }
 
     fn insert<'py>(
@@ -114,6 +120,16 @@ impl Ideal {
     ) -> PyResult<Option<Bound<'py, PyTuple>>> {
         let term = self.change(py, Change::Point(point.0.clone(), multiplicity))?;
         term.map(|term| terms::tuple(py, &term, self.variables())).transpose()
+    }
+
+    fn remove<'py>(&self, py: Python<'py>, point: &Array) -> PyResult<Option<Bound<'py, PyTuple>>> {
+        let term = self.change(py, Change::Remove(point.0.clone()))?;
+        self.removals.fetch_add(1, Ordering::Relaxed);
+        term.map(|term| terms::tuple(py, &term, self.variables())).transpose()
+    }
+
+    fn removals(&self) -> u64 {
+        self.removals.load(Ordering::Relaxed)
     }
 
     fn add_points(&self, py: Python<'_>, points: &Array, dedupe: bool) -> PyResult<()> {
@@ -216,6 +232,23 @@ impl Ideal {
         let kind = kind(derivatives)?;
         self.ask(py, move |ideal| ideal.interpolate_at(&values.get().0, kind, &at.get().0))
             .map(Array)
+    }
+
+    fn fit(
+        &self,
+        py: Python<'_>,
+        terms: Vec<Formula>,
+        values: Py<Array>,
+        derivatives: Option<&str>,
+    ) -> PyResult<Polynomial> {
+        let kind = kind(derivatives)?;
+        let terms = Vec::from_iter(terms.into_iter().map(Into::into));
+        Ok(self.polynomial(self.ask(py, move |ideal| ideal.fit(&terms, &values.get().0, kind))?))
+    }
+
+    fn divide(&self, py: Python<'_>, formula: Formula) -> PyResult<Vec<Polynomial>> {
+        let formula = formula.into();
+        Ok(self.polynomials(self.ask(py, move |ideal| ideal.divide(&formula))?))
     }
 
     fn reduce(&self, py: Python<'_>, formula: Formula) -> PyResult<Polynomial> {

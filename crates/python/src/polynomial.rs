@@ -60,6 +60,12 @@ impl Polynomial {
         run(py, &self.inner, move |f| f.spell(&notation))
     }
 
+    fn power(&self, py: Python<'_>, exponent: u64) -> PyResult<Self> {
+        let f = self.inner.clone();
+        let inner = run(py, &self.space, move |space| space.power(&*f, exponent))?;
+        Ok(Self { space: self.space.clone(), inner })
+    }
+
     fn factors(&self, py: Python<'_>) -> PyResult<Option<(Vec<usize>, Array)>> {
         let factors = run(py, &self.inner, |f| f.factors())?;
         Ok(factors.map(|(variables, scalars)| (variables, Array(scalars))))

@@ -4,14 +4,20 @@ use std::sync::Arc;
 
 use lexgame::prelude::Order;
 use lexgame_dynamic::objects;
-use lexgame_formats::Error;
+use lexgame_formats::{Error, Result};
 use pyo3::prelude::*;
 
 use crate::array::Array;
 use crate::codes::Decoder;
 use crate::ideal::Ideal;
-use crate::jobs::{control, raise, run};
+use crate::jobs::{choose, control, raise, run};
 use crate::polynomial::{Formula, Polynomial};
+
+type Operation = fn(
+    &objects::Space,
+    &dyn objects::Polynomial,
+    &dyn objects::Polynomial,
+) -> Result<Arc<dyn objects::Polynomial>>;
 
 #[pyclass(frozen, module = "lexgame._native")]
 pub(crate) struct Field(lexgame_dynamic::Field);
@@ -74,6 +80,24 @@ impl Space {
     fn polynomial(&self, py: Python<'_>, formula: Formula) -> PyResult<Polynomial> {
         let formula = formula.into();
         let inner = run(py, &self.0, move |space| space.polynomial(&formula))?;
+        Ok(Polynomial { space: self.0.clone(), inner })
+    }
+
+    fn combine(
+        &self,
+        py: Python<'_>,
+        f: &Polynomial,
+        operator: &str,
+        g: &Polynomial,
+    ) -> PyResult<Polynomial> {
+        use objects::Space;
+
+        let operations: [(&str, Operation); 3] =
+            [("+", Space::sum), ("-", Space::difference), ("*", Space::product)];
+        let operation = choose("the operator", operator, &operations)?;
+
+        let (f, g) = (f.inner.clone(), g.inner.clone());
+        let inner = run(py, &self.0, move |space| operation(space, &*f, &*g))?;
         Ok(Polynomial { space: self.0.clone(), inner })
     }
 

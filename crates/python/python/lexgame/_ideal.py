@@ -6,7 +6,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _native, _numbers, _reading
+from . import _native, _numbers, _reading, _sequences
 from ._bar_code import BarCode
 from ._points import Points
 from ._polynomial import Polynomial, Separator
@@ -16,7 +16,7 @@ Kind = Literal["plain", "hasse"] | None
 
 
 class PointIdeal(Points):
-    """The polynomials that vanish on some points, kept current as more arrive.
+    """The polynomials that vanish on some points, kept current as they come and go.
 
     `len`, `in` and iteration are about the points. A call that fails leaves the ideal as it was.
 
@@ -37,8 +37,8 @@ class PointIdeal(Points):
     (True, [(0, 0), (1, 0), (0, 1)])
     """
 
-    # A term never changes, so only the new ones have to be fetched.
-    _known: list[Term] = []
+    # The number of removals, and the terms then. Until the next one, only new terms are fetched.
+    _known: tuple[int, list[Term]] = (0, [])
 
     def __init__(
         self,
@@ -56,7 +56,6 @@ class PointIdeal(Points):
         array = self._start(
             points, names, field=field, modulus=modulus, order=order, max_memory=max_memory
         )
-        self._known = []
         self._add(array, multiplicities, orders, dedupe)
 
     def insert(self, point: Any, multiplicity: int = 1) -> Term:
@@ -69,6 +68,18 @@ class PointIdeal(Points):
         """
         count = _numbers.natural(multiplicity, "a multiplicity")
         return self._native.insert(self._ring.point(point), count) or ()
+
+    def remove(self, point: Any) -> Term:
+        """Takes a point out, with its derivatives, and returns the term that leaves the escalier.
+
+        Every result is then that of a new ideal of the other points. In lex with simple points it
+        takes O(n) time. A point that is not there is a ValueError.
+
+        >>> ideal = PointIdeal([(1, 0), (0, 1), (0, 2)])
+        >>> ideal.remove((1, 0)), ideal.escalier
+        ((1, 0), [(0, 0), (0, 1)])
+        """
+        return self._native.remove(self._ring.point(point)) or ()
 
     def extend(
         self,
@@ -103,9 +114,13 @@ class PointIdeal(Points):
     @property
     def escalier(self) -> list[Term]:
         """The exponents of the standard terms. Term i belongs to point i, or to condition i."""
-        known = self._known
-        if new := self._native.escalier(len(known)):
-            known = self._known = known + new if known else new
+        native = self._native.copy()
+        removals, known = self._known
+        if removals != native.removals():
+            known = []
+        if new := native.escalier(len(known)):
+            known = known + new if known else new
+        self._known = native.removals(), known
         return known.copy()
 
     def exponents(self) -> NDArray[np.uint32]:
@@ -174,6 +189,34 @@ class PointIdeal(Points):
             self._native.interpolate_at(ring.array(data), derivatives, ring.points(at))
         )
         return found.reshape(-1) if data.is_flat else found
+
+    def fit(self, terms: Any, values: Any, *, derivatives: Kind = None) -> Polynomial:
+        """The one polynomial on these terms, and no others, that takes the values.
+
+        A term is text, a tuple of exponents or a polynomial. If there is no such polynomial, or
+        there are many, the ValueError says which.
+
+        >>> PointIdeal([(1, 1), (2, 3), (4, 1)], names="x, y").fit(["1", "x*y"], [3, 13, 9])
+        2*x*y + 1
+        """
+        listed = terms.split(",") if isinstance(terms, str) else _sequences.listed(terms)
+        formulas = [
+            self._ring.formula({tuple(term): 1} if isinstance(term, tuple | list) else term)
+            for term in listed
+        ]
+        f = self._native.fit(formulas, self._ring.row(values), derivatives)
+        return Polynomial._of(self._ring, f)
+
+    def divide(self, f: Any) -> tuple[list[Polynomial], Polynomial]:
+        """The quotient by each element of `groebner_basis`, and the remainder, which is `reduce`'s.
+
+        Each term goes to the first element whose lead divides it.
+
+        >>> PointIdeal([1, 2], names="x").divide("x^3")
+        ([x + 3], 7*x - 6)
+        """
+        *quotients, remainder = self._polynomials(self._native.divide(self._ring.formula(f)))
+        return quotients, remainder
 
     def reduce(self, f: Any) -> Polynomial:
         """The normal form of text, a dict of terms, or a polynomial of ours or another library's.

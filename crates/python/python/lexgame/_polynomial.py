@@ -2,7 +2,7 @@
 
 import functools
 from collections.abc import Iterable, Mapping
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from . import _fields, _formulas, _native, _numbers, _reading, _sequences, _stored
 from ._reading import Term
@@ -12,7 +12,7 @@ P = TypeVar("P", bound="Polynomial")
 
 
 class Polynomial:
-    """A polynomial that cannot change. For algebra on it, use `to_sympy` or `to_sage`.
+    """A polynomial that cannot change. It has `+`, `-`, `*` and `**`, with others and with scalars.
 
     It is made from text, a dict of terms or another library's polynomial.
     The keywords are those of `PointIdeal`.
@@ -22,6 +22,8 @@ class Polynomial:
     -3*y^2 - 3*x*y + x^2
     >>> f((1, 1)), f.lead
     (2, (0, 2))
+    >>> (f - 1) * (f + 1) == f**2 - 1
+    True
     """
 
     _ring: Ring
@@ -188,6 +190,57 @@ class Polynomial:
             if degree > 0
             else element
         )
+
+    def _in(self, ring: Ring) -> Any:
+        if (ring.spec, ring.names) == (self._ring.spec, self.names):
+            return self._native
+        return ring.space.polynomial(ring.formula(self))
+
+    def _combine(self, operator: str, other: Any, *, is_left: bool) -> Any:
+        """The variables go by name, and the result has those of both operands."""
+        ring = self._ring
+        if isinstance(other, Polynomial):
+            ring = ring.joined(other._ring)
+            operand = other._in(ring)
+        elif _numbers.is_scalar(other) and not isinstance(other, str):
+            try:
+                operand = ring.space.polynomial(ring.formula(other))
+            except TypeError:
+                return NotImplemented
+        else:
+            return NotImplemented
+
+        own = self._in(ring)
+        left, right = (own, operand) if is_left else (operand, own)
+        return Polynomial._of(ring, ring.space.combine(left, operator, right))
+
+    def __add__(self, other: Any) -> "Polynomial":
+        return cast(Polynomial, self._combine("+", other, is_left=True))
+
+    def __radd__(self, other: Any) -> "Polynomial":
+        return cast(Polynomial, self._combine("+", other, is_left=False))
+
+    def __sub__(self, other: Any) -> "Polynomial":
+        return cast(Polynomial, self._combine("-", other, is_left=True))
+
+    def __rsub__(self, other: Any) -> "Polynomial":
+        return cast(Polynomial, self._combine("-", other, is_left=False))
+
+    def __mul__(self, other: Any) -> "Polynomial":
+        return cast(Polynomial, self._combine("*", other, is_left=True))
+
+    def __rmul__(self, other: Any) -> "Polynomial":
+        return cast(Polynomial, self._combine("*", other, is_left=False))
+
+    def __neg__(self) -> "Polynomial":
+        return 0 - self
+
+    def __pos__(self: P) -> P:
+        return self
+
+    def __pow__(self, exponent: int) -> "Polynomial":
+        power = self._native.power(_numbers.natural(exponent, "an exponent", 64))
+        return Polynomial._of(self._ring, power)
 
     def _key(self) -> tuple[Any, ...]:
         return self._ring.spec, self.names, frozenset(self.terms().items())

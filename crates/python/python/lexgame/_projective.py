@@ -43,6 +43,10 @@ class ProjectiveIdeal(Points):
             self._ring.point(point), _numbers.natural(multiplicity, "a multiplicity")
         )
 
+    def remove(self, point: Any) -> None:
+        """Takes a point out. One that is not there is a ValueError."""
+        self._native.remove(self._ring.point(point))
+
     def extend(
         self,
         points: Any,

@@ -40,6 +40,17 @@ class Ring:
             "names": names,
         }
 
+    def joined(self, other: "Ring") -> "Ring":
+        """A ring with the variables of both. Unless it is one of the two, its order is lex."""
+        if other.spec != self.spec:
+            raise ValueError(f"the polynomials are over {self.spec} and over {other.spec}")
+        further = tuple(name for name in other.names if name not in self.names)
+        if not further:
+            return self
+        if set(self.names) <= set(other.names):
+            return other
+        return Ring(self.field, self.names + further, "lex", self.max_memory)
+
     def array(self, data: Data) -> _native.Array:
         return data.over(self.spec)
 
