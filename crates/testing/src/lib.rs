@@ -6,9 +6,9 @@ pub mod fields;
 pub mod plain;
 mod random;
 
-/// The Rust in the README and in the guide runs as doctests.
+/// The Rust in the README and in the manual runs as doctests.
 #[cfg(doctest)]
-#[doc = concat!(include_str!("../../../README.md"), include_str!("../../../docs/guide.md"))]
+#[doc = concat!(include_str!("../../../README.md"), include_str!("../../../docs/guide.md"), include_str!("../../../docs/cryptography.md"))]
 struct Manual;
 
 pub use lexgame_field as field;
