@@ -4,6 +4,7 @@
 
 mod boolean;
 mod command;
+mod everyday;
 mod fresh;
 mod large_fields;
 mod library;
@@ -31,7 +32,12 @@ fn main() {
     println!("{:?}, {} threads\n", Backend::available()[0], rayon::current_num_threads());
     println!("| | Work | lexgame | Peer | Ratio | First | Goal |\n|---|---|---|---|---|---|---|");
     let runner = &runner::Runner::new();
-    let rows: [(&str, &dyn Fn()); 21] = [
+    let rows: [(&str, &dyn Fn()); 26] = [
+        ("E1", &everyday::roots_of_unity),
+        ("E2", &everyday::cube),
+        ("E3", &everyday::polynomials),
+        ("E4", &everyday::signers),
+        ("E5", &everyday::removal),
         ("S1", &library::insertion),
         ("S2", &library::memory),
         ("S3", &library::tracking),
