@@ -4,17 +4,12 @@
 
 extern crate alloc;
 
-mod code;
 mod error;
-mod factors;
-mod interpolation;
-mod order_bound;
-mod radius;
-mod rationals;
+mod evaluation;
 mod reed_solomon;
 
-pub use code::EvaluationCode;
 pub use error::Error;
+pub use evaluation::EvaluationCode;
 pub use reed_solomon::{Decoded, ReedSolomon};
 
 // The crates whose items these signatures name.

@@ -14,8 +14,9 @@ use lexgame_poly::univariate::{Interpolator, add_values, product};
 use lexgame_poly::{Order, Term};
 use lexgame_popov::least_row;
 
-use crate::radius::Parameters;
-use crate::{Error, factors};
+use super::factors;
+use super::radius::Parameters;
+use crate::Error;
 
 /// The points that are not erased, each with its symbol.
 pub(crate) struct Received<'a, S: Scalar> {

@@ -11,9 +11,9 @@ use lexgame_field::Scalar;
 use lexgame_ideal::{Ideal, Order, rational_images};
 use lexgame_poly::univariate::classes;
 
+use super::interpolation::{Received, codeword};
 use crate::Error;
 use crate::error::check_distinct;
-use crate::interpolation::{Received, codeword};
 
 impl<S: Scalar> Received<'_, S> {
     /// The message within a radius, which must be at most half the distance.

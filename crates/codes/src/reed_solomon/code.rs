@@ -6,10 +6,10 @@ use lexgame_field::{Arithmetic, MatrixMut, Scalar};
 use lexgame_job::Control;
 use lexgame_poly::univariate::{Coset, Interpolator, classes};
 
+use super::interpolation::{Received, codeword};
+use super::radius::{self, Parameters};
 use crate::Error;
 use crate::error::{check_distinct, check_symbols};
-use crate::interpolation::{Received, codeword};
-use crate::radius::{self, Parameters};
 
 /// The values at some distinct points of the polynomials of degree below a dimension.
 ///

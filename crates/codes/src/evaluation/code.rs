@@ -15,9 +15,9 @@ use lexgame_job::{Control, Halt, checkpoint, times};
 use lexgame_poly::{AsEvaluate, Term, TermOrder, increasing};
 use nalgebra::DMatrix;
 
+use super::order_bound::{self, is_term};
 use crate::Error;
 use crate::error::check_symbols;
-use crate::order_bound::{self, is_term};
 
 /// The values at some points of the span of some polynomials. Position i belongs to point i.
 #[derive(Clone, Debug)]
