@@ -25,9 +25,9 @@ fn race<A, B>(
     mut ours: impl FnMut() -> A,
     mut theirs: impl FnMut() -> B,
 ) {
-    let mut ours = || once(|| (0..calls).map(|_| black_box(ours())).last()) / calls as f64;
-    let mut theirs = || once(|| (0..calls).map(|_| black_box(theirs())).last()) / calls as f64;
-    let [ours, theirs] = in_turns([&mut ours, &mut theirs]);
+    let mut ours = || once(|| (0..calls).map(|_| black_box(ours())).last());
+    let mut theirs = || once(|| (0..calls).map(|_| black_box(theirs())).last());
+    let [ours, theirs] = in_turns([&mut ours, &mut theirs]).map(|seconds| seconds / calls as f64);
     report(row, work, ours, (peer, Some(theirs)), Faster(Some(first), goal));
 }
 
