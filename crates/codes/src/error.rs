@@ -38,6 +38,31 @@ pub enum Error {
         /// The length, less any erasures.
         symbols: usize,
     },
+    /// One of the given polynomials is, on the points, a combination of those before it.
+    #[error("on these points polynomial {} depends on those before it, so it can have no symbol of its own in a message", index + 1)]
+    Dependent {
+        /// Its place in the list.
+        index: usize,
+    },
+    /// A column has the multiplier 0.
+    #[error("the multiplier of place {} is 0", place + 1)]
+    ZeroMultiplier {
+        /// The place.
+        place: usize,
+    },
+    /// The powers of a cyclic code's root repeat within its length.
+    #[error(
+        "the root has only {powers} distinct powers that are not 0, and a word has {length} symbols"
+    )]
+    ShortRoot {
+        /// The order of the root, or 0 if it is 0.
+        powers: usize,
+        /// The length.
+        length: usize,
+    },
+    /// An erasure is no place of the word.
+    #[error("an erasure is beyond the word")]
+    ErasureOutside,
     /// So many errors cannot be corrected.
     #[error("{radius} errors are out of reach: the largest radius is {largest}")]
     OutOfReach {

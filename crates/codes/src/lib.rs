@@ -7,10 +7,12 @@ extern crate alloc;
 mod error;
 mod evaluation;
 mod reed_solomon;
+mod words;
 
 pub use error::Error;
-pub use evaluation::EvaluationCode;
-pub use reed_solomon::{Decoded, ReedSolomon};
+pub use evaluation::{EvaluationCode, Systematic};
+pub use reed_solomon::ReedSolomon;
+pub use words::{Batch, Decoded};
 
 // The crates whose items these signatures name.
 pub use lexgame_field as field;

@@ -33,12 +33,22 @@ struct Step {
 /// A lead as its rank plus 1, so that the polynomial 0 has the least.
 type Lead = usize;
 
-/// The bound for some rows on the escalier of a plan, unless it takes too long.
-pub(crate) fn find<S: Scalar>(
+/// What the good terms give.
+#[derive(Clone, Debug)]
+pub(super) struct GoodTerms {
+    /// The bound.
+    pub(super) fewest: usize,
+    /// For each polynomial by increasing lead, the ranks of some good terms and of their distinct leads.
+    pub(super) pairs: Vec<Vec<[u32; 2]>>,
+}
+
+/// That for some rows on the escalier of a plan, with up to so many pairs each, unless it takes too long.
+pub(super) fn find<S: Scalar>(
     plan: &Plan<S>,
     increasing: &[usize],
     forms: &Matrix<S>,
-) -> Result<Option<usize>, Error> {
+    most_pairs: usize,
+) -> Result<Option<GoodTerms>, Error> {
     let (conditions, size) = (plan.conditions(), increasing.len());
     let weight = parallel::cost::<S>(1) as u64
         * size as u64
@@ -58,7 +68,7 @@ pub(crate) fn find<S: Scalar>(
     // Plan all the products first, which shows if they are too many.
     let Some(roots) = products.plan(summaries) else { return Ok(None) };
     let leads = products.leads(&plan.representation()?, plan, forms)?;
-    Ok(leads.map(|leads| products.fewest_good_leads(&roots, &leads)))
+    Ok(leads.map(|leads| products.good_terms(&roots, &leads, most_pairs)))
 }
 
 /// What planning needs to know about a polynomial of the code.
@@ -69,7 +79,7 @@ struct Summary {
 }
 
 /// Whether a row has just one coefficient that is not 0.
-pub(crate) fn is_term<S: Scalar>(field: &S::Field, form: &[S]) -> bool {
+fn is_term<S: Scalar>(field: &S::Field, form: &[S]) -> bool {
     form.iter().filter(|a| !field.is_zero(a)).count() == 1
 }
 
@@ -232,28 +242,30 @@ impl<'a> Products<'a> {
         Ok(Some(leads))
     }
 
-    /// The least number of distinct leads that the good terms give one of the polynomials.
-    fn fewest_good_leads(&mut self, roots: &[usize], leads: &[Lead]) -> usize {
+    fn good_terms(&mut self, roots: &[usize], leads: &[Lead], most_pairs: usize) -> GoodTerms {
         let size = self.increasing.len();
         let mut highest = vec![0; size];
         let mut counted_for = vec![usize::MAX; size + 1];
-        let mut bound = size + 1;
+        let mut good = GoodTerms { fewest: size + 1, pairs: Vec::new() };
         for (i, &root) in roots.iter().enumerate() {
             let mut count = 0;
-            for (highest, node) in
-                highest.iter_mut().zip(self.multiples(root).expect("they are planned"))
+            let mut pairs = Vec::new();
+            for (rank, node) in
+                self.multiples(root).expect("they are planned").into_iter().enumerate()
             {
                 let lead = leads[node];
-                if lead > *highest {
-                    *highest = lead;
-                    if counted_for[lead] != i {
-                        counted_for[lead] = i;
-                        count += 1;
+                if lead > highest[rank] && counted_for[lead] != i {
+                    counted_for[lead] = i;
+                    count += 1;
+                    if count <= most_pairs {
+                        pairs.push([rank as u32, lead as u32 - 1]);
                     }
                 }
+                highest[rank] = highest[rank].max(lead);
             }
-            bound = bound.min(count);
+            good.fewest = good.fewest.min(count);
+            good.pairs.push(pairs);
         }
-        bound
+        good
     }
 }

@@ -1,37 +1,60 @@
-//! Reed–Solomon codes on any points, and their decoding by interpolation.
+//! The code, and the way between its messages and its codewords.
+//!
+//! A codeword is `(uᵢ·f(aᵢ))`, for a polynomial f of degree below k. Its message is the coefficients of f,
+//! or in a systematic code k of its own symbols.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
+use core::ops::Range;
 
-use lexgame_field::{Arithmetic, MatrixMut, Scalar};
-use lexgame_job::Control;
-use lexgame_poly::univariate::{Coset, Interpolator, classes};
+use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar};
+use lexgame_job::{Control, times};
+use lexgame_poly::univariate::{
+    Coset, Interpolator, add_values, classes, multiply_by_powers, powers,
+};
+use once_cell::race::OnceBox;
 
-use super::interpolation::{Received, codeword};
 use super::radius::{self, Parameters};
+use super::syndromes::Syndromes;
 use crate::Error;
 use crate::error::{check_distinct, check_symbols};
+use crate::words::{multiply, one_row, product};
+
+/// A code keeps no matrix of more bytes. Beyond it, the softly linear methods are as fast.
+const LARGEST_TABLE: usize = 1 << 23;
 
 /// The values at some distinct points of the polynomials of degree below a dimension.
 ///
-/// Shamir's shares are such a word, with the secret as the constant of the message.
+/// Shamir's shares are such a word, with the secret as the constant of the message. What one word
+/// makes a code work out, it keeps for the next.
 #[derive(Clone, Debug)]
 pub struct ReedSolomon<S: Scalar> {
-    field: S::Field,
-    points: Vec<S>,
+    pub(super) field: S::Field,
+    pub(super) points: Vec<S>,
     /// The same points, if they are most of a coset of roots of unity.
-    coset: Option<Coset<S>>,
-    dimension: usize,
-    control: Control,
+    pub(super) coset: Option<Coset<S>>,
+    pub(super) dimension: usize,
+    pub(super) control: Control,
+    /// The uᵢ and their inverses, unless they are all 1.
+    multipliers: Option<[Vec<S>; 2]>,
+    /// In a systematic code, the place where the message starts.
+    message_start: Option<usize>,
+    tables: Tables<S>,
 }
 
-/// A message that is near a word.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Decoded<S> {
-    /// Its coefficients, the constant first.
-    pub coefficients: Vec<S>,
-    /// The places where the word has another symbol than its codeword, increasing.
-    pub errors: Vec<usize>,
+#[derive(Clone, Debug)]
+struct Tables<S> {
+    syndromes: OnceBox<Syndromes<S>>,
+    /// That of the information places.
+    interpolator: OnceBox<Interpolator<S>>,
+    /// The same as a matrix, which takes in the multipliers.
+    reading: OnceBox<Matrix<S>>,
+}
+
+impl<S> Tables<S> {
+    fn new() -> Self {
+        Self { syndromes: OnceBox::new(), interpolator: OnceBox::new(), reading: OnceBox::new() }
+    }
 }
 
 impl<S: Scalar> ReedSolomon<S> {
@@ -49,19 +72,91 @@ impl<S: Scalar> ReedSolomon<S> {
         Self::over(S::Field::default(), points, dimension)
     }
 
-    /// The code over any field.
+    /// The code over any field. A message is the coefficients of a polynomial, the constant first.
     ///
     /// # Errors
     /// A point is repeated or over another field, or the dimension is 0 or above the length.
     pub fn over(field: S::Field, points: Vec<S>, dimension: usize) -> Result<Self, Error> {
         field.vet(&points).map_err(lexgame_ideal::Error::from)?;
         check_distinct(&classes(&points))?;
-        let coset = Coset::find(&field, &points);
-        let code = Self { field, points, coset, dimension, control: Control::default() };
+        let code = Self {
+            coset: Coset::find(&field, &points),
+            field,
+            points,
+            dimension,
+            control: Control::default(),
+            multipliers: None,
+            message_start: None,
+            tables: Tables::new(),
+        };
         code.symbols(0).map(|_| code)
     }
 
-    /// Puts decoding under a control.
+    /// The code as QR symbols, DVB and CCSDS frames send it. It may be shortened.
+    ///
+    /// A word is a polynomial with its *highest* coefficient first, and vanishes at n − k consecutive
+    /// powers of the root, from the power `first_root` on. Its message is its first k symbols.
+    ///
+    /// # Errors
+    /// The root has an order below the length or is over another field, or the dimension is 0 or above
+    /// the length.
+    pub fn cyclic(
+        field: S::Field,
+        length: usize,
+        dimension: usize,
+        root: S,
+        first_root: u64,
+    ) -> Result<Self, Error> {
+        field.vet(core::slice::from_ref(&root)).map_err(lexgame_ideal::Error::from)?;
+        let points = distinct_powers(&field, &root, length)?;
+        let code = Self::over(field, points, dimension)?;
+
+        // The checks are to be `Σ wᵢ·aᵢᴮ·aᵢʲ`, so `uᵢ = 1/(aᵢᴮ·∏(aᵢ − aⱼ))`.
+        let mut multipliers = code.weights();
+        let mut inverses = code.points.clone();
+        code.field.batch_inverse(&mut inverses);
+        multiply_by_powers(&code.field, &mut multipliers, &inverses, first_root);
+        Self { message_start: Some(0), ..code }.with_multipliers(multipliers)
+    }
+
+    /// The code whose codewords are these, each symbol times the multiplier of its place.
+    ///
+    /// BCH codes, Goppa codes and all other alternant codes lie inside such codes.
+    ///
+    /// # Errors
+    /// There is not one scalar of this field for each place, or one is 0.
+    pub fn with_multipliers(self, mut multipliers: Vec<S>) -> Result<Self, Error> {
+        check_symbols(&self.field, [self.length(), multipliers.len()], &multipliers)?;
+        if let Some(place) = multipliers.iter().position(|u| self.field.is_zero(u)) {
+            return Err(Error::ZeroMultiplier { place });
+        }
+        if let Some([earlier, _]) = &self.multipliers {
+            multiply(&self.field, &mut multipliers, earlier);
+        }
+
+        let mut inverses = multipliers.clone();
+        self.field.batch_inverse(&mut inverses);
+        Ok(Self { multipliers: Some([multipliers, inverses]), tables: Tables::new(), ..self })
+    }
+
+    /// The code whose codewords are these, backwards.
+    ///
+    /// A cyclic code then has the constant first, as in GAP and Sage, and its message last.
+    #[must_use]
+    pub fn reversed(mut self) -> Self {
+        self.points.reverse();
+        for scales in self.multipliers.iter_mut().flatten() {
+            scales.reverse();
+        }
+        Self {
+            coset: Coset::find(&self.field, &self.points),
+            message_start: self.message_start.map(|start| self.redundancy() - start),
+            tables: Tables::new(),
+            ..self
+        }
+    }
+
+    /// Puts encoding and decoding under a control.
     #[must_use]
     pub fn with_control(self, control: Control) -> Self {
         Self { control, ..self }
@@ -72,7 +167,7 @@ impl<S: Scalar> ReedSolomon<S> {
         self.points.len()
     }
 
-    /// The number of coefficients of a message.
+    /// The number of symbols of a message.
     pub fn dimension(&self) -> usize {
         self.dimension
     }
@@ -114,117 +209,163 @@ impl<S: Scalar> ReedSolomon<S> {
     /// # Errors
     /// The message has another length than the dimension, or is over another field.
     pub fn encode(&self, message: &[S]) -> Result<Vec<S>, Error> {
-        check_symbols(&self.field, [self.dimension, message.len()], message)?;
-        self.control.watch(|| match &self.coset {
-            Some(coset) => Ok(coset.evaluate(&self.field, message)),
-            None => Ok(codeword(&self.field, &self.points, message)),
+        Ok(self.encode_many(one_row(message))?.into_entries())
+    }
+
+    /// The codeword of each row.
+    ///
+    /// # Errors
+    /// Those of [`encode`](Self::encode), or the job is halted.
+    pub fn encode_many(&self, messages: MatrixRef<'_, S>) -> Result<Matrix<S>, Error> {
+        for message in messages.iter() {
+            check_symbols(&self.field, [self.dimension, message.len()], message)?;
+        }
+        self.control.admit::<[S; 4]>(messages.rows().saturating_sub(1), self.length())?;
+
+        self.control.watch(|| {
+            Ok(match (self.message_start, self.message_start.and_then(|_| self.syndromes())) {
+                (None, _) => self.evaluate(messages),
+                (Some(_), Some(syndromes)) => self.fill_in_checks(syndromes, messages),
+                (Some(_), None) => self.evaluate(self.interpolate(messages).view()),
+            })
         })
     }
 
-    /// Every message within so many errors of a word whose erased places are `None`, the nearest first.
-    ///
-    /// Within the unique radius that takes softly linear time, and so does a word with at most
-    /// n − k − `radius` errors. Otherwise the least multiplicity r that reaches the radius makes
-    /// (n − k)·r(r + 1)/2 conditions.
-    ///
-    /// # Errors
-    /// The word is not one of this length and field, too much of it is erased, the radius is beyond
-    /// the [`list_radius`](Self::list_radius), or the job is halted.
-    pub fn decode(&self, word: &[Option<S>], radius: usize) -> Result<Vec<Decoded<S>>, Error> {
-        /// A subproduct tree and the matrices of the key equation have so many scalars for each place.
-        const SCALARS: usize = 64;
-        /// And its conditions have so many bytes of terms and indices.
-        const INDEX_BYTES: usize = 256;
+    /// The checks of a systematic code are what decoding finds if they are erased.
+    fn fill_in_checks(&self, syndromes: &Syndromes<S>, messages: MatrixRef<'_, S>) -> Matrix<S> {
+        /// So many words stay in the cache.
+        const BLOCK: usize = 64;
 
-        self.control.admit::<u8>(self.length(), INDEX_BYTES + SCALARS * size_of::<S>())?;
-        let mut points = Vec::new();
-        let mut symbols = Vec::new();
-        for (point, symbol) in self.points.iter().zip(word) {
-            if let Some(symbol) = symbol {
-                points.push(point.clone());
-                symbols.push(symbol.clone());
+        let (length, information) = (self.length(), self.information());
+        let erasures = Vec::from_iter((0..length).filter(|place| !information.contains(place)));
+        let mut codewords = Vec::with_capacity(messages.rows() * length);
+        for start in (0..messages.rows()).step_by(BLOCK) {
+            let count = BLOCK.min(messages.rows() - start);
+            let mut words = Matrix::filled(self.field.zero(), count, length);
+            for i in 0..count {
+                words[i][information.clone()].clone_from_slice(messages.row(start + i));
             }
+            syndromes.correct(&self.field, &mut words, &erasures, 0);
+            codewords.append(&mut words.into_entries());
         }
-        check_symbols(&self.field, [self.length(), word.len()], &symbols)?;
-        let received = Received {
-            field: &self.field,
-            points: &points,
-            symbols: &symbols,
-            control: &self.control,
+        Matrix::new(codewords, messages.rows(), length)
+    }
+
+    /// The codeword of the polynomial in each row.
+    pub(super) fn evaluate(&self, polynomials: MatrixRef<'_, S>) -> Matrix<S> {
+        let (field, length) = (&self.field, self.length());
+        let mut codewords = match &self.coset {
+            Some(coset) if polynomials.rows() == 1 => {
+                Matrix::new(coset.evaluate(field, polynomials.row(0)), 1, length)
+            }
+            _ => {
+                let mut columns = Matrix::filled(field.zero(), length, polynomials.rows());
+                add_values(
+                    field,
+                    columns.view_mut(),
+                    &self.points,
+                    0,
+                    polynomials.transpose().view(),
+                );
+                columns.transpose()
+            }
         };
-
-        let erasures = word.len() - symbols.len();
-        if radius == 0 && self.symbols(erasures).is_ok() && !S::Field::IS_RATIONAL {
-            return self.control.watch(|| Ok(self.recover(word, points, symbols)));
-        }
-        if radius > self.unique_radius(erasures)? {
-            let largest = self.list_radius(erasures)?;
-            if radius > largest {
-                return Err(Error::OutOfReach { radius, largest });
-            }
-
-            // Two codewords differ in more than n − k places, so a message this near is the whole list.
-            let near = self.list(word, &received, symbols.len() - self.dimension - radius)?;
-            if !near.is_empty() {
-                return Ok(near);
+        if let Some([multipliers, _]) = &self.multipliers {
+            for codeword in codewords.view_mut().into_rows() {
+                multiply(field, codeword, multipliers);
             }
         }
-        self.list(word, &received, radius)
+        codewords
     }
 
-    /// The message of a word with no errors is the interpolant of its symbols.
-    fn recover(&self, word: &[Option<S>], points: Vec<S>, mut symbols: Vec<S>) -> Vec<Decoded<S>> {
-        let field = &self.field;
-        let places = Vec::from_iter((0..word.len()).filter(|&place| word[place].is_some()));
-        let interpolator = match self.coset.as_ref().and_then(|all| all.select(field, &places)) {
-            Some(coset) => Interpolator::on_coset(field, coset),
-            None => Interpolator::new(field, points).expect("the points are distinct"),
-        };
-        interpolator.interpolate(field, MatrixMut::new(&mut symbols, places.len(), 1));
-
-        let is_message = symbols.drain(self.dimension..).all(|a| field.is_zero(&a));
-        Vec::from_iter(is_message.then(|| Decoded { coefficients: symbols, errors: Vec::new() }))
-    }
-
-    /// The same for a valid word, and a radius that is in reach.
-    fn list(
-        &self,
-        word: &[Option<S>],
-        received: &Received<'_, S>,
-        radius: usize,
-    ) -> Result<Vec<Decoded<S>>, Error> {
-        let mut list: Vec<Decoded<S>> = Vec::new();
-        for coefficients in self.control.watch(|| self.candidates(received, radius))? {
-            let mut errors = Vec::new();
-            for (place, right) in self.encode(&coefficients)?.iter().enumerate() {
-                if word[place].as_ref().is_some_and(|symbol| symbol != right) {
-                    errors.push(place);
-                }
+    /// The message of each codeword. Their polynomials may be known.
+    pub(super) fn read(&self, codewords: &Matrix<S>, polynomials: Option<Matrix<S>>) -> Matrix<S> {
+        let symbols = codewords.view().block(0..codewords.rows(), self.information());
+        match (self.message_start, polynomials) {
+            (Some(_), _) => symbols.into(),
+            (None, Some(polynomials)) => polynomials,
+            (None, None)
+                if times([self.dimension, self.dimension, size_of::<S>()]) > LARGEST_TABLE =>
+            {
+                self.interpolate(symbols)
             }
-            if errors.len() <= radius {
-                let nearer = list.partition_point(|other| is_nearer(&other.errors, &errors));
-                list.insert(nearer, Decoded { coefficients, errors });
+            (None, None) => product(&self.field, symbols, self.reading().view()),
+        }
+    }
+
+    /// The polynomial of each row of symbols at the information places.
+    fn interpolate(&self, symbols: MatrixRef<'_, S>) -> Matrix<S> {
+        let (field, information) = (&self.field, self.information());
+        let mut columns = symbols.transpose();
+        if let Some([_, inverses]) = &self.multipliers {
+            for (row, inverse) in columns.view_mut().into_rows().zip(&inverses[information.clone()])
+            {
+                field.scale(row, inverse);
             }
         }
-        Ok(list)
+
+        let prepare = || Box::new(interpolator(field, self.points[information].to_vec()));
+        self.tables.interpolator.get_or_init(prepare).interpolate(field, columns.view_mut());
+        columns.transpose()
     }
 
-    /// Distinct messages, among which are all those within a radius that is in reach.
-    fn candidates(&self, received: &Received<'_, S>, radius: usize) -> Result<Vec<Vec<S>>, Error> {
-        let mut messages = Vec::new();
-        if self.dimension == 1 {
-            for place in frequent(&classes(received.symbols), radius) {
-                messages.push(received.symbols[place..=place].to_vec());
+    fn reading(&self) -> &Matrix<S> {
+        self.tables.reading.get_or_init(|| {
+            let mut units = Matrix::filled(self.field.zero(), self.dimension, self.dimension);
+            for i in 0..self.dimension {
+                units[i][i] = self.field.one();
             }
-        } else if !S::Field::IS_RATIONAL {
-            messages = received.candidates(self.dimension, radius)?;
-        } else if let Some(message) = received.message(self.dimension, radius)? {
-            messages.push(message);
-        }
-        Ok(messages)
+            Box::new(self.interpolate(units.view()))
+        })
     }
 
-    fn symbols(&self, erasures: usize) -> Result<usize, Error> {
+    /// The tables for short words, unless they would not pay or not fit.
+    pub(super) fn syndromes(&self) -> Option<&Syndromes<S>> {
+        /// Beyond so many checks, the quadratic search for the locator is the slower.
+        const MOST_CHECKS: usize = 512;
+
+        let bytes = times([self.length(), self.redundancy() + 1, size_of::<S>()]);
+        let pays =
+            !S::Field::IS_RATIONAL && self.redundancy() <= MOST_CHECKS && bytes <= LARGEST_TABLE;
+        if !pays
+            || self
+                .control
+                .admit::<u8>(3, bytes + LARGEST_TABLE.min(bytes * self.length()))
+                .is_err()
+        {
+            return self.tables.syndromes.get();
+        }
+        Some(self.tables.syndromes.get_or_init(|| {
+            let scales = self.without_multipliers(self.weights());
+            Box::new(Syndromes::new(&self.field, &self.points, &scales, self.redundancy()))
+        }))
+    }
+
+    /// Divides each symbol of a word by its multiplier.
+    pub(super) fn without_multipliers(&self, mut word: Vec<S>) -> Vec<S> {
+        if let Some([_, inverses]) = &self.multipliers {
+            multiply(&self.field, &mut word, inverses);
+        }
+        word
+    }
+
+    /// Each `1/∏(aᵢ − aⱼ)`.
+    fn weights(&self) -> Vec<S> {
+        interpolator(&self.field, self.points.clone()).weights().to_vec()
+    }
+
+    /// The places from which a message is read.
+    fn information(&self) -> Range<usize> {
+        let start = self.message_start.unwrap_or(0);
+        start..start + self.dimension
+    }
+
+    fn redundancy(&self) -> usize {
+        self.length() - self.dimension
+    }
+
+    /// The number of symbols beside so many erasures, if they are enough.
+    pub(super) fn symbols(&self, erasures: usize) -> Result<usize, Error> {
         let (dimension, symbols) = (self.dimension, self.length().saturating_sub(erasures));
         if (1..=symbols).contains(&dimension) {
             Ok(symbols)
@@ -234,20 +375,28 @@ impl<S: Scalar> ReedSolomon<S> {
     }
 }
 
-/// Whether a message with some errors comes before one with others.
-fn is_nearer(errors: &[usize], others: &[usize]) -> bool {
-    (errors.len(), errors) <= (others.len(), others)
+pub(super) fn interpolator<S: Scalar>(field: &S::Field, points: Vec<S>) -> Interpolator<S> {
+    Interpolator::new(field, points).expect("the points are distinct")
 }
 
-/// The first place of each class that fills all but so many places.
-fn frequent(classes: &[u32], missing: usize) -> Vec<usize> {
-    let mut counts: Vec<(usize, usize)> = Vec::new();
-    for (place, &class) in classes.iter().enumerate() {
-        match counts.get_mut(class as usize) {
-            Some((_, count)) => *count += 1,
-            None => counts.push((place, 1)),
-        }
+/// So many powers of a root, from the highest down to 1.
+fn distinct_powers<S: Scalar>(field: &S::Field, root: &S, length: usize) -> Result<Vec<S>, Error> {
+    if field.is_zero(root) {
+        return Err(Error::ShortRoot { powers: 0, length });
     }
-    let frequent = counts.into_iter().filter(|(_, count)| count + missing >= classes.len());
-    frequent.map(|(place, _)| place).collect()
+
+    // A length that is absurd shows a short root, or fails to fit, before it takes the memory.
+    let mut power = root.clone();
+    for order in 1..length.min(1 << 24) {
+        if power == field.one() {
+            return Err(Error::ShortRoot { powers: order, length });
+        }
+        power = field.mul(&power, root);
+    }
+    Control::default().admit::<[S; 64]>(length, 1)?;
+
+    let mut points = powers(field, field.one(), root, length.max(1));
+    points.truncate(length);
+    points.reverse();
+    Ok(points)
 }

@@ -1,9 +1,11 @@
-//! Reed–Solomon codes on any points.
+//! Reed–Solomon codes on any points, with column multipliers, and as they are sent.
 
 mod code;
+mod decoding;
 mod factors;
 mod interpolation;
 mod radius;
 mod rationals;
+mod syndromes;
 
-pub use code::{Decoded, ReedSolomon};
+pub use code::ReedSolomon;

@@ -14,6 +14,7 @@ use lexgame_poly::univariate::classes;
 use super::interpolation::{Received, codeword};
 use crate::Error;
 use crate::error::check_distinct;
+use crate::words::pick;
 
 impl<S: Scalar> Received<'_, S> {
     /// The message within a radius, which must be at most half the distance.
@@ -57,8 +58,7 @@ impl<S: Scalar> Received<'_, S> {
 
     /// The message that is right at all these places, if one is.
     fn through(&self, places: &[usize], dimension: usize) -> Result<Option<Vec<S>>, Error> {
-        let pick = |all: &[S]| Vec::from_iter(places.iter().map(|&place| all[place].clone()));
-        let (points, symbols) = (pick(self.points), pick(self.symbols));
+        let (points, symbols) = (pick(self.points, places), pick(self.symbols, places));
         let mut line =
             Ideal::over(self.field.clone(), 1, Order::Lex)?.with_control(self.control.clone());
         line.insert_all(points[..dimension].chunks(1))?;

@@ -17,7 +17,7 @@ fn ideal<K: Arithmetic>(
     ideal
 }
 
-fn space(k: &Prime32, n: usize) -> impl Iterator<Item = Vec<Residue32>> {
+pub(crate) fn space(k: &Prime32, n: usize) -> impl Iterator<Item = Vec<Residue32>> {
     let p = u64::from(k.modulus());
     (0..p.pow(n as u32)).map(move |i| (0..n as u32).map(|j| k.natural(i / p.pow(j))).collect())
 }
@@ -129,7 +129,7 @@ proptest! {
 }
 
 /// The points of yʳ + y = xʳ⁺¹ over GF(r²).
-fn hermitian(p: u32, degree: u32) -> (PointIdeal<GaloisElement>, Order) {
+pub(crate) fn hermitian(p: u32, degree: u32) -> (PointIdeal<GaloisElement>, Order) {
     let (k, r) = (Galois::new(p, degree).unwrap(), p.pow(degree / 2));
     let is_on = |point: &Vec<GaloisElement>| {
         k.add(&k.pow(&point[1], r.into()), &point[1]) == k.pow(&point[0], u64::from(r) + 1)
@@ -158,7 +158,7 @@ fn hermitian_codes_have_their_known_bounds() {
 }
 
 /// Polynomials of one to three terms, one of them a sum of others.
-fn polynomials<K: Arithmetic>(
+pub(crate) fn polynomials<K: Arithmetic>(
     k: &K,
     random: &mut Random,
     count: usize,

@@ -2,3 +2,5 @@
 
 mod decoding;
 mod evaluation;
+mod sent;
+mod voting;

@@ -1,0 +1,202 @@
+//! The ways to name a code.
+
+use alloc::collections::BTreeSet;
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+
+use lexgame_field::{Arithmetic, Matrix, Scalar};
+use lexgame_ideal::{Ideal, PointIdeal};
+use lexgame_poly::{AsEvaluate, Polynomial, Term, TermOrder};
+
+use super::code::{EvaluationCode, Given, Kept};
+use super::forms::{Forms, Reduction};
+use super::support::Support;
+use crate::Error;
+use crate::words::{increasing_places, survivors};
+
+impl<S: Scalar> EvaluationCode<S> {
+    /// The code of the standard terms up to a degree of the ideal's order, in increasing order. That
+    /// is the code of all polynomials up to that degree. On a whole grid it costs just its generator.
+    ///
+    /// # Errors
+    /// The order is not graded, the points are not simple and affine, or the job is halted.
+    pub fn of_degree(ideal: &Ideal<S>, degree: u64) -> Result<Self, Error> {
+        Self::on_low_terms(Support::of_ideal(ideal)?, ideal.order(), degree)
+    }
+
+    /// The code of these terms, which must be standard.
+    ///
+    /// # Errors
+    /// A term is repeated or not standard, the points are not simple and affine, or the job is halted.
+    pub fn of_terms(ideal: &Ideal<S>, terms: &[Term]) -> Result<Self, Error> {
+        Self::on_any_terms(Support::of_ideal(ideal)?, terms)
+    }
+
+    /// **Messages are not on these polynomials**, but on their reduced normal forms, which
+    /// [`basis`](Self::basis) shows. To keep your own, use [`as_given`](Self::as_given).
+    ///
+    /// It is the code that any polynomials span. One that depends on those before it is left out.
+    ///
+    /// # Errors
+    /// A polynomial cannot be evaluated at the points, those are not simple and affine, or the job is halted.
+    pub fn of_polynomials<K>(
+        ideal: &Ideal<S>,
+        polynomials: &[impl AsEvaluate<S, K>],
+    ) -> Result<Self, Error> {
+        let support = Support::of_ideal(ideal)?;
+        Self::on_span(&values(&support, polynomials)?, support)
+    }
+
+    /// The code whose messages are the coefficients of just these polynomials.
+    ///
+    /// # Errors
+    /// Those of [`of_polynomials`](Self::of_polynomials), or on the points one depends on the others.
+    pub fn as_given(ideal: &Ideal<S>, polynomials: &[Polynomial<S>]) -> Result<Self, Error> {
+        let support = Support::of_ideal(ideal)?;
+        Self::on_own_basis(values(&support, polynomials)?, support, polynomials.into())
+    }
+
+    /// [`of_degree`](Self::of_degree) for the points of a [`PointIdeal`], in any order.
+    ///
+    /// # Errors
+    /// The order is not graded or does not fit, or the job is halted.
+    pub fn up_to_degree(
+        points: &PointIdeal<S>,
+        order: &impl TermOrder,
+        degree: u64,
+    ) -> Result<Self, Error> {
+        order.degree(&Term::one()).ok_or(lexgame_ideal::Error::NotGraded)?;
+        Self::on_low_terms(Support::in_order(points, order)?, order, degree)
+    }
+
+    /// [`of_terms`](Self::of_terms) for the points of a [`PointIdeal`], in any order.
+    ///
+    /// # Errors
+    /// A term is repeated or not standard, the order does not fit, or the job is halted.
+    pub fn from_terms(
+        points: &PointIdeal<S>,
+        order: &impl TermOrder,
+        terms: &[Term],
+    ) -> Result<Self, Error> {
+        Self::on_any_terms(Support::in_order(points, order)?, terms)
+    }
+
+    /// **Messages are not on these polynomials**, but on their reduced normal forms. It is
+    /// [`of_polynomials`](Self::of_polynomials) for the points of a [`PointIdeal`], in any order.
+    ///
+    /// # Errors
+    /// A polynomial cannot be evaluated at the points, the order does not fit, or the job is halted.
+    pub fn from_polynomials<K>(
+        points: &PointIdeal<S>,
+        order: &impl TermOrder,
+        polynomials: &[impl AsEvaluate<S, K>],
+    ) -> Result<Self, Error> {
+        let support = Support::in_order(points, order)?;
+        Self::on_span(&values(&support, polynomials)?, support)
+    }
+
+    /// The code with the same messages on all but some places.
+    ///
+    /// A [`TermOrder`] of the caller's own gives way to degrevlex.
+    ///
+    /// # Errors
+    /// A place is beyond the length, the others do not determine a message, or the job is halted.
+    pub fn punctured(&self, places: &[usize]) -> Result<Self, Error> {
+        let others = survivors(self.length(), &increasing_places(places, self.length())?);
+        let support = self.support.select(&others)?;
+        self.control().admit::<[S; 6]>(self.dimension(), others.len())?;
+        let generator = self.generator.select_columns(&others);
+
+        // The terms of a code mostly stay standard.
+        let is_of_terms = self.given.is_none() && self.is_of_terms();
+        if is_of_terms && support.find_nonstandard(&self.terms)?.is_none() {
+            let (terms, kept) = (self.terms.clone(), Kept::new(None));
+            return Ok(Self { support, terms, generator, given: None, kept });
+        }
+
+        let basis =
+            self.given.as_ref().map_or_else(|| self.basis().into(), |own| own.polynomials.clone());
+        match Self::on_own_basis(generator, support, basis) {
+            Err(Error::Dependent { .. }) => Err(Error::Undetermined),
+            outcome => outcome,
+        }
+    }
+
+    fn on_low_terms(
+        support: Support<S>,
+        order: &dyn TermOrder,
+        degree: u64,
+    ) -> Result<Self, Error> {
+        let terms = support.low_terms(order, degree)?;
+        Self::on_terms(support, terms)
+    }
+
+    fn on_any_terms(support: Support<S>, terms: &[Term]) -> Result<Self, Error> {
+        let repeat = first_repeat(terms);
+        if let Some(term) = support.find_nonstandard(&terms[..repeat.unwrap_or(terms.len())])? {
+            return Err(Error::NotStandard(term.clone()));
+        }
+        match repeat {
+            Some(place) => Err(Error::RepeatedTerm(terms[place].clone())),
+            None => Self::on_terms(support, terms.to_vec()),
+        }
+    }
+
+    fn on_terms(support: Support<S>, terms: Vec<Term>) -> Result<Self, Error> {
+        let conditions = support.points().conditions()?;
+        conditions.control().admit::<[S; 2]>(terms.len(), support.len())?;
+        let values = || Ok::<_, Error>(conditions.term_values(&terms, support.field().one()));
+        let generator = conditions.control().watch(values)?;
+        Ok(Self { support, terms, generator, given: None, kept: Kept::new(None) })
+    }
+
+    fn on_span(values: &Matrix<S>, support: Support<S>) -> Result<Self, Error> {
+        let (Reduction { forms, .. }, terms) = reduce(&support, values)?;
+        let rows = forms.rows(support.field()).into();
+        let generator = support.fastest_plan()?.evaluate_many(&rows)?.into();
+        Ok(Self { support, terms, generator, given: None, kept: Kept::new(Some(forms)) })
+    }
+
+    fn on_own_basis(
+        generator: Matrix<S>,
+        support: Support<S>,
+        polynomials: Arc<[Polynomial<S>]>,
+    ) -> Result<Self, Error> {
+        let (Reduction { forms, dependent, change }, terms) = reduce(&support, &generator)?;
+        if let Some(index) = dependent {
+            return Err(Error::Dependent { index });
+        }
+        let given = Some(Given { polynomials, change });
+        Ok(Self { support, terms, generator, given, kept: Kept::new(Some(forms)) })
+    }
+}
+
+/// A row for each polynomial.
+fn values<S: Scalar, K>(
+    support: &Support<S>,
+    polynomials: &[impl AsEvaluate<S, K>],
+) -> Result<Matrix<S>, Error> {
+    let conditions = support.points().conditions()?;
+    conditions.control().admit::<[S; 6]>(polynomials.len(), support.len())?;
+    let mut values = Matrix::new(Vec::new(), 0, support.len());
+    for f in polynomials {
+        values.push_row(&conditions.apply(f)?);
+    }
+    Ok(values)
+}
+
+/// The forms of some rows of values, and their leads.
+fn reduce<S: Scalar>(
+    support: &Support<S>,
+    values: &Matrix<S>,
+) -> Result<(Reduction<S>, Vec<Term>), Error> {
+    let reduction = support.control().watch(|| Forms::of_values(support, values))?;
+    let escalier = support.fastest_plan()?.terms();
+    let terms = reduction.forms.leads.iter().map(|&place| escalier[place].clone()).collect();
+    Ok((reduction, terms))
+}
+
+fn first_repeat(terms: &[Term]) -> Option<usize> {
+    let mut seen = BTreeSet::new();
+    terms.iter().position(|term| !seen.insert(term))
+}

@@ -1,0 +1,120 @@
+//! The polynomials of a code as reduced normal forms `fᵢ = tᵢ + Σ aᵢⱼ·tⱼ`, where j runs through the
+//! standard terms that lead none of them.
+//!
+//! A row of coefficients is in their span exactly if its *residue*, `cⱼ − Σ cᵢ·aᵢⱼ` for each j, is 0.
+//! The cᵢ are then its message.
+
+use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
+
+use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors};
+use lexgame_ideal::{Error, Plan};
+use lexgame_inverse::Echelon;
+use lexgame_poly::Term;
+
+use super::support::Support;
+use crate::words::are_zero;
+
+/// Places are those of the terms of the support's fastest plan.
+#[derive(Clone, Debug)]
+pub(super) struct Forms<S> {
+    /// The place of each tᵢ.
+    pub(super) leads: Vec<usize>,
+    /// Those of the tⱼ, in lex.
+    others: Vec<usize>,
+    /// The aᵢⱼ, unless they are all 0.
+    tails: Option<Matrix<S>>,
+}
+
+/// The forms of some polynomials, and how they come from those.
+pub(super) struct Reduction<S> {
+    pub(super) forms: Forms<S>,
+    /// The first of the polynomials that depends on those before it.
+    pub(super) dependent: Option<usize>,
+    /// Row i has the coefficients of fᵢ on the other polynomials.
+    pub(super) change: Matrix<S>,
+}
+
+impl<S: Scalar> Forms<S> {
+    /// Those of distinct standard terms.
+    pub(super) fn of_terms(plan: &Plan<S>, terms: &[Term]) -> Self {
+        let (leads, others) = split(plan.terms(), terms);
+        Self { leads, others, tails: None }
+    }
+
+    /// Those of the polynomials that have these rows of values.
+    pub(super) fn of_values(
+        support: &Support<S>,
+        values: &Matrix<S>,
+    ) -> Result<Reduction<S>, Error> {
+        let (field, plan) = (support.field(), support.fastest_plan()?);
+        let rows = Matrix::from(plan.interpolate_many(&values.into())?);
+
+        // With the greatest term first, the pivots are the leads.
+        let mut decreasing = support.increasing()?.into_owned();
+        decreasing.reverse();
+        let mut echelon = Echelon::over(field.clone(), decreasing.len());
+        let pivots =
+            echelon.push(&mut Vectors::new(field.clone(), rows.select_columns(&decreasing)));
+        let reduced = echelon.reduced().into_matrix();
+
+        let lead = |&pivot: &usize| plan.terms()[decreasing[pivot]].clone();
+        let mut forms = Self::of_terms(plan, &Vec::from_iter(echelon.pivots().iter().map(lead)));
+        let columns = inverse_permutation(&decreasing);
+        let tails =
+            reduced.select_columns(&Vec::from_iter(forms.others.iter().map(|&j| columns[j])));
+        forms.tails = Some(tails).filter(|tails| !tails.iter().all(|tail| are_zero(field, tail)));
+
+        let dependent = pivots.iter().position(Option::is_none);
+        Ok(Reduction { forms, dependent, change: reduced.select_columns(echelon.pivots()) })
+    }
+
+    pub(super) fn are_terms(&self) -> bool {
+        self.tails.is_none()
+    }
+
+    /// The coefficients of each form, on all the places.
+    pub(super) fn rows(&self, field: &S::Field) -> Matrix<S> {
+        let mut rows =
+            Matrix::filled(field.zero(), self.leads.len(), self.leads.len() + self.others.len());
+        for (i, &lead) in self.leads.iter().enumerate() {
+            rows[i][lead] = field.one();
+            for (&place, a) in self.others.iter().zip(self.tails.iter().flat_map(|tails| &tails[i]))
+            {
+                rows[i][place].clone_from(a);
+            }
+        }
+        rows
+    }
+
+    /// The residue of each row of coefficients.
+    pub(super) fn residues(&self, field: &S::Field, rows: &Matrix<S>) -> Matrix<S> {
+        let mut residues = rows.select_columns(&self.others);
+        if let Some(tails) = &self.tails {
+            let messages = rows.select_columns(&self.leads);
+            field.add_product(
+                residues.view_mut(),
+                &field.integer(-1),
+                messages.view(),
+                tails.view(),
+            );
+        }
+        residues
+    }
+}
+
+/// The places of some terms of an escalier, and those of the others in lex.
+fn split(escalier: &[Term], terms: &[Term]) -> (Vec<usize>, Vec<usize>) {
+    let mut others = BTreeMap::from_iter(escalier.iter().zip(0..));
+    let places =
+        terms.iter().map(|term| others.remove(term).expect("they are distinct and standard"));
+    (places.collect(), others.into_values().collect())
+}
+
+pub(super) fn inverse_permutation(places: &[usize]) -> Vec<usize> {
+    let mut inverse = alloc::vec![0; places.len()];
+    for (i, &place) in places.iter().enumerate() {
+        inverse[place] = i;
+    }
+    inverse
+}

@@ -1,0 +1,191 @@
+//! Received words, and what is found near them.
+
+use alloc::collections::BTreeMap;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar};
+use lexgame_job::{Control, parallel};
+
+use crate::Error;
+use crate::error::check_symbols;
+
+/// A message that is near a word.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Decoded<S> {
+    /// The message, as `encode` takes it.
+    pub coefficients: Vec<S>,
+    /// The places where the word has another symbol than its codeword, increasing.
+    pub errors: Vec<usize>,
+    /// Its codeword, which has the erased symbols too.
+    pub codeword: Vec<S>,
+}
+
+/// The messages of many words.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Batch<S> {
+    /// A row for each word. It is all zeros if the word has no message.
+    pub messages: Matrix<S>,
+    /// For each word, the number of its errors, or `None` if it has no message.
+    pub errors: Vec<Option<usize>>,
+}
+
+/// A word whose erased places hold any symbols.
+pub(crate) struct Word<S> {
+    pub(crate) symbols: Vec<S>,
+    /// Increasing.
+    pub(crate) erasures: Vec<usize>,
+}
+
+impl<S: Scalar> Word<S> {
+    pub(crate) fn new(field: &S::Field, length: usize, word: &[Option<S>]) -> Result<Self, Error> {
+        let symbols =
+            Vec::from_iter(word.iter().map(|a| a.clone().unwrap_or_else(|| field.zero())));
+        check_symbols(field, [length, word.len()], &symbols)?;
+        let erasures = (0..length).filter(|&place| word[place].is_none()).collect();
+        Ok(Self { symbols, erasures })
+    }
+
+    pub(crate) fn beside(&self, coefficients: Vec<S>, codeword: Vec<S>) -> Decoded<S> {
+        Decoded { coefficients, errors: errors(&self.symbols, &codeword, &self.erasures), codeword }
+    }
+}
+
+impl<S: Scalar> Batch<S> {
+    /// That of so many words, none of which has a message.
+    pub(crate) fn failed(field: &S::Field, words: usize, dimension: usize) -> Self {
+        Self { messages: Matrix::filled(field.zero(), words, dimension), errors: vec![None; words] }
+    }
+
+    /// Starts the answer to some words, once they are known to fit a code of this length and dimension.
+    pub(crate) fn start(
+        field: &S::Field,
+        control: &Control,
+        [length, dimension]: [usize; 2],
+        words: MatrixRef<'_, S>,
+    ) -> Result<Self, Error> {
+        for word in words.iter() {
+            check_symbols(field, [length, word.len()], word)?;
+        }
+        control.admit::<S>(words.rows(), length + 2 * dimension)?;
+        Ok(Self::failed(field, words.rows(), dimension))
+    }
+
+    /// Fills in some rows, in blocks that the threads share.
+    pub(crate) fn fill(
+        &mut self,
+        words: MatrixRef<'_, S>,
+        blocks: &[Block<'_>],
+        control: &Control,
+        decode: &Decoder<'_, S>,
+    ) -> Result<(), Error> {
+        /// The blocks between two reports of progress.
+        const ROUND: usize = 64;
+        /// A word costs some products for each of its places.
+        const PRODUCTS: usize = 64;
+
+        for (done, round) in blocks.chunks(ROUND).enumerate() {
+            control.report(done * ROUND, blocks.len())?;
+            let count: usize = round.iter().map(|block| block.rows.len()).sum();
+            let cost = parallel::cost::<S>(PRODUCTS * count * words.columns());
+            let parts = parallel::map(round, cost, |block| {
+                let rows = block.rows.iter().map(|&row| words.row(row));
+                decode(Matrix::from_rows(words.columns(), rows), block.erasures)
+            });
+
+            for (block, part) in round.iter().zip(parts) {
+                let part = part?;
+                for (i, &row) in block.rows.iter().enumerate() {
+                    self.errors[row] = part.errors[i];
+                    if part.errors[i].is_some() {
+                        self.messages[row].clone_from_slice(&part.messages[i]);
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Decodes words with the same erasures.
+type Decoder<'a, S> = dyn Fn(Matrix<S>, &[usize]) -> Result<Batch<S>, Error> + Sync + 'a;
+
+/// Words with the same erasures.
+pub(crate) struct Block<'a> {
+    pub(crate) erasures: &'a [usize],
+    pub(crate) rows: &'a [usize],
+}
+
+/// For each increasing list of erasures, the words that have it.
+pub(crate) type Groups = BTreeMap<Vec<usize>, Vec<usize>>;
+
+/// Takes a list of places for each word, or no lists at all.
+pub(crate) fn by_erasures(
+    erasures: &[Vec<usize>],
+    [words, length]: [usize; 2],
+) -> Result<Groups, Error> {
+    if erasures.is_empty() {
+        return Ok(Groups::from([(Vec::new(), (0..words).collect())]));
+    }
+    if erasures.len() != words {
+        return Err(
+            lexgame_ideal::Error::WrongLength { expected: words, found: erasures.len() }.into()
+        );
+    }
+    let mut groups = Groups::new();
+    for (row, places) in erasures.iter().enumerate() {
+        groups.entry(increasing_places(places, length)?).or_default().push(row);
+    }
+    Ok(groups)
+}
+
+/// Each of some places of a word once.
+pub(crate) fn increasing_places(places: &[usize], length: usize) -> Result<Vec<usize>, Error> {
+    let mut places = places.to_vec();
+    places.sort_unstable();
+    places.dedup();
+    if places.last() >= Some(&length) { Err(Error::ErasureOutside) } else { Ok(places) }
+}
+
+/// The places that are not among some increasing ones.
+pub(crate) fn survivors(length: usize, erasures: &[usize]) -> Vec<usize> {
+    (0..length).filter(|place| erasures.binary_search(place).is_err()).collect()
+}
+
+/// The places where two words differ, but for some increasing ones.
+pub(crate) fn errors<S: Scalar>(word: &[S], codeword: &[S], erasures: &[usize]) -> Vec<usize> {
+    let differing = (0..word.len()).filter(|&place| word[place] != codeword[place]);
+    differing.filter(|place| erasures.binary_search(place).is_err()).collect()
+}
+
+pub(crate) fn pick<S: Clone>(all: &[S], places: &[usize]) -> Vec<S> {
+    places.iter().map(|&place| all[place].clone()).collect()
+}
+
+/// A matrix with one row.
+pub(crate) fn one_row<S>(entries: &[S]) -> MatrixRef<'_, S> {
+    MatrixRef::new(entries, 1, entries.len())
+}
+
+/// Returns `a·b`.
+pub(crate) fn product<S: Scalar>(
+    field: &S::Field,
+    a: MatrixRef<'_, S>,
+    b: MatrixRef<'_, S>,
+) -> Matrix<S> {
+    let mut product = Matrix::filled(field.zero(), a.rows(), b.columns());
+    field.add_product(product.view_mut(), &field.one(), a, b);
+    product
+}
+
+/// Multiplies each entry by the one at its place in another slice.
+pub(crate) fn multiply<S: Scalar>(field: &S::Field, entries: &mut [S], factors: &[S]) {
+    field.horner_step(entries, factors, &field.zero());
+}
+
+pub(crate) fn are_zero<S: Scalar>(field: &S::Field, entries: &[S]) -> bool {
+    let zero = field.zero();
+    entries.iter().fold(true, |all, entry| all & (*entry == zero))
+}
