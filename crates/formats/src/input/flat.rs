@@ -70,6 +70,7 @@ pub(super) fn entries(
 fn words(mut tokens: Tokens, reading: &Reading) -> Result<Vec<Record>> {
     let (mut rows, mut open): (Vec<Record>, Vec<(char, usize)>) = (Vec::new(), Vec::new());
     let (mut has_name, mut after_comma) = (false, false);
+    let mut after_close = false;
     while let Some(mut token) = tokens.next()? {
         let number = tokens.number;
         let fault = |why: &str| Err(Error::line(number, why));
@@ -84,6 +85,11 @@ fn words(mut tokens: Tokens, reading: &Reading) -> Result<Vec<Record>> {
             token = Token::Name(String::new());
             tokens.next()?;
         }
+        after_close |= matches!(token, Token::Close(_));
+
+        // A word of a code ends with its brackets, however many lines it takes.
+        let is_in_word = reading.word_dimension.is_some() && !open.is_empty() && !reading.transpose;
+        let is_new_row = if is_in_word { after_close } else { is_new_line };
         match token {
             Token::Name(_) if std::mem::replace(&mut has_name, true) => {
                 return fault("a second list starts here, and --table reads one");
@@ -124,10 +130,13 @@ fn words(mut tokens: Tokens, reading: &Reading) -> Result<Vec<Record>> {
                 if !looks_numeric(&word)
                     && !reading.is_value(&word)
                     && matches!(tokens.peek(0, false)?, Some(Token::Open(_))) => {}
-            Token::Word(word) => match rows.last_mut().filter(|_| !is_new_line) {
-                Some(row) => row.push(&word),
-                None => rows.push(Record::new(number, [word])),
-            },
+            Token::Word(word) => {
+                after_close = false;
+                match rows.last_mut().filter(|_| !is_new_row) {
+                    Some(row) => row.push(&word),
+                    None => rows.push(Record::new(number, [word])),
+                }
+            }
             _ => {}
         }
     }

@@ -8,6 +8,7 @@
 //! `delimited` rows, as a `list` in brackets, as one `flat` list, or as a whole `grid`. Then
 //! `recode` applies the options, and `table` picks the columns. `table` also makes plain the `elements`
 //! of other systems. A function is a flat list for `lookup`, one number for `packed`, or rows with `inputs`.
+//! The `words` of a code are flat lists too.
 
 mod block;
 mod cells;
@@ -38,6 +39,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 mod tokens;
+mod words;
 
 pub use block::Block;
 pub use inputs::read_function_rows;

@@ -30,6 +30,8 @@ pub struct Reading {
     pub packed: bool,
     /// A cell may be `?`, for a value that is lost.
     pub erasures: bool,
+    /// The file has words of a code of this dimension: one in each row, or one flat list in any layout.
+    pub word_dimension: Option<usize>,
     /// The caller needs more than one column.
     pub needs_columns: bool,
     /// The caller answers each row, so the reader must not wait for the next.

@@ -12,7 +12,7 @@ use super::reading::{Mark, Reading};
 use super::record::Record;
 use super::sheet::{Sheet, transpose};
 use super::tokens::{Tokens, statement};
-use super::{flat, grid, named};
+use super::{flat, grid, named, words};
 use crate::error::{Error, Result};
 
 /// What a file says before its data.
@@ -26,6 +26,10 @@ pub(super) struct Preamble {
 }
 
 pub(super) fn read(mut lines: Lines, reading: &Reading, preamble: &mut Preamble) -> Result<Sheet> {
+    if let Some(dimension) = reading.word_dimension {
+        let entries = flat_entries(lines, reading, preamble)?;
+        return words::sheet(entries, dimension, reading, &mut preamble.notes);
+    }
     if reading.table {
         return flat::sheet(flat_entries(lines, reading, preamble)?);
     }

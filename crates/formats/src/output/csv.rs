@@ -47,6 +47,11 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<Vec<
             }
             // These have no place in the table of a basis or a code.
             Section::Correspondence | Section::Conditions(_) | Section::Terms(_) => {}
+            Section::Sums(_) | Section::Codewords(_) => {}
+            Section::Symbols(rows, _) => {
+                notes.extend(section.remarks());
+                table.matrix(key, rows)?;
+            }
             Section::Number(number) => notes.push(format!("{key} is {number}")),
             Section::Numbers(numbers) => notes.push(format!("{key} is {numbers:?}")),
             Section::Polynomials(leads, rows) if report.has_lists() => {

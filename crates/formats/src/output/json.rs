@@ -25,12 +25,12 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
         write_terms(escalier, n, out)?;
     }
     for (i, (key, section)) in report.sections.iter().enumerate() {
-        if !matches!(section, Section::Correspondence) {
+        if !matches!(section, Section::Correspondence | Section::Codewords(_)) {
             let comma = if i == 0 && report.escalier.is_none() { "" } else { "," };
             write!(out, "{comma}\"{key}\":")?;
         }
         match section {
-            Section::Correspondence => {}
+            Section::Correspondence | Section::Codewords(_) => {}
             Section::Conditions(conditions) => {
                 write_array(out, conditions, |(point, orders), out| {
                     write!(
@@ -46,15 +46,22 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
             Section::Polynomials(leads, rows) => {
                 write_rows(leads.map(|leads| (leads, n)), rows, out)?
             }
-            Section::Messages(rows, errors) => {
+            Section::Messages(rows, errors) | Section::Symbols(rows, errors) => {
                 write_array(out, errors.iter().enumerate(), |(row, places), out| {
                     let mut text = Vec::from(*b"{\"coefficients\":[");
                     rows.push_json(row, 0..rows.columns(), &mut text);
                     close(&mut text, b"],\"errors\":");
-                    out.write_all(&text)?;
-                    write!(out, "{}}}", array(places.iter()))
+                    text.extend(array(places.iter()).bytes());
+                    if let Some(codewords) = report.codewords() {
+                        text.extend_from_slice(b",\"codeword\":[");
+                        codewords.push_json(row, 0..codewords.columns(), &mut text);
+                        close(&mut text, b"]");
+                    }
+                    text.push(b'}');
+                    out.write_all(&text)
                 })?
             }
+            Section::Sums(sums) => write_sums(sums, 0..sums.len(), n, out)?,
             Section::Lists(sums, sizes) => {
                 write_array(out, groups(sizes), |list, out| write_sums(sums, list, n, out))?
             }

@@ -41,18 +41,23 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
         let title = format!("\\mbox{{{}}}", key.replace('_', " "));
         match section {
             Section::Correspondence | Section::Conditions(_) => {}
+            Section::Sums(sums) if report.lists(sums) => {}
             Section::Terms(terms) => set(&title, terms, out)?,
             Section::Number(number) => formula(&title, [number.to_string()], out)?,
             Section::Numbers(numbers) => {
                 formula(&title, listed(["[", "]"], numbers.iter().map(usize::to_string)), out)?
             }
-            Section::Polynomials(..) | Section::Messages(..) | Section::Masks(_) => {
+            Section::Polynomials(..)
+            | Section::Messages(..)
+            | Section::Masks(_)
+            | Section::Sums(_) => {
                 for remark in section.remarks() {
                     writeln!(out, "% {remark}")?;
                 }
                 let letter = match *key {
                     "basis" | "annihilators" => 'g',
                     "separators" => 'Q',
+                    _ if matches!(section, Section::Sums(_)) => 'b',
                     _ => 'f',
                 };
                 let polynomials = Polynomials::new(&notation, report, section);
@@ -78,7 +83,12 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
                     )?;
                 }
             }
-            Section::Matrix(rows) => matrix(&title, rows, &notation, out)?,
+            Section::Symbols(rows, _) | Section::Codewords(rows) | Section::Matrix(rows) => {
+                for remark in section.remarks() {
+                    writeln!(out, "% {remark}")?;
+                }
+                matrix(&title, rows, &notation, out)?;
+            }
             Section::Matrices(get) => {
                 for (variable, name) in notation.names.iter().enumerate() {
                     matrix(&format!("A_{{{name}}}"), &get(variable)?, &notation, out)?;

@@ -51,7 +51,7 @@ impl<'a> Polynomials<'a> {
                 })
             }
             Section::Masks(polynomials) => Source::Masks(polynomials),
-            Section::Lists(sums, _) => Source::Sums(sums),
+            Section::Sums(sums) | Section::Lists(sums, _) => Source::Sums(sums),
             _ => Source::Masks(&[]),
         };
         Self { notation, source }

@@ -38,6 +38,24 @@ impl<'a, 'b> Report<'a, 'b> {
         self.escalier.unwrap_or_default()
     }
 
+    pub(super) fn codewords(&self) -> Option<&Rows<'b>> {
+        self.sections.iter().find_map(|(_, section)| match section {
+            Section::Codewords(rows) => Some(rows),
+            _ => None,
+        })
+    }
+
+    /// Whether some polynomials are just the terms that this result lists anyway.
+    pub(super) fn lists(&self, sums: &Sums<'_>) -> bool {
+        let listed = self.sections.iter().find_map(|(_, section)| match section {
+            Section::Terms(terms) => Some(&terms[..]),
+            _ => None,
+        });
+        let is_monic_term =
+            |i: usize| sums.places(i) == (i..i + 1) && sums.coefficients.canonical(0, i) == "1";
+        sums.terms == listed.unwrap_or(self.terms()) && (0..sums.len()).all(is_monic_term)
+    }
+
     pub(super) fn has_lists(&self) -> bool {
         self.sections.iter().any(|(_, section)| matches!(section, Section::Lists(..)))
     }
@@ -60,6 +78,12 @@ pub enum Section<'a> {
     Polynomials(Option<&'a [Term]>, Rows<'a>),
     /// Rows on the escalier, each with the places of its errors.
     Messages(Rows<'a>, Vec<Vec<usize>>),
+    /// Messages that are no rows on the escalier, each with the places of its errors.
+    Symbols(Rows<'a>, Vec<Vec<usize>>),
+    /// The codeword of each of the messages of this result.
+    Codewords(Rows<'a>),
+    /// Sparse polynomials.
+    Sums(Sums<'a>),
     /// Sparse polynomials, in lists of these sizes.
     Lists(Sums<'a>, Vec<usize>),
     /// Polynomials over GF(2) with no squares.
@@ -79,7 +103,9 @@ impl Section<'_> {
 
     /// For each message, a sentence on its errors, with the places from 1.
     pub(super) fn remarks(&self) -> Vec<String> {
-        let Self::Messages(_, errors) = self else { return Vec::new() };
+        let (Self::Messages(_, errors) | Self::Symbols(_, errors)) = self else {
+            return Vec::new();
+        };
         let remark = |(i, places): (usize, &Vec<usize>)| match &places[..] {
             [] => format!("message {} has no errors", i + 1),
             _ => format!(

@@ -69,6 +69,7 @@ pub(super) fn write(report: &Report<'_, '_>, system: System, out: &mut dyn Write
             "errors" => "errorRadius",
             "generator" => "generatorMatrix",
             "parity_check" => "parityCheck",
+            "information_set" => "informationSet",
             "hilbert_function" => "hilbertValues",
             "at" => "atPoints",
             "values" => "atValues",
@@ -92,7 +93,10 @@ pub(super) fn write(report: &Report<'_, '_>, system: System, out: &mut dyn Write
                     Vec::from_iter(numbers.iter().map(usize::to_string)).join(", ")
                 )?;
             }
-            Section::Polynomials(..) | Section::Messages(..) | Section::Masks(_) => {
+            Section::Polynomials(..)
+            | Section::Messages(..)
+            | Section::Masks(_)
+            | Section::Sums(_) => {
                 for remark in section.remarks() {
                     writeln!(out, "{comment} {remark}")?;
                 }
@@ -114,7 +118,12 @@ pub(super) fn write(report: &Report<'_, '_>, system: System, out: &mut dyn Write
                     write!(out, "{}", notation.factored(&q))
                 })?
             }
-            Section::Matrix(rows) => script.matrix(name, rows, out)?,
+            Section::Symbols(rows, _) | Section::Codewords(rows) | Section::Matrix(rows) => {
+                for remark in section.remarks() {
+                    writeln!(out, "{comment} {remark}")?;
+                }
+                script.matrix(name, rows, out)?;
+            }
             Section::Matrices(get) => {
                 for variable in 0..ring.variables.len() {
                     script.matrix(&format!("A{}", variable + 1), &get(variable)?, out)?;

@@ -47,8 +47,9 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
                     writeln!(out, "{}: {}", label(i), notation.term(term))?;
                 }
             }
-            Section::Conditions(_) => {}
-            Section::Messages(rows, _) if rows.rows() == 0 => {
+            Section::Conditions(_) | Section::Codewords(_) => {}
+            Section::Sums(sums) if report.lists(sums) => {}
+            Section::Messages(rows, _) | Section::Symbols(rows, _) if rows.rows() == 0 => {
                 writeln!(out, "# no message is so near")?
             }
             Section::Terms(terms) => writeln!(out, "{title}: {}", list(terms))?,
@@ -66,6 +67,27 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
                     if *key == "separators" {
                         write!(out, "{}: ", label(row))?;
                     }
+                    polynomials.write(row, out)?;
+                    writeln!(out)?;
+                }
+            }
+            Section::Symbols(messages, _) => {
+                for (row, remark) in section.remarks().iter().enumerate() {
+                    writeln!(out, "# {remark}")?;
+                    for (name, rows) in
+                        [("message", Some(messages)), ("codeword", report.codewords())]
+                    {
+                        let Some(rows) = rows else { continue };
+                        let symbols = (0..rows.columns()).map(|column| rows.canonical(row, column));
+                        writeln!(out, "{name}: {}", Vec::from_iter(symbols).join(" "))?;
+                    }
+                }
+            }
+            Section::Sums(sums) => {
+                writeln!(out, "{title}:")?;
+                let polynomials = Polynomials::new(&notation, report, section);
+                for row in 0..sums.len() {
+                    write!(out, "  ")?;
                     polynomials.write(row, out)?;
                     writeln!(out)?;
                 }
