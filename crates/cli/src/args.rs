@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
 use lexgame::prelude::Order;
 use lexgame_dynamic::Radius;
 
@@ -38,7 +38,7 @@ pub(crate) struct Options {
     /// The modulus of GF(p^k), as "a^8+a^4+a^3+a+1", 0x11b or conway [default: the least irreducible one]
     #[arg(long, global = true, value_name = "POLYNOMIAL")]
     pub(crate) modulus: Option<String>,
-    /// lex, deglex, degrevlex or weights:W1,…,Wn [default: lex, but degrevlex for `code`]
+    /// lex, deglex, degrevlex or weights:W1,…,Wn [default: lex, but degrevlex for evaluation codes]
     #[arg(long, global = true)]
     pub(crate) order: Option<Order>,
     /// The form of the result
@@ -180,27 +180,25 @@ pub(crate) enum Command {
         /// Use the standard terms up to this (weighted) degree
         #[arg(long, value_name = "D", required_unless_present = "terms", conflicts_with = "terms")]
         degree: Option<u64>,
-        /// Use the span of these polynomials, such as 1,x1,x1*x2^7+1
+        /// Use the reduced normal forms of these polynomials, such as 1,x1,x1*x2^7+1
         #[arg(long, value_delimiter = ',', value_name = "LIST")]
         terms: Vec<String>,
+        /// Keep those polynomials, and not their reduced normal forms, as the rows of the generator
+        #[arg(long, conflicts_with = "degree")]
+        as_given: bool,
+        /// Add an information set, and the generator that is the identity there
+        #[arg(long)]
+        systematic: bool,
         /// The bound on the distance to look for
         #[arg(long, default_value = "order")]
         bound: Bound,
     },
-    /// The polynomials of low degree that are near a received word (Reed–Solomon)
-    #[command(
-        after_help = "Example:\n  lexgame decode word.csv --field 2^8 --dimension 64 --errors 110"
-    )]
-    Decode {
-        /// Lines `x, received`, with ? for an erasure, or - for standard input
-        file: PathBuf,
-        /// The number of coefficients of a message
-        #[arg(long, value_name = "K")]
-        dimension: usize,
-        /// The most errors, or max [default: half the distance]
-        #[arg(long, value_name = "T", value_parser = parse_radius)]
-        errors: Option<Radius>,
-    },
+    /// The messages that are near a received word
+    #[command(after_help = "Examples:
+  lexgame decode shares.csv --field bn254 --dimension 3
+  lexgame decode block.txt --cyclic --hex --field 2^8 --modulus 0x11d --first-root 0 --dimension 19
+  lexgame decode word.csv --field 2^4 --order weights:4,5 --degree 37")]
+    Decode(Decode),
     /// Boolean functions and S-boxes, from a lookup table
     #[command(subcommand, after_help = "Example:\n  lexgame boolean equations sbox.c")]
     Boolean(Boolean),
@@ -242,6 +240,46 @@ pub(crate) enum Boolean {
         #[arg(long, value_name = "D")]
         degree: Option<usize>,
     },
+}
+
+#[derive(Debug, Args)]
+#[command(group = ArgGroup::new("code").required(true).args(["dimension", "degree", "terms"]))]
+pub(crate) struct Decode {
+    /// Lines of a point and its received symbol, with ? for an erasure, or - for standard input
+    pub(crate) file: PathBuf,
+    /// The code is Reed–Solomon, with so many symbols in a message
+    #[arg(long, value_name = "K")]
+    pub(crate) dimension: Option<usize>,
+    /// The code is that of `code --degree D`
+    #[arg(long, value_name = "D")]
+    pub(crate) degree: Option<u64>,
+    /// The code is that of `code --terms LIST`
+    #[arg(long, value_delimiter = ',', value_name = "LIST")]
+    pub(crate) terms: Vec<String>,
+    /// The message is on just those polynomials, and not on their reduced normal forms
+    #[arg(long, conflicts_with_all = ["dimension", "degree"])]
+    pub(crate) as_given: bool,
+    /// The most errors, or max [default: half the distance]
+    #[arg(long, value_name = "T", value_parser = parse_radius)]
+    pub(crate) errors: Option<Radius>,
+    /// The last W columns are words
+    #[arg(long, default_value = "1", value_name = "W", value_parser = clap::value_parser!(u32).range(1..))]
+    pub(crate) values: u32,
+    /// Each line is `x, multiplier, received`
+    #[arg(long, conflicts_with_all = ["degree", "terms"])]
+    pub(crate) multipliers: bool,
+    /// The file is words as they are sent: one on each line, or one flat list
+    #[arg(long, conflicts_with_all = ["degree", "terms", "multipliers", "values"])]
+    pub(crate) cyclic: bool,
+    /// The words vanish at consecutive powers of A [default: the least primitive element]
+    #[arg(long, value_name = "A", requires = "cyclic", allow_hyphen_values = true)]
+    pub(crate) root: Option<String>,
+    /// The first of those powers [default: 1]
+    #[arg(long, value_name = "B", requires = "cyclic")]
+    pub(crate) first_root: Option<u64>,
+    /// The constant comes first and the message last, as in GAP and Sage
+    #[arg(long, requires = "cyclic")]
+    pub(crate) reverse: bool,
 }
 
 #[derive(Debug, Args)]
@@ -358,7 +396,10 @@ pub(crate) enum Figure {
 
 impl Arguments {
     pub(crate) fn order(&self) -> Order {
-        let is_code = matches!(self.command, Command::Code { .. });
+        let is_code = matches!(
+            self.command,
+            Command::Code { .. } | Command::Decode(Decode { dimension: None, .. })
+        );
         self.options.order.clone().unwrap_or(if is_code { Order::DegRevLex } else { Order::Lex })
     }
 

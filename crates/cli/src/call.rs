@@ -3,11 +3,12 @@
 use std::path::Path;
 
 use lexgame_draw::{self as draw, Medium, Subject};
-use lexgame_dynamic::{self as dynamic, Job, Radius, Task};
+use lexgame_dynamic::{self as dynamic, Cyclic, Job, Radius, Task};
 use lexgame_formats::{self as formats, Reading, Writer};
 
 use crate::args::{
-    Arguments, Bound, Command, Derivatives, Figure, Format, Input, Mark, Options, Residues, Which,
+    Arguments, Bound, Command, Decode, Derivatives, Figure, Format, Input, Mark, Options, Residues,
+    Which,
 };
 
 /// The file and the job, for every command on points.
@@ -24,6 +25,8 @@ pub(crate) fn job(arguments: &Arguments) -> Option<(&Path, Job)> {
         Derivatives::Hasse => dynamic::Derivatives::Hasse,
     });
     job.dense = matches!(arguments.options.format, Format::Json | Format::Csv);
+
+    job.has_one_result = !matches!(arguments.options.format, Format::Text | Format::Json);
 
     let (task, file) = match &arguments.command {
         Command::Escalier { stream, corners, star_set, .. } => {
@@ -56,15 +59,14 @@ pub(crate) fn job(arguments: &Arguments) -> Option<(&Path, Job)> {
             job.polynomials.clone_from(polynomials);
             (Task::Reduce, file)
         }
-        Command::Code { file, degree, terms, bound } => {
+        Command::Code { file, degree, terms, as_given, systematic, bound } => {
+            job.as_given = *as_given;
+            job.systematic = *systematic;
             job.footprint = *bound == Bound::Footprint;
             (job.degree, job.polynomials) = (*degree, terms.clone());
             (Task::Code, file)
         }
-        Command::Decode { file, dimension, errors } => {
-            job.values = 1;
-            (Task::Decode(*dimension, errors.unwrap_or(Radius::Unique)), file)
-        }
+        Command::Decode(decode) => (decoding(decode, &mut job), &decode.file),
         // One more than a picture can have shows that there are too many.
         Command::Draw { file, terms: true, .. } => (Task::Terms(Subject::MAX_POINTS + 1), file),
         Command::Draw { file, .. } => (Task::Points(Subject::MAX_POINTS + 1), file),
@@ -72,6 +74,23 @@ pub(crate) fn job(arguments: &Arguments) -> Option<(&Path, Job)> {
     };
     job.task = task;
     Some((file, job))
+}
+
+fn decoding(decode: &Decode, job: &mut Job) -> Task {
+    job.values = decode.values as usize + usize::from(decode.multipliers);
+    job.multipliers = decode.multipliers;
+    job.degree = decode.degree;
+    job.polynomials.clone_from(&decode.terms);
+    job.as_given = decode.as_given;
+    if decode.cyclic {
+        let cyclic = job.cyclic.insert(Cyclic::default());
+        cyclic.root.clone_from(&decode.root);
+        cyclic.first_root = decode.first_root.unwrap_or(cyclic.first_root);
+        cyclic.reverse = decode.reverse;
+    }
+
+    let radius = decode.errors.unwrap_or(Radius::Unique);
+    decode.dimension.map_or(Task::DecodeAny(radius), |dimension| Task::Decode(dimension, radius))
 }
 
 pub(crate) fn reading(input: &Input) -> Reading {

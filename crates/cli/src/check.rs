@@ -3,7 +3,7 @@
 use lexgame::prelude::{Order, Term, TermOrder};
 use lexgame_formats::{Error, Result};
 
-use crate::args::{Arguments, Basis, Command, Format, Stream};
+use crate::args::{Arguments, Basis, Command, Decode, Format, Stream};
 
 pub(crate) fn check(arguments: &Arguments) -> Result<()> {
     let (multiplicity, derivatives) = arguments.conditions();
@@ -13,7 +13,11 @@ pub(crate) fn check(arguments: &Arguments) -> Result<()> {
     let is_picture = matches!(format, Format::Svg | Format::Tikz);
     let has_removal = options.remove.is_some();
     let fault = match &arguments.command {
-        Command::Draw { terms: true, .. } | Command::Boolean(_) if has_removal => {
+        Command::Draw { terms: true, .. }
+        | Command::Boolean(_)
+        | Command::Decode(Decode { cyclic: true, .. })
+            if has_removal =>
+        {
             "this file has no points, so --remove does not apply"
         }
         _ if has_removal && input.levels => {
@@ -55,10 +59,12 @@ pub(crate) fn check(arguments: &Arguments) -> Result<()> {
         Command::Basis(Basis { projective: false, max_degree: Some(_), .. }) if !is_graded => {
             "--max-degree needs an order that compares degrees first, and lex does not: add --order degrevlex"
         }
-        Command::Decode { .. } if options.dedupe => {
+        Command::Decode(_) if options.dedupe => {
             "a word has each x once, so --dedupe does not apply"
         }
-        Command::Code { degree: Some(_), .. } if !is_graded => {
+        Command::Code { degree: Some(_), .. } | Command::Decode(Decode { degree: Some(_), .. })
+            if !is_graded =>
+        {
             "--degree needs an order that compares degrees first, and lex does not"
         }
         Command::Escalier { stream, .. }

@@ -70,7 +70,8 @@ fn run(mut arguments: Arguments) -> Result<()> {
     }
 
     answer(&arguments, |control, console| {
-        (job.control, console.has_one_report) = (control, !job.each);
+        job.control = control;
+        console.has_one_report = !job.each && !matches!(arguments.command, Command::Decode(_));
         lexgame_dynamic::run(&field, &job, table, console)
     })
 }

@@ -3,6 +3,7 @@
 use lexgame::prelude::{Control, Order, Term};
 use lexgame_formats::{Report, Residues, Result, Ring};
 
+use crate::cyclic::Cyclic;
 use crate::leaving::Leaving;
 
 /// What to compute from the rows of a table.
@@ -28,6 +29,8 @@ pub enum Task {
     Code,
     /// The messages of this dimension near a word of a Reed–Solomon code.
     Decode(usize, Radius),
+    /// The message near a word of the evaluation code, which is as for [`Code`](Self::Code).
+    DecodeAny(Radius),
     /// Just the first so many points, for [`Listener::points`].
     Points(usize),
     /// Just the first so many rows as exponents, for [`Listener::terms`].
@@ -96,6 +99,16 @@ pub struct Job {
     pub values: usize,
     /// The polynomials, as text.
     pub polynomials: Vec<String>,
+    /// The messages of a code are on just the polynomials, and not on their reduced normal forms.
+    pub as_given: bool,
+    /// Add the systematic form of a code.
+    pub systematic: bool,
+    /// In a Reed–Solomon word, the first column of values has the multipliers.
+    pub multipliers: bool,
+    /// The table has words of a cyclic Reed–Solomon code, and no points.
+    pub cyclic: Option<Cyclic>,
+    /// The result will be written in a format that holds only one, so several words are refused.
+    pub has_one_result: bool,
     /// Add the basis and the quotients to the normal forms.
     pub quotients: bool,
     /// The points that leave, once those of the table have come.

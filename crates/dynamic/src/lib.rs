@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+mod cyclic;
 mod derivatives;
 mod erased;
 mod field;
@@ -15,6 +16,7 @@ mod points;
 mod run;
 mod tasks;
 
+pub use cyclic::Cyclic;
 pub use field::Field;
 pub use job::{Derivatives, Job, Listener, Radius, Task};
 pub use leads::Leads;

@@ -7,7 +7,7 @@ use lexgame::prelude::{Rational, Term};
 use lexgame::trie::InsertError;
 use lexgame_formats::{Block, Error, Record, Result, Ring, Table, quoted};
 
-use crate::erased::{AnyField, Scalars};
+use crate::erased::Scalars;
 use crate::field::Field;
 use crate::job::Job;
 use crate::parser::Parser;
@@ -18,7 +18,7 @@ pub(crate) const MAX_MULTIPLICITY: u32 = 100_000;
 pub(crate) struct Points<'a> {
     pub(crate) table: &'a mut Table,
     pub(crate) parser: Parser<'a>,
-    field: &'a dyn AnyField,
+    pub(crate) field: &'a Field,
     ring: &'a Ring,
     job: &'a Job,
     /// The rows of the points that were inserted.
@@ -38,8 +38,8 @@ pub(crate) struct Row {
     pub(crate) scalars: Scalars,
     pub(crate) multiplicity: u32,
     pub(crate) orders: Term,
-    /// The value was `?`, and 0 stands in for it.
-    pub(crate) is_erased: bool,
+    /// The columns that were `?`, where 0 stands in.
+    pub(crate) erased: Vec<usize>,
 }
 
 impl<'a> Points<'a> {
@@ -52,7 +52,7 @@ impl<'a> Points<'a> {
         Self {
             table,
             parser: Parser::new(field),
-            field: field.erased(),
+            field,
             ring,
             job,
             kept: Vec::new(),
@@ -90,7 +90,7 @@ impl<'a> Points<'a> {
         for most in [1, usize::MAX] {
             let mut blocks = Vec::new();
             let outcome = self.read_blocks(most, &mut blocks);
-            let read = || self.field.read_blocks(&blocks, self.table.width());
+            let read = || self.field.erased().read_blocks(&blocks, self.table.width());
             if outcome.is_err() || !read().is_some_and(|scalars| insert(&scalars)) {
                 self.kept = taken.iter().flat_map(Block::records).collect();
                 self.again = blocks.iter().flat_map(Block::records).map(Ok).collect();
@@ -148,7 +148,7 @@ impl<'a> Points<'a> {
 
     /// A point has its text, its scalars in a batch and in the trie, and its place there.
     fn row_bytes(&self) -> usize {
-        96 + self.table.width() * (8 + 2 * self.field.scalar_size())
+        96 + self.table.width() * (8 + 2 * self.field.erased().scalar_size())
     }
 
     fn read(&mut self, record: Record) -> Result<Row> {
@@ -156,7 +156,12 @@ impl<'a> Points<'a> {
         let mut scalars = self.parser.empty_row();
         let mut multiplicity = 1;
         let mut orders = Term::one();
-        let mut is_erased = false;
+        let mut erased = Vec::new();
+        let first_symbol = if self.job.cyclic.is_some() {
+            0
+        } else {
+            variables + usize::from(self.job.multipliers)
+        };
 
         for (i, mut cell) in record.cells().enumerate() {
             if self.job.derivatives.is_some() && (variables..2 * variables).contains(&i) {
@@ -166,15 +171,15 @@ impl<'a> Points<'a> {
                 multiplicity =
                     table.whole_number(&record, i, 1..=MAX_MULTIPLICITY, "a multiplicity")?;
             } else {
-                if table.reading().erasures && cell == "?" && i >= variables {
-                    is_erased = true;
+                if table.reading().erasures && cell == "?" && i >= first_symbol {
+                    erased.push(i);
                     cell = "0";
                 }
                 let pushed = self.parser.push_cell(&mut scalars, cell, table.reading());
                 pushed.map_err(|why| table.bad_cell(&record, i, &why))?;
             }
         }
-        Ok(Row { record, scalars, multiplicity, orders, is_erased })
+        Ok(Row { record, scalars, multiplicity, orders, erased })
     }
 
     /// A repeat may be skipped only under `--dedupe`, and only if its further columns agree.

@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use lexgame::prelude::TermOrder;
+use lexgame::prelude::{Order, TermOrder};
 use lexgame_formats::{Error, Reading, Residues, Result, Ring, Table};
 
 use crate::field::Field;
@@ -24,7 +24,10 @@ pub fn open(
     reading.field = Some(field.description.clone());
     reading.streams = job.each;
     reading.needs_columns = job.values > 0 || job.multiplicity || job.derivatives.is_some();
-    reading.erasures = matches!(job.task, Task::Decode(..));
+    reading.erasures = matches!(job.task, Task::Decode(..) | Task::DecodeAny(_));
+    if let (Task::Decode(dimension, _), Some(_)) = (job.task, &job.cyclic) {
+        reading.word_dimension = Some(dimension);
+    }
     Table::open(source, &reading)
 }
 
@@ -56,11 +59,19 @@ pub fn run(field: &Field, job: &Job, mut table: Table, listener: &mut dyn Listen
 }
 
 fn ring(field: &Field, job: &Job, table: &mut Table) -> Result<Ring> {
+    if table.reading().word_dimension.is_some() {
+        return Ok(Ring::new(field.description.clone(), vec!["x1".into()], Order::Lex));
+    }
     let (width, order) = (table.width(), &job.order);
     let further = job.values + usize::from(job.multiplicity);
     let Some(columns @ 1..) = width.checked_sub(further) else {
-        let hint =
-            if width == 1 && job.values == 1 { "; for a lookup table, give --table" } else { "" };
+        let hint = match job.task {
+            _ if width > 1 || job.values != 1 => "",
+            Task::Decode(..) => {
+                "; for a lookup table give --table, and for a word as it is sent --cyclic"
+            }
+            _ => "; for a lookup table, give --table",
+        };
         return Err(Error::data(format_args!(
             "setting aside the last {further} of {width} columns leaves no coordinates{hint}"
         )));

@@ -30,7 +30,11 @@ fn the_best_bound_is_given_unless_it_is_skipped() {
 fn a_word_is_decoded() {
     let result = json("decode - --field 11 --dimension 3", WORD);
     assert_eq!([&result["length"], &result["dimension"], &result["errors"]], [8, 3, 2]);
-    assert_eq!(result["messages"], json!([{"coefficients": ["3", "0", "1"], "errors": [1, 5]}]));
+    let codeword = ["3", "4", "7", "1", "8", "6", "6", "8"];
+    assert_eq!(
+        result["messages"],
+        json!([{"coefficients": ["3", "0", "1"], "errors": [1, 5], "codeword": codeword}])
+    );
     assert!(
         text("decode - --field 11 --dimension 3", WORD)
             .ends_with("errors at the places 2, 6\nx1^2 + 3\n")
@@ -57,4 +61,93 @@ fn what_cannot_be_decoded_says_why() {
     ] {
         refused(&format!("decode - --field 11 {options}"), file, 1, words);
     }
+}
+
+#[test]
+fn a_code_shows_its_basis_and_may_keep_the_given_one() {
+    let given = json!([[[[1, 0], "1"], [[0, 0], "1"]], [[[1, 0], "2"]]]);
+    let code = json("code - --terms x+1,2*x --as-given --systematic", THREE);
+    assert_eq!(
+        (&code["polynomials"], &code["generator"]),
+        (&given, &json!([["2", "1", "1"], ["2", "0", "0"]]))
+    );
+    assert_eq!(code["information_set"], json!([0, 1]));
+    assert_eq!(code["systematic"], json!([["1", "0", "0"], ["0", "1", "1"]]));
+
+    let reduced = json!([[[[1, 0], "1"]], [[[0, 0], "1"]]]);
+    assert_eq!(json("code - --terms x+1,2*x", THREE)["polynomials"], reduced);
+    assert!(text("code - --terms x+y", THREE).contains("polynomials:\n  y + x\n"));
+    refused("code - --terms x,x^2 --as-given", THREE, 1, "polynomial 2 depends");
+}
+
+#[test]
+fn words_on_a_curve_have_a_result_each() {
+    let words =
+        "0,0,0,?,?\n0,1,1,1,?\n1,2,0,2,?\n1,3,3,3,?\n2,2,2,2,?\n2,3,3,0,?\n3,2,1,2,0\n3,3,3,3,0\n";
+    let call = "decode - --field 2^2 --order weights:2,3 --degree 3 --values 3";
+    let results = text(&format!("{call} --format json"), words);
+    let results =
+        Vec::from_iter(results.lines().map(|line| line.parse::<serde_json::Value>().unwrap()));
+
+    let message = |errors| {
+        let codeword = ["0", "1", "2", "3", "2", "3", "2", "3"];
+        json!([{"coefficients": ["0", "0", "1"], "errors": errors, "codeword": codeword}])
+    };
+    assert_eq!([&results[0]["errors"], &results[1]["errors"]], [2, 1]);
+    assert_eq!(results[0]["terms"], json!([[0, 0], [1, 0], [0, 1]]));
+    assert_eq!(
+        [&results[0]["messages"], &results[1]["messages"]],
+        [&message(vec![2, 6]), &message(vec![5])]
+    );
+    assert_eq!(results[2]["messages"], json!([]));
+    refused(&format!("{call} --format csv"), words, 2, "only text and json");
+    refused("decode - --degree 1", "1,2,3\n1,2,4\n", 1, "line 2: this point repeats line 1");
+}
+
+#[test]
+fn a_word_as_it_is_sent_is_read_in_any_layout() {
+    let call = "decode - --cyclic --field 2^8 --modulus 0x11d --first-root 0 --dimension 8";
+    let message = "message: 101 115 99 97 108 105 101 114\ncodeword: 101 115 99 97 108 105 101 114 11 246 166 65 235 247\n";
+    for (options, file, count) in [
+        ("", "101 115 0 97 108 105 101 114 11 246 166 ? 235 247\n", 1),
+        ("", "[101, 115, 99, 97, 108, 105, 101, 114, 11,\n 246, 166, 65, 235, 0]", 1),
+        (" --hex", "65 73 63 61 6c 69 65\n72 0b f6 a6 41 eb f7\n", 1),
+        (" --hex", "007363616c6965720bf6a641ebf7\n657363616c6965720bf6a641eb00\n", 2),
+        (
+            " --hex",
+            "[[65,73,63,61,6c,69,65,72,b,f6,a6,41,eb,0], [0,73,63,61,6c,69,65,72,b,f6,a6,41,eb,f7]]",
+            2,
+        ),
+    ] {
+        assert_eq!(
+            text(&format!("{call}{options}"), file).matches(message).count(),
+            count,
+            "{file}"
+        );
+    }
+
+    let backwards =
+        text(&format!("{call} --reverse"), "247 235 65 166 246 11 114 101 105 108 97 99 115 0");
+    assert!(backwards.contains("places 14\nmessage: 114 101 105 108 97 99 115 101\n"));
+    refused(call, "1 2 3 4 5 6 7 8 9\n1 2 3 4 5 6 7 8 9 10\n", 1, "line 2: expected a word of 9");
+    refused(&format!("{call} --hex"), "657363616c6965720bf6a641ebf", 1, "odd number");
+    refused(&format!("{call} --root 1"), "1 2 3 4 5 6 7 8 9", 1, "only 1 distinct");
+    refused("decode - --cyclic --dimension 1", "1 2 3", 2, "--root");
+}
+
+#[test]
+fn a_line_may_have_a_multiplier() {
+    let word = "0,1,0\n1,2,4\n2,3,2\n3,4,?\n4,5,4\n";
+    let result = json("decode - --field 7 --dimension 2 --multipliers", word);
+    let codeword = ["1", "4", "2", "2", "4"];
+    assert_eq!(
+        result["messages"],
+        json!([{"coefficients": ["1", "1"], "errors": [0], "codeword": codeword}])
+    );
+    refused(
+        "decode - --field 7 --dimension 1 --multipliers",
+        "0,1,0\n1,7,4\n",
+        1,
+        "line 2: the multiplier is 0",
+    );
 }

@@ -1,47 +1,101 @@
 //! Codes. A word is its symbols, whatever their shape, and the places of those that are erased.
 
-use lexgame::codes::{Error, ReedSolomon};
+#[cfg(feature = "objects")]
+use lexgame::codes::Batch;
+use lexgame::codes::{Decoded, Error, ReedSolomon};
 use lexgame::prelude::{EvaluationCode, Scalar, Term};
 
-use super::Scalars;
+use super::{AnyPolynomial, Scalars};
+
+/// A message near a word. It and its codeword are single rows.
+pub(crate) struct Found {
+    pub(crate) message: Scalars,
+    pub(crate) errors: Vec<usize>,
+    pub(crate) codeword: Scalars,
+}
+
+/// A row for each word, and the number of its errors if it has a message.
+#[cfg(feature = "objects")]
+pub(crate) type Messages = (Scalars, Vec<Option<usize>>);
+
+/// What both kinds of code do to many rows.
+pub(crate) trait AnyCoder: Send + Sync {
+    #[cfg(feature = "objects")]
+    fn encode_many(&self, messages: &Scalars) -> Result<Scalars, Error>;
+    #[cfg(feature = "objects")]
+    fn decode_many(&self, words: &Scalars, erasures: &[Vec<usize>]) -> Result<Messages, Error>;
+}
 
 /// An evaluation code.
-pub(crate) trait AnyCode: Send + Sync {
-    fn escalier(&self) -> &[Term];
+pub(crate) trait AnyCode: AnyCoder {
+    fn escalier(&self) -> Result<&[Term], Error>;
     fn terms(&self) -> &[Term];
+    fn basis(&self) -> Vec<Box<dyn AnyPolynomial>>;
     fn footprint_bound(&self) -> usize;
     fn order_bound(&self) -> Result<Option<usize>, Error>;
+    fn unique_radius(&self) -> Result<usize, Error>;
     fn generator(&self) -> Scalars;
-    fn parity_check(&self) -> Scalars;
-    #[cfg(feature = "objects")]
+    fn parity_check(&self) -> Result<Scalars, Error>;
+    /// The information set, and the generator for it.
+    fn systematic(&self) -> Result<(Vec<usize>, Scalars), Error>;
+    fn punctured(&self, places: &[usize]) -> Result<Box<dyn AnyCode>, Error>;
     fn encode(&self, message: &Scalars) -> Result<Scalars, Error>;
+    fn decode(&self, word: &Scalars, erasures: &[usize]) -> Result<Option<Found>, Error>;
     #[cfg(feature = "objects")]
     fn recover(&self, word: &Scalars, erasures: &[usize]) -> Result<Scalars, Error>;
+    #[cfg(feature = "objects")]
+    fn contains(&self, word: &Scalars) -> Result<bool, Error>;
 }
 
 /// A Reed–Solomon code.
-pub(crate) trait AnyDecoder: Send + Sync {
+pub(crate) trait AnyDecoder: AnyCoder {
     fn unique_radius(&self, erasures: usize) -> Result<usize, Error>;
     fn list_radius(&self, erasures: usize) -> Result<usize, Error>;
-    #[cfg(feature = "objects")]
-    fn encode(&self, message: &Scalars) -> Result<Scalars, Error>;
 
-    /// The messages within a radius, each as a row and the places of its errors.
+    /// The messages within a radius.
     fn decode(
         &self,
         word: &Scalars,
         erasures: &[usize],
         radius: usize,
-    ) -> Result<Vec<(Scalars, Vec<usize>)>, Error>;
+    ) -> Result<Vec<Found>, Error>;
+}
+
+impl<S: Scalar> AnyCoder for (S::Field, EvaluationCode<S>) {
+    #[cfg(feature = "objects")]
+    fn encode_many(&self, messages: &Scalars) -> Result<Scalars, Error> {
+        Ok(Scalars::of_matrix(&self.0, self.1.encode_many(messages.view())?))
+    }
+
+    #[cfg(feature = "objects")]
+    fn decode_many(&self, words: &Scalars, erasures: &[Vec<usize>]) -> Result<Messages, Error> {
+        Ok(messages(&self.0, self.1.decode_many(words.view(), erasures)?))
+    }
+}
+
+impl<S: Scalar> AnyCoder for (S::Field, ReedSolomon<S>) {
+    #[cfg(feature = "objects")]
+    fn encode_many(&self, messages: &Scalars) -> Result<Scalars, Error> {
+        Ok(Scalars::of_matrix(&self.0, self.1.encode_many(messages.view())?))
+    }
+
+    #[cfg(feature = "objects")]
+    fn decode_many(&self, words: &Scalars, erasures: &[Vec<usize>]) -> Result<Messages, Error> {
+        Ok(messages(&self.0, self.1.decode_many(words.view(), erasures)?))
+    }
 }
 
 impl<S: Scalar> AnyCode for (S::Field, EvaluationCode<S>) {
-    fn escalier(&self) -> &[Term] {
-        self.1.escalier()
+    fn escalier(&self) -> Result<&[Term], Error> {
+        self.1.prepare().map(|()| self.1.escalier())
     }
 
     fn terms(&self) -> &[Term] {
         self.1.terms()
+    }
+
+    fn basis(&self) -> Vec<Box<dyn AnyPolynomial>> {
+        self.1.basis().into_iter().map(|f| Box::new(f) as Box<dyn AnyPolynomial>).collect()
     }
 
     fn footprint_bound(&self) -> usize {
@@ -52,26 +106,48 @@ impl<S: Scalar> AnyCode for (S::Field, EvaluationCode<S>) {
         self.1.order_bound()
     }
 
+    fn unique_radius(&self) -> Result<usize, Error> {
+        self.1.unique_radius()
+    }
+
     fn generator(&self) -> Scalars {
         let (field, code) = self;
         Scalars::of_columns(field, code.generator()).transposed()
     }
 
-    fn parity_check(&self) -> Scalars {
+    fn parity_check(&self) -> Result<Scalars, Error> {
         let (field, code) = self;
-        Scalars::of_columns(field, code.parity_check()).transposed()
+        Ok(Scalars::of_columns(field, code.try_parity_check()?).transposed())
     }
 
-    #[cfg(feature = "objects")]
+    fn systematic(&self) -> Result<(Vec<usize>, Scalars), Error> {
+        let form = self.1.systematic()?;
+        Ok((form.information_set, Scalars::of_columns(&self.0, form.generator).transposed()))
+    }
+
+    fn punctured(&self, places: &[usize]) -> Result<Box<dyn AnyCode>, Error> {
+        Ok(Box::new((self.0.clone(), self.1.punctured(places)?)))
+    }
+
     fn encode(&self, message: &Scalars) -> Result<Scalars, Error> {
         let (field, code) = self;
         Ok(Scalars::of_row(field, code.encode(message.entries())?))
+    }
+
+    fn decode(&self, word: &Scalars, erasures: &[usize]) -> Result<Option<Found>, Error> {
+        let (field, code) = self;
+        Ok(code.decode(&with_erasures(word, erasures))?.map(|decoded| found(field, decoded)))
     }
 
     #[cfg(feature = "objects")]
     fn recover(&self, word: &Scalars, erasures: &[usize]) -> Result<Scalars, Error> {
         let (field, code) = self;
         Ok(Scalars::of_row(field, code.recover(&with_erasures(word, erasures))?))
+    }
+
+    #[cfg(feature = "objects")]
+    fn contains(&self, word: &Scalars) -> Result<bool, Error> {
+        self.1.contains(word.entries())
     }
 }
 
@@ -84,25 +160,29 @@ impl<S: Scalar> AnyDecoder for (S::Field, ReedSolomon<S>) {
         self.1.list_radius(erasures)
     }
 
-    #[cfg(feature = "objects")]
-    fn encode(&self, message: &Scalars) -> Result<Scalars, Error> {
-        let (field, code) = self;
-        Ok(Scalars::of_row(field, code.encode(message.entries())?))
-    }
-
     fn decode(
         &self,
         word: &Scalars,
         erasures: &[usize],
         radius: usize,
-    ) -> Result<Vec<(Scalars, Vec<usize>)>, Error> {
+    ) -> Result<Vec<Found>, Error> {
         let (field, code) = self;
-        let mut list = Vec::new();
-        for message in code.decode(&with_erasures(word, erasures), radius)? {
-            list.push((Scalars::of_row(field, message.coefficients), message.errors));
-        }
-        Ok(list)
+        let list = code.decode(&with_erasures(word, erasures), radius)?;
+        Ok(list.into_iter().map(|decoded| found(field, decoded)).collect())
     }
+}
+
+fn found<S: Scalar>(field: &S::Field, decoded: Decoded<S>) -> Found {
+    Found {
+        message: Scalars::of_row(field, decoded.coefficients),
+        errors: decoded.errors,
+        codeword: Scalars::of_row(field, decoded.codeword),
+    }
+}
+
+#[cfg(feature = "objects")]
+fn messages<S: Scalar>(field: &S::Field, batch: Batch<S>) -> Messages {
+    (Scalars::of_matrix(field, batch.messages), batch.errors)
 }
 
 fn with_erasures<S: Scalar>(word: &Scalars, erasures: &[usize]) -> Vec<Option<S>> {

@@ -32,8 +32,10 @@ pub(crate) trait AnyField: Send + Sync {
     /// A row with the sum of so many ones for each number.
     #[cfg(feature = "objects")]
     fn integers(&self, numbers: &[i64]) -> Scalars;
-    #[cfg(feature = "objects")]
     fn naturals(&self, numbers: &[u64]) -> Scalars;
+    /// A row with the elements that some small numbers stand for, if they all do.
+    #[cfg(feature = "objects")]
+    fn of_bytes(&self, bytes: &[u8]) -> Option<Scalars>;
 
     fn function(&self, text: &str, names: Names<'_>) -> Result<Function, poly::Error>;
     fn expand(&self, text: &str, names: Names<'_>) -> Result<Box<dyn AnyPolynomial>, poly::Error>;
@@ -50,10 +52,22 @@ pub(crate) trait AnyField: Send + Sync {
     ) -> Result<Box<dyn AnyIdeal>, ideal::Error>;
     fn reed_solomon(
         &self,
-        points: Scalars,
+        points: &Scalars,
+        multipliers: Option<&Scalars>,
         dimension: usize,
         control: &Control,
     ) -> Result<Box<dyn AnyDecoder>, codes::Error>;
+    /// Takes the length and the dimension, and the root with the exponent of its first power.
+    fn cyclic(
+        &self,
+        shape: [usize; 2],
+        roots: (&Scalars, u64),
+        is_reversed: bool,
+        control: &Control,
+    ) -> Result<Box<dyn AnyDecoder>, codes::Error>;
+
+    /// Whether a scalar is 1 when it is raised to the power with these bits, the highest first.
+    fn is_root_of_unity(&self, scalar: &Scalars, exponent: &[bool]) -> bool;
 }
 
 impl<K: Arithmetic> AnyField for K {
@@ -99,9 +113,20 @@ impl<K: Arithmetic> AnyField for K {
         Scalars::of_row::<K::Scalar>(self, numbers.iter().map(|&n| self.integer(n)).collect())
     }
 
-    #[cfg(feature = "objects")]
     fn naturals(&self, numbers: &[u64]) -> Scalars {
         Scalars::of_row::<K::Scalar>(self, numbers.iter().map(|&n| self.natural(n)).collect())
+    }
+
+    #[cfg(feature = "objects")]
+    fn of_bytes(&self, bytes: &[u8]) -> Option<Scalars> {
+        let mut table: [K::Scalar; 256] = std::array::from_fn(|_| self.zero());
+        for byte in 0..=bytes.iter().fold(0, |most, &byte| byte.max(most)) {
+            table[usize::from(byte)] = self.element(&i64::from(byte).into()).ok()?;
+        }
+        Some(Scalars::of_row(
+            self,
+            Vec::from_iter(bytes.iter().map(|&byte| table[usize::from(byte)].clone())),
+        ))
     }
 
     fn function(&self, text: &str, names: Names<'_>) -> Result<Function, poly::Error> {
@@ -132,13 +157,42 @@ impl<K: Arithmetic> AnyField for K {
 
     fn reed_solomon(
         &self,
-        mut points: Scalars,
+        points: &Scalars,
+        multipliers: Option<&Scalars>,
         dimension: usize,
         control: &Control,
     ) -> Result<Box<dyn AnyDecoder>, codes::Error> {
-        let points: Vec<K::Scalar> = std::mem::take(points.entries_mut());
-        let code = ReedSolomon::over(self.clone(), points, dimension)?;
+        let mut code =
+            ReedSolomon::<K::Scalar>::over(self.clone(), points.entries().to_vec(), dimension)?;
+        if let Some(multipliers) = multipliers {
+            code = code.with_multipliers(multipliers.entries().to_vec())?;
+        }
         Ok(Box::new((self.clone(), code.with_control(control.clone()))))
+    }
+
+    fn cyclic(
+        &self,
+        [length, dimension]: [usize; 2],
+        (root, first_root): (&Scalars, u64),
+        is_reversed: bool,
+        control: &Control,
+    ) -> Result<Box<dyn AnyDecoder>, codes::Error> {
+        let root = root.entries::<K::Scalar>()[0].clone();
+        let code = control
+            .watch(|| ReedSolomon::cyclic(self.clone(), length, dimension, root, first_root))?;
+        let code = if is_reversed { code.reversed() } else { code };
+        Ok(Box::new((self.clone(), code.with_control(control.clone()))))
+    }
+
+    fn is_root_of_unity(&self, scalar: &Scalars, exponent: &[bool]) -> bool {
+        let mut power = self.one();
+        for &is_set in exponent {
+            power = self.mul(&power, &power);
+            if is_set {
+                power = self.mul(&power, &scalar.entries()[0]);
+            }
+        }
+        power == self.one()
     }
 }
 

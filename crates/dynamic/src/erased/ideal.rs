@@ -98,12 +98,16 @@ pub(crate) trait AnyIdeal: Send + Sync {
     fn inverse_columns(&self) -> Result<Scalars, Error>;
     fn representation(&self) -> Result<Box<dyn AnyRepresentation + '_>, Error>;
 
-    /// The evaluation code of a degree, or else of the functions.
-    fn code(
-        &self,
-        degree: Option<u64>,
-        functions: &[Function],
-    ) -> Result<Box<dyn AnyCode>, codes::Error>;
+    fn code(&self, span: &Span) -> Result<Box<dyn AnyCode>, codes::Error>;
+}
+
+/// The polynomials of an evaluation code.
+pub(crate) enum Span {
+    /// All of those up to a degree.
+    Degree(u64),
+    /// The reduced normal forms of these.
+    Reduced(Vec<Function>),
+    AsGiven(Vec<Box<dyn AnyPolynomial>>),
 }
 
 /// The multiplication matrices.
@@ -317,15 +321,17 @@ impl<S: Scalar> AnyIdeal for Ideal<S> {
         Ok(Box::new((self.field(), self.representation()?)))
     }
 
-    fn code(
-        &self,
-        degree: Option<u64>,
-        functions: &[Function],
-    ) -> Result<Box<dyn AnyCode>, codes::Error> {
-        let functions = Vec::from_iter(functions.iter().map(Function::typed));
-        let code = match degree {
-            Some(degree) => EvaluationCode::of_degree(self, degree),
-            None => EvaluationCode::of_polynomials(self, &functions),
+    fn code(&self, span: &Span) -> Result<Box<dyn AnyCode>, codes::Error> {
+        let code = match span {
+            Span::Degree(degree) => EvaluationCode::of_degree(self, *degree),
+            Span::Reduced(functions) => EvaluationCode::of_polynomials(
+                self,
+                &Vec::from_iter(functions.iter().map(Function::typed)),
+            ),
+            Span::AsGiven(polynomials) => EvaluationCode::as_given(
+                self,
+                &Vec::from_iter(polynomials.iter().map(|f| f.typed().clone())),
+            ),
         }?;
         Ok(Box::new((self.field().clone(), code)))
     }

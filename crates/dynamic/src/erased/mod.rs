@@ -14,10 +14,11 @@ mod separators;
 
 pub(crate) use basis::AnyBasis;
 #[cfg(feature = "objects")]
-pub(crate) use codes::{AnyCode, AnyDecoder};
+pub(crate) use codes::AnyCoder;
+pub(crate) use codes::{AnyCode, AnyDecoder, Found};
 pub(crate) use field::{AnyField, Names};
 pub(crate) use function::Function;
-pub(crate) use ideal::{AnyIdeal, AnyRepresentation};
+pub(crate) use ideal::{AnyIdeal, AnyRepresentation, Span};
 pub(crate) use polynomial::{AnyPolynomial, single_terms};
 pub(crate) use scalars::Scalars;
 #[cfg(feature = "objects")]

@@ -4,7 +4,6 @@ use std::any::Any;
 use std::collections::HashSet;
 use std::ops::Range;
 
-use lexgame::field::MatrixRef;
 use lexgame::poly::{Error, increasing};
 #[cfg(feature = "objects")]
 use lexgame::prelude::Arithmetic;
@@ -74,8 +73,7 @@ impl<S: Scalar> AnyPolynomial for Polynomial<S> {
     }
 
     fn values(&self, points: &Scalars, rows: Range<usize>) -> Result<Scalars, Error> {
-        let all = MatrixRef::new(points.entries(), points.rows(), points.columns());
-        let values = self.values(all.block(rows, 0..points.columns()))?;
+        let values = self.values(points.view().block(rows, 0..points.columns()))?;
         Ok(Scalars::of_row(self.field(), values).transposed())
     }
 

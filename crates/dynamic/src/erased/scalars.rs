@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::ops::Range;
 
-use lexgame::field::{Matrix, NumberError};
+use lexgame::field::{Matrix, MatrixRef, NumberError};
 use lexgame::job::checkpoint;
 use lexgame::poly;
 use lexgame::prelude::{Arithmetic, DMatrix, Evaluate, Scalar};
@@ -56,6 +56,10 @@ impl Scalars {
     pub(super) fn entries_mut<S: Scalar>(&mut self) -> &mut Vec<S> {
         let list: &mut dyn Any = &mut *self.list;
         &mut list.downcast_mut::<List<S>>().expect("the scalars are of this field").entries
+    }
+
+    pub(super) fn view<S: Scalar>(&self) -> MatrixRef<'_, S> {
+        MatrixRef::new(self.entries(), self.rows, self.columns)
     }
 
     pub(super) fn row<S: Scalar>(&self, row: usize) -> &[S] {
@@ -135,6 +139,12 @@ impl Scalars {
         self.list.words()
     }
 
+    /// The same, if they all fit a byte.
+    #[cfg(feature = "objects")]
+    pub(crate) fn bytes(&self) -> Option<Vec<u8>> {
+        self.list.bytes()
+    }
+
     /// A view for the formats.
     pub(crate) fn to_rows(&self) -> Rows<'_> {
         self.list.to_rows(self.rows, self.columns)
@@ -153,6 +163,8 @@ trait AnyList: Any + Send + Sync {
     fn agrees_with(&self, other: &dyn AnyList, places: Range<usize>) -> bool;
     #[cfg(feature = "objects")]
     fn words(&self) -> Option<Vec<u64>>;
+    #[cfg(feature = "objects")]
+    fn bytes(&self) -> Option<Vec<u8>>;
     fn to_rows(&self, rows: usize, columns: usize) -> Rows<'_>;
 }
 
@@ -218,6 +230,13 @@ impl<S: Scalar> AnyList for List<S> {
     #[cfg(feature = "objects")]
     fn words(&self) -> Option<Vec<u64>> {
         self.entries.iter().map(|entry| self.field.to_word(entry)).collect()
+    }
+
+    #[cfg(feature = "objects")]
+    fn bytes(&self) -> Option<Vec<u8>> {
+        let words = self.entries.iter().map(|entry| self.field.to_word(entry).unwrap_or(u64::MAX));
+        let all_bits = words.clone().fold(0, |bits, word| bits | word);
+        (all_bits <= u8::MAX.into()).then(|| words.map(|word| word as u8).collect())
     }
 
     fn to_rows(&self, rows: usize, columns: usize) -> Rows<'_> {

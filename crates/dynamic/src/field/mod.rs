@@ -7,6 +7,7 @@ mod size;
 
 use std::fmt::Display;
 
+use dashu_int::UBig;
 use lexgame::prelude::Rationals;
 use lexgame_formats::{Description, Error, Result, quoted};
 
@@ -69,6 +70,12 @@ impl Field {
     /// The field, as the formats name it.
     pub fn description(&self) -> &Description {
         &self.description
+    }
+
+    /// The number of elements, unless the field is Q.
+    pub(crate) fn size(&self) -> Option<UBig> {
+        let degree = self.description.coefficients().len().max(2) - 1;
+        Some(self.description.prime()?.parse::<UBig>().ok()?.pow(degree))
     }
 
     pub(crate) fn erased(&self) -> &dyn AnyField {

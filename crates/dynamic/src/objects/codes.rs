@@ -1,5 +1,6 @@
 //! Codes. A word or a message is an array of one row, and erasures are a list of places.
 
+use std::any::Any;
 use std::fmt::{self, Debug};
 use std::sync::Arc;
 
@@ -8,14 +9,15 @@ use lexgame::prelude::Term;
 use lexgame_formats::{Error, Result};
 
 use super::changes::repeated;
-use super::setting::Setting;
+use super::setting::{Setting, own};
 use super::store::Store;
-use super::{Array, Formula, polynomial};
-use crate::erased::{AnyCode, AnyDecoder, Scalars};
+use super::{Array, Formula, Polynomial, polynomial};
+use crate::cyclic::Cyclic;
+use crate::erased::{AnyCode, AnyCoder, AnyDecoder, Scalars, Span};
 
 /// An evaluation code.
 pub trait Code: Debug + Send + Sync {
-    /// The leads of the polynomials whose values are the generator's rows.
+    /// The leads of the reduced normal forms of its polynomials.
     fn terms(&self) -> &[Term];
 
     /// The footprint bound.
@@ -35,6 +37,69 @@ pub trait Code: Debug + Send + Sync {
 
     /// The message of the codeword that agrees with a word outside its erasures.
     fn recover(&self, word: &Array, erasures: &[usize]) -> Result<Array>;
+
+    /// The way to the further calls that a [`Space`](super::Space)'s own objects have.
+    fn as_any(&self) -> Option<&dyn Any> {
+        None
+    }
+}
+
+impl dyn Code {
+    /// The polynomials whose values are the generator's rows.
+    pub fn basis(&self) -> Result<Vec<Arc<dyn Polynomial>>> {
+        let Kept::<dyn AnyCode> { setting, code } = own(self.as_any())?;
+        Ok(code.basis().into_iter().map(|f| polynomial::known(setting, f)).collect())
+    }
+
+    /// The first information set, and the generator that is the identity there.
+    pub fn systematic(&self) -> Result<(Vec<usize>, Array)> {
+        let Kept::<dyn AnyCode> { setting, code } = own(self.as_any())?;
+        let (places, generator) = code.systematic()?;
+        Ok((places, setting.array(&generator)?))
+    }
+
+    /// Whether a word is a codeword.
+    pub fn contains(&self, word: &Array) -> Result<bool> {
+        let Kept::<dyn AnyCode> { setting, code } = own(self.as_any())?;
+        Ok(code.contains(&setting.row(word)?)?)
+    }
+
+    /// The most errors that are decoded beside these erasures.
+    pub fn unique_radius(&self, erasures: &[usize]) -> Result<usize> {
+        let Kept::<dyn AnyCode> { code, .. } = own(self.as_any())?;
+        Ok(if erasures.is_empty() {
+            code.unique_radius()?
+        } else {
+            code.punctured(erasures)?.unique_radius()?
+        })
+    }
+
+    /// The message within that radius, with the places of its errors.
+    pub fn decode(&self, word: &Array, erasures: &[usize]) -> Result<Option<(Array, Vec<usize>)>> {
+        let kept: &Kept<dyn AnyCode> = own(self.as_any())?;
+        let Some(found) = kept.code.decode(&kept.word(word, erasures)?, erasures)? else {
+            return Ok(None);
+        };
+        Ok(Some((kept.setting.array(&found.message)?, found.errors)))
+    }
+
+    /// The codeword of each row.
+    pub fn encode_many(&self, messages: &Array) -> Result<Array> {
+        let kept: &Kept<dyn AnyCode> = own(self.as_any())?;
+        encode_many(&kept.setting, &*kept.code, messages)
+    }
+
+    /// The message of each row, and the number of its errors if it has one.
+    ///
+    /// There is a list of erasures for each row, or none at all.
+    pub fn decode_many(
+        &self,
+        words: &Array,
+        erasures: &[Vec<usize>],
+    ) -> Result<(Array, Vec<Option<usize>>)> {
+        let kept: &Kept<dyn AnyCode> = own(self.as_any())?;
+        decode_many(&kept.setting, &*kept.code, words, erasures)
+    }
 }
 
 /// A Reed–Solomon code.
@@ -52,6 +117,31 @@ pub trait Decoder: Debug + Send + Sync {
         erasures: &[usize],
         radius: usize,
     ) -> Result<Vec<(Array, Vec<usize>)>>;
+
+    /// The way to the further calls that a [`Space`](super::Space)'s own objects have.
+    fn as_any(&self) -> Option<&dyn Any> {
+        None
+    }
+}
+
+impl dyn Decoder {
+    /// The codeword of each row.
+    pub fn encode_many(&self, messages: &Array) -> Result<Array> {
+        let kept: &Kept<dyn AnyDecoder> = own(self.as_any())?;
+        encode_many(&kept.setting, &*kept.code, messages)
+    }
+
+    /// The message of each row, and the number of its errors if it has one.
+    ///
+    /// There is a list of erasures for each row, or none at all.
+    pub fn decode_many(
+        &self,
+        words: &Array,
+        erasures: &[Vec<usize>],
+    ) -> Result<(Array, Vec<Option<usize>>)> {
+        let kept: &Kept<dyn AnyDecoder> = own(self.as_any())?;
+        decode_many(&kept.setting, &*kept.code, words, erasures)
+    }
 }
 
 /// A code with its space.
@@ -64,32 +154,72 @@ pub(super) fn evaluation_code(
     store: &Store,
     degree: Option<u64>,
     formulas: &[Formula],
+    as_given: bool,
 ) -> Result<Arc<dyn Code>> {
     store.need_simple("codes")?;
     let setting = store.setting.clone();
-    let functions: Result<Vec<_>> =
-        formulas.iter().map(|formula| polynomial::function(&setting, formula)).collect();
-    Ok(Arc::new(Kept { code: store.ideal.code(degree, &functions?)?, setting }))
+    let formulas = formulas.iter();
+    let span = match (degree, as_given) {
+        (Some(degree), _) => Span::Degree(degree),
+        (None, true) => {
+            Span::AsGiven(formulas.map(|f| polynomial::sparse(&setting, f)).collect::<Result<_>>()?)
+        }
+        (None, false) => Span::Reduced(
+            formulas.map(|f| polynomial::function(&setting, f)).collect::<Result<_>>()?,
+        ),
+    };
+    Ok(Arc::new(Kept { code: store.ideal.code(&span)?, setting }))
 }
 
 pub(super) fn reed_solomon(
     setting: &Arc<Setting>,
     points: &Array,
+    multipliers: Option<&Array>,
     dimension: usize,
 ) -> Result<Arc<dyn Decoder>> {
-    let code = setting.erased().reed_solomon(setting.row(points)?, dimension, &setting.control);
+    let points = setting.row(points)?;
+    let multipliers = multipliers.map(|array| setting.row(array)).transpose()?;
+    let code =
+        setting.erased().reed_solomon(&points, multipliers.as_ref(), dimension, &setting.control);
     let code = code.map_err(|error| match error {
         codes::Error::RepeatedPoint { earlier, later } => repeated(earlier, later),
+        codes::Error::ZeroMultiplier { place } => {
+            Error::data(format_args!("multiplier {place} is 0, counting from 0"))
+        }
         other => other.into(),
     })?;
     Ok(Arc::new(Kept { setting: setting.clone(), code }))
+}
+
+pub(super) fn cyclic(
+    setting: &Arc<Setting>,
+    shape: [usize; 2],
+    cyclic: &Cyclic,
+) -> Result<Arc<dyn Decoder>> {
+    let code = cyclic.code(&setting.field, shape, &setting.control)?;
+    Ok(Arc::new(Kept { setting: setting.clone(), code }))
+}
+
+fn encode_many(setting: &Setting, code: &dyn AnyCoder, messages: &Array) -> Result<Array> {
+    setting.short_array(&code.encode_many(&setting.row(messages)?.reshaped(messages.shape()))?)
+}
+
+fn decode_many(
+    setting: &Setting,
+    code: &dyn AnyCoder,
+    words: &Array,
+    erasures: &[Vec<usize>],
+) -> Result<(Array, Vec<Option<usize>>)> {
+    let (messages, errors) =
+        code.decode_many(&setting.row(words)?.reshaped(words.shape()), erasures)?;
+    Ok((setting.short_array(&messages)?, errors))
 }
 
 impl<C: ?Sized> Kept<C> {
     fn word(&self, word: &Array, erasures: &[usize]) -> Result<Scalars> {
         let word = self.setting.row(word)?;
         if erasures.iter().any(|&place| place >= word.columns()) {
-            return Err(Error::data("an erasure is beyond the word"));
+            return Err(codes::Error::ErasureOutside.into());
         }
         Ok(word)
     }
@@ -119,7 +249,7 @@ impl Code for Kept<dyn AnyCode> {
     }
 
     fn parity_check(&self) -> Result<Array> {
-        self.setting.array(&self.code.parity_check())
+        self.setting.array(&self.code.parity_check()?)
     }
 
     fn encode(&self, message: &Array) -> Result<Array> {
@@ -129,11 +259,15 @@ impl Code for Kept<dyn AnyCode> {
     fn recover(&self, word: &Array, erasures: &[usize]) -> Result<Array> {
         self.setting.array(&self.code.recover(&self.word(word, erasures)?, erasures)?)
     }
+
+    fn as_any(&self) -> Option<&dyn Any> {
+        Some(self)
+    }
 }
 
 impl Decoder for Kept<dyn AnyDecoder> {
     fn encode(&self, message: &Array) -> Result<Array> {
-        self.setting.array(&self.code.encode(&self.setting.row(message)?)?)
+        self.setting.array(&self.code.encode_many(&self.setting.row(message)?)?)
     }
 
     fn radii(&self, erasures: usize) -> Result<[usize; 2]> {
@@ -148,7 +282,11 @@ impl Decoder for Kept<dyn AnyDecoder> {
     ) -> Result<Vec<(Array, Vec<usize>)>> {
         let list = self.code.decode(&self.word(word, erasures)?, erasures, radius)?;
         list.into_iter()
-            .map(|(message, errors)| Ok((self.setting.array(&message)?, errors)))
+            .map(|found| Ok((self.setting.array(&found.message)?, found.errors)))
             .collect()
+    }
+
+    fn as_any(&self) -> Option<&dyn Any> {
+        Some(self)
     }
 }

@@ -6,6 +6,7 @@ use lexgame::job::{Control, Halt, checkpoint, times};
 use lexgame_formats::{Error, Report, Result, Writer};
 
 use super::store::Store;
+use crate::erased::Span;
 use crate::job::{Job, Listener, Task};
 use crate::tasks::Answers;
 
@@ -62,9 +63,9 @@ pub(super) fn export(store: &Store, task: Task, writer: &Writer) -> Result<Strin
         Task::Matrices => answers.matrices(ideal),
         Task::Basis => answers.basis(ideal),
         Task::Reduce | Task::Interpolate => answers.normal_forms(ideal, &[]),
-        Task::Code => answers.code(ideal, &[]),
+        Task::Code => answers.code(ideal, &Span::Reduced(Vec::new())),
         Task::Points(_) | Task::Terms(_) => Ok(()),
-        Task::Decode(..) => Err(Error::usage("decoding needs a word")),
+        Task::Decode(..) | Task::DecodeAny(_) => Err(Error::usage("decoding needs a word")),
     }?;
     String::from_utf8(text.bytes).map_err(Error::data)
 }

@@ -127,6 +127,11 @@ impl dyn Ideal {
         Ok(known(&store.setting, store.ideal.fit(&terms, &vectors, 0)?))
     }
 
+    /// The evaluation code whose messages are the coefficients of just these polynomials.
+    pub fn code_as_given(&self, polynomials: &[Formula]) -> Result<Arc<dyn Code>> {
+        codes::evaluation_code(own(self.as_any())?, None, polynomials, true)
+    }
+
     /// The quotient by each element of the reduced basis, and then the remainder.
     pub fn divide(&self, formula: &Formula) -> Result<Polynomials> {
         let Store { setting, ideal, .. } = own(self.as_any())?;
@@ -260,7 +265,7 @@ impl Ideal for Store {
     }
 
     fn code(&self, degree: Option<u64>, polynomials: &[Formula]) -> Result<Arc<dyn Code>> {
-        codes::evaluation_code(self, degree, polynomials)
+        codes::evaluation_code(self, degree, polynomials, false)
     }
 
     fn export(&self, task: Task, writer: &Writer) -> Result<String> {

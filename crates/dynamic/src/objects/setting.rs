@@ -1,6 +1,7 @@
 //! What the objects of a space share, and the way between arrays and their scalars.
 
 use std::any::Any;
+use std::borrow::Cow;
 
 use lexgame::prelude::{Control, Order};
 use lexgame_formats::{Error, Reading, Result, Ring, quoted};
@@ -51,6 +52,14 @@ impl Setting {
     /// All the scalars of an array, in one row.
     pub(super) fn row(&self, array: &Array) -> Result<Scalars> {
         let is_extension = !self.field.generators.is_empty();
+        let bytes = match array.bytes() {
+            None if is_extension => as_bytes(array.entries()).map(Cow::Owned),
+            stored => stored.map(Cow::Borrowed),
+        };
+        if let Some(row) = bytes.and_then(|bytes| self.erased().of_bytes(&bytes)) {
+            return Ok(row);
+        }
+
         match array.entries() {
             Entries::Signed(entries) if !is_extension => Ok(self.erased().integers(entries)),
             Entries::Unsigned(entries) if !is_extension => Ok(self.erased().naturals(entries)),
@@ -75,6 +84,14 @@ impl Setting {
         Ok(row)
     }
 
+    /// The same as [`array`](Self::array), but in bytes if the entries fit.
+    pub(super) fn short_array(&self, matrix: &Scalars) -> Result<Array> {
+        match matrix.bytes() {
+            Some(bytes) => Array::of_bytes([matrix.rows(), matrix.columns()], bytes),
+            None => self.array(matrix),
+        }
+    }
+
     pub(super) fn array(&self, matrix: &Scalars) -> Result<Array> {
         let (rows, columns) = (matrix.rows(), matrix.columns());
 
@@ -89,6 +106,14 @@ impl Setting {
         self.admit(rows * columns, text_bytes)?;
         let texts = (0..rows).flat_map(|i| (0..columns).map(move |j| matrix.text(i, j)));
         Array::new([rows, columns], Entries::Text(texts.collect()))
+    }
+}
+
+fn as_bytes(entries: &Entries) -> Option<Vec<u8>> {
+    match entries {
+        Entries::Signed(numbers) => numbers.iter().map(|&n| n.try_into().ok()).collect(),
+        Entries::Unsigned(numbers) => numbers.iter().map(|&n| n.try_into().ok()).collect(),
+        Entries::Text(_) => None,
     }
 }
 

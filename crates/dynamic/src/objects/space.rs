@@ -9,6 +9,7 @@ use lexgame_formats::{Error, Result, Ring, quoted};
 use super::setting::Setting;
 use super::store::Store;
 use super::{Array, Decoder, Formula, Ideal, Polynomial, codes, polynomial};
+use crate::cyclic::Cyclic;
 use crate::field::Field;
 
 /// A ring of polynomials over a run-time field, with a control for the work in it.
@@ -63,6 +64,26 @@ impl Space {
         points: &Array,
         dimension: usize,
     ) -> Result<Arc<dyn Decoder>> {
-        codes::reed_solomon(&self.0, points, dimension)
+        codes::reed_solomon(&self.0, points, None, dimension)
+    }
+
+    /// The same with a multiplier for each point.
+    pub fn with_multipliers(
+        &self,
+        points: &Array,
+        multipliers: &Array,
+        dimension: usize,
+    ) -> Result<Arc<dyn Decoder>> {
+        codes::reed_solomon(&self.0, points, Some(multipliers), dimension)
+    }
+
+    /// A Reed–Solomon code as it is sent.
+    pub fn cyclic(
+        &self,
+        length: usize,
+        dimension: usize,
+        cyclic: &Cyclic,
+    ) -> Result<Arc<dyn Decoder>> {
+        codes::cyclic(&self.0, [length, dimension], cyclic)
     }
 }

@@ -59,12 +59,13 @@ impl Work<'_> {
                 self.answers.normal_forms(&*ideal, &functions)
             }
             Task::Code => {
-                let functions = self.functions()?;
+                let span = self.span()?;
                 let ideal = self.read_simple_points()?;
-                self.answers.code(&*ideal, &functions)
+                self.answers.code(&*ideal, &span)
             }
 
             Task::Decode(dimension, radius) => self.decode(dimension, radius),
+            Task::DecodeAny(radius) => self.decode_any(radius),
             Task::Points(most) => self.list_points(most),
             Task::Terms(most) => self.list_terms(most),
         }

@@ -1,99 +1,230 @@
-//! Decoding a word of a Reed–Solomon code.
+//! Decoding words, each with a result of its own.
 
-use lexgame::codes;
+use std::collections::HashMap;
+
 use lexgame::prelude::Term;
+use lexgame::trie::InsertError;
+use lexgame::{codes, ideal};
 use lexgame_formats::{Error, Result, Section};
 
+use super::received::{Received, Words};
+use super::sums::SumList;
 use super::{Answers, Work};
-use crate::erased::Scalars;
+use crate::erased::{AnyCode, AnyDecoder, Found, Scalars};
 use crate::job::Radius;
 
-/// The rows of a table, as a word.
-struct Received {
-    lines: Vec<usize>,
-    points: Scalars,
-    symbols: Scalars,
-    erasures: Vec<usize>,
+/// What every result says about the messages of its code.
+struct Messages {
+    /// A term for each symbol.
+    terms: Vec<Term>,
+    /// The polynomials whose values are the rows of the generator, if it has such.
+    basis: Option<SumList>,
+    /// Whether the symbols are the coefficients of the codeword's polynomial on those terms.
+    are_coefficients: bool,
 }
+
+/// The radius for a word, and the messages within it.
+type Outcome = std::result::Result<(usize, Vec<Found>), codes::Error>;
 
 impl Work<'_> {
     pub(super) fn decode(&mut self, dimension: usize, radius: Radius) -> Result<()> {
-        let Answers { field, job, .. } = self.answers;
-        let Received { lines, points, symbols, erasures } = self.read_word()?;
-        let code =
-            field.reed_solomon(points, dimension, &job.control).map_err(|error| match error {
-                codes::Error::RepeatedPoint { earlier, later } => Error::line(
-                    lines[later],
-                    format_args!("this x repeats line {}", lines[earlier]),
-                ),
-                other => other.into(),
-            })?;
-
-        let radius = match radius {
-            Radius::Unique => code.unique_radius(erasures.len())?,
-            Radius::Largest => code.list_radius(erasures.len())?,
-            Radius::Errors(errors) => errors,
+        let Answers { field, ring, job, .. } = self.answers;
+        let (code, words) = match &job.cyclic {
+            Some(cyclic) => {
+                let words = self.read_sent_words()?;
+                let shape = [words.symbols.columns(), dimension];
+                (cyclic.code(self.points.field, shape, &job.control)?, words)
+            }
+            None => self.read_reed_solomon(dimension)?,
         };
-        let mut messages = field.no_rows(dimension);
-        let mut errors = Vec::new();
-        for (message, places) in code.decode(&symbols, &erasures, radius)? {
-            messages.append(&message, 0);
-            errors.push(places);
-        }
 
-        let sections = vec![
-            ("length", Section::Number(lines.len())),
-            ("dimension", Section::Number(dimension)),
-            ("errors", Section::Number(radius)),
-            ("messages", Section::Messages(messages.to_rows(), errors)),
-        ];
-        let powers = Vec::from_iter((0..dimension as u32).map(|e| Term::new(&[e])));
-        self.answers.report(&powers, sections)
+        let mut terms = Vec::from_iter((0..dimension as u32).map(|e| Term::new(&[e])));
+        if job.cyclic.as_ref().is_some_and(|cyclic| !cyclic.reverse) {
+            terms.reverse();
+        }
+        let is_plain = job.cyclic.is_none() && !job.multipliers;
+        let basis = is_plain.then(|| SumList::of_terms(field, &terms));
+        let messages = Messages { terms, basis, are_coefficients: job.cyclic.is_none() };
+
+        let found = self.answers.words(&messages, &words, &mut |word, erasures| {
+            let radius = match radius {
+                Radius::Unique => code.unique_radius(erasures.len())?,
+                Radius::Largest => code.list_radius(erasures.len())?,
+                Radius::Errors(errors) => errors,
+            };
+            Ok((radius, code.decode(word, erasures, radius)?))
+        })?;
+        if found == 0 && is_plain && self.points.table.reading().table {
+            self.answers.listener.note(&format!(
+                "symbol i is taken as the value at {} = i; for a word as it is sent, such as a block of a QR code, give --cyclic",
+                ring.variables[0]
+            ));
+        }
+        Ok(())
     }
 
-    fn read_word(&mut self) -> Result<Received> {
-        if self.points.variables() != 1 || self.answers.job.values == 0 {
+    pub(super) fn decode_any(&mut self, radius: Radius) -> Result<()> {
+        let span = self.span()?;
+        let Received { lines, points, words, .. } = self.read_places()?;
+        let mut ideal = self.empty_ideal(false)?;
+        ideal.insert_all(&points).map_err(|error| match error {
+            ideal::Error::Insert(InsertError::Repeated { earlier, later }) => {
+                repeat("point", &lines, [earlier.index(), later.index()])
+            }
+            other => other.into(),
+        })?;
+
+        let code = ideal.code(&span)?;
+        let basis = SumList::new(self.answers.field, &self.answers.ring.order, code.basis());
+        let messages =
+            Messages { terms: code.terms().to_vec(), basis: Some(basis), are_coefficients: false };
+
+        let mut punctured = Punctured::new(&*code, &words.erasures);
+        self.answers.words(&messages, &words, &mut |word, erasures| {
+            punctured.decode(word, erasures, radius)
+        })?;
+        Ok(())
+    }
+
+    fn read_reed_solomon(&mut self, dimension: usize) -> Result<(Box<dyn AnyDecoder>, Words)> {
+        let Answers { field, job, .. } = self.answers;
+        if self.points.variables() != 1 || job.values == 0 {
             let columns = self.points.table.width();
+            let line = if job.multipliers { "x, multiplier, received" } else { "x, received" };
             return Err(Error::data(format_args!(
-                "each line is `x, received`, but there are {columns} columns: pick two with --columns"
+                "each line is `{line}`, but there are {columns} columns: pick them with --columns, \
+                 count the words with --values, or for words as they are sent give --cyclic"
             )));
         }
 
-        let field = self.answers.field;
-        let mut word = Received {
-            lines: Vec::new(),
-            points: field.no_rows(1),
-            symbols: field.no_rows(1),
-            erasures: Vec::new(),
-        };
-        while let Some(row) = self.points.next_row()? {
-            if row.is_erased {
-                word.erasures.push(word.lines.len());
+        let Received { lines, points, multipliers, words } = self.read_places()?;
+        let code = field.reed_solomon(&points, multipliers.as_ref(), dimension, &job.control);
+        let code = code.map_err(|error| match error {
+            codes::Error::RepeatedPoint { earlier, later } => repeat("x", &lines, [earlier, later]),
+            codes::Error::ZeroMultiplier { place } => {
+                Error::line(lines[place], "the multiplier is 0")
             }
-            word.points.append(&row.scalars, 0);
-            word.symbols.append(&row.scalars, 1);
-            word.lines.push(row.record.line);
-            self.points.admit(word.lines.len())?;
+            other => other.into(),
+        })?;
+        Ok((code, words))
+    }
+}
+
+fn repeat(what: &str, lines: &[usize], [earlier, later]: [usize; 2]) -> Error {
+    Error::line(lines[later], format_args!("this {what} repeats line {}", lines[earlier]))
+}
+
+/// The codes without some places, each kept until the last word that has those erased.
+struct Punctured<'a> {
+    code: &'a dyn AnyCode,
+    waiting: HashMap<&'a [usize], Pattern>,
+}
+
+#[derive(Default)]
+struct Pattern {
+    words_left: usize,
+    kept: Option<Box<dyn AnyCode>>,
+}
+
+impl<'a> Punctured<'a> {
+    fn new(code: &'a dyn AnyCode, erasures: &'a [Vec<usize>]) -> Self {
+        let mut waiting: HashMap<_, Pattern> = HashMap::new();
+        for places in erasures {
+            waiting.entry(&places[..]).or_default().words_left += 1;
         }
-        self.finish();
-        self.puncture(word)
+        Self { code, waiting }
     }
 
-    /// The word without the places that leave.
-    fn puncture(&mut self, word: Received) -> Result<Received> {
-        let mut ideal = self.empty_ideal(false)?;
-
-        // A repeated x is left for the code to refuse.
-        if self.answers.job.leaving.is_none() || ideal.insert_all(&word.points).is_err() {
-            return Ok(word);
+    fn decode(&mut self, word: &Scalars, erasures: &[usize], radius: Radius) -> Outcome {
+        let Pattern { words_left, kept } =
+            self.waiting.get_mut(erasures).expect("each word was counted");
+        if kept.is_none() && !erasures.is_empty() {
+            *kept = Some(self.code.punctured(erasures)?);
         }
-        let staying = self.remove_leaving(&mut *ideal, &word.symbols)?.unwrap_or_default();
-        let is_erased = |&place: &usize| word.erasures.binary_search(&staying[place]).is_ok();
-        Ok(Received {
-            lines: staying.iter().map(|&place| word.lines[place]).collect(),
-            points: word.points.select_rows(&staying),
-            symbols: word.symbols.select_rows(&staying),
-            erasures: (0..staying.len()).filter(is_erased).collect(),
-        })
+        let code = kept.as_deref().unwrap_or(self.code);
+        let largest = code.unique_radius()?;
+        let radius = match radius {
+            Radius::Errors(radius) if radius > largest => {
+                return Err(codes::Error::OutOfReach { radius, largest });
+            }
+            Radius::Errors(radius) => radius,
+            Radius::Unique | Radius::Largest => largest,
+        };
+
+        let places = Vec::from_iter(
+            (0..word.columns()).filter(|place| erasures.binary_search(place).is_err()),
+        );
+        let symbols = word.select_rows(&[0]).transposed().select_rows(&places);
+        let mut list = Vec::new();
+        if let Some(Found { message, errors, .. }) = code.decode(&symbols, &[])?
+            && errors.len() <= radius
+        {
+            let errors = errors.into_iter().map(|place| places[place]).collect();
+            list.push(Found { codeword: self.code.encode(&message)?, message, errors });
+        }
+
+        *words_left -= 1;
+        kept.take_if(|_| *words_left == 0);
+        Ok((radius, list))
+    }
+}
+
+impl Answers<'_> {
+    /// Reports on each word, and returns the number of messages. Among several, one that cannot be
+    /// decoded has none.
+    fn words(
+        &mut self,
+        messages: &Messages,
+        words: &Words,
+        decode: &mut dyn FnMut(&Scalars, &[usize]) -> Outcome,
+    ) -> Result<usize> {
+        let mut found = 0;
+        for (row, erasures) in words.erasures.iter().enumerate() {
+            let (radius, list) = match decode(&words.symbols.select_rows(&[row]), erasures) {
+                Err(error)
+                    if words.erasures.len() > 1 && !matches!(error, codes::Error::Ideal(_)) =>
+                {
+                    self.listener.note(&format!("word {}: {error}", row + 1));
+                    (0, Vec::new())
+                }
+                outcome => outcome?,
+            };
+            found += list.len();
+            self.word(messages, [words.symbols.columns(), radius], list)?;
+        }
+        Ok(found)
+    }
+
+    fn word(
+        &mut self,
+        messages: &Messages,
+        [length, radius]: [usize; 2],
+        list: Vec<Found>,
+    ) -> Result<()> {
+        let mut rows = self.field.no_rows(messages.terms.len());
+        let mut codewords = self.field.no_rows(length);
+        let mut errors = Vec::new();
+        for found in list {
+            rows.append(&found.message, 0);
+            codewords.append(&found.codeword, 0);
+            errors.push(found.errors);
+        }
+
+        let mut sections = vec![
+            ("length", Section::Number(length)),
+            ("dimension", Section::Number(messages.terms.len())),
+            ("errors", Section::Number(radius)),
+        ];
+        if let Some(basis) = &messages.basis {
+            sections.extend(
+                (!messages.are_coefficients)
+                    .then(|| ("terms", Section::Terms(messages.terms.clone()))),
+            );
+            sections.push(("polynomials", Section::Sums(basis.to_sums())));
+        }
+        let kind = if messages.are_coefficients { Section::Messages } else { Section::Symbols };
+        sections.push(("messages", kind(rows.to_rows(), errors)));
+        sections.push(("codewords", Section::Codewords(codewords.to_rows())));
+        self.report(&messages.terms, sections)
     }
 }

@@ -9,6 +9,7 @@ mod each;
 mod escalier;
 mod matrices;
 mod polynomials;
+mod received;
 mod removal;
 mod subjects;
 mod sums;

@@ -30,6 +30,12 @@ impl SumList {
         Self { terms, coefficients: column.transposed(), ends }
     }
 
+    /// Each term as a polynomial.
+    pub(super) fn of_terms(field: &dyn AnyField, terms: &[Term]) -> Self {
+        let coefficients = field.naturals(&vec![1; terms.len()]);
+        Self { terms: terms.to_vec(), coefficients, ends: (1..=terms.len()).collect() }
+    }
+
     pub(super) fn to_sums(&self) -> Sums<'_> {
         Sums::new(&self.terms, self.coefficients.to_rows(), &self.ends)
     }

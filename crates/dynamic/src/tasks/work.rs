@@ -5,7 +5,7 @@ use lexgame_formats::{Error, Result, quoted};
 
 use super::Answers;
 use crate::derivatives::{self, ZERO_FACTORIAL};
-use crate::erased::{AnyIdeal, AnyPolynomial, Function, Scalars};
+use crate::erased::{AnyIdeal, AnyPolynomial, Function, Scalars, Span};
 use crate::job::{Derivatives, Task};
 use crate::points::{Insert, Points};
 
@@ -136,7 +136,16 @@ impl Work<'_> {
         job.polynomials.iter().map(read).collect()
     }
 
-    /// The same, multiplied out.
+    /// Those of the job's code.
+    pub(super) fn span(&mut self) -> Result<Span> {
+        Ok(match (self.answers.job.degree, self.answers.job.as_given) {
+            (Some(degree), _) => Span::Degree(degree),
+            (None, true) => Span::AsGiven(self.polynomials()?),
+            (None, false) => Span::Reduced(self.functions()?),
+        })
+    }
+
+    /// The polynomials of the job, multiplied out.
     pub(super) fn polynomials(&mut self) -> Result<Vec<Box<dyn AnyPolynomial>>> {
         let Answers { ring, job, .. } = self.answers;
 
