@@ -18,6 +18,9 @@ pub(crate) fn words(bytes: &[u8]) -> impl Iterator<Item = u64> {
 impl Array {
     #[staticmethod]
     fn of_words(shape: [usize; 2], bytes: &[u8], kind: &str) -> PyResult<Self> {
+        if kind == "uint8" {
+            return objects::Array::of_bytes(shape, bytes.into()).map(Self).map_err(raise);
+        }
         let halves = bytes.as_chunks().0.iter();
         let entries = match kind {
             "int32" => {
@@ -40,6 +43,11 @@ impl Array {
     #[getter]
     fn shape(&self) -> (usize, usize) {
         self.0.shape().into()
+    }
+
+    /// The entries as single bytes, if they are stored so.
+    fn octets<'py>(&self, py: Python<'py>) -> Option<Bound<'py, PyByteArray>> {
+        self.0.bytes().map(|bytes| PyByteArray::new(py, bytes))
     }
 
     fn entries<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {

@@ -6,20 +6,32 @@ use lexgame_dynamic::objects;
 use pyo3::prelude::*;
 use pyo3::types::PyList;
 
-use crate::array::Array;
+use crate::array::{Array, to_bytes};
 use crate::jobs::{raise, run};
+use crate::polynomial::Polynomial;
 use crate::terms;
+
+/// The messages, and as bytes a signed word for each: the number of its errors, or −1.
+type Batch<'py> = (Array, Bound<'py, PyAny>);
+
+fn batch(
+    py: Python<'_>,
+    (messages, errors): (objects::Array, Vec<Option<usize>>),
+) -> PyResult<Batch<'_>> {
+    let counts = errors.iter().map(|count| count.map_or(u64::MAX, |count| count as u64));
+    Ok((Array(messages), to_bytes(py, errors.len(), counts)?))
+}
 
 #[pyclass(frozen, module = "lexgame._native")]
 pub(crate) struct Code {
-    pub(crate) variables: usize,
+    pub(crate) space: Arc<objects::Space>,
     pub(crate) inner: Arc<dyn objects::Code>,
 }
 
 #[pymethods]
 impl Code {
     fn terms<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyList>> {
-        terms::list(py, self.inner.terms(), self.variables)
+        terms::list(py, self.inner.terms(), self.space.ring().variables.len())
     }
 
     fn footprint_bound(&self, py: Python<'_>) -> PyResult<usize> {
@@ -45,6 +57,47 @@ impl Code {
     fn recover(&self, py: Python<'_>, word: Py<Array>, erasures: Vec<usize>) -> PyResult<Array> {
         run(py, &self.inner, move |code| code.recover(&word.get().0, &erasures)).map(Array)
     }
+
+    fn basis(&self, py: Python<'_>) -> PyResult<Vec<Polynomial>> {
+        let basis = run(py, &self.inner, |code| code.basis())?;
+        Ok(basis.into_iter().map(|inner| Polynomial { space: self.space.clone(), inner }).collect())
+    }
+
+    fn systematic(&self, py: Python<'_>) -> PyResult<(Vec<usize>, Array)> {
+        let (places, generator) = run(py, &self.inner, |code| code.systematic())?;
+        Ok((places, Array(generator)))
+    }
+
+    fn contains(&self, py: Python<'_>, word: Py<Array>) -> PyResult<bool> {
+        run(py, &self.inner, move |code| code.contains(&word.get().0))
+    }
+
+    fn unique_radius(&self, py: Python<'_>, erasures: Vec<usize>) -> PyResult<usize> {
+        run(py, &self.inner, move |code| code.unique_radius(&erasures))
+    }
+
+    fn decode(
+        &self,
+        py: Python<'_>,
+        word: Py<Array>,
+        erasures: Vec<usize>,
+    ) -> PyResult<Option<(Array, Vec<usize>)>> {
+        let found = run(py, &self.inner, move |code| code.decode(&word.get().0, &erasures))?;
+        Ok(found.map(|(message, errors)| (Array(message), errors)))
+    }
+
+    fn encode_many(&self, py: Python<'_>, messages: Py<Array>) -> PyResult<Array> {
+        run(py, &self.inner, move |code| code.encode_many(&messages.get().0)).map(Array)
+    }
+
+    fn decode_many<'py>(
+        &self,
+        py: Python<'py>,
+        words: Py<Array>,
+        erasures: Vec<Vec<usize>>,
+    ) -> PyResult<Batch<'py>> {
+        batch(py, run(py, &self.inner, move |code| code.decode_many(&words.get().0, &erasures))?)
+    }
 }
 
 #[pyclass(frozen, module = "lexgame._native")]
@@ -69,5 +122,18 @@ impl Decoder {
     ) -> PyResult<Vec<(Array, Vec<usize>)>> {
         let list = run(py, &self.0, move |code| code.decode(&word.get().0, &erasures, errors))?;
         Ok(list.into_iter().map(|(message, errors)| (Array(message), errors)).collect())
+    }
+
+    fn encode_many(&self, py: Python<'_>, messages: Py<Array>) -> PyResult<Array> {
+        run(py, &self.0, move |code| code.encode_many(&messages.get().0)).map(Array)
+    }
+
+    fn decode_many<'py>(
+        &self,
+        py: Python<'py>,
+        words: Py<Array>,
+        erasures: Vec<Vec<usize>>,
+    ) -> PyResult<Batch<'py>> {
+        batch(py, run(py, &self.0, move |code| code.decode_many(&words.get().0, &erasures))?)
     }
 }

@@ -281,10 +281,19 @@ impl Ideal {
         self.ask(py, move |ideal| ideal.matrix(Square::Multiplication(variable))).map(Array)
     }
 
-    fn code(&self, py: Python<'_>, degree: Option<u64>, formulas: Vec<Formula>) -> PyResult<Code> {
+    fn code(
+        &self,
+        py: Python<'_>,
+        degree: Option<u64>,
+        formulas: Vec<Formula>,
+        as_given: bool,
+    ) -> PyResult<Code> {
         let formulas = Vec::from_iter(formulas.into_iter().map(Into::into));
-        let inner = self.ask(py, move |ideal| ideal.code(degree, &formulas))?;
-        Ok(Code { variables: self.variables(), inner })
+        let inner = self.ask(py, move |ideal| match as_given {
+            true => ideal.code_as_given(&formulas),
+            false => ideal.code(degree, &formulas),
+        })?;
+        Ok(Code { space: self.space.clone(), inner })
     }
 
     fn export(&self, py: Python<'_>, result: &str, format: &str) -> PyResult<String> {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use lexgame::prelude::Order;
-use lexgame_dynamic::objects;
+use lexgame_dynamic::{Cyclic, objects};
 use lexgame_formats::{Error, Result};
 use pyo3::prelude::*;
 
@@ -106,7 +106,29 @@ impl Space {
         py: Python<'_>,
         points: Py<Array>,
         dimension: usize,
+        multipliers: Option<Py<Array>>,
     ) -> PyResult<Decoder> {
-        run(py, &self.0, move |space| space.reed_solomon(&points.get().0, dimension)).map(Decoder)
+        let code = run(py, &self.0, move |space| match &multipliers {
+            Some(multipliers) => {
+                space.with_multipliers(&points.get().0, &multipliers.get().0, dimension)
+            }
+            None => space.reed_solomon(&points.get().0, dimension),
+        });
+        code.map(Decoder)
+    }
+
+    fn cyclic(
+        &self,
+        py: Python<'_>,
+        shape: [usize; 2],
+        root: Option<String>,
+        first_root: u64,
+        reverse: bool,
+    ) -> PyResult<Decoder> {
+        let mut cyclic = Cyclic::default();
+        cyclic.root = root;
+        cyclic.first_root = first_root;
+        cyclic.reverse = reverse;
+        run(py, &self.0, move |space| space.cyclic(shape[0], shape[1], &cyclic)).map(Decoder)
     }
 }

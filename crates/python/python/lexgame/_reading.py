@@ -38,6 +38,8 @@ def read(data: Any, *, flat: str, names: Sequence[str] | None = None) -> Data:
 
     Where the columns are variables with these `names`, any labels put them in that order.
     """
+    if isinstance(data, bytes | bytearray):
+        data = np.frombuffer(data, np.uint8)
     if not isinstance(data, tuple | list):
         if _sequences.is_frame(data):
             return _read_frame(data, names)
@@ -119,6 +121,7 @@ def _read_array(data: Any, flat: str) -> Data:
         plain = plain.astype(np.int64) if np.all(is_exact) else plain
     if plain.dtype.kind in "biu":
         kind = f"{'int' if plain.dtype.kind == 'i' else 'uint'}{max(32, 8 * plain.itemsize)}"
+        kind = "uint8" if plain.dtype == np.uint8 else kind
         words = plain.astype(kind, copy=False).tobytes()
         result = Data(shape, _native.Array.of_words(shape, words, kind), is_flat=is_flat)
     elif plain.dtype.kind in "fOUT":

@@ -121,7 +121,10 @@ class Ring:
         """The type of the entries depends on the field alone."""
         if not 0 < self.spec.size <= 1 << 64:
             return np.array(self.scalars(array), dtype=object).reshape(array.shape)
-        dtype, entries = np.int64 if self.spec.size <= 1 << 63 else np.uint64, array.entries()
+        dtype = np.int64 if self.spec.size <= 1 << 63 else np.uint64
+        if (octets := array.octets()) is not None:
+            return np.frombuffer(octets, np.uint8).astype(dtype).reshape(array.shape)
+        entries = array.entries()
         if isinstance(entries, list):
             return np.array(list(map(int, entries)), dtype).reshape(array.shape)
         return np.frombuffer(entries, dtype).reshape(array.shape)

@@ -1,7 +1,7 @@
-"""Evaluation codes and Reed–Solomon decoding.
+"""Evaluation codes and Reed–Solomon codes, and their decoding.
 
-A word is a list, or a dict from place to symbol. A symbol that is None, masked or missing is an
-erasure. `erasures` lists further places, or is a mask of True and False.
+A word is a list, bytes, or a dict from place to symbol. A symbol that is None, masked or missing is
+an erasure. `erasures` lists further places, or is a mask of True and False.
 """
 
 import functools
@@ -11,55 +11,87 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _fields, _native, _numbers, _reading, _sequences
+from . import _fields, _native, _numbers, _reading, _words
 from ._ideal import PointIdeal
 from ._kinds import refusal
+from ._native import Code as _NativeCode
+from ._native import Decoder as _NativeDecoder
+from ._polynomial import Polynomial
 from ._reading import Term
 from ._ring import Ring, Scalar
 
 __all__ = ["Decoded", "EvaluationCode", "ReedSolomon"]
 
 
-def _word(ring: Ring, word: Any, erasures: Any, length: int) -> tuple[_native.Array, list[int]]:
-    """The symbols, with 0 for one that is None or masked, and the places of all the erasures."""
-    places = _places(erasures, length)
-    if isinstance(word, Mapping):
-        word = _sequences.by_index(word, length)
-    if not isinstance(word, np.ndarray) or word.dtype == object or np.ma.is_masked(word):
-        word = list(word if isinstance(word, str) else _sequences.listed(word))
-        for place, symbol in enumerate(word):
-            if symbol is None or symbol is np.ma.masked:
-                places.add(place)
-                word[place] = 0
-    return ring.row(word), sorted(places)
+class Decoded(NamedTuple):
+    """A message near a word."""
+
+    coefficients: list[Scalar]
+    """The message, as `encode` takes it."""
+    errors: list[int]
+    """The places where the word differs from its codeword."""
 
 
-def _places(erasures: Any, length: int) -> set[int]:
-    """Those that are listed, or that a mask marks."""
-    listed = _sequences.items(erasures)
-    if any(map(_sequences.is_truth, listed)):
-        if len(listed) != length or not all(map(_sequences.is_truth, listed)):
-            raise ValueError(f"a mask of erasures is True or False at each of the {length} places")
-        return {place for place, is_erased in enumerate(listed) if is_erased}
+class _Code:
+    """What both kinds of code do to many rows."""
 
-    places = {_numbers.natural(place, "an erasure") for place in listed}
-    if len(listed) == length > len(places) and places <= {0, 1}:
-        raise ValueError("these erasures could be places or a mask: a mask has True and False")
-    return places
+    _ring: Ring
+    _native: Any
+    _shape: tuple[int, int]
+
+    @property
+    def length(self) -> int:
+        """The number of symbols in a word."""
+        return self._shape[0]
+
+    @property
+    def dimension(self) -> int:
+        """The number of symbols in a message."""
+        return self._shape[1]
+
+    def encode_many(self, messages: Any) -> NDArray[Any]:
+        """An array with the codeword of each row. Bytes give `uint8`, if the field fits that."""
+        rows = _words.Rows(self._ring, messages, self.dimension)
+        if any(rows.missing):
+            raise ValueError("a message has no erasures")
+        return rows.alike(self._native.encode_many(rows.array))
+
+    def decode_many(self, words: Any, *, erasures: Any = ()) -> tuple[NDArray[Any], NDArray[Any]]:
+        """The message of each row within half the distance, and the number of its errors.
+
+        A word with no message has zeros and −1. `erasures` is for all the words, or has a row for
+        each. Bytes give `uint8`, if the field fits that.
+
+        >>> code = ReedSolomon(range(5), dimension=2, field=7)
+        >>> messages, errors = code.decode_many([[1, 2, 3, 0, 5], [1, 0, 0, 1, 5]])
+        >>> messages.tolist(), errors.tolist()
+        ([[1, 1], [0, 0]], [1, -1])
+        """
+        rows = _words.Rows(self._ring, words, self.length)
+        messages, errors = self._native.decode_many(rows.array, rows.erasures(erasures))
+        return rows.alike(messages), np.frombuffer(errors, np.int64)
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__} [{self.length}, {self.dimension}] over {self._ring.spec}>"
 
 
-class EvaluationCode:
+class EvaluationCode(_Code):
     """The values at the points of an ideal of some polynomials. Later points do not change it.
 
-    Give `degree`, for the standard terms up to that (weighted) degree in the ideal's order, which
-    cannot be lex. Or give `polynomials`, for their span.
+    With `polynomials`, messages are on their reduced normal forms, which `basis` shows. For
+    messages on the polynomials themselves, add `as_given=True`. Or give `degree`, for the standard
+    terms up to that (weighted) degree in the ideal's order, which cannot be lex.
 
     >>> from lexgame import PointIdeal
     >>> cube = PointIdeal([(i & 1, i >> 1 & 1, i >> 2) for i in range(8)], 2, "degrevlex")
     >>> code = EvaluationCode(cube, degree=1)
     >>> code.length, code.dimension, code.distance_bound()
     (8, 4, 4)
+    >>> code.decode([1, 0, 1, 0, 1, 0, 1, 1])
+    [Decoded(coefficients=[1, 1, 0, 0], errors=[7])]
     """
+
+    _native: _NativeCode
 
     def __init__(
         self,
@@ -67,11 +99,14 @@ class EvaluationCode:
         *,
         degree: int | None = None,
         polynomials: Iterable[Any] | None = None,
+        as_given: bool = False,
     ) -> None:
         if not isinstance(ideal, PointIdeal):
             raise TypeError(f"expected a PointIdeal, not {type(ideal).__name__}")
         if (degree is None) == (polynomials is None):
             raise ValueError("give either degree or polynomials")
+        if as_given and polynomials is None:
+            raise ValueError("as_given is about polynomials, and does not go with degree")
         if isinstance(polynomials, str):
             polynomials = polynomials.split(",")
         self._ideal, self._ring = ideal.copy(), ideal._ring
@@ -80,22 +115,18 @@ class EvaluationCode:
             raise refusal("a list of polynomials", polynomials)
         self._polynomials = None if polynomials is None else list(polynomials)
         formulas = [self._ring.formula(f) for f in self._polynomials or ()]
-        self._native = self._ideal._native.code(self._degree, formulas)
-
-    @property
-    def length(self) -> int:
-        """The number of points."""
-        return len(self._ideal)
-
-    @property
-    def dimension(self) -> int:
-        """The number of symbols in a message."""
-        return len(self.terms)
+        self._as_given = bool(as_given)
+        self._native = self._ideal._native.code(self._degree, formulas, self._as_given)
+        self._shape = len(self._ideal), len(self.terms)
 
     @property
     def terms(self) -> list[Term]:
-        """The leads of the polynomials whose values are the rows of the generator."""
+        """The leads of the reduced normal forms of the code's polynomials."""
         return self._native.terms()
+
+    def basis(self) -> list[Polynomial]:
+        """The polynomials whose values are the rows of the generator."""
+        return [Polynomial._of(self._ring, f) for f in self._native.basis()]
 
     def footprint_bound(self) -> int:
         """The footprint bound on the minimum distance."""
@@ -119,30 +150,42 @@ class EvaluationCode:
 
     def recover(self, word: Any, *, erasures: Iterable[int] = ()) -> NDArray[Any]:
         """The message of the one codeword that agrees with a word outside its erasures."""
-        symbols, places = _word(self._ring, word, erasures, self.length)
+        symbols, places = _words.word(self._ring, word, erasures, self.length)
         return self._ring.matrix(self._native.recover(symbols, places)).reshape(-1)
 
-    def __repr__(self) -> str:
-        return f"<EvaluationCode [{self.length}, {self.dimension}] over {self._ring.spec}>"
+    def decode(self, word: Any, *, erasures: Iterable[int] = ()) -> list[Decoded]:
+        """A list with the message within `unique_radius` of a word, if there is one."""
+        found = self._native.decode(*_words.word(self._ring, word, erasures, self.length))
+        return [] if found is None else [Decoded(self._ring.scalars(found[0]), found[1])]
+
+    def unique_radius(self, erasures: Iterable[int] = ()) -> int:
+        """The most errors below half the distance bound of the code on the other places."""
+        return self._native.unique_radius(sorted(_words.places(erasures, self.length)))
+
+    def contains(self, word: Any) -> bool:
+        """Whether a word is a codeword."""
+        return self._native.contains(self._ring.row(word))
+
+    def __contains__(self, word: Any) -> bool:
+        return self.contains(word)
+
+    def systematic(self) -> tuple[NDArray[Any], list[int]]:
+        """The generator that is the identity at the first information set, and that set."""
+        places, generator = self._native.systematic()
+        return self._ring.matrix(generator), places
 
     def __reduce__(self) -> tuple[Any, ...]:
         keywords: dict[str, Any] = {"degree": self._degree, "polynomials": self._polynomials}
+        if self._as_given:
+            keywords["as_given"] = True
         return functools.partial(EvaluationCode, **keywords), (self._ideal,)
 
 
-class Decoded(NamedTuple):
-    """A message near a word."""
-
-    coefficients: list[Scalar]
-    """The constant first."""
-    errors: list[int]
-    """The places where the word differs from its codeword."""
-
-
-class ReedSolomon:
+class ReedSolomon(_Code):
     """The values at distinct points of the polynomials with so many coefficients.
 
-    The keywords are those of `PointIdeal`.
+    With `multipliers`, each value is multiplied by that of its point. The other keywords are those
+    of `PointIdeal`. For words as they are sent, see `cyclic`.
 
     >>> code = ReedSolomon(range(1, 8), dimension=3, field=101)
     >>> code.encode([42, 0, 1]).tolist()
@@ -151,12 +194,17 @@ class ReedSolomon:
     [Decoded(coefficients=[42, 0, 1], errors=[4])]
     """
 
+    _native: _NativeDecoder
+    # The keywords of `cyclic`, if that made the code.
+    _cyclic: dict[str, Any] | None = None
+
     def __init__(
         self,
         points: Any,
         dimension: int,
         field: Any = None,
         *,
+        multipliers: Any = None,
         modulus: str | int | None = None,
         max_memory: int | None = None,
     ) -> None:
@@ -164,21 +212,45 @@ class ReedSolomon:
         if data.shape[1] != 1:
             raise ValueError("the points of a Reed–Solomon code are single numbers")
         self._ring = Ring(_fields.choose(field, modulus, data.carried), ["x"], "lex", max_memory)
-        self._points, self._dimension = (
-            self._ring.array(data),
-            _numbers.natural(dimension, "dimension"),
+        self._points = self._ring.array(data)
+        self._multipliers = None if multipliers is None else self._ring.row(multipliers)
+        self._shape = data.shape[0], _numbers.natural(dimension, "dimension")
+        self._native = self._ring.space.reed_solomon(
+            self._points, self.dimension, self._multipliers
         )
-        self._native = self._ring.space.reed_solomon(self._points, self._dimension)
 
-    @property
-    def length(self) -> int:
-        """The number of points."""
-        return self._points.shape[0]
+    @classmethod
+    def cyclic(
+        cls,
+        length: int,
+        dimension: int,
+        field: Any = None,
+        *,
+        root: Any = None,
+        first_root: int = 1,
+        reverse: bool = False,
+        modulus: str | int | None = None,
+        max_memory: int | None = None,
+    ) -> "ReedSolomon":
+        """The code as QR symbols, DVB and CCSDS send it, maybe shortened: the message, then checks.
 
-    @property
-    def dimension(self) -> int:
-        """The number of coefficients of a message."""
-        return self._dimension
+        A word has its highest coefficient first, or with `reverse` last. It vanishes at consecutive
+        powers of `root`, by default the least primitive element, from the power `first_root` on.
+
+        >>> qr = ReedSolomon.cyclic(9, 5, field="2^8", modulus=0x11D, first_root=0)
+        >>> [found] = qr.decode(b"j" + qr.encode(b"hello")[1:])
+        >>> bytes(found.coefficients), found.errors
+        (b'hello', [0])
+        """
+        code, data = cls.__new__(cls), _reading.read([1 if root is None else root], flat="row")
+        ring = Ring(_fields.choose(field, modulus, data.carried), ["x"], "lex", max_memory)
+        text = None if root is None else str(_cells(ring.array(data))[0])
+        first, reverse = _numbers.natural(first_root, "first_root", 64), bool(reverse)
+
+        code._ring, code._cyclic = ring, {"root": text, "first_root": first, "reverse": reverse}
+        code._shape = _numbers.natural(length, "length"), _numbers.natural(dimension, "dimension")
+        code._native = ring.space.cyclic(code._shape, text, first, reverse)
+        return code
 
     def unique_radius(self, erasures: int = 0) -> int:
         """The most errors, beside so many erasures, within which no two messages lie."""
@@ -188,29 +260,37 @@ class ReedSolomon:
         """The most errors that `decode` takes beside so many erasures."""
         return self._native.radii(_numbers.natural(erasures, "erasures"))[1]
 
-    def encode(self, message: Any) -> NDArray[Any]:
-        """The codeword of some coefficients, the constant first."""
-        return self._ring.matrix(self._native.encode(self._ring.row(message))).reshape(-1)
+    def encode(self, message: Any) -> Any:
+        """The codeword of some coefficients, the constant first, as an array.
+
+        That of a `cyclic` code has the message in it, and is bytes if that is and the field fits.
+        """
+        codeword = self._ring.matrix(self._native.encode(self._ring.row(message))).reshape(-1)
+        is_bytes = isinstance(message, bytes | bytearray) and 0 < self._ring.spec.size <= 256
+        return codeword.astype(np.uint8).tobytes() if is_bytes and self._cyclic else codeword
 
     def decode(
         self, word: Any, errors: int | Literal["max"] | None = None, *, erasures: Iterable[int] = ()
     ) -> list[Decoded]:
         """All the messages within so many errors, by default half the distance, nearest first."""
-        array, places = _word(self._ring, word, erasures, self.length)
+        array, places = _words.word(self._ring, word, erasures, self.length)
         if errors is None or errors == "max":
             errors = self._native.radii(len(places))[errors == "max"]
         found = self._native.decode(array, places, _numbers.natural(errors, "errors"))
         return [Decoded(self._ring.scalars(message), wrong) for message, wrong in found]
 
-    def __repr__(self) -> str:
-        return f"<ReedSolomon [{self.length}, {self.dimension}] over {self._ring.spec}>"
-
     def __reduce__(self) -> tuple[Any, ...]:
-        field, entries = self._ring.field, self._points.entries()
-        points = (
-            entries if isinstance(entries, list) else np.frombuffer(entries, np.uint64).tolist()
-        )
-        make = functools.partial(
-            ReedSolomon, modulus=field.modulus, max_memory=self._ring.max_memory
-        )
-        return make, (points, self._dimension, field.name)
+        field = self._ring.field
+        keywords: dict[str, Any] = {"modulus": field.modulus, "max_memory": self._ring.max_memory}
+        if self._cyclic:
+            make = functools.partial(ReedSolomon.cyclic, **keywords, **self._cyclic)
+            return make, (*self._shape, field.name)
+        if self._multipliers is not None:
+            keywords["multipliers"] = _cells(self._multipliers)
+        arguments = _cells(self._points), self.dimension, field.name
+        return functools.partial(ReedSolomon, **keywords), arguments
+
+
+def _cells(array: _native.Array) -> Any:
+    entries = array.entries()
+    return entries if isinstance(entries, list) else np.frombuffer(entries, np.uint64).tolist()
