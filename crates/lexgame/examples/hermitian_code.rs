@@ -22,6 +22,15 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     word[10..36].fill(None);
     assert_eq!(code.recover(&word)?, message);
     println!("recovered the message from 26 erasures");
+
+    let mut word = code.encode(&message)?;
+    for symbol in word.iter_mut().step_by(5) {
+        *symbol = field.add(symbol, &field.one());
+    }
+    let word: Vec<_> = word.into_iter().map(Some).collect();
+    let found = code.decode(&word)?.ok_or("there are too many errors")?;
+    assert_eq!((found.coefficients, found.errors.len()), (message, 13));
+    println!("and from 13 errors");
     Ok(())
 }
 
