@@ -4,6 +4,7 @@
 
 mod boolean;
 mod command;
+mod decoding;
 mod everyday;
 mod fresh;
 mod large_fields;
@@ -32,12 +33,14 @@ fn main() {
     println!("{:?}, {} threads\n", Backend::available()[0], rayon::current_num_threads());
     println!("| | Work | lexgame | Peer | Ratio | First | Goal |\n|---|---|---|---|---|---|---|");
     let runner = &runner::Runner::new();
-    let rows: [(&str, &dyn Fn()); 26] = [
+    let rows: [(&str, &dyn Fn()); 28] = [
         ("E1", &everyday::roots_of_unity),
         ("E2", &everyday::cube),
         ("E3", &everyday::polynomials),
         ("E4", &everyday::signers),
         ("E5", &everyday::removal),
+        ("D1", &decoding::reed_solomon),
+        ("D2", &|| decoding::hermitian(runner)),
         ("S1", &library::insertion),
         ("S2", &library::memory),
         ("S3", &library::tracking),

@@ -60,6 +60,11 @@ pub(crate) fn m4ri(arguments: [&str; 2], table: &str) -> Option<Answer> {
     compiled("m4ri.c", "cc -O2 \"$0\" -o \"$1\" -lm4ri -lm", &arguments, table.as_bytes())
 }
 
+/// The numbers of errors in some words of RS(255, 223), with the time for one word.
+pub(crate) fn libfec(words: &[u8]) -> Option<Answer> {
+    compiled("fec.c", "cc -O2 \"$0\" -o \"$1\" -lfec -lm", &[], words)
+}
+
 /// Interpolates a table of nodes and values modulo a prime, or decodes it if a dimension follows that.
 pub(crate) fn flint(arguments: &[&str], table: &str) -> Option<Answer> {
     ask(Command::new("python3").arg(source("flint.py")).args(arguments), table.as_bytes())

@@ -9,8 +9,8 @@ use tempfile::TempDir;
 
 use crate::{Target, in_turns, once, report};
 
-/// The first release, which some targets are ratios to.
-const RELEASE: &str = "4fc895a";
+/// The release that some targets are ratios to.
+const RELEASE: &str = "594d8ee";
 
 /// A run of the release that takes more seconds than this is not repeated.
 const PATIENCE: f64 = 3.0;
@@ -72,6 +72,13 @@ impl Runner {
         };
         report(row, work, ours, ("The release", Some(theirs)), target);
         Some(theirs)
+    }
+
+    /// The release's time, unless it cannot be built.
+    pub(crate) fn time_of_release(&self, call: &Call) -> Option<f64> {
+        let mut command =
+            self.command_of(self.release.get_or_init(build_release).as_ref()?, call, "json");
+        Some(in_turns([&mut || self.time_once(&mut command)])[0])
     }
 
     /// The time of one run in an address space of so many gigabytes, or `None` if it fails there.
