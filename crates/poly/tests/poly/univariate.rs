@@ -184,3 +184,47 @@ proptest! {
         for_each_field!(check_division, seed, lengths);
     }
 }
+
+fn check_gcd<K: Arithmetic>(k: &K, seed: u64, [common, left, right]: [usize; 3]) {
+    let random = &mut Random::new(seed);
+    let [common, left, right] = [common, left, right].map(|len| random.vector(k, len));
+    let (f, g) = (product(k, &common, &left), product(k, &common, &right));
+
+    let (mut a, mut b) = (f.clone(), g.clone());
+    while let Some([_, remainder]) = divide(k, &a, &b) {
+        a = std::mem::replace(&mut b, remainder);
+    }
+    let monic =
+        a.iter().rfind(|c| !k.is_zero(c)).and_then(|top| divide(k, &a, std::slice::from_ref(top)));
+    assert!(gcd(k, &f, &g) == monic.map_or(Vec::new(), |[monic, _]| monic), "{k:?}");
+}
+
+proptest! {
+    #![proptest_config(config(16))]
+
+    #[test]
+    fn common_divisors_are_euclids(seed: u64, lengths in [0..5usize, 0..6usize, 0..14usize]) {
+        for_each_field!(check_gcd, seed, lengths);
+    }
+}
+
+#[test]
+fn long_pairs_go_by_halves() {
+    check_gcd(&Galois::new(2, 1).unwrap(), 1, [900, 6000, 5700]);
+    check_gcd(&Galois::new(2, 8).unwrap(), 2, [30, 6500, 6400]);
+}
+
+#[test]
+fn a_factor_with_no_root_hides_none() {
+    for p in [3, 7, 97, 65537, (1 << 31) - 1] {
+        let (k, random) = (Prime32::new(p).unwrap(), &mut Random::new(1));
+        let is_no_square = |a: &_| k.pow(a, u64::from(p / 2)) == k.integer(-1);
+        let no_square = (2..).map(|n| k.natural(n)).find(is_no_square).unwrap();
+        let expected = random.vector(&k, 300);
+        let f = product(&k, &vanishing(&k, &expected), &[k.neg(&no_square), k.zero(), k.one()]);
+
+        let found = roots(&k, &f).unwrap();
+        let expected = std::collections::HashSet::<_>::from_iter(expected);
+        assert!(found.len() == expected.len() && found.iter().all(|root| expected.contains(root)));
+    }
+}
