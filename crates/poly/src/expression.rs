@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use lexgame_field::{Arithmetic, Scalar};
 
 use crate::steps::{self, Step, Steps};
-use crate::{Error, Evaluate, Polynomial, Taylor, Term, bounded, parser};
+use crate::{Error, Evaluate, Finite, Polynomial, Taylor, Term, bounded, parser};
 
 /// A polynomial such as `(x1 + 2)^1000000 - x2/3`, kept as a list of operations.
 #[derive(Clone, Debug)]
@@ -20,7 +20,8 @@ impl<S: Scalar> Expression<S> {
     pub const MAX_NESTING: usize = parser::MAX_NESTING;
     /// About the most bits that a rational power or product may have.
     pub const MAX_BITS: u64 = bounded::MAX_BITS;
-    /// The most pairs of terms that one product of an expansion may have.
+    /// The most pairs of terms that one product of an expansion may have. Over a finite field a dense
+    /// product may have more, if its own terms are no more than this.
     pub const MAX_PAIRS: usize = 1 << 22;
 
     /// Reads numbers, variables, brackets, `+`, `-`, `*`, `^` or `**`, and `/` by a constant.
@@ -55,20 +56,26 @@ impl<S: Scalar> Expression<S> {
     /// # Errors
     /// [`Error::TooLarge`] if a product exceeds [`MAX_PAIRS`](Self::MAX_PAIRS), or an exponent 32 bits.
     pub fn expand(&self) -> Result<Polynomial<S>, Error> {
+        self.expand_with(None)
+    }
+
+    /// The same function on the points of the field, multiplied out.
+    ///
+    /// In a field of q elements `x^q` is taken for x, so exponents of any size stay below q.
+    ///
+    /// # Errors
+    /// Those of [`expand`](Self::expand).
+    pub fn expand_as_function(&self) -> Result<Polynomial<S>, Error> {
+        self.expand_with(Finite::<S>::new(&self.field).and_then(|finite| finite.size()))
+    }
+
+    /// Takes the size of the field, if exponents are to be lowered.
+    fn expand_with(&self, size: Option<u64>) -> Result<Polynomial<S>, Error> {
         let field = &self.field;
         let monomial = |term: Term, a: S| Polynomial::over(field.clone(), [(term, a)]);
         let mul = |f: &Polynomial<S>, g: &Polynomial<S>| {
-            let pairs = f.terms().len().saturating_mul(g.terms().len());
-            let bits = |f: &Polynomial<S>| {
-                f.terms().iter().map(|(_, a)| bounded::bits(field, a)).max().unwrap_or(0)
-            };
-            let fits = pairs <= Self::MAX_PAIRS
-                && (bits(f) + bits(g)) * pairs as u64 <= 64 * Self::MAX_BITS;
-            if fits && bits(f) + bits(g) <= Self::MAX_BITS {
-                f.checked_mul(g)
-            } else {
-                Err(Error::TooLarge)
-            }
+            let product = Self::bounded_product(f, g)?;
+            Ok::<_, Error>(if size.is_some() { product.lowered(size) } else { product })
         };
         steps::run(&self.steps, |step, operands: &[Polynomial<S>]| match *step {
             Step::Constant(ref a) => Ok(monomial(Term::one(), a.clone())),
@@ -78,15 +85,38 @@ impl<S: Scalar> Expression<S> {
                 operands.iter().flat_map(Polynomial::terms).cloned(),
             )),
             Step::Mul => mul(&operands[0], &operands[1]),
-            Step::Pow(exponent) => (0..u64::BITS - exponent.leading_zeros()).rev().try_fold(
-                monomial(Term::one(), field.one()),
-                |power, bit| {
-                    let square = mul(&power, &power)?;
-                    if exponent >> bit & 1 == 1 { mul(&square, &operands[0]) } else { Ok(square) }
-                },
-            ),
+            Step::Pow(exponent) => {
+                let exponent = lowered_exponent(exponent, size);
+                let mut power = monomial(Term::one(), field.one());
+                for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
+                    power = mul(&power, &power)?;
+                    if exponent >> bit & 1 == 1 {
+                        power = mul(&power, &operands[0])?;
+                    }
+                }
+                Ok(power)
+            }
         })
     }
+
+    fn bounded_product(f: &Polynomial<S>, g: &Polynomial<S>) -> Result<Polynomial<S>, Error> {
+        let pairs = f.terms().len().saturating_mul(g.terms().len());
+        let bits = |f: &Polynomial<S>| {
+            f.terms().iter().map(|(_, a)| bounded::bits(f.field(), a)).max().unwrap_or(0)
+        };
+        let bits = bits(f) + bits(g);
+
+        let is_short = pairs <= Self::MAX_PAIRS
+            || !S::Field::IS_RATIONAL && f.most_terms_of_product(g) <= Self::MAX_PAIRS;
+        let is_low =
+            bits <= Self::MAX_BITS && bits.saturating_mul(pairs as u64) <= 64 * Self::MAX_BITS;
+        if is_short && is_low { f.checked_mul(g) } else { Err(Error::TooLarge) }
+    }
+}
+
+/// The least exponent with the same powers in a field of this size.
+fn lowered_exponent(exponent: u64, size: Option<u64>) -> u64 {
+    size.filter(|&q| exponent >= q).map_or(exponent, |q| (exponent - 1) % (q - 1) + 1)
 }
 
 impl<S: Scalar> Evaluate<S> for Expression<S> {
@@ -107,11 +137,35 @@ impl<S: Scalar> Evaluate<S> for Expression<S> {
 }
 
 impl<S: Scalar> Polynomial<S> {
+    /// The one polynomial with the same values on the points of the field, and all exponents below its size.
+    #[must_use]
+    pub fn as_function(&self) -> Self {
+        self.clone().lowered(Finite::<S>::new(self.field()).and_then(|finite| finite.size()))
+    }
+
+    fn lowered(self, size: Option<u64>) -> Self {
+        let field = self.field().clone();
+        let mut terms = self.into_terms();
+        for (term, _) in &mut terms {
+            lower(term, size);
+        }
+        Self::over(field, terms)
+    }
+
     /// Reads an [`Expression`] and expands it.
     ///
     /// # Errors
     /// The text is no polynomial, or its expansion is too large.
     pub fn parse(field: &S::Field, text: &str, names: &[impl AsRef<str>]) -> Result<Self, Error> {
         Expression::parse(field, text, names)?.expand()
+    }
+}
+
+fn lower(term: &mut Term, size: Option<u64>) {
+    let is_high = |(_, exponent): (usize, u32)| size.is_some_and(|q| u64::from(exponent) >= q);
+    if term.factors().any(is_high) {
+        let factors =
+            term.factors().rev().map(|(x, e)| (x, lowered_exponent(e.into(), size) as u32));
+        *term = Term::from_factors(factors);
     }
 }

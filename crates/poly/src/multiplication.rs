@@ -118,3 +118,21 @@ impl Substitution {
         term
     }
 }
+
+pub(crate) fn most_terms(factors: [&[&Term]; 2]) -> usize {
+    let pairs = factors[0].len().saturating_mul(factors[1].len());
+    let variables = factors.iter().copied().flatten().map(|term| term.variables()).max();
+    let mut in_box = 1usize;
+    for variable in 0..variables.unwrap_or(0) {
+        let span = |terms: &[&Term]| {
+            let exponents = terms.iter().map(|term| term.exponent(variable) as usize);
+            exponents.clone().max().unwrap_or(0) - exponents.min().unwrap_or(0)
+        };
+        in_box = in_box
+            .saturating_mul(span(factors[0]).saturating_add(span(factors[1])).saturating_add(1));
+        if in_box >= pairs {
+            break;
+        }
+    }
+    in_box.min(pairs)
+}

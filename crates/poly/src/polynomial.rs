@@ -99,6 +99,13 @@ impl<S: Scalar> Polynomial<S> {
         Ok(Self::over(self.field.clone(), summands))
     }
 
+    /// The most terms that the product can have: no more than there are pairs, or than fit the box of
+    /// its exponents.
+    pub fn most_terms_of_product(&self, other: &Self) -> usize {
+        let [f, g] = [self, other].map(|f| Vec::from_iter(f.terms.iter().map(|(term, _)| term)));
+        multiplication::most_terms([&f, &g])
+    }
+
     /// Displays the polynomial from its greatest term in lex, with these names for the variables.
     pub fn display<'a, N: AsRef<str>>(&'a self, names: &'a [N]) -> impl fmt::Display {
         Named(self, names)

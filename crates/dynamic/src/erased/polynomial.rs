@@ -36,6 +36,9 @@ pub(crate) trait AnyPolynomial: Any + Send + Sync {
     #[cfg(feature = "objects")]
     fn times(&self, other: &dyn AnyPolynomial) -> Result<Box<dyn AnyPolynomial>, Error>;
 
+    #[cfg(feature = "objects")]
+    fn most_terms_of_product(&self, other: &dyn AnyPolynomial) -> usize;
+
     /// Over Q, the bytes of the longest coefficient.
     #[cfg(feature = "objects")]
     fn height(&self) -> usize;
@@ -90,6 +93,11 @@ impl<S: Scalar> AnyPolynomial for Polynomial<S> {
     #[cfg(feature = "objects")]
     fn times(&self, other: &dyn AnyPolynomial) -> Result<Box<dyn AnyPolynomial>, Error> {
         Ok(Box::new(self.checked_mul(other.typed())?))
+    }
+
+    #[cfg(feature = "objects")]
+    fn most_terms_of_product(&self, other: &dyn AnyPolynomial) -> usize {
+        self.most_terms_of_product(other.typed())
     }
 
     #[cfg(feature = "objects")]

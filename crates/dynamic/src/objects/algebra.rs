@@ -70,21 +70,8 @@ impl Space {
         if height > MAX_HEIGHT {
             return Err(Error::data(lexgame::poly::Error::TooLarge));
         }
-        let terms = most_terms([&f.terms(), &g.terms()], self.0.variables());
+        let terms = f.most_terms_of_product(g);
         self.0.admit(times([COPIES, terms]), size_of::<Term>() + height)?;
         f.times(g).map_err(Error::data)
     }
-}
-
-/// A product has no more terms than there are pairs, or than fit the box of its exponents.
-fn most_terms(factors: [&[&Term]; 2], variables: usize) -> usize {
-    let mut in_box = 1;
-    for variable in 0..variables {
-        let span = |terms: &[&Term]| {
-            let exponents = terms.iter().map(|term| term.exponent(variable) as usize);
-            exponents.clone().max().unwrap_or(0) - exponents.min().unwrap_or(0)
-        };
-        in_box = times([in_box, span(factors[0]) + span(factors[1]) + 1]);
-    }
-    in_box.min(times(factors.map(<[_]>::len)))
 }
