@@ -5,6 +5,7 @@ use lexgame_trie::{InsertError, RemoveError};
 use {
     lexgame_barcode as barcode, lexgame_boolean as boolean, lexgame_codes as codes,
     lexgame_ideal as ideal, lexgame_inverse as inverse, lexgame_poly as poly,
+    lexgame_solve as solve,
 };
 
 /// The error of any of the crates, which `?` reaches from each.
@@ -50,6 +51,9 @@ pub enum Error {
     /// Another fault of a Boolean function.
     #[error(transparent)]
     Boolean(boolean::Error),
+    /// Another reason why equations are not solved.
+    #[error(transparent)]
+    Solve(solve::Error),
 }
 
 impl From<ideal::Error> for Error {
@@ -79,6 +83,16 @@ impl From<boolean::Error> for Error {
         match error {
             boolean::Error::Halt(halt) => halt.into(),
             other => Self::Boolean(other),
+        }
+    }
+}
+
+impl From<solve::Error> for Error {
+    fn from(error: solve::Error) -> Self {
+        match error {
+            solve::Error::Halt(halt) => halt.into(),
+            solve::Error::Polynomial(error) => error.into(),
+            other => Self::Solve(other),
         }
     }
 }

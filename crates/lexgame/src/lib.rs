@@ -20,6 +20,7 @@ pub use lexgame_poly as poly;
 pub use lexgame_popov as popov;
 pub use lexgame_quotient as quotient;
 pub use lexgame_separators as separators;
+pub use lexgame_solve as solve;
 pub use lexgame_trie as trie;
 pub use nalgebra;
 

@@ -1,0 +1,14 @@
+//! Faugère's F4, for a basis in a weighted order. It serves the search, and is no general package.
+//!
+//! The elements that one step finds share their tails' terms, so they are kept as one dense *block*. Their
+//! multiples by one monomial are then applied together, as a product of matrices.
+
+mod basis;
+mod layout;
+mod monomials;
+mod pairs;
+mod steps;
+
+pub(crate) use basis::Basis;
+pub(crate) use monomials::Ranking;
+pub(crate) use steps::complete;

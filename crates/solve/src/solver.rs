@@ -1,0 +1,222 @@
+//! What is asked for, and its affine charts.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use lexgame_elimination::Representation;
+use lexgame_field::{Arithmetic, Scalar};
+use lexgame_job::Control;
+use lexgame_poly::{Finite, Order, Polynomial};
+use lexgame_quotient::GroebnerBasis;
+
+use crate::Error;
+use crate::f4::Ranking;
+use crate::found::{Found, Solutions, Stop};
+use crate::peel::peel;
+use crate::search::Search;
+use crate::system::System;
+
+/// Finds the solutions of equations that have their coordinates in a finite field.
+///
+/// Each comes once, whatever its multiplicity. No equations leave every point, and a variable that is in
+/// none takes every value.
+#[derive(Clone, Debug)]
+pub struct Solver<S: Scalar> {
+    field: S::Field,
+    variables: usize,
+    is_projective: bool,
+    is_counting: bool,
+    limit: Option<usize>,
+    control: Control,
+}
+
+impl<S: Scalar> Solver<S> {
+    /// For equations in so many variables over an `ark-ff` field.
+    pub fn new(variables: usize) -> Self
+    where
+        S::Field: Default,
+    {
+        Self::over(S::Field::default(), variables)
+    }
+
+    /// The same over any field.
+    pub fn over<K>(field: K, variables: usize) -> Self
+    where
+        K: Arithmetic<Scalar = S>,
+        S: Scalar<Field = K>,
+    {
+        Self {
+            field,
+            variables,
+            is_projective: false,
+            is_counting: false,
+            limit: None,
+            control: Control::default(),
+        }
+    }
+
+    /// Asks for projective points, each with 1 as its first coordinate that is not 0.
+    #[must_use]
+    pub fn projective(self) -> Self {
+        Self { is_projective: true, ..self }
+    }
+
+    /// Asks for just the number of solutions, which needs no memory for them.
+    #[must_use]
+    pub fn counting(self) -> Self {
+        Self { is_counting: true, ..self }
+    }
+
+    /// Stops at so many solutions, which are the same on each run.
+    ///
+    /// The set may then have any dimension over any field. If it has few rational points in a large one,
+    /// the search gives up with fewer, and is not complete.
+    #[must_use]
+    pub fn with_limit(self, limit: usize) -> Self {
+        Self { limit: Some(limit), ..self }
+    }
+
+    /// Puts the work under a control.
+    #[must_use]
+    pub fn with_control(self, control: Control) -> Self {
+        Self { control, ..self }
+    }
+
+    /// The points where some polynomials are all 0.
+    ///
+    /// Over a field of up to 2¹⁶ elements that takes at most a few products for each point of the space.
+    /// Through a basis, D solutions over the closure take O(D³) time and O(D²) memory beside F4.
+    ///
+    /// # Errors
+    /// The field is Q, an equation has another field or a further variable or is not homogeneous as it
+    /// must be, the solutions are too many, or the job is halted.
+    pub fn solve(&self, equations: &[Polynomial<S>]) -> Result<Solutions<S>, Error> {
+        self.solve_in(equations, None)
+    }
+
+    /// The points of a Gröbner basis, with no F4.
+    ///
+    /// # Errors
+    /// Those of [`solve`](Self::solve).
+    pub fn points_of_basis(&self, basis: &GroebnerBasis<S>) -> Result<Solutions<S>, Error> {
+        let equations = Vec::from_iter(basis.polynomials());
+        if basis.hilbert_function().is_some() {
+            return self.clone().projective().solve(&equations);
+        }
+        self.solve_in(&equations, basis.order().and_then(|order| ranking(order, self.variables)))
+    }
+
+    /// The common eigenvalues of some multiplication matrices, in O(nN³) time.
+    ///
+    /// # Errors
+    /// Those of [`solve`](Self::solve).
+    pub fn points_of_representation(
+        &self,
+        matrices: &Representation<S>,
+    ) -> Result<Solutions<S>, Error> {
+        Finite::<S>::new(&self.field).ok_or(Error::NotFinite)?;
+        self.points_of_basis(&matrices.fglm(&Order::Lex)?)
+    }
+
+    /// The equations may be known to be a basis in some order.
+    fn solve_in(
+        &self,
+        equations: &[Polynomial<S>],
+        known: Option<Ranking>,
+    ) -> Result<Solutions<S>, Error> {
+        let finite = Finite::new(&self.field).ok_or(Error::NotFinite)?;
+        self.check(equations)?;
+        let functions = Vec::from_iter(equations.iter().map(Polynomial::as_function));
+        let known = known.filter(|_| functions == equations && !self.is_projective);
+
+        let found =
+            Found::new(&finite, &self.control, (!self.is_counting).then_some(self.variables));
+        let mut search = Search::new(&finite, &self.control, found, self.variables);
+        self.control.watch(|| {
+            match self.search_charts(&mut search, System::new(&functions), known) {
+                Err(Stop::Failed(error)) => Err(error),
+                outcome => {
+                    search.found.has_gaps |= outcome.is_err();
+                    Ok(search.found.finish(self.variables, self.limit))
+                }
+            }
+        })
+    }
+
+    fn check(&self, equations: &[Polynomial<S>]) -> Result<(), Error> {
+        self.field.vet(&[]).map_err(lexgame_poly::Error::from)?;
+        for (equation, f) in equations.iter().enumerate() {
+            if *f.field() != self.field {
+                return Err(lexgame_poly::Error::ForeignScalar.into());
+            }
+            for (term, coefficient) in f.terms() {
+                self.field
+                    .vet(core::slice::from_ref(coefficient))
+                    .map_err(lexgame_poly::Error::from)?;
+                if term.variables() > self.variables {
+                    return Err(lexgame_poly::Error::UnknownVariable {
+                        variable: term.variables() - 1,
+                    }
+                    .into());
+                }
+                if self.is_projective && term.degree() != f.terms()[0].0.degree() {
+                    return Err(Error::NotHomogeneous { equation });
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn search_charts(
+        &self,
+        search: &mut Search<'_, S>,
+        mut system: System<S>,
+        known: Option<Ranking>,
+    ) -> Result<(), Stop> {
+        if !self.is_projective {
+            return self.search_chart(search, system, known);
+        }
+        for first in 0..self.variables {
+            search.assignment[first] = Some(self.field.one());
+            self.search_chart(
+                search,
+                system.with_value(&self.field, first, self.field.one()),
+                None,
+            )?;
+
+            search.assignment[first] = Some(self.field.zero());
+            system = system.with_value(&self.field, first, self.field.zero());
+        }
+        Ok(())
+    }
+
+    fn search_chart(
+        &self,
+        search: &mut Search<'_, S>,
+        system: System<S>,
+        known: Option<Ranking>,
+    ) -> Result<(), Stop> {
+        let terms = system.places.len();
+        let (system, definitions) = peel(&self.field, system, self.variables);
+        search.found.definitions = definitions;
+
+        // One more shows whether the limit has left any out.
+        let one_more = usize::from(search.is_brief(&system));
+        search.found.enough = self.limit.map(|limit| limit.saturating_add(one_more).max(1));
+
+        // What is left of a basis need not be one in the same order.
+        search.explore(&system, known.as_ref().filter(|_| system.places.len() == terms))
+    }
+}
+
+/// A lex basis needs no order, as it has an equation in one variable at each step.
+fn ranking(order: &Order, variables: usize) -> Option<Ranking> {
+    let weights = match order {
+        Order::DegLex | Order::DegRevLex => vec![1; variables],
+        Order::Weighted(weights) if weights.len() == variables => {
+            weights.iter().map(|&w| w.into()).collect()
+        }
+        _ => return None,
+    };
+    Some(Ranking { weights, breaks_ties_by_lex: *order != Order::DegRevLex })
+}
