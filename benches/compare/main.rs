@@ -14,6 +14,7 @@ mod peers;
 mod python;
 mod runner;
 mod scaling;
+mod solving;
 mod sweep;
 
 use std::time::Instant;
@@ -33,7 +34,7 @@ fn main() {
     println!("{:?}, {} threads\n", Backend::available()[0], rayon::current_num_threads());
     println!("| | Work | lexgame | Peer | Ratio | First | Goal |\n|---|---|---|---|---|---|---|");
     let runner = &runner::Runner::new();
-    let rows: [(&str, &dyn Fn()); 28] = [
+    let rows: [(&str, &dyn Fn()); 31] = [
         ("E1", &everyday::roots_of_unity),
         ("E2", &everyday::cube),
         ("E3", &everyday::polynomials),
@@ -41,6 +42,9 @@ fn main() {
         ("E5", &everyday::removal),
         ("D1", &decoding::reed_solomon),
         ("D2", &|| decoding::hermitian(runner)),
+        ("V1", &|| solving::quadrics(runner)),
+        ("V2", &|| solving::curve(runner)),
+        ("V3", &|| solving::roots(runner)),
         ("S1", &library::insertion),
         ("S2", &library::memory),
         ("S3", &library::tracking),

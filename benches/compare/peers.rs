@@ -38,6 +38,22 @@ pub(crate) fn agreed<T: ToString>(
     Some(seconds)
 }
 
+/// The time and the output of a line of shell, whose `$0` is a file with this text. Returns `None` if
+/// the shell does not find the program.
+pub(crate) fn timed(line: &str, text: &str) -> Option<(f64, String)> {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&file, text).unwrap();
+    let start = std::time::Instant::now();
+    let output = Command::new("sh")
+        .args(["-c", line])
+        .arg(file.path())
+        .stdin(Stdio::null())
+        .output()
+        .ok()?;
+    (output.status.code() != Some(127))
+        .then(|| (start.elapsed().as_secs_f64(), String::from_utf8(output.stdout).unwrap()))
+}
+
 /// Compiles a source by a line of shell, and runs it. Returns `None` if it does not compile.
 fn compiled(name: &str, line: &str, arguments: &[&str], input: &[u8]) -> Option<Answer> {
     let folder = tempfile::tempdir().unwrap();

@@ -1,4 +1,4 @@
-//! The five families of point sets that the benchmarks run on.
+//! The five families of point sets that the benchmarks run on, and one of equations.
 
 #![forbid(unsafe_code)]
 
@@ -67,6 +67,27 @@ impl Workload {
         let line = |point: &[u32]| Vec::from_iter(point.iter().map(|&a| spell(a))).join(",") + "\n";
         self.coordinates(count).chunks(self.variables()).map(line).collect()
     }
+}
+
+/// So many dense quadrics in as many variables, for any field. One of their 2ⁿ solutions is (1, 2, …, n).
+pub fn quadrics(n: usize) -> Vec<String> {
+    let pairs = (1..=n).flat_map(|i| (i..=n).map(move |j| (format!("x{i}*x{j}"), i * j)));
+    let squared = |(term, value): (String, usize)| match term.split_once('*') {
+        Some((a, b)) if a == b => (format!("{a}^2"), value),
+        _ => (term, value),
+    };
+    let terms = Vec::from_iter(pairs.map(squared).chain((1..=n).map(|i| (format!("x{i}"), i))));
+
+    let mut draws = random_words(1).map(|word| word % 1_000_000_000);
+    let mut equation = || {
+        let (mut summands, mut constant) = (Vec::new(), 0);
+        for ((term, value), coefficient) in terms.iter().zip(&mut draws) {
+            summands.push(format!("{coefficient}*{term}"));
+            constant += coefficient * *value as u64;
+        }
+        format!("{}-{constant}", summands.join("+"))
+    };
+    (0..n).map(|_| equation()).collect()
 }
 
 /// The SplitMix64 sequence of Steele, Lea and Flood.

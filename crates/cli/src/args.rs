@@ -14,6 +14,7 @@ const EXAMPLES: &str = "Examples:
   lexgame reduce points.csv '(x1 + 2*x2)^5 - 1'
   lexgame code points.csv --field 2^4 --degree 3
   lexgame decode shares.csv --field bn254 --dimension 3
+  lexgame solve curve.txt --field 2^4
   lexgame draw barcode points.csv --format svg --output barcode.svg";
 
 /// The algebra of a finite set of points: escaliers, separators, interpolation and Gröbner bases.
@@ -199,6 +200,9 @@ pub(crate) enum Command {
   lexgame decode block.txt --cyclic --hex --field 2^8 --modulus 0x11d --first-root 0 --dimension 19
   lexgame decode word.csv --field 2^4 --order weights:4,5 --degree 37")]
     Decode(Decode),
+    /// The points where some polynomials are 0, over a finite field
+    #[command(after_help = "Example:\n  echo 'y^4 + y = x^5' | lexgame solve - --field 2^4")]
+    Solve(Solve),
     /// Boolean functions and S-boxes, from a lookup table
     #[command(subcommand, after_help = "Example:\n  lexgame boolean equations sbox.c")]
     Boolean(Boolean),
@@ -280,6 +284,24 @@ pub(crate) struct Decode {
     /// The constant comes first and the message last, as in GAP and Sage
     #[arg(long, requires = "cyclic")]
     pub(crate) reverse: bool,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Solve {
+    /// Polynomials or equations, maybe as an ideal of another system, or - for standard input
+    pub(crate) file: PathBuf,
+    /// The variables [default: those of the file's ring, or else the names that occur]
+    #[arg(long, value_delimiter = ',', value_name = "LIST")]
+    pub(crate) variables: Vec<String>,
+    /// The equations are homogeneous, and the points projective
+    #[arg(long)]
+    pub(crate) projective: bool,
+    /// Stop at so many solutions
+    #[arg(long, value_name = "K")]
+    pub(crate) limit: Option<usize>,
+    /// Give just their number
+    #[arg(long)]
+    pub(crate) count: bool,
 }
 
 #[derive(Debug, Args)]
@@ -392,6 +414,17 @@ pub(crate) enum Figure {
     Barcode,
     Trie,
     Staircase,
+}
+
+impl Input {
+    /// Whether any of these options is given.
+    pub(crate) fn is_given(&self) -> bool {
+        let flags = [self.transpose, self.table, self.hex, self.digits, self.levels];
+        flags.contains(&true)
+            || self.decimal.is_some()
+            || !self.bits.is_empty()
+            || !self.columns.is_empty()
+    }
 }
 
 impl Arguments {

@@ -3,12 +3,12 @@
 use std::path::Path;
 
 use lexgame_draw::{self as draw, Medium, Subject};
-use lexgame_dynamic::{self as dynamic, Cyclic, Job, Radius, Task};
+use lexgame_dynamic::{self as dynamic, Cyclic, Job, Radius, Solving, Task};
 use lexgame_formats::{self as formats, Reading, Writer};
 
 use crate::args::{
     Arguments, Bound, Command, Decode, Derivatives, Figure, Format, Input, Mark, Options, Residues,
-    Which,
+    Solve, Which,
 };
 
 /// The file and the job, for every command on points.
@@ -70,7 +70,7 @@ pub(crate) fn job(arguments: &Arguments) -> Option<(&Path, Job)> {
         // One more than a picture can have shows that there are too many.
         Command::Draw { file, terms: true, .. } => (Task::Terms(Subject::MAX_POINTS + 1), file),
         Command::Draw { file, .. } => (Task::Points(Subject::MAX_POINTS + 1), file),
-        Command::Boolean(_) | Command::Completions { .. } => return None,
+        Command::Boolean(_) | Command::Solve(_) | Command::Completions { .. } => return None,
     };
     job.task = task;
     Some((file, job))
@@ -91,6 +91,14 @@ fn decoding(decode: &Decode, job: &mut Job) -> Task {
 
     let radius = decode.errors.unwrap_or(Radius::Unique);
     decode.dimension.map_or(Task::DecodeAny(radius), |dimension| Task::Decode(dimension, radius))
+}
+
+pub(crate) fn solving(solve: &Solve) -> Solving {
+    let mut wanted = Solving::default();
+    wanted.projective = solve.projective;
+    wanted.count = solve.count;
+    wanted.limit = solve.limit;
+    wanted
 }
 
 pub(crate) fn reading(input: &Input) -> Reading {

@@ -15,6 +15,7 @@ pub(crate) fn check(arguments: &Arguments) -> Result<()> {
     let fault = match &arguments.command {
         Command::Draw { terms: true, .. }
         | Command::Boolean(_)
+        | Command::Solve(_)
         | Command::Decode(Decode { cyclic: true, .. })
             if has_removal =>
         {
@@ -46,6 +47,9 @@ pub(crate) fn check(arguments: &Arguments) -> Result<()> {
                 && (input.levels || !input.bits.is_empty() || !input.columns.is_empty()) =>
         {
             "a lookup table is one list of numbers, so --bits, --levels and --columns do not apply without --inputs"
+        }
+        Command::Solve(_) if input.is_given() || options.order.is_some() => {
+            "equations are no table and their solutions have no term order, so the input options and --order do not apply"
         }
         Command::Separators { reduced: false, .. } if !order.is_lex() => {
             "factored separators do not depend on a term order: add --reduced"

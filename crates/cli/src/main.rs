@@ -54,6 +54,15 @@ fn run(mut arguments: Arguments) -> Result<()> {
     }
 
     let field = Field::parse(&arguments.options.field, arguments.options.modulus.as_deref())?;
+    if let Command::Solve(solve) = &arguments.command {
+        let variables = Vec::from_iter(solve.variables.iter().map(|name| name.trim().to_owned()));
+        let equations = (open(&solve.file)?, &variables[..]);
+        return answer(&arguments, |control, console| {
+            console.has_one_report = true;
+            lexgame_dynamic::solve(&field, equations, &call::solving(solve), &control, console)
+        });
+    }
+
     let Some((file, mut job)) = call::job(&arguments) else { return complete(&arguments) };
     let remove = arguments.options.remove.as_deref();
     files::check_sources([

@@ -115,6 +115,18 @@ pub struct Job {
     pub leaving: Option<Leaving>,
 }
 
+/// Which solutions of some equations are wanted.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Solving {
+    /// The projective ones.
+    pub projective: bool,
+    /// Just their number.
+    pub count: bool,
+    /// At most so many.
+    pub limit: Option<usize>,
+}
+
 /// Takes the answers of a job. An error from it ends the job.
 #[allow(clippy::missing_errors_doc, reason = "the errors are the listener's own")]
 pub trait Listener {

@@ -14,15 +14,17 @@ pub mod objects;
 mod parser;
 mod points;
 mod run;
+mod solving;
 mod tasks;
 
 pub use cyclic::Cyclic;
 pub use field::Field;
-pub use job::{Derivatives, Job, Listener, Radius, Task};
+pub use job::{Derivatives, Job, Listener, Radius, Solving, Task};
 pub use leads::Leads;
 pub use leaving::Leaving;
 pub use memory::available_memory;
 pub use run::{open, run};
+pub use solving::solve;
 
 // The crates whose items these signatures name.
 pub use lexgame;

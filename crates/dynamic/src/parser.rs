@@ -52,8 +52,29 @@ impl<'a> Parser<'a> {
         expanded.map_err(|error| show_fault(text, error))
     }
 
+    /// One side of an equation, multiplied out. Unless it is to be homogeneous, its exponents are lowered.
+    pub(crate) fn equation(
+        &mut self,
+        text: &str,
+        variables: &[String],
+        is_projective: bool,
+    ) -> Result<Box<dyn AnyPolynomial>, poly::Error> {
+        self.note_on_integers(text);
+        let (field, names) = (self.field.erased(), self.names(variables));
+        if is_projective {
+            field.expand(text, names)
+        } else {
+            field.expand_as_function(text, names)
+        }
+    }
+
     fn expression(&mut self, text: &str, variables: &[String]) -> Result<Function, poly::Error> {
         let function = self.field.erased().function(text, self.names(variables))?;
+        self.note_on_integers(text);
+        Ok(function)
+    }
+
+    fn note_on_integers(&mut self, text: &str) {
         if let Some(p) = self.characteristic
             && let Some(n) = coefficients(text).find(|&n| n >= p)
         {
@@ -62,7 +83,6 @@ impl<'a> Parser<'a> {
             ));
             self.characteristic = None;
         }
-        Ok(function)
     }
 
     fn names<'n>(&'n self, variables: &'n [String]) -> Names<'n> {

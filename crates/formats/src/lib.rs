@@ -8,7 +8,10 @@ mod output;
 mod ring;
 
 pub use error::{Error, Result, quoted};
-pub use input::{Block, Mark, Reading, Record, Table, read_function, read_function_rows};
+pub use input::{
+    Block, Equation, Equations, Mark, Reading, Record, Table, read_equations, read_function,
+    read_function_rows,
+};
 pub use output::{
     Factored, Format, Notation, Report, Rows, Section, Sums, Writer, latex_text, printable,
 };

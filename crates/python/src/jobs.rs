@@ -121,7 +121,8 @@ fn wait<T: Send>(py: Python<'_>, mut receiver: mpsc::Receiver<T>) -> PyResult<T>
 
 /// The messages name the command's options, which are keywords here.
 pub(crate) fn raise(error: Error) -> PyErr {
-    const KEYWORDS: [(&str, &str); 6] = [
+    const KEYWORDS: [(&str, &str); 7] = [
+        ("--limit", "limit"),
         ("--root", "root"),
         ("--max-memory", "max_memory"),
         ("--derivatives plain", "derivatives=\"plain\""),

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use lexgame::prelude::Order;
-use lexgame_dynamic::{Cyclic, objects};
+use lexgame_dynamic::{Cyclic, Solving, objects};
 use lexgame_formats::{Error, Result};
 use pyo3::prelude::*;
 
@@ -48,6 +48,10 @@ impl Field {
     #[getter]
     fn coefficients(&self) -> Vec<u32> {
         self.0.description().coefficients().into()
+    }
+
+    fn variables_of(&self, py: Python<'_>, text: String) -> PyResult<Vec<String>> {
+        run(py, &Arc::new(self.0.clone()), move |field| objects::variables_of(field, &text))
     }
 }
 
@@ -99,6 +103,21 @@ impl Space {
         let (f, g) = (f.inner.clone(), g.inner.clone());
         let inner = run(py, &self.0, move |space| operation(space, &*f, &*g))?;
         Ok(Polynomial { space: self.0.clone(), inner })
+    }
+
+    fn solve(
+        &self,
+        py: Python<'_>,
+        text: String,
+        further: Vec<Formula>,
+        wanted: (bool, bool, Option<usize>),
+    ) -> PyResult<(Array, String)> {
+        let further = Vec::from_iter(further.into_iter().map(Into::into));
+        let mut solving = Solving::default();
+        (solving.projective, solving.count, solving.limit) = wanted;
+        let (points, count) =
+            run(py, &self.0, move |space| space.solve(&text, &further, &solving))?;
+        Ok((Array(points), count))
     }
 
     fn reed_solomon(

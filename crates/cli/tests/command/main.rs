@@ -12,6 +12,7 @@ mod peers;
 mod process;
 mod results;
 mod shapes;
+mod solve;
 mod typeset;
 
 use assert_cmd::Command;

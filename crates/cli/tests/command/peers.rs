@@ -279,3 +279,43 @@ fn a_weight_that_no_system_takes_is_refused() {
         );
     }
 }
+
+/// Singular counts the rational points as the dimension of the quotient by the field's equations too.
+#[test]
+#[ignore = "needs Singular"]
+fn singular_counts_the_same_solutions() {
+    let random = &mut Random::new(1);
+    let (mut script, mut counts) = (String::new(), Vec::new());
+    for p in [3, 101, 65537].into_iter().cycle().take(60) {
+        let mut summand = || {
+            format!(
+                "{}*x^{}*y^{}*z^{}",
+                1 + random.below(9),
+                random.below(3),
+                random.below(3),
+                random.below(2)
+            )
+        };
+        let equations = ["x^4", "y^4", "z^4"]
+            .map(|top| format!("{top} - {} + {} - {}", summand(), summand(), summand()));
+        let ideal = format!("ring R = {p}, (x, y, z), dp; ideal I = {};", equations.join(", "));
+        let (status, out, _) = crate::call(&format!("solve - --field {p} --count"), &ideal);
+        if status != 0 {
+            continue;
+        }
+
+        counts
+            .extend(out.lines().filter_map(|line| line.strip_prefix("count: ")).map(String::from));
+        script += &format!("{ideal} I = std(I); ideal J = I; poly f;\n");
+        for variable in ["x", "y", "z"] {
+            script += "f = 1;";
+            for bit in format!("{p:b}").chars() {
+                script += &format!("f = reduce(f * f * {variable}^{bit}, I);");
+            }
+            script += &format!("J = J, f - {variable};\n");
+        }
+        script += "vdim(std(J)); kill R;\n";
+    }
+    assert!(counts.len() > 40);
+    assert_eq!(run("Singular", &["-q"], &script), counts);
+}

@@ -3,12 +3,14 @@
 use lexgame::codes::{self, ReedSolomon};
 use lexgame::job::parallel;
 use lexgame::prelude::*;
+use lexgame::solve::{self, Solver};
 use lexgame::{ideal, poly};
 use lexgame_formats::{Block, Ring};
 
 use super::AnyPolynomial;
 use super::codes::AnyDecoder;
 use super::{AnyIdeal, Function, Scalars};
+use crate::job::Solving;
 
 /// The names that a polynomial may use.
 #[derive(Clone, Copy)]
@@ -18,6 +20,14 @@ pub(crate) struct Names<'a> {
     pub(crate) generators: &'a [String],
     /// The generator as a number, which is p: its digits are 1, 0.
     pub(crate) generator: &'a str,
+}
+
+pub(crate) struct Solved {
+    /// It has no rows if they are only counted.
+    pub(crate) points: Scalars,
+    /// In decimal.
+    pub(crate) count: String,
+    pub(crate) is_complete: bool,
 }
 
 pub(crate) trait AnyField: Send + Sync {
@@ -65,6 +75,20 @@ pub(crate) trait AnyField: Send + Sync {
         is_reversed: bool,
         control: &Control,
     ) -> Result<Box<dyn AnyDecoder>, codes::Error>;
+
+    /// A polynomial with the same values on the field's points, multiplied out.
+    fn expand_as_function(
+        &self,
+        text: &str,
+        names: Names<'_>,
+    ) -> Result<Box<dyn AnyPolynomial>, poly::Error>;
+    fn solve(
+        &self,
+        equations: &[Box<dyn AnyPolynomial>],
+        variables: usize,
+        wanted: &Solving,
+        control: &Control,
+    ) -> Result<Solved, solve::Error>;
 
     /// Whether a scalar is 1 when it is raised to the power with these bits, the highest first.
     fn is_root_of_unity(&self, scalar: &Scalars, exponent: &[bool]) -> bool;
@@ -182,6 +206,40 @@ impl<K: Arithmetic> AnyField for K {
             .watch(|| ReedSolomon::cyclic(self.clone(), length, dimension, root, first_root))?;
         let code = if is_reversed { code.reversed() } else { code };
         Ok(Box::new((self.clone(), code.with_control(control.clone()))))
+    }
+
+    fn expand_as_function(
+        &self,
+        text: &str,
+        names: Names<'_>,
+    ) -> Result<Box<dyn AnyPolynomial>, poly::Error> {
+        Ok(Box::new(expression(self, text, names)?.expand_as_function()?))
+    }
+
+    fn solve(
+        &self,
+        equations: &[Box<dyn AnyPolynomial>],
+        variables: usize,
+        wanted: &Solving,
+        control: &Control,
+    ) -> Result<Solved, solve::Error> {
+        if K::IS_RATIONAL {
+            return Err(solve::Error::NotFinite);
+        }
+        let mut solver = Solver::over(self.clone(), variables).with_control(control.clone());
+        if wanted.projective {
+            solver = solver.projective();
+        }
+        if wanted.count {
+            solver = solver.counting();
+        }
+        if let Some(limit) = wanted.limit {
+            solver = solver.with_limit(limit);
+        }
+
+        let found = solver.solve(&Vec::from_iter(equations.iter().map(|f| f.typed().clone())))?;
+        let points = Scalars::of_matrix(self, found.points);
+        Ok(Solved { points, count: found.count.to_string(), is_complete: found.is_complete })
     }
 
     fn is_root_of_unity(&self, scalar: &Scalars, exponent: &[bool]) -> bool {

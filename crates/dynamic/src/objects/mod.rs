@@ -15,6 +15,7 @@ mod export;
 mod ideal;
 mod polynomial;
 mod setting;
+mod solutions;
 mod space;
 mod store;
 
@@ -23,4 +24,5 @@ pub use changes::{Change, Pace};
 pub use codes::{Code, Decoder};
 pub use ideal::{Ideal, Square};
 pub use polynomial::{Formula, Polynomial};
+pub use solutions::variables_of;
 pub use space::Space;

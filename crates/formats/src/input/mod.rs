@@ -8,7 +8,7 @@
 //! `delimited` rows, as a `list` in brackets, as one `flat` list, or as a whole `grid`. Then
 //! `recode` applies the options, and `table` picks the columns. `table` also makes plain the `elements`
 //! of other systems. A function is a flat list for `lookup`, one number for `packed`, or rows with `inputs`.
-//! The `words` of a code are flat lists too.
+//! The `words` of a code are flat lists too. `equations` has a reader of its own.
 
 mod block;
 mod cells;
@@ -17,6 +17,7 @@ mod declaration;
 mod delimited;
 mod elements;
 mod encoding;
+mod equations;
 mod flat;
 mod grid;
 mod hints;
@@ -42,6 +43,7 @@ mod tokens;
 mod words;
 
 pub use block::Block;
+pub use equations::{Equation, Equations, read_equations};
 pub use inputs::read_function_rows;
 pub use lookup::read_function;
 pub use reading::{Mark, Reading};

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use lexgame_poly::Term;
 
 use super::notation::Notation;
-use super::report::{Report, Section};
+use super::report::{INCOMPLETE, Report, Section};
 use super::rows::Rows;
 use super::sums::groups;
 use crate::error::Result;
@@ -53,6 +53,18 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<Vec<
                 table.matrix(key, rows)?;
             }
             Section::Number(number) => notes.push(format!("{key} is {number}")),
+            Section::Count(count) if report.has_points() => {
+                notes.push(format!("{key} is {count}"));
+            }
+            Section::Count(count) => {
+                table.header(&[key], [])?;
+                table.row(&[count], [])?;
+            }
+            Section::Incomplete => notes.push(INCOMPLETE.into()),
+            Section::Points(rows) => {
+                table.header(&[], notation.names.iter().cloned())?;
+                (0..rows.rows()).try_for_each(|row| table.row(&[], entries(rows, row)))?;
+            }
             Section::Numbers(numbers) => notes.push(format!("{key} is {numbers:?}")),
             Section::Polynomials(leads, rows) if report.has_lists() => {
                 for row in 0..rows.rows() {

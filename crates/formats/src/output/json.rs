@@ -21,8 +21,11 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
     out.write_all(b"{")?;
     if let Some(escalier) = report.escalier {
         write_ring(ring, out)?;
-        out.write_all(b",\"escalier\":")?;
+        write!(out, ",\"order\":\"{}\",\"escalier\":", ring.order)?;
         write_terms(escalier, n, out)?;
+    } else if report.has_solutions() {
+        write_ring(ring, out)?;
+        out.write_all(b",")?;
     }
     for (i, (key, section)) in report.sections.iter().enumerate() {
         if !matches!(section, Section::Correspondence | Section::Codewords(_)) {
@@ -42,6 +45,8 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
             }
             Section::Terms(terms) => write_terms(terms, n, out)?,
             Section::Number(number) => write!(out, "{number}")?,
+            Section::Count(count) => write!(out, "{count}")?,
+            Section::Incomplete => write!(out, "false")?,
             Section::Numbers(numbers) => write!(out, "{}", array(numbers.iter()))?,
             Section::Polynomials(leads, rows) => {
                 write_rows(leads.map(|leads| (leads, n)), rows, out)?
@@ -70,7 +75,7 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
                     out.write_all(itoa::Buffer::new().format(mask).as_bytes())
                 })
             })?,
-            Section::Matrix(rows) => write_rows(None, rows, out)?,
+            Section::Matrix(rows) | Section::Points(rows) => write_rows(None, rows, out)?,
             Section::Separators(get) => {
                 write_array(out, (0..).map_while(get), |separator, out| {
                     write!(out, "{{\"scale\":\"{}\",\"factors\":", separator.scale.0)?;
@@ -94,7 +99,7 @@ fn write_ring(ring: &Ring, out: &mut dyn Write) -> io::Result<()> {
         write!(out, ",\"modulus\":{}", string(&modulus))?;
     }
     let variables = array(ring.variables.iter().map(|name| string(name)));
-    write!(out, ",\"variables\":{variables},\"order\":\"{}\"", ring.order)
+    write!(out, ",\"variables\":{variables}")
 }
 
 /// The whole answer of `escalier --each` to one point.

@@ -7,7 +7,7 @@ use lexgame_poly::Term;
 use super::names::latex_names;
 use super::notation::Notation;
 use super::polynomials::Polynomials;
-use super::report::{Report, Section};
+use super::report::{INCOMPLETE, Report, Section};
 use super::rows::Rows;
 use super::sums::groups;
 use crate::error::Result;
@@ -44,6 +44,8 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
             Section::Sums(sums) if report.lists(sums) => {}
             Section::Terms(terms) => set(&title, terms, out)?,
             Section::Number(number) => formula(&title, [number.to_string()], out)?,
+            Section::Count(count) => formula(&title, [count.clone()], out)?,
+            Section::Incomplete => writeln!(out, "% {INCOMPLETE}")?,
             Section::Numbers(numbers) => {
                 formula(&title, listed(["[", "]"], numbers.iter().map(usize::to_string)), out)?
             }
@@ -83,7 +85,10 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
                     )?;
                 }
             }
-            Section::Symbols(rows, _) | Section::Codewords(rows) | Section::Matrix(rows) => {
+            Section::Symbols(rows, _)
+            | Section::Codewords(rows)
+            | Section::Points(rows)
+            | Section::Matrix(rows) => {
                 for remark in section.remarks() {
                     writeln!(out, "% {remark}")?;
                 }

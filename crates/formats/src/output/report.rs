@@ -10,6 +10,8 @@ use super::sums::Sums;
 use crate::error::Result;
 use crate::ring::Ring;
 
+pub(super) const INCOMPLETE: &str = "this stops at the limit, and there may be more";
+
 /// One result.
 #[derive(Debug)]
 pub struct Report<'a, 'b> {
@@ -34,6 +36,16 @@ impl<'a, 'b> Report<'a, 'b> {
         Self { ring, escalier: None, sections }
     }
 
+    /// The solutions of some equations. They have no escalier and no order.
+    pub fn solutions(ring: &'a Ring, sections: Vec<(&'static str, Section<'b>)>) -> Self {
+        Self { ring, escalier: None, sections }
+    }
+
+    /// Whether it is about solutions, which start with their count.
+    pub(super) fn has_solutions(&self) -> bool {
+        matches!(self.sections.first(), Some((_, Section::Count(_))))
+    }
+
     pub(super) fn terms(&self) -> &'a [Term] {
         self.escalier.unwrap_or_default()
     }
@@ -56,6 +68,10 @@ impl<'a, 'b> Report<'a, 'b> {
         sums.terms == listed.unwrap_or(self.terms()) && (0..sums.len()).all(is_monic_term)
     }
 
+    pub(super) fn has_points(&self) -> bool {
+        self.sections.iter().any(|(_, section)| matches!(section, Section::Points(_)))
+    }
+
     pub(super) fn has_lists(&self) -> bool {
         self.sections.iter().any(|(_, section)| matches!(section, Section::Lists(..)))
     }
@@ -72,6 +88,12 @@ pub enum Section<'a> {
     Terms(Vec<Term>),
     /// A count.
     Number(usize),
+    /// The number of solutions, in decimal.
+    Count(String),
+    /// The solutions, one in each row.
+    Points(Rows<'a>),
+    /// The result stops at a limit, and there may be more.
+    Incomplete,
     /// A list of counts.
     Numbers(&'a [usize]),
     /// Rows on the escalier, each after its lead if there are leads.

@@ -7,7 +7,7 @@ use lexgame_poly::{Order, Term};
 use super::names::{is_symbol, numbered};
 use super::notation::{Notation, write_joined};
 use super::polynomials::Polynomials;
-use super::report::{Report, Section};
+use super::report::{INCOMPLETE, Report, Section};
 use super::rows::Rows;
 use super::sums::groups;
 use crate::error::{Error, Result};
@@ -71,6 +71,8 @@ pub(super) fn write(report: &Report<'_, '_>, system: System, out: &mut dyn Write
             "parity_check" => "parityCheck",
             "information_set" => "informationSet",
             "hilbert_function" => "hilbertValues",
+            "count" => "solutionCount",
+            "points" => "solutionPoints",
             "at" => "atPoints",
             "values" => "atValues",
             "degree" => "topDegree",
@@ -84,6 +86,10 @@ pub(super) fn write(report: &Report<'_, '_>, system: System, out: &mut dyn Write
             Section::Number(number) => {
                 writeln!(out, "{}{name} = {number};", ["int ", "", ""][system as usize])?
             }
+            Section::Count(count) => {
+                writeln!(out, "{}{name} = {count};", ["bigint ", "", ""][system as usize])?
+            }
+            Section::Incomplete => writeln!(out, "{comment} {INCOMPLETE}")?,
             Section::Numbers(numbers) => {
                 let [kind, open, close] =
                     [["intvec ", "", ""], ["", "{", "}"], ["", "[", "]"]][system as usize];
@@ -118,7 +124,10 @@ pub(super) fn write(report: &Report<'_, '_>, system: System, out: &mut dyn Write
                     write!(out, "{}", notation.factored(&q))
                 })?
             }
-            Section::Symbols(rows, _) | Section::Codewords(rows) | Section::Matrix(rows) => {
+            Section::Symbols(rows, _)
+            | Section::Codewords(rows)
+            | Section::Points(rows)
+            | Section::Matrix(rows) => {
                 for remark in section.remarks() {
                     writeln!(out, "{comment} {remark}")?;
                 }

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::notation::Notation;
 use super::polynomials::Polynomials;
-use super::report::{Report, Section};
+use super::report::{INCOMPLETE, Report, Section};
 use super::rows::Rows;
 use super::sums::groups;
 use crate::error::Result;
@@ -14,13 +14,17 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
     let list = |terms: &[lexgame_poly::Term]| {
         Vec::from_iter(terms.iter().map(|term| notation.term(term))).join(", ")
     };
-    writeln!(
-        out,
-        "# {} order with {}, over {}",
-        ring.order,
-        notation.names.join(" < "),
-        ring.field
-    )?;
+    if report.has_solutions() {
+        writeln!(out, "# over {}", ring.field)?;
+    } else {
+        writeln!(
+            out,
+            "# {} order with {}, over {}",
+            ring.order,
+            notation.names.join(" < "),
+            ring.field
+        )?;
+    }
     if report
         .sections
         .iter()
@@ -54,6 +58,18 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
             }
             Section::Terms(terms) => writeln!(out, "{title}: {}", list(terms))?,
             Section::Number(number) => writeln!(out, "{title}: {number}")?,
+            Section::Count(count) => {
+                let has_points = report.has_points();
+                writeln!(out, "{}{title}: {count}", if has_points { "# " } else { "" })?;
+            }
+            Section::Incomplete => writeln!(out, "# {INCOMPLETE}")?,
+            Section::Points(rows) => {
+                writeln!(out, "{}", notation.names.join(","))?;
+                for row in 0..rows.rows() {
+                    let coordinates = (0..rows.columns()).map(|column| rows.canonical(row, column));
+                    writeln!(out, "{}", Vec::from_iter(coordinates).join(","))?;
+                }
+            }
             Section::Numbers(numbers) => writeln!(out, "# {title}: {numbers:?}")?,
             Section::Polynomials(..) | Section::Messages(..) | Section::Masks(_) => {
                 for remark in section.remarks() {

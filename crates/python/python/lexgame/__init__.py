@@ -13,6 +13,7 @@ from ._bar_code import BarCode
 from ._ideal import PointIdeal
 from ._polynomial import Polynomial, Separator
 from ._projective import ProjectiveIdeal
+from ._solve import solve
 
 __all__ = [
     "BarCode",
@@ -22,6 +23,7 @@ __all__ = [
     "Separator",
     "boolean",
     "codes",
+    "solve",
 ]
 __version__: str = _native.VERSION
 
