@@ -32,6 +32,8 @@ impl<S: Scalar> Support<S> {
         if !points.is_simple() {
             return Err(Error::NotSimple);
         }
+        points.control().report(0, points.trie().len())?;
+
         let coordinates = points.conditions()?;
         let side =
             |values: &[S]| classes(values).into_iter().max().map_or(0, |last| last as usize + 1);
