@@ -115,6 +115,10 @@ def answer(binary: Path, call: str, folder: Path) -> Answer:
     )
     results = [json.loads(line) for line in done.stdout.splitlines()]
 
+    # A message has a key that those of the releases lack.
+    for message in (message for result in results for message in result.get("messages", [])):
+        message.pop("codeword", None)
+
     # Under `--each` a key has a value on each line.
     keys = {key: [result.get(key) for result in results] for line in results for key in line}
     digests = {key: digest(values) for key, values in keys.items()}
