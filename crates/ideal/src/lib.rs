@@ -9,10 +9,12 @@ mod choice;
 mod dense;
 mod division;
 mod engine;
+mod factored;
 mod ideal;
 mod lagrange;
 mod lex;
 mod lifting;
+mod minimal;
 mod modular;
 mod packing;
 mod plan;
@@ -22,11 +24,13 @@ mod values;
 
 pub use basis::{groebner_basis, least_element, reduced_separators};
 pub use division::Division;
+pub use factored::FactoredElement;
 pub use ideal::Ideal;
 pub use lexgame_elimination::Representation;
 pub use lexgame_poly::{Order, Polynomial, Term};
 pub use lexgame_quotient::{Error, GroebnerBasis, PointSet};
 pub use lifting::rational_images;
+pub use minimal::minimal_elements;
 pub use plan::Plan;
 pub use point_ideal::PointIdeal;
 

@@ -27,6 +27,12 @@ pub enum Error {
         /// The number given.
         found: usize,
     },
+    /// The result is one of the lex order alone.
+    #[error("this needs the lex order")]
+    NotLex,
+    /// The result is one of projective points alone.
+    #[error("this needs projective points")]
+    NotProjective,
     /// The order is not defined for this number of variables.
     #[error("the order does not have one weight for each variable")]
     OrderMismatch,

@@ -3,6 +3,7 @@
 mod changes;
 mod fitting;
 mod results;
+mod shape;
 mod state;
 
 pub use state::Ideal;

@@ -5,3 +5,4 @@ mod everyday;
 mod ideal;
 mod plans;
 mod removal;
+mod shape;

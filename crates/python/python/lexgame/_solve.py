@@ -34,7 +34,7 @@ def solve(  # type: ignore[misc]
     """Every solution with coordinates in a finite field, as an increasing list of tuples.
 
     Args:
-        equations: Text as the command reads it, or a list of texts, polynomials and SymPy equations.
+        equations: Text as the command reads it, or a list of texts, polynomials or SymPy equations.
         field, modulus, max_memory: As for `PointIdeal`. The default is the polynomials' own field.
         names: The variables. The default is those of the polynomials, and then the names in the
             texts, with x2 before x10.
