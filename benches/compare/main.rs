@@ -34,7 +34,7 @@ fn main() {
     println!("{:?}, {} threads\n", Backend::available()[0], rayon::current_num_threads());
     println!("| | Work | lexgame | Peer | Ratio | First | Goal |\n|---|---|---|---|---|---|---|");
     let runner = &runner::Runner::new();
-    let rows: [(&str, &dyn Fn()); 31] = [
+    let rows: [(&str, &dyn Fn()); 32] = [
         ("E1", &everyday::roots_of_unity),
         ("E2", &everyday::cube),
         ("E3", &everyday::polynomials),
@@ -45,6 +45,7 @@ fn main() {
         ("V1", &|| solving::quadrics(runner)),
         ("V2", &|| solving::curve(runner)),
         ("V3", &|| solving::roots(runner)),
+        ("V4", &|| solving::fan(runner)),
         ("S1", &library::insertion),
         ("S2", &library::memory),
         ("S3", &library::tracking),

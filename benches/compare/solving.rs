@@ -1,4 +1,4 @@
-//! The command `solve`, beside Singular, msolve, Macaulay2 and FLINT.
+//! The commands `solve` and `fan`, beside Singular, msolve, Macaulay2, FLINT and gfan.
 
 use std::process::Command;
 
@@ -100,4 +100,27 @@ pub(crate) fn roots(runner: &Runner) {
     let theirs = peers::agreed(peers::ask(&mut flint, lines.as_bytes()), || points(runner, &call));
     let work = "`solve`, the roots of a polynomial of degree 6,561 over BN254";
     report("V3", work, runner.time(&call), ("FLINT", theirs), Faster(Some(3.0), 6.0));
+}
+
+pub(crate) fn fan(runner: &Runner) {
+    let mut seen = std::collections::HashSet::new();
+    let cells =
+        lexgame_benches::random_words(1).map(|word| word % 243).filter(|&cell| seen.insert(cell));
+    let line = |cell: u64| {
+        Vec::from_iter((0..5).map(|i| (cell / 3u64.pow(i) % 3).to_string())).join(",") + "\n"
+    };
+    let call = Call { arguments: "fan".into(), input: cells.take(16).map(line).collect() };
+    let cones = points(runner, &call).len();
+
+    let basis = runner.output(
+        &Call { arguments: "basis --order degrevlex".into(), input: call.input.clone() },
+        "text",
+    );
+    let input = format!("Q[x1,x2,x3,x4,x5]{{{}}}", Vec::from_iter(basis.lines().skip(1)).join(","));
+    let theirs = peers::timed("gfan _bases < \"$0\"", &input).map(|(seconds, answer)| {
+        assert_eq!(answer.matches('{').count() - 1, cones);
+        seconds
+    });
+    let work = format!("`fan` of 16 points of {{0, 1, 2}}⁵, {cones} cones");
+    report("V4", &work, runner.time(&call), ("gfan", theirs), Faster(Some(10.0), 50.0));
 }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
 use lexgame::prelude::Order;
-use lexgame_dynamic::Radius;
+use lexgame_dynamic::{Radius, Task};
 
 const EXAMPLES: &str = "Examples:
   lexgame escalier points.csv --corners
@@ -138,6 +138,17 @@ pub(crate) enum Command {
         after_help = "Example:\n  lexgame basis sbox.c --table --bits 8,8 --field 2 --order degrevlex --max-degree 2"
     )]
     Basis(Basis),
+    /// Every escalier that some term order gives, with weights that give it
+    #[command(after_help = "Example:\n  lexgame fan design.csv")]
+    Fan {
+        /// The points, or - for standard input
+        file: PathBuf,
+        /// Stop at so many cones
+        #[arg(long, value_name = "K", default_value_t = Task::MOST_CONES)]
+        limit: usize,
+        #[command(flatten)]
+        conditions: Conditions,
+    },
     /// The polynomial on the escalier that takes the values in the last column
     #[command(after_help = "Example:\n  lexgame interpolate table.csv --values 2 --field 2^8")]
     Interpolate {
@@ -343,6 +354,12 @@ pub(crate) struct Basis {
     /// Give an element for each term of the border
     #[arg(long, conflicts_with_all = ["each", "projective"])]
     pub(crate) border: bool,
+    /// Give each element of a lex basis as a product of factors that are linear in their leading variables
+    #[arg(long, conflicts_with_all = ["each", "projective", "star_set", "border", "multiplicity", "derivatives", "max_degree"])]
+    pub(crate) factored: bool,
+    /// Keep only a minimal set of generators of the homogeneous ideal
+    #[arg(long, requires = "projective")]
+    pub(crate) minimal: bool,
 }
 
 #[derive(Debug, Args)]
@@ -414,6 +431,7 @@ pub(crate) enum Figure {
     Barcode,
     Trie,
     Staircase,
+    Fan,
 }
 
 impl Input {
@@ -442,6 +460,7 @@ impl Arguments {
             Command::Escalier { conditions, .. }
             | Command::Separators { conditions, .. }
             | Command::Matrices { conditions, .. }
+            | Command::Fan { conditions, .. }
             | Command::Reduce { conditions, .. }
             | Command::Basis(Basis { conditions, .. }) => {
                 (conditions.multiplicity, conditions.derivatives)

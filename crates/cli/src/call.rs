@@ -47,8 +47,15 @@ pub(crate) fn job(arguments: &Arguments) -> Option<(&Path, Job)> {
             (job.each, job.degree) = (basis.stream.each, basis.max_degree);
             (job.projective, job.star_set, job.border) =
                 (basis.projective, basis.star_set, basis.border);
-            (Task::Basis, &basis.stream.file)
+            let task = match (basis.factored, basis.minimal) {
+                (true, _) => Task::FactoredBasis,
+                (false, true) => Task::MinimalGenerators,
+                (false, false) => Task::Basis,
+            };
+            (task, &basis.stream.file)
         }
+        Command::Fan { file, limit, .. } => (Task::Fan(*limit), file),
+        Command::Draw { figure: Figure::Fan, file, .. } => (Task::Cones(Task::MOST_CONES), file),
         Command::Interpolate { file, values, terms, .. } => {
             job.polynomials.clone_from(terms);
             job.values = *values as usize;

@@ -3,7 +3,7 @@
 use lexgame::prelude::{Order, Term, TermOrder};
 use lexgame_formats::{Error, Result};
 
-use crate::args::{Arguments, Basis, Command, Decode, Format, Stream};
+use crate::args::{Arguments, Basis, Command, Decode, Figure, Format, Stream};
 
 pub(crate) fn check(arguments: &Arguments) -> Result<()> {
     let (multiplicity, derivatives) = arguments.conditions();
@@ -29,6 +29,9 @@ pub(crate) fn check(arguments: &Arguments) -> Result<()> {
         }
         Command::Draw { .. } if !order.is_lex() => {
             "the pictures are those of the lex order, so --order does not apply"
+        }
+        Command::Draw { figure: Figure::Fan, terms: true, .. } => {
+            "a fan is that of points, so --terms does not apply"
         }
         Command::Draw { .. } => return Ok(()),
         _ if is_picture => "svg and tikz are formats of `draw`",
@@ -56,6 +59,9 @@ pub(crate) fn check(arguments: &Arguments) -> Result<()> {
         }
         Command::Separators { reduced: false, .. } if multiplicity || derivatives.is_some() => {
             "factored separators are those of simple points: add --reduced"
+        }
+        Command::Basis(Basis { factored: true, .. }) if !order.is_lex() => {
+            "the factored basis is that of the lex order, so --order does not apply"
         }
         Command::Basis(Basis { projective: true, stream: Stream { each: true, .. }, .. }) => {
             "a homogeneous basis is built degree by degree, not point by point, so --each does not go with --projective"

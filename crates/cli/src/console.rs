@@ -4,8 +4,9 @@ use std::fmt::Display;
 use std::io::Write;
 
 use indicatif::ProgressBar;
+use lexgame::fan::Fan;
 use lexgame::prelude::Term;
-use lexgame_draw::{Figure, Medium, Subject, draw};
+use lexgame_draw::{Figure, Medium, Subject, draw, draw_fan};
 use lexgame_dynamic::Listener;
 use lexgame_formats::{Report, Result, Ring, Writer};
 
@@ -68,6 +69,11 @@ impl Listener for Console<'_> {
 
     fn points(&mut self, ring: &Ring, points: &[Vec<String>]) -> Result<()> {
         self.draw(&Subject::of_points(ring.variables.clone(), points)?)
+    }
+
+    fn fan(&mut self, ring: &Ring, fan: &Fan) -> Result<()> {
+        self.bar.finish_and_clear();
+        draw_fan(fan, &ring.variables, self.picture.1, self.sink.writer())
     }
 
     fn terms(&mut self, ring: &Ring, terms: Vec<Term>) -> Result<()> {

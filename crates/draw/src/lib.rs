@@ -9,7 +9,7 @@ mod svg;
 mod terminal;
 mod tikz;
 
-pub use picture::{Figure, Medium, draw};
+pub use picture::{Figure, Medium, draw, draw_fan};
 pub use subject::Subject;
 
 // The crates whose items these signatures name.

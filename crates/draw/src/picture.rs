@@ -3,10 +3,11 @@
 use std::io::Write;
 
 use lexgame::barcode;
+use lexgame::fan::Fan;
 use lexgame::prelude::OrderIdeal;
 use lexgame_formats::{Error, Notation, Result};
 
-use crate::figures::Layout;
+use crate::figures::{self, Layout};
 use crate::scene::{Scene, Text};
 use crate::subject::Subject;
 use crate::{svg, terminal, tikz};
@@ -42,7 +43,24 @@ pub enum Medium {
 /// # Errors
 /// The picture would be too large, the figure does not suit the variables, or `out` fails.
 pub fn draw(subject: &Subject, figure: Figure, medium: Medium, out: &mut dyn Write) -> Result<()> {
-    let (scene, names) = (&lay_out(subject, figure)?, &subject.names);
+    render(&lay_out(subject, figure)?, &subject.names, medium, out)
+}
+
+/// Draws the cones of a fan in two variables, side by side, each above its staircase.
+///
+/// # Errors
+/// There are not two variables, the picture would be too large, or `out` fails.
+pub fn draw_fan(fan: &Fan, names: &[String], medium: Medium, out: &mut dyn Write) -> Result<()> {
+    if names.len() != 2 || fan.cones.iter().any(|cone| cone.weights.len() != 2) {
+        return Err(Error::data(format_args!(
+            "the picture of a fan has 2 variables, not {}",
+            names.len()
+        )));
+    }
+    render(&figures::fan::lay_out(fan, names)?, names, medium, out)
+}
+
+fn render(scene: &Scene, names: &[String], medium: Medium, out: &mut dyn Write) -> Result<()> {
     Ok(match medium {
         Medium::Text => terminal::write(scene, names, out),
         Medium::Svg => svg::write(scene, names, out),
@@ -79,5 +97,5 @@ fn lay_out(subject: &Subject, figure: Figure) -> Result<Scene> {
             _ => vec![words("This is an order ideal.")],
         });
     }
-    layout.check_area().map(|()| layout.scene)
+    layout.scene.check_area().map(|()| layout.scene)
 }

@@ -1,7 +1,10 @@
 //! A figure as shapes on a grid of characters. It is laid out once, and each medium renders that.
 
 use lexgame::prelude::Term;
-use lexgame_formats::Notation;
+use lexgame_formats::{Error, Notation, Result};
+
+/// The most characters in the grid.
+const MAX_AREA: usize = 20_000_000;
 
 #[derive(Default)]
 pub(crate) struct Scene {
@@ -68,6 +71,16 @@ pub(crate) enum Ink {
 }
 
 impl Scene {
+    pub(crate) fn check_area(&self) -> Result<()> {
+        let Self { width, height, .. } = *self;
+        if width.saturating_mul(height) > MAX_AREA {
+            return Err(Error::data(format_args!(
+                "the picture would be at least {width} by {height} characters, and may have at most {MAX_AREA}"
+            )));
+        }
+        Ok(())
+    }
+
     pub(crate) fn add(&mut self, shape: Shape) {
         let (right, y) = match &shape {
             Shape::Label { x, y, width, .. }

@@ -1,5 +1,6 @@
 //! What a front end asks for, and how it hears the answer.
 
+use lexgame::fan::Fan;
 use lexgame::prelude::{Control, Order, Term};
 use lexgame_formats::{Report, Residues, Result, Ring};
 
@@ -21,6 +22,14 @@ pub enum Task {
     Matrices,
     /// The reduced Gröbner basis.
     Basis,
+    /// The lex basis in linear factors.
+    FactoredBasis,
+    /// The minimal generators of projective points.
+    MinimalGenerators,
+    /// The fan, as far as so many cones.
+    Fan(usize),
+    /// The same, for [`Listener::fan`].
+    Cones(usize),
     /// The interpolants of the last columns. If the job has polynomials, those are the terms to use.
     Interpolate,
     /// The normal forms of the polynomials.
@@ -35,6 +44,11 @@ pub enum Task {
     Points(usize),
     /// Just the first so many rows as exponents, for [`Listener::terms`].
     Terms(usize),
+}
+
+impl Task {
+    /// The cones of a fan at which the front ends stop by default.
+    pub const MOST_CONES: usize = 10_000;
 }
 
 /// How many errors to decode.
@@ -143,6 +157,11 @@ pub trait Listener {
 
     /// The answer to [`Task::Points`], with the coordinates as a person would write them.
     fn points(&mut self, _ring: &Ring, _points: &[Vec<String>]) -> Result<()> {
+        Ok(())
+    }
+
+    /// The answer to [`Task::Cones`].
+    fn fan(&mut self, _ring: &Ring, _fan: &Fan) -> Result<()> {
         Ok(())
     }
 

@@ -4,7 +4,7 @@ use lexgame_field::{FieldError, Halt, NumberError, Unfit};
 use lexgame_trie::{InsertError, RemoveError};
 use {
     lexgame_barcode as barcode, lexgame_boolean as boolean, lexgame_codes as codes,
-    lexgame_ideal as ideal, lexgame_inverse as inverse, lexgame_poly as poly,
+    lexgame_fan as fan, lexgame_ideal as ideal, lexgame_inverse as inverse, lexgame_poly as poly,
     lexgame_solve as solve,
 };
 
@@ -54,6 +54,9 @@ pub enum Error {
     /// Another reason why equations are not solved.
     #[error(transparent)]
     Solve(solve::Error),
+    /// Another reason why a fan is not found.
+    #[error(transparent)]
+    Fan(fan::Error),
 }
 
 impl From<ideal::Error> for Error {
@@ -93,6 +96,15 @@ impl From<solve::Error> for Error {
             solve::Error::Halt(halt) => halt.into(),
             solve::Error::Polynomial(error) => error.into(),
             other => Self::Solve(other),
+        }
+    }
+}
+
+impl From<fan::Error> for Error {
+    fn from(error: fan::Error) -> Self {
+        match error {
+            fan::Error::Ideal(error) => error.into(),
+            other => Self::Fan(other),
         }
     }
 }

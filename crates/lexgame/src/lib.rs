@@ -10,6 +10,7 @@ pub use lexgame_boolean as boolean;
 pub use lexgame_codes as codes;
 pub use lexgame_elimination as elimination;
 pub use lexgame_escalier as escalier;
+pub use lexgame_fan as fan;
 pub use lexgame_fibres as fibres;
 pub use lexgame_field as field;
 pub use lexgame_ideal as ideal;

@@ -15,6 +15,7 @@ use pyo3::types::{PyByteArray, PyList, PyTuple};
 
 use crate::array::Array;
 use crate::codes::Code;
+use crate::fan::Fan;
 use crate::jobs::{Pool, choose, raise, run};
 use crate::polynomial::{Formula, Polynomial};
 use crate::terms;
@@ -212,6 +213,25 @@ impl Ideal {
         Ok((self.polynomials(elements), hilbert_function))
     }
 
+    fn factored_basis<'py>(
+        &self,
+        py: Python<'py>,
+    ) -> PyResult<(Bound<'py, PyList>, Vec<Vec<Polynomial>>)> {
+        let basis = self.ask(py, |ideal| ideal.factored_basis())?.into_iter();
+        let (leads, factors): (Vec<Term>, _) =
+            basis.map(|(lead, factors)| (lead, self.polynomials(factors))).unzip();
+        Ok((terms::list(py, &leads, self.variables())?, factors))
+    }
+
+    fn minimal_generators(&self, py: Python<'_>) -> PyResult<Vec<Polynomial>> {
+        Ok(self.polynomials(self.ask(py, |ideal| ideal.minimal_generators())?))
+    }
+
+    fn fan(&self, py: Python<'_>, limit: Option<usize>) -> PyResult<Fan> {
+        let inner = self.ask(py, move |ideal| ideal.fan(limit.unwrap_or(Task::MOST_CONES)))?;
+        Ok(Fan { space: self.space.clone(), inner: Arc::new(inner) })
+    }
+
     fn interpolate(
         &self,
         py: Python<'_>,
@@ -297,11 +317,14 @@ impl Ideal {
     }
 
     fn export(&self, py: Python<'_>, result: &str, format: &str) -> PyResult<String> {
-        const TASKS: [(&str, Task); 4] = [
+        const TASKS: [(&str, Task); 7] = [
             ("basis", Task::Basis),
             ("escalier", Task::Escalier),
             ("separators", Task::ReducedSeparators),
             ("matrices", Task::Matrices),
+            ("factored", Task::FactoredBasis),
+            ("minimal", Task::MinimalGenerators),
+            ("fan", Task::Fan(Task::MOST_CONES)),
         ];
         const FORMATS: [(&str, Format); 7] = [
             ("text", Format::Text),

@@ -14,6 +14,7 @@ use std::time::Duration;
 
 use lexgame::field::Halt;
 use lexgame::prelude::Control;
+use lexgame_draw::Medium;
 use lexgame_formats::{Error, Result};
 use pyo3::exceptions::{PyMemoryError, PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
@@ -146,4 +147,12 @@ pub(crate) fn choose<T: Copy>(what: &str, name: &str, choices: &[(&str, T)]) -> 
         let names = Vec::from_iter(choices.iter().map(|choice| choice.0)).join(", ");
         PyValueError::new_err(format!("{what} is one of {names}, not {name:?}"))
     })
+}
+
+pub(crate) fn medium(format: &str) -> PyResult<Medium> {
+    choose(
+        "the format",
+        format,
+        &[("text", Medium::Text), ("svg", Medium::Svg), ("tikz", Medium::Tikz)],
+    )
 }

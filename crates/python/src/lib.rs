@@ -5,6 +5,7 @@
 mod array;
 mod boolean;
 mod codes;
+mod fan;
 mod ideal;
 mod jobs;
 mod pictures;
@@ -19,6 +20,7 @@ mod _native {
         array::Array,
         boolean::{Anf, Function},
         codes::{Code, Decoder},
+        fan::Fan,
         ideal::Ideal,
         pictures::{BarCode, draw_points},
         polynomial::Polynomial,

@@ -3,13 +3,13 @@
 use std::sync::Arc;
 
 use lexgame::prelude::{OrderIdeal, Term, TermOrder};
-use lexgame_draw::{Figure, Medium, Subject, draw};
+use lexgame_draw::{Figure, Subject, draw};
 use lexgame_dynamic::objects;
 use lexgame_formats::{Error, Result};
 use pyo3::prelude::*;
 use pyo3::types::PyList;
 
-use crate::jobs::{choose, run};
+use crate::jobs::{self, choose, run};
 use crate::space::Space;
 use crate::terms;
 
@@ -89,9 +89,7 @@ fn picture(
 ) -> PyResult<String> {
     let figures =
         [("barcode", Figure::BarCode), ("trie", Figure::Trie), ("staircase", Figure::Staircase)];
-    let media = [("text", Medium::Text), ("svg", Medium::Svg), ("tikz", Medium::Tikz)];
-    let (figure, medium) =
-        (choose("the figure", figure, &figures)?, choose("the format", medium, &media)?);
+    let (figure, medium) = (choose("the figure", figure, &figures)?, jobs::medium(medium)?);
     run(py, &Arc::new(subject), move |subject| {
         let mut text = Vec::new();
         draw(&subject()?, figure, medium, &mut text)?;

@@ -7,6 +7,7 @@ mod everyday;
 mod fields;
 mod files;
 mod formats;
+mod ideal_shape;
 mod limits;
 mod peers;
 mod process;

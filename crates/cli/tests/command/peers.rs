@@ -107,6 +107,10 @@ fn other_results(format: &str) -> Vec<String> {
         "separators -",
         "reduce - x^5/3 0",
         "code - --degree 5",
+        "basis - --factored",
+        "fan -",
+        "reduce - x^5/3 0 --quotients",
+        "decode - --degree 0",
         "basis - --order deglex --max-degree 0",
         "decode - --columns 2,1 --dimension 1",
         "interpolate - --columns 2,1 --at 3",
@@ -318,4 +322,57 @@ fn singular_counts_the_same_solutions() {
     }
     assert!(counts.len() > 40);
     assert_eq!(run("Singular", &["-q"], &script), counts);
+}
+
+/// So many distinct rows of small numbers. Each starts with 1.
+fn small_points(random: &mut Random, variables: usize, count: usize) -> String {
+    let mut row =
+        || (1..variables).fold(String::from("1"), |row, _| format!("{row},{}", random.below(3)));
+    std::collections::BTreeSet::from_iter((0..count).map(|_| row() + "\n")).into_iter().collect()
+}
+
+#[test]
+#[ignore = "needs Singular"]
+fn singular_finds_generators_of_the_same_degrees() {
+    const DEGREES: &str =
+        "ideal M = minbase(G); intvec d; for (int i = 1; i <= size(M); i++) { d[i] = deg(M[i]); }";
+
+    let random = &mut Random::new(1);
+    for case in 0..24 {
+        let points = small_points(random, 3 + case % 3, 3 + case / 2);
+        let points = String::from_iter(
+            points.lines().map(|row| format!("{row},{}\n", 1 + random.below(5) / 4)),
+        );
+        let call = format!(
+            "basis - --projective --multiplicity --order degrevlex --field {}",
+            [3, 32003][case % 2]
+        );
+        let script = text(&format!("{call} --format singular"), &points);
+
+        let ours =
+            crate::json(&format!("{call} --minimal"), &points)["generator_degrees"].to_string();
+        let theirs = run(
+            "Singular",
+            &["-q"],
+            &format!("LIB \"general.lib\"; {script} {DEGREES} string(sort(d)[1]); quit;"),
+        );
+        assert_eq!(format!("[{}]", theirs.concat()), ours);
+    }
+}
+
+#[test]
+#[ignore = "needs gfan"]
+fn gfan_finds_as_many_cones() {
+    let random = &mut Random::new(1);
+    for case in 0..10 {
+        let points = small_points(random, 4 + case % 2, 4 + case);
+        let basis = text("basis -", &points);
+        let names = ["x1,x2,x3,x4", "x1,x2,x3,x4,x5"][case % 2];
+        let input = format!("Q[{names}]{{{}}}", Vec::from_iter(basis.lines().skip(1)).join(","));
+
+        // Each basis is in braces of its own.
+        let theirs =
+            run("sh", &["-c", "gfan _bases < \"$0\""], &input).concat().matches('{').count() - 1;
+        assert_eq!(crate::json("fan -", &points)["cones"].as_array().unwrap().len(), theirs);
+    }
 }

@@ -1,13 +1,10 @@
 //! What the figures share while they are laid out.
 
 use lexgame::prelude::{OrderIdeal, Term};
-use lexgame_formats::{Error, Notation, Result};
+use lexgame_formats::Notation;
 
 use crate::scene::{Ink, Scene, Shape, Text};
 use crate::subject::Subject;
-
-/// The most characters in the grid.
-const MAX_AREA: usize = 20_000_000;
 
 pub(crate) struct Layout<'a> {
     pub(crate) scene: Scene,
@@ -17,16 +14,6 @@ pub(crate) struct Layout<'a> {
 }
 
 impl Layout<'_> {
-    pub(crate) fn check_area(&self) -> Result<()> {
-        let Scene { width, height, .. } = self.scene;
-        if width.saturating_mul(height) > MAX_AREA {
-            return Err(Error::data(format_args!(
-                "the picture would be at least {width} by {height} characters, and may have at most {MAX_AREA}"
-            )));
-        }
-        Ok(())
-    }
-
     pub(crate) fn width(&self, term: &Term) -> usize {
         self.notation.term(term).chars().count()
     }

@@ -41,7 +41,7 @@ impl Layout<'_> {
         };
         for layer in 0..layers as u32 {
             self.layer(&grid, layer, &corners);
-            self.check_area()?;
+            self.scene.check_area()?;
         }
         if !corners.is_empty() {
             let pieces = corners.into_iter().enumerate().flat_map(|(i, corner)| {

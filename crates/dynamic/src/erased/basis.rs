@@ -1,6 +1,7 @@
 //! A Gröbner basis.
 
-use lexgame::prelude::{GroebnerBasis, Scalar, Term};
+use lexgame::ideal::{Error, minimal_elements};
+use lexgame::prelude::{Control, GroebnerBasis, Scalar, Term};
 use lexgame_formats::Rows;
 
 #[cfg(feature = "objects")]
@@ -12,6 +13,7 @@ pub(crate) trait AnyBasis: Send + Sync {
     fn leads(&self) -> &[Term];
     fn hilbert_function(&self) -> Option<&[usize]>;
     fn tails(&self) -> Rows<'_>;
+    fn minimal_elements(&self, control: &Control) -> Result<Vec<usize>, Error>;
     /// A copy of the tails of an affine basis, on the standard terms at these places.
     fn tails_on(&self, places: &[usize]) -> Scalars;
     #[cfg(feature = "objects")]
@@ -33,6 +35,10 @@ impl<S: Scalar> AnyBasis for GroebnerBasis<S> {
 
     fn tails(&self) -> Rows<'_> {
         Rows::tails(self.stored_tails().field(), self)
+    }
+
+    fn minimal_elements(&self, control: &Control) -> Result<Vec<usize>, Error> {
+        minimal_elements(self, control)
     }
 
     fn tails_on(&self, places: &[usize]) -> Scalars {

@@ -5,6 +5,7 @@ use lexgame::codes::Batch;
 use lexgame::codes::{Decoded, Error, ReedSolomon};
 use lexgame::prelude::{EvaluationCode, Scalar, Term};
 
+use super::polynomial::boxed;
 use super::{AnyPolynomial, Scalars};
 
 /// A message near a word. It and its codeword are single rows.
@@ -95,7 +96,7 @@ impl<S: Scalar> AnyCode for (S::Field, EvaluationCode<S>) {
     }
 
     fn basis(&self) -> Vec<Box<dyn AnyPolynomial>> {
-        self.1.basis().into_iter().map(|f| Box::new(f) as Box<dyn AnyPolynomial>).collect()
+        boxed(self.1.basis())
     }
 
     fn footprint_bound(&self) -> usize {

@@ -3,12 +3,14 @@
 use std::borrow::Cow;
 
 use lexgame::codes;
+use lexgame::fan::{self, Fan};
 use lexgame::ideal::Error;
 use lexgame::prelude::*;
 use lexgame_formats::Rows;
 
 use super::AnyPolynomial;
 use super::codes::AnyCode;
+use super::polynomial::boxed;
 use super::{AnyBasis, AnySeparators, Function, Scalars};
 use crate::job::Derivatives;
 use crate::leads::Leads;
@@ -69,6 +71,11 @@ pub(crate) trait AnyIdeal: Send + Sync {
     fn lex_escalier(&self) -> Vec<Term>;
     fn basis(&self, leads: Leads, degree: Option<u64>) -> Result<Box<dyn AnyBasis>, Error>;
 
+    fn factored_basis(&self) -> Result<Vec<Product>, Error>;
+    #[cfg(feature = "objects")]
+    fn minimal_generators(&self) -> Result<Vec<Box<dyn AnyPolynomial>>, Error>;
+    fn fan(&self, limit: usize) -> Result<Fan, fan::Error>;
+
     /// For each column of values, a row with the coefficients of its interpolant.
     fn interpolate(&self, values: Scalars) -> Result<Scalars, Error>;
     /// For each row of points, the value there of the interpolant of each column of values.
@@ -100,6 +107,9 @@ pub(crate) trait AnyIdeal: Send + Sync {
 
     fn code(&self, span: &Span) -> Result<Box<dyn AnyCode>, codes::Error>;
 }
+
+/// A lead, and the factors of its polynomial.
+pub(crate) type Product = (Term, Vec<Box<dyn AnyPolynomial>>);
 
 /// The polynomials of an evaluation code.
 pub(crate) enum Span {
@@ -253,6 +263,23 @@ impl<S: Scalar> AnyIdeal for Ideal<S> {
         }))
     }
 
+    fn factored_basis(&self) -> Result<Vec<Product>, Error> {
+        Ok(self
+            .factored_basis()?
+            .into_iter()
+            .map(|element| (element.lead, boxed(element.factors)))
+            .collect())
+    }
+
+    #[cfg(feature = "objects")]
+    fn minimal_generators(&self) -> Result<Vec<Box<dyn AnyPolynomial>>, Error> {
+        self.minimal_generators().map(boxed)
+    }
+
+    fn fan(&self, limit: usize) -> Result<Fan, fan::Error> {
+        Fan::new(self.points(), limit)
+    }
+
     fn interpolate(&self, values: Scalars) -> Result<Scalars, Error> {
         let rows = self.plan()?.interpolate_many(&values.into_columns())?;
         Ok(Scalars::of_columns(self.field(), rows).transposed())
@@ -279,8 +306,9 @@ impl<S: Scalar> AnyIdeal for Ideal<S> {
 
     fn divide(&self, f: &dyn AnyPolynomial) -> Result<Vec<Box<dyn AnyPolynomial>>, Error> {
         let division = self.divide(f.typed())?;
-        let parts = division.quotients.into_iter().chain([division.remainder]);
-        Ok(parts.map(|part| Box::new(part) as Box<dyn AnyPolynomial>).collect())
+        let mut parts = division.quotients;
+        parts.push(division.remainder);
+        Ok(boxed(parts))
     }
 
     fn normal_form(&self, function: &Function) -> Result<Scalars, Error> {

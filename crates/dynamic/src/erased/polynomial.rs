@@ -107,6 +107,10 @@ impl<S: Scalar> AnyPolynomial for Polynomial<S> {
     }
 }
 
+pub(super) fn boxed<S: Scalar>(polynomials: Vec<Polynomial<S>>) -> Vec<Box<dyn AnyPolynomial>> {
+    polynomials.into_iter().map(|f| Box::new(f) as Box<dyn AnyPolynomial>).collect()
+}
+
 /// The terms that some polynomials are. They must be distinct, and have no coefficients.
 pub(crate) fn single_terms(
     polynomials: &[Box<dyn AnyPolynomial>],

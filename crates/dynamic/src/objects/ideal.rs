@@ -4,6 +4,7 @@ use std::any::Any;
 use std::fmt::Debug;
 use std::sync::Arc;
 
+use lexgame::fan::Fan;
 use lexgame::ideal;
 use lexgame::prelude::Term;
 use lexgame::trie::InsertError;
@@ -14,9 +15,10 @@ use super::setting::own;
 use super::store::Store;
 use super::{Array, Change, Code, Formula, Pace, Polynomial, codes, export};
 use crate::derivatives::ZERO_FACTORIAL;
-use crate::erased::{AnyBasis, Scalars, single_terms};
+use crate::erased::{AnyBasis, AnyPolynomial, Scalars, single_terms};
 use crate::job::{Derivatives, Task};
 use crate::leads::Leads;
+use crate::tasks::find_fan;
 
 type Polynomials = Vec<Arc<dyn Polynomial>>;
 
@@ -132,11 +134,28 @@ impl dyn Ideal {
         codes::evaluation_code(own(self.as_any())?, None, polynomials, true)
     }
 
+    /// For each corner of lex, that and the linear factors of an element that it leads.
+    pub fn factored_basis(&self) -> Result<Vec<(Term, Polynomials)>> {
+        let store: &Store = own(self.as_any())?;
+        let basis = store.ideal.factored_basis()?.into_iter();
+        Ok(basis.map(|(lead, factors)| (lead, store.all_known(factors))).collect())
+    }
+
+    /// The minimal generators of projective points.
+    pub fn minimal_generators(&self) -> Result<Polynomials> {
+        let store: &Store = own(self.as_any())?;
+        Ok(store.all_known(store.ideal.minimal_generators()?))
+    }
+
+    /// The fan, as far as so many cones.
+    pub fn fan(&self, limit: usize) -> Result<Fan> {
+        find_fan(&*own::<Store>(self.as_any())?.ideal, limit)
+    }
+
     /// The quotient by each element of the reduced basis, and then the remainder.
     pub fn divide(&self, formula: &Formula) -> Result<Polynomials> {
-        let Store { setting, ideal, .. } = own(self.as_any())?;
-        let parts = ideal.divide(&*sparse(setting, formula)?)?;
-        Ok(parts.into_iter().map(|part| known(setting, part)).collect())
+        let store: &Store = own(self.as_any())?;
+        Ok(store.all_known(store.ideal.divide(&*sparse(&store.setting, formula)?)?))
     }
 }
 
@@ -278,6 +297,10 @@ impl Ideal for Store {
 }
 
 impl Store {
+    fn all_known(&self, polynomials: Vec<Box<dyn AnyPolynomial>>) -> Polynomials {
+        polynomials.into_iter().map(|f| known(&self.setting, f)).collect()
+    }
+
     /// The polynomials with these rows of coefficients. They share the rows, and one copy of the terms.
     fn on_escalier(&self, rows: Scalars) -> Result<Polynomials> {
         let count = rows.rows();

@@ -10,14 +10,19 @@ use crate::leads::Leads;
 
 impl Answers<'_> {
     pub(crate) fn basis(&mut self, ideal: &dyn AnyIdeal) -> Result<()> {
+        let basis = self.checked_basis(ideal)?;
+        self.report_basis(&*basis)
+    }
+
+    /// If it does not fit, the error names a better order.
+    pub(super) fn checked_basis(&self, ideal: &dyn AnyIdeal) -> Result<Box<dyn AnyBasis>> {
         let has_choice = ideal.is_projective() && self.ring.order != Order::DegRevLex;
-        match self.find_basis(ideal) {
-            Ok(basis) => self.report_basis(&*basis),
-            Err(error @ Error::Halt(Halt::OutOfMemory { .. })) if has_choice => Err(Error::data(
-                format_args!("{error}; with --order degrevlex a homogeneous basis is far smaller"),
+        self.find_basis(ideal).map_err(|error| match error {
+            Error::Halt(Halt::OutOfMemory { .. }) if has_choice => Error::data(format_args!(
+                "{error}; with --order degrevlex a homogeneous basis is far smaller"
             )),
-            Err(error) => Err(error),
-        }
+            other => other,
+        })
     }
 
     fn find_basis(&self, ideal: &dyn AnyIdeal) -> Result<Box<dyn AnyBasis>> {

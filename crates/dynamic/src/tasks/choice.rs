@@ -37,6 +37,22 @@ impl Work<'_> {
                 let (ideal, _) = self.read_conditions()?;
                 self.answers.basis(&*ideal)
             }
+            Task::FactoredBasis => {
+                let (ideal, _) = self.read_conditions()?;
+                self.answers.factored_basis(&*ideal)
+            }
+            Task::MinimalGenerators => {
+                let (ideal, _) = self.read_conditions()?;
+                self.answers.minimal_generators(&*ideal)
+            }
+            Task::Fan(limit) => {
+                let (ideal, _) = self.read_conditions()?;
+                self.answers.fan(&*ideal, limit)
+            }
+            Task::Cones(limit) => {
+                let (ideal, _) = self.read_conditions()?;
+                self.answers.cones(&*ideal, limit)
+            }
             Task::Interpolate if !job.polynomials.is_empty() => {
                 let at = self.other_points()?;
                 let terms = single_terms(&self.polynomials()?)?;

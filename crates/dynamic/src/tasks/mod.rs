@@ -11,9 +11,12 @@ mod matrices;
 mod polynomials;
 mod received;
 mod removal;
+mod shape;
 mod subjects;
 mod sums;
 mod work;
 
 pub(crate) use answers::Answers;
+#[cfg(feature = "objects")]
+pub(crate) use shape::find_fan;
 pub(crate) use work::Work;

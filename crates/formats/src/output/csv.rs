@@ -74,7 +74,18 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<Vec<
                     table.summands(key, [0, row], &mut lead.into_iter().chain(tail))?;
                 }
             }
-            Section::Lists(sums, sizes) => {
+            Section::Cones(cones) => {
+                let names = notation.names.iter().map(|name| format!("weight of {name}"));
+                table.header(&["cone", "escalier", "corners"], names)?;
+                let list = |terms: &[Term]| Vec::from_iter(terms.iter().map(term)).join(", ");
+                for (i, (weights, escalier, corners)) in (1..).zip(cones) {
+                    table.row(
+                        &[&format!("{i}"), &list(escalier), &list(corners)],
+                        weights.iter().map(u32::to_string),
+                    )?;
+                }
+            }
+            Section::Lists(sums, sizes) | Section::Products(_, sums, sizes) => {
                 let summand =
                     |place| [term(&sums.terms[place]), sums.coefficients.canonical(0, place)];
                 for (i, list) in groups(sizes).enumerate() {

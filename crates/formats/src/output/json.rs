@@ -70,6 +70,22 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
             Section::Lists(sums, sizes) => {
                 write_array(out, groups(sizes), |list, out| write_sums(sums, list, n, out))?
             }
+            Section::Products(leads, sums, sizes) => {
+                write_array(out, leads.iter().zip(groups(sizes)), |(lead, factors), out| {
+                    write!(out, "{{\"lead\":{},\"factors\":", array(lead.exponents(n).iter()))?;
+                    write_sums(sums, factors, n, out)?;
+                    out.write_all(b"}")
+                })?
+            }
+            Section::Cones(cones) => {
+                write_array(out, cones, |(weights, escalier, corners), out| {
+                    write!(out, "{{\"weights\":{},\"escalier\":", array(weights.iter()))?;
+                    write_terms(escalier, n, out)?;
+                    out.write_all(b",\"corners\":")?;
+                    write_terms(corners, n, out)?;
+                    out.write_all(b"}")
+                })?
+            }
             Section::Masks(polynomials) => write_array(out, *polynomials, |polynomial, out| {
                 write_array(out, polynomial.masks(), |mask, out| {
                     out.write_all(itoa::Buffer::new().format(mask).as_bytes())

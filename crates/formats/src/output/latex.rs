@@ -75,6 +75,23 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
                     }
                 }
             }
+            Section::Products(_, _, sizes) => {
+                let polynomials = Polynomials::new(&notation, report, section);
+                for (i, factors) in (1..).zip(groups(sizes)) {
+                    formula(&format!("g_{{{i}}}"), polynomials.product(factors), out)?;
+                }
+            }
+            Section::Cones(cones) => {
+                for (i, (weights, escalier, corners)) in (1..).zip(cones) {
+                    formula(
+                        &format!("w_{{{i}}}"),
+                        listed(["(", ")"], weights.iter().map(u32::to_string)),
+                        out,
+                    )?;
+                    set(&format!("\\mbox{{escalier}}_{{{i}}}"), escalier, out)?;
+                    set(&format!("\\mbox{{corners}}_{{{i}}}"), corners, out)?;
+                }
+            }
             Section::Separators(get) => {
                 for (i, separator) in (1..).zip((0..).map_while(get)) {
                     let product = notation.factored(&separator);

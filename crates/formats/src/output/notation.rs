@@ -54,7 +54,7 @@ impl Notation {
         })
     }
 
-    fn times(&self) -> &'static str {
+    pub(super) fn times(&self) -> &'static str {
         if self.is_latex { "\\," } else { "*" }
     }
 

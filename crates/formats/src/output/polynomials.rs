@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::io::{self, Write};
+use std::ops::Range;
 
 use lexgame_boolean::Anf;
 use lexgame_poly::{Term, increasing};
@@ -51,7 +52,9 @@ impl<'a> Polynomials<'a> {
                 })
             }
             Section::Masks(polynomials) => Source::Masks(polynomials),
-            Section::Sums(sums) | Section::Lists(sums, _) => Source::Sums(sums),
+            Section::Sums(sums) | Section::Lists(sums, _) | Section::Products(_, sums, _) => {
+                Source::Sums(sums)
+            }
             _ => Source::Masks(&[]),
         };
         Self { notation, source }
@@ -72,6 +75,22 @@ impl<'a> Polynomials<'a> {
 
     pub(super) fn write(&self, row: usize, out: &mut dyn Write) -> io::Result<()> {
         self.summands(row).try_for_each(|summand| out.write_all(summand.as_bytes()))
+    }
+
+    /// The pieces of the product of some rows. A factor has brackets unless it is alone or one term.
+    pub(super) fn product(&self, rows: Range<usize>) -> impl Iterator<Item = String> {
+        let empty = rows.is_empty().then(|| "1".into());
+        let all = rows.clone();
+        let factor = move |row: usize| {
+            let mut pieces = Vec::from_iter(self.summands(row));
+            if pieces.len() > 1 && rows.len() > 1 {
+                pieces[0].insert(0, '(');
+                pieces.push(")".into());
+            }
+            pieces[0].insert_str(0, if row > rows.start { self.notation.times() } else { "" });
+            pieces
+        };
+        all.flat_map(factor).chain(empty)
     }
 
     /// The same sum as a balanced tree of brackets. A system that adds from left to right takes

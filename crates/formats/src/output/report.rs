@@ -108,6 +108,10 @@ pub enum Section<'a> {
     Sums(Sums<'a>),
     /// Sparse polynomials, in lists of these sizes.
     Lists(Sums<'a>, Vec<usize>),
+    /// Products of so many sparse polynomials each, with their leads.
+    Products(&'a [Term], Sums<'a>, Vec<usize>),
+    /// The cones of a fan: the weights, the escalier and the corners of each.
+    Cones(Vec<(&'a [u32], &'a [Term], &'a [Term])>),
     /// Polynomials over GF(2) with no squares.
     Masks(&'a [Anf]),
     /// The separator of each point, made when it is asked for.

@@ -53,6 +53,12 @@ impl<'a> Rows<'a> {
         }))
     }
 
+    /// Just some of the rows.
+    #[must_use]
+    pub fn select(self, rows: &'a [usize]) -> Self {
+        Self(Box::new(Selection { all: self, rows }))
+    }
+
     pub(super) fn rows(&self) -> usize {
         self.0.rows()
     }
@@ -95,6 +101,37 @@ trait Entries: Sync {
     fn signed(&self, row: usize, column: usize) -> Option<Signed>;
     fn canonical(&self, row: usize, column: usize) -> String;
     fn push_json(&self, row: usize, columns: Range<usize>, out: &mut Vec<u8>);
+}
+
+struct Selection<'a> {
+    all: Rows<'a>,
+    rows: &'a [usize],
+}
+
+impl Entries for Selection<'_> {
+    fn rows(&self) -> usize {
+        self.rows.len()
+    }
+
+    fn columns(&self) -> usize {
+        self.all.columns()
+    }
+
+    fn support(&self, row: usize) -> Option<&[usize]> {
+        self.all.support(self.rows[row])
+    }
+
+    fn signed(&self, row: usize, column: usize) -> Option<Signed> {
+        self.all.signed(self.rows[row], column)
+    }
+
+    fn canonical(&self, row: usize, column: usize) -> String {
+        self.all.canonical(self.rows[row], column)
+    }
+
+    fn push_json(&self, row: usize, columns: Range<usize>, out: &mut Vec<u8>) {
+        self.all.push_json(self.rows[row], columns, out);
+    }
 }
 
 struct Scalars<'a, K: Arithmetic> {

@@ -57,7 +57,8 @@ pub(super) fn write(report: &Report<'_, '_>, system: System, out: &mut dyn Write
     for (key, section) in &report.sections {
         // `basis`, `inverse`, `terms`, `length`, `degree` and `values` are taken in one system or another.
         let name = match *key {
-            "basis" => "G",
+            "basis" | "factored" => "G",
+            "generator_degrees" => "generatorDegrees",
             "evaluation" => "B",
             "inverse" => "C",
             "star_set" => "starSet",
@@ -90,15 +91,7 @@ pub(super) fn write(report: &Report<'_, '_>, system: System, out: &mut dyn Write
                 writeln!(out, "{}{name} = {count};", ["bigint ", "", ""][system as usize])?
             }
             Section::Incomplete => writeln!(out, "{comment} {INCOMPLETE}")?,
-            Section::Numbers(numbers) => {
-                let [kind, open, close] =
-                    [["intvec ", "", ""], ["", "{", "}"], ["", "[", "]"]][system as usize];
-                writeln!(
-                    out,
-                    "{kind}{name} = {open}{}{close};",
-                    Vec::from_iter(numbers.iter().map(usize::to_string)).join(", ")
-                )?;
-            }
+            Section::Numbers(numbers) => script.numbers(name, numbers, out)?,
             Section::Polynomials(..)
             | Section::Messages(..)
             | Section::Masks(_)
@@ -117,6 +110,21 @@ pub(super) fn write(report: &Report<'_, '_>, system: System, out: &mut dyn Write
                     script.list(&format!("{name}{i}"), list, out, |row, out| {
                         polynomials.write_grouped(row, out)
                     })?;
+                }
+            }
+            Section::Products(_, _, sizes) => {
+                let polynomials = Polynomials::new(&notation, report, section);
+                script.list(name, groups(sizes), out, |factors, out| {
+                    polynomials
+                        .product(factors)
+                        .try_for_each(|piece| out.write_all(piece.as_bytes()))
+                })?;
+            }
+            Section::Cones(cones) => {
+                for (i, (weights, escalier, corners)) in (1..).zip(cones) {
+                    script.numbers(&format!("weights{i}"), weights, out)?;
+                    script.terms(&format!("escalier{i}"), escalier, out)?;
+                    script.terms(&format!("corners{i}"), corners, out)?;
                 }
             }
             Section::Separators(get) => {
@@ -231,6 +239,22 @@ struct Script<'a> {
 impl Script<'_> {
     fn terms(&self, name: &str, terms: &[Term], out: &mut dyn Write) -> io::Result<()> {
         self.list(name, terms, out, |term, out| write!(out, "{}", self.notation.term(term)))
+    }
+
+    fn numbers(
+        &self,
+        name: &str,
+        numbers: &[impl ToString],
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        // Singular has no empty vector, so that is one 0.
+        if numbers.is_empty() && self.system == Singular {
+            return writeln!(out, "intvec {name};");
+        }
+        let [kind, open, close] =
+            [["intvec ", "", ""], ["", "{", "}"], ["", "[", "]"]][self.system as usize];
+        let numbers = Vec::from_iter(numbers.iter().map(ToString::to_string)).join(", ");
+        writeln!(out, "{kind}{name} = {open}{numbers}{close};")
     }
 
     /// A list of polynomials. Singular's form of that is an ideal.

@@ -118,6 +118,24 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
                     }
                 }
             }
+            Section::Products(_, _, sizes) => {
+                let polynomials = Polynomials::new(&notation, report, section);
+                for factors in groups(sizes) {
+                    writeln!(out, "{}", String::from_iter(polynomials.product(factors)))?;
+                }
+            }
+            Section::Cones(cones) => {
+                writeln!(out, "# {title}: {}", cones.len())?;
+                for (weights, escalier, corners) in cones {
+                    let weights = Vec::from_iter(weights.iter().map(u32::to_string)).join(",");
+                    writeln!(
+                        out,
+                        "weights:{weights}\n  escalier: {}\n  corners: {}",
+                        list(escalier),
+                        list(corners)
+                    )?;
+                }
+            }
             Section::Separators(get) => {
                 (1..)
                     .zip((0..).map_while(get))

@@ -13,10 +13,14 @@ from ._bar_code import BarCode
 from ._ideal import PointIdeal
 from ._polynomial import Polynomial, Separator
 from ._projective import ProjectiveIdeal
+from ._shape import Cone, FactoredElement, Fan
 from ._solve import solve
 
 __all__ = [
     "BarCode",
+    "Cone",
+    "FactoredElement",
+    "Fan",
     "PointIdeal",
     "Polynomial",
     "ProjectiveIdeal",
@@ -28,5 +32,14 @@ __all__ = [
 __version__: str = _native.VERSION
 
 # Pickles name a class by this, so the files of the package are free to move.
-for _public in (BarCode, PointIdeal, Polynomial, ProjectiveIdeal, Separator):
+for _public in (
+    BarCode,
+    Cone,
+    FactoredElement,
+    Fan,
+    PointIdeal,
+    Polynomial,
+    ProjectiveIdeal,
+    Separator,
+):
     _public.__module__ = __name__

@@ -11,6 +11,7 @@ from ._bar_code import BarCode
 from ._points import Points
 from ._polynomial import Polynomial, Separator
 from ._reading import Term
+from ._shape import Cone, FactoredElement, Fan
 
 Kind = Literal["plain", "hasse"] | None
 
@@ -157,7 +158,11 @@ class PointIdeal(Points):
         return BarCode(self.escalier, names=self.names)
 
     def draw(self, figure: str = "barcode", format: str = "text") -> str:
-        """The lex "barcode", "trie" or "staircase" of the points, as "text", "svg" or "tikz"."""
+        """The lex "barcode", "trie" or "staircase", or the "fan", as "text", "svg" or "tikz"."""
+        if figure == "fan":
+            if len(self.names) != 2:
+                raise ValueError(f"the picture of a fan has 2 variables, not {len(self.names)}")
+            return self._native.fan(None).draw(format)
         points = [list(map(str, point)) for point in self]
         return _native.draw_points(list(self.names), points, figure, format)
 
@@ -242,13 +247,34 @@ class PointIdeal(Points):
         """The basis with an element for each term of the border."""
         return self._basis("border", max_degree)
 
+    def factored_basis(self) -> list[FactoredElement]:
+        """For each corner of lex, a product of factors that are linear in their leading variables.
+
+        >>> PointIdeal([(1, 0), (0, 1), (0, 2)], names="x, y").factored_basis()[2]
+        FactoredElement(lead=(0, 2), factors=[y + x - 1, y - 2])
+        """
+        leads, factors = self._native.factored_basis()
+        return list(map(FactoredElement, leads, map(self._polynomials, factors)))
+
+    def fan(self, limit: int | None = None) -> Fan:
+        """Every escalier that some term order gives. It stops at `limit` cones, or at 10,000.
+
+        >>> [cone.escalier for cone in PointIdeal([(0, 0), (1, 1)]).fan()]
+        [[(0, 0), (1, 0)], [(0, 0), (0, 1)]]
+        """
+        found = self._native.fan(_numbers.optional(limit, "limit"))
+        fan = Fan(Cone(tuple(w), escalier, corners) for w, escalier, corners in found.cones())
+        fan.complete = found.is_complete()
+        return fan
+
     def _basis(self, leads: str, max_degree: int | None) -> list[Polynomial]:
         degree = _numbers.optional(max_degree, "max_degree")
         return self._polynomials(self._native.basis(leads, degree)[0])
 
     def export(self, format: str, result: str = "basis") -> str:
-        """What the command writes: the "basis", "escalier", reduced "separators" or "matrices".
+        """What the command writes: a result in some format.
 
+        The results are "basis", "factored", "escalier", reduced "separators", "matrices" and "fan".
         The formats are "text", "json", "singular", "macaulay2", "sage", "latex" and "csv".
         """
         return self._native.export(result, format)

@@ -62,6 +62,15 @@ class ProjectiveIdeal(Points):
         degree = _numbers.optional(max_degree, "max_degree")
         return self._polynomials(self._native.basis("corners", degree)[0])
 
+    def minimal_generators(self) -> list[Polynomial]:
+        """The fewest elements of that basis that generate the ideal.
+
+        >>> cubic = ProjectiveIdeal([(1, t, t**3) for t in range(7)], 101, "degrevlex")
+        >>> [g.degree for g in cubic.minimal_generators()]
+        [3, 3, 3]
+        """
+        return self._polynomials(self._native.minimal_generators())
+
     def hilbert_function(self, max_degree: int | None = None) -> list[int]:
         """Its values from degree 0 until they reach the number of conditions, where they stay."""
         return self._native.basis("corners", _numbers.optional(max_degree, "max_degree"))[1] or []
@@ -78,7 +87,7 @@ class ProjectiveIdeal(Points):
         return self._native.contains(self._ring.formula(f))
 
     def export(self, format: str, result: str = "basis") -> str:
-        """What the command writes. The one `result` that projective points have is the "basis".
+        """What the command writes: the "basis", or its "minimal" generators.
 
         The formats are "text", "json", "singular", "macaulay2", "sage", "latex" and "csv".
         """
