@@ -1,4 +1,4 @@
-//! What the conditions say about x1.
+//! What the conditions say about the *axis*: the variable that this crate calls x1, though any may be.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -13,26 +13,23 @@ use crate::window::Window;
 #[derive(Clone, Debug)]
 pub(crate) struct Action<S: Scalar> {
     pub(crate) conditions: Conditions<S>,
+    pub(crate) axis: usize,
     pub(crate) classes: Classes,
 }
 
 impl<S: Scalar> Action<S> {
-    pub(crate) fn new(conditions: &Conditions<S>) -> Self {
-        let classes = Classes::new(classes(&conditions.coordinates()[0]), conditions.lowered(0));
-        Self { conditions: conditions.clone(), classes }
+    pub(crate) fn new(conditions: &Conditions<S>, axis: usize) -> Self {
+        let numbers = classes(&conditions.coordinates()[axis]);
+        let classes = Classes::new(numbers, conditions.lowered(axis));
+        Self { conditions: conditions.clone(), axis, classes }
     }
 
     /// The same conditions in a cheaper order, for a module with so many columns.
     pub(crate) fn regrouped(self, columns: usize) -> Self {
         match self.classes.regrouping(self.conditions.orders(), columns) {
-            Some(places) => Self::new(&self.conditions.permuted(&places)),
+            Some(places) => Self::new(&self.conditions.permuted(&places), self.axis),
             None => self,
         }
-    }
-
-    /// The roots of the least polynomial in x1 that meets the conditions, each as often as it divides.
-    pub(crate) fn roots(&self) -> Vec<S> {
-        self.nodes(&self.classes.representatives(self.conditions.orders()))
     }
 
     /// A range after its context. The rows must give 0 on any other condition that it is reached from.
@@ -49,7 +46,7 @@ impl<S: Scalar> Action<S> {
 
     /// The values of x1 at some places.
     fn nodes(&self, places: &[usize]) -> Vec<S> {
-        let values = &self.conditions.coordinates()[0];
+        let values = &self.conditions.coordinates()[self.axis];
         places.iter().map(|&place| values[place].clone()).collect()
     }
 }

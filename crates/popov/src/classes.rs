@@ -5,7 +5,6 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use hashbrown::HashSet;
 use lexgame_poly::Term;
 
 /// A product with fewer columns spends its time on packing the matrix.
@@ -73,15 +72,6 @@ impl Classes {
             counts[class as usize] += 1;
         }
         counts.into_iter().fold(0, usize::max)
-    }
-
-    /// The first place of each pair of a value and an order in x1.
-    pub(crate) fn representatives(&self, orders: Option<&[Term]>) -> Vec<usize> {
-        let mut seen = HashSet::new();
-        let is_new = |&place: &usize| {
-            seen.insert((self.numbers[place], orders.map_or(0, |orders| orders[place].exponent(0))))
-        };
-        (0..self.numbers.len()).filter(is_new).collect()
     }
 
     /// The conditions in one range from which those in a later one are reached by raising the order in x1.

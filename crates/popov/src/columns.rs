@@ -4,15 +4,14 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use hashbrown::HashSet;
-use lexgame_field::Scalar;
 use lexgame_poly::{Term, TermOrder};
-use lexgame_quotient::Conditions;
 use lexgame_quotient::terms::{least_terms, sorted, successors};
 
 /// The terms that columns are taken from.
 #[derive(Clone, Copy)]
 pub(crate) struct Terms<'a> {
     pub(crate) variables: usize,
+    pub(crate) axis: usize,
     pub(crate) order: &'a dyn TermOrder,
     pub(crate) max_degree: Option<u64>,
 }
@@ -22,33 +21,26 @@ impl Terms<'_> {
         self.max_degree.is_none_or(|bound| self.order.degree(term) <= Some(bound))
     }
 
-    /// The columns for points in general position on their grid, increasing, unless they are more than `most`.
-    pub(crate) fn guess<S: Scalar>(
-        &self,
-        conditions: &Conditions<S>,
-        most: usize,
-    ) -> Option<Vec<Term>> {
-        self.guess_on_grid(&|variable| conditions.side(variable), conditions.len(), most)
-    }
-
-    fn guess_on_grid(
-        &self,
-        side: &dyn Fn(usize) -> usize,
-        size: usize,
-        most: usize,
-    ) -> Option<Vec<Term>> {
-        let sides = Vec::from_iter((0..self.variables).map(side));
+    /// The terms of so many conditions in general position on a grid, and a few more, increasing.
+    pub(crate) fn guess(&self, sides: &[usize], size: usize) -> Vec<Term> {
         let fits =
             |term: &Term| self.is_low(term) && term.factors().all(|(v, e)| (e as usize) < sides[v]);
 
         // A few spare columns cost less than a second sweep.
-        let terms = least_terms(self.variables, self.order, fits).take(size + size / 32 + 1);
-        let mut columns =
-            Vec::from_iter(terms.filter(|term| term.exponent(0) == 0).take(most.saturating_add(1)));
+        least_terms(self.variables, self.order, fits).take(size + size / 32 + 1).collect()
+    }
+
+    /// The columns for a guess at the escalier, increasing, unless they are more than `most`.
+    pub(crate) fn columns(&self, guess: Vec<Term>, most: usize) -> Option<Vec<Term>> {
+        let mut columns = Vec::from_iter(guess.into_iter().filter(|term| self.is_free(term)));
         if columns.len() <= most {
             columns.extend(self.missing(&columns, &vec![1; columns.len()]));
         }
         (columns.len() <= most).then(|| sorted(&columns, self.order))
+    }
+
+    fn is_free(&self, term: &Term) -> bool {
+        term.exponent(self.axis) == 0
     }
 
     /// The terms free of x1 that are no columns, though all their divisors have a height.
@@ -64,7 +56,7 @@ impl Terms<'_> {
 
         let above = standing().flat_map(|column| successors(column, self.variables));
         let is_missing = |term: &Term| {
-            term.exponent(0) == 0
+            self.is_free(term)
                 && !all.contains(term)
                 && self.is_low(term)
                 && term.quotients().all(|(_, quotient)| standard.contains(&quotient))
@@ -87,10 +79,24 @@ impl Terms<'_> {
     /// So many of the least terms free of x1, without the proper multiples of known leads.
     pub(crate) fn least(&self, count: usize, leads: &[Term]) -> Vec<Term> {
         let is_useful = |term: &Term| {
-            term.exponent(0) == 0
+            self.is_free(term)
                 && self.is_low(term)
                 && !leads.iter().any(|lead| lead != term && lead.divides(term))
         };
         least_terms(self.variables, self.order, is_useful).take(count).collect()
     }
+}
+
+/// The variable that needs the fewest columns for a guess at the escalier, given a least number for each.
+pub(crate) fn best_axis(guess: &[Term], least_columns: &[usize]) -> usize {
+    let mut counts = vec![guess.len(); least_columns.len()];
+    for (variable, _) in guess.iter().flat_map(Term::factors) {
+        counts[variable] -= 1;
+    }
+
+    // The least variable keeps the heights even, so another must spare a fifth of the columns.
+    let cost = |variable: usize| {
+        counts[variable].max(least_columns[variable]) * if variable == 0 { 4 } else { 5 }
+    };
+    (0..counts.len()).min_by_key(|&variable| cost(variable)).unwrap_or(0)
 }

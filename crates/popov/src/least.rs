@@ -12,6 +12,7 @@ use lexgame_quotient::Conditions;
 
 use crate::action::Action;
 use crate::apply::apply;
+use crate::columns::Terms;
 use crate::meter::{Meter, Stop, settle};
 use crate::ranking::{Ranking, Rule};
 use crate::sweep::Sweep;
@@ -34,7 +35,7 @@ pub fn least_row<S: Scalar>(
 ) -> Result<Vec<Vec<S>>, Halt> {
     let (field, control) = (conditions.field(), conditions.control());
     let meter = Meter::new(control, conditions.len(), f64::INFINITY);
-    let row = settle(sweep(&Action::new(conditions), order, columns, &meter))?;
+    let row = settle(sweep(&Action::new(conditions, 0), order, columns, &meter))?;
     let row = row.expect("the budget has no end");
 
     let mut polynomials = vec![Vec::new(); columns.len()];
@@ -58,8 +59,8 @@ fn sweep<S: Scalar>(
         terms.push(column.clone());
         degrees.push(divisor.len() as u32 - 1);
     }
-    let ranking =
-        Ranking::new(Rule::Order { order, leads: at_heights(&terms, &degrees), max_degree: None });
+    let all = Terms { variables: action.conditions.variables(), axis: 0, order, max_degree: None };
+    let ranking = Ranking::new(Rule::Order { terms: all, leads: at_heights(&terms, &degrees) });
     let pass = Sweep::run(action, residuals(action, columns, &terms, meter)?, ranking, meter)?;
 
     let least = increasing(&at_heights(&terms, &pass.heights), order)[0];

@@ -4,11 +4,13 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use lexgame_poly::{Term, TermOrder};
+use lexgame_poly::Term;
+
+use crate::columns::Terms;
 
 pub(crate) enum Rule<'a> {
     /// The leads are compared in a term order. A row whose lead passes the degree retires.
-    Order { order: &'a dyn TermOrder, leads: Vec<Term>, max_degree: Option<u64> },
+    Order { terms: Terms<'a>, leads: Vec<Term> },
     /// The row that is furthest below its goal is least, and the place breaks ties. At its goal it retires.
     Goals { goals: &'a [u32], places: &'a [usize] },
 }
@@ -23,7 +25,9 @@ pub(crate) struct Ranking<'a> {
 impl<'a> Ranking<'a> {
     pub(crate) fn new(rule: Rule<'a>) -> Self {
         let heights = match &rule {
-            Rule::Order { leads, .. } => leads.iter().map(|lead| lead.exponent(0)).collect(),
+            Rule::Order { terms, leads } => {
+                leads.iter().map(|lead| lead.exponent(terms.axis)).collect()
+            }
             Rule::Goals { goals, .. } => vec![0; goals.len()],
         };
         let mut this = Self { rule, heights, queue: Vec::new() };
@@ -37,17 +41,15 @@ impl<'a> Ranking<'a> {
     pub(crate) fn raise(&mut self, place: usize) {
         let row = self.queue.remove(place);
         self.heights[row] += 1;
-        if let Rule::Order { leads, .. } = &mut self.rule {
-            leads[row].set_exponent(0, self.heights[row]);
+        if let Rule::Order { terms, leads } = &mut self.rule {
+            leads[row].set_exponent(terms.axis, self.heights[row]);
         }
         self.enqueue(row);
     }
 
     fn enqueue(&mut self, row: usize) {
         let is_active = match &self.rule {
-            Rule::Order { order, leads, max_degree } => {
-                max_degree.is_none_or(|bound| order.degree(&leads[row]) <= Some(bound))
-            }
+            Rule::Order { terms, leads } => terms.is_low(&leads[row]),
             Rule::Goals { goals, .. } => self.heights[row] < goals[row],
         };
         if is_active {
@@ -58,7 +60,7 @@ impl<'a> Ranking<'a> {
 
     fn compare(&self, i: usize, j: usize) -> Ordering {
         match &self.rule {
-            Rule::Order { order, leads, .. } => order.compare(&leads[i], &leads[j]),
+            Rule::Order { terms, leads } => terms.order.compare(&leads[i], &leads[j]),
             Rule::Goals { goals, places } => {
                 let rank = |row: usize| {
                     (i64::from(self.heights[row]) - i64::from(goals[row]), places[row])

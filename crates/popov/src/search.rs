@@ -10,7 +10,7 @@ use lexgame_quotient::{Conditions, Outline};
 
 use crate::action::Action;
 use crate::block::STEP;
-use crate::columns::Terms;
+use crate::columns::{Terms, best_axis};
 use crate::meter::{Meter, Stop, settle};
 use crate::module::Module;
 use crate::ranking::{Ranking, Rule};
@@ -35,6 +35,7 @@ pub struct Search<'a, S: Scalar> {
 impl<'a, S: Scalar> Search<'a, S> {
     /// Plans a search that may stop at a degree of the order.
     ///
+    /// It takes as x1 the variable that is expected to need the fewest columns.
     /// Returns `None` if there are no variables, or if the work is expected to exceed the budget.
     pub fn new(
         conditions: &'a Conditions<S>,
@@ -44,11 +45,20 @@ impl<'a, S: Scalar> Search<'a, S> {
     ) -> Option<Self> {
         let (size, variables) = (conditions.len(), conditions.variables());
         let most = most_columns(size, budget);
-        let action = (variables > 0 && most > 0).then(|| Action::new(conditions))?;
-        (action.classes.largest_fibre() <= most).then_some(())?;
+        (most > 0).then_some(())?;
 
-        let terms = Terms { variables, order, max_degree };
-        let columns = terms.guess(conditions, most)?;
+        let largest_fibre =
+            |variable: usize| Action::new(conditions, variable).classes.largest_fibre();
+        let fibres = Vec::from_iter((0..variables).map(largest_fibre));
+        fibres.iter().any(|&fibre| fibre <= most).then_some(())?;
+
+        let mut terms = Terms { variables, axis: 0, order, max_degree };
+        let sides = Vec::from_iter((0..variables).map(|variable| conditions.side(variable)));
+        let guess = terms.guess(&sides, size);
+        terms.axis = best_axis(&guess, &fibres);
+        let columns = terms.columns(guess, most).filter(|_| fibres[terms.axis] <= most)?;
+
+        let action = Action::new(conditions, terms.axis);
         Some(Self { action, terms, columns, meter: Meter::new(conditions.control(), size, budget) })
     }
 
@@ -98,10 +108,9 @@ impl<'a, S: Scalar> Search<'a, S> {
 
     /// Sweeps in the term order, with twice the columns each time, until they are enough.
     fn find(&self) -> Result<(Staircase, Pass<S>), Stop> {
-        let Terms { order, max_degree, .. } = self.terms;
         let (mut columns, mut leads) = (self.columns.clone(), Vec::new());
         loop {
-            let rule = Rule::Order { order, leads: columns.clone(), max_degree };
+            let rule = Rule::Order { terms: self.terms, leads: columns.clone() };
             let sweep = if columns == self.terms.least(columns.len(), &[]) {
                 Sweep::from_least_columns
             } else {
@@ -109,7 +118,7 @@ impl<'a, S: Scalar> Search<'a, S> {
             };
             let pass = sweep(&self.action, &columns, Ranking::new(rule), &self.meter)?;
             if self.terms.missing(&columns, &pass.heights).is_empty() {
-                return Ok((Staircase::new(columns, pass.heights.clone(), order), pass));
+                return Ok((Staircase::new(columns, pass.heights.clone(), self.terms), pass));
             }
             columns = self.terms.doubled(&columns, &pass.heights, &mut leads);
         }
@@ -121,7 +130,7 @@ impl<'a, S: Scalar> Search<'a, S> {
         let reduce = |pass: Pass<S>| {
             let mut reduction =
                 Reduction::new(self.field(), (staircase, &corners), pass, &self.meter)?;
-            reduction.cap(&self.action.roots());
+            reduction.cap(&self.action.conditions.roots(self.action.axis));
             Ok::<_, Stop>(reduction.tails(self.terms.order))
         };
 

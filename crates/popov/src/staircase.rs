@@ -8,13 +8,15 @@ use alloc::vec::Vec;
 use hashbrown::HashMap;
 use lexgame_field::{Arithmetic, Matrix, Scalar};
 use lexgame_job::{parallel, times};
-use lexgame_poly::{Term, TermOrder, increasing};
+use lexgame_poly::{Term, increasing};
 
+use crate::columns::Terms;
 use crate::ranking::{Ranking, Rule};
 use crate::transformation::Transformation;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Staircase {
+    axis: usize,
     pub(crate) columns: Vec<Term>,
     pub(crate) heights: Vec<u32>,
     /// The columns by increasing top, and the place of each in that list.
@@ -25,9 +27,16 @@ pub(crate) struct Staircase {
 }
 
 impl Staircase {
-    pub(crate) fn new(columns: Vec<Term>, heights: Vec<u32>, order: &dyn TermOrder) -> Self {
-        let mut this =
-            Self { columns, heights, by_top: Vec::new(), places: Vec::new(), steps: Vec::new() };
+    pub(crate) fn new(columns: Vec<Term>, heights: Vec<u32>, terms: Terms<'_>) -> Self {
+        let Terms { axis, order, .. } = terms;
+        let mut this = Self {
+            axis,
+            columns,
+            heights,
+            by_top: Vec::new(),
+            places: Vec::new(),
+            steps: Vec::new(),
+        };
         let all = 0..this.columns.len();
         this.by_top =
             increasing(&Vec::from_iter(all.clone().map(|column| this.top(column))), order);
@@ -46,7 +55,7 @@ impl Staircase {
 
     pub(crate) fn term(&self, (column, height): (usize, u32)) -> Term {
         let mut term = self.columns[column].clone();
-        term.set_exponent(0, height);
+        term.set_exponent(self.axis, height);
         term
     }
 

@@ -178,6 +178,18 @@ impl<S: Scalar> Conditions<S> {
         self.pair_numbers(variable).into_iter().max().map_or(0, |last| last as usize + 1)
     }
 
+    /// The roots of the least polynomial in one variable that meets the conditions, each as often as it
+    /// divides. They are as many as the [`side`](Self::side).
+    pub fn roots(&self, variable: usize) -> Vec<S> {
+        let mut roots = Vec::new();
+        for (value, number) in self.coordinates[variable].iter().zip(self.pair_numbers(variable)) {
+            if number as usize == roots.len() {
+                roots.push(value.clone());
+            }
+        }
+        roots
+    }
+
     /// A number for each condition's pair of a value and an order in a variable, counting from 0.
     fn pair_numbers(&self, variable: usize) -> Vec<u32> {
         let classes = classes(&self.coordinates[variable]);
