@@ -8,7 +8,7 @@ use dashu_ratio::RBig;
 use lexgame_job::parallel;
 
 use crate::rational::{common_denominator, count_work};
-use crate::{Arithmetic, MatrixMut, MatrixRef, NumberError, Rational, Scalar, shares};
+use crate::{Arithmetic, Cutoffs, MatrixMut, MatrixRef, NumberError, Rational, Scalar, shares};
 
 /// The field of the rational numbers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -70,6 +70,10 @@ impl Arithmetic for Rationals {
 
     fn as_rational<'a>(&self, a: &'a Rational) -> Option<&'a Rational> {
         Some(a)
+    }
+
+    fn cutoffs(&self) -> Cutoffs {
+        Cutoffs::RATIONAL
     }
 
     fn dot(&self, x: &[Rational], y: &[Rational]) -> Rational {

@@ -145,6 +145,7 @@ impl<S: Scalar> Job<'_, S> {
             self.coefficients
                 .iter()
                 .rev()
+                .skip_while(|row| self.field.is_zero(&row[j]))
                 .for_each(|row| self.field.horner_step(&mut column, nodes, &row[j]));
             self.add_column(&mut values, j, nodes, column);
         }
