@@ -3,13 +3,17 @@
 //! The derivative of order k of xᵉ is `C(e, k)·xᵉ⁻ᵏ`. Let Mₖ vanish at the nodes that have an order k,
 //! and Wₖ = M₀⋯Mₖ₋₁. The interpolant is `Σ Wₖ·gₖ`, *layer* by layer: at a root a of Mₖ, the summand k
 //! changes no lower derivative, and adds `gₖ(a)·M₀′(a)⋯Mₖ₋₁′(a)` to that of order k.
+//!
+//! That is quadratic in the highest order, so many layers give way to whole [`Series`].
 
 use alloc::sync::Arc;
 use alloc::vec;
 use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Matrix, MatrixMut, MatrixRef, Scalar};
+use lexgame_job::times;
 
+use super::confluent::Series;
 use super::product::{product, product_range};
 use super::{Interpolator, add_values, classes};
 
@@ -32,6 +36,12 @@ pub fn add_derivatives<S: Scalar>(
     }
 
     let (end, width) = (shift + coefficients.rows(), coefficients.columns());
+    if are_deep(orders.iter().max().map_or(0, |&top| top as usize), width)
+        && let Some(series) = Series::new(field, nodes, orders)
+    {
+        return series.add_derivatives(field, values, shift, coefficients);
+    }
+
     let are_equal = |i: usize, j: usize| nodes[i] == nodes[j];
     for group in Group::all(orders, end, SIDE_BY_SIDE.div_ceil(width.max(1)), &are_equal) {
         let (lowest, derivatives) = differentiate(field, coefficients, shift, &group.orders);
@@ -49,6 +59,15 @@ pub fn add_derivatives<S: Scalar>(
             }
         }
     }
+}
+
+/// Whether series beat so many layers, much of whose work many polynomials share.
+fn are_deep(layers: usize, polynomials: usize) -> bool {
+    /// For each coefficient, what a layer pays in any case, and what a series pays.
+    const LAYER: usize = 64;
+    const SERIES: usize = 1024;
+
+    layers >= SHORT && times([layers, LAYER + polynomials]) >= times([SERIES, polynomials])
 }
 
 /// Increasing orders with the same nodes. They are evaluated side by side, and share the powers of those.
@@ -129,6 +148,8 @@ pub struct Hermite<S> {
     values: Arc<Interpolator<S>>,
     /// One for each order, or none if there are only values.
     layers: Vec<Layer<S>>,
+    /// Where the layers are many, the series with their weights.
+    series: Option<(Series<S>, Vec<S>)>,
 }
 
 #[derive(Clone, Debug)]
@@ -147,7 +168,7 @@ impl<S: Scalar> Hermite<S> {
     pub fn new(field: &S::Field, nodes: Vec<S>, orders: &[u32]) -> Option<Self> {
         if orders.iter().all(|&order| order == 0) {
             let values = Arc::new(Interpolator::new(field, nodes)?);
-            return Some(Self { values, layers: Vec::new() });
+            return Some(Self { values, layers: Vec::new(), series: None });
         }
         assert_eq!(nodes.len(), orders.len());
         let classes = classes(&nodes);
@@ -170,16 +191,25 @@ impl<S: Scalar> Hermite<S> {
             }
             layers.push(Layer { rows, nodes, scales, interpolator });
         }
-        Some(Self { values: layers[0].interpolator.clone(), layers })
+
+        let series =
+            are_deep(layers.len(), 1).then(|| Series::new(field, &nodes, orders)).flatten();
+        let series = series.map(|series| {
+            let weights = series.weights(field);
+            (series, weights)
+        });
+        Some(Self { values: layers[0].interpolator.clone(), layers, series })
     }
 
     /// Replaces each column of derivatives, one for each node, by the coefficients of its interpolant.
     #[inline]
     pub fn interpolate(&self, field: &S::Field, values: MatrixMut<'_, S>) {
-        if self.layers.is_empty() {
-            self.values.interpolate(field, values)
-        } else {
-            self.by_layers(field, values)
+        match &self.series {
+            _ if self.layers.is_empty() => self.values.interpolate(field, values),
+            Some((series, weights)) if are_deep(self.layers.len(), values.columns()) => {
+                series.interpolate(field, weights, values);
+            }
+            _ => self.by_layers(field, values),
         }
     }
 

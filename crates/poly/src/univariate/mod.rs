@@ -6,6 +6,7 @@
 
 mod barycentric;
 mod classes;
+mod confluent;
 mod coset;
 mod divisor;
 mod evaluate;
