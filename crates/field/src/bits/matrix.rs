@@ -5,12 +5,13 @@ use core::ops::Range;
 
 use bytemuck::{Pod, Zeroable};
 
+use crate::backend::Lanes;
 use crate::{Matrix, MatrixRef};
 
 /// The entries of a [`Strip`].
 const STRIP: usize = 1024;
 
-/// Two cache lines of a row. The compiler puts loops over it on the vectors of each back end.
+/// Two cache lines of a row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Pod, Zeroable)]
 #[repr(C, align(64))]
 pub(crate) struct Strip(pub(super) [u64; STRIP / 64]);
@@ -18,10 +19,16 @@ pub(crate) struct Strip(pub(super) [u64; STRIP / 64]);
 impl Strip {
     pub(super) const ZERO: Self = Self([0; STRIP / 64]);
 
+    /// On the lanes, as a compiler that is left to itself turns look-ups in tables into gathers.
     #[inline(always)]
-    pub(super) fn add(&mut self, other: &Self) {
-        for i in 0..STRIP / 64 {
-            self.0[i] ^= other.0[i];
+    pub(super) fn add<L: Lanes, const N: usize>(&mut self, l: L, summands: [&Self; N]) {
+        let words = L::COUNT / 2;
+        for vector in 0..STRIP / 64 / words {
+            let mut sum = l.load(&self.0[vector * words..]);
+            for summand in summands {
+                sum = l.xor(sum, l.load(&summand.0[vector * words..]));
+            }
+            l.store(&mut self.0[vector * words..], sum);
         }
     }
 }

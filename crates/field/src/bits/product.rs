@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use lexgame_job::{parallel, times};
 
 use super::matrix::{BitMatrix, Strip, words_mut};
-use crate::backend::with_lanes;
+use crate::backend::{Lanes, with_lanes};
 use crate::{Backend, Matrix, MatrixMut, MatrixRef};
 
 /// The rows of B that the tables cover at a time.
@@ -83,7 +83,7 @@ fn add_combinations(
     b: &[&[Strip]],
 ) {
     if c.rows() < TABLES_FROM || b.len() < TABLES_FROM {
-        return with_lanes!(backend, |_lanes| add_rows(c, weights, b));
+        return with_lanes!(backend, |lanes| add_rows(lanes, c, weights, b));
     }
 
     let cost = times([4, c.rows(), c.columns(), b.len()]);
@@ -93,17 +93,17 @@ fn add_combinations(
         shares.extend(rows.into_column_chunks(1).into_iter().enumerate().map(|c| (c, weights)));
     }
     parallel::for_each(shares, cost, |((strip, mut c), weights)| {
-        with_lanes!(backend, |_lanes| add_by_tables(&mut c, weights, b, strip));
+        with_lanes!(backend, |lanes| add_by_tables(lanes, &mut c, weights, b, strip));
     });
 }
 
 #[inline(always)]
-fn add_rows(mut c: MatrixMut<'_, Strip>, weights: &Matrix<u32>, b: &[&[Strip]]) {
+fn add_rows<L: Lanes>(l: L, mut c: MatrixMut<'_, Strip>, weights: &Matrix<u32>, b: &[&[Strip]]) {
     for i in 0..c.rows() {
         for (k, source) in b.iter().enumerate() {
             if weights[k / GROUP][i] >> (k % GROUP) & 1 == 1 {
                 for (sum, summand) in c.row_mut(i).iter_mut().zip(*source) {
-                    sum.add(summand);
+                    sum.add(l, [summand]);
                 }
             }
         }
@@ -111,7 +111,8 @@ fn add_rows(mut c: MatrixMut<'_, Strip>, weights: &Matrix<u32>, b: &[&[Strip]]) 
 }
 
 #[inline(always)]
-fn add_by_tables(
+fn add_by_tables<L: Lanes>(
+    l: L,
     c: &mut [&mut [Strip]],
     weights: MatrixRef<'_, u32>,
     b: &[&[Strip]],
@@ -120,30 +121,30 @@ fn add_by_tables(
     // Rows a power of two apart would share a few sets of the cache, so the sums lie side by side.
     let (mut sums, mut tables) = (vec![Strip::ZERO; c.len()], [[Strip::ZERO; 16]; GROUP / 4]);
     for (group, weights) in b.chunks(GROUP).zip(weights.iter()) {
-        fill_tables(&mut tables, group, strip);
+        fill_tables(l, &mut tables, group, strip);
         for (sum, weights) in sums.iter_mut().zip(weights) {
-            let mut total = *sum;
-            for (k, table) in tables.iter().enumerate() {
-                total.add(&table[(weights >> (4 * k) & 15) as usize]);
+            let mut summands = [&Strip::ZERO; GROUP / 4];
+            for (k, summand) in summands.iter_mut().enumerate() {
+                *summand = &tables[k][(weights >> (4 * k) & 15) as usize];
             }
-            *sum = total;
+            sum.add(l, summands);
         }
     }
     for (row, sum) in c.iter_mut().zip(&sums) {
-        row[0].add(sum);
+        row[0].add(l, [sum]);
     }
 }
 
 /// Each row doubles its table. A short group leaves entries that no weight asks for.
 #[inline(always)]
-fn fill_tables(tables: &mut Tables, group: &[&[Strip]], strip: usize) {
+fn fill_tables<L: Lanes>(l: L, tables: &mut Tables, group: &[&[Strip]], strip: usize) {
     for (table, rows) in tables.iter_mut().zip(group.chunks(4)) {
         for (bit, row) in rows.iter().enumerate() {
             let (lower, upper) = table.split_at_mut(1 << bit);
             let summand = row[strip];
             for (with, without) in upper.iter_mut().zip(&*lower) {
                 let mut sum = summand;
-                sum.add(without);
+                sum.add(l, [without]);
                 *with = sum;
             }
         }
