@@ -1,5 +1,6 @@
 //! The sets of vector instructions, and the choice between them at run time.
 
+pub(crate) mod byte_maps;
 pub(crate) mod carry;
 pub(crate) mod carryless;
 mod lanes;

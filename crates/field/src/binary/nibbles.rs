@@ -1,63 +1,103 @@
-//! Kernels for GF(2ᵏ) up to k = 8, by byte shuffles.
+//! Kernels for GF(2ᵏ) up to k = 8.
 //!
-//! Multiplying by a is linear over GF(2), so `a·x = a·(x's low nibble) + a·(x's high nibble)`, and
-//! one instruction looks up each of those for a whole vector.
+//! Multiplying by a is a linear map of bytes. Where both factors vary, `x·y` is the sum of `aⁱ·x` over
+//! the bits i of y, and spreading one bit over its byte is such a map too.
 
-use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use lexgame_job::times;
 
-use crate::backend::{Lanes, MAX_LANES, with_lanes};
+use crate::backend::byte_maps::{ByteMaps, Mapper, Vector, with_mapper};
+use crate::backend::{Lanes, MAX_LANES};
 use crate::{Backend, MatrixMut, MatrixRef, shares};
 
-/// The rows of a tile, which share the cutting of B into nibbles.
+/// The rows of a tile, which share the loading of B.
 const TILE_ROWS: usize = 4;
 /// The columns of a thread's share.
 const WIDTH: usize = 256;
+/// The first of the maps that spread a bit. Those before multiply by each element.
+const MASKS: usize = 256;
 
-/// The products of an element with each low and each high nibble.
-type Table = [[u8; 16]; 2];
-
-/// A table for each element. The kernels take an element in each word of 16 bits.
-pub(crate) struct Nibbles(Box<[Table; 256]>);
+/// The kernels take an element in each word of 16 bits.
+pub(crate) struct Nibbles(ByteMaps);
 
 impl Nibbles {
+    /// A shorter dot product does not repay adding up its lanes.
+    pub(crate) const DOT_FROM: usize = 48;
+
     pub(crate) fn new(product: impl Fn(usize, usize) -> u8) -> Self {
-        let table = |a| [0, 4].map(|shift| core::array::from_fn(|n| product(a, n << shift)));
-        Self(Box::new(core::array::from_fn(table)))
+        let mut maps = ByteMaps::default();
+        for a in 0..MASKS {
+            maps.push(&|x| product(a, x));
+        }
+        for bit in 0..8 {
+            maps.push(&|x| if x >> bit & 1 == 1 { 0xff } else { 0 });
+        }
+        Self(maps)
     }
 
     #[inline(always)]
-    fn table(&self, a: u16) -> &Table {
-        &self.0[usize::from(a as u8)]
+    fn times<M: Mapper>(&self, m: M, a: u16) -> &M::Map {
+        &m.maps(&self.0)[..MASKS][usize::from(a as u8)]
+    }
+
+    /// The bytes of `x` at which those of `y` have a bit.
+    #[inline(always)]
+    fn masked<M: Mapper>(&self, m: M, [x, y]: [Vector<M>; 2], bit: usize) -> Vector<M> {
+        m.lanes().and(x, m.apply(&m.maps(&self.0)[MASKS..MASKS + 8][bit], y))
     }
 
     pub(crate) fn scale(&self, backend: Backend, y: &mut [u16], a: u16) {
-        let &[low, high] = self.table(a);
-        with_lanes!(backend, |l| {
+        with_mapper!(backend, |m| {
+            let (l, map) = (Mapper::lanes(m), *self.times(m, a));
             let mut vectors = y.chunks_exact_mut(2 * backend.lanes());
             for y in &mut vectors {
-                l.store(y, l.map_nibbles(l.load(y), low, high));
+                l.store(y, m.apply(&map, l.load(y)));
             }
             for y in vectors.into_remainder() {
-                *y = look_up(&[low, high], *y);
+                *y = self.0.image(a.into(), *y);
             }
         });
     }
 
+    pub(crate) fn dot(&self, backend: Backend, x: &[u16], y: &[u16]) -> u16 {
+        assert_eq!(x.len(), y.len());
+        with_mapper!(backend, |m| self.dot_by_bits(m, x, y))
+    }
+
+    #[inline(always)]
+    fn dot_by_bits<M: Mapper>(&self, m: M, x: &[u16], y: &[u16]) -> u16 {
+        let (l, len) = (m.lanes(), 4 * M::Lanes::COUNT);
+        let mut padded = [[0; 4 * MAX_LANES]; 2];
+        let whole = x.len() / len * len;
+        padded[0][..x.len() - whole].copy_from_slice(&x[whole..]);
+        padded[1][..x.len() - whole].copy_from_slice(&y[whole..]);
+
+        let mut sums = [l.splat(0); 8];
+        let pairs = x.chunks_exact(len).zip(y.chunks_exact(len));
+        for (x, y) in pairs.chain([(&padded[0][..len], &padded[1][..len])]) {
+            let factors = [load_bytes(l, &x[..len]), load_bytes(l, &y[..len])];
+            for (bit, sum) in sums.iter_mut().enumerate() {
+                *sum = l.xor(*sum, self.masked(m, factors, bit));
+            }
+        }
+
+        let mut total = l.splat(0);
+        for sum in sums.into_iter().rev() {
+            total = l.xor(m.apply(self.times(m, 2), total), sum);
+        }
+        bytemuck::bytes_of(&total).iter().fold(0, |sum, byte| sum ^ byte).into()
+    }
+
     /// Sets `yᵢ = yᵢ·xᵢ + c` on the whole vectors of two slices, and returns the number of entries in those.
-    ///
-    /// Each product is Horner's rule on the bits of xᵢ.
     pub(crate) fn horner_step(&self, backend: Backend, y: &mut [u16], x: &[u16], c: u16) -> usize {
-        let (&[low, high], len) = (self.table(2), 4 * backend.lanes());
-        with_lanes!(backend, |l| {
+        let len = 4 * backend.lanes();
+        with_mapper!(backend, |m| {
+            let (l, double) = (Mapper::lanes(m), *self.times(m, 2));
             for (y, x) in y.chunks_exact_mut(len).zip(x.chunks_exact(len)) {
-                let (factor, bits, mut product) = (load_bytes(l, y), load_bytes(l, x), l.splat(0));
+                let (factors, mut product) = ([load_bytes(l, y), load_bytes(l, x)], l.splat(0));
                 for bit in (0..8).rev() {
-                    let ones = l.and(l.shift_down_wide(bits, bit), l.splat(0x0101_0101));
-                    let mask = l.sub_wide(l.shift_up_wide(ones, 8), ones);
-                    product = l.xor(l.map_nibbles(product, low, high), l.and(factor, mask));
+                    product = l.xor(m.apply(&double, product), self.masked(m, factors, bit));
                 }
                 y.fill(c);
                 add_bytes(l, y, product);
@@ -74,13 +114,32 @@ impl Nibbles {
         row: &[u16],
     ) {
         assert_eq!((c.rows(), c.columns()), (column.len(), row.len()));
-        with_lanes!(backend, |lanes| {
+        with_mapper!(backend, |m| {
             for (i, &a) in column.iter().enumerate() {
                 if a != 0 {
-                    add_scaled(lanes, c.row_mut(i), self.table(a), row);
+                    self.add_scaled(m, c.row_mut(i), a, row);
                 }
             }
         });
+    }
+
+    #[inline(always)]
+    fn add_scaled<M: Mapper>(&self, m: M, y: &mut [u16], a: u16, x: &[u16]) {
+        let (l, len) = (m.lanes(), 2 * M::Lanes::COUNT);
+        let Some(last) = x.len().checked_sub(len) else {
+            for (y, x) in y.iter_mut().zip(x) {
+                *y ^= self.0.image(a.into(), *x);
+            }
+            return;
+        };
+
+        // The last vector overlaps the one before, so it is made first and written last.
+        let map = *self.times(m, a);
+        let end = l.xor(l.load(&y[last..]), m.apply(&map, l.load(&x[last..])));
+        for (y, x) in y.chunks_exact_mut(len).zip(x.chunks_exact(len)) {
+            l.store(y, l.xor(l.load(y), m.apply(&map, l.load(x))));
+        }
+        l.store(&mut y[last..], end);
     }
 
     pub(crate) fn add_product(
@@ -94,22 +153,22 @@ impl Nibbles {
         let cost = (shares::product_work(&c, a, b) / 8)
             .saturating_add(times([a.rows() + b.rows(), b.columns()]));
         shares::for_each_share((c, a, b), WIDTH, cost, &|c, a, b| {
-            with_lanes!(backend, |lanes| self.add_panels(lanes, c, factor, a, b));
+            with_mapper!(backend, |m| self.add_panels(m, c, factor, a, b));
         });
     }
 
     /// A *panel* is as many columns of B as a vector has bytes.
     #[inline(always)]
-    fn add_panels<L: Lanes>(
+    fn add_panels<M: Mapper>(
         &self,
-        l: L,
+        m: M,
         c: &mut [&mut [u16]],
         factor: u16,
         a: MatrixRef<'_, u16>,
         b: MatrixRef<'_, u16>,
     ) {
-        let (mut panel, &[low, high]) = (Vec::with_capacity(b.rows()), self.table(factor));
-        for start in (0..b.columns()).step_by(4 * L::COUNT) {
+        let (l, mut panel) = (m.lanes(), Vec::with_capacity(b.rows()));
+        for start in (0..b.columns()).step_by(4 * M::Lanes::COUNT) {
             panel.clear();
             for k in 0..b.rows() {
                 panel.push(load_bytes(l, &b.row(k)[start..]));
@@ -121,51 +180,29 @@ impl Nibbles {
                 for (i, weights) in weights.iter_mut().enumerate() {
                     *weights = &a.row(strip * TILE_ROWS + i.min(rows.len() - 1))[..panel.len()];
                 }
-                for (row, sum) in rows.iter_mut().zip(self.tile(l, weights, &panel)) {
-                    add_bytes(l, &mut row[start..], l.map_nibbles(sum, low, high));
+                for (row, sum) in rows.iter_mut().zip(self.tile(m, weights, &panel)) {
+                    add_bytes(l, &mut row[start..], m.apply(self.times(m, factor), sum));
                 }
             }
         }
     }
 
     #[inline(always)]
-    fn tile<L: Lanes>(
+    fn tile<M: Mapper>(
         &self,
-        l: L,
+        m: M,
         weights: [&[u16]; TILE_ROWS],
-        panel: &[L::Vector],
-    ) -> [L::Vector; TILE_ROWS] {
+        panel: &[Vector<M>],
+    ) -> [Vector<M>; TILE_ROWS] {
+        let (l, maps) = (m.lanes(), &m.maps(&self.0)[..MASKS]);
         let mut sums = [l.splat(0); TILE_ROWS];
         for (k, &bytes) in panel.iter().enumerate() {
             for (sum, weights) in sums.iter_mut().zip(weights) {
-                let &[low, high] = self.table(weights[k]);
-                *sum = l.xor(*sum, l.map_nibbles(bytes, low, high));
+                *sum = l.xor(*sum, m.apply(&maps[usize::from(weights[k] as u8)], bytes));
             }
         }
         sums
     }
-}
-
-#[inline(always)]
-fn look_up([low, high]: &Table, x: u16) -> u16 {
-    u16::from(low[usize::from(x & 15)] ^ high[usize::from(x >> 4 & 15)])
-}
-
-#[inline(always)]
-fn add_scaled<L: Lanes>(l: L, y: &mut [u16], &[low, high]: &Table, x: &[u16]) {
-    let Some(last) = x.len().checked_sub(2 * L::COUNT) else {
-        for (y, x) in y.iter_mut().zip(x) {
-            *y ^= look_up(&[low, high], *x);
-        }
-        return;
-    };
-
-    // The last vector overlaps the one before, so it is made first and written last.
-    let end = l.xor(l.load(&y[last..]), l.map_nibbles(l.load(&x[last..]), low, high));
-    for (y, x) in y.chunks_exact_mut(2 * L::COUNT).zip(x.chunks_exact(2 * L::COUNT)) {
-        l.store(y, l.xor(l.load(y), l.map_nibbles(l.load(x), low, high)));
-    }
-    l.store(&mut y[last..], end);
 }
 
 /// Two vectors of words as one of bytes, the second in the high bytes.

@@ -1,5 +1,6 @@
 //! Small Galois fields chosen at run time.
 
+use alloc::boxed::Box;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::fmt;
@@ -9,6 +10,7 @@ use dashu_int::Sign;
 use dashu_int::ops::UnsignedAbs;
 
 use super::fractions::parse_names;
+use super::galois_planes::Planes;
 use super::galois_spread::Spread;
 use super::galois_tables::{Tables, digits};
 use super::limits::{FieldError, MAX_GALOIS_ORDER};
@@ -33,7 +35,7 @@ pub struct Galois {
 enum Kernels {
     Nibbles(Nibbles),
     BytePairs(BytePairs),
-    Spread(Spread),
+    Odd(Spread, Box<Planes>),
 }
 
 /// An element of a [`Galois`] field: the integer whose base-p digits are its coefficients.
@@ -114,7 +116,7 @@ impl Galois {
         let kernels = match (p, tables.logs.len()) {
             (2, ..=256) => Kernels::Nibbles(Nibbles::new(|a, b| product(a, b) as u8)),
             (2, _) => Kernels::BytePairs(BytePairs::new(product)),
-            _ => Kernels::Spread(Spread::new(&tables)),
+            _ => Kernels::Odd(Spread::new(&tables), Planes::new(&tables).into()),
         };
         Some(Self { tables, kernels: Arc::new(kernels), backend: Backend::fastest() })
     }
@@ -262,6 +264,23 @@ impl Arithmetic for Galois {
         Some(a.0.into())
     }
 
+    #[inline]
+    fn dot(&self, x: &[GaloisElement], y: &[GaloisElement]) -> GaloisElement {
+        if self.tables.p != 2 {
+            return plain::dot(self, x, y);
+        }
+        if x.len() >= Nibbles::DOT_FROM
+            && let Kernels::Nibbles(nibbles) = &*self.kernels
+            && self.backend.has_shuffles()
+        {
+            return GaloisElement(nibbles.dot(self.backend, WORDS.words(x), WORDS.words(y)));
+        }
+
+        assert_eq!(x.len(), y.len());
+        let products = x.iter().zip(y).map(|(x, y)| self.mul(x, y).0);
+        GaloisElement(products.fold(0, |sum, product| sum ^ product))
+    }
+
     fn add_scaled(&self, y: &mut [GaloisElement], a: &GaloisElement, x: &[GaloisElement]) {
         match &*self.kernels {
             Kernels::Nibbles(_) => self.add_outer_product(MatrixMut::new(y, 1, x.len()), &[*a], x),
@@ -356,9 +375,22 @@ impl Arithmetic for Galois {
                 let (c, a, b) = (WORDS.matrix_mut(c), WORDS.matrix(a), WORDS.matrix(b));
                 nibbles.add_product(self.backend, c, factor.0, a, b);
             }
-            Kernels::Spread(spread) if b.rows() > 2 => {
+            Kernels::Odd(_, planes) if Planes::suits([a.rows(), b.rows(), b.columns()]) => {
+                let factors = [WORDS.matrix(a), WORDS.matrix(b)];
+                planes.add_product(
+                    (&self.tables, self.backend),
+                    WORDS.matrix_mut(c),
+                    factor.0,
+                    factors,
+                );
+            }
+            Kernels::Odd(spread, _) if b.rows() > 2 => {
                 let factors = [WORDS.matrix(a), WORDS.matrix(b)];
                 spread.add_product(&self.tables, WORDS.matrix_mut(c), factor.0, factors);
+            }
+            Kernels::BytePairs(pairs) if b.columns() >= 4 && self.backend.has_shuffles() => {
+                let factors = [WORDS.matrix(a), WORDS.matrix(b)];
+                pairs.add_product(self.backend, WORDS.matrix_mut(c), factor.0, factors);
             }
             _ if b.columns() < BytePairs::FROM => plain::add_product_by_dots(self, c, factor, a, b),
             _ => plain::add_product_by_rows(self, c, factor, a, b),

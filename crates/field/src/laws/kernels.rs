@@ -172,6 +172,23 @@ fn bytes_cross_panels_and_threads() {
 }
 
 #[test]
+fn small_extensions_cross_their_blocks() {
+    let random = &mut Random::new(0);
+    for (p, degree) in [(2, 9), (2, 16), (3, 2), (3, 7), (3, 10), (5, 6), (7, 5), (13, 4), (251, 2)]
+    {
+        for backend in Backend::available() {
+            let k = &Galois::new(p, degree).unwrap().with_backend(backend);
+            check_product(k, &random.matrix(k, 13, 270), &random.matrix(k, 270, 70), random);
+            for x in extremes(k) {
+                check_product(k, &Matrix::filled(x, 12, 256), &Matrix::filled(x, 256, 12), random);
+            }
+        }
+    }
+    let k = &Galois::new(3, 3).unwrap();
+    check_product(k, &random.matrix(k, 530, 12), &random.matrix(k, 12, 270), random);
+}
+
+#[test]
 fn wide_words_cross_shares_and_reach_the_residues() {
     let random = &mut Random::new(0);
     for backend in Backend::available() {
