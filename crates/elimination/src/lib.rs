@@ -15,7 +15,9 @@ mod walk;
 
 pub use buchberger::{Goal, Solution, solve};
 pub use moeller::Moeller;
-pub use projective::{homogenise, projective_basis, projective_basis_in_chart};
+pub use projective::{
+    homogenise, projective_basis, projective_basis_beyond_chart, projective_basis_in_chart,
+};
 pub use representation::Representation;
 pub use tracker::Tracker;
 

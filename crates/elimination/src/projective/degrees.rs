@@ -48,7 +48,7 @@ pub(super) fn eliminate<S: Scalar>(mut graded: Graded<'_, S>) -> Result<Graded<'
 
 /// The increasing terms whose quotients are all among some standard ones, and for each its least
 /// variable with the place of the quotient by that.
-fn candidates(
+pub(super) fn candidates(
     standard: &[Term],
     variables: usize,
     order: &dyn TermOrder,

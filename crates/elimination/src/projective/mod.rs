@@ -5,6 +5,7 @@
 mod degrees;
 mod exchange;
 mod graded;
+mod infinity;
 mod progress;
 
 use lexgame_field::{Matrix, Scalar};
@@ -12,6 +13,7 @@ use lexgame_job::Halt;
 use lexgame_poly::{Order, TermOrder};
 use lexgame_quotient::{Conditions, Outline};
 
+use crate::Representation;
 use graded::Graded;
 
 /// The outline and the tails of the homogeneous basis, up to a degree or whole, in O(N³) time a degree.
@@ -40,6 +42,23 @@ pub fn projective_basis_in_chart<S: Scalar>(
     max_degree: Option<u64>,
 ) -> Result<(Outline, Matrix<S>), Halt> {
     exchange::eliminate(Graded::new(points, order, max_degree))?.finish()
+}
+
+/// The homogeneous degrevlex basis of simple points, from two parts in the variables after x1: the
+/// degrevlex matrices of those that can be scaled to x1 = 1, and the points with x1 = 0.
+///
+/// # Errors
+/// The job is halted.
+///
+/// # Panics
+/// If the first part has no points.
+pub fn projective_basis_beyond_chart<S: Scalar>(
+    points: &Conditions<S>,
+    (chart, at_infinity): (&Representation<S>, &Conditions<S>),
+    max_degree: Option<u64>,
+) -> Result<(Outline, Matrix<S>), Halt> {
+    let graded = Graded::new(points, &Order::DegRevLex, max_degree);
+    infinity::eliminate(graded, chart, at_infinity)?.finish()
 }
 
 /// The homogeneous degrevlex basis, from the affine one of [`Conditions::in_first_chart`].

@@ -84,14 +84,6 @@ impl<'a> Progress<'a> {
 
     /// Takes all the terms of an affine basis in the variables after x1, each filled up with x1.
     pub(super) fn push_affine(&mut self, affine: &Outline) -> Result<(), Halt> {
-        let filled = |term: &Term, degree: u64| {
-            let mut filled = Term::new(&[(degree - term.degree()) as u32]);
-            for (variable, exponent) in term.factors() {
-                filled.set_exponent(variable + 1, exponent);
-            }
-            filled
-        };
-
         let highest =
             affine.escalier.iter().chain(&affine.leads).map(Term::degree).fold(0, u64::max);
         for degree in 0..=highest {
@@ -142,4 +134,13 @@ impl<'a> Progress<'a> {
         outline.hilbert_function = Some(hilbert_function);
         Ok(Finished { outline, elements: increasing(&self.leads, self.order), width })
     }
+}
+
+/// A term in the variables after x1, times the power of x1 that gives it a degree.
+pub(super) fn filled(term: &Term, degree: u64) -> Term {
+    let mut filled = Term::new(&[(degree - term.degree()) as u32]);
+    for (variable, exponent) in term.factors() {
+        filled.set_exponent(variable + 1, exponent);
+    }
+    filled
 }
