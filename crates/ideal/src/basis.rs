@@ -9,7 +9,7 @@ use lexgame_poly::{Polynomial, Term, TermOrder};
 use lexgame_quotient::{Conditions, Error, GroebnerBasis, Outline, PointSet};
 
 use crate::lifting::{Outcome, lift};
-use crate::{Plan, choice};
+use crate::{Plan, choice, infinity, sides};
 
 /// The reduced Gröbner basis of any points in any order, or its elements up to a degree.
 ///
@@ -26,15 +26,20 @@ pub fn groebner_basis<S: Scalar>(
         order.degree(&Term::one()).ok_or(Error::NotGraded)?;
     }
     order.fits(points.trie().variables()).then_some(()).ok_or(Error::OrderMismatch)?;
-    if !points.is_projective()
-        && max_degree.is_none()
-        && choice::suits_fibres(points.trie().variables(), order)
-    {
-        return Plan::new(points, order)?.groebner_basis();
+
+    let (conditions, is_projective) = (points.conditions()?, points.is_projective());
+    if !is_projective {
+        if let Some(basis) =
+            points.control().watch(|| sides::basis(&conditions, order, max_degree))?
+        {
+            return Ok(basis);
+        }
+        if max_degree.is_none() && choice::suits_fibres(conditions.variables(), order) {
+            return Plan::of_conditions(points, conditions, order)?.groebner_basis();
+        }
     }
 
-    let (conditions, task) =
-        (points.conditions()?, Task { order, max_degree, is_projective: points.is_projective() });
+    let task = Task { order, max_degree, is_projective };
     let (outline, tails) = points.control().watch(|| {
         if !S::Field::IS_RATIONAL {
             return task.run(&conditions);
@@ -120,6 +125,8 @@ impl Task<'_> {
         {
             let (outline, tails) = self.affine(&chart)?;
             homogenise(points, (outline, tails.into_matrix()), max_degree)
+        } else if choice::suits_first_chart(points, order, max_degree) {
+            return infinity::basis(points, max_degree);
         } else if choice::suits_exchanges(points, order, max_degree) {
             projective_basis_in_chart(points, order, max_degree)
         } else {

@@ -2,7 +2,7 @@
 //!
 //! The unit is one product of scalars in a large matrix product.
 
-use lexgame_field::{Scalar, Vectors};
+use lexgame_field::{Arithmetic, Scalar, Vectors};
 use lexgame_poly::{Term, TermOrder};
 use lexgame_popov::Search;
 use lexgame_quotient::Conditions;
@@ -55,11 +55,30 @@ pub(crate) fn suits_exchanges<S: Scalar>(
     order: &dyn TermOrder,
     max_degree: Option<u64>,
 ) -> bool {
-    let reaches = |degree: u64| {
-        derivative_count(
-            points.variables().saturating_sub(1),
-            degree.try_into().unwrap_or(u32::MAX),
-        ) >= points.len()
-    };
-    points.chart().is_some() && !order.is_degrevlex() && max_degree.is_none_or(reaches)
+    points.chart().is_some() && !order.is_degrevlex() && reaches_all(points, max_degree)
+}
+
+/// Whether projective points should start from the affine ideal of those with x1 ≠ 0.
+pub(crate) fn suits_first_chart<S: Scalar>(
+    points: &Conditions<S>,
+    order: &dyn TermOrder,
+    max_degree: Option<u64>,
+) -> bool {
+    /// At most one point in so many may lie outside.
+    const SHARE: usize = 4;
+
+    let outside = || points.coordinates()[0].iter().filter(|a| points.field().is_zero(a)).count();
+    order.is_degrevlex()
+        && points.orders().is_none()
+        && !points.is_empty()
+        && SHARE * outside() <= points.len()
+        && reaches_all(points, max_degree)
+}
+
+/// Whether a bound leaves as many terms in a degree as there are conditions.
+fn reaches_all<S: Scalar>(points: &Conditions<S>, max_degree: Option<u64>) -> bool {
+    max_degree.is_none_or(|degree| {
+        let degree = degree.try_into().unwrap_or(u32::MAX);
+        derivative_count(points.variables().saturating_sub(1), degree) >= points.len()
+    })
 }

@@ -1,22 +1,16 @@
-//! The matrix C by elimination, lifted where the field is Q.
-//!
-//! Terms that are independent modulo a prime are independent. So it is enough to verify exactly
-//! that each lifted row takes the values that it should.
+//! The matrix C by elimination, over a finite field.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 use lexgame_elimination::{Goal, Solution, solve};
 use lexgame_fibres::Form;
 use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors};
+use lexgame_inverse::Echelon;
+use lexgame_job::Halt;
 use lexgame_poly::{Term, TermOrder};
-use lexgame_quotient::{Conditions, Error, Outline};
+use lexgame_quotient::{Conditions, Error};
 
-use crate::engine::{Engine, inverse_permutation, pick};
-use crate::lifting::{Outcome, lift};
-
-/// The outline, and the condition that each standard term belongs to.
-type Shape = (Outline, Vec<usize>);
+use crate::engine::{Engine, in_form, inverse_permutation, pick};
 
 /// The engine that keeps C.
 pub(crate) struct Dense<S: Scalar> {
@@ -30,15 +24,7 @@ pub(crate) fn eliminate<S: Scalar>(
     conditions: &Conditions<S>,
     order: &dyn TermOrder,
 ) -> Result<(Vec<Term>, Dense<S>), Error> {
-    let ((outline, pivots), rows) = if S::Field::IS_RATIONAL {
-        lift(
-            conditions,
-            |image| run(&image, order, Goal::Proof),
-            |shape, rows| verify(conditions, shape, rows),
-        )
-    } else {
-        run(conditions, order, Goal::Separators)
-    }?;
+    let Solution { outline, pivots, rows, .. } = solve(conditions, order, Goal::Separators)?;
 
     let by_condition = inverse_permutation(&pivots);
     let first = outline.leads.len();
@@ -75,14 +61,11 @@ impl<S: Scalar> Engine<S> for Dense<S> {
         values: Matrix<S>,
         form: Form,
     ) -> Result<Matrix<S>, Error> {
-        if form == Form::Columns {
-            return Ok(self
-                .interpolate(conditions, values.transpose(), Form::ByPoint)?
-                .transpose());
-        }
-        let rows =
-            Vectors::new(conditions.field().clone(), values).product(&self.inverse).into_matrix();
-        Ok(if form == Form::Increasing { rows.select_columns(&self.increasing) } else { rows })
+        in_form(values, form, &self.increasing, &|values| {
+            Ok(Vectors::new(conditions.field().clone(), values)
+                .product(&self.inverse)
+                .into_matrix())
+        })
     }
 
     fn weigh(
@@ -100,40 +83,41 @@ impl<S: Scalar> Engine<S> for Dense<S> {
         terms: &[Term],
         rows: Matrix<S>,
     ) -> Result<Matrix<S>, Error> {
-        let field = conditions.field();
-        conditions.control().admit::<[S; 2]>(terms.len(), terms.len())?;
-        Ok(rows.product(field, &conditions.term_values(terms, field.one())))
+        evaluate(conditions, terms, &rows)
     }
 }
 
-fn run<S: Scalar>(
+/// The product of some rows with the matrix B of these terms.
+pub(crate) fn evaluate<S: Scalar>(
     conditions: &Conditions<S>,
-    order: &dyn TermOrder,
-    goal: Goal,
-) -> Outcome<Shape, S> {
-    let Solution { outline, pivots, rows, .. } = solve(conditions, order, goal)?;
-    Ok(((outline, pivots), rows))
-}
-
-fn verify<S: Scalar>(
-    conditions: &Conditions<S>,
-    (outline, pivots): &Shape,
+    terms: &[Term],
     rows: &Matrix<S>,
-) -> bool {
+) -> Result<Matrix<S>, Error> {
     let field = conditions.field();
-    let mut values = conditions.term_values(&outline.leads, field.one());
-    for _ in outline.leads.len()..rows.rows() {
-        values.push_row(&vec![field.zero(); conditions.len()]);
-    }
-    let standard = conditions.term_values(&outline.escalier, field.one());
-    field.add_product(values.view_mut(), &field.one(), rows.view(), standard.view());
+    conditions.control().admit::<[S; 2]>(terms.len(), terms.len())?;
+    Ok(rows.product(field, &conditions.term_values(terms, field.one())))
+}
 
-    // The basis comes first, then the separators, and then the triangular set.
-    let vanishes = |row: &[S]| row.iter().all(|a| field.is_zero(a));
-    let starts = |row: &[S], pivot: usize| vanishes(&row[..pivot]) && row[pivot] == field.one();
-    let separates = |row: &[S], pivot: usize| starts(row, pivot) && vanishes(&row[pivot + 1..]);
-    let mut values = values.iter();
-    values.by_ref().take(outline.leads.len()).all(vanishes)
-        && pivots.iter().zip(values.by_ref()).all(|(&pivot, row)| separates(row, pivot))
-        && pivots.iter().zip(values).all(|(&pivot, row)| starts(row, pivot))
+/// The matrix C of a term for each condition, unless those are dependent.
+pub(crate) fn invert<S: Scalar>(
+    conditions: &Conditions<S>,
+    terms: &[Term],
+) -> Result<Option<Matrix<S>>, Halt> {
+    let (field, size) = (conditions.field(), conditions.len());
+    conditions.control().admit::<S>(3 * size, size)?;
+
+    let mut echelon = Echelon::over(field.clone(), size);
+    for terms in terms.chunks(echelon.empty_block().block_height()) {
+        conditions.control().report(echelon.pivots().len(), size)?;
+        let mut values = Vectors::new(field.clone(), conditions.term_values(terms, field.one()));
+        if echelon.push(&mut values).contains(&None) {
+            return Ok(None);
+        }
+    }
+
+    let (pivots, reduced) = (echelon.pivots().to_vec(), echelon.reduced());
+    drop(echelon);
+    let separators = reduced.select_rows(inverse_permutation(&pivots));
+    drop(reduced);
+    Ok(Some(separators.select_columns(&pivots).into_matrix()))
 }

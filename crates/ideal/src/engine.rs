@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use lexgame_fibres::Form;
-use lexgame_field::{Matrix, Scalar, Vectors};
+use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors};
 use lexgame_poly::Term;
 use lexgame_quotient::{Conditions, Error};
 
@@ -57,6 +57,20 @@ pub(crate) trait Engine<S: Scalar>: Send + Sync {
     }
 }
 
+/// Interpolates in any form, given a way that takes and gives rows by condition.
+pub(crate) fn in_form<S: Scalar>(
+    values: Matrix<S>,
+    form: Form,
+    increasing: &[usize],
+    by_point: &dyn Fn(Matrix<S>) -> Result<Matrix<S>, Error>,
+) -> Result<Matrix<S>, Error> {
+    Ok(match form {
+        Form::Columns => by_point(values.transpose())?.transpose(),
+        Form::Increasing => by_point(values)?.select_columns(increasing),
+        _ => by_point(values)?,
+    })
+}
+
 pub(crate) fn inverse_permutation(permutation: &[usize]) -> Vec<usize> {
     let mut inverse = vec![0; permutation.len()];
     for (i, &image) in permutation.iter().enumerate() {
@@ -68,4 +82,12 @@ pub(crate) fn inverse_permutation(permutation: &[usize]) -> Vec<usize> {
 /// The terms at some places.
 pub(crate) fn pick(terms: &[Term], places: &[usize]) -> Vec<Term> {
     places.iter().map(|&place| terms[place].clone()).collect()
+}
+
+pub(crate) fn identity<S: Scalar>(field: &S::Field, size: usize) -> Matrix<S> {
+    let mut identity = Matrix::filled(field.zero(), size, size);
+    for i in 0..size {
+        identity[i][i] = field.one();
+    }
+    identity
 }

@@ -8,11 +8,8 @@ use lexgame_poly::Term;
 use lexgame_quotient::{Conditions, Error};
 
 use crate::engine::Engine;
-use crate::lifting::{lift, reduce_all};
+use crate::lifting::{are_short, lift, reduce_matrix};
 use crate::packing;
-
-/// Rational values longer than this are interpolated directly: they would need too many primes.
-const LIFTED_BITS: usize = 1 << 14;
 
 impl<S: Scalar> Engine<S> for Fibres<S> {
     fn increasing(&self) -> &[usize] {
@@ -94,7 +91,6 @@ fn interpolate<S: Scalar>(
     form: Form,
 ) -> Result<Matrix<S>, Error> {
     let (conditions, field) = (fibres.conditions(), fibres.conditions().field());
-    let is_short = |a: &S| field.as_rational(a).is_some_and(|a| a.bits() <= LIFTED_BITS);
     let vectors = if form == Form::Columns { values.columns() } else { values.rows() };
     if !S::Field::IS_RATIONAL && (vectors == 1 || !packing::suits(field, conditions.coordinates()))
     {
@@ -103,7 +99,7 @@ fn interpolate<S: Scalar>(
         interpolate(fibres, values.transpose(), Form::ByPoint).map(Matrix::transpose)
     } else if packing::suits(field, &values) {
         packing::interpolate(fibres, &values, form).map(Vectors::into_matrix)
-    } else if S::Field::IS_RATIONAL && values.iter().flatten().all(is_short) {
+    } else if S::Field::IS_RATIONAL && are_short(field, &values) {
         lifted(fibres, &values, form)
     } else {
         fibres.interpolate(values, form)
@@ -117,9 +113,7 @@ fn lifted<S: Scalar>(
 ) -> Result<Matrix<S>, Error> {
     let field = fibres.conditions().field();
     let engine = |image: Conditions<Residue32>| {
-        let residues = reduce_all(field, image.field(), values.iter().flatten());
-        let residues =
-            Matrix::new(residues.ok_or(Error::Dependent)?, values.rows(), values.columns());
+        let residues = reduce_matrix(field, image.field(), values)?;
         let prime = *image.field();
         Ok(((), Vectors::new(prime, fibres.over(image).interpolate(residues, form)?)))
     };

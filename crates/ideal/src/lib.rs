@@ -11,6 +11,7 @@ mod division;
 mod engine;
 mod factored;
 mod ideal;
+mod infinity;
 mod lagrange;
 mod lex;
 mod lifting;
@@ -19,6 +20,8 @@ mod modular;
 mod packing;
 mod plan;
 mod point_ideal;
+mod rational;
+mod sides;
 mod solver;
 mod values;
 

@@ -43,12 +43,29 @@ fn reduce<S: Scalar>(field: &S::Field, prime: &Prime32, a: &S) -> Option<Residue
     prime.element(field.as_rational(a)?).ok()
 }
 
-pub(crate) fn reduce_all<'a, S: Scalar>(
+fn reduce_all<'a, S: Scalar>(
     field: &S::Field,
     prime: &Prime32,
     scalars: impl IntoIterator<Item = &'a S>,
 ) -> Option<Vec<Residue32>> {
     scalars.into_iter().map(|a| reduce(field, prime, a)).collect()
+}
+
+/// The image of some values. A prime that divides a denominator is of no use, as if they were dependent.
+pub(crate) fn reduce_matrix<S: Scalar>(
+    field: &S::Field,
+    prime: &Prime32,
+    values: &Matrix<S>,
+) -> Result<Matrix<Residue32>, Error> {
+    let residues = reduce_all(field, prime, values.iter().flatten()).ok_or(Error::Dependent)?;
+    Ok(Matrix::new(residues, values.rows(), values.columns()))
+}
+
+/// Whether rational values are worth lifting. Longer ones would need too many primes.
+pub(crate) fn are_short<S: Scalar>(field: &S::Field, values: &Matrix<S>) -> bool {
+    const MOST_BITS: usize = 1 << 14;
+
+    values.iter().flatten().all(|a| field.as_rational(a).is_some_and(|a| a.bits() <= MOST_BITS))
 }
 
 /// Returns the first candidate that passes `verify`.

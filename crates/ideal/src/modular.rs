@@ -8,14 +8,14 @@ use alloc::vec::Vec;
 use core::sync::atomic::{AtomicUsize, Ordering};
 
 use lexgame_fibres::Form;
-use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors};
-use lexgame_inverse::Echelon;
+use lexgame_field::{Matrix, Scalar};
 use lexgame_job::Halt;
 use lexgame_poly::Term;
 use lexgame_popov::Module;
 use lexgame_quotient::{Conditions, Error};
 use once_cell::race::OnceBox;
 
+use crate::dense;
 use crate::engine::{Engine, inverse_permutation, pick};
 
 /// Up to this size elimination makes C sooner than a sweep does. A larger C is never made unasked.
@@ -61,23 +61,15 @@ impl<S: Scalar> Modular<S> {
 
     /// The matrix C, if it is small and fits in memory.
     fn kept_inverse(&self, conditions: &Conditions<S>) -> Result<Option<&Matrix<S>>, Halt> {
-        let (field, size, control) = (conditions.field(), conditions.len(), conditions.control());
+        let (size, control) = (conditions.len(), conditions.control());
         if size > MOST_TERMS
             || self.inverse.get().is_none() && control.admit::<S>(3 * size, size).is_err()
         {
             return Ok(None);
         }
         let eliminate = || {
-            let mut echelon = Echelon::over(field.clone(), size);
-            for terms in self.module.escalier().chunks(echelon.empty_block().block_height()) {
-                control.report(echelon.pivots().len(), size)?;
-                let values = conditions.term_values(terms, field.one());
-                echelon.push(&mut Vectors::new(field.clone(), values));
-            }
-            // The pivot of each term is its own condition.
-            let reduced = echelon.reduced();
-            drop(echelon);
-            Ok(Box::new(reduced.select_rows(self.ranks.iter().copied()).into_matrix()))
+            let inverse = dense::invert(conditions, &self.terms())?;
+            Ok(Box::new(inverse.expect("standard terms are independent")))
         };
         self.inverse.get_or_try_init(eliminate).map(Some)
     }

@@ -13,6 +13,7 @@ use lexgame_quotient::terms::sorted;
 use lexgame_quotient::{Conditions, Error, GroebnerBasis, Outline, PointSet};
 use nalgebra::DMatrix;
 
+use crate::engine::identity;
 use crate::solver::Solver;
 use crate::values;
 
@@ -44,7 +45,16 @@ impl<S: Scalar> Plan<S> {
             return Err(Error::NotAffine);
         }
         order.fits(points.trie().variables()).then_some(()).ok_or(Error::OrderMismatch)?;
-        let solver = Arc::new(Solver::new(points, order)?);
+        Self::of_conditions(points, points.conditions()?, order)
+    }
+
+    /// The same for points that have been checked, and their conditions.
+    pub(crate) fn of_conditions(
+        points: &PointSet<S>,
+        conditions: Conditions<S>,
+        order: &dyn TermOrder,
+    ) -> Result<Self, Error> {
+        let solver = Arc::new(Solver::new(points, conditions, order)?);
         Ok(Self { solver, order: order.as_order().cloned() })
     }
 
@@ -263,12 +273,4 @@ fn border(escalier: &[Term], variables: usize) -> Vec<Term> {
         escalier.iter().flat_map(|term| (0..variables).map(|variable| term.times(variable)));
     let outside = products.chain([Term::one()]).filter(|term| !standard.contains(term));
     Vec::from_iter(BTreeSet::from_iter(outside))
-}
-
-fn identity<S: Scalar>(field: &S::Field, size: usize) -> Matrix<S> {
-    let mut identity = Matrix::filled(field.zero(), size, size);
-    for i in 0..size {
-        identity[i][i] = field.one();
-    }
-    identity
 }

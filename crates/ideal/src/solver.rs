@@ -15,6 +15,7 @@ use once_cell::race::OnceBox;
 
 use crate::engine::{Engine, pick};
 use crate::modular::Modular;
+use crate::rational::Lifted;
 use crate::{choice, dense};
 
 pub(crate) struct Solver<S: Scalar> {
@@ -26,8 +27,11 @@ pub(crate) struct Solver<S: Scalar> {
 }
 
 impl<S: Scalar> Solver<S> {
-    pub(crate) fn new(points: &PointSet<S>, order: &dyn TermOrder) -> Result<Self, Error> {
-        let conditions = points.conditions()?;
+    pub(crate) fn new(
+        points: &PointSet<S>,
+        conditions: Conditions<S>,
+        order: &dyn TermOrder,
+    ) -> Result<Self, Error> {
         if choice::suits_fibres(conditions.variables(), order) {
             return Ok(match conditions.orders() {
                 None => Self::lex(&conditions, points.escalier()),
@@ -39,9 +43,11 @@ impl<S: Scalar> Solver<S> {
     }
 
     fn not_lex(conditions: Conditions<S>, order: &dyn TermOrder) -> Result<Self, Error> {
-        // Over Q only elimination gives a proof of which term belongs to which condition.
-        if !S::Field::IS_RATIONAL
-            && let Some(search) = choice::search(&conditions, order, None)
+        if S::Field::IS_RATIONAL {
+            let lifted = Lifted::new(&conditions, order)?;
+            return Ok(Self::with_engine(conditions, lifted.terms.clone(), Box::new(lifted)));
+        }
+        if let Some(search) = choice::search(&conditions, order, None)
             && let Some(module) = search.module()?
         {
             let modular = Modular::new(module);

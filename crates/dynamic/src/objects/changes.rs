@@ -52,7 +52,7 @@ impl Store {
             {
                 Pace::Serial
             }
-            (Change::Point(_, 1) | Change::Remove(_), None) if !self.needs_tracking(1) => {
+            (Change::Point(_, 1) | Change::Remove(_), None) if self.is_untracked_lex_game() => {
                 Pace::Serial
             }
             (Change::Point(_, 1), Some(bytes)) if !is_rational && bytes < BRIEF << 10 => {
@@ -93,9 +93,16 @@ impl Store {
 
     /// Whether a single point updates the matrices: on request, or because its term comes from them.
     fn needs_tracking(&self, multiplicity: u32) -> bool {
-        let is_lex_game =
-            multiplicity == 1 && self.ideal.is_simple() && self.setting.order().is_lex();
-        !self.ideal.is_projective() && (self.is_tracked || !is_lex_game)
+        let has_other_way = multiplicity == 1
+            || self.setting.order().is_lex()
+            || self.setting.erased().is_rational();
+        !self.ideal.is_projective() && (self.is_tracked || !has_other_way)
+    }
+
+    /// Whether a simple point comes or goes in O(n).
+    fn is_untracked_lex_game(&self) -> bool {
+        let is_lex_game = self.ideal.is_simple() && self.setting.order().is_lex();
+        self.ideal.is_projective() || is_lex_game && !self.is_tracked
     }
 
     fn insert(&mut self, point: &Array, multiplicity: u32) -> Result<Option<Term>> {
@@ -122,8 +129,10 @@ impl Store {
 
     fn insert_scalars(&mut self, point: &Scalars, multiplicity: u32) -> Outcome<Option<Term>> {
         // A bad point is refused before the long work of catching up.
-        if self.needs_tracking(multiplicity) || point.rows() != 1 {
+        if self.is_tracked || multiplicity != 1 || point.rows() != 1 {
             self.ideal.check(point, multiplicity)?;
+        }
+        if self.needs_tracking(multiplicity) {
             self.ideal.track_basis()?;
         }
 

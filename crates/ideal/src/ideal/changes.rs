@@ -4,17 +4,19 @@ use alloc::vec::Vec;
 
 use lexgame_elimination::Tracker;
 use lexgame_escalier::{PointId, Term};
-use lexgame_field::Scalar;
-use lexgame_quotient::Error;
+use lexgame_field::{Arithmetic, Scalar};
+use lexgame_quotient::{Error, PointSet};
 
 use super::Ideal;
+use crate::choice;
 use crate::lagrange::{Change, Lagrange};
 
 impl<S: Scalar> Ideal<S> {
     /// Adds a point and returns the term that it adds to the escalier. Earlier points keep theirs.
     ///
     /// For simple points in lex that takes O(n) expected time, plus that of whatever is tracked.
-    /// Otherwise the term comes from Möller's update, at O(N·border) a point:
+    /// With multiple points it takes O(nN). In another order the term comes from Möller's update, at
+    /// O(N·border) a point, and over Q from an elimination modulo primes:
     /// [`insert_all`](Self::insert_all) finds no terms, and is then far cheaper.
     ///
     /// # Errors
@@ -103,9 +105,9 @@ impl<S: Scalar> Ideal<S> {
     /// Where several do, that is the one which [`insert`](Self::insert) would add again.
     ///
     /// Every result is then that of a new ideal of the other points in their order, so later points
-    /// may change their terms. For simple points in lex that takes O(n) expected time. Otherwise, or
-    /// if anything is tracked, it is an update of rank one at O(N·(N + border)), for which C is kept
-    /// from then on. [`remove_all`](Self::remove_all) finds no terms, and needs no matrices.
+    /// may change their terms. For simple points in lex that takes O(n) expected time. Outside lex
+    /// over a finite field, or if anything is tracked, it is an update of rank one at O(N·(N + border)), for which C is kept
+    /// from then on. Otherwise it costs what `insert` does. [`remove_all`](Self::remove_all) finds no terms, and needs no matrices.
     ///
     /// # Errors
     /// The point is not there, has the wrong length or is over another field, the points are
@@ -179,10 +181,28 @@ impl<S: Scalar> Ideal<S> {
         Ok(())
     }
 
+    /// Whether matrices are the cheapest way to the terms of single points. In lex the game is, and over
+    /// Q their fractions would grow at each step.
+    fn suits_tracker(&self) -> bool {
+        !S::Field::IS_RATIONAL && !choice::suits_fibres(self.variables(), &self.order)
+    }
+
+    /// The term that a point adds to some others.
+    fn next_term(&self, mut points: PointSet<S>, point: &[S]) -> Result<Term, Error> {
+        points.play(point, 1)?;
+        let ideal = Self::from_points(points, self.order.clone())?;
+        Ok(ideal.escalier()?.last().expect("there is a point").clone())
+    }
+
     fn insert_by_update(&mut self, point: &[S]) -> Result<Term, Error> {
         // A bad point is refused before the long work of catching up.
         if self.tracker.is_none() {
             self.points.check(point, 1)?;
+            if !self.suits_tracker() {
+                let term = self.next_term(self.points.clone(), point)?;
+                self.insert_with_multiplicity(point, 1)?;
+                return Ok(term);
+            }
             self.start_tracker()?;
         }
         self.insert_with_multiplicity(point, 1)?;
@@ -194,6 +214,13 @@ impl<S: Scalar> Ideal<S> {
     fn remove_by_update(&mut self, point: &[S]) -> Result<Term, Error> {
         // A bad point is refused before the long work of catching up.
         self.points.find(point)?;
+        if self.tracker.is_none() && !self.suits_tracker() {
+            let mut others = self.points.clone();
+            others.remove(point)?;
+            let term = self.next_term(others.clone(), point)?;
+            self.points = others;
+            return Ok(term);
+        }
         self.start_tracking_inverse()?;
 
         let tracker = self.tracker.as_mut().expect("it has been started");

@@ -17,7 +17,7 @@ use nalgebra::DMatrix;
 use super::Ideal;
 use crate::division::{Division, divide_by_basis};
 use crate::plan::evaluation_matrix;
-use crate::{choice, groebner_basis};
+use crate::{choice, groebner_basis, sides};
 
 impl<S: Scalar> Ideal<S> {
     /// The point and the orders of each condition.
@@ -194,13 +194,17 @@ impl<S: Scalar> Ideal<S> {
             return Ok(tracker.groebner_basis());
         }
 
-        // Outside lex, the basis alone costs less than a new plan.
+        // Outside lex, the basis alone costs less than a new plan. Over Q a plan does not help it.
         let is_affine = !self.points.is_projective();
         let is_lex = is_affine && choice::suits_fibres(self.variables(), &self.order);
-        if is_lex || self.kept_plan().is_some() {
-            return self.plan()?.groebner_basis();
+        if !is_lex && (self.kept_plan().is_none() || S::Field::IS_RATIONAL) {
+            return groebner_basis(&self.points, &self.order, None);
         }
-        groebner_basis(&self.points, &self.order, None)
+
+        let plan = self.plan()?;
+        let of_grid =
+            self.points.control().watch(|| sides::basis(plan.conditions(), &self.order, None))?;
+        of_grid.map_or_else(|| plan.groebner_basis(), Ok)
     }
 
     /// Its elements up to a degree, which may cost far less than all of them.

@@ -162,12 +162,68 @@ fn check_projective<K: Arithmetic>(k: &K, seed: u64, n: usize, count: usize) {
     }
 }
 
+/// A whole grid, whose first side may have derivatives.
+fn check_grid<K: Arithmetic>(k: &K, seed: u64, sides: &[usize]) {
+    let random = &mut Random::new(seed);
+    let mut grid = vec![Vec::new()];
+    for &side in sides {
+        let values = random.points(k, &[side], side);
+        grid = Vec::from_iter(
+            grid.iter().flat_map(|p| values.iter().map(move |v| [&p[..], v].concat())),
+        );
+    }
+
+    let (mut set, depth) = (PointSet::over(k.clone(), sides.len()), random.below(3) as u32);
+    while !grid.is_empty() {
+        let point = grid.swap_remove(random.below(grid.len()));
+        for order in 0..=depth {
+            set.insert_derivative(&point, Term::new(&[order])).unwrap();
+        }
+    }
+    for order in orders(sides.len(), random) {
+        check_plan(k, &set, &order, random);
+    }
+}
+
+/// Points of a chart, which may lie on a conic, and a few at infinity.
+fn check_infinity<K: Arithmetic>(k: &K, seed: u64, n: usize, count: usize) {
+    let random = &mut Random::new(seed);
+    let (mut set, is_curve) = (PointSet::projective(k.clone(), n), random.below(2) == 0);
+    let count = if K::IS_RATIONAL { count / 2 } else { count };
+    for (i, mut point) in random.points(k, &vec![7; n], count).into_iter().enumerate() {
+        point[0] = k.natural((i % 6 != 5).into());
+        if is_curve && i % 6 != 5 {
+            point[n - 1] = k.mul(&point[1], &point[1]);
+        }
+        _ = set.insert_with_multiplicity(&point, 1);
+    }
+    for bound in [None, Some(3 + random.below(12) as u64)] {
+        let (outline, tails) =
+            projective_basis(&set.conditions().unwrap(), &Order::DegRevLex, bound).unwrap();
+        let expected = GroebnerBasis::new(outline, Vectors::new(k.clone(), tails));
+        assert!(
+            groebner_basis(&set, &Order::DegRevLex, bound).unwrap() == expected,
+            "{k:?}, {bound:?}"
+        );
+    }
+}
+
 proptest! {
     #![proptest_config(config(12))]
 
     #[test]
     fn derivatives_give_what_elimination_does(seed: u64, sides in prop::collection::vec(1..6usize, 1..4), count in 0..50usize) {
         for_each_field!(check_fat, seed, &sides, count);
+    }
+
+    #[test]
+    fn a_grid_has_the_basis_of_its_sides(seed: u64, sides in prop::collection::vec(1..4usize, 1..3)) {
+        for_each_field!(check_grid, seed, &sides);
+    }
+
+    #[test]
+    fn points_at_infinity_join_a_chart(seed: u64, n in 2..5usize, count in 1..24usize) {
+        for_each_field!(check_infinity, seed, n, count);
     }
 
     #[test]
@@ -184,12 +240,61 @@ fn plans_agree_on_both_sides_of_the_choice() {
         ([40, 40], 150, false),
         ([40, 40], 1300, false),
         ([5000, 50], 900, true),
-        ([2000, 1], 1000, false),
+        ([2000, 2], 700, false),
+        ([3, 2000], 700, false),
+        ([4, 2000], 500, true),
     ] {
         let set = random.point_set(k, &sides, count, is_fat);
         for order in [Order::Lex, Order::DegRevLex] {
             check_plan(k, &set, &order, random);
         }
+    }
+}
+
+fn check_deep<K: Arithmetic>(k: &K) {
+    let (random, mut set) = (&mut Random::new(6), PointSet::over(k.clone(), 1));
+    let depths = if K::IS_RATIONAL { &[66][..] } else { &[70, 1, 37] };
+    for (point, &depth) in random.points(k, &[5], 3).iter().zip(depths) {
+        let point = if K::IS_RATIONAL { vec![k.integer(-2)] } else { point.clone() };
+        set.insert_with_multiplicity(&point, depth).unwrap();
+    }
+
+    let plan = Plan::new(&set, &Order::Lex).unwrap();
+    let row = random.matrix(k, 1, plan.terms().len());
+    let values = plain::product(k, &row, &plan.conditions().term_values(plan.terms(), k.one()));
+    assert!(plan.evaluate(&row[0]).unwrap() == values[0], "{k:?}");
+    assert!(plan.interpolate(&values[0]).unwrap() == row[0], "{k:?}");
+}
+
+#[test]
+fn high_multiplicities_go_by_series() {
+    for_each_field!(check_deep);
+}
+
+#[test]
+fn a_line_over_q_has_its_roots() {
+    let mut ideal = Ideal::<Rational>::new(1, Order::Lex).unwrap();
+    ideal.insert_all(["1/2", "-3", "0", "2/3"].map(|root| [root.parse().unwrap()])).unwrap();
+    let basis = ideal.groebner_basis().unwrap().to_string();
+    assert_eq!(basis.trim(), "x1^4 + 11/6*x1^3 - 19/6*x1^2 + x1");
+}
+
+#[test]
+fn single_points_start_no_matrices_over_q_or_in_lex() {
+    let point = |a: i64, b: i64| [a, b].map(Rational::from);
+    for order in [Order::DegRevLex, Order::Lex] {
+        let mut ideal = Ideal::<Rational>::new(2, order).unwrap();
+        ideal.insert_with_multiplicity(&point(9, 9), 2).unwrap();
+        let mut tracked = ideal.clone();
+        tracked.track_matrices().unwrap();
+
+        for i in 0..12 {
+            assert_eq!(ideal.insert(&point(i % 3, i / 2)), tracked.insert(&point(i % 3, i / 2)));
+        }
+        for leaving in [point(1, 0), point(9, 9), point(0, 3)] {
+            assert_eq!(ideal.remove(&leaving), tracked.remove(&leaving));
+        }
+        assert!(ideal.tracked().is_none() && ideal.groebner_basis() == tracked.groebner_basis());
     }
 }
 
