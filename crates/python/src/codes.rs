@@ -113,6 +113,10 @@ impl Decoder {
         self.0.radii(erasures).map(Into::into).map_err(raise)
     }
 
+    fn list_cost(&self, erasures: usize, errors: usize) -> PyResult<u64> {
+        self.0.list_cost(erasures, errors).map_err(raise)
+    }
+
     fn decode(
         &self,
         py: Python<'_>,

@@ -1,4 +1,4 @@
-//! The choice between syndromes, plain interpolation and Guruswami and Sudan's step.
+//! Decoding: by syndromes, by plain interpolation, or from the key equation.
 
 use alloc::vec::Vec;
 
@@ -16,8 +16,7 @@ impl<S: Scalar> ReedSolomon<S> {
     /// Every message within so many errors of a word whose erased places are `None`, the nearest first.
     ///
     /// Within the unique radius that takes softly linear time, and so does a word with at most
-    /// n − k − `radius` errors. Otherwise the least multiplicity r that reaches the radius makes
-    /// (n − k)·r(r + 1)/2 conditions.
+    /// n − k − `radius` errors. Otherwise it takes the [`list_cost`](Self::list_cost).
     ///
     /// # Errors
     /// The word is not one of this length and field, too much of it is erased, the radius is beyond
@@ -100,7 +99,7 @@ impl<S: Scalar> ReedSolomon<S> {
     }
 
     /// Turns each word into its codeword within such a radius. One that has none is spoilt.
-    fn correct(
+    pub(super) fn correct(
         &self,
         words: &mut Matrix<S>,
         erasures: &[usize],
@@ -156,24 +155,8 @@ impl<S: Scalar> ReedSolomon<S> {
         }
     }
 
-    /// The list for a radius that is in reach.
-    fn list(&self, word: &Word<S>, radius: usize) -> Result<Vec<Decoded<S>>, Error> {
-        let places = survivors(self.length(), &word.erasures);
-        let mut list: Vec<Decoded<S>> = Vec::new();
-        for f in self.candidates(&word.symbols, &places, radius)? {
-            let codeword = self.evaluate(one_row(&f));
-            let message = self.read(&codeword, Some(one_row(&f).into()));
-            let found = word.beside(message.into_entries(), codeword.into_entries());
-            if found.errors.len() <= radius {
-                let nearer = list.partition_point(|other| is_nearer(&other.errors, &found.errors));
-                list.insert(nearer, found);
-            }
-        }
-        Ok(list)
-    }
-
     /// Distinct polynomials, among which are all those within a radius of a word at some places.
-    fn candidates(
+    pub(super) fn candidates(
         &self,
         word: &[S],
         places: &[usize],
@@ -197,11 +180,6 @@ impl<S: Scalar> ReedSolomon<S> {
         }
         received.candidates(self.dimension, radius)
     }
-}
-
-/// Whether a message with some errors comes before one with others.
-fn is_nearer(errors: &[usize], others: &[usize]) -> bool {
-    (errors.len(), errors) <= (others.len(), others)
 }
 
 /// The first place of each class that fills all but so many places.

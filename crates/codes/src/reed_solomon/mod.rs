@@ -3,7 +3,9 @@
 mod code;
 mod decoding;
 mod factors;
+mod guesses;
 mod interpolation;
+mod lists;
 mod radius;
 mod rationals;
 mod syndromes;

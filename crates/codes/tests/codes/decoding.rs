@@ -154,3 +154,16 @@ fn a_code_on_roots_of_unity_encodes_and_recovers_as_any_other() {
     word[0] = Some(k.add(&value(&points[0]), &k.one()));
     assert_eq!(code.decode(&word, 0), Ok(Vec::new()));
 }
+
+#[test]
+fn one_error_past_half_the_distance_is_guessed() {
+    let k = Prime32::new(65537).unwrap();
+    for dimension in [105, 106] {
+        let code =
+            ReedSolomon::over(k, (0..141).map(|x| k.natural(x)).collect(), dimension).unwrap();
+        let radius = code.unique_radius(0).unwrap() + 1;
+        assert_eq!(code.list_cost(0, radius - 1), Ok(0));
+        assert!((1..100_000_000).contains(&code.list_cost(0, radius).unwrap()));
+        check_planted(&code, &k, radius);
+    }
+}

@@ -52,6 +52,7 @@ pub(crate) trait AnyCode: AnyCoder {
 pub(crate) trait AnyDecoder: AnyCoder {
     fn unique_radius(&self, erasures: usize) -> Result<usize, Error>;
     fn list_radius(&self, erasures: usize) -> Result<usize, Error>;
+    fn list_cost(&self, erasures: usize, radius: usize) -> Result<u64, Error>;
 
     /// The messages within a radius.
     fn decode(
@@ -159,6 +160,10 @@ impl<S: Scalar> AnyDecoder for (S::Field, ReedSolomon<S>) {
 
     fn list_radius(&self, erasures: usize) -> Result<usize, Error> {
         self.1.list_radius(erasures)
+    }
+
+    fn list_cost(&self, erasures: usize, radius: usize) -> Result<u64, Error> {
+        self.1.list_cost(erasures, radius)
     }
 
     fn decode(

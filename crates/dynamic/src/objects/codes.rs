@@ -125,6 +125,12 @@ pub trait Decoder: Debug + Send + Sync {
 }
 
 impl dyn Decoder {
+    /// About how many products of scalars a list may take.
+    pub fn list_cost(&self, erasures: usize, radius: usize) -> Result<u64> {
+        let kept: &Kept<dyn AnyDecoder> = own(self.as_any())?;
+        Ok(kept.code.list_cost(erasures, radius)?)
+    }
+
     /// The codeword of each row.
     pub fn encode_many(&self, messages: &Array) -> Result<Array> {
         let kept: &Kept<dyn AnyDecoder> = own(self.as_any())?;

@@ -46,12 +46,20 @@ impl Work<'_> {
         let basis = is_plain.then(|| SumList::of_terms(field, &terms));
         let messages = Messages { terms, basis, are_coefficients: job.cyclic.is_none() };
 
+        let radius_beside = |erasures: usize| match radius {
+            Radius::Unique => code.unique_radius(erasures),
+            Radius::Largest => code.list_radius(erasures),
+            Radius::Errors(errors) => Ok(errors),
+        };
+        let erased = words.erasures.first().map_or(0, Vec::len);
+        if let Some(note) =
+            radius_beside(erased).ok().and_then(|radius| note_on_cost(&*code, erased, radius))
+        {
+            self.answers.listener.note(&note);
+        }
+
         let found = self.answers.words(&messages, &words, &mut |word, erasures| {
-            let radius = match radius {
-                Radius::Unique => code.unique_radius(erasures.len())?,
-                Radius::Largest => code.list_radius(erasures.len())?,
-                Radius::Errors(errors) => errors,
-            };
+            let radius = radius_beside(erasures.len())?;
             Ok((radius, code.decode(word, erasures, radius)?))
         })?;
         if found == 0 && is_plain && self.points.table.reading().table {
@@ -108,6 +116,19 @@ impl Work<'_> {
         })?;
         Ok((code, words))
     }
+}
+
+/// A warning of a list that may take seconds.
+fn note_on_cost(code: &dyn AnyDecoder, erasures: usize, radius: usize) -> Option<String> {
+    const SECOND: u64 = 1_000_000_000;
+
+    let cost = code.list_cost(erasures, radius).ok().filter(|&cost| cost >= SECOND)?;
+    let (unique, fewer) =
+        (code.unique_radius(erasures).ok()?, code.list_cost(erasures, radius - 1).ok()?);
+    Some(format!(
+        "the list for {radius} errors may take {cost:.0e} products in the field; \
+         one error fewer takes {fewer:.0e}, and up to {unique} errors need no list"
+    ))
 }
 
 fn repeat(what: &str, lines: &[usize], [earlier, later]: [usize; 2]) -> Error {

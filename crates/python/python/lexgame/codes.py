@@ -260,6 +260,11 @@ class ReedSolomon(_Code):
         """The most errors that `decode` takes beside so many erasures."""
         return self._native.radii(_numbers.natural(erasures, "erasures"))[1]
 
+    def list_cost(self, errors: int, erasures: int = 0) -> int:
+        """About how many products in the field a list may take, or 0 within the unique radius."""
+        erased = _numbers.natural(erasures, "erasures")
+        return self._native.list_cost(erased, _numbers.natural(errors, "errors"))
+
     def encode(self, message: Any) -> Any:
         """The codeword of some coefficients, the constant first, as an array.
 
