@@ -96,7 +96,8 @@ pub(crate) fn roots(runner: &Runner) {
     let call = Call { arguments: "solve --field bn254".into(), input: summands.join(" + ") };
     let lines = String::from_iter(f.iter().map(|a| format!("{a}\n")));
     let mut flint = Command::new("python3");
-    flint.arg(peers::source("roots.py")).arg(Fr::MODULUS.to_string());
+    // Otherwise the script would import its neighbour `flint.py`.
+    flint.arg("-I").arg(peers::source("roots.py")).arg(Fr::MODULUS.to_string());
     let theirs = peers::agreed(peers::ask(&mut flint, lines.as_bytes()), || points(runner, &call));
     let work = "`solve`, the roots of a polynomial of degree 6,561 over BN254";
     report("V3", work, runner.time(&call), ("FLINT", theirs), Faster(Some(3.0), 6.0));
