@@ -17,11 +17,10 @@ mod scaling;
 mod solving;
 mod sweep;
 
-use std::time::Instant;
-
 use lexgame::field::{Backend, Residue32};
 use lexgame::prelude::*;
 use lexgame_benches::Workload;
+use lexgame_benches::timing::{decimals, duration, in_turns, once, time};
 
 fn main() {
     let wanted: Vec<String> =
@@ -104,46 +103,6 @@ fn report(row: &str, work: &str, ours: f64, (peer, theirs): (&str, Option<f64>),
         duration(theirs),
         verdict(tuned)
     );
-}
-
-fn duration(seconds: f64) -> String {
-    let (number, unit) = [(seconds, "s"), (seconds * 1e3, "ms")]
-        .into_iter()
-        .find(|(n, _)| *n >= 1.0)
-        .unwrap_or((seconds * 1e6, "µs"));
-    format!("{number:.*} {unit}", decimals(number))
-}
-
-/// Enough for three significant digits.
-fn decimals(number: f64) -> usize {
-    2usize.saturating_sub(number.log10() as usize)
-}
-
-/// The median time of some runs: at least 3, and more while they take less than a second in all.
-fn time<R>(mut job: impl FnMut() -> R) -> f64 {
-    in_turns([&mut || once(&mut job)])[0]
-}
-
-/// The same for several timers, run in turns so that a change in the machine's load meets them all.
-fn in_turns<const K: usize>(mut timers: [&mut dyn FnMut() -> f64; K]) -> [f64; K] {
-    let mut rounds: Vec<[f64; K]> = Vec::new();
-    let mut total = 0.0;
-    while rounds.len() < 3 || total < (K * K) as f64 {
-        let round = timers.each_mut().map(|timer| timer());
-        total += round.iter().sum::<f64>();
-        rounds.push(round);
-    }
-    std::array::from_fn(|i| {
-        rounds.sort_by(|a, b| a[i].total_cmp(&b[i]));
-        rounds[rounds.len() / 2][i]
-    })
-}
-
-/// The time of one run, without that of dropping its result.
-fn once<R>(job: impl FnOnce() -> R) -> f64 {
-    let start = Instant::now();
-    let _result = std::hint::black_box(job());
-    start.elapsed().as_secs_f64()
 }
 
 /// The time of one job on a copy of an ideal that has no plan yet, so that the planning counts.

@@ -2,6 +2,8 @@
 
 #![forbid(unsafe_code)]
 
+pub mod timing;
+
 use std::collections::HashSet;
 
 /// A family of random point sets.
