@@ -27,6 +27,11 @@ pub trait Arithmetic: Clone + PartialEq + Debug + Send + Sync + 'static {
     /// The sum of `n` ones.
     fn natural(&self, n: u64) -> Self::Scalar;
 
+    /// The same for many numbers.
+    fn naturals(&self, numbers: &[u64]) -> Vec<Self::Scalar> {
+        numbers.iter().map(|&n| self.natural(n)).collect()
+    }
+
     /// Returns `a + b`.
     fn add(&self, a: &Self::Scalar, b: &Self::Scalar) -> Self::Scalar;
 

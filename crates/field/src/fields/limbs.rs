@@ -60,6 +60,22 @@ impl<S: Clone + Eq, K: Arithmetic<Scalar = S>, C: Storage<Scalar = S>> Kernels<'
         self.limbs.add_scaled(self.view_mut(y), cast_slice(self.storage.words_of(a)), None);
     }
 
+    /// The limbs of n stand for n/R, so one scaling by R converts them all. The prime is above 2⁶⁴.
+    pub(super) fn naturals(self, numbers: &[u64]) -> Vec<S> {
+        let field = self.field;
+        let mut scalars = vec![self.storage.zero(); numbers.len()];
+        let entries = self.view_mut(&mut scalars).chunks_mut(self.limbs.modulus.stride);
+        entries.zip(numbers).for_each(|(limbs, &n)| limbs[0] = n);
+
+        // R is the number in the limbs of 1.
+        let base = field.add(&field.natural(u64::MAX), &field.one());
+        let append =
+            |high: S, &limb: &u64| field.add(&field.mul(&high, &base), &field.natural(limb));
+        let scale = self.view(&[field.one()]).iter().rev().fold(field.zero(), append);
+        self.scale(&mut scalars, &scale);
+        scalars
+    }
+
     /// `step` returns `y·x + c` for one entry.
     #[inline]
     pub(super) fn horner_step(self, y: &mut [S], x: &[S], c: &S, step: impl Fn(&S, &S) -> S) {

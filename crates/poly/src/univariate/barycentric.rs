@@ -74,7 +74,7 @@ impl<S: Scalar> Barycentric<S> {
     /// The value at z of the polynomial of least degree that takes a value at each node.
     pub fn value_at(&self, field: &S::Field, values: &[S], z: &S) -> S {
         /// So many nodes fill the vectors of the kernels.
-        const MANY: usize = 32;
+        const MANY: usize = 12;
 
         assert_eq!(values.len(), self.nodes.len());
         if values.len() >= MANY {

@@ -74,20 +74,21 @@ fn difference_products<S: Scalar>(
     others: &[usize],
     span: usize,
 ) -> Vec<S> {
-    const SHARE: usize = 64;
+    const SHARE: usize = 32;
 
-    let in_a_word = (u64::BITS / (span.ilog2() + 1)) as usize;
+    let in_a_word = u64::MAX.ilog(span.max(2) as u64) as usize;
     let cost = parallel::cost::<S>(times([integers.len(), others.len() / in_a_word]));
     let mut products = vec![field.one(); integers.len()];
     let shares = products.chunks_mut(SHARE).zip(integers.chunks(SHARE));
     parallel::for_each(shares, cost, |(products, integers)| {
-        let mut words = Vec::with_capacity(integers.len());
-        for (i, others) in others.chunks(in_a_word).enumerate() {
-            words.clear();
-            words.extend(integers.iter().map(|&k| field.natural(distances(k, others))));
+        let mut words = Vec::new();
+        for others in others.chunks(in_a_word) {
+            words.extend(integers.iter().map(|&k| distances(k, others)));
+        }
+        for (i, factors) in field.naturals(&words).chunks(integers.len()).enumerate() {
             match i {
-                0 => products.swap_with_slice(&mut words),
-                _ => field.horner_step(products, &words, &field.zero()),
+                0 => products.clone_from_slice(factors),
+                _ => field.horner_step(products, factors, &field.zero()),
             }
         }
 

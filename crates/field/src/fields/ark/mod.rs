@@ -121,6 +121,13 @@ impl<F: Field> Arithmetic for Ark<F> {
         }
     }
 
+    fn naturals(&self, numbers: &[u64]) -> Vec<F> {
+        match self.limbs().filter(|_| F::BasePrimeField::MODULUS_BIT_SIZE > u64::BITS) {
+            Some(kernels) => kernels.naturals(numbers),
+            None => numbers.iter().map(|&n| self.natural(n)).collect(),
+        }
+    }
+
     #[inline]
     fn add(&self, a: &F, b: &F) -> F {
         *a + b
