@@ -178,10 +178,10 @@ fn every_back_end_adds_the_rows_that_the_weights_name() {
 }
 
 impl BitMatrix {
-    pub(crate) fn product(&self, other: &Self) -> Self {
+    pub(crate) fn product(&self, backend: Backend, other: &Self) -> Self {
         assert_eq!(self.columns(), other.rows());
         let mut product = Self::zeros(self.rows(), other.columns());
-        add_product(Backend::fastest(), product.strips.view_mut(), self, other);
+        add_product(backend, product.strips.view_mut(), self, other);
         product
     }
 }

@@ -3,7 +3,7 @@
 use lexgame_job::{parallel, times};
 
 use super::BitMatrix;
-use crate::{Arithmetic, MatrixMut, MatrixRef};
+use crate::{Arithmetic, Backend, MatrixMut, MatrixRef};
 
 /// Whether a product over GF(2) is large enough to repay packing its factors.
 pub(crate) fn repays_packing<S>(a: MatrixRef<'_, S>, b: MatrixRef<'_, S>) -> bool {
@@ -12,14 +12,15 @@ pub(crate) fn repays_packing<S>(a: MatrixRef<'_, S>, b: MatrixRef<'_, S>) -> boo
 
 /// Sets `c += a·b` for scalars of GF(2).
 pub(crate) fn add_product<K: Arithmetic>(
-    field: &K,
+    (field, backend): (&K, Backend),
     c: MatrixMut<'_, K::Scalar>,
     a: MatrixRef<'_, K::Scalar>,
     b: MatrixRef<'_, K::Scalar>,
 ) {
     assert_eq!((c.rows(), c.columns()), (a.rows(), b.columns()));
     let scalars = [field.zero(), field.one()];
-    let product = BitMatrix::pack(a, &scalars[0]).product(&BitMatrix::pack(b, &scalars[0]));
+    let product =
+        BitMatrix::pack(a, &scalars[0]).product(backend, &BitMatrix::pack(b, &scalars[0]));
     let cost = parallel::cost::<K::Scalar>(times([4, c.rows(), c.columns()]));
     c.for_each_row(cost, |i, row| {
         field.add_scaled(row, &scalars[1], &product.unpack(i, 0..row.len(), &scalars));

@@ -375,7 +375,7 @@ impl Arithmetic for Galois {
                 let (c, a, b) = (WORDS.matrix_mut(c), WORDS.matrix(a), WORDS.matrix(b));
                 nibbles.add_product(self.backend, c, factor.0, a, b);
             }
-            Kernels::Odd(_, planes) if Planes::suits([a.rows(), b.rows(), b.columns()]) => {
+            Kernels::Odd(_, planes) if planes.suits([a.rows(), b.rows(), b.columns()]) => {
                 let factors = [WORDS.matrix(a), WORDS.matrix(b)];
                 planes.add_product(
                     (&self.tables, self.backend),

@@ -10,6 +10,7 @@ use alloc::vec::Vec;
 use lexgame_job::times;
 
 use super::galois_tables::{Tables, remainder};
+use crate::backend::with_lanes;
 use crate::{Arithmetic, Backend, Matrix, MatrixMut, MatrixRef, Prime32, Residue32, shares};
 
 /// The rows, the depth and the columns of a block.
@@ -27,9 +28,14 @@ pub(super) struct Planes {
 }
 
 impl Planes {
-    /// A smaller product does not repay its conversions.
-    pub(super) fn suits(shape: [usize; 3]) -> bool {
-        shape.iter().all(|&side| side >= 12)
+    /// Whether the planes cost less than one look-up in a table for each product.
+    pub(super) fn suits(&self, [rows, depth, columns]: [usize; 3]) -> bool {
+        /// For each plane, so many products or conversions of entries take the time of one look-up.
+        const PRODUCTS: f64 = 28.0;
+        const CONVERSIONS: f64 = 0.8;
+
+        let entries = 1.0 / rows as f64 + 1.0 / columns as f64;
+        depth >= 8 && self.values.rows() as f64 * (1.0 / PRODUCTS + entries / CONVERSIONS) < 1.0
     }
 
     pub(super) fn new(tables: &Tables) -> Self {
@@ -87,13 +93,15 @@ impl Planes {
 
                 for (i, c) in c.chunks_mut(BLOCK).enumerate() {
                     let a = a.block(i * BLOCK..i * BLOCK + c.len(), inner.clone());
-                    self.add_digits(c, &self.digits_of_product(&prime, [a, b.view()]));
+                    let sums = self.digits_of_product(&prime, [a, b.view()]);
+                    with_lanes!(backend, |_lanes| self.add_digits(c, &sums));
                 }
             }
         });
     }
 
     /// A row for each digit, with its sums for all the entries.
+    #[inline(never)]
     fn digits_of_product(
         &self,
         prime: &Prime32,
@@ -114,6 +122,7 @@ impl Planes {
         self.digits.product(prime, &planes)
     }
 
+    #[inline(always)]
     fn add_digits(&self, c: &mut [&mut [u16]], sums: &Matrix<Residue32>) {
         let (p, prime) = (self.p, self.prime.modulus());
         let correction = (p - prime % p) % p;

@@ -64,7 +64,7 @@ impl<S: Clone + Eq, C: Storage<Scalar = S>> Kernels<'_, C> {
 
         let Self(modulus, storage) = self;
         if modulus.p == 2 && *factor == field.one() && bits::repays_packing(a, b) {
-            bits::add_product(field, c, a, b);
+            bits::add_product((field, modulus.backend), c, a, b);
         } else if modulus.tiles(a, b) {
             let (c, factor) = (storage.matrix_mut(c), storage.words_of(factor)[0]);
             modulus.add_product(c, factor, storage.matrix(a), storage.matrix(b));

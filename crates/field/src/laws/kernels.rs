@@ -60,6 +60,8 @@ fn check_cyclic<K: Arithmetic>(k: &K, a: &[K::Scalar], b: &[K::Scalar], len: usi
 fn random_inputs<K: Arithmetic>(k: &K, seed: u64, [rows, depth, columns]: [usize; 3]) {
     let random = &mut Random::new(seed);
     let (x, y) = (random.vector(k, depth), random.vector(k, columns));
+    let numbers = Vec::from_iter((0..depth as u64).map(|n| n.wrapping_mul(seed).wrapping_sub(1)));
+    assert!(k.naturals(&numbers).into_iter().eq(numbers.iter().map(|&n| k.natural(n))), "{k:?}");
     for a in [k.zero(), k.one(), random.scalar(k)] {
         check_slices(k, &x, &random.vector(k, depth), &a);
     }
@@ -178,9 +180,20 @@ fn small_extensions_cross_their_blocks() {
     {
         for backend in Backend::available() {
             let k = &Galois::new(p, degree).unwrap().with_backend(backend);
-            check_product(k, &random.matrix(k, 13, 270), &random.matrix(k, 270, 70), random);
+            let side = if p == 2 { 5 } else { 6 + (degree * degree * 3 / 2) as usize };
+            check_product(
+                k,
+                &random.matrix(k, side, 270),
+                &random.matrix(k, 270, side + 65),
+                random,
+            );
             for x in extremes(k) {
-                check_product(k, &Matrix::filled(x, 12, 256), &Matrix::filled(x, 256, 12), random);
+                check_product(
+                    k,
+                    &Matrix::filled(x, side, 256),
+                    &Matrix::filled(x, 256, side),
+                    random,
+                );
             }
         }
     }

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use crate::bits::{BitMatrix, Strip};
-use crate::{Arithmetic, Matrix, Scalar, limbs};
+use crate::{Arithmetic, Backend, Matrix, Scalar, limbs};
 
 /// The rows of a matrix, packed 64 entries to a word over GF(2) and as scalars over any other field.
 ///
@@ -252,9 +252,15 @@ impl<S: Scalar> Vectors<S> {
     /// The matrix product, on several threads if it is large.
     #[must_use]
     pub fn product(&self, other: &Self) -> Self {
+        self.product_on(Backend::fastest(), other)
+    }
+
+    /// The same with a back end for packed rows. Other rows take that of their field.
+    #[must_use]
+    pub fn product_on(&self, backend: Backend, other: &Self) -> Self {
         self.with(match (&self.storage, &other.storage) {
             (Scalars(a), Scalars(b)) => Scalars(a.product(&self.field, b)),
-            (Bits(a), Bits(b)) => Bits(a.product(b)),
+            (Bits(a), Bits(b)) => Bits(a.product(backend, b)),
             _ => mixed(),
         })
     }
