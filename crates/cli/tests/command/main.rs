@@ -9,6 +9,8 @@ mod files;
 mod formats;
 mod ideal_shape;
 mod limits;
+#[cfg(unix)]
+mod manual;
 mod peers;
 mod process;
 mod results;
