@@ -2,14 +2,13 @@
 
 #![allow(missing_docs)]
 
-mod quick;
+use std::time::Duration;
 
 use criterion::{Criterion, criterion_group, criterion_main};
 use lexgame::poly::univariate::{Interpolator, Method, add_values_by};
 use lexgame::prelude::*;
 use lexgame_testing::Random;
 use lexgame_testing::fields::Bn254;
-use quick::quick;
 
 fn measure<K: Arithmetic>(criterion: &mut Criterion, name: &str, field: &K) {
     let (random, cutoffs) = (&mut Random::new(1), field.cutoffs());
@@ -37,6 +36,12 @@ fn cutoffs(criterion: &mut Criterion) {
     measure(criterion, "bn254", &Ark::<Bn254>::default());
     measure(criterion, "GF(2^128)", &Binary::new(128).unwrap());
     measure(criterion, "GF(65536)", &Galois::new(2, 16).unwrap());
+}
+
+/// The measurements are many and short.
+fn quick() -> Criterion {
+    let moment = Duration::from_millis(200);
+    Criterion::default().sample_size(10).warm_up_time(moment).measurement_time(moment)
 }
 
 criterion_group!(name = benches; config = quick(); targets = cutoffs);

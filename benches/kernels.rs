@@ -1,59 +1,107 @@
-//! Each kernel on each back end that the CPU has.
+//! Each kernel on each back end that the CPU has. It flags a back end that is slower than the next.
 
-#![allow(missing_docs)]
+use std::hint::black_box;
 
-mod quick;
-
-use criterion::{Criterion, Throughput, criterion_group, criterion_main};
-use lexgame::field::Backend;
+use lexgame::field::{Backend, Vectors};
 use lexgame::prelude::*;
+use lexgame_benches::timing::{decimals, once};
 use lexgame_testing::Random;
 use lexgame_testing::fields::Bn254;
-use quick::quick;
 
 const LEN: usize = 4096;
 const SIDE: usize = 256;
+/// The side of a product over GF(2).
+const BITS: usize = 4096;
 
-fn measure<K: Arithmetic>(criterion: &mut Criterion, name: &str, field: &K) {
-    let random = &mut Random::new(1);
-    let (x, mut y, a) =
-        (random.vector(field, LEN), random.vector(field, LEN), random.scalar(field));
-    let (left, mut sum) = (random.matrix(field, SIDE, SIDE), random.matrix(field, SIDE, SIDE));
-    let mut group = criterion.benchmark_group(name);
-    group.throughput(Throughput::Elements(LEN as u64));
-    group.bench_function("dot", |b| b.iter(|| field.dot(&x, &y)));
-    group.bench_function("add_scaled", |b| b.iter(|| field.add_scaled(&mut y, &a, &x)));
-    group.bench_function("batch_inverse", |b| b.iter(|| field.batch_inverse(&mut y)));
-    group.throughput(Throughput::Elements(SIDE.pow(3) as u64));
-    group.bench_function("add_product", |b| {
-        b.iter(|| field.add_product(sum.view_mut(), &a, left.view(), left.view()))
-    });
-}
+/// Timings move by less than this.
+const NOISE: f64 = 1.2;
 
-fn kernels(criterion: &mut Criterion) {
-    for backend in Backend::available() {
-        for p in [32003, (1 << 31) - 1] {
-            measure(
-                criterion,
-                &format!("{p}/{backend:?}"),
-                &Prime32::new(p).unwrap().with_backend(backend),
-            );
-        }
-        measure(
-            criterion,
-            &format!("GF(256)/{backend:?}"),
-            &Galois::new(2, 8).unwrap().with_backend(backend),
-        );
-        for (name, p) in [("Goldilocks", 0xffff_ffff_0000_0001), ("2^64-59", u64::MAX - 58)] {
-            let field = Prime64::new(p).unwrap().with_backend(backend);
-            measure(criterion, &format!("{name}/{backend:?}"), &field);
-        }
-        let field = Ark::<Bn254>::default().with_backend(backend);
-        measure(criterion, &format!("BN254/{backend:?}"), &field);
-        let field = Binary::new(128).unwrap().with_backend(backend);
-        measure(criterion, &format!("GF(2^128)/{backend:?}"), &field);
+/// The products that one call stands for, and the call on the field of a back end.
+type Kernel<'a> = (usize, &'a mut dyn FnMut(usize));
+
+const KERNELS: [&str; 8] = [
+    "dot",
+    "add_scaled",
+    "scale",
+    "horner_step",
+    "batch_inverse",
+    "cyclic_product",
+    "add_outer_product",
+    "add_product",
+];
+
+fn main() {
+    let backends = Backend::available();
+    println!("10⁹ entries or products a second on {backends:?}\n");
+    println!("| Field | `{}` |\n|{}", KERNELS.join("` | `"), "---|".repeat(KERNELS.len() + 1));
+
+    for (name, p) in [("32003", 32003), ("2³¹ − 1", (1 << 31) - 1)] {
+        row(name, |backend| Prime32::new(p).unwrap().with_backend(backend));
     }
+    for (name, p) in [("Goldilocks", 0xffff_ffff_0000_0001), ("2⁶⁴ − 59", u64::MAX - 58)] {
+        row(name, |backend| Prime64::new(p).unwrap().with_backend(backend));
+    }
+    row("BN254", |backend| Ark::<Bn254>::default().with_backend(backend));
+    let big: BigPrime = format!("0x1{}", "f".repeat(130)).parse().unwrap();
+    row("2⁵²¹ − 1", |backend| big.clone().with_backend(backend));
+    for (name, p, degree) in [("GF(2⁸)", 2, 8), ("GF(2¹⁶)", 2, 16), ("GF(3⁷)", 3, 7)] {
+        row(name, |backend| Galois::new(p, degree).unwrap().with_backend(backend));
+    }
+    row("GF(2¹²⁸)", |backend| Binary::new(128).unwrap().with_backend(backend));
+
+    let two = Prime32::new(2).unwrap();
+    let bits = Vectors::new(two, Random::new(1).matrix(&two, BITS, BITS));
+    let packed = cell((BITS.pow(3), &mut |i| drop(bits.product_on(backends[i], &bits))));
+    println!("| GF(2), packed |{} {packed} |", " |".repeat(KERNELS.len() - 1));
 }
 
-criterion_group!(name = benches; config = quick(); targets = kernels);
-criterion_main!(benches);
+fn row<K: Arithmetic>(name: &str, on: impl Fn(Backend) -> K) {
+    let fields = Vec::from_iter(Backend::available().into_iter().map(on));
+    let (random, field) = (&mut Random::new(1), &fields[0]);
+    let [x, mut y] = [0, 1].map(|_| random.vector(field, LEN));
+    let [left, mut sum] = [0, 1].map(|_| random.matrix(field, SIDE, SIDE));
+    let a = field.add(&x[0], &field.pow(&x[1], 5));
+
+    let cells = [
+        cell((LEN, &mut |i| _ = black_box(fields[i].dot(&x, &y)))),
+        cell((LEN, &mut |i| fields[i].add_scaled(&mut y, &a, &x))),
+        cell((LEN, &mut |i| fields[i].scale(&mut y, &a))),
+        cell((LEN, &mut |i| fields[i].horner_step(&mut y, &x, &a))),
+        cell((LEN, &mut |i| fields[i].batch_inverse(&mut y))),
+        cell((LEN, &mut |i| _ = black_box(fields[i].cyclic_product(&x, &y, LEN)))),
+        cell((SIDE * SIDE, &mut |i| {
+            fields[i].add_outer_product(sum.view_mut(), &left[0], &left[1])
+        })),
+        cell((SIDE.pow(3), &mut |i| {
+            fields[i].add_product(sum.view_mut(), &a, left.view(), left.view())
+        })),
+    ];
+    println!("| {name} | {} |", cells.join(" | "));
+}
+
+/// The best rate of each back end, over some rounds in which they take turns.
+fn cell((products, call): Kernel<'_>) -> String {
+    const ROUNDS: usize = 9;
+    const SECONDS: f64 = 0.004;
+
+    let mut rates = vec![0.0f64; Backend::available().len()];
+    for _ in 0..ROUNDS {
+        for (backend, rate) in rates.iter_mut().enumerate() {
+            let calls = (SECONDS / once(|| call(backend))).ceil();
+            let seconds = once(|| (0..calls as usize).for_each(|_| call(backend)));
+            *rate = rate.max(calls * products as f64 / seconds / 1e9);
+        }
+    }
+
+    let show = |&rate: &f64| {
+        let digits = if rate < 1.0 {
+            1 - rate.log10().floor() as isize
+        } else {
+            decimals(rate) as isize - 1
+        };
+        format!("{rate:.*}", digits.max(0) as usize)
+    };
+    let is_inverted = rates.windows(2).any(|pair| NOISE * pair[0] < pair[1]);
+    Vec::from_iter(rates.iter().map(show)).join(", ")
+        + if is_inverted { " **inverted**" } else { "" }
+}

@@ -6,7 +6,7 @@ use lexgame_benches::Workload::{self, Boolean, Box, Generic, Plane, Wide};
 
 use crate::Target::{Faster, Within};
 use crate::runner::{Call, Runner};
-use crate::{Target, peers, report};
+use crate::{KEPT, Target, peers, report};
 
 /// The basis of a workload.
 #[derive(Clone, Copy)]
@@ -63,22 +63,16 @@ impl Basis {
 }
 
 pub(crate) fn lex(runner: &Runner) {
-    let target = Faster(Some(300.0), 1000.0);
-    Basis::lex(Plane, 2000).against_reference(runner, "S5", target);
-    Basis::lex(Box, 2000).against_singular(runner, "S5", target);
+    Basis::lex(Plane, 2000).against_reference(runner, "S5", Faster(Some(1900.0), 3500.0));
+    Basis::lex(Box, 2000).against_singular(runner, "S5", Faster(None, 1000.0));
 }
 
 pub(crate) fn other_shapes(runner: &Runner) {
-    let rows = [
-        (Plane, 2000, 1.3),
-        (Box, 2000, 1.6),
-        (Generic, 2000, 1.3),
-        (Boolean, 2000, 2.0),
-        (Wide, 250, 1.5),
-    ];
-    for (workload, count, goal) in rows {
+    for (workload, count) in
+        [(Plane, 2000), (Box, 2000), (Generic, 2000), (Boolean, 2000), (Wide, 250)]
+    {
         let basis = Basis::lex(workload, count);
-        runner.against_release("S6", &basis.work(), &basis.call(), Faster(None, goal));
+        runner.against_release("S6", &basis.work(), &basis.call(), Faster(None, KEPT));
     }
 }
 

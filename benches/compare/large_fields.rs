@@ -14,7 +14,7 @@ use crate::Target::{Faster, Within};
 use crate::library::square;
 use crate::peers::{self, Answer};
 use crate::runner::{Call, Runner};
-use crate::{Target, ideal_of, in_turns, once, once_unplanned, report};
+use crate::{KEPT, Target, ideal_of, in_turns, once, once_unplanned, report};
 
 /// A name, and the prime.
 type Named = (&'static str, &'static str);
@@ -38,12 +38,12 @@ fn elements(prime: &str, count: usize) -> Vec<String> {
 }
 
 pub(crate) fn bases(runner: &Runner) {
-    let lex = Faster(Some(4.0), 6.0);
+    let kept = Faster(None, KEPT);
     for (name, prime, field, order, count, target) in [
-        (BN254.0, BN254.1, "bn254", "lex", 20_000, lex),
-        (BLS12_381.0, BLS12_381.1, "bls12-381", "lex", 20_000, lex),
-        (MERSENNE127.0, MERSENNE127.1, MERSENNE127.1, "lex", 20_000, lex),
-        (BN254.0, BN254.1, "bn254", "degrevlex", 1000, Faster(Some(8.0), 50.0)),
+        (BN254.0, BN254.1, "bn254", "lex", 20_000, Faster(Some(KEPT), 1.3)),
+        (BLS12_381.0, BLS12_381.1, "bls12-381", "lex", 20_000, kept),
+        (MERSENNE127.0, MERSENNE127.1, MERSENNE127.1, "lex", 20_000, kept),
+        (BN254.0, BN254.1, "bn254", "degrevlex", 1000, kept),
     ] {
         let values = elements(prime, count);
         let call = Call {
@@ -56,21 +56,18 @@ pub(crate) fn bases(runner: &Runner) {
 }
 
 pub(crate) fn interpolation(runner: &Runner) {
-    for field in [BN254, CURVE25519, MERSENNE127] {
+    for (field, first, goal) in
+        [(BN254, 13.0, 20.0), (CURVE25519, 11.0, 11.0), (MERSENNE127, 10.0, 15.0)]
+    {
         let flint = |table: &str| peers::flint(&[field.1], table);
-        on_a_line(runner, field, ("FLINT", &flint), Faster(Some(5.0), 10.0));
+        on_a_line(runner, field, ("FLINT", &flint), Faster(Some(first), goal));
     }
-    on_a_line(runner, GOLDILOCKS, ("`twenty-first`", &peers::twenty_first), Faster(Some(1.0), 2.0));
+    on_a_line(runner, GOLDILOCKS, ("`twenty-first`", &peers::twenty_first), Faster(None, 1.7));
 
     let row = |(x, word): (usize, u64)| format!("{x},{}\n", word >> 48);
     let input = (0..LINE).zip(random_words(3)).map(row).collect();
     let call = Call { arguments: "interpolate --field 2^16".into(), input };
-    runner.against_release(
-        "L2",
-        "`interpolate` on all of GF(2¹⁶)",
-        &call,
-        Faster(Some(10.0), 30.0),
-    );
+    runner.against_release("L2", "`interpolate` on all of GF(2¹⁶)", &call, Faster(None, KEPT));
 }
 
 type Peer<'a> = (&'a str, &'a dyn Fn(&str) -> Option<Answer>);

@@ -3,12 +3,14 @@
 //! `cargo bench -p lexgame-benches --bench compare` runs all but the sweep, and `… -- S1 sweep` what is named.
 
 mod boolean;
+mod cliffs;
 mod command;
 mod decoding;
 mod everyday;
 mod fresh;
 mod large_fields;
 mod library;
+mod neighbours;
 mod orders;
 mod peers;
 mod python;
@@ -33,7 +35,7 @@ fn main() {
     println!("{:?}, {} threads\n", Backend::available()[0], rayon::current_num_threads());
     println!("| | Work | lexgame | Peer | Ratio | First | Goal |\n|---|---|---|---|---|---|---|");
     let runner = &runner::Runner::new();
-    let rows: [(&str, &dyn Fn()); 32] = [
+    let rows: [(&str, &dyn Fn()); 35] = [
         ("E1", &everyday::roots_of_unity),
         ("E2", &everyday::cube),
         ("E3", &everyday::polynomials),
@@ -45,6 +47,9 @@ fn main() {
         ("V2", &|| solving::curve(runner)),
         ("V3", &|| solving::roots(runner)),
         ("V4", &|| solving::fan(runner)),
+        ("C1", &|| cliffs::commands(runner)),
+        ("C2", &|| cliffs::python(runner)),
+        ("C3", &cliffs::extension),
         ("S1", &library::insertion),
         ("S2", &library::memory),
         ("S3", &library::tracking),
@@ -73,6 +78,9 @@ fn main() {
     if wanted.iter().any(|name| name == "sweep") {
         sweep::run(runner);
     }
+    if wanted.iter().any(|name| name == "sweep" || name == "neighbours") {
+        neighbours::run(runner);
+    }
 }
 
 /// What a ratio should be, at first and as the goal.
@@ -83,6 +91,9 @@ enum Target {
     /// Our time over the peer's is at most this.
     Within(Option<f64>, f64),
 }
+
+/// No slower than the release, but for the noise of a timing.
+const KEPT: f64 = 0.9;
 
 /// Prints one row. The peer's time is `None` if it is not installed.
 fn report(row: &str, work: &str, ours: f64, (peer, theirs): (&str, Option<f64>), target: Target) {

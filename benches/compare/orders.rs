@@ -6,23 +6,23 @@ use lexgame_benches::Workload::{Box, Generic, Plane};
 use lexgame_benches::random_words;
 use lexgame_testing::Random;
 
-use crate::Target::{Faster, Within};
+use crate::Target::Faster;
 use crate::command::Basis;
 use crate::runner::{Call, Runner};
-use crate::{peers, report, time};
+use crate::{KEPT, peers, report, time};
 
 pub(crate) fn graded(runner: &Runner) {
-    let row = |workload, count, first, goal| {
+    let row = |workload, count, goal| {
         let basis = Basis::degrevlex(workload, count);
-        runner.against_release("O1", &basis.work(), &basis.call(), Faster(Some(first), goal))
+        runner.against_release("O1", &basis.work(), &basis.call(), Faster(Some(KEPT), goal))
     };
-    row(Plane, 2000, 3.0, 9.0);
-    let reference = ("The release on 10000", row(Plane, 10_000, 25.0, 60.0));
+    row(Plane, 2000, KEPT);
+    row(Plane, 10_000, 1.3);
     let large = Basis::degrevlex(Plane, 100_000);
-    let seconds = runner.time_within(&large.call(), 3).expect("it fits in 3 GB");
-    report("O1", &format!("{}, in 3 GB", large.work()), seconds, reference, Within(Some(5.0), 1.0));
-    row(Generic, 5000, 4.0, 8.0);
-    row(Box, 2000, 1.0, 2.0);
+    runner.time_within(&large.call(), 3).expect("it fits in 3 GB");
+    row(Plane, 100_000, KEPT);
+    row(Generic, 5000, 1.3);
+    row(Box, 2000, 1.3);
 
     let coordinates = Vec::from_iter(random_words(5).take(4000).map(|word| word % 32003));
     let input =
@@ -33,7 +33,7 @@ pub(crate) fn graded(runner: &Runner) {
         "O1",
         "`basis`, degrevlex, 2000 points of the projective plane",
         &call,
-        Faster(Some(30.0), 100.0),
+        Faster(None, KEPT),
     );
 }
 
@@ -49,15 +49,13 @@ pub(crate) fn multiplicities(runner: &Runner) {
             input,
         };
         let work = format!("`basis`, {order} over {field}, 255 points of multiplicity 8");
-        let release = runner.against_release("O2", &work, &call, Faster(Some(100.0), 400.0));
-        if size == 256 {
-            list_decoding(runner, release);
-        }
+        runner.against_release("O2", &work, &call, Faster(Some(KEPT), 1.5));
     }
+    list_decoding(runner);
 }
 
 /// A random message, and its word with so many errors.
-fn damaged<K: Arithmetic>(
+pub(crate) fn damaged<K: Arithmetic>(
     field: &K,
     code: &ReedSolomon<K::Scalar>,
     errors: usize,
@@ -75,11 +73,11 @@ fn damaged<K: Arithmetic>(
     [message, word]
 }
 
-fn table<S: Scalar>(points: &[S], word: &[S]) -> String {
+pub(crate) fn table<S: Scalar>(points: &[S], word: &[S]) -> String {
     points.iter().zip(word).map(|(x, y)| format!("{x},{y}\n")).collect()
 }
 
-fn list_decoding(runner: &Runner, release: Option<f64>) {
+fn list_decoding(runner: &Runner) {
     let field = Galois::new(2, 8).unwrap();
     let points = Vec::from_iter(field.elements().skip(1));
     let [message, word] =
@@ -93,8 +91,8 @@ fn list_decoding(runner: &Runner, release: Option<f64>) {
         "O2",
         work,
         runner.time(&call),
-        ("The release's basis", release),
-        Faster(Some(150.0), 1000.0),
+        ("The release", runner.time_of_release(&call)),
+        Faster(None, KEPT),
     );
 }
 

@@ -46,17 +46,10 @@ impl Runner {
         in_turns([&mut || self.time_once(&mut command)])[0]
     }
 
-    /// Prints a row against the release, which must write the same JSON. Returns its time.
-    pub(crate) fn against_release(
-        &self,
-        row: &str,
-        work: &str,
-        call: &Call,
-        target: Target,
-    ) -> Option<f64> {
+    /// Prints a row against the release, which must write the same JSON.
+    pub(crate) fn against_release(&self, row: &str, work: &str, call: &Call, target: Target) {
         let Some(release) = self.release.get_or_init(build_release) else {
-            report(row, work, self.time(call), ("The release", None), target);
-            return None;
+            return report(row, work, self.time(call), ("The release", None), target);
         };
         let [mut ours, mut theirs] =
             [self.command(call, "json"), self.command_of(release, call, "json")];
@@ -71,7 +64,6 @@ impl Runner {
             in_turns([&mut || self.time_once(&mut ours), &mut || self.time_once(&mut theirs)])
         };
         report(row, work, ours, ("The release", Some(theirs)), target);
-        Some(theirs)
     }
 
     /// The release's time, unless it cannot be built.
@@ -79,6 +71,20 @@ impl Runner {
         let mut command =
             self.command_of(self.release.get_or_init(build_release).as_ref()?, call, "json");
         Some(in_turns([&mut || self.time_once(&mut command)])[0])
+    }
+
+    /// A folder with the release's Python package, unless it cannot be built.
+    pub(crate) fn package_of_release(&self) -> Option<PathBuf> {
+        let source = self.release.get_or_init(build_release).as_ref()?.ancestors().nth(3)?;
+        let mut cargo = Command::new(env!("CARGO"));
+        cargo.args(
+            "build --quiet --release --package lexgame-python --target-dir target".split(' '),
+        );
+        cargo.current_dir(source).status().ok()?.success().then_some(())?;
+
+        let folder = source.join("crates/python/python");
+        let library = source.join("target/release/liblexgame_native.so");
+        fs::copy(library, folder.join("lexgame/_native.abi3.so")).ok().map(|_| folder)
     }
 
     /// The time of one run in an address space of so many gigabytes, or `None` if it fails there.

@@ -12,7 +12,7 @@ use lexgame_benches::{Workload, random_words};
 use crate::runner::{Call, Runner};
 use crate::{duration, fresh};
 
-const FIELDS: [&str; 11] =
+pub(crate) const FIELDS: [&str; 11] =
     ["2", "32003", "2^31-1", "2^64-59", "bn254", "2^521-1", "2^8", "2^16", "3^7", "2^128", "Q"];
 
 /// A job that takes longer is stopped.
@@ -30,7 +30,7 @@ enum Rows {
 }
 
 /// The arguments, the rows, and the smaller number of conditions. Square results get a smaller one.
-const JOBS: [(&str, Rows, usize); 14] = [
+const JOBS: [(&str, Rows, usize); 20] = [
     ("escalier --corners", Rows::Points, 200),
     ("escalier --multiplicity", Rows::Double, 200),
     ("basis", Rows::Points, 200),
@@ -45,12 +45,19 @@ const JOBS: [(&str, Rows, usize); 14] = [
     ("matrices --multiplicity", Rows::Double, 50),
     ("code --terms 1,x1,x2,x1*x2", Rows::Points, 50),
     ("decode --dimension 9", Rows::Word, 200),
+    ("decode --terms 1,x1,x2,x1*x2", Rows::Values, 50),
+    ("basis --factored", Rows::Points, 200),
+    ("basis --projective --minimal", Rows::Projective, 20),
+    ("reduce FILE (x1+x2+1)^9 --quotients", Rows::Points, 200),
+    ("escalier --each", Rows::Points, 50),
+    ("fan --limit 20", Rows::Points, 20),
 ];
 
 pub(crate) fn run(runner: &Runner) {
     println!("\n| Job | Order | {} |\n|{}", FIELDS.join(" | "), "---|".repeat(FIELDS.len() + 2));
     for (arguments, rows, size) in JOBS {
-        let has_order = arguments != "separators" && rows != Rows::Word;
+        let has_order = !["separators", "basis --factored", "fan --limit 20"].contains(&arguments)
+            && rows != Rows::Word;
         for order in &["lex", "degrevlex", "deglex"][..if has_order { 3 } else { 1 }] {
             let cell = |field: &str| {
                 // The numbers over Q grow with the points too.
@@ -94,7 +101,7 @@ fn table(field: &str, rows: Rows, size: usize) -> Option<String> {
 }
 
 /// The seconds and the bytes of one run, or `None` if the job is refused.
-fn measure(runner: &Runner, call: &Call) -> Option<[f64; 2]> {
+pub(crate) fn measure(runner: &Runner, call: &Call) -> Option<[f64; 2]> {
     let mut command = runner.command(call, "json");
     let (start, mut peak) = (Instant::now(), 1);
     let mut child = command.stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
