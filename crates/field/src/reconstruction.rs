@@ -4,17 +4,16 @@
 //! comes from at most one fraction whose numerator and denominator are below √(M/2), and
 //! Euclid's algorithm finds it.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 use dashu_int::fast_div::ConstDivisor;
 use dashu_int::ops::{BitTest, ExtendedGcd, RemEuclid, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
-use lexgame_job::{checkpoint, parallel, times};
+use lexgame_job::parallel;
 
 use crate::rational::count_work;
-use crate::{Arithmetic, Matrix, Prime32, Rational, Residue32};
+use crate::{Matrix, Prime32, Rational, Residue32};
 
 /// A fraction is accepted with this many bits to spare, so that chance rarely proposes one.
 const SPARE_BITS: usize = 12;
@@ -62,53 +61,6 @@ impl Rational {
         let lifted: Vec<Vec<Self>> = lifted.into_iter().collect::<Option<_>>()?;
         Some(Matrix::new(lifted.into_iter().flatten().collect(), rows, columns))
     }
-
-    /// The coefficients of the monic polynomial with these roots, the constant first.
-    pub fn with_roots(roots: &[&Self]) -> Vec<Self> {
-        // In integers a root a/b is the factor b·x − a, so no coefficient exceeds the product of the |a| + b.
-        let size =
-            |root: &&Self| (root.0.numerator().unsigned_abs() + root.0.denominator()).bit_len();
-        let bits: usize = roots.iter().map(size).sum();
-        let primes = Vec::from_iter(Prime32::descending().take(bits / 30 + 2));
-
-        let cost = times([primes.len(), roots.len(), roots.len() + 256]);
-        let images = parallel::map(&primes, cost, |prime| linear_factors(prime, roots));
-        let tree = Remainders::new(&Vec::from_iter(primes.iter().map(Prime32::modulus)));
-        let divisor = ConstDivisor::new(tree.modulus.clone());
-        let coefficient = |k: usize| {
-            let residue = tree.join(&mut images.iter().map(|f| f[k].value())) % &divisor;
-            if residue.bit_len() > bits {
-                IBig::from(residue) - &tree.modulus
-            } else {
-                residue.into()
-            }
-        };
-
-        let lead = coefficient(roots.len()).unsigned_abs();
-        parallel::map(0..=roots.len(), cost, |k| {
-            Self(RBig::from_parts(coefficient(k), lead.clone()))
-        })
-    }
-}
-
-/// The product of b·x − a, for the fractions a/b, modulo a prime.
-fn linear_factors(prime: &Prime32, roots: &[&Rational]) -> Vec<Residue32> {
-    let reduce = |n: IBig| prime.element(&Rational(n.into())).expect("it is an integer");
-    let mut f = vec![prime.zero(); roots.len() + 1];
-    f[roots.len()] = prime.one();
-
-    // The product grows towards the start of the list.
-    let mut before = Vec::new();
-    for (start, root) in (0..roots.len()).rev().zip(roots) {
-        checkpoint(roots.len() + root.bits());
-        before.clear();
-        before.extend_from_slice(&f[start + 1..]);
-        if !root.0.is_int() {
-            prime.scale(&mut f[start + 1..], &reduce(root.0.denominator().clone().into()));
-        }
-        prime.add_scaled(&mut f[start..roots.len()], &reduce(-root.0.numerator()), &before);
-    }
-    f
 }
 
 /// The numerator and denominator, of at most `bits` bits each, of a fraction with this residue.
@@ -185,12 +137,5 @@ impl Remainders {
                 left.join(residues) * &right.modulus + right.join(residues) * &left.modulus
             }
         }
-    }
-}
-
-impl Prime32 {
-    /// The primes of 31 bits, from the greatest.
-    pub fn descending() -> impl Iterator<Item = Self> {
-        (1 << 30..1u32 << 31).rev().filter_map(|p| Self::new(p).ok())
     }
 }

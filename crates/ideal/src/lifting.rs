@@ -30,8 +30,12 @@ pub fn rational_images<S: Scalar>(
     field: &S::Field,
     scalars: &[S],
 ) -> impl Iterator<Item = (Prime32, Vec<Residue32>)> {
-    let primes = Prime32::descending().take_while(|_| S::Field::IS_RATIONAL);
+    let primes = primes().take_while(|_| S::Field::IS_RATIONAL);
     primes.filter_map(move |prime| Some((prime, reduce_all(field, &prime, scalars)?)))
+}
+
+fn primes() -> impl Iterator<Item = Prime32> {
+    (1 << 30..1u32 << 31).rev().filter_map(|p| Prime32::new(p).ok())
 }
 
 /// The image of a rational scalar, unless the prime divides its denominator.
@@ -74,7 +78,7 @@ pub(crate) fn lift<S: Scalar, K: PartialEq + Send>(
     verify: impl Fn(&K, &Matrix<S>) -> bool,
 ) -> Outcome<K, S> {
     let field = conditions.field();
-    let mut primes = Prime32::descending();
+    let mut primes = primes();
     let (mut families, mut used): (Vec<Family<K>>, usize) = (Vec::new(), 0);
     loop {
         let batch: Vec<Prime32> = primes.by_ref().take(2 + used / 4).collect();

@@ -75,12 +75,11 @@ fn outline(
     (Outline::new(escalier, leads), powers)
 }
 
-/// The memory that the work on a side takes for each root. Over Q a coefficient is as long as all of them,
-/// and so are its residues.
+/// The memory that the work on a side takes for each root. Over Q a coefficient is as long as all of them.
 fn bytes_of_a_root<S: Scalar>(field: &S::Field, roots: &[S]) -> usize {
     /// The factors of the last product, with their transforms.
     const SCALARS: usize = 16;
 
     let numbers = roots.iter().filter_map(|root| field.as_rational(root));
-    SCALARS * size_of::<S>() + 2 * numbers.map(|number| number.bits() / 8 + 1).sum::<usize>()
+    SCALARS * size_of::<S>() + numbers.map(|number| number.bits() / 8 + 1).sum::<usize>()
 }

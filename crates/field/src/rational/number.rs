@@ -1,9 +1,11 @@
 //! A fraction of integers of any size.
 
+use alloc::vec;
+use alloc::vec::Vec;
 use core::fmt;
 
-use dashu_int::UBig;
 use dashu_int::ops::{BitTest, Gcd};
+use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 use lexgame_job::{checkpoint, times};
 
@@ -20,6 +22,33 @@ impl Rational {
     /// The least positive integer whose product with each of the numbers is an integer.
     pub fn common_denominator<'a>(numbers: impl IntoIterator<Item = &'a Self>) -> Self {
         Self(common_denominator(numbers.into_iter()).into())
+    }
+
+    /// The coefficients of the monic polynomial with these roots, the constant first.
+    pub fn with_roots(roots: &[&Self]) -> Vec<Self> {
+        // In integers, a root p/q is the factor q·x − p. The coefficients go from the highest.
+        let mut f = vec![IBig::ONE];
+        for root in roots {
+            let (p, q) = (root.0.numerator(), root.0.denominator());
+            f.push(IBig::ZERO);
+            for k in (0..f.len()).rev() {
+                count_work(f[k].bit_len(), root.bits());
+                if !q.is_one() {
+                    f[k] *= q;
+                }
+                if k > 0 {
+                    let multiple = p * &f[k - 1];
+                    f[k] -= multiple;
+                }
+            }
+        }
+
+        let lead = f[0].clone().into_parts().1;
+        let monic = |numerator: IBig| {
+            count_work(numerator.bit_len(), lead.bit_len());
+            Self(RBig::from_parts(numerator, lead.clone()))
+        };
+        f.into_iter().rev().map(monic).collect()
     }
 }
 
