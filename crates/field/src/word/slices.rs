@@ -3,9 +3,9 @@
 use lexgame_job::parallel;
 
 use super::ring::{Ring, VectorRing, with_ring};
-use super::wide::{WideRing, with_wide_ring};
+use super::wide::{GOLDILOCKS_PRIME, WideRing, with_wide_ring};
 use super::{Modulus, Word};
-use crate::backend::{Lanes, with_lanes};
+use crate::backend::{Lanes, MAX_LANES, with_lanes};
 use crate::{MatrixMut, MatrixRef};
 
 /// The most entries that one thread takes at a time: about 30 µs of work modulo a wide prime.
@@ -151,14 +151,20 @@ impl Modulus {
 
     pub(crate) fn horner_step<W: Word>(&self, y: &mut [W], x: &[W], c: W) {
         assert_eq!(x.len(), y.len());
+
+        // Plain residues take two reductions on the lanes, which only the widest vectors repay.
+        let repays =
+            self.unscale != 1 || self.p == GOLDILOCKS_PRIME || self.backend.lanes() == MAX_LANES;
         match self.path::<W>(y.len()) {
             Path::NarrowLanes => with_ring!(self, |ring| ring.horner_step(y, x, c.into())),
-            Path::WideLanes => with_wide_ring!(self, |ring| ring.horner_step(y, x, c.into())),
+            Path::WideLanes if repays => {
+                with_wide_ring!(self, |ring| ring.horner_step(y, x, c.into()))
+            }
             Path::Shares => {
                 let shares = y.chunks_mut(SHARE).zip(x.chunks(SHARE));
                 parallel::for_each(shares, 4 * x.len(), |(y, x)| self.horner_step(y, x, c));
             }
-            Path::Scalars => {
+            Path::Scalars | Path::WideLanes => {
                 update(y, x, |y, x| self.add(self.unscaled(self.mul(y, x)), c.into()));
             }
         }
