@@ -8,6 +8,8 @@
 //!
 //! The d² products `aᵢ·bⱼ` are over the prime field, and each inner sum is only a list of
 //! coordinates. So an entry of the result takes d − 1 products in the extension, however long its sum.
+//!
+//! Polynomials take about half as many products, as `aᵢ·bⱼ + aⱼ·bᵢ = (aᵢ + aⱼ)(bᵢ + bⱼ) − aᵢ·bᵢ − aⱼ·bⱼ`.
 
 use alloc::vec::Vec;
 
@@ -68,11 +70,30 @@ impl<F: Field> Extension<F> {
 
     pub(super) fn cyclic_product(&self, a: &[F], b: &[F], len: usize) -> Option<Vec<F>> {
         let (a, b, degree) = (self.coordinates(a), self.coordinates(b), self.basis.len());
-        let pairs = a.iter().flat_map(|a| b.iter().map(move |b| (a, b)));
-        let cost = parallel::cost::<F>(8 * len);
-        let products = parallel::map(pairs, cost, |(a, b)| self.base.cyclic_product(a, b, len));
-        let products: Vec<_> = products.into_iter().collect::<Option<_>>()?;
-        Some((0..len).map(|k| self.combine(|i, j| products[i * degree + j][k])).collect())
+        let pairs = Vec::from_iter((0..degree).flat_map(|i| (i..degree).map(move |j| (i, j))));
+        let factor = |rows: &[Vec<F::BasePrimeField>], (i, j): (usize, usize)| {
+            let mut sum = rows[i].clone();
+            if i != j {
+                self.base.add_scaled(&mut sum, &self.base.one(), &rows[j]);
+            }
+            sum
+        };
+        let products = parallel::map(&pairs, parallel::cost::<F>(8 * len), |&pair| {
+            self.base.cyclic_product(&factor(&a, pair), &factor(&b, pair), len)
+        });
+
+        let all_units: F = self.basis.iter().sum();
+        let mut sums = Matrix::filled(self.base.zero(), degree, len);
+        for (&(i, j), product) in pairs.iter().zip(products) {
+            let (product, unit) = (product?, self.basis[i]);
+            let weight = unit * if i == j { unit.double() - all_units } else { self.basis[j] };
+            for (k, coordinate) in weight.to_base_prime_field_elements().enumerate() {
+                if !self.base.is_zero(&coordinate) {
+                    self.base.add_scaled(&mut sums[k], &coordinate, &product);
+                }
+            }
+        }
+        Some((0..len).map(|e| assemble(sums.iter().map(|row| row[e]))).collect())
     }
 
     /// For each i, coordinate i of all the elements.

@@ -185,8 +185,8 @@ impl<F: Field> Arithmetic for Ark<F> {
         match self.layout {
             Layout::Word(modulus) => modulus.cutoffs(),
             Layout::Twin(_) => Cutoffs::SCALAR,
-            Layout::Limbs(_) | Layout::Opaque(_) => Cutoffs::LIMBS,
-            Layout::Extension | Layout::Faulty => Cutoffs::EXTENSION,
+            Layout::Limbs(_) | Layout::Opaque(_) | Layout::Extension => Cutoffs::LIMBS,
+            Layout::Faulty => Cutoffs::SCALAR,
         }
     }
 
