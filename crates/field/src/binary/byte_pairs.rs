@@ -26,8 +26,10 @@ type Planes<M> = [Vector<M>; 2];
 pub(crate) struct BytePairs(ByteMaps);
 
 impl BytePairs {
-    /// A shorter slice does not repay fetching its maps.
-    pub(crate) const FROM: usize = 12;
+    /// Whether slices of this length repay fetching their maps.
+    pub(crate) fn suits(backend: Backend, len: usize) -> bool {
+        len >= 12 && backend.has_shuffles()
+    }
 
     pub(crate) fn new(product: impl Fn(usize, usize) -> u16) -> Self {
         let mut maps = ByteMaps::default();
@@ -54,6 +56,17 @@ impl BytePairs {
             let (factor, len) = (self.factor(m, a), 4 * backend.lanes());
             for (y, x) in y.chunks_mut(len).zip(x.chunks(len)) {
                 add_planes(m, y, multiply(m, &factor, load_planes(m, x)));
+            }
+        });
+    }
+
+    pub(crate) fn scale(&self, backend: Backend, y: &mut [u16], a: u16) {
+        with_mapper!(backend, |m| {
+            // Adding (a + 1)·y to y leaves a·y.
+            let factor = self.factor(m, a ^ 1);
+            for y in y.chunks_mut(4 * backend.lanes()) {
+                let planes = load_planes(m, y);
+                add_planes(m, y, multiply(m, &factor, planes));
             }
         });
     }

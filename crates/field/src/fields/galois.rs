@@ -35,7 +35,7 @@ pub struct Galois {
 enum Kernels {
     Nibbles(Nibbles),
     BytePairs(BytePairs),
-    Odd(Spread, Box<Planes>),
+    Odd(Spread, Option<Box<Planes>>),
 }
 
 /// An element of a [`Galois`] field: the integer whose base-p digits are its coefficients.
@@ -116,7 +116,7 @@ impl Galois {
         let kernels = match (p, tables.logs.len()) {
             (2, ..=256) => Kernels::Nibbles(Nibbles::new(|a, b| product(a, b) as u8)),
             (2, _) => Kernels::BytePairs(BytePairs::new(product)),
-            _ => Kernels::Odd(Spread::new(&tables), Planes::new(&tables).into()),
+            _ => Kernels::Odd(Spread::new(&tables), Planes::new(&tables).map(Box::new)),
         };
         Some(Self { tables, kernels: Arc::new(kernels), backend: Backend::fastest() })
     }
@@ -284,7 +284,7 @@ impl Arithmetic for Galois {
     fn add_scaled(&self, y: &mut [GaloisElement], a: &GaloisElement, x: &[GaloisElement]) {
         match &*self.kernels {
             Kernels::Nibbles(_) => self.add_outer_product(MatrixMut::new(y, 1, x.len()), &[*a], x),
-            Kernels::BytePairs(pairs) if x.len() >= BytePairs::FROM && a.0 > 1 => {
+            Kernels::BytePairs(pairs) if BytePairs::suits(self.backend, x.len()) && a.0 > 1 => {
                 pairs.add_scaled(self.backend, WORDS.words_mut(y), a.0, WORDS.words(x));
             }
             _ => plain::add_scaled(self, y, a, x),
@@ -294,6 +294,9 @@ impl Arithmetic for Galois {
     fn scale(&self, y: &mut [GaloisElement], a: &GaloisElement) {
         match &*self.kernels {
             Kernels::Nibbles(nibbles) => nibbles.scale(self.backend, WORDS.words_mut(y), a.0),
+            Kernels::BytePairs(pairs) if BytePairs::suits(self.backend, y.len()) => {
+                pairs.scale(self.backend, WORDS.words_mut(y), a.0);
+            }
             _ => plain::scale(self, y, a),
         }
     }
@@ -375,7 +378,9 @@ impl Arithmetic for Galois {
                 let (c, a, b) = (WORDS.matrix_mut(c), WORDS.matrix(a), WORDS.matrix(b));
                 nibbles.add_product(self.backend, c, factor.0, a, b);
             }
-            Kernels::Odd(_, planes) if planes.suits([a.rows(), b.rows(), b.columns()]) => {
+            Kernels::Odd(_, Some(planes))
+                if planes.suits(self.backend, [a.rows(), b.rows(), b.columns()]) =>
+            {
                 let factors = [WORDS.matrix(a), WORDS.matrix(b)];
                 planes.add_product(
                     (&self.tables, self.backend),
@@ -392,7 +397,7 @@ impl Arithmetic for Galois {
                 let factors = [WORDS.matrix(a), WORDS.matrix(b)];
                 pairs.add_product(self.backend, WORDS.matrix_mut(c), factor.0, factors);
             }
-            _ if b.columns() < BytePairs::FROM => plain::add_product_by_dots(self, c, factor, a, b),
+            _ if b.columns() < b.rows() => plain::add_product_by_dots(self, c, factor, a, b),
             _ => plain::add_product_by_rows(self, c, factor, a, b),
         }
     }

@@ -1,8 +1,7 @@
-//! Large matrix products over GF(pᵏ) for an odd p, as 2k − 1 products over a prime field.
+//! Large matrix products over GF(pᵏ) for a small k, as 2k − 1 products over GF(p).
 //!
 //! An element is a polynomial with k digits. A product of two is known by its values at 2k − 1 points, so
 //! each matrix becomes that many *planes* of values, and a fixed matrix turns their products into digits.
-//! Where GF(p) has too few points, the digits are signed integers, and a larger prime holds their sums.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -15,11 +14,10 @@ use crate::{Arithmetic, Backend, Matrix, MatrixMut, MatrixRef, Prime32, Residue3
 
 /// The rows, the depth and the columns of a block.
 const BLOCK: usize = 256;
-/// Two entries share a lane modulo the first. The second holds the sums of every field.
-const LARGER_PRIMES: [u32; 2] = [32003, 1_073_741_789];
+/// With more planes, tables are as fast.
+const MOST_POINTS: usize = 5;
 
 pub(super) struct Planes {
-    p: u32,
     prime: Prime32,
     /// For each point, the value there of each element.
     values: Matrix<Residue32>,
@@ -28,29 +26,23 @@ pub(super) struct Planes {
 }
 
 impl Planes {
-    /// Whether the planes cost less than one look-up in a table for each product.
-    pub(super) fn suits(&self, [rows, depth, columns]: [usize; 3]) -> bool {
-        /// For each plane, so many products or conversions of entries take the time of one look-up.
-        const PRODUCTS: f64 = 28.0;
-        const CONVERSIONS: f64 = 0.8;
+    /// Whether a product repays converting its entries.
+    pub(super) fn suits(&self, backend: Backend, shape: [usize; 3]) -> bool {
+        /// The least side for each plane.
+        const SIDE: usize = 12;
 
-        let entries = 1.0 / rows as f64 + 1.0 / columns as f64;
-        depth >= 8 && self.values.rows() as f64 * (1.0 / PRODUCTS + entries / CONVERSIONS) < 1.0
+        !backend.is_portable() && shape.iter().all(|&side| side >= SIDE * self.values.rows())
     }
 
-    pub(super) fn new(tables: &Tables) -> Self {
+    /// Returns `None` if GF(p) has too few points, or the planes would be too many.
+    pub(super) fn new(tables: &Tables) -> Option<Self> {
         let (p, degree) = (tables.p, tables.modulus.len() - 1);
-        let points = 2 * degree - 1;
-        let holds_sums =
-            |&prime: &u32| BLOCK * degree * degree * (p as usize / 2).pow(3) < prime as usize / 2;
-        let prime =
-            if p as usize >= points { Some(p) } else { LARGER_PRIMES.into_iter().find(holds_sums) };
-        let prime = Prime32::new(prime.expect("the field is small")).expect("it is a prime");
-        let signed =
-            |digit: u32| prime.integer(i64::from(digit) - if digit > p / 2 { p.into() } else { 0 });
+        let points =
+            Some(2 * degree - 1).filter(|&points| points <= MOST_POINTS.min(p as usize))?;
+        let prime = Prime32::new(p).ok()?;
 
         let mut values = Matrix::filled(prime.zero(), points, tables.logs.len());
-        let digits = Vec::from_iter((0..p).map(signed));
+        let digits = Vec::from_iter((0..p).map(|digit| prime.natural(digit.into())));
         for point in 0..points {
             let (x, values) = (prime.natural(point as u64), &mut values[point]);
             for high in 0..values.len() / digits.len() {
@@ -65,10 +57,13 @@ impl Planes {
         let mut powers = Matrix::filled(prime.zero(), degree, points);
         for exponent in 0..points {
             let power = remainder([vec![0; exponent], vec![1]].concat(), &tables.modulus, p);
-            power.iter().enumerate().for_each(|(i, &digit)| powers[i][exponent] = signed(digit));
+            power
+                .iter()
+                .enumerate()
+                .for_each(|(i, &digit)| powers[i][exponent] = prime.natural(digit.into()));
         }
         let digits = powers.product(&prime, &lagrange(&prime, points).transpose());
-        Self { p, prime, values, digits }
+        Some(Self { prime, values, digits })
     }
 
     /// Sets `c += factor·a·b`.
@@ -124,8 +119,7 @@ impl Planes {
 
     #[inline(always)]
     fn add_digits(&self, c: &mut [&mut [u16]], sums: &Matrix<Residue32>) {
-        let (p, prime) = (self.p, self.prime.modulus());
-        let correction = (p - prime % p) % p;
+        let p = self.prime.modulus();
         let inverse = u32::MAX / p;
 
         // Barrett's quotient is at most 1 too small. These loops run on vectors.
@@ -141,8 +135,8 @@ impl Planes {
             for sums in sums.iter() {
                 for ((name, rest), sum) in row.iter_mut().zip(&mut rest).zip(&sums[start..]) {
                     let (high, digit) = divide(*rest);
-                    let sum = sum.value() + if sum.value() > prime / 2 { correction } else { 0 };
-                    *name += (divide(sum + digit).1 * unit) as u16;
+                    let sum = sum.value() + digit;
+                    *name += (sum.min(sum.wrapping_sub(p)) * unit) as u16;
                     *rest = high;
                 }
                 unit *= p;

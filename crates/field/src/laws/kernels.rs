@@ -176,11 +176,12 @@ fn bytes_cross_panels_and_threads() {
 #[test]
 fn small_extensions_cross_their_blocks() {
     let random = &mut Random::new(0);
-    for (p, degree) in [(2, 9), (2, 16), (3, 2), (3, 7), (3, 10), (5, 6), (7, 5), (13, 4), (251, 2)]
+    for (p, degree) in
+        [(2, 9), (2, 16), (3, 2), (3, 7), (3, 10), (5, 3), (7, 5), (251, 2), (65_521, 1)]
     {
         for backend in Backend::available() {
             let k = &Galois::new(p, degree).unwrap().with_backend(backend);
-            let side = if p == 2 { 5 } else { 6 + (degree * degree * 3 / 2) as usize };
+            let side = if degree <= 3 { 61 } else { 5 };
             check_product(
                 k,
                 &random.matrix(k, side, 270),
@@ -197,8 +198,8 @@ fn small_extensions_cross_their_blocks() {
             }
         }
     }
-    let k = &Galois::new(3, 3).unwrap();
-    check_product(k, &random.matrix(k, 530, 12), &random.matrix(k, 12, 270), random);
+    let k = &Galois::new(3, 2).unwrap();
+    check_product(k, &random.matrix(k, 530, 36), &random.matrix(k, 36, 300), random);
 }
 
 #[test]
