@@ -42,7 +42,10 @@ fn shapes(runner: &Runner) {
             .map(|((name, _), is_mirrored)| if *is_mirrored { "mirrored" } else { name }.into()),
     );
 
-    for (job, prefix) in [("basis", ""), ("interpolate", ""), ("basis --projective", "1,")] {
+    // A projective line has N²/2 standard terms, so that job has a bound.
+    for (job, prefix) in
+        [("basis", ""), ("interpolate", ""), ("basis --projective --max-degree 80", "1,")]
+    {
         let orders = if prefix.is_empty() { &["lex", "degrevlex"][..] } else { &["degrevlex"] };
         for (order, (field, size)) in
             orders.iter().flat_map(|order| SIZES.map(|size| (order, size)))

@@ -9,7 +9,7 @@ use lexgame_poly::{Polynomial, Term, TermOrder};
 use lexgame_quotient::{Conditions, Error, GroebnerBasis, Outline, PointSet};
 
 use crate::lifting::{Outcome, lift};
-use crate::{Plan, choice, infinity, sides};
+use crate::{Plan, choice, infinity, sides, thin};
 
 /// The reduced Gröbner basis of any points in any order, or its elements up to a degree.
 ///
@@ -113,6 +113,11 @@ impl Task<'_> {
             && let Some((outline, tails)) = search.basis()?
         {
             return Ok((outline, Vectors::new(conditions.field().clone(), tails)));
+        }
+        if self.max_degree.is_none()
+            && let Some(basis) = thin::lex_basis(conditions, self.order)?
+        {
+            return Ok(basis);
         }
         let solution = solve(conditions, self.order, Goal::Basis(self.max_degree))?;
         Ok((solution.outline, solution.rows))

@@ -23,6 +23,7 @@ mod point_ideal;
 mod rational;
 mod sides;
 mod solver;
+mod thin;
 mod values;
 
 pub use basis::{groebner_basis, least_element, reduced_separators};

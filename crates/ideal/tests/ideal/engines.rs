@@ -251,6 +251,17 @@ fn plans_agree_on_both_sides_of_the_choice() {
     }
 }
 
+#[test]
+fn lines_that_cross_keep_their_lex_basis_or_not() {
+    let (k, random) = (&Prime32::new(32003).unwrap(), &mut Random::new(7));
+    for first in [0, 1] {
+        let mut set = PointSet::over(*k, 2);
+        let arms = (first..170).map(|x| [x, 0]).chain((1..130).map(|y| [0, y]));
+        set.insert_all(arms.map(|point| point.map(|a| k.natural(a)))).unwrap();
+        check_plan(k, &set, &Order::DegRevLex, random);
+    }
+}
+
 fn check_deep<K: Arithmetic>(k: &K) {
     let (random, mut set) = (&mut Random::new(6), PointSet::over(k.clone(), 1));
     let depths = if K::IS_RATIONAL { &[66][..] } else { &[70, 1, 37] };
