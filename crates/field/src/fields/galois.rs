@@ -21,7 +21,7 @@ use crate::binary::nibbles::Nibbles;
 use crate::word::Modulus;
 use crate::{
     Arithmetic, Backend, Cutoffs, MatrixMut, MatrixRef, NumberError, Prime32, Rational, Scalar,
-    plain,
+    Unfit, plain,
 };
 
 /// GF(pᵏ): the polynomials in `a` over GF(p), modulo an irreducible one of degree k.
@@ -257,6 +257,12 @@ impl Arithmetic for Galois {
 
     fn contains(&self, a: &GaloisElement) -> bool {
         usize::from(a.0) <= self.units()
+    }
+
+    fn vet(&self, scalars: &[GaloisElement]) -> Result<(), Unfit> {
+        let largest = self.units() as u16;
+        let are_fit = scalars.iter().fold(true, |all, a| all & (a.0 <= largest));
+        are_fit.then_some(()).ok_or(Unfit::ForeignScalar)
     }
 
     #[inline]
