@@ -98,13 +98,11 @@ impl<F: Field> Extension<F> {
 
     /// For each i, coordinate i of all the elements.
     fn coordinates(&self, elements: &[F]) -> Vec<Vec<F::BasePrimeField>> {
-        let mut rows = alloc::vec![Vec::new(); self.basis.len()];
-        for element in elements {
-            for (row, coordinate) in rows.iter_mut().zip(element.to_base_prime_field_elements()) {
-                row.push(coordinate);
-            }
-        }
-        rows
+        let row = |i: usize| {
+            let coordinate = |element: &F| element.to_base_prime_field_elements().nth(i);
+            elements.iter().map(|element| coordinate(element).unwrap_or_default()).collect()
+        };
+        (0..self.basis.len()).map(row).collect()
     }
 
     /// Returns `Σ product(i, j)·eᵢ·eⱼ`.
