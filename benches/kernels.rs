@@ -19,9 +19,10 @@ const NOISE: f64 = 1.2;
 /// The products that one call stands for, and the call on the field of a back end.
 type Kernel<'a> = (usize, &'a mut dyn FnMut(usize));
 
-const KERNELS: [&str; 8] = [
+const KERNELS: [&str; 9] = [
     "dot",
     "add_scaled",
+    "add_scaled, short",
     "scale",
     "horner_step",
     "batch_inverse",
@@ -62,9 +63,14 @@ fn row<K: Arithmetic>(name: &str, on: impl Fn(Backend) -> K) {
     let [left, mut sum] = [0, 1].map(|_| random.matrix(field, SIDE, SIDE));
     let a = field.add(&x[0], &field.pow(&x[1], 5));
 
+    let short = [5, 12, 24, 40];
+
     let cells = [
         cell((LEN, &mut |i| _ = black_box(fields[i].dot(&x, &y)))),
         cell((LEN, &mut |i| fields[i].add_scaled(&mut y, &a, &x))),
+        cell((short.iter().sum(), &mut |i| {
+            short.iter().for_each(|&len| fields[i].add_scaled(&mut y[..len], &a, &x[..len]))
+        })),
         cell((LEN, &mut |i| fields[i].scale(&mut y, &a))),
         cell((LEN, &mut |i| fields[i].horner_step(&mut y, &x, &a))),
         cell((LEN, &mut |i| fields[i].batch_inverse(&mut y))),

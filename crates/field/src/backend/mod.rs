@@ -68,6 +68,17 @@ impl Backend {
         !self.is_portable()
     }
 
+    /// The back end for a slice that would fill so many lanes: a narrower one, if it fills just that.
+    #[inline(always)]
+    #[cfg_attr(not(x86_vectors), allow(unused_variables))]
+    pub(crate) fn fitting(self, lanes: usize) -> Self {
+        match self.0 {
+            #[cfg(x86_vectors)]
+            Instructions::Avx512(wide) if lanes < MAX_LANES => Self(Instructions::Avx2(*wide)),
+            _ => self,
+        }
+    }
+
     #[inline]
     pub(crate) fn lanes(self) -> usize {
         fn count<L: Lanes>(_: L) -> usize {

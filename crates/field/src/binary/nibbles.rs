@@ -48,6 +48,7 @@ impl Nibbles {
     }
 
     pub(crate) fn scale(&self, backend: Backend, y: &mut [u16], a: u16) {
+        let backend = backend.fitting(y.len() / 2);
         with_mapper!(backend, |m| {
             let (l, map) = (Mapper::lanes(m), *self.times(m, a));
             let mut vectors = y.chunks_exact_mut(2 * backend.lanes());
@@ -114,6 +115,7 @@ impl Nibbles {
         row: &[u16],
     ) {
         assert_eq!((c.rows(), c.columns()), (column.len(), row.len()));
+        let backend = backend.fitting(row.len() / 2);
         with_mapper!(backend, |m| {
             for (i, &a) in column.iter().enumerate() {
                 if a != 0 {

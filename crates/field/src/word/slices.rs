@@ -14,6 +14,8 @@ const SHARE: usize = 1 << 15;
 /// Where the entries of a slice are worked on.
 enum Path {
     Scalars,
+    /// They fill a vector of another back end.
+    Narrower(Modulus),
     NarrowLanes,
     WideLanes,
     /// Only products of wide words are slow enough, beside the memory, to gain from threads.
@@ -41,8 +43,11 @@ impl Modulus {
         /// With fewer lanes, one scalar product of words beats four vector products of halves.
         const LANES_FOR_WIDE: usize = 8;
 
-        if len < self.backend.lanes() {
+        let backend = self.backend.fitting(len);
+        if len < backend.lanes() {
             Path::Scalars
+        } else if len < self.backend.lanes() {
+            Path::Narrower(Self { backend, ..*self })
         } else if size_of::<W>() < 8 || self.is_narrow() {
             Path::NarrowLanes
         } else if len > SHARE {
@@ -60,6 +65,7 @@ impl Modulus {
 
         assert_eq!(x.len(), y.len());
         let (mut sum, done) = match self.path::<W>(x.len()) {
+            Path::Narrower(narrower) => return narrower.dot(x, y),
             Path::NarrowLanes => with_ring!(self, |ring| ring.dot(x, y)),
             Path::WideLanes if x.len() >= WIDE_FROM => {
                 with_lanes!(self.backend, |lanes| wide_dot(lanes, x, y))
@@ -85,6 +91,7 @@ impl Modulus {
             return;
         }
         match self.path::<W>(y.len()) {
+            Path::Narrower(narrower) => narrower.add_scaled(y, factor, x),
             Path::NarrowLanes => with_ring!(self, |ring| add_scaled(ring, y, a, x)),
             Path::WideLanes => with_wide_ring!(self, |ring| add_scaled(ring, y, a, x)),
             Path::Shares => {
@@ -136,6 +143,7 @@ impl Modulus {
     pub(crate) fn scale<W: Word>(&self, y: &mut [W], factor: W) {
         let (a, len) = (self.unscaled(factor.into()), y.len());
         match self.path::<W>(len) {
+            Path::Narrower(narrower) => narrower.scale(y, factor),
             Path::NarrowLanes => with_ring!(self, |ring| scale(ring, y, a)),
             Path::WideLanes => with_wide_ring!(self, |ring| scale(ring, y, a)),
             Path::Shares => {
@@ -156,6 +164,7 @@ impl Modulus {
         let repays =
             self.unscale != 1 || self.p == GOLDILOCKS_PRIME || self.backend.lanes() == MAX_LANES;
         match self.path::<W>(y.len()) {
+            Path::Narrower(narrower) => narrower.horner_step(y, x, c),
             Path::NarrowLanes => with_ring!(self, |ring| ring.horner_step(y, x, c.into())),
             Path::WideLanes if repays => {
                 with_wide_ring!(self, |ring| ring.horner_step(y, x, c.into()))
