@@ -47,3 +47,10 @@ def test_majority_has_the_highest_immunity():
 def test_a_bad_table_is_refused(table):
     with pytest.raises(ValueError):
         boolean.anf(table)
+
+
+def test_a_list_says_its_cost():
+    code = ReedSolomon(range(255), 64, "2^8")
+    assert 0 == code.list_cost(95) < code.list_cost(110) < code.list_cost(124)
+    with pytest.raises(ValueError):
+        code.list_cost(200)

@@ -151,3 +151,12 @@ fn a_line_may_have_a_multiplier() {
         "line 2: the multiplier is 0",
     );
 }
+
+#[test]
+fn a_costly_list_is_announced() {
+    let word: String = (0..400).map(|x| format!("{x},{}\n", x * x)).collect();
+    let (status, _, notes) =
+        crate::call("decode - --field 65537 --dimension 200 --errors 115", &word);
+    assert!(status == 0 && notes.contains("up to 100 errors need no list"), "{notes}");
+    assert_eq!(crate::call("decode - --field 65537 --dimension 200 --errors 101", &word).2, "");
+}
