@@ -7,25 +7,8 @@ use lexgame_formats::{Error, Reading, Result, quoted};
 
 use crate::erased::{AnyDecoder, Scalars};
 use crate::field::Field;
+use crate::job::Cyclic;
 use crate::parser::Parser;
-
-/// The roots of the generator of a cyclic Reed–Solomon code, and the order of its symbols.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Cyclic {
-    /// The root, as a cell of a table. The default is the least primitive element.
-    pub root: Option<String>,
-    /// The exponent of its first power that is a root of every codeword. The default is 1.
-    pub first_root: u64,
-    /// The constant comes first, and the message last.
-    pub reverse: bool,
-}
-
-impl Default for Cyclic {
-    fn default() -> Self {
-        Self { root: None, first_root: 1, reverse: false }
-    }
-}
 
 impl Cyclic {
     /// Takes the length and the dimension.

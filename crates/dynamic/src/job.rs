@@ -4,7 +4,6 @@ use lexgame::fan::Fan;
 use lexgame::prelude::{Control, Order, Term};
 use lexgame_formats::{Report, Residues, Result, Ring};
 
-use crate::cyclic::Cyclic;
 use crate::leaving::Leaving;
 
 /// What to compute from the rows of a table.
@@ -69,6 +68,24 @@ pub enum Derivatives {
     Plain,
     /// The coefficient in the Taylor series.
     Hasse,
+}
+
+/// The roots of the generator of a cyclic Reed–Solomon code, and the order of its symbols.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Cyclic {
+    /// The root, as a cell of a table. The default is the least primitive element.
+    pub root: Option<String>,
+    /// The exponent of its first power that is a root of every codeword. The default is 1.
+    pub first_root: u64,
+    /// The constant comes first, and the message last.
+    pub reverse: bool,
+}
+
+impl Default for Cyclic {
+    fn default() -> Self {
+        Self { root: None, first_root: 1, reverse: false }
+    }
 }
 
 /// A task with its options, which are those of the command. A task ignores those of the others.

@@ -17,9 +17,8 @@ mod run;
 mod solving;
 mod tasks;
 
-pub use cyclic::Cyclic;
 pub use field::Field;
-pub use job::{Derivatives, Job, Listener, Radius, Solving, Task};
+pub use job::{Cyclic, Derivatives, Job, Listener, Radius, Solving, Task};
 pub use leads::Leads;
 pub use leaving::Leaving;
 pub use memory::available_memory;

@@ -12,8 +12,8 @@ use super::changes::repeated;
 use super::setting::{Setting, own};
 use super::store::Store;
 use super::{Array, Formula, Polynomial, polynomial};
-use crate::cyclic::Cyclic;
 use crate::erased::{AnyCode, AnyCoder, AnyDecoder, Scalars, Span};
+use crate::job::Cyclic;
 
 /// An evaluation code.
 pub trait Code: Debug + Send + Sync {

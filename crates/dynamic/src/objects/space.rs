@@ -9,8 +9,8 @@ use lexgame_formats::{Error, Result, Ring, quoted};
 use super::setting::Setting;
 use super::store::Store;
 use super::{Array, Decoder, Formula, Ideal, Polynomial, codes, polynomial};
-use crate::cyclic::Cyclic;
 use crate::field::Field;
+use crate::job::Cyclic;
 
 /// A ring of polynomials over a run-time field, with a control for the work in it.
 #[derive(Debug)]
