@@ -122,7 +122,7 @@ fn lex_basis<K: Arithmetic>(field: &K) -> impl FnMut() -> f64 {
     move || once_unplanned(&ideal, Ideal::groebner_basis)
 }
 
-/// A timer of single products and sums, which no vector kernel takes over.
+/// A timer of products in which both factors vary.
 fn scalar_steps<K: Arithmetic>(field: &K) -> impl FnMut() -> f64 {
     let [x, mut y] = [1, 2].map(|seed| Random::new(seed).vector(field, 4096));
     move || once(|| field.horner_step(black_box(&mut y), &x, &x[0]))
