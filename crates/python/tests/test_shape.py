@@ -21,10 +21,12 @@ def test_the_products_are_a_basis():
 
 
 def test_the_degrees_of_the_generators_do_not_depend_on_the_order():
-    ideals = [ProjectiveIdeal(POINTS, order=order) for order in ("lex", "degrevlex")]
+    # Four cubics generate. The six ratios x1 : x2 differ, so the lex basis also has a sextic.
+    points = [(1, k, k**3) for k in range(6)]
+    ideals = [ProjectiveIdeal(points, order=order) for order in ("lex", "degrevlex")]
     degrees = [sorted(g.degree for g in ideal.minimal_generators()) for ideal in ideals]
     exported = json.loads(ideals[0].export("json", "minimal"))
-    assert degrees[0] == degrees[1] == sorted(exported["generator_degrees"])
+    assert degrees[0] == degrees[1] == sorted(exported["generator_degrees"]) == [3] * 4
     assert len(degrees[0]) < len(ideals[0].groebner_basis())
 
 
