@@ -100,33 +100,106 @@ fn run(program: &str, flags: &[&str], script: &str) -> Vec<String> {
         .collect()
 }
 
-/// A script for each other kind of result, one of them with hostile names.
-fn other_results(format: &str) -> Vec<String> {
-    let commands = [
+/// A command for each other kind of result, and what its script makes true in each of the systems.
+const OTHER_RESULTS: [(&str, [&str; 3]); 15] = [
+    (
         "escalier - --corners --star-set",
-        "separators -",
+        ["size(corners) == 3", "#corners == 3", "len(corners) == 3"],
+    ),
+    ("separators -", ["separators[1] == x", "separators#0 == x", "separators[0] == x"]),
+    (
         "reduce - x^5/3 0",
-        "code - --degree 5",
+        ["polynomials[1] == x/3", "polynomials#0 == x/3", "polynomials[0] == x/3"],
+    ),
+    ("code - --degree 5", ["codeLength == 3", "codeLength == 3", "codeLength == 3"]),
+    (
         "basis - --factored",
+        [
+            "G[3] == (y + x - 1)*(y - 2)",
+            "G#2 == (y + x - 1)*(y - 2)",
+            "G[2] == (y + x - 1)*(y - 2)",
+        ],
+    ),
+    (
         "fan -",
+        [
+            "corners2[2] == y^3 && weights2[1] > 2*weights2[2]",
+            "corners2#1 == y^3 and weights2#0 > 2*weights2#1",
+            "corners2[1] == y^3 and weights2[0] > 2*weights2[1]",
+        ],
+    ),
+    (
         "reduce - x^5/3 0 --quotients",
-        "decode - --degree 0",
-        "basis - --order deglex --max-degree 0",
+        [
+            "quotients1[1]*G[1] + polynomials[1] == 1/3*x^5",
+            "quotients1#0*G#0 + polynomials#0 == x^5/3",
+            "quotients1[0]*G[0] + polynomials[0] == x^5/3",
+        ],
+    ),
+    (
+        "decode - --columns 2,1 --degree 0",
+        [
+            "messages[1, 1] == 0 && ncols(codewords) == 3",
+            "messages == 0 and numColumns codewords == 3",
+            "messages == 0 and codewords.ncols() == 3",
+        ],
+    ),
+    ("basis - --order deglex --max-degree 0", ["size(G) == 0", "#G == 0", "G == []"]),
+    (
         "decode - --columns 2,1 --dimension 1",
+        [
+            "messages[1] == 0 && errorRadius == 1",
+            "messages#0 == 0 and errorRadius == 1",
+            "messages == [0] and errorRadius == 1",
+        ],
+    ),
+    (
         "interpolate - --columns 2,1 --at 3",
-    ];
-    let scripts =
-        commands.iter().map(|command| text(&format!("{command} --format {format}"), THREE));
-    scripts
-        .chain(
-            ["anf", "immunity", "equations"]
-                .map(|task| text(&format!("boolean {task} samples/aes.c --format {format}"), "")),
-        )
-        .chain([text(
-            &format!("matrices - --format {format}"),
-            "\"quit; \"\"{\",-* exit\\\n1,0\n0,1\n0,2\n",
-        )])
-        .collect()
+        ["atValues[1, 1] == 1", "atValues_(0, 0) == 1", "atValues[0, 0] == 1"],
+    ),
+    (
+        "boolean anf samples/aes.c",
+        [
+            "size(polynomials) == outputs && deg(polynomials[8]) == outputDegrees[8]",
+            "#polynomials == outputs and first degree polynomials#7 == outputDegrees#7",
+            "len(polynomials) == outputs and polynomials[7].degree() == outputDegrees[7]",
+        ],
+    ),
+    (
+        "boolean immunity samples/aes.c",
+        [
+            "deg(annihilators[1]) == immunity[1] && size(vanishesOn) == inputs",
+            "first degree annihilators#0 == immunity#0 and #vanishesOn == inputs",
+            "annihilators[0].degree() == immunity[0] and len(vanishesOn) == inputs",
+        ],
+    ),
+    (
+        "boolean equations samples/aes.c",
+        [
+            "size(equations) == 39 && topDegree == 2",
+            "#equations == 39 and topDegree == 2",
+            "len(equations) == 39 and topDegree == 2",
+        ],
+    ),
+    (
+        "matrices -",
+        [
+            "B*C == freemodule(3) && A1*A2 == A2*A1",
+            "B*C == 1 and A1*A2 == A2*A1",
+            "B*C == 1 and A1*A2 == A2*A1",
+        ],
+    ),
+];
+
+/// Those scripts in one format, each with its check. That of the matrices has hostile names.
+fn other_results(format: &str) -> [(String, &'static str); 15] {
+    const HOSTILE: &str = "\"quit; \"\"{\",-* exit\\\n1,0\n0,1\n0,2\n";
+
+    let system = ["singular", "macaulay2", "sage"].iter().position(|&name| name == format).unwrap();
+    OTHER_RESULTS.map(|(command, checks)| {
+        let points = if command.starts_with("matrices") { HOSTILE } else { THREE };
+        (text(&format!("{command} --format {format}"), points), checks[system])
+    })
 }
 
 #[test]
@@ -147,20 +220,7 @@ fn singular_finds_the_same_bases() {
         );
         assert_eq!(run("Singular", &["-q"], &script), ["1"], "{script}");
     }
-    let checks = [
-        "size(corners) == 3",
-        "separators[1] == x",
-        "polynomials[1] == x/3",
-        "codeLength == 3",
-        "size(G) == 0",
-        "messages[1] == 0 && errorRadius == 1",
-        "atValues[1, 1] == 1",
-        "size(polynomials) == outputs && deg(polynomials[8]) == outputDegrees[8]",
-        "deg(annihilators[1]) == immunity[1] && size(vanishesOn) == inputs",
-        "size(equations) == 39 && topDegree == 2",
-        "B*C == freemodule(3) && A1*A2 == A2*A1",
-    ];
-    for (script, check) in other_results("singular").iter().zip(checks) {
+    for (script, check) in other_results("singular") {
         assert_eq!(
             run("Singular", &["-q"], &format!("{script} print({check});")),
             ["1"],
@@ -191,25 +251,10 @@ fn macaulay2_finds_the_same_bases() {
         )
     };
     let cases = cases("macaulay2", &["32003", "Q", "2^3", "3^2"]);
-    let checks = [
-        "#corners == 3",
-        "separators#0 == x",
-        "polynomials#0 == x/3",
-        "codeLength == 3",
-        "#G == 0",
-        "messages#0 == 0 and errorRadius == 1",
-        "atValues_(0, 0) == 1",
-        "#polynomials == outputs and first degree polynomials#7 == outputDegrees#7",
-        "first degree annihilators#0 == immunity#0 and #vanishesOn == inputs",
-        "#equations == 39 and topDegree == 2",
-        "B*C == 1 and A1*A2 == A2*A1",
-    ];
-    let others = other_results("macaulay2")
-        .into_iter()
-        .zip(checks)
-        .map(|(script, check)| format!("{script}print({check});\n"));
+    let others =
+        other_results("macaulay2").map(|(script, check)| format!("{script}print({check});\n"));
     let script: String = cases.iter().map(check).chain(others).collect();
-    assert_eq!(run("M2", &["--script"], &script), vec!["true"; cases.len() + checks.len()]);
+    assert_eq!(run("M2", &["--script"], &script), vec!["true"; cases.len() + OTHER_RESULTS.len()]);
 }
 
 #[test]
@@ -225,26 +270,10 @@ fn sage_finds_the_same_bases() {
         )
     };
     let cases = cases("sage", &["2", "32003", "Q", "2^8", "3^2"]);
-    let checks = [
-        "len(corners) == 3",
-        "separators[0] == x",
-        "polynomials[0] == x/3",
-        "codeLength == 3",
-        "G == []",
-        "messages == [0] and errorRadius == 1",
-        "atValues[0, 0] == 1",
-        "len(polynomials) == outputs and polynomials[7].degree() == outputDegrees[7]",
-        "annihilators[0].degree() == immunity[0] and len(vanishesOn) == inputs",
-        "len(equations) == 39 and topDegree == 2",
-        "B*C == 1 and A1*A2 == A2*A1",
-    ];
-    let others = other_results("sage")
-        .into_iter()
-        .zip(checks)
-        .map(|(script, check)| format!("{script}print({check})\n"));
+    let others = other_results("sage").map(|(script, check)| format!("{script}print({check})\n"));
     let script: String = cases.iter().map(check).chain(others).collect();
     let lines = run("python3", &SAGE, &format!("from functools import reduce\n{script}"));
-    assert_eq!(lines, vec!["True"; cases.len() + checks.len()]);
+    assert_eq!(lines, vec!["True"; cases.len() + OTHER_RESULTS.len()]);
 }
 
 #[test]
