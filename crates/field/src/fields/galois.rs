@@ -1,6 +1,5 @@
 //! Small Galois fields chosen at run time.
 
-use alloc::boxed::Box;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::fmt;
@@ -10,7 +9,7 @@ use dashu_int::Sign;
 use dashu_int::ops::UnsignedAbs;
 
 use super::fractions::parse_names;
-use super::galois_planes::Planes;
+use super::galois_pieces::Pieces;
 use super::galois_spread::Spread;
 use super::galois_tables::{Tables, digits};
 use super::limits::{FieldError, MAX_GALOIS_ORDER};
@@ -35,7 +34,7 @@ pub struct Galois {
 enum Kernels {
     Nibbles(Nibbles),
     BytePairs(BytePairs),
-    Odd(Spread, Option<Box<Planes>>),
+    Odd(Spread, Option<Pieces>),
 }
 
 /// An element of a [`Galois`] field: the integer whose base-p digits are its coefficients.
@@ -116,7 +115,7 @@ impl Galois {
         let kernels = match (p, tables.logs.len()) {
             (2, ..=256) => Kernels::Nibbles(Nibbles::new(|a, b| product(a, b) as u8)),
             (2, _) => Kernels::BytePairs(BytePairs::new(product)),
-            _ => Kernels::Odd(Spread::new(&tables), Planes::new(&tables).map(Box::new)),
+            _ => Kernels::Odd(Spread::new(&tables), Pieces::new(&tables)),
         };
         Some(Self { tables, kernels: Arc::new(kernels), backend: Backend::fastest() })
     }
@@ -384,16 +383,11 @@ impl Arithmetic for Galois {
                 let (c, a, b) = (WORDS.matrix_mut(c), WORDS.matrix(a), WORDS.matrix(b));
                 nibbles.add_product(self.backend, c, factor.0, a, b);
             }
-            Kernels::Odd(_, Some(planes))
-                if planes.suits(self.backend, [a.rows(), b.rows(), b.columns()]) =>
+            Kernels::Odd(_, Some(pieces))
+                if pieces.suits(self.backend, [a.rows(), b.rows(), b.columns()]) =>
             {
-                let factors = [WORDS.matrix(a), WORDS.matrix(b)];
-                planes.add_product(
-                    (&self.tables, self.backend),
-                    WORDS.matrix_mut(c),
-                    factor.0,
-                    factors,
-                );
+                let (c, factors) = (WORDS.matrix_mut(c), [WORDS.matrix(a), WORDS.matrix(b)]);
+                pieces.add_product((&self.tables, self.backend), c, factor.0, factors);
             }
             Kernels::Odd(spread, _) if b.rows() > 2 => {
                 let factors = [WORDS.matrix(a), WORDS.matrix(b)];

@@ -81,7 +81,7 @@ fn binary_cycle(g: u32, modulus: &[u32]) -> Vec<u16> {
     powers.map(|power| power as u16).collect()
 }
 
-pub(super) fn remainder(mut f: Vec<u32>, monic: &[u32], p: u32) -> Vec<u32> {
+fn remainder(mut f: Vec<u32>, monic: &[u32], p: u32) -> Vec<u32> {
     while f.len() >= monic.len() {
         let shift = f.len() - monic.len();
         if let Some(lead @ 1..) = f.pop() {

@@ -6,7 +6,7 @@ mod fractions;
 #[cfg(x86_vectors)]
 mod fused;
 mod galois;
-mod galois_planes;
+mod galois_pieces;
 mod galois_spread;
 mod galois_tables;
 mod large_prime;
