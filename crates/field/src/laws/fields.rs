@@ -4,7 +4,7 @@
 
 use std::sync::LazyLock;
 
-use ark_ff::{Fp64, MontBackend, MontConfig, define_field};
+use ark_ff::{Fp2, Fp2Config, Fp64, MontBackend, MontConfig, MontFp, define_field};
 
 use crate::{Binary, Galois, LargePrime};
 
@@ -13,6 +13,15 @@ use crate::{Binary, Galois, LargePrime};
 #[generator = "7"]
 pub(super) struct GoldilocksConfig;
 pub(super) type Goldilocks = Fp64<MontBackend<GoldilocksConfig, 1>>;
+
+pub(super) struct Quadratic;
+pub(super) type GoldilocksSquared = Fp2<Quadratic>;
+
+impl Fp2Config for Quadratic {
+    type Fp = Goldilocks;
+    const NONRESIDUE: Goldilocks = MontFp!("7");
+    const FROBENIUS_COEFF_FP2_C1: &[Goldilocks] = &[MontFp!("1"), MontFp!("-1")];
+}
 
 define_field!(modulus = "251", generator = "6", name = Byte);
 define_field!(modulus = "65521", generator = "17", name = Short);
@@ -81,6 +90,7 @@ macro_rules! for_each_kernel {
         $check(&Ark::<Short>::default() $(, $argument)*);
         $check(&Ark::<BabyBear>::default() $(, $argument)*);
         $check(&Ark::<ark_bn254::Fq2>::default() $(, $argument)*);
+        $check(&Ark::<GoldilocksSquared>::default() $(, $argument)*);
     }};
 }
 pub(super) use for_each_kernel;

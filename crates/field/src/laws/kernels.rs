@@ -6,7 +6,7 @@ use lexgame_testing::config;
 use lexgame_testing::fields::Bn254;
 use proptest::prelude::*;
 
-use super::fields::{CURVE25519, GALOIS, GOLDILOCKS, for_each_kernel};
+use super::fields::{CURVE25519, GALOIS, GOLDILOCKS, GoldilocksSquared, for_each_kernel};
 use super::plain::{self, Random};
 use crate::*;
 
@@ -221,14 +221,15 @@ fn large_fields_reach_their_vector_kernels() {
         let random = &mut Random::new(0);
         check_product(k, &random.matrix(k, 30, 26), &random.matrix(k, 26, 27), random);
         check_product(k, &random.matrix(k, 150, 25), &random.matrix(k, 25, 5), random);
-        let (x, y) = (random.vector(k, 600), random.vector(k, 600));
+        let (x, y) = (random.vector(k, 1100), random.vector(k, 1100));
         check_slices(k, &x, &y, &random.scalar(k));
-        check_cyclic(k, &x, &y[..40], 1024);
+        check_cyclic(k, &x[..600], &y[..40], 1024);
     }
     for backend in Backend::available() {
         check(&CURVE25519.clone().with_backend(backend));
         check(&Ark::<Bn254>::default().with_backend(backend));
         check(&Ark::<ark_bn254::Fq2>::default().with_backend(backend));
+        check(&Ark::<GoldilocksSquared>::default().with_backend(backend));
     }
     check(&Ark::<ark_bn254::Fq6>::default());
 }

@@ -75,6 +75,11 @@ impl<F: Field> Ark<F> {
         Some(limbs::Kernels { field: self, limbs: modulus.on(self.backend), storage })
     }
 
+    #[inline]
+    fn is_extension(&self) -> bool {
+        Self::MAY_EXTEND && matches!(self.layout, Layout::Extension)
+    }
+
     fn extension(&self) -> Extension<F> {
         Extension::new(Ark::default().with_backend(self.backend))
     }
@@ -202,6 +207,9 @@ impl<F: Field> Arithmetic for Ark<F> {
         if let Some(sum) = self.limbs().and_then(|kernels| kernels.dot(x, y)) {
             return sum;
         }
+        if self.is_extension() && Extension::<F>::suits_dot(x.len()) {
+            return self.extension().dot(x, y);
+        }
         assert_eq!(x.len(), y.len());
         let ((x, x_rest), (y, y_rest)) = (x.as_chunks::<GROUP>(), y.as_chunks::<GROUP>());
         let groups = x.iter().zip(y).map(|(x, y)| F::sum_of_products(x, y));
@@ -216,6 +224,12 @@ impl<F: Field> Arithmetic for Ark<F> {
         }
         match self.limbs() {
             Some(kernels) => kernels.add_scaled(y, a, x),
+            None if self.is_extension()
+                && Extension::<F>::suits_update(y.len())
+                && !plain::is_trivial(self, a) =>
+            {
+                self.extension().add_scaled(y, a, x)
+            }
             None => plain::add_scaled(self, y, a, x),
         }
     }
@@ -240,6 +254,9 @@ impl<F: Field> Arithmetic for Ark<F> {
         }
         match self.limbs() {
             Some(kernels) => kernels.horner_step(y, x, c, |y, x| self.mul(y, x) + c),
+            None if self.is_extension() && Extension::<F>::suits_update(y.len()) => {
+                self.extension().horner_step(y, x, c)
+            }
             None => plain::horner_step(self, y, x, c),
         }
     }
@@ -268,7 +285,7 @@ impl<F: Field> Arithmetic for Ark<F> {
             Layout::Opaque(modulus) if modulus.on(self.backend).suits_product(shape) => {
                 opaque::add_product(modulus.on(self.backend), c, factor, [a, b]);
             }
-            Layout::Extension if Self::MAY_EXTEND && Extension::<F>::suits(shape) => {
+            _ if self.is_extension() && Extension::<F>::suits(shape) => {
                 self.extension().add_product(c, factor, [a, b]);
             }
             _ => plain::add_product_by_dots(self, c, factor, a, b),
@@ -293,7 +310,7 @@ impl<F: Field> Arithmetic for Ark<F> {
         match self.layout {
             Layout::Twin(field) => twin::cyclic_product(&field, a, b, len),
             Layout::Opaque(modulus) => opaque::cyclic_product(modulus.on(self.backend), a, b, len),
-            Layout::Extension if Self::MAY_EXTEND => self.extension().cyclic_product(a, b, len),
+            _ if self.is_extension() => self.extension().cyclic_product(a, b, len),
             _ => self.limbs()?.cyclic_product(a, b, len),
         }
     }
