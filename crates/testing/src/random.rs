@@ -42,6 +42,19 @@ impl Random {
             let fraction = format!("{}/{}", self.0.gen_range(-40..40), self.0.gen_range(1..4));
             return field.parse(&fraction).expect("a fraction");
         }
+
+        // An extension from `ark-ff` has no numbers as names: those stay in its prime field.
+        let is_unnamed = field.to_word(&field.one()).is_none();
+        match is_unnamed.then(|| field.prime_basis()).flatten() {
+            Some((_, basis)) => {
+                field.dot(&basis, &Vec::from_iter(basis.iter().map(|_| self.numbered(field))))
+            }
+            None => self.numbered(field),
+        }
+    }
+
+    /// Any of the elements that numbers stand for.
+    fn numbered<K: Arithmetic>(&mut self, field: &K) -> K::Scalar {
         // GF(p^k) refuses the integers that name no element, so the size shrinks until one fits.
         let word: u64 = self.0.r#gen();
         let named =
