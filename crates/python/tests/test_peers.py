@@ -154,6 +154,10 @@ def test_flint_finds_the_same_values(p, degree):
     assert PointIdeal(ideal.points, field).groebner_basis() == ideal.groebner_basis()
 
 
+def test_a_modulus_is_shown_as_it_is_written():
+    assert "GF(27) with modulus a^3 + 2*a + 1," in repr(PointIdeal([1], "3^3"))
+
+
 def test_residues_of_flint_carry_their_field():
     for two in (flint.nmod(2, 7), flint.fmpz_mod_ctx(7)(2), sympy.GF(7)(2)):
         assert repr(PointIdeal([two]).groebner_basis()) == "[x1 - 2]"

@@ -51,8 +51,10 @@ class Spec:
     def __str__(self) -> str:
         if not self.modulus:
             return f"GF({self.characteristic})" if self.characteristic else "Q"
-        powers = (f"{c}*a^{e}".removeprefix("1*") for e, c in enumerate(self.modulus) if c)
-        return f"GF({self.size}) with modulus {' + '.join(reversed(list(powers)))}"
+        powers = ["", "*a", *(f"*a^{e}" for e in range(2, len(self.modulus)))]
+        summands = [f"{c}{power}" for c, power in zip(self.modulus, powers, strict=True) if c]
+        modulus = " + ".join(summand.removeprefix("1*") for summand in reversed(summands))
+        return f"GF({self.size}) with modulus {modulus}"
 
 
 def from_digits(digits: Iterable[Any], base: int) -> int:
