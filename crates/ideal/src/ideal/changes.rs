@@ -106,8 +106,9 @@ impl<S: Scalar> Ideal<S> {
     ///
     /// Every result is then that of a new ideal of the other points in their order, so later points
     /// may change their terms. For simple points in lex that takes O(n) expected time. Outside lex
-    /// over a finite field, or if anything is tracked, it is an update of rank one at O(N·(N + border)), for which C is kept
-    /// from then on. Otherwise it costs what `insert` does. [`remove_all`](Self::remove_all) finds no terms, and needs no matrices.
+    /// over a finite field, or if anything is tracked, it is an update of rank one at
+    /// O(N·(N + border)), for which C is kept from then on. Otherwise it costs what `insert` does.
+    /// [`remove_all`](Self::remove_all) finds no terms, and needs no matrices.
     ///
     /// # Errors
     /// The point is not there, has the wrong length or is over another field, the points are

@@ -62,7 +62,8 @@ class PointIdeal(Points):
     def insert(self, point: Any, multiplicity: int = 1) -> Term:
         """Adds a point and returns the term that it adds, or with a multiplicity the first of them.
 
-        In lex with simple points that takes O(n) time. Otherwise it starts to `track`.
+        In lex with simple points that takes O(n) time. In another order over a finite field it
+        starts to `track`.
 
         >>> PointIdeal([(0, 0), (1, 1)], order="deglex").insert((2, 4))
         (0, 1)
