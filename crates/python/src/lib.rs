@@ -15,6 +15,9 @@ mod terms;
 
 #[pyo3::pymodule(gil_used = true)]
 mod _native {
+    use pyo3::exceptions::PyImportError;
+    use pyo3::prelude::*;
+
     #[pymodule_export]
     use crate::{
         array::Array,
@@ -29,4 +32,12 @@ mod _native {
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    #[pymodule_init]
+    fn check_build(_module: &Bound<'_, PyModule>) -> PyResult<()> {
+        const ADVICE: &str =
+            "this build of lexgame could not be interrupted: build it with pip or maturin";
+
+        if cfg!(panic = "unwind") { Ok(()) } else { Err(PyImportError::new_err(ADVICE)) }
+    }
 }
