@@ -176,9 +176,16 @@ fn share_of(cost: usize) -> usize {
 pub fn repeat<T: Clone + Send>(value: T, len: usize) -> Vec<T> {
     #[cfg(feature = "parallel")]
     if threads(len.saturating_mul(size_of::<T>()) / 8) > 1 {
-        let mut copies = Some(rayon::iter::repeat_n(value, len));
-        let mut all = Vec::new();
-        hand_out(&mut |_| all.par_extend(copies.take().expect("it is called once")));
+        /// The bytes between two checkpoints.
+        const STRETCH: usize = 1 << 26;
+
+        let mut all = Vec::with_capacity(len);
+        while all.len() < len {
+            let count = (len - all.len()).min(STRETCH.div_ceil(size_of::<T>()));
+            checkpoint(count * size_of::<T>());
+            let mut copies = Some(rayon::iter::repeat_n(value.clone(), count));
+            hand_out(&mut |_| all.par_extend(copies.take().expect("it is called once")));
+        }
         return all;
     }
     alloc::vec![value; len]

@@ -67,3 +67,9 @@ fn a_checkpoint_on_any_thread_cancels_the_job_that_is_watched() {
 fn a_watch_lets_a_panic_through() {
     _ = impatient(Arc::default()).watch(|| -> Result<(), Halt> { panic!("a fault") });
 }
+
+#[test]
+fn copies_that_take_several_checkpoints_are_all_there() {
+    let copies = parallel::repeat([7u64; 3], 3_000_001);
+    assert!(copies.len() == 3_000_001 && copies.iter().all(|&copy| copy == [7; 3]));
+}

@@ -14,12 +14,13 @@ use alloc::vec::Vec;
 use hashbrown::{HashMap, HashSet};
 use lexgame_escalier::Escalier;
 use lexgame_field::{Arithmetic, Matrix, Scalar};
-use lexgame_job::Control;
+use lexgame_job::{Control, checkpoint};
 use lexgame_poly::Term;
 use lexgame_poly::univariate::classes;
 use lexgame_trie::PointId;
 
 use crate::derivatives::Derivatives;
+use crate::terms::TERM_COST;
 
 /// Distinct conditions, where (P, τ) comes after each (P, τ/x). A clone shares their storage.
 #[derive(Clone, Debug)]
@@ -209,6 +210,7 @@ impl<S: Scalar> Conditions<S> {
 fn refined(mut classes: Vec<u32>, orders: &[Term], variable: usize) -> Vec<u32> {
     let mut numbers = HashMap::new();
     for (class, orders) in classes.iter_mut().zip(orders) {
+        checkpoint(TERM_COST);
         let next = numbers.len() as u32;
         *class = *numbers.entry((*class, orders.exponent(variable))).or_insert(next);
     }

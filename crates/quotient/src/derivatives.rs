@@ -4,8 +4,11 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use hashbrown::HashMap;
+use lexgame_job::checkpoint;
 use lexgame_poly::Term;
 use lexgame_trie::PointId;
+
+use crate::terms::TERM_COST;
 
 #[derive(Debug)]
 pub(crate) struct Derivatives {
@@ -25,6 +28,7 @@ impl Derivatives {
         let mut places = HashMap::with_capacity(list.len());
         let mut lowered = vec![Vec::new(); variables];
         for (place, (point, orders)) in list.iter().enumerate() {
+            checkpoint(TERM_COST);
             let number = *numbers.entry(orders).or_insert(quotients.len());
             if number == quotients.len() {
                 let numbered = |(variable, quotient)| (variable, numbers[&quotient]);

@@ -6,7 +6,11 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::fmt;
 
+use lexgame_job::checkpoint;
 use lexgame_poly::{Term, TermOrder, increasing};
+
+/// What it costs to make a term or to look it up, in products of words.
+pub(crate) const TERM_COST: usize = 256;
 
 /// The number of terms of degree below `multiplicity`, or `usize::MAX` if that is more.
 pub fn derivative_count(variables: usize, multiplicity: u32) -> usize {
@@ -26,6 +30,7 @@ pub fn successors(term: &Term, variables: usize) -> impl Iterator<Item = Term> {
 pub fn terms_while(variables: usize, limit: usize, keep: impl Fn(&Term) -> bool) -> Vec<Term> {
     let (mut terms, mut done) = (vec![Term::one()], 0);
     while done < terms.len() && terms.len() < limit {
+        checkpoint(TERM_COST);
         let term = terms[done].clone();
         terms.extend(successors(&term, variables).filter(&keep));
         done += 1;

@@ -1,6 +1,8 @@
 //! The conditions of a point set against single derivatives.
 
-use lexgame_field::{Arithmetic, Prime32, Rational, Residue32};
+use std::ops::ControlFlow;
+
+use lexgame_field::{Arithmetic, Control, Halt, Prime32, Rational, Residue32};
 use lexgame_poly::Term;
 use lexgame_quotient::*;
 use lexgame_testing::{Random, config, for_each_field};
@@ -85,4 +87,15 @@ fn plain_derivatives_are_hasse_derivatives_times_factorials() {
     let (k, conditions) = conditions_modulo(3);
     let refusal = conditions.plain_to_hasse(&mut [k.one(); 4]);
     assert_eq!(refusal, Err(Error::ZeroFactorial { condition: 3 }));
+}
+
+#[test]
+fn listing_many_derivatives_can_be_cancelled() {
+    let field = Prime32::new(7).unwrap();
+    let mut points = PointSet::over(field, 1);
+    for n in 0..7 {
+        points.insert_with_multiplicity(&[field.natural(n)], 20_000).unwrap();
+    }
+    let cancelling = Control::default().on_progress(|_, _| ControlFlow::Break(()));
+    assert_eq!(cancelling.watch(|| points.conditions()).err(), Some(Error::Halt(Halt::Cancelled)));
 }
