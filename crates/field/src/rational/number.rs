@@ -26,29 +26,30 @@ impl Rational {
 
     /// The coefficients of the monic polynomial with these roots, the constant first.
     pub fn with_roots(roots: &[&Self]) -> Vec<Self> {
-        // In integers, a root p/q is the factor q·x − p. The coefficients go from the highest.
+        // In integers, a root p/q is the factor q·x − p. A whole root takes no new memory.
         let mut f = vec![IBig::ONE];
         for root in roots {
-            let (p, q) = (root.0.numerator(), root.0.denominator());
+            let (minus_p, q) = (-root.0.numerator(), root.0.denominator());
             f.push(IBig::ZERO);
-            for k in (0..f.len()).rev() {
-                count_work(f[k].bit_len(), root.bits());
-                if !q.is_one() {
-                    f[k] *= q;
-                }
-                if k > 0 {
-                    let multiple = p * &f[k - 1];
-                    f[k] -= multiple;
+            for k in (1..f.len()).rev() {
+                let [below, own] = f.get_disjoint_mut([k - 1, k]).expect("they are two places");
+                count_work(below.bit_len(), root.bits());
+                *own *= &minus_p;
+                if q.is_one() {
+                    *own += &*below;
+                } else {
+                    *own += q * &*below;
                 }
             }
+            f[0] *= minus_p;
         }
 
-        let lead = f[0].clone().into_parts().1;
+        let lead = f[roots.len()].clone().into_parts().1;
         let monic = |numerator: IBig| {
             count_work(numerator.bit_len(), lead.bit_len());
             Self(RBig::from_parts(numerator, lead.clone()))
         };
-        f.into_iter().rev().map(monic).collect()
+        f.into_iter().map(monic).collect()
     }
 }
 
