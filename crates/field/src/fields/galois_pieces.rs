@@ -38,7 +38,7 @@ struct Layout {
     spacing: u32,
     /// The multiple of p that a slot starts with, so that it is never negative.
     bias: u64,
-    /// The number of products that the slots can take.
+    /// The number of products of pieces that the slots can take, for whole elements.
     room: usize,
 }
 
@@ -50,8 +50,8 @@ impl Layout {
         let digits = degree.div_ceil(pieces);
         let spacing = (u64::BITS / (2 * digits as u32 - 1)).min(WIDEST);
         let bias = ((1 << (spacing - 1)) - 1) / p * p;
-        let room = bias / (digits as u64 * (p / 2).pow(2));
-        Self { pieces, digits, spacing, bias, room: room as usize }
+        let elements = bias / (degree as u64 * (p / 2).pow(2));
+        Self { pieces, digits, spacing, bias, room: pieces * elements as usize }
     }
 
     fn slots(&self) -> usize {
@@ -133,14 +133,13 @@ impl Product<'_> {
 
     /// For each tile's height of rows, and then for each step, the pieces in those rows.
     fn strips(&self, a: MatrixRef<'_, u16>) -> Vec<[i32; TILE_ROWS]> {
-        let steps = self.layout.pieces * a.columns();
+        let (pieces, steps) = (self.layout.pieces, self.layout.pieces * a.columns());
         let mut strips = vec![[0; TILE_ROWS]; a.rows().div_ceil(TILE_ROWS) * steps];
         for (i, row) in a.iter().enumerate() {
             let strip = &mut strips[i / TILE_ROWS * steps..][..steps];
-            for (piece, steps) in strip.chunks_exact_mut(row.len()).enumerate() {
-                for (step, &x) in steps.iter_mut().zip(row) {
-                    step[i % TILE_ROWS] = self.powers[self.log(x)][piece % 2];
-                }
+            for (steps, &x) in strip.chunks_exact_mut(pieces).zip(row) {
+                let pair = self.powers[self.log(x)];
+                steps.iter_mut().zip(pair).for_each(|(step, piece)| step[i % TILE_ROWS] = piece);
             }
         }
         strips
@@ -148,12 +147,12 @@ impl Product<'_> {
 
     /// Writes a row of `width` pairs for each step: the pieces of `factor·aᵍⁱ·y` along a row of B.
     fn pack_panel(&self, panel: &mut [[i32; 2]], b: MatrixRef<'_, u16>, width: usize) {
-        let mut steps = panel.chunks_exact_mut(width);
-        for i in 0..self.layout.pieces {
-            let shift = self.tables.p.pow((i * self.layout.digits) as u32) as u16;
+        let Layout { pieces, digits, .. } = self.layout;
+        for i in 0..pieces {
+            let shift = self.tables.p.pow((i * digits) as u32) as u16;
             let scale = self.tables.powers[self.log(self.factor) + self.log(shift)];
             let multiples = &self.powers[self.log(scale)..];
-            for (row, step) in b.iter().zip(&mut steps) {
+            for (row, step) in b.iter().zip(panel[i * width..].chunks_mut(pieces * width)) {
                 step.iter_mut().zip(row).for_each(|(pair, &y)| *pair = multiples[self.log(y)]);
             }
         }
