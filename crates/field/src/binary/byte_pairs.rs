@@ -26,9 +26,9 @@ type Planes<M> = [Vector<M>; 2];
 pub(crate) struct BytePairs(ByteMaps);
 
 impl BytePairs {
-    /// Whether slices of this length repay fetching their maps.
+    /// Whether slices of this length repay fetching their maps, and padding their last vector.
     pub(crate) fn suits(backend: Backend, len: usize) -> bool {
-        len >= 12 && backend.has_shuffles()
+        len >= 32 && backend.has_shuffles()
     }
 
     pub(crate) fn new(product: impl Fn(usize, usize) -> u16) -> Self {
@@ -52,6 +52,7 @@ impl BytePairs {
 
     pub(crate) fn add_scaled(&self, backend: Backend, y: &mut [u16], a: u16, x: &[u16]) {
         assert_eq!(x.len(), y.len());
+        let backend = backend.fitting(y.len() / 4);
         with_mapper!(backend, |m| {
             let (factor, len) = (self.factor(m, a), 4 * backend.lanes());
             for (y, x) in y.chunks_mut(len).zip(x.chunks(len)) {
@@ -61,6 +62,7 @@ impl BytePairs {
     }
 
     pub(crate) fn scale(&self, backend: Backend, y: &mut [u16], a: u16) {
+        let backend = backend.fitting(y.len() / 4);
         with_mapper!(backend, |m| {
             // Adding (a + 1)·y to y leaves a·y.
             let factor = self.factor(m, a ^ 1);

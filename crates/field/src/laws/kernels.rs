@@ -130,7 +130,7 @@ fn the_largest_values_do_not_overflow() {
 fn slices_end_on_both_sides_of_the_widest_step() {
     fn check<K: Arithmetic>(k: &K) {
         let random = &mut Random::new(0);
-        for len in [STEP - 1, STEP, STEP + 1, 2 * STEP, 4 * STEP + 3] {
+        for len in [STEP / 2, STEP - 1, STEP, STEP + 1, 2 * STEP, 4 * STEP + 3] {
             let (x, y) = (random.vector(k, len), random.vector(k, len));
             check_slices(k, &x, &y, &random.scalar(k));
         }
@@ -245,7 +245,9 @@ fn four_limbs_hold_with_no_spare_bit_and_with_many() {
     for p in [format!("0x{}43", "f".repeat(62)), format!("0x7{}", "f".repeat(31)), "3".into()] {
         check(&p.parse::<LargePrime<4>>().unwrap());
     }
-    check(&Ark::<Bn254>::default());
+    for backend in Backend::available() {
+        check(&Ark::<Bn254>::default().with_backend(backend));
+    }
 }
 
 #[test]

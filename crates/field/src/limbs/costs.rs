@@ -9,7 +9,14 @@ const LANES_FOR_SLICES: usize = 8;
 impl LimbKernels<'_> {
     /// Whether `y += a·x` on so many entries repays the table of the multiples of `a`.
     pub(crate) fn suits_scaling(self, len: usize) -> bool {
-        len >= if self.backend.lanes() >= LANES_FOR_SLICES { 256 } else { 1 << 13 }
+        /// Scalar products of so few limbs hold out longer against the narrowest vectors.
+        const SHORT: usize = 4;
+
+        len >= match self.backend.lanes() {
+            ..LANES_FOR_SLICES => 1 << 13,
+            LANES_FOR_SLICES if self.modulus.len() <= SHORT => 1 << 12,
+            _ => 256,
+        }
     }
 
     /// Whether a dot product of this length repays emptying the lanes.
