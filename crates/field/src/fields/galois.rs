@@ -176,7 +176,7 @@ impl Galois {
 
     #[inline]
     fn log(&self, a: &GaloisElement) -> usize {
-        self.tables.logs[usize::from(a.0)] as usize
+        self.tables.log(a.0)
     }
 
     #[inline]
@@ -234,7 +234,7 @@ impl Arithmetic for Galois {
 
     #[inline]
     fn mul(&self, a: &GaloisElement, b: &GaloisElement) -> GaloisElement {
-        self.power(self.log(a) + self.log(b))
+        GaloisElement(self.tables.mul(a.0, b.0))
     }
 
     fn inverse(&self, a: &GaloisElement) -> Option<GaloisElement> {

@@ -126,11 +126,6 @@ struct Product<'a> {
 }
 
 impl Product<'_> {
-    #[inline(always)]
-    fn log(&self, name: u16) -> usize {
-        self.tables.logs[usize::from(name)] as usize
-    }
-
     /// For each tile's height of rows, and then for each step, the pieces in those rows.
     fn strips(&self, a: MatrixRef<'_, u16>) -> Vec<[i32; TILE_ROWS]> {
         let (pieces, steps) = (self.layout.pieces, self.layout.pieces * a.columns());
@@ -138,7 +133,7 @@ impl Product<'_> {
         for (i, row) in a.iter().enumerate() {
             let strip = &mut strips[i / TILE_ROWS * steps..][..steps];
             for (steps, &x) in strip.chunks_exact_mut(pieces).zip(row) {
-                let pair = self.powers[self.log(x)];
+                let pair = self.powers[self.tables.log(x)];
                 steps.iter_mut().zip(pair).for_each(|(step, piece)| step[i % TILE_ROWS] = piece);
             }
         }
@@ -150,10 +145,12 @@ impl Product<'_> {
         let Layout { pieces, digits, .. } = self.layout;
         for i in 0..pieces {
             let shift = self.tables.p.pow((i * digits) as u32) as u16;
-            let scale = self.tables.powers[self.log(self.factor) + self.log(shift)];
-            let multiples = &self.powers[self.log(scale)..];
+            let scale = self.tables.mul(self.factor, shift);
+            let multiples = &self.powers[self.tables.log(scale)..];
             for (row, step) in b.iter().zip(panel[i * width..].chunks_mut(pieces * width)) {
-                step.iter_mut().zip(row).for_each(|(pair, &y)| *pair = multiples[self.log(y)]);
+                step.iter_mut()
+                    .zip(row)
+                    .for_each(|(pair, &y)| *pair = multiples[self.tables.log(y)]);
             }
         }
     }

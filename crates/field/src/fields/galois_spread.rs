@@ -42,22 +42,20 @@ impl Spread {
         factor: u16,
         [a, b]: [MatrixRef<'_, u16>; 2],
     ) {
-        let log = |a: &u16| tables.logs[usize::from(*a)] as usize;
         let room = ((1 << self.bits) - 1) / (tables.p as usize - 1) - 1;
         let cost = times([4, shares::product_work(&c, a, b)]);
 
         shares::for_each_share((c, a, b), WIDTH, cost, &|c, a, b| {
             let logs = Vec::from_iter(
-                b.iter().map(|row| Vec::from_iter(row.iter().map(|b| log(b) as u32))),
+                b.iter().map(|row| Vec::from_iter(row.iter().map(|&b| tables.log(b) as u32))),
             );
             let mut sums = Vec::new();
             for (row, weights) in c.iter_mut().zip(a.iter()) {
                 for (weights, logs) in weights.chunks(room).zip(logs.chunks(room)) {
                     sums.clear();
-                    sums.extend(row.iter().map(|c| self.powers[log(c)]));
+                    sums.extend(row.iter().map(|&c| self.powers[tables.log(c)]));
                     for (weight, logs) in weights.iter().zip(logs) {
-                        let powers =
-                            &self.powers[log(&tables.powers[log(weight) + log(&factor)])..];
+                        let powers = &self.powers[tables.log(tables.mul(*weight, factor))..];
                         sums.iter_mut()
                             .zip(logs)
                             .for_each(|(sum, &log)| *sum += powers[log as usize]);

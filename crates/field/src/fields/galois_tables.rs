@@ -45,6 +45,16 @@ impl Tables {
         powers.resize(4 * units + 1, 0);
         Some(Self { p, modulus, logs, powers, successors })
     }
+
+    #[inline(always)]
+    pub(super) fn log(&self, a: u16) -> usize {
+        self.logs[usize::from(a)] as usize
+    }
+
+    #[inline(always)]
+    pub(super) fn mul(&self, a: u16, b: u16) -> u16 {
+        self.powers[self.log(a) + self.log(b)]
+    }
 }
 
 /// The base-p digits of `n`, the lowest first.
