@@ -175,7 +175,7 @@ fn bytes_cross_panels_and_threads() {
 
 #[test]
 fn small_extensions_cross_their_blocks() {
-    let in_one_piece = [(3, 2), (3, 5), (5, 4), (19, 3), (251, 2), (2039, 1)];
+    let in_one_piece = [(3, 2), (3, 5), (5, 3), (5, 4), (19, 3), (251, 2), (2039, 1)];
     let in_two_pieces = [(3, 7), (3, 10), (7, 5), (13, 4), (37, 3)];
     let others = [(2, 9), (2, 16), (65_521, 1)];
 
@@ -184,8 +184,23 @@ fn small_extensions_cross_their_blocks() {
         let field = Galois::new(p, degree).unwrap();
         for backend in Backend::available() {
             let k = &field.clone().with_backend(backend);
-            check_product(k, &random.matrix(k, 5, 270), &random.matrix(k, 270, 70), random);
+            let side = if degree <= 3 { 61 } else { 5 };
+            check_product(
+                k,
+                &random.matrix(k, side, 270),
+                &random.matrix(k, 270, side + 65),
+                random,
+            );
+            for x in extremes(k) {
+                check_product(
+                    k,
+                    &Matrix::filled(x, side, 256),
+                    &Matrix::filled(x, 256, side),
+                    random,
+                );
+            }
 
+            // With no factor, these fill the slots of the pieces in each direction.
             let [_, x, y] = extremes(k);
             for (x, y) in [(x, x), (x, y)] {
                 let (a, b) = (Matrix::filled(x, 4, 256), Matrix::filled(y, 256, 9));
