@@ -2,31 +2,17 @@
 
 use std::process::Command;
 
-use ark_ff::{Fp2, Fp2Config, Fp64, MontBackend, MontConfig, MontFp};
 use lexgame::codes::ReedSolomon;
 use lexgame::prelude::*;
 use lexgame_benches::Workload::Plane;
 use lexgame_benches::random_words;
 use lexgame_testing::Random;
+use lexgame_testing::fields::{Goldilocks, GoldilocksSquared};
 
 use crate::Target::{Faster, Within};
 use crate::orders::{damaged, table};
 use crate::runner::{Call, Runner};
 use crate::{ideal_of, in_turns, once_unplanned, peers, report};
-
-#[derive(MontConfig)]
-#[modulus = "18446744069414584321"]
-#[generator = "7"]
-struct GoldilocksConfig;
-type Goldilocks = Fp64<MontBackend<GoldilocksConfig, 1>>;
-
-struct Quadratic;
-
-impl Fp2Config for Quadratic {
-    type Fp = Goldilocks;
-    const NONRESIDUE: Goldilocks = MontFp!("7");
-    const FROBENIUS_COEFF_FP2_C1: &[Goldilocks] = &[MontFp!("1"), MontFp!("-1")];
-}
 
 pub(crate) fn commands(runner: &Runner) {
     let lines = |count: u64, line: &dyn Fn(u64) -> String| {
@@ -120,7 +106,7 @@ pub(crate) fn extension() {
     }
 
     let [ours, theirs] = in_turns([
-        &mut timer(Ark::<Fp2<Quadratic>>::default()),
+        &mut timer(Ark::<GoldilocksSquared>::default()),
         &mut timer(Ark::<Goldilocks>::default()),
     ]);
     let work = "Interpolation at 8,192 points over Goldilocks²";

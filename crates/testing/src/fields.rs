@@ -2,7 +2,7 @@
 
 #![allow(missing_docs, missing_debug_implementations)]
 
-use ark_ff::{Fp64, MontBackend, MontConfig};
+use ark_ff::{Fp2, Fp2Config, Fp64, MontBackend, MontConfig, MontFp};
 
 pub use ark_bn254::Fr as Bn254;
 
@@ -11,6 +11,21 @@ pub use ark_bn254::Fr as Bn254;
 #[generator = "7"]
 pub struct Mersenne31Config;
 pub type Mersenne31 = Fp64<MontBackend<Mersenne31Config, 1>>;
+
+#[derive(MontConfig)]
+#[modulus = "18446744069414584321"]
+#[generator = "7"]
+pub struct GoldilocksConfig;
+pub type Goldilocks = Fp64<MontBackend<GoldilocksConfig, 1>>;
+
+pub struct Quadratic;
+pub type GoldilocksSquared = Fp2<Quadratic>;
+
+impl Fp2Config for Quadratic {
+    type Fp = Goldilocks;
+    const NONRESIDUE: Goldilocks = MontFp!("7");
+    const FROBENIUS_COEFF_FP2_C1: &[Goldilocks] = &[MontFp!("1"), MontFp!("-1")];
+}
 
 /// Calls a generic function with some prime fields, followed by the other arguments.
 ///

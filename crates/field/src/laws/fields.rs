@@ -4,24 +4,9 @@
 
 use std::sync::LazyLock;
 
-use ark_ff::{Fp2, Fp2Config, Fp64, MontBackend, MontConfig, MontFp, define_field};
+use ark_ff::define_field;
 
 use crate::{Binary, Galois, LargePrime};
-
-#[derive(MontConfig)]
-#[modulus = "18446744069414584321"]
-#[generator = "7"]
-pub(super) struct GoldilocksConfig;
-pub(super) type Goldilocks = Fp64<MontBackend<GoldilocksConfig, 1>>;
-
-pub(super) struct Quadratic;
-pub(super) type GoldilocksSquared = Fp2<Quadratic>;
-
-impl Fp2Config for Quadratic {
-    type Fp = Goldilocks;
-    const NONRESIDUE: Goldilocks = MontFp!("7");
-    const FROBENIUS_COEFF_FP2_C1: &[Goldilocks] = &[MontFp!("1"), MontFp!("-1")];
-}
 
 define_field!(modulus = "251", generator = "6", name = Byte);
 define_field!(modulus = "65521", generator = "17", name = Short);
@@ -60,7 +45,7 @@ pub(super) static CURVE25519: LazyLock<LargePrime<4>> =
 /// Calls a generic function with each field on each back end, followed by the other arguments.
 macro_rules! for_each_kernel {
     ($check:ident $(, $argument:expr)*) => {{
-        use lexgame_testing::fields::{Bn254, Mersenne31};
+        use lexgame_testing::fields::{Bn254, Goldilocks, GoldilocksSquared, Mersenne31};
         use $crate::laws::fields::*;
 
         for backend in Backend::available() {

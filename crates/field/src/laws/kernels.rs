@@ -3,10 +3,10 @@
 use std::io::Write;
 
 use lexgame_testing::config;
-use lexgame_testing::fields::Bn254;
+use lexgame_testing::fields::{Bn254, GoldilocksSquared};
 use proptest::prelude::*;
 
-use super::fields::{CURVE25519, GALOIS, GOLDILOCKS, GoldilocksSquared, for_each_kernel};
+use super::fields::{CURVE25519, GALOIS, GOLDILOCKS, for_each_kernel};
 use super::plain::{self, Random};
 use crate::*;
 
