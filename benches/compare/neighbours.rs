@@ -18,13 +18,14 @@ const SIZES: [(&str, u64); 5] =
 type Shape = (&'static str, fn(u64) -> [u64; 2]);
 
 /// Point k of each set. Those that are not symmetric come mirrored too.
-const SHAPES: [Shape; 7] = [
+const SHAPES: [Shape; 8] = [
     ("scattered", |k| [k, random_words(k << 32).next().unwrap() % 2000]),
     ("on an axis", |k| [k, 0]),
     ("diagonal", |k| [k, k]),
     ("strip", |k| [k, k * k % 3]),
     ("grid", |k| [k / 10, k % 10]),
     ("cross", |k| if k % 2 == 0 { [k, 0] } else { [0, k] }),
+    ("uneven cross", |k| if k % 3 > 0 { [k, 0] } else { [0, k] }),
     ("line and point", |k| [k, u64::from(k == 7)]),
 ];
 

@@ -9,7 +9,8 @@ use lexgame_poly::{Polynomial, Term, TermOrder};
 use lexgame_quotient::{Conditions, Error, GroebnerBasis, Outline, PointSet};
 
 use crate::lifting::{Outcome, lift};
-use crate::{Plan, choice, infinity, sides, thin};
+use crate::near_lex::NearLex;
+use crate::{Plan, choice, infinity, sides};
 
 /// The reduced Gröbner basis of any points in any order, or its elements up to a degree.
 ///
@@ -109,15 +110,16 @@ impl Task<'_> {
     }
 
     fn affine<S: Scalar>(self, conditions: &Conditions<S>) -> Outcome<Outline, S> {
-        if let Some(search) = choice::search(conditions, self.order, self.max_degree)
+        let search = choice::search(conditions, self.order, self.max_degree);
+        if self.max_degree.is_none()
+            && let Some(engine) = NearLex::find(conditions, self.order, search.as_ref())?
+        {
+            return engine.basis();
+        }
+        if let Some(search) = search
             && let Some((outline, tails)) = search.basis()?
         {
             return Ok((outline, Vectors::new(conditions.field().clone(), tails)));
-        }
-        if self.max_degree.is_none()
-            && let Some(basis) = thin::lex_basis(conditions, self.order)?
-        {
-            return Ok(basis);
         }
         let solution = solve(conditions, self.order, Goal::Basis(self.max_degree))?;
         Ok((solution.outline, solution.rows))

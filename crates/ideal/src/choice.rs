@@ -29,17 +29,44 @@ pub(crate) fn search<'a, S: Scalar>(
     let rank =
         max_degree.map_or(size, |degree| low_terms(conditions.variables(), order, degree, size));
 
-    // Elimination's work goes by the memory that its rows take, which is less where they are packed.
-    let row_bytes = Vectors::<S>::empty(conditions.field().clone(), size).row_bytes();
-    let [rows, columns] = [rank, row_bytes / size_of::<S>().max(1)].map(|count| count as f64);
-    let budget = rows * columns * (rows / 2.0 + ENTRY);
-
-    let search = Search::new(conditions, order, max_degree, budget)?;
-    Some(if conditions.control().admit::<u8>(2 * rank, row_bytes).is_ok() {
+    let search = Search::new(conditions, order, max_degree, elimination_cost(conditions, rank))?;
+    Some(if conditions.control().admit::<u8>(2 * rank, row_bytes(conditions)).is_ok() {
         search
     } else {
         search.without_budget()
     })
+}
+
+/// The most corners with which Möller's algorithm on values costs little beside the search, or else
+/// beside elimination. No basis may be that short.
+pub(crate) fn most_corners<S: Scalar>(
+    conditions: &Conditions<S>,
+    search: Option<&Search<'_, S>>,
+) -> Option<usize> {
+    /// Fewer conditions are eliminated as fast.
+    const LEAST_SIZE: usize = 256;
+    /// A corner takes N²/2 products on slices, at about 20 units each. That may come to an eighth.
+    const CORNER: f64 = 80.0;
+
+    let size = conditions.len();
+    let rival = search.map_or(elimination_cost(conditions, size), Search::expected_cost);
+    let most = rival / (CORNER * size as f64 * size as f64);
+    Some(most as usize).filter(|&most| size >= LEAST_SIZE && most >= conditions.variables())
+}
+
+/// Whether the lex normal forms of so many terms cost less than elimination.
+pub(crate) fn suits_near_lex(entering: usize, size: usize) -> bool {
+    4 * entering <= size
+}
+
+/// The work goes by the memory that the rows take, which is less where they are packed.
+fn elimination_cost<S: Scalar>(conditions: &Conditions<S>, rank: usize) -> f64 {
+    let columns = row_bytes(conditions) / size_of::<S>().max(1);
+    rank as f64 * columns as f64 * (rank as f64 / 2.0 + ENTRY)
+}
+
+fn row_bytes<S: Scalar>(conditions: &Conditions<S>) -> usize {
+    Vectors::<S>::empty(conditions.field().clone(), conditions.len()).row_bytes()
 }
 
 /// The number of terms up to a degree, as far as `most`.

@@ -17,6 +17,7 @@ mod lex;
 mod lifting;
 mod minimal;
 mod modular;
+mod near_lex;
 mod packing;
 mod plan;
 mod point_ideal;

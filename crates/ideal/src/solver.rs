@@ -15,6 +15,7 @@ use once_cell::race::OnceBox;
 
 use crate::engine::{Engine, pick};
 use crate::modular::Modular;
+use crate::near_lex::NearLex;
 use crate::rational::Lifted;
 use crate::{choice, dense};
 
@@ -47,11 +48,17 @@ impl<S: Scalar> Solver<S> {
             let lifted = Lifted::new(&conditions, order)?;
             return Ok(Self::with_engine(conditions, lifted.terms.clone(), Box::new(lifted)));
         }
-        if let Some(search) = choice::search(&conditions, order, None)
+
+        let search = choice::search(&conditions, order, None);
+        if let Some(engine) = NearLex::find(&conditions, order, search.as_ref())? {
+            let terms = engine.terms().to_vec();
+            return Ok(Self::with_engine(conditions.clone(), terms, Box::new(engine)));
+        }
+        if let Some(search) = search
             && let Some(module) = search.module()?
         {
             let modular = Modular::new(module);
-            return Ok(Self::with_engine(conditions, modular.terms(), Box::new(modular)));
+            return Ok(Self::with_engine(conditions.clone(), modular.terms(), Box::new(modular)));
         }
 
         let (terms, dense) = dense::eliminate(&conditions, order)?;

@@ -1,54 +1,110 @@
-//! Sets with a short lex basis that is their basis in another order too, such as lines that cross.
+//! The escalier of a set whose basis stays short, such as lines that cross.
 //!
-//! The module needs a column for each point of such a line, whichever variable it takes. But a basis
-//! holds in every order that keeps its leads, and in lex a few elements cost little.
+//! This is Möller's algorithm with no polynomials. An element of the basis is kept as its lead and its
+//! *residuals*, which are what the conditions give on it. At each condition the least element that does
+//! not meet it is the *pivot*. It clears the others, its lead becomes standard, and its multiples by
+//! x − a lead with the new corners. With g corners that takes O(gN²) time and O(gN) memory.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
-use lexgame_escalier::OrderIdeal;
-use lexgame_fibres::{Fibres, Form};
-use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors};
-use lexgame_poly::{Term, TermOrder, increasing};
-use lexgame_quotient::terms::sorted;
-use lexgame_quotient::{Conditions, Error, Outline};
+use hashbrown::HashSet;
+use lexgame_field::{Arithmetic, Scalar};
+use lexgame_job::Halt;
+use lexgame_poly::{Term, TermOrder};
+use lexgame_quotient::Conditions;
 
-use crate::engine::pick;
+pub(crate) struct Staircase {
+    /// The term of each condition.
+    pub(crate) terms: Vec<Term>,
+    /// Increasing.
+    pub(crate) corners: Vec<Term>,
+    standard: HashSet<Term>,
+}
 
-/// Fewer conditions are eliminated as fast.
-const LEAST_SIZE: usize = 256;
-/// So many elements for each variable cost little beside elimination.
-const ELEMENTS: usize = 4;
-
-pub(crate) fn lex_basis<S: Scalar>(
+/// Gives up as soon as there are more corners than `most`.
+pub(crate) fn staircase<S: Scalar>(
     conditions: &Conditions<S>,
     order: &dyn TermOrder,
-) -> Result<Option<(Outline, Vectors<S>)>, Error> {
-    let (field, variables) = (conditions.field(), conditions.variables());
-    if conditions.len() < LEAST_SIZE {
-        return Ok(None);
-    }
-    let escalier = conditions.lex_escalier();
-    let terms = Vec::from_iter(escalier.terms());
-    let leads = sorted(&OrderIdeal::new(variables, terms.iter().cloned())?.corners(), order);
-    if leads.len() > ELEMENTS * variables {
-        return Ok(None);
-    }
+    most: usize,
+) -> Result<Option<Staircase>, Halt> {
+    let (field, size, control) = (conditions.field(), conditions.len(), conditions.control());
+    let mut staircase = Staircase::new();
+    let mut residuals =
+        vec![conditions.term_values(&staircase.corners, field.one()).into_entries()];
 
-    let fibres = Fibres::new(conditions.clone(), &escalier);
-    conditions.control().admit::<S>(2 * leads.len() + fibres.scratch(1), terms.len())?;
-    let places = increasing(&terms, order);
-    let standard = pick(&terms, &places);
+    for place in 0..size {
+        control.report(place, size)?;
+        let least = residuals.iter().position(|row| !field.is_zero(&row[place]));
+        let least = least.expect("the conditions are independent");
+        let pivot = residuals.remove(least);
 
-    // The least lead is the likeliest to lose its place.
-    let mut tails = Matrix::new(Vec::new(), 0, terms.len());
-    for lead in leads.chunks(1) {
-        let tail =
-            fibres.normal_forms(lead, field.integer(-1), Form::ByPoint)?.select_columns(&places);
-        let lower = standard.partition_point(|term: &Term| order.compare(term, &lead[0]).is_lt());
-        if !tail[0][lower..].iter().all(|a| field.is_zero(a)) {
+        let scale = field.inverse(&field.neg(&pivot[place])).expect("the pivot is not 0");
+        for row in &mut residuals[least..] {
+            let factor = field.mul(&row[place], &scale);
+            field.add_scaled(&mut row[place..], &factor, &pivot[place..]);
+        }
+
+        let new_corners = staircase.raise(least, conditions.variables(), order);
+        if staircase.corners.len() > most {
             return Ok(None);
         }
-        tails.push_row(&tail[0]);
+        control.admit::<S>(staircase.corners.len() + 1, size)?;
+        for (variable, rank) in new_corners {
+            residuals.insert(rank, times_factor(conditions, &pivot, variable, place));
+        }
     }
-    Ok(Some((Outline::new(standard, leads), Vectors::new(field.clone(), tails))))
+    Ok(Some(staircase))
+}
+
+/// The residuals of (x − a)·f from those of f, which start at a condition where the variable x is a.
+fn times_factor<S: Scalar>(
+    conditions: &Conditions<S>,
+    residuals: &[S],
+    variable: usize,
+    start: usize,
+) -> Vec<S> {
+    let (field, nodes) = (conditions.field(), &conditions.coordinates()[variable][start..]);
+    let mut product = residuals.to_vec();
+    field.horner_step(&mut product[start..], nodes, &field.zero());
+    field.add_scaled(&mut product[start..], &field.neg(&nodes[0]), &residuals[start..]);
+
+    for &(place, lower) in conditions.lowered(variable).iter().filter(|pair| pair.1 >= start) {
+        product[place] = field.add(&product[place], &residuals[lower]);
+    }
+    product
+}
+
+impl Staircase {
+    fn new() -> Self {
+        Self { terms: Vec::new(), corners: vec![Term::one()], standard: HashSet::new() }
+    }
+
+    pub(crate) fn contains(&self, term: &Term) -> bool {
+        self.standard.contains(term)
+    }
+
+    /// Makes a corner standard. Returns the variable of each new corner, and where that was inserted.
+    fn raise(
+        &mut self,
+        corner: usize,
+        variables: usize,
+        order: &dyn TermOrder,
+    ) -> Vec<(usize, usize)> {
+        let term = self.corners.remove(corner);
+        self.standard.insert(term.clone());
+
+        let mut new_corners = Vec::new();
+        for variable in 0..variables {
+            let multiple = term.times(variable);
+            if multiple.quotients().all(|(_, quotient)| self.contains(&quotient)) {
+                let rank =
+                    self.corners.partition_point(|old| order.compare(old, &multiple).is_lt());
+                self.corners.insert(rank, multiple);
+                new_corners.push((variable, rank));
+            }
+        }
+        self.terms.push(term);
+        new_corners
+    }
 }

@@ -62,6 +62,11 @@ impl<'a, S: Scalar> Search<'a, S> {
         Some(Self { action, terms, columns, meter: Meter::new(conditions.control(), size, budget) })
     }
 
+    /// What the search is expected to spend at most, in the unit of its budget.
+    pub fn expected_cost(&self) -> f64 {
+        self.columns.len() as f64 * column_cost(self.action.conditions.len())
+    }
+
     /// The same search, which now never gives up.
     #[must_use]
     pub fn without_budget(self) -> Self {
@@ -156,10 +161,14 @@ impl<S: Scalar> fmt::Debug for Search<'_, S> {
 
 /// The most columns with which a search is expected to stay well within a budget.
 fn most_columns(size: usize, budget: f64) -> usize {
-    /// What a row pays for each condition, as measured: so much in any case, and so much for each other condition.
-    const COST: (f64, f64) = (1200.0, 0.6);
     const MARGIN: f64 = 1.5;
 
-    let per_row = size as f64 * (COST.0 + COST.1 * size as f64);
-    ((budget / MARGIN - size as f64 * STEP) / (per_row + 1.0)) as usize
+    ((budget / MARGIN - size as f64 * STEP) / (column_cost(size) + 1.0)) as usize
+}
+
+fn column_cost(size: usize) -> f64 {
+    /// What a row pays for each condition, as measured: so much in any case, and so much for each other condition.
+    const COST: (f64, f64) = (1200.0, 0.6);
+
+    size as f64 * (COST.0 + COST.1 * size as f64)
 }

@@ -251,15 +251,42 @@ fn plans_agree_on_both_sides_of_the_choice() {
     }
 }
 
-#[test]
-fn lines_that_cross_keep_their_lex_basis_or_not() {
-    let (k, random) = (&Prime32::new(32003).unwrap(), &mut Random::new(7));
-    for first in [0, 1] {
-        let mut set = PointSet::over(*k, 2);
-        let arms = (first..170).map(|x| [x, 0]).chain((1..130).map(|y| [0, y]));
-        set.insert_all(arms.map(|point| point.map(|a| k.natural(a)))).unwrap();
-        check_plan(k, &set, &Order::DegRevLex, random);
+/// Points on the axes, in a random order, and some more anywhere.
+fn check_cross<K: Arithmetic>(k: &K, arms: &[u64], strays: usize, multiplicity: u32) {
+    let (random, n) = (&mut Random::new(7), arms.len());
+    let element = |a: u64| k.parse(&a.to_string()).unwrap();
+    let on_axis = |axis, a| Vec::from_iter((0..n).map(|i| element(if i == axis { a } else { 0 })));
+    let mut points = random.points(k, &vec![1000; n], strays);
+    for (axis, &length) in arms.iter().enumerate() {
+        for a in 1..=length {
+            points.insert(random.below(points.len() + 1), on_axis(axis, a));
+        }
     }
+
+    let mut set = PointSet::over(k.clone(), n);
+    for point in &points {
+        set.insert_with_multiplicity(point, multiplicity).unwrap();
+    }
+    for order in [Order::DegRevLex, Order::DegLex] {
+        check_plan(k, &set, &order, random);
+    }
+}
+
+#[test]
+fn lines_that_cross_exchange_a_few_lex_terms() {
+    let k = &Prime32::new(32003).unwrap();
+    for (arms, strays, multiplicity) in [
+        (&[150, 150][..], 0, 1),
+        (&[170, 130], 0, 1),
+        (&[130, 170], 0, 1),
+        (&[450, 400], 7, 1),
+        (&[150, 130], 0, 2),
+        (&[250, 200, 300], 0, 1),
+    ] {
+        check_cross(k, arms, strays, multiplicity);
+    }
+    check_cross(&Prime64::new(u64::MAX - 58).unwrap(), &[170, 130], 0, 1);
+    check_cross(&Galois::new(2, 8).unwrap(), &[170, 130], 0, 1);
 }
 
 fn check_deep<K: Arithmetic>(k: &K) {
