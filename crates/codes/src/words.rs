@@ -160,10 +160,6 @@ pub(crate) fn errors<S: Scalar>(word: &[S], codeword: &[S], erasures: &[usize]) 
     differing.filter(|place| erasures.binary_search(place).is_err()).collect()
 }
 
-pub(crate) fn pick<S: Clone>(all: &[S], places: &[usize]) -> Vec<S> {
-    places.iter().map(|&place| all[place].clone()).collect()
-}
-
 /// A matrix with one row.
 pub(crate) fn one_row<S>(entries: &[S]) -> MatrixRef<'_, S> {
     MatrixRef::new(entries, 1, entries.len())

@@ -4,6 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use hashbrown::HashMap;
+use lexgame_field::pick;
 use lexgame_poly::{Order, Term, TermOrder, increasing};
 use lexgame_quotient::Outline;
 
@@ -73,12 +74,12 @@ impl Border {
     pub(crate) fn outline(&self, order: &dyn TermOrder) -> (Outline, Vec<usize>, Vec<usize>) {
         let places = increasing(&self.escalier, order);
         let corners = self.corners(order);
-        let escalier = places.iter().map(|&place| self.escalier[place].clone()).collect();
+        let escalier = pick(&self.escalier, &places);
         (Outline::new(escalier, self.terms_of(&corners)), places, corners)
     }
 
     pub(crate) fn terms_of(&self, rows: &[usize]) -> Vec<Term> {
-        rows.iter().map(|&row| self.terms[row].clone()).collect()
+        pick(&self.terms, rows)
     }
 
     pub(crate) fn all_terms(&self) -> Vec<&Term> {

@@ -9,7 +9,7 @@
 
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Matrix, Scalar};
+use lexgame_field::{Arithmetic, Scalar};
 use lexgame_poly::{Term, TermOrder};
 use lexgame_quotient::{Error, PointSet};
 
@@ -56,7 +56,7 @@ impl<S: Scalar, O: TermOrder> Tracker<S, O> {
         let Representation { field, control, border, forms } = &self.quotient;
         assert_eq!(escalier.len(), border.escalier.len());
         let (border, places, rows) = border.reordered(escalier);
-        let forms = Matrix::from_rows(places.len(), rows.iter().map(|&row| &forms[row]));
+        let forms = forms.select_rows(&rows);
 
         let quotient = Representation {
             field: field.clone(),
@@ -88,7 +88,7 @@ impl<S: Scalar, O: TermOrder> Tracker<S, O> {
             forms.swap_remove_row(row);
         }
         for matrix in [&mut *separators, &mut *forms] {
-            let factors = Vec::from_iter(matrix.iter().map(|v| v[lead].clone()));
+            let factors = matrix.view().column(lead);
             matrix.swap_remove_column(lead);
             field.add_outer_product(matrix.view_mut(), &factors, &q);
             matrix.shrink();

@@ -46,11 +46,9 @@ fn highest_exponent(terms: &[Term], variable: usize) -> usize {
 
 impl<'a, S: Scalar> Divider<'a, S> {
     pub(crate) fn new(solver: &'a Solver<'a, S>, stage: &'a Stage) -> Self {
-        let (field, all) = (solver.evaluator.field, solver.evaluator.coordinates);
+        let field = solver.evaluator.field;
         let prefixes = stage.prefixes();
-        let at = |variable: usize, sites: &[Site]| -> Vec<S> {
-            sites.iter().map(|site| all[variable][site.point as usize].clone()).collect()
-        };
+        let at = |variable: usize, sites: &[Site]| solver.evaluator.nodes(variable, sites);
         let coordinates =
             Matrix::from_rows(prefixes.len(), (0..stage.variable).map(|v| at(v, &prefixes)));
         let moduli = parallel::map(

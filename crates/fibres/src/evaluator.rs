@@ -25,6 +25,12 @@ pub(crate) struct Polynomials<'a, S> {
 }
 
 impl<S: Scalar> Evaluator<'_, S> {
+    /// The value of a variable at each site.
+    pub(crate) fn nodes(&self, variable: usize, sites: &[Site]) -> Vec<S> {
+        let coordinates = &self.coordinates[variable];
+        sites.iter().map(|site| coordinates[site.point as usize].clone()).collect()
+    }
+
     /// Adds to the row of each site the values there of a batch of polynomials.
     ///
     /// Each recursive call halves the sites or the stage, so the depth is logarithmic.
@@ -94,9 +100,7 @@ impl<S: Scalar> Evaluator<'_, S> {
     ) {
         let (field, width) = (self.field, values.columns());
         let of = |band: &Band| &coefficients[band.rows.start * width..band.rows.end * width];
-        let coordinates = &self.coordinates[stage.variable];
-        let nodes: Vec<S> =
-            sites.iter().map(|site| coordinates[site.point as usize].clone()).collect();
+        let nodes = self.nodes(stage.variable, sites);
         let orders =
             self.orders.map_or(Vec::new(), |orders| orders_in(orders, stage.variable, sites));
         let add_along = |values: MatrixMut<'_, S>,

@@ -93,13 +93,11 @@ impl<S: Scalar> Solver<'_, S> {
         weights: MatrixRef<'_, S>,
     ) -> Matrix<S> {
         let (field, width) = (self.evaluator.field, weights.columns());
-        let coordinates = &self.evaluator.coordinates[variable];
         let mut sums = Matrix::filled(field.zero(), fibres.len(), exponents.len() * width);
 
         let mut start = 0;
         for (i, fibre) in fibres.iter().enumerate() {
-            let nodes =
-                Vec::from_iter(fibre.iter().map(|site| coordinates[site.point as usize].clone()));
+            let nodes = self.evaluator.nodes(variable, fibre);
             let own = MatrixMut::new(&mut sums[i], exponents.len(), width);
             let weights = weights.block(start..start + nodes.len(), 0..width);
             add_power_sums(field, own, &nodes, exponents.start, weights);

@@ -13,6 +13,7 @@ mod fields;
 mod laws;
 mod limbs;
 mod matrix;
+mod places;
 mod rational;
 mod reconstruction;
 mod shares;
@@ -31,6 +32,7 @@ pub use fields::{
 };
 pub use lexgame_job::{Control, Halt};
 pub use matrix::Matrix;
+pub use places::pick;
 pub use rational::{NumberError, Rational};
 pub use unfit::Unfit;
 pub use vectors::Vectors;

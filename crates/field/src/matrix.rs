@@ -117,6 +117,12 @@ impl<S: Clone> Matrix<S> {
         Self::new(Vec::with_capacity(times([rows, columns])), 0, columns)
     }
 
+    /// A copy of the listed rows, in the listed order.
+    #[inline(never)]
+    pub fn select_rows(&self, rows: &[usize]) -> Self {
+        Self::from_rows(self.columns(), rows.iter().map(|&i| &self[i]))
+    }
+
     /// A copy of the listed columns, in the listed order.
     #[inline(never)]
     pub fn select_columns(&self, columns: &[usize]) -> Self {
@@ -197,6 +203,15 @@ impl<S: Clone> Matrix<S> {
 }
 
 impl<S> MatrixRef<'_, S> {
+    /// A copy of column `j`.
+    #[inline(never)]
+    pub fn column(self, j: usize) -> Vec<S>
+    where
+        S: Clone,
+    {
+        self.iter().map(|row| row[j].clone()).collect()
+    }
+
     /// A transposed copy.
     pub fn transpose(self) -> Matrix<S>
     where

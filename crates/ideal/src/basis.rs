@@ -4,7 +4,7 @@ use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use lexgame_elimination::{Goal, homogenise, projective_basis, projective_basis_in_chart, solve};
-use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors};
+use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors, pick};
 use lexgame_poly::{Polynomial, Term, TermOrder};
 use lexgame_quotient::{Conditions, Error, GroebnerBasis, Outline, PointSet};
 
@@ -159,7 +159,7 @@ fn vanishes<S: Scalar>(conditions: &Conditions<S>, outline: &Outline, tails: &Ma
 
     let field = conditions.field();
     grades.values().all(|(rows, standard)| {
-        let leads = Vec::from_iter(rows.iter().map(|&row| outline.leads[row].clone()));
+        let leads = pick(&outline.leads, rows);
         let tails = Matrix::from_rows(
             standard.len(),
             rows.iter().map(|&row| &tails[row][..standard.len()]),

@@ -4,13 +4,13 @@ use alloc::vec::Vec;
 
 use lexgame_elimination::{Goal, Solution, solve};
 use lexgame_fibres::Form;
-use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors};
+use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors, pick};
 use lexgame_inverse::Echelon;
 use lexgame_job::Halt;
 use lexgame_poly::{Term, TermOrder};
 use lexgame_quotient::{Conditions, Error};
 
-use crate::engine::{Engine, in_form, inverse_permutation, pick};
+use crate::engine::{Engine, in_form, inverse_permutation};
 
 /// The engine that keeps C.
 pub(crate) struct Dense<S: Scalar> {

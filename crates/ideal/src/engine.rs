@@ -79,11 +79,6 @@ pub(crate) fn inverse_permutation(permutation: &[usize]) -> Vec<usize> {
     inverse
 }
 
-/// The terms at some places.
-pub(crate) fn pick(terms: &[Term], places: &[usize]) -> Vec<Term> {
-    places.iter().map(|&place| terms[place].clone()).collect()
-}
-
 pub(crate) fn identity<S: Scalar>(field: &S::Field, size: usize) -> Matrix<S> {
     let mut identity = Matrix::filled(field.zero(), size, size);
     for i in 0..size {

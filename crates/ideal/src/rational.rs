@@ -11,13 +11,13 @@ use core::sync::atomic::{AtomicUsize, Ordering};
 
 use lexgame_elimination::{Goal, Solution, solve};
 use lexgame_fibres::Form;
-use lexgame_field::{Arithmetic, Matrix, Residue32, Scalar, Vectors};
+use lexgame_field::{Arithmetic, Matrix, Residue32, Scalar, Vectors, pick};
 use lexgame_poly::{Term, TermOrder};
 use lexgame_quotient::{Conditions, Error, Outline};
 use once_cell::race::OnceBox;
 
 use crate::dense;
-use crate::engine::{Engine, identity, in_form, inverse_permutation, pick};
+use crate::engine::{Engine, identity, in_form, inverse_permutation};
 use crate::lifting::{Outcome, are_short, lift, reduce_matrix};
 
 /// So many calls of their own cost about what C does, after which a call is one product.

@@ -6,14 +6,14 @@ use core::fmt;
 
 use lexgame_escalier::{Escalier, OrderIdeal, PointId, Term};
 use lexgame_fibres::{Fibres, Form, Grid};
-use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors};
+use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors, pick};
 use lexgame_job::{Control, parallel, times};
 use lexgame_poly::TermOrder;
 use lexgame_poly::univariate::Barycentric;
 use lexgame_quotient::{Conditions, Error, PointSet};
 use once_cell::race::OnceBox;
 
-use crate::engine::{Engine, pick};
+use crate::engine::Engine;
 use crate::modular::Modular;
 use crate::near_lex::NearLex;
 use crate::rational::Lifted;

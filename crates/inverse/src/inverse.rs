@@ -152,7 +152,7 @@ impl<S: Scalar> Inverse<S> {
         let scale = field.inverse(&field.neg(&q[row])).ok_or(Error::Singular)?;
         field.scale(&mut q, &scale);
 
-        let factors = Vec::from_iter(self.inverse.iter().map(|v| v[row].clone()));
+        let factors = self.inverse.view().column(row);
         field.add_outer_product(self.inverse.view_mut(), &factors, &q);
         self.inverse = minor(&self.inverse, column, row);
         self.matrix = minor(&self.matrix, row, column);

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
-use lexgame_field::{Arithmetic, Scalar};
+use lexgame_field::{Arithmetic, Scalar, pick};
 
 use crate::{Error, Evaluate, Order, Taylor, Term, TermOrder, horner, increasing, multiplication};
 
@@ -37,7 +37,7 @@ impl<S: Scalar> Polynomial<S> {
     fn of_summands(field: S::Field, mut terms: Vec<(Term, S)>) -> Self {
         if !terms.is_sorted_by(|a, b| a.0 < b.0) {
             let places = increasing(terms.iter().map(|(term, _)| term), &Order::Lex);
-            terms = places.into_iter().map(|i| terms[i].clone()).collect();
+            terms = pick(&terms, &places);
             terms.dedup_by(|next, kept| {
                 let same = next.0 == kept.0;
                 if same {

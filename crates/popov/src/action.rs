@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use lexgame_field::Scalar;
+use lexgame_field::{Scalar, pick};
 use lexgame_poly::univariate::classes;
 use lexgame_quotient::Conditions;
 
@@ -47,6 +47,6 @@ impl<S: Scalar> Action<S> {
     /// The values of x1 at some places.
     fn nodes(&self, places: &[usize]) -> Vec<S> {
         let values = &self.conditions.coordinates()[self.axis];
-        places.iter().map(|&place| values[place].clone()).collect()
+        pick(values, places)
     }
 }

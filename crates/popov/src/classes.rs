@@ -5,6 +5,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use lexgame_field::pick;
 use lexgame_poly::Term;
 
 /// A product with fewer columns spends its time on packing the matrix.
@@ -97,7 +98,7 @@ impl Classes {
         };
         let pair = |(i, &place): (usize, &usize)| Some((i, local(self.lower[place]?)?));
         Part {
-            numbers: places.iter().map(|&place| self.numbers[place]).collect(),
+            numbers: pick(&self.numbers, &places),
             lowered: places.iter().enumerate().filter_map(pair).collect(),
             places,
         }

@@ -4,6 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use hashbrown::HashMap;
+use lexgame_field::pick;
 use lexgame_job::checkpoint;
 use lexgame_poly::Term;
 use lexgame_trie::PointId;
@@ -79,8 +80,8 @@ impl Derivatives {
             pairs
         };
         Self {
-            points: places.iter().map(|&place| self.points[place]).collect(),
-            orders: places.iter().map(|&place| self.orders[place].clone()).collect(),
+            points: pick(&self.points, places),
+            orders: pick(&self.orders, places),
             lowered: self.lowered.iter().map(moved).collect(),
         }
     }

@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Scalar};
+use lexgame_field::{Arithmetic, Scalar, pick};
 use lexgame_job::{parallel, times};
 use lexgame_poly::{AsEvaluate, Evaluate, Taylor};
 
@@ -94,7 +94,3 @@ impl<S: Scalar> Conditions<S> {
 }
 
 type Series<'a, S> = dyn Fn(&Taylor<S>, &[usize]) -> Result<Vec<S>, Error> + Sync + 'a;
-
-fn pick<T: Clone>(items: &[T], places: &[usize]) -> Vec<T> {
-    places.iter().map(|&place| items[place].clone()).collect()
-}

@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::fmt;
 
+use lexgame_field::pick;
 use lexgame_job::checkpoint;
 use lexgame_poly::{Term, TermOrder, increasing};
 
@@ -46,7 +47,7 @@ pub fn derivative_terms(variables: usize, multiplicity: u32) -> Vec<Term> {
 
 /// A copy of some terms, from the least in an order.
 pub fn sorted(terms: &[Term], order: &dyn TermOrder) -> Vec<Term> {
-    increasing(terms, order).into_iter().map(|place| terms[place].clone()).collect()
+    pick(terms, &increasing(terms, order))
 }
 
 /// The terms that pass a test which is closed under division, from the least in an order.

@@ -7,7 +7,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use hashbrown::HashMap;
-use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar, Vectors};
+use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar, Vectors, pick};
 use lexgame_inverse::Echelon;
 use lexgame_job::Halt;
 use lexgame_poly::Term;
@@ -54,7 +54,7 @@ impl Shift {
         /// The entries that one job finds.
         const SHARE: usize = 256;
 
-        let leaving = Vec::from_iter(self.exits.iter().map(|&place| vector[place].clone()));
+        let leaving = pick(vector, &self.exits);
         let mut product = vec![field.zero(); vector.len()];
         let cost = lexgame_job::parallel::cost::<S>(vector.len() * leaving.len());
         lexgame_job::parallel::for_each(
@@ -136,7 +136,7 @@ fn relations<S: Scalar>(
     let pivots = echelon.push(&mut rows);
     let relation = |i: usize| {
         let row = rows.row(i);
-        echelon.pivots().iter().map(|&pivot| row[pivot].clone()).collect()
+        pick(&row, echelon.pivots())
     };
     (0..pivots.len()).map(|i| pivots[i].is_none().then(|| relation(i))).collect()
 }

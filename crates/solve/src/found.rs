@@ -194,8 +194,7 @@ impl<'a, S: Scalar> Found<'a, S> {
         let words: Option<Vec<u64>> = entries().map(|a| self.finite.field().to_word(a)).collect();
         let keys = words.unwrap_or_else(|| ranks(entries().map(ToString::to_string).collect()));
 
-        let points =
-            Matrix::from_rows(variables, increasing(&keys, rows).into_iter().map(|row| &all[row]));
+        let points = all.select_rows(&increasing(&keys, rows));
         Solutions { points, count: Count(count), is_complete }
     }
 }

@@ -4,7 +4,7 @@ use alloc::collections::BTreeSet;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Matrix, Scalar};
+use lexgame_field::{Arithmetic, Matrix, Scalar, pick};
 use lexgame_ideal::{Ideal, PointIdeal};
 use lexgame_poly::{AsEvaluate, Polynomial, Term, TermOrder};
 
@@ -192,7 +192,7 @@ fn reduce<S: Scalar>(
 ) -> Result<(Reduction<S>, Vec<Term>), Error> {
     let reduction = support.control().watch(|| Forms::of_values(support, values))?;
     let escalier = support.fastest_plan()?.terms();
-    let terms = reduction.forms.leads.iter().map(|&place| escalier[place].clone()).collect();
+    let terms = pick(escalier, &reduction.forms.leads);
     Ok((reduction, terms))
 }
 

@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar, Vectors};
+use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar, Vectors, pick};
 use lexgame_inverse::Echelon;
 use lexgame_job::Control;
 use lexgame_poly::{Polynomial, Term};
@@ -173,9 +173,8 @@ impl<S: Scalar> EvaluationCode<S> {
 
             let mut rows = Vec::from_iter(0..self.dimension());
             rows.sort_unstable_by_key(|&row| echelon.pivots()[row]);
-            let information_set = Vec::from_iter(rows.iter().map(|&row| echelon.pivots()[row]));
-            let mut generator =
-                Matrix::from_rows(self.length(), rows.iter().map(|&row| &reduced[row]));
+            let information_set = pick(echelon.pivots(), &rows);
+            let mut generator = reduced.select_rows(&rows);
             for i in 0..self.dimension() {
                 for (j, &place) in information_set.iter().enumerate() {
                     generator[i][place] = field.natural((i == j).into());

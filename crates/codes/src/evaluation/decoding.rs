@@ -4,13 +4,13 @@ use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use lexgame_field::{Matrix, MatrixRef, Scalar};
+use lexgame_field::{Matrix, MatrixRef, Scalar, pick};
 
 use super::code::EvaluationCode;
 use super::grid::GridDecoder;
 use super::voting::{self, Voting};
 use crate::Error;
-use crate::words::{Batch, Block, Decoded, Word, by_erasures, pick, survivors};
+use crate::words::{Batch, Block, Decoded, Word, by_erasures, survivors};
 
 impl<S: Scalar> EvaluationCode<S> {
     /// The most errors that [`decode`](Self::decode) corrects with no erasures: less than half of the

@@ -7,7 +7,7 @@
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors};
+use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors, pick};
 use lexgame_ideal::{Error, Plan};
 use lexgame_inverse::Echelon;
 use lexgame_poly::Term;
@@ -61,8 +61,7 @@ impl<S: Scalar> Forms<S> {
         let lead = |&pivot: &usize| plan.terms()[decreasing[pivot]].clone();
         let mut forms = Self::of_terms(plan, &Vec::from_iter(echelon.pivots().iter().map(lead)));
         let columns = inverse_permutation(&decreasing);
-        let tails =
-            reduced.select_columns(&Vec::from_iter(forms.others.iter().map(|&j| columns[j])));
+        let tails = reduced.select_columns(&pick(&columns, &forms.others));
         forms.tails = Some(tails).filter(|tails| !tails.iter().all(|tail| are_zero(field, tail)));
 
         let dependent = pivots.iter().position(Option::is_none);

@@ -9,7 +9,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use hashbrown::HashMap;
-use lexgame_field::{Arithmetic, Matrix, Scalar};
+use lexgame_field::{Arithmetic, Matrix, Scalar, pick};
 use lexgame_ideal::{Plan, Representation};
 use lexgame_job::parallel;
 use lexgame_poly::Term;
@@ -110,7 +110,7 @@ struct Products<'a> {
 
 impl<'a> Products<'a> {
     fn new(escalier: &[Term], increasing: &'a [usize], variables: usize, budget: u64) -> Self {
-        let terms = Vec::from_iter(increasing.iter().map(|&place| escalier[place].clone()));
+        let terms = pick(escalier, increasing);
         let nodes: HashMap<Term, usize> = terms.iter().cloned().zip(0..).collect();
         let step = |term: &Term| {
             term.quotients()

@@ -2,12 +2,12 @@
 
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors};
+use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors, pick};
 use lexgame_inverse::Echelon;
 
 use super::code::EvaluationCode;
 use crate::Error;
-use crate::words::{Word, one_row, pick, product, survivors};
+use crate::words::{Word, one_row, product, survivors};
 
 impl<S: Scalar> EvaluationCode<S> {
     /// The message of a word whose erased positions are `None`.

@@ -14,7 +14,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use lexgame_field::{Arithmetic, Matrix, Scalar};
+use lexgame_field::{Arithmetic, Matrix, Scalar, pick};
 use lexgame_ideal::quotient::Conditions;
 use lexgame_poly::univariate::multiply_by_powers;
 use lexgame_poly::{Order, Term};
@@ -26,7 +26,7 @@ use super::order_bound::{self, GoodTerms};
 use super::plain_vote::{self, Tally};
 use super::support::Support;
 use crate::Error;
-use crate::words::{multiply, pick};
+use crate::words::multiply;
 
 /// What all the words of a code share. Standard terms go by their rank in the order.
 #[derive(Clone, Debug)]

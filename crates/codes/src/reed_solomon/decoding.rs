@@ -2,15 +2,13 @@
 
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar};
+use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar, pick};
 use lexgame_poly::univariate::{Interpolator, classes};
 
 use super::code::{ReedSolomon, interpolator};
 use super::interpolation::Received;
 use crate::Error;
-use crate::words::{
-    self, Batch, Block, Decoded, Word, are_zero, by_erasures, one_row, pick, survivors,
-};
+use crate::words::{self, Batch, Block, Decoded, Word, are_zero, by_erasures, one_row, survivors};
 
 impl<S: Scalar> ReedSolomon<S> {
     /// Every message within so many errors of a word whose erased places are `None`, the nearest first.

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use lexgame_field::{Matrix, Scalar};
+use lexgame_field::{Matrix, Scalar, pick};
 use lexgame_job::{parallel, times};
 
 use super::code::ReedSolomon;
@@ -111,7 +111,7 @@ fn cheapest(symbols: usize, dimension: usize, radius: usize) -> (usize, Option<G
 
 /// The erasures together with some of the other places, increasing.
 fn with_guess(erasures: &[usize], others: &[usize], guess: &[usize]) -> Vec<usize> {
-    let mut all = Vec::from_iter(guess.iter().map(|&index| others[index]));
+    let mut all = pick(others, guess);
     all.extend(erasures);
     all.sort_unstable();
     all

@@ -7,14 +7,13 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use lexgame_field::Scalar;
+use lexgame_field::{Scalar, pick};
 use lexgame_ideal::{Ideal, Order, rational_images};
 use lexgame_poly::univariate::classes;
 
 use super::interpolation::{Received, codeword};
 use crate::Error;
 use crate::error::check_distinct;
-use crate::words::pick;
 
 impl<S: Scalar> Received<'_, S> {
     /// The message within a radius, which must be at most half the distance.

@@ -9,10 +9,10 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Matrix, Scalar};
+use lexgame_field::{Arithmetic, Matrix, Scalar, pick};
 use lexgame_poly::univariate::vanishing;
 
-use crate::words::{are_zero, multiply, pick, product};
+use crate::words::{are_zero, multiply, product};
 
 #[derive(Clone, Debug)]
 pub(super) struct Syndromes<S> {

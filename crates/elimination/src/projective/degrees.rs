@@ -6,7 +6,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use hashbrown::HashMap;
-use lexgame_field::{Scalar, Vectors};
+use lexgame_field::{Scalar, Vectors, pick};
 use lexgame_inverse::Echelon;
 use lexgame_job::Halt;
 use lexgame_poly::{Term, TermOrder};
@@ -83,8 +83,8 @@ fn keep_standard<S: Scalar>(
         for (i, pivot) in echelon.push(&mut block).iter().enumerate() {
             if pivot.is_none() {
                 let relation = block.row(i);
-                let tail = echelon.pivots().iter().map(|&j| relation[j].clone());
-                graded.push_element(terms[is_standard.len()].clone(), tail.collect());
+                let tail = pick(&relation, echelon.pivots());
+                graded.push_element(terms[is_standard.len()].clone(), tail);
             }
             is_standard.push(pivot.is_some());
         }

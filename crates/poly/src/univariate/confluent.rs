@@ -45,7 +45,7 @@ impl<S: Scalar> Series<S> {
     ) {
         for j in 0..values.columns() {
             let mut f = vec![field.zero(); shift];
-            f.extend(coefficients.iter().map(|row| row[j].clone()));
+            f.append(&mut coefficients.column(j));
             let series = self.tree.expand(field, &f);
             for (row, &place) in self.places.iter().enumerate() {
                 let value = &mut values.row_mut(row)[j];

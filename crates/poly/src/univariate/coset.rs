@@ -8,7 +8,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use hashbrown::HashMap;
-use lexgame_field::{Arithmetic, Scalar};
+use lexgame_field::{Arithmetic, Scalar, pick};
 
 use super::powers::powers;
 use super::product::{product_range, reversed};
@@ -71,7 +71,7 @@ impl<S: Scalar> Coset<S> {
 
     /// The nodes at some distinct places, unless they are too few for the transform to pay.
     pub fn select(&self, field: &S::Field, places: &[usize]) -> Option<Self> {
-        let exponents = || places.iter().map(|&place| self.exponents[place]).collect();
+        let exponents = || pick(&self.exponents, places);
         is_dense(field, places.len(), self.order())
             .then(|| Self { whole: self.whole.clone(), exponents: exponents() })
     }
@@ -92,11 +92,11 @@ impl<S: Scalar> Coset<S> {
         if self.is_in_order() {
             return values;
         }
-        self.exponents.iter().map(|&k| values[k].clone()).collect()
+        pick(&values, &self.exponents)
     }
 
     pub(super) fn nodes(&self) -> Vec<S> {
-        self.exponents.iter().map(|&k| self.whole.elements[k].clone()).collect()
+        pick(&self.whole.elements, &self.exponents)
     }
 
     pub(super) fn is_whole(&self) -> bool {
@@ -119,8 +119,7 @@ impl<S: Scalar> Coset<S> {
             return all;
         }
 
-        let missing = complement(&self.exponents, n).into_iter();
-        let missing = Vec::from_iter(missing.map(|k| self.whole.elements[k].clone()));
+        let missing = pick(&self.whole.elements, &complement(&self.exponents, n));
         let [quotient, _] = divide(field, &all, &vanishing(field, &missing)).expect("it is monic");
         quotient
     }

@@ -10,7 +10,7 @@ use alloc::sync::Arc;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Matrix, MatrixMut, MatrixRef, Scalar};
+use lexgame_field::{Arithmetic, Matrix, MatrixMut, MatrixRef, Scalar, pick};
 use lexgame_job::times;
 
 use super::confluent::Series;
@@ -99,10 +99,6 @@ impl Group {
         };
         layers.chunk_by(have_same_nodes).flat_map(|alike| alike.chunks(most)).map(group).collect()
     }
-}
-
-fn pick<S: Clone>(items: &[S], places: &[usize]) -> Vec<S> {
-    places.iter().map(|&place| items[place].clone()).collect()
 }
 
 /// The derivatives of increasing orders of `xˢʰⁱᶠᵗ` times each column, side by side, after their own shift.

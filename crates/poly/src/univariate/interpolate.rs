@@ -211,7 +211,7 @@ impl<S: Scalar> Interpolator<S> {
     fn by_tree(&self, field: &S::Field, mut values: MatrixMut<'_, S>) {
         let (m, count) = (values.rows(), values.columns());
         let columns = parallel::map(0..count, tree::cost::<S>(m * count), |j| {
-            let mut column = Vec::from_iter(values.view().iter().map(|row| row[j].clone()));
+            let mut column = values.view().column(j);
             if let Combiner::Coset { coset, .. } = &self.combiner
                 && coset.is_whole()
             {

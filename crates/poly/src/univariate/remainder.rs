@@ -82,8 +82,8 @@ fn by_division<S: Scalar>(
     let divisor = Divisor::new(field, modulus.to_vec(), high.rows());
     let cost = tree::cost::<S>((low.rows() + high.rows()) * high.columns());
     let remainders = parallel::map(0..high.columns(), cost, |j| {
-        let rows = low.view().iter().chain(high.iter());
-        let mut f = Vec::from_iter(rows.map(|row| row[j].clone()));
+        let mut f = low.view().column(j);
+        f.append(&mut high.column(j));
         divisor.divide(field, &mut f);
         f
     });

@@ -11,7 +11,7 @@
 use alloc::vec::Vec;
 use core::mem;
 
-use lexgame_field::{Arithmetic, Scalar};
+use lexgame_field::{Arithmetic, Scalar, pick};
 use lexgame_job::parallel;
 
 use super::powers::powers;
@@ -41,7 +41,7 @@ impl<S: Scalar> Transform<S> {
             let all = all(order);
             let exponents = triangular_numbers(2 * order - 1, order);
             let inverses = exponents[..order].iter().map(|e| all[(order - e) % order].clone());
-            let powers = exponents.iter().map(|&e| all[e].clone()).collect();
+            let powers = pick(&all, &exponents);
             return Self { order, tables: Tables::Chirp { powers, inverses: inverses.collect() } };
         }
 

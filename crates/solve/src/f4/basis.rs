@@ -5,7 +5,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Matrix, Scalar};
+use lexgame_field::{Arithmetic, Matrix, Scalar, pick};
 use lexgame_job::{Control, Halt, checkpoint, parallel, times};
 use lexgame_poly::Term;
 
@@ -48,10 +48,10 @@ impl<'a, S: Scalar> Basis<'a, S> {
         let monomials = Vec::from_iter(terms.iter().map(|term| self.monomials.of_term(term)));
         let order = self.monomials.decreasing(&monomials);
         let scale = self.field.inverse(&coefficients[order[0]]).expect("no coefficient is 0");
-        let mut tail = Vec::from_iter(order[1..].iter().map(|&i| coefficients[i].clone()));
+        let mut tail = pick(coefficients, &order[1..]);
         self.field.scale(&mut tail, &scale);
 
-        let support = Vec::from_iter(order[1..].iter().map(|&i| monomials[i]));
+        let support = pick(&monomials, &order[1..]);
         let tail = Matrix::new(tail, 1, support.len());
         let element = self.add_block(&[monomials[order[0]]], support, tail)[0];
         match is_element {

@@ -6,7 +6,7 @@
 
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors};
+use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors, pick};
 use lexgame_inverse::Echelon;
 use lexgame_job::{Halt, parallel, times};
 use lexgame_poly::Finite;
@@ -34,7 +34,7 @@ pub(crate) fn complete<S: Scalar>(
             return Ok(false);
         };
 
-        let standard = Vec::from_iter(layout.standard.iter().map(|&column| layout.columns[column]));
+        let standard = pick(&layout.columns, &layout.standard);
         add_elements(basis, &standard, &remainders);
         if basis.pairs.minimal.iter().any(|element| basis.monomials.degree(element.lead) == 0) {
             break;
@@ -77,8 +77,7 @@ impl<S: Scalar> Step<'_, S> {
             let mut lanes = basis.lanes(layout, count)?;
             self.combine_sources(basis, layout, is_exact, &mut lanes);
             basis.reduce(layout, &mut lanes);
-            let remainders =
-                Matrix::from_rows(count, layout.standard.iter().map(|&column| &lanes[column]));
+            let remainders = lanes.select_rows(&layout.standard);
             echelon.push(&mut Vectors::new(field.clone(), remainders.transpose()));
 
             tried += count;
@@ -151,7 +150,7 @@ fn add_elements<S: Scalar>(basis: &mut Basis<'_, S>, monomials: &[Monomial], ech
         let tails = Matrix::from_rows(monomials.len(), block.iter().map(|&(_, row)| &rows[row]));
 
         let leads = Vec::from_iter(block.iter().map(|&(pivot, _)| monomials[pivot]));
-        let support = columns.iter().map(|&column| monomials[column]).collect();
+        let support = pick(monomials, &columns);
         elements.extend(basis.add_block(&leads, support, tails.select_columns(&columns)));
     }
 
