@@ -102,9 +102,11 @@ impl<C> Escalier<C> {
         C: Clone + Hash + Eq,
     {
         if self.changing.is_some() {
-            return self.count_all(&Vec::from_iter(
-                points.into_iter().map(|point| point.as_ref().to_vec()),
-            ));
+            let mut copies = Vec::new();
+            for point in points {
+                copies.push(point.as_ref().to_vec());
+            }
+            return self.count_all(&copies);
         }
         self.trie.insert_all(points)?;
         match self.trie.len() - self.links.len() {

@@ -110,7 +110,7 @@ impl<S: Scalar> PointSet<S> {
             }
         }
         if self.projective {
-            self.escalier.insert_all(&scaled)?;
+            self.escalier.insert_all(&scaled[..])?;
         } else {
             self.escalier.insert_all(points)?;
         }

@@ -210,8 +210,11 @@ impl<C: Hash + Eq> Trie<C> {
     {
         let (points, variables, mut count) = (points.into_iter(), self.variables(), self.len());
         if self.changing.is_some() {
-            return self
-                .insert_in_turn(&Vec::from_iter(points.map(|point| point.as_ref().to_vec())));
+            let mut copies = Vec::new();
+            for point in points {
+                copies.push(point.as_ref().to_vec());
+            }
+            return self.insert_in_turn(&copies);
         }
         self.paths.drop_spare_rows();
         _ = self.paths.coordinates.try_reserve(points.size_hint().0.saturating_mul(variables));
@@ -220,7 +223,15 @@ impl<C: Hash + Eq> Trie<C> {
             self.paths.coordinates.extend_from_slice(point.as_ref());
             count += 1;
         }
+        self.index_spare_rows(count)
+    }
 
+    /// Makes points of the spare rows, up to so many. It is the same for every kind of iterator.
+    #[inline(never)]
+    fn index_spare_rows(&mut self, count: usize) -> Result<(), InsertError>
+    where
+        C: Clone,
+    {
         if 4 * (count - self.len()) < self.len() {
             return self.append(count);
         }
