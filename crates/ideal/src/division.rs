@@ -8,6 +8,7 @@ use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
+use core::iter::repeat_with;
 
 use lexgame_field::{Arithmetic, Scalar};
 use lexgame_job::{Control, Halt, checkpoint, parallel};
@@ -39,7 +40,7 @@ pub(crate) fn divide_by_basis<S: Scalar>(
     let mut divider = Divider {
         field,
         basis,
-        elements: vec![None; basis.len()],
+        elements: repeat_with(|| None).take(basis.len()).collect(),
         rest: Rest {
             slices: Slices::new(),
             tops: TermQueue::new(&reversed),

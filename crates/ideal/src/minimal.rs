@@ -184,10 +184,11 @@ impl<'a> Step<'a> {
             }
         }
         echelon.push(&mut Vectors::new(field.clone(), differences));
-        (
-            self.border.iter().cloned().zip(remainders).collect(),
-            echelon.pivots().iter().copied().collect(),
-        )
+
+        // Collecting would sort first, with code of its own for each field.
+        let mut forms = Forms::new();
+        forms.extend(self.border.iter().cloned().zip(remainders));
+        (forms, echelon.pivots().iter().copied().collect())
     }
 
     /// So many columns of the remainder of a variable times a normal form. The smaller remainders are known.

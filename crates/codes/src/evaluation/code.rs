@@ -171,8 +171,7 @@ impl<S: Scalar> EvaluationCode<S> {
             echelon.push(&mut Vectors::new(field.clone(), self.generator.clone()));
             let reduced = echelon.reduced().into_matrix();
 
-            let mut rows = Vec::from_iter(0..self.dimension());
-            rows.sort_unstable_by_key(|&row| echelon.pivots()[row]);
+            let rows = by_pivot(echelon.pivots());
             let information_set = pick(echelon.pivots(), &rows);
             let mut generator = reduced.select_rows(&rows);
             for i in 0..self.dimension() {
@@ -235,4 +234,11 @@ impl<S: Scalar> EvaluationCode<S> {
             None => message,
         }
     }
+}
+
+/// The rows that have these pivots, from the first column on.
+fn by_pivot(pivots: &[usize]) -> Vec<usize> {
+    let mut rows = Vec::from_iter(0..pivots.len());
+    rows.sort_unstable_by_key(|&row| pivots[row]);
+    rows
 }

@@ -126,13 +126,9 @@ impl<S: Scalar> Voting<S> {
 
         // With no order bound the radius is that of the footprint, and the walk has had all those votes.
         let Some(good) = good else { return Ok(None) };
-        let mut pairs = good.pairs[index].clone();
-        pairs.sort_unstable_by_key(|&[_, lead]| lead);
-
-        let terms =
-            Vec::from_iter(pairs.iter().map(|&[rank, _]| self.escalier[rank as usize].clone()));
-        let functionals = pairs.iter().map(|&[_, lead]| &self.functionals[lead as usize]);
-        let functionals = Matrix::from_rows(self.escalier.len(), functionals);
+        let (ranks, leads) = by_lead(&good.pairs[index]);
+        let (terms, functionals) =
+            (pick(&self.escalier, &ranks), self.functionals.select_rows(&leads));
         Ok(plain_vote::vote(
             field,
             self.conditions.term_values(&terms, field.one()),
@@ -140,6 +136,13 @@ impl<S: Scalar> Voting<S> {
             values,
         ))
     }
+}
+
+/// The ranks and the leads of some pairs, by increasing lead.
+fn by_lead(pairs: &[[u32; 2]]) -> (Vec<usize>, Vec<usize>) {
+    let mut pairs = pairs.to_vec();
+    pairs.sort_unstable_by_key(|&[_, lead]| lead);
+    pairs.into_iter().map(|[rank, lead]| (rank as usize, lead as usize)).unzip()
 }
 
 fn by_rank(leads: &[usize], increasing: &[usize]) -> Vec<(usize, usize)> {
