@@ -4,6 +4,7 @@
 //! item is a [`checkpoint`].
 
 use alloc::vec::Vec;
+use core::mem::MaybeUninit;
 
 #[cfg(feature = "parallel")]
 use rayon::prelude::*;
@@ -174,21 +175,35 @@ fn share_of(cost: usize) -> usize {
 /// So many copies of a value. The threads share the page faults of a large vector.
 #[inline(never)]
 pub fn repeat<T: Clone + Send>(value: T, len: usize) -> Vec<T> {
-    #[cfg(feature = "parallel")]
-    if threads(len.saturating_mul(size_of::<T>()) / 8) > 1 {
-        /// The bytes between two checkpoints.
-        const STRETCH: usize = 1 << 26;
+    /// So many copies are made one by one. The others are copied from a block that stays in the cache.
+    const SINGLES: usize = 16;
+    const BLOCK: usize = 1 << 14;
 
-        let mut all = Vec::with_capacity(len);
-        while all.len() < len {
-            let count = (len - all.len()).min(STRETCH.div_ceil(size_of::<T>()));
-            checkpoint(count * size_of::<T>());
-            let mut copies = Some(rayon::iter::repeat_n(value.clone(), count));
-            hand_out(&mut |_| all.par_extend(copies.take().expect("it is called once")));
-        }
-        return all;
+    let mut all = Vec::with_capacity(len);
+    map_pages(&mut all.spare_capacity_mut()[..len]);
+    all.resize(len.min(SINGLES), value);
+    while all.len() < len {
+        let count = all.len().min(len - all.len()).min(BLOCK.div_ceil(size_of::<T>().max(1)));
+        checkpoint(count * size_of::<T>());
+        all.extend_from_within(..count);
     }
-    alloc::vec![value; len]
+    all
+}
+
+/// Writes to each page of some fresh memory, if several threads can.
+fn map_pages<T: Send>(memory: &mut [MaybeUninit<T>]) {
+    const PAGE: usize = 1 << 12;
+    /// A huge page, so that two threads seldom wait for the same one.
+    const SHARE: usize = 1 << 21;
+
+    let (bytes, size) = (size_of_val(memory), size_of::<T>());
+    if bytes >= 2 * SHARE && threads(bytes) > 1 {
+        for_each(memory.chunks_mut(SHARE.div_ceil(size)), bytes, |share| {
+            for page in share.chunks_mut(PAGE.div_ceil(size)) {
+                page[0] = MaybeUninit::zeroed();
+            }
+        });
+    }
 }
 
 /// Applies `job` to each item.

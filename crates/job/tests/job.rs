@@ -21,7 +21,11 @@ fn results_keep_their_order_at_any_cost() {
         assert!(parallel::map(0..len, cost, |i| i * i).into_iter().eq((0..len).map(|i| i * i)));
         assert_eq!(parallel::join(cost, || 'a', || len), ('a', len));
     }
-    assert!(parallel::repeat(7u64, 1 << 18) == vec![7; 1 << 18]);
+    for len in [0, 1, 16, 17, 5000, 1 << 18] {
+        assert!(parallel::repeat(7u64, len) == vec![7; len]);
+        assert!(parallel::repeat(String::from("7"), len) == vec!["7"; len]);
+        assert_eq!(parallel::repeat((), len).len(), len);
+    }
 }
 
 #[test]
