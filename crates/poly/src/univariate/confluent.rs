@@ -11,6 +11,7 @@ use alloc::vec::Vec;
 use lexgame_field::{Arithmetic, MatrixMut, MatrixRef, Scalar};
 
 use super::product::{product, product_range, reciprocal};
+use super::shift::shifted;
 use super::{classes, divide, vanishing};
 
 /// Derivatives at nodes, as coefficients of the series there.
@@ -184,32 +185,4 @@ impl<S: Scalar> Confluent<S> {
         remainder.resize(self.len(), field.zero());
         remainder
     }
-}
-
-/// `f(x + a)`. Blocks are shifted alone, and then joined in pairs as `low + (x + a)ʷ·high`.
-fn shifted<S: Scalar>(field: &S::Field, mut f: Vec<S>, a: &S) -> Vec<S> {
-    const BLOCK: usize = 16;
-
-    for block in f.chunks_mut(BLOCK) {
-        for low in 1..block.len() {
-            for e in (low..block.len()).rev() {
-                block[e - 1] = field.add(&block[e - 1], &field.mul(a, &block[e]));
-            }
-        }
-    }
-
-    let (mut width, mut power) = (BLOCK, Vec::new());
-    while width < f.len() {
-        power = match width {
-            BLOCK => vanishing(field, &vec![field.neg(a); BLOCK]),
-            _ => product(field, &power, &power),
-        };
-        for pair in f.chunks_mut(2 * width).filter(|pair| pair.len() > width) {
-            let high = product(field, &pair[width..], &power);
-            pair[width..].fill(field.zero());
-            field.add_scaled(pair, &field.one(), &high);
-        }
-        width *= 2;
-    }
-    f
 }

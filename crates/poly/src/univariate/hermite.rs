@@ -4,7 +4,8 @@
 //! and Wₖ = M₀⋯Mₖ₋₁. The interpolant is `Σ Wₖ·gₖ`, *layer* by layer: at a root a of Mₖ, the summand k
 //! changes no lower derivative, and adds `gₖ(a)·M₀′(a)⋯Mₖ₋₁′(a)` to that of order k.
 //!
-//! That is quadratic in the highest order, so many layers give way to whole [`Series`].
+//! That is quadratic in the highest order, so many layers give way to whole [`Series`]. At a single node,
+//! as in most fibres of a multiple point, a few orders are just a shift of the variable.
 
 use alloc::sync::Arc;
 use alloc::vec;
@@ -15,10 +16,13 @@ use lexgame_job::times;
 
 use super::confluent::Series;
 use super::product::{product, product_range};
+use super::shift::shift_side_by_side;
 use super::{Interpolator, add_values, classes};
 
 /// Up to this length, a factor multiplies a batch of polynomials as a Toeplitz matrix.
 const SHORT: usize = 64;
+/// Up to this length, all the derivatives at one node cost no more than some of them.
+const TINY: usize = 16;
 /// Beside the work on so many polynomials, the powers of the nodes cost nothing.
 const SIDE_BY_SIDE: usize = 4096;
 
@@ -36,6 +40,9 @@ pub fn add_derivatives<S: Scalar>(
     }
 
     let (end, width) = (shift + coefficients.rows(), coefficients.columns());
+    if end <= TINY && nodes.iter().all(|node| *node == nodes[0]) {
+        return add_at_one_node(field, values, (&nodes[0], orders), shift, coefficients);
+    }
     if are_deep(orders.iter().max().map_or(0, |&top| top as usize), width)
         && let Some(series) = Series::new(field, nodes, orders)
     {
@@ -58,6 +65,24 @@ pub fn add_derivatives<S: Scalar>(
                 );
             }
         }
+    }
+}
+
+fn add_at_one_node<S: Scalar>(
+    field: &S::Field,
+    mut values: MatrixMut<'_, S>,
+    (node, orders): (&S, &[u32]),
+    shift: usize,
+    coefficients: MatrixRef<'_, S>,
+) {
+    let (end, width) = (shift + coefficients.rows(), coefficients.columns());
+    let mut series = vec![field.zero(); shift * width];
+    coefficients.iter().for_each(|row| series.extend_from_slice(row));
+    shift_side_by_side(field, &mut series, width, node);
+
+    let series = MatrixRef::new(&series, end, width);
+    for (row, &order) in orders.iter().enumerate().filter(|(_, order)| (**order as usize) < end) {
+        field.add_scaled(values.row_mut(row), &field.one(), series.row(order as usize));
     }
 }
 
@@ -142,10 +167,16 @@ fn binomials<S: Scalar>(field: &S::Field, k: usize, count: usize) -> Vec<S> {
 #[derive(Clone, Debug)]
 pub struct Hermite<S> {
     values: Arc<Interpolator<S>>,
-    /// One for each order, or none if there are only values.
-    layers: Vec<Layer<S>>,
-    /// Where the layers are many, the series with their weights.
-    series: Option<(Series<S>, Vec<S>)>,
+    way: Way<S>,
+}
+
+#[derive(Clone, Debug)]
+enum Way<S> {
+    Values,
+    /// The node, and the row of each order.
+    OneNode(S, Vec<usize>),
+    /// A layer for each order. Where they are many, there are also the series with their weights.
+    Layers(Vec<Layer<S>>, Option<(Series<S>, Vec<S>)>),
 }
 
 #[derive(Clone, Debug)]
@@ -164,16 +195,59 @@ impl<S: Scalar> Hermite<S> {
     pub fn new(field: &S::Field, nodes: Vec<S>, orders: &[u32]) -> Option<Self> {
         if orders.iter().all(|&order| order == 0) {
             let values = Arc::new(Interpolator::new(field, nodes)?);
-            return Some(Self { values, layers: Vec::new(), series: None });
+            return Some(Self { values, way: Way::Values });
         }
         assert_eq!(nodes.len(), orders.len());
         let classes = classes(&nodes);
+        let rows = rows_by_order(&classes, orders)?;
+        if rows[0].len() == 1 && rows.len() < SHORT {
+            let values = Arc::new(Interpolator::new(field, nodes[..1].to_vec())?);
+            return Some(Self { values, way: Way::OneNode(nodes[0].clone(), rows.concat()) });
+        }
 
+        let layers = Layer::all(field, (&nodes, &classes), rows)?;
+        let series =
+            are_deep(layers.len(), 1).then(|| Series::new(field, &nodes, orders)).flatten();
+        let series = series.map(|series| {
+            let weights = series.weights(field);
+            (series, weights)
+        });
+        Some(Self { values: layers[0].interpolator.clone(), way: Way::Layers(layers, series) })
+    }
+
+    /// Replaces each column of derivatives, one for each node, by the coefficients of its interpolant.
+    #[inline]
+    pub fn interpolate(&self, field: &S::Field, values: MatrixMut<'_, S>) {
+        match &self.way {
+            Way::Values => self.values.interpolate(field, values),
+            Way::OneNode(node, rows) => at_one_node(field, (node, rows), values),
+            Way::Layers(layers, Some((series, weights)))
+                if are_deep(layers.len(), values.columns()) =>
+            {
+                series.interpolate(field, weights, values);
+            }
+            Way::Layers(layers, _) => by_layers(field, layers, values),
+        }
+    }
+
+    /// The interpolator of the values alone.
+    pub fn of_values(&self) -> &Interpolator<S> {
+        &self.values
+    }
+}
+
+impl<S: Scalar> Layer<S> {
+    /// A layer for the rows of each order, given the nodes with their classes.
+    fn all(
+        field: &S::Field,
+        (nodes, classes): (&[S], &[u32]),
+        rows_by_order: Vec<Vec<usize>>,
+    ) -> Option<Vec<Self>> {
         // For each class of nodes, the product of its weights in the layers so far.
         let mut products = vec![field.one(); nodes.len()];
-        let mut layers = Vec::<Layer<S>>::new();
-        for rows in rows_by_order(&classes, orders)? {
-            let nodes = pick(&nodes, &rows);
+        let mut layers = Vec::<Self>::new();
+        for rows in rows_by_order {
+            let nodes = pick(nodes, &rows);
             let interpolator = match layers.last() {
                 Some(last) if last.nodes == nodes => last.interpolator.clone(),
                 _ => Arc::new(Interpolator::new(field, nodes.clone())?),
@@ -185,63 +259,54 @@ impl<S: Scalar> Hermite<S> {
                 scales.push(product.clone());
                 *product = field.mul(product, weight);
             }
-            layers.push(Layer { rows, nodes, scales, interpolator });
+            layers.push(Self { rows, nodes, scales, interpolator });
         }
+        Some(layers)
+    }
+}
 
-        let series =
-            are_deep(layers.len(), 1).then(|| Series::new(field, &nodes, orders)).flatten();
-        let series = series.map(|series| {
-            let weights = series.weights(field);
-            (series, weights)
-        });
-        Some(Self { values: layers[0].interpolator.clone(), layers, series })
+/// The derivatives at a are the coefficients in x − a.
+fn at_one_node<S: Scalar>(
+    field: &S::Field,
+    (node, rows): (&S, &[usize]),
+    mut values: MatrixMut<'_, S>,
+) {
+    let width = values.columns();
+    let mut series = Vec::with_capacity(rows.len() * width);
+    rows.iter().for_each(|&row| series.extend_from_slice(values.row_mut(row)));
+    shift_side_by_side(field, &mut series, width, &field.neg(node));
+    for e in 0..values.rows() {
+        values.row_mut(e).clone_from_slice(&series[e * width..][..width]);
+    }
+}
+
+fn by_layers<S: Scalar>(field: &S::Field, layers: &[Layer<S>], mut sum: MatrixMut<'_, S>) {
+    let width = sum.columns();
+    let given = Matrix::from(sum.view());
+    for e in 0..given.rows() {
+        sum.row_mut(e).fill(field.zero());
     }
 
-    /// Replaces each column of derivatives, one for each node, by the coefficients of its interpolant.
-    #[inline]
-    pub fn interpolate(&self, field: &S::Field, values: MatrixMut<'_, S>) {
-        match &self.series {
-            _ if self.layers.is_empty() => self.values.interpolate(field, values),
-            Some((series, weights)) if are_deep(self.layers.len(), values.columns()) => {
-                series.interpolate(field, weights, values);
-            }
-            _ => self.by_layers(field, values),
-        }
-    }
-
-    /// The interpolator of the values alone.
-    pub fn of_values(&self) -> &Interpolator<S> {
-        &self.values
-    }
-
-    fn by_layers(&self, field: &S::Field, mut sum: MatrixMut<'_, S>) {
-        let width = sum.columns();
-        let given = Matrix::from(sum.view());
-        for e in 0..given.rows() {
-            sum.row_mut(e).fill(field.zero());
+    let (mut modulus, minus_one) = (vec![field.one()], field.integer(-1));
+    for (order, Layer { rows, nodes, scales, interpolator }) in (0..).zip(layers) {
+        // What the lower layers leave to be done at each node.
+        let (degree, orders) = (modulus.len() - 1, vec![order; rows.len()]);
+        let mut lack = Matrix::filled(field.zero(), rows.len(), width);
+        add_derivatives(
+            field,
+            lack.view_mut(),
+            (nodes, &orders),
+            0,
+            sum.view().block(0..degree, 0..width),
+        );
+        for i in 0..rows.len() {
+            field.add_scaled(&mut lack[i], &minus_one, &given[rows[i]]);
+            field.scale(&mut lack[i], &field.neg(&scales[i]));
         }
 
-        let (mut modulus, minus_one) = (vec![field.one()], field.integer(-1));
-        for (order, Layer { rows, nodes, scales, interpolator }) in (0..).zip(&self.layers) {
-            // What the lower layers leave to be done at each node.
-            let (degree, orders) = (modulus.len() - 1, vec![order; rows.len()]);
-            let mut lack = Matrix::filled(field.zero(), rows.len(), width);
-            add_derivatives(
-                field,
-                lack.view_mut(),
-                (nodes, &orders),
-                0,
-                sum.view().block(0..degree, 0..width),
-            );
-            for i in 0..rows.len() {
-                field.add_scaled(&mut lack[i], &minus_one, &given[rows[i]]);
-                field.scale(&mut lack[i], &field.neg(&scales[i]));
-            }
-
-            interpolator.interpolate(field, lack.view_mut());
-            add_multiples(field, sum.block_mut(0..degree + rows.len(), 0..width), &modulus, &lack);
-            modulus = product(field, &modulus, interpolator.vanishing());
-        }
+        interpolator.interpolate(field, lack.view_mut());
+        add_multiples(field, sum.block_mut(0..degree + rows.len(), 0..width), &modulus, &lack);
+        modulus = product(field, &modulus, interpolator.vanishing());
     }
 }
 

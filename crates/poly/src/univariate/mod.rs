@@ -19,6 +19,7 @@ mod product;
 mod progression;
 mod remainder;
 mod roots;
+mod shift;
 mod transform;
 mod tree;
 

@@ -109,7 +109,7 @@ proptest! {
 
 #[test]
 fn long_layers_and_high_orders_leave_the_short_paths() {
-    for (count, highest) in [(90, 1), (2, 140)] {
+    for (count, highest) in [(90, 1), (2, 140), (1, 15), (1, 16), (1, 62), (1, 63)] {
         check_hermite(&lexgame_field::Prime32::new(32003).unwrap(), 1, count, highest);
         check_hermite(&lexgame_field::Galois::new(3, 5).unwrap(), 1, count, highest);
     }
