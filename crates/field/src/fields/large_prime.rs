@@ -282,6 +282,6 @@ impl<const LIMBS: usize> fmt::Debug for LargeResidue<LIMBS> {
 
 impl<const LIMBS: usize> fmt::Display for LargeResidue<LIMBS> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        limbs::write_decimal(&mut { self.0 }, f)
+        limbs::write_decimal(&self.0, f)
     }
 }
