@@ -11,10 +11,13 @@ impl LimbKernels<'_> {
     pub(crate) fn suits_scaling(self, len: usize) -> bool {
         /// Scalar products of so few limbs hold out longer against the narrowest vectors.
         const SHORT: usize = 4;
+        /// From so many limbs on they do not unroll, and the table costs only some dozens of them.
+        const LONG: usize = 7;
 
         len >= match self.backend.lanes() {
             ..LANES_FOR_SLICES => 1 << 13,
             LANES_FOR_SLICES if self.modulus.len() <= SHORT => 1 << 12,
+            _ if self.modulus.len() >= LONG => 64,
             _ => 256,
         }
     }
