@@ -45,13 +45,16 @@ pub(crate) fn most_corners<S: Scalar>(
 ) -> Option<usize> {
     /// Fewer conditions are eliminated as fast.
     const LEAST_SIZE: usize = 256;
-    /// A corner takes N²/2 products on slices, at about 20 units each. That may come to an eighth.
-    const CORNER: f64 = 80.0;
+    /// A corner takes N²/2 products on slices, at about 20 units each.
+    const CORNER: f64 = 10.0;
 
-    let size = conditions.len();
+    let (size, variables) = (conditions.len(), conditions.variables());
     let rival = search.map_or(elimination_cost(conditions, size), Search::expected_cost);
-    let most = rival / (CORNER * size as f64 * size as f64);
-    Some(most as usize).filter(|&most| size >= LEAST_SIZE && most >= conditions.variables())
+    let even = (rival / (CORNER * size as f64 * size as f64)) as usize;
+
+    // The work is lost if the basis outgrows this late. Most sets outgrow the shortest within a few points.
+    let most = (even / 8).max((even / 2).min(variables + 1));
+    (size >= LEAST_SIZE && most >= variables).then_some(most)
 }
 
 /// Whether the lex normal forms of so many terms cost less than elimination.

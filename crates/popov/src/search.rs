@@ -64,7 +64,8 @@ impl<'a, S: Scalar> Search<'a, S> {
 
     /// What the search is expected to spend at most, in the unit of its budget.
     pub fn expected_cost(&self) -> f64 {
-        self.columns.len() as f64 * column_cost(self.action.conditions.len())
+        let size = self.action.conditions.len();
+        size as f64 * STEP + self.columns.len() as f64 * column_cost(size)
     }
 
     /// The same search, which now never gives up.
