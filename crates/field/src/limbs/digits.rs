@@ -49,6 +49,22 @@ impl Radix {
     }
 }
 
+/// Compiles the body for each of the commonest numbers of limbs, where its loops over them unroll.
+macro_rules! with_limbs {
+    ($count:expr, |$limbs:ident| $body:block) => {
+        with_limbs!($count, $limbs, $body, 1, 2, 4)
+    };
+    ($count:expr, $limbs:ident, $body:block, $($common:literal),*) => {
+        match $count {
+            $($common => {
+                let $limbs = $common;
+                $body
+            })*
+            $limbs => $body,
+        }
+    };
+}
+
 /// The entries of one strip, transposed: a row for each limb, and a last row of zeros.
 ///
 /// A lane that is not written keeps an earlier residue, which is as good as any for padding.
@@ -63,22 +79,30 @@ impl Stage {
         self.0.fill([0; MAX_WIDTH]);
     }
 
-    /// Copies entries into the first lanes.
-    #[inline(always)]
+    /// Copies entries into the first lanes. That takes no vectors, so the back ends share it.
+    #[inline(never)]
     pub(super) fn read<'a>(&mut self, entries: impl Iterator<Item = &'a [u64]>) {
-        let limbs = self.0.len() - 1;
-        for (lane, entry) in (0..MAX_WIDTH).zip(entries) {
-            copy_limbs(limbs, |i| self.0[i][lane] = entry[i]);
-        }
+        with_limbs!(self.0.len() - 1, |limbs| {
+            let rows = &mut self.0[..limbs];
+            for (lane, entry) in (0..MAX_WIDTH).zip(entries) {
+                for (row, &limb) in rows.iter_mut().zip(&entry[..limbs]) {
+                    row[lane] = limb;
+                }
+            }
+        });
     }
 
     /// Copies the first lanes into entries.
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn write<'a>(&self, entries: impl Iterator<Item = &'a mut [u64]>) {
-        let limbs = self.0.len() - 1;
-        for (lane, entry) in (0..MAX_WIDTH).zip(entries) {
-            copy_limbs(limbs, |i| entry[i] = self.0[i][lane]);
-        }
+        with_limbs!(self.0.len() - 1, |limbs| {
+            let rows = &self.0[..limbs];
+            for (lane, entry) in (0..MAX_WIDTH).zip(entries) {
+                for (row, limb) in rows.iter().zip(&mut entry[..limbs]) {
+                    *limb = row[lane];
+                }
+            }
+        });
     }
 
     /// Writes a strip for each digit, the lowest first.
@@ -127,16 +151,5 @@ impl Stage {
         for (i, vector) in strip.into_iter().enumerate() {
             l.store_wide(&mut self.0[limb][i * L::COUNT / 2..], vector);
         }
-    }
-}
-
-/// A loop over the limbs, with no loop left at the commonest lengths.
-#[inline(always)]
-fn copy_limbs(limbs: usize, mut copy: impl FnMut(usize)) {
-    match limbs {
-        1 => copy(0),
-        2 => (0..2).for_each(copy),
-        4 => (0..4).for_each(copy),
-        _ => (0..limbs).for_each(copy),
     }
 }
