@@ -5,6 +5,7 @@ mod json;
 mod latex;
 mod names;
 mod notation;
+mod numerals;
 mod polynomials;
 mod report;
 mod rows;

@@ -1,15 +1,15 @@
 //! Matrices of scalars as text, so that no format needs to know the field.
 
 use std::borrow::Cow;
-use std::io::Write;
+use std::fmt;
 use std::ops::Range;
-use std::sync::LazyLock;
-use std::{array, fmt};
 
 use lexgame_field::{Arithmetic, Matrix, Scalar};
 use lexgame_quotient::GroebnerBasis;
 use lexgame_separators::Separator;
 use nalgebra::DMatrix;
+
+use super::numerals::{push_bits, push_displayed, push_words};
 
 /// A scalar as a person would write it.
 #[derive(Clone, Debug, PartialEq)]
@@ -203,63 +203,26 @@ impl<K: Arithmetic> Entries for Scalars<'_, K> {
     }
 
     fn push_json(&self, row: usize, columns: Range<usize>, out: &mut Vec<u8>) {
+        /// So many words are spelt in one call.
+        const BATCH: usize = 64;
+
         if let Some(words) = self.packed(row) {
             return push_bits(words, columns, out);
         }
-        let entries = &*self.part(row, columns);
-        let digit =
-            |entry| self.field.to_word(entry).filter(|&word| word < 10).map(|word| word as u8);
-        if entries.iter().all(|entry| digit(entry).is_some()) {
-            return out.extend(
-                entries
-                    .iter()
-                    .flat_map(|entry| [b'"', b'0' + digit(entry).unwrap_or(0), b'"', b',']),
-            );
-        }
-        for entry in entries {
-            match self.field.to_word(entry) {
-                Some(digit @ ..10) => {
-                    out.extend_from_slice(&[b'"', b'0' + digit as u8, b'"', b','])
+        for entries in self.part(row, columns).chunks(BATCH) {
+            let (mut words, mut count) = ([0; BATCH], 0);
+            for entry in entries {
+                if let Some(word) = self.field.to_word(entry) {
+                    words[count] = word;
+                    count += 1;
+                } else {
+                    push_words(&words[..std::mem::take(&mut count)], out);
+                    push_displayed(entry, out);
                 }
-                Some(word @ ..100_000) => push_short(word, out),
-                Some(word) => {
-                    out.push(b'"');
-                    out.extend_from_slice(itoa::Buffer::new().format(word).as_bytes());
-                    out.extend_from_slice(b"\",");
-                }
-                None => write!(out, "\"{entry}\",").expect("a vector takes any bytes"),
             }
+            push_words(&words[..count], out);
         }
     }
-}
-
-/// Appends `"0",` or `"1",` for some bits of a row, eight at a time from a table.
-fn push_bits(words: &[u64], columns: Range<usize>, out: &mut Vec<u8>) {
-    static SPELLINGS: LazyLock<[[[u8; 4]; 8]; 256]> = LazyLock::new(|| {
-        array::from_fn(|byte| array::from_fn(|k| [b'"', b'0' + (byte >> k & 1) as u8, b'"', b',']))
-    });
-
-    let (spellings, mut next) = (&*SPELLINGS, columns.start);
-    while next < columns.end {
-        let spelling = &spellings[usize::from((words[next / 64] >> (next % 64)) as u8)];
-        let count = (8 - next % 8).min(columns.end - next);
-        out.extend_from_slice(spelling.as_flattened());
-        out.truncate(out.len() - 4 * (8 - count));
-        next += count;
-    }
-}
-
-/// Appends `"word",` for a word of two to five digits, made in one register and with no branch.
-#[inline]
-fn push_short(word: u64, out: &mut Vec<u8>) {
-    let pairs = (word % 10_000 / 100) | (word % 100) << 16;
-    let tens = (pairs * 103) >> 10 & 0x000f_000f;
-    let digits = (word / 10_000) | (tens | (pairs - 10 * tens) << 8) << 8;
-    let padding = digits.trailing_zeros() / 8;
-    let text =
-        (digits | u64::from_le_bytes(*b"00000\",\0")) >> (8 * padding) << 8 | u64::from(b'"');
-    out.extend_from_slice(&text.to_le_bytes());
-    out.truncate(out.len() - padding as usize);
 }
 
 /// A separator `scale·∏(x − root)`. Each scalar is there as the field displays it, and signed.
@@ -278,14 +241,5 @@ impl Factored {
         };
         let scale = (separator.scale().to_string(), Signed::new(field, separator.scale()));
         Self { scale, factors: separator.factors().iter().map(factor).collect() }
-    }
-}
-
-#[test]
-fn every_short_word_is_spelt_as_it_is_displayed() {
-    for word in 10..100_000 {
-        let mut text = Vec::new();
-        push_short(word, &mut text);
-        assert_eq!(text, format!("\"{word}\",").into_bytes());
     }
 }
