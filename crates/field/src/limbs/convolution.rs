@@ -1,6 +1,7 @@
 //! Cyclic products modulo any large prime: one transform product for each prime of a residue system.
 
 use alloc::boxed::Box;
+use alloc::vec;
 use alloc::vec::Vec;
 
 use lexgame_job::{parallel, times};
@@ -58,7 +59,8 @@ impl<'a> LimbKernels<'a> {
     /// A row for each prime, with the residues of the coefficients and then zeros.
     fn residues(self, system: &ResidueSystem, side: Side, f: &[u64], len: usize) -> Matrix<u32> {
         // The padding takes the last strip, and keeps the rows in different sets of the cache.
-        let mut residues = Matrix::filled(0, system.primes.len(), len + 2 * MAX_WIDTH);
+        let (rows, columns) = (system.primes.len(), len + 2 * MAX_WIDTH);
+        let mut residues = Matrix::new(vec![0; rows * columns], rows, columns);
         let shares = f.chunks(SHARE * self.modulus.stride);
         let jobs = residues.view_mut().into_column_chunks(SHARE).into_iter().zip(shares);
         parallel::for_each(jobs, times([system.primes.len(), f.len()]), |(rows, f)| {
