@@ -86,6 +86,14 @@ impl<S: Scalar> NearLex<S> {
         Ok((outline, Vectors::new(field.clone(), tails)))
     }
 
+    fn in_slots(&self, by_condition: &Matrix<S>) -> Matrix<S> {
+        by_condition.select_columns(&inverse_permutation(&self.slots.by_condition(&self.pivots)))
+    }
+
+    fn by_lex_condition(&self, in_slots: &Matrix<S>) -> Matrix<S> {
+        in_slots.select_columns(&inverse_permutation(&self.slots.lex_conditions))
+    }
+
     /// Some rows in the slots, with their entries at the pivots exchanged for multiples of `sources`.
     fn exchange(&self, rows: Matrix<S>, sources: &Vectors<S>) -> Matrix<S> {
         let mut rows = Vectors::new(sources.field().clone(), rows);
@@ -127,19 +135,29 @@ impl<S: Scalar> Engine<S> for NearLex<S> {
     }
 
     fn evaluate(&self, _: &Conditions<S>, _: &[Term], rows: Matrix<S>) -> Result<Matrix<S>, Error> {
-        let rows =
-            rows.select_columns(&inverse_permutation(&self.slots.by_condition(&self.pivots)));
-        let lex = (self.exchange(rows, &self.forms))
-            .select_columns(&inverse_permutation(&self.slots.lex_conditions));
-        Ok(self.fibres.evaluate(lex, Form::ByPoint))
+        let lex = self.exchange(self.in_slots(&rows), &self.forms);
+        Ok(self.fibres.evaluate(self.by_lex_condition(&lex), Form::ByPoint))
     }
 
+    /// A functional is known on a term that leaves through that term's normal form.
     fn weigh(
         &self,
-        _: &Conditions<S>,
-        _: &dyn Fn() -> Matrix<S>,
+        conditions: &Conditions<S>,
+        rows: &dyn Fn() -> Matrix<S>,
     ) -> Option<Result<Matrix<S>, Error>> {
-        None
+        let field = conditions.field();
+        let on_lex_terms = || {
+            let mut rows = self.in_slots(&rows());
+            let columns = Vectors::new(field.clone(), rows.view().transpose());
+            let negated = self.reduced.product(&columns).into_matrix();
+            for (&slot, negated) in self.pivots.iter().flatten().zip(negated.iter()) {
+                for (i, value) in negated.iter().enumerate() {
+                    rows[i][slot] = field.neg(value);
+                }
+            }
+            self.by_lex_condition(&rows)
+        };
+        Engine::weigh(&self.fibres, conditions, &on_lex_terms)
     }
 }
 
