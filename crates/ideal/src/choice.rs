@@ -58,8 +58,14 @@ pub(crate) fn most_corners<S: Scalar>(
 }
 
 /// Whether the lex normal forms of so many terms cost less than elimination.
-pub(crate) fn suits_near_lex(entering: usize, size: usize) -> bool {
-    4 * entering <= size
+pub(crate) fn suits_near_lex<S: Scalar>(conditions: &Conditions<S>, entering: usize) -> bool {
+    /// Over Q they are exchanged as fractions, and a small set is as well off with its matrix C.
+    const RATIONAL: (usize, usize) = (2, 32);
+
+    match S::Field::IS_RATIONAL {
+        true => entering <= RATIONAL.0 && conditions.len() >= RATIONAL.1,
+        false => 4 * entering <= conditions.len(),
+    }
 }
 
 /// The work goes by the memory that the rows take, which is less where they are packed.

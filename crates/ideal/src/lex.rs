@@ -63,7 +63,7 @@ impl<S: Scalar> Engine<S> for Fibres<S> {
     }
 }
 
-fn normal_forms<S: Scalar>(
+pub(crate) fn normal_forms<S: Scalar>(
     fibres: &Fibres<S>,
     terms: &[Term],
     scale: S,

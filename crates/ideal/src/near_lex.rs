@@ -14,9 +14,9 @@ use lexgame_poly::{Term, TermOrder, increasing};
 use lexgame_popov::Search;
 use lexgame_quotient::{Conditions, Error, Outline};
 
-use crate::choice;
 use crate::engine::{Engine, in_form, inverse_permutation};
 use crate::thin::{self, Staircase};
+use crate::{choice, lex};
 
 pub(crate) struct NearLex<S: Scalar> {
     fibres: Fibres<S>,
@@ -48,9 +48,18 @@ impl<S: Scalar> NearLex<S> {
     ) -> Result<Option<Self>, Error> {
         let Some(most) = choice::most_corners(conditions, rival) else { return Ok(None) };
         let Some(staircase) = thin::staircase(conditions, order, most)? else { return Ok(None) };
+        Self::on(conditions, order, staircase)
+    }
+
+    /// The engine for a known escalier, if few of its terms enter.
+    pub(crate) fn on(
+        conditions: &Conditions<S>,
+        order: &dyn TermOrder,
+        staircase: Staircase,
+    ) -> Result<Option<Self>, Error> {
         let escalier = conditions.lex_escalier();
         let slots = Slots::new(staircase, &Vec::from_iter(escalier.terms()), order);
-        if !choice::suits_near_lex(slots.entering.len(), conditions.len()) {
+        if !choice::suits_near_lex(conditions, slots.entering.len()) {
             return Ok(None);
         }
 
@@ -59,8 +68,8 @@ impl<S: Scalar> NearLex<S> {
         conditions
             .control()
             .admit::<S>(4 * entering + fibres.scratch(entering), conditions.len())?;
-        let forms = fibres.normal_forms(&slots.entering, field.integer(-1), Form::ByPoint)?;
-        let forms = Vectors::new(field.clone(), forms.select_columns(&slots.lex_conditions));
+        let forms = lex::normal_forms(&fibres, &slots.entering, field.integer(-1), Form::ByPoint)?
+            .select_columns(&slots.lex_conditions);
 
         // Both escaliers are bases, so the first nonzero columns are those of the terms that leave.
         let mut echelon = Echelon::over(field.clone(), conditions.len());

@@ -27,7 +27,7 @@ pub(crate) struct Lifted<S: Scalar> {
     /// The term of each condition.
     pub(crate) terms: Vec<Term>,
     increasing: Vec<usize>,
-    corners: Vec<Term>,
+    pub(crate) corners: Vec<Term>,
     calls: AtomicUsize,
     inverse: OnceBox<Matrix<S>>,
 }

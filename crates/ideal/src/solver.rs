@@ -17,6 +17,7 @@ use crate::engine::Engine;
 use crate::modular::Modular;
 use crate::near_lex::NearLex;
 use crate::rational::Lifted;
+use crate::thin::Staircase;
 use crate::{choice, dense};
 
 pub(crate) struct Solver<S: Scalar> {
@@ -46,7 +47,12 @@ impl<S: Scalar> Solver<S> {
     fn not_lex(conditions: Conditions<S>, order: &dyn TermOrder) -> Result<Self, Error> {
         if S::Field::IS_RATIONAL {
             let lifted = Lifted::new(&conditions, order)?;
-            return Ok(Self::with_engine(conditions, lifted.terms.clone(), Box::new(lifted)));
+            let terms = lifted.terms.clone();
+            let staircase = Staircase::new(terms.clone(), lifted.corners.clone());
+            return Ok(match NearLex::on(&conditions, order, staircase)? {
+                Some(engine) => Self::with_engine(conditions, terms, Box::new(engine)),
+                None => Self::with_engine(conditions, terms, Box::new(lifted)),
+            });
         }
 
         let search = choice::search(&conditions, order, None);

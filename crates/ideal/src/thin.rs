@@ -29,7 +29,7 @@ pub(crate) fn staircase<S: Scalar>(
     most: usize,
 ) -> Result<Option<Staircase>, Halt> {
     let (field, size, control) = (conditions.field(), conditions.len(), conditions.control());
-    let mut staircase = Staircase::new();
+    let mut staircase = Staircase::new(Vec::new(), vec![Term::one()]);
     let mut residuals =
         vec![conditions.term_values(&staircase.corners, field.one()).into_entries()];
 
@@ -76,8 +76,8 @@ fn times_factor<S: Scalar>(
 }
 
 impl Staircase {
-    fn new() -> Self {
-        Self { terms: Vec::new(), corners: vec![Term::one()], standard: HashSet::new() }
+    pub(crate) fn new(terms: Vec<Term>, corners: Vec<Term>) -> Self {
+        Self { standard: terms.iter().cloned().collect(), terms, corners }
     }
 
     pub(crate) fn contains(&self, term: &Term) -> bool {

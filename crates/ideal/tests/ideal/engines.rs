@@ -285,6 +285,8 @@ fn lines_that_cross_exchange_a_few_lex_terms() {
     ] {
         check_cross(k, arms, strays, multiplicity);
     }
+    check_cross(&Rationals, &[18, 15], 0, 1);
+    check_cross(&Rationals, &[33, 0], 0, 1);
     check_cross(&Prime64::new(u64::MAX - 58).unwrap(), &[170, 130], 0, 1);
     check_cross(&Galois::new(2, 8).unwrap(), &[170, 130], 0, 1);
 }
