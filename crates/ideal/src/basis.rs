@@ -10,6 +10,7 @@ use lexgame_quotient::{Conditions, Error, GroebnerBasis, Outline, PointSet};
 
 use crate::lifting::{Outcome, lift};
 use crate::near_lex::NearLex;
+use crate::residuals::residuals;
 use crate::{Plan, choice, infinity, sides};
 
 /// The reduced Gröbner basis of any points in any order, or its elements up to a degree.
@@ -164,13 +165,7 @@ fn vanishes<S: Scalar>(conditions: &Conditions<S>, outline: &Outline, tails: &Ma
             standard.len(),
             rows.iter().map(|&row| &tails[row][..standard.len()]),
         );
-        let mut values = conditions.term_values(&leads, field.one());
-        field.add_product(
-            values.view_mut(),
-            &field.one(),
-            tails.view(),
-            conditions.term_values(standard, field.one()).view(),
-        );
+        let values = residuals(conditions, &leads, (&tails, standard));
         values.iter().flatten().all(|value| field.is_zero(value))
     })
 }

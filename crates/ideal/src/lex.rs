@@ -3,13 +3,14 @@
 use alloc::vec::Vec;
 
 use lexgame_fibres::{Fibres, Form};
-use lexgame_field::{Arithmetic, Matrix, Rational, Residue32, Scalar, Vectors};
+use lexgame_field::{Arithmetic, Matrix, Residue32, Scalar, Vectors};
 use lexgame_poly::Term;
 use lexgame_quotient::{Conditions, Error};
 
 use crate::engine::Engine;
 use crate::lifting::{are_short, lift, reduce_matrix};
 use crate::packing;
+use crate::residuals::common_denominator;
 
 impl<S: Scalar> Engine<S> for Fibres<S> {
     fn increasing(&self) -> &[usize] {
@@ -118,13 +119,10 @@ fn lifted<S: Scalar>(
         Ok(((), Vectors::new(prime, fibres.over(image).interpolate(residues, form)?)))
     };
 
-    // Each row is scaled to integers first, which keeps greatest common divisors out of the check.
     let verify = |(): &(), rows: &Matrix<S>| {
         let (mut rows, mut values) = (rows.clone(), values.clone());
         for i in 0..rows.rows() {
-            let fractions = rows[i].iter().filter_map(|a| field.as_rational(a));
-            let denominator = field.element(&Rational::common_denominator(fractions));
-            let denominator = denominator.expect("the field is Q");
+            let denominator = common_denominator(field, &rows[i]);
             field.scale(&mut rows[i], &denominator);
             field.scale(&mut values[i], &denominator);
         }

@@ -22,6 +22,7 @@ mod packing;
 mod plan;
 mod point_ideal;
 mod rational;
+mod residuals;
 mod sides;
 mod solver;
 mod thin;

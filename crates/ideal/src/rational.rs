@@ -19,6 +19,7 @@ use once_cell::race::OnceBox;
 use crate::dense;
 use crate::engine::{Engine, identity, in_form, inverse_permutation};
 use crate::lifting::{Outcome, are_short, lift, reduce_matrix};
+use crate::residuals::residuals;
 
 /// So many calls of their own cost about what C does, after which a call is one product.
 const SINGLE_CALLS: usize = 8;
@@ -172,14 +173,8 @@ impl Claim {
             return true;
         }
 
-        let mut values =
-            conditions.term_values(&self.outline.leads[..self.low_corners], field.one());
-        for _ in &self.late {
-            values.push_row(&vec![field.zero(); conditions.len()]);
-        }
-        let standard = conditions.term_values(&self.outline.escalier, field.one());
-        field.add_product(values.view_mut(), &field.one(), witnesses.view(), standard.view());
-
+        let leads = &self.outline.leads[..self.low_corners];
+        let values = residuals(conditions, leads, (witnesses, &self.outline.escalier));
         let of_corners = core::iter::repeat_n(conditions.len(), self.low_corners);
         let zeros = of_corners.chain(self.late.iter().map(|&term| self.pivots[term]));
         values.iter().zip(zeros).all(|(row, zeros)| row[..zeros].iter().all(|a| field.is_zero(a)))
