@@ -38,7 +38,7 @@ pub(crate) fn search<'a, S: Scalar>(
 }
 
 /// The most corners with which Möller's algorithm on values costs little beside the search, or else
-/// beside elimination. No basis may be that short.
+/// beside elimination. It is `None` if even the shortest basis has more.
 pub(crate) fn most_corners<S: Scalar>(
     conditions: &Conditions<S>,
     search: Option<&Search<'_, S>>,
