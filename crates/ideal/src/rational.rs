@@ -141,6 +141,9 @@ impl<S: Scalar> Engine<S> for Lifted<S> {
 
 impl Claim {
     /// The claim of one prime, with its witnesses on the increasing escalier.
+    ///
+    /// It is inline so that only a program that uses Q compiles elimination for this.
+    #[inline]
     fn find(image: &Conditions<Residue32>, order: &dyn TermOrder) -> Outcome<Self, Residue32> {
         let Solution { outline, pivots, rows, .. } = solve(image, order, Goal::Proof)?;
         let is_low = |lead: &Term| {
