@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use bytemuck::{cast_slice, cast_slice_mut};
 
 #[cfg(x86_vectors)]
-use super::fused;
+use super::montgomery;
 use super::storage::Storage;
 use crate::limbs::LimbKernels;
 use crate::{Arithmetic, Matrix, MatrixMut, MatrixRef, plain, shares};
@@ -26,7 +26,7 @@ impl<S: Clone + Eq, K: Arithmetic<Scalar = S>, C: Storage<Scalar = S>> Kernels<'
     pub(super) fn dot(self, x: &[S], y: &[S]) -> Option<S> {
         assert_eq!(x.len(), y.len());
         #[cfg(x86_vectors)]
-        if let Some(kernels) = self.fused(x.len()) {
+        if let Some(kernels) = self.montgomery(x.len()) {
             return Some(kernels.dot(x, y));
         }
         self.limbs.suits_dot(x.len()).then(|| {
@@ -39,7 +39,7 @@ impl<S: Clone + Eq, K: Arithmetic<Scalar = S>, C: Storage<Scalar = S>> Kernels<'
     pub(super) fn add_scaled(self, y: &mut [S], a: &S, x: &[S]) {
         assert_eq!(x.len(), y.len());
         #[cfg(x86_vectors)]
-        if let Some(kernels) = self.fused(y.len()) {
+        if let Some(kernels) = self.montgomery(y.len()) {
             return kernels.add_scaled(y, a, x);
         }
         if !self.limbs.suits_scaling(y.len()) || plain::is_trivial(self.field, a) {
@@ -51,7 +51,7 @@ impl<S: Clone + Eq, K: Arithmetic<Scalar = S>, C: Storage<Scalar = S>> Kernels<'
 
     pub(super) fn scale(self, y: &mut [S], a: &S) {
         #[cfg(x86_vectors)]
-        if let Some(kernels) = self.fused(y.len()) {
+        if let Some(kernels) = self.montgomery(y.len()) {
             return kernels.scale(y, a);
         }
         if !self.limbs.suits_scaling(y.len()) || plain::is_trivial(self.field, a) {
@@ -81,7 +81,7 @@ impl<S: Clone + Eq, K: Arithmetic<Scalar = S>, C: Storage<Scalar = S>> Kernels<'
     pub(super) fn horner_step(self, y: &mut [S], x: &[S], c: &S, step: impl Fn(&S, &S) -> S) {
         assert_eq!(x.len(), y.len());
         #[cfg(x86_vectors)]
-        if let Some(kernels) = self.fused(y.len()) {
+        if let Some(kernels) = self.montgomery(y.len()) {
             return kernels.horner_step(y, x, c);
         }
         if self.field.is_zero(c) {
@@ -126,10 +126,10 @@ impl<S: Clone + Eq, K: Arithmetic<Scalar = S>, C: Storage<Scalar = S>> Kernels<'
 
     #[cfg(x86_vectors)]
     #[inline]
-    fn fused(&self, len: usize) -> Option<fused::Kernels<'_, K, C>> {
+    fn montgomery(&self, len: usize) -> Option<montgomery::Kernels<'_, K, C>> {
         // The size is known when compiling, so other scalars have no code for these.
-        let fused = self.limbs.fused(len).filter(|_| size_of::<S>() == 32)?;
-        Some(fused::Kernels { field: self.field, fused, storage: self.storage })
+        let montgomery = self.limbs.montgomery(len).filter(|_| size_of::<S>() == 32)?;
+        Some(montgomery::Kernels { field: self.field, montgomery, storage: self.storage })
     }
 
     fn add_plain_product(&self, c: MatrixMut<'_, S>, a: MatrixRef<'_, S>, b: MatrixRef<'_, S>) {

@@ -3,8 +3,6 @@
 mod ark;
 mod binary;
 mod fractions;
-#[cfg(x86_vectors)]
-mod fused;
 mod galois;
 mod galois_pieces;
 mod galois_spread;
@@ -12,6 +10,8 @@ mod galois_tables;
 mod large_prime;
 mod limbs;
 mod limits;
+#[cfg(x86_vectors)]
+mod montgomery;
 mod prime;
 mod rational;
 mod storage;

@@ -13,9 +13,9 @@ mod convolution;
 mod costs;
 mod decimal;
 mod digits;
-#[cfg(x86_vectors)]
-pub(crate) mod fused;
 mod modulus;
+#[cfg(x86_vectors)]
+pub(crate) mod montgomery;
 mod prime;
 mod product;
 mod residues;

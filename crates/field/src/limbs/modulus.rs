@@ -6,7 +6,7 @@ use dashu_int::UBig;
 use once_cell::race::OnceBox;
 
 #[cfg(x86_vectors)]
-use super::fused::{Constants, Fused};
+use super::montgomery::{Constants, Montgomery};
 use super::prime::StoredPrime;
 use super::residues::ResidueSystem;
 use crate::Backend;
@@ -17,7 +17,7 @@ use crate::word::ntt;
 pub(crate) struct LimbModulus {
     prime: StoredPrime,
     #[cfg(x86_vectors)]
-    fused: Option<Constants>,
+    montgomery: Option<Constants>,
     pub(super) for_matrices: OnceBox<ResidueSystem>,
     /// One for each logarithm of the number of blocks in a transform.
     pub(super) for_transforms: [OnceBox<ResidueSystem>; ntt::SIZES],
@@ -35,7 +35,7 @@ impl LimbModulus {
         let prime = StoredPrime { p, unscale, stride };
         Self {
             #[cfg(x86_vectors)]
-            fused: Constants::new(&prime),
+            montgomery: Constants::new(&prime),
             prime,
             for_matrices: OnceBox::new(),
             for_transforms: [const { OnceBox::new() }; ntt::SIZES],
@@ -51,11 +51,11 @@ impl LimbModulus {
 impl<'a> LimbKernels<'a> {
     /// The kernels on 52-bit multipliers, if the prime and the CPU have them and so many entries repay them.
     #[inline]
-    pub(crate) fn fused(self, len: usize) -> Option<Fused<'a>> {
+    pub(crate) fn montgomery(self, len: usize) -> Option<Montgomery<'a>> {
         /// A step costs as much for one entry as for eight, and a constant takes one more.
         const SHORTEST: usize = 8;
 
-        Fused::new(self.modulus.fused.as_ref().filter(|_| len >= SHORTEST)?, self.backend)
+        Montgomery::new(self.modulus.montgomery.as_ref().filter(|_| len >= SHORTEST)?, self.backend)
     }
 }
 

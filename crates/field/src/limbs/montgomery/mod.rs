@@ -9,8 +9,8 @@ use core::arch::x86_64::*;
 use bytemuck::cast;
 use dashu_int::UBig;
 
-use super::prime::{StoredPrime, to_limbs};
 use crate::backend::{Backend, Instructions};
+use crate::limbs::prime::{StoredPrime, to_limbs};
 
 pub(crate) const LIMBS: usize = 4;
 pub(crate) const LANES: usize = 8;
@@ -63,7 +63,7 @@ impl Constants {
 
 /// The kernels of a prime. They are proof that the CPU has the instructions.
 #[derive(Clone, Copy)]
-pub(crate) struct Fused<'a>(&'a Constants);
+pub(crate) struct Montgomery<'a>(&'a Constants);
 
 /// What becomes of each entry y, with the entry x at its place in another slice.
 #[derive(Clone, Copy)]
@@ -81,7 +81,7 @@ pub(crate) enum Update<'a> {
 }
 
 #[allow(unsafe_code)]
-impl<'a> Fused<'a> {
+impl<'a> Montgomery<'a> {
     pub(super) fn new(constants: &'a Constants, backend: Backend) -> Option<Self> {
         cpufeatures::new!(enabled, "avx512f", "avx512ifma");
         (matches!(backend.0, Instructions::Avx512(_)) && enabled::get()).then_some(Self(constants))

@@ -5,18 +5,18 @@ use lexgame_job::parallel;
 
 use super::storage::Storage;
 use crate::Arithmetic;
-use crate::limbs::fused::{Entry, Fused, Update};
+use crate::limbs::montgomery::{Entry, Montgomery, Update};
 
 pub(super) struct Kernels<'a, K, C> {
     pub(super) field: &'a K,
-    pub(super) fused: Fused<'a>,
+    pub(super) montgomery: Montgomery<'a>,
     pub(super) storage: C,
 }
 
 impl<S: Clone + Eq, K: Arithmetic<Scalar = S>, C: Storage<Scalar = S>> Kernels<'_, K, C> {
     pub(super) fn dot(self, x: &[S], y: &[S]) -> S {
         let mut sum = self.field.zero();
-        for part in self.fused.dot(self.view(x), self.view(y)) {
+        for part in self.montgomery.dot(self.view(x), self.view(y)) {
             sum = self.field.add(&sum, &self.storage.scalar(cast_slice(&part)));
         }
         sum
@@ -44,7 +44,7 @@ impl<S: Clone + Eq, K: Arithmetic<Scalar = S>, C: Storage<Scalar = S>> Kernels<'
     }
 
     fn update(&self, y: &mut [S], x: &[S], update: Update<'_>) {
-        in_shares(self.fused, cast_slice_mut(self.storage.words_mut(y)), self.view(x), update);
+        in_shares(self.montgomery, cast_slice_mut(self.storage.words_mut(y)), self.view(x), update);
     }
 
     fn view<'s>(&self, scalars: &'s [S]) -> &'s [Entry] {
@@ -56,16 +56,16 @@ impl<S: Clone + Eq, K: Arithmetic<Scalar = S>, C: Storage<Scalar = S>> Kernels<'
     }
 }
 
-fn in_shares(fused: Fused<'_>, y: &mut [Entry], x: &[Entry], update: Update<'_>) {
+fn in_shares(montgomery: Montgomery<'_>, y: &mut [Entry], x: &[Entry], update: Update<'_>) {
     /// The entries that one job takes, and the cost of each in products of words.
     const SHARE: usize = 1 << 12;
     const COST: usize = 8;
 
     if y.len() <= SHARE {
-        return fused.update(y, x, update);
+        return montgomery.update(y, x, update);
     }
     let cost = COST * y.len();
     parallel::for_each(y.chunks_mut(SHARE).enumerate(), cost, |(i, y)| {
-        fused.update(y, x.chunks(SHARE).nth(i).unwrap_or_default(), update);
+        montgomery.update(y, x.chunks(SHARE).nth(i).unwrap_or_default(), update);
     });
 }
