@@ -27,7 +27,7 @@ impl<S: Clone + Eq, K: Arithmetic<Scalar = S>, C: Storage<Scalar = S>> Kernels<'
         assert_eq!(x.len(), y.len());
         #[cfg(x86_vectors)]
         if let Some(kernels) = self.montgomery(x.len()) {
-            return Some(kernels.dot(x, y));
+            return kernels.dot(x, y);
         }
         self.limbs.suits_dot(x.len()).then(|| {
             let mut sum = [self.storage.zero()];

@@ -6,7 +6,7 @@ use dashu_int::UBig;
 use once_cell::race::OnceBox;
 
 #[cfg(x86_vectors)]
-use super::montgomery::{Constants, Montgomery};
+use super::montgomery::{Montgomery, Prepared};
 use super::prime::StoredPrime;
 use super::residues::ResidueSystem;
 use crate::Backend;
@@ -17,7 +17,7 @@ use crate::word::ntt;
 pub(crate) struct LimbModulus {
     prime: StoredPrime,
     #[cfg(x86_vectors)]
-    montgomery: Option<Constants>,
+    montgomery: Option<Prepared>,
     pub(super) for_matrices: OnceBox<ResidueSystem>,
     /// One for each logarithm of the number of blocks in a transform.
     pub(super) for_transforms: [OnceBox<ResidueSystem>; ntt::SIZES],
@@ -35,7 +35,7 @@ impl LimbModulus {
         let prime = StoredPrime { p, unscale, stride };
         Self {
             #[cfg(x86_vectors)]
-            montgomery: Constants::new(&prime),
+            montgomery: Prepared::new(&prime),
             prime,
             for_matrices: OnceBox::new(),
             for_transforms: [const { OnceBox::new() }; ntt::SIZES],
@@ -49,13 +49,13 @@ impl LimbModulus {
 
 #[cfg(x86_vectors)]
 impl<'a> LimbKernels<'a> {
-    /// The kernels on 52-bit multipliers, if the prime and the CPU have them and so many entries repay them.
+    /// The kernels on four limbs, if the prime and the back end have them and so many entries repay them.
     #[inline]
     pub(crate) fn montgomery(self, len: usize) -> Option<Montgomery<'a>> {
-        /// A step costs as much for one entry as for eight, and a constant takes one more.
+        /// A step costs as much for one entry as for a whole block, and the constants must be loaded.
         const SHORTEST: usize = 8;
 
-        Montgomery::new(self.modulus.montgomery.as_ref().filter(|_| len >= SHORTEST)?, self.backend)
+        self.modulus.montgomery.as_ref().filter(|_| len >= SHORTEST)?.on(self.backend)
     }
 }
 
