@@ -27,9 +27,9 @@ pub trait Arithmetic: Clone + PartialEq + Debug + Send + Sync + 'static {
     /// The sum of `n` ones.
     fn natural(&self, n: u64) -> Self::Scalar;
 
-    /// The same for many numbers.
-    fn naturals(&self, numbers: &[u64]) -> Vec<Self::Scalar> {
-        numbers.iter().map(|&n| self.natural(n)).collect()
+    /// The same for the product of each column of some numbers.
+    fn natural_products(&self, factors: MatrixRef<'_, u64>) -> Vec<Self::Scalar> {
+        plain::natural_products(self, factors)
     }
 
     /// Returns `a + b`.
@@ -224,6 +224,27 @@ pub(crate) mod plain {
     use super::Arithmetic;
     use crate::shares::product_work;
     use crate::{Matrix, MatrixMut, MatrixRef};
+
+    pub(crate) fn natural_products<K: Arithmetic>(
+        field: &K,
+        factors: MatrixRef<'_, u64>,
+    ) -> Vec<K::Scalar> {
+        let naturals = |i| Vec::from_iter(factors.row(i).iter().map(|&n| field.natural(n)));
+        product_of_rows(field, (0..factors.rows()).map(naturals), factors.columns())
+    }
+
+    /// The product of each column, of rows with so many entries.
+    pub(crate) fn product_of_rows<K: Arithmetic>(
+        field: &K,
+        mut rows: impl Iterator<Item = Vec<K::Scalar>>,
+        columns: usize,
+    ) -> Vec<K::Scalar> {
+        let mut products = rows.next().unwrap_or_else(|| parallel::repeat(field.one(), columns));
+        for row in rows {
+            field.horner_step(&mut products, &row, &field.zero());
+        }
+        products
+    }
 
     pub(crate) fn dot<K: Arithmetic>(field: &K, x: &[K::Scalar], y: &[K::Scalar]) -> K::Scalar {
         assert_eq!(x.len(), y.len());

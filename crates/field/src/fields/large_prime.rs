@@ -18,7 +18,9 @@ use super::limbs::Kernels;
 use super::limits::FieldError;
 use super::storage::{Storage, Transparent};
 use crate::limbs::{self, Barrett, LimbModulus, MAX_LIMBS, add_limbs, sub_limbs};
-use crate::{Arithmetic, Backend, Cutoffs, MatrixMut, MatrixRef, NumberError, Rational, Scalar};
+use crate::{
+    Arithmetic, Backend, Cutoffs, MatrixMut, MatrixRef, NumberError, Rational, Scalar, plain,
+};
 
 /// The integers modulo a prime of up to `64·LIMBS` bits. It is parsed from the prime's digits.
 ///
@@ -121,6 +123,13 @@ impl<const LIMBS: usize> Arithmetic for LargePrime<LIMBS> {
         let is_reduced = n < 2 || self.constants.barrett.len() > 1;
         limbs[0] = if is_reduced { n } else { n % self.prime_limbs()[0] };
         LargeResidue(limbs)
+    }
+
+    fn natural_products(&self, factors: MatrixRef<'_, u64>) -> Vec<Self::Scalar> {
+        match self.constants.barrett.len() {
+            1 => plain::natural_products(self, factors),
+            _ => self.kernels().natural_products(factors),
+        }
     }
 
     #[inline]

@@ -60,20 +60,26 @@ impl<S: Clone + Eq, K: Arithmetic<Scalar = S>, C: Storage<Scalar = S>> Kernels<'
         self.limbs.add_scaled(self.view_mut(y), cast_slice(self.storage.words_of(a)), None);
     }
 
-    /// The limbs of n stand for n/R, so one scaling by R converts them all. The prime is above 2⁶⁴.
-    pub(super) fn naturals(self, numbers: &[u64]) -> Vec<S> {
-        let field = self.field;
-        let mut scalars = vec![self.storage.zero(); numbers.len()];
-        let entries = self.view_mut(&mut scalars).chunks_mut(self.limbs.modulus.stride);
-        entries.zip(numbers).for_each(|(limbs, &n)| limbs[0] = n);
+    /// A prime above 2⁶⁴ has room for the product of a word or more, as an integer n. Those limbs
+    /// stand for n/R, so one scaling by a power of R corrects all the factors.
+    pub(super) fn natural_products(self, factors: MatrixRef<'_, u64>) -> Vec<S> {
+        let (field, prime) = (self.field, self.limbs.modulus);
+        let groups = (0..factors.rows()).step_by(prime.words_below());
+        let exponent = groups.len() as u64;
+        let integers = groups.map(|first| {
+            let mut scalars = vec![self.storage.zero(); factors.columns()];
+            prime.multiply_words(self.view_mut(&mut scalars), factors, first);
+            scalars
+        });
+        let mut products = plain::product_of_rows(field, integers, factors.columns());
 
         // R is the number in the limbs of 1.
         let base = field.add(&field.natural(u64::MAX), &field.one());
         let append =
             |high: S, &limb: &u64| field.add(&field.mul(&high, &base), &field.natural(limb));
         let scale = self.view(&[field.one()]).iter().rev().fold(field.zero(), append);
-        self.scale(&mut scalars, &scale);
-        scalars
+        field.scale(&mut products, &field.pow(&scale, exponent));
+        products
     }
 
     /// `step` returns `y·x + c` for one entry.

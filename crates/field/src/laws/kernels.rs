@@ -60,8 +60,11 @@ fn check_cyclic<K: Arithmetic>(k: &K, a: &[K::Scalar], b: &[K::Scalar], len: usi
 fn random_inputs<K: Arithmetic>(k: &K, seed: u64, [rows, depth, columns]: [usize; 3]) {
     let random = &mut Random::new(seed);
     let (x, y) = (random.vector(k, depth), random.vector(k, columns));
-    let numbers = Vec::from_iter((0..depth as u64).map(|n| n.wrapping_mul(seed).wrapping_sub(1)));
-    assert!(k.naturals(&numbers).into_iter().eq(numbers.iter().map(|&n| k.natural(n))), "{k:?}");
+    let word = |n: u64| (n % 7).wrapping_mul(seed).wrapping_sub(1 + n / 7);
+    let words = Matrix::new((0..(rows * columns) as u64).map(word).collect(), rows, columns);
+    let product = |j| (0..rows).fold(k.one(), |all, i| k.mul(&all, &k.natural(words[i][j])));
+    assert!(k.natural_products(words.view()).into_iter().eq((0..columns).map(product)), "{k:?}");
+
     for a in [k.zero(), k.one(), random.scalar(k)] {
         check_slices(k, &x, &random.vector(k, depth), &a);
     }

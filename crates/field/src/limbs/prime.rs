@@ -5,6 +5,8 @@ use alloc::vec::Vec;
 use dashu_int::UBig;
 use dashu_int::ops::BitTest;
 
+use crate::MatrixRef;
+
 /// A prime, and how its residues are stored.
 #[derive(Debug)]
 pub(crate) struct StoredPrime {
@@ -23,6 +25,35 @@ impl StoredPrime {
     /// The limbs of p.
     pub(crate) fn len(&self) -> usize {
         self.bits().div_ceil(64)
+    }
+
+    /// The most words whose product is always below p.
+    pub(crate) fn words_below(&self) -> usize {
+        self.len() - 1
+    }
+
+    /// Writes the product of each column in so many rows from the first, or in those that are left.
+    pub(crate) fn multiply_words(
+        &self,
+        entries: &mut [u64],
+        factors: MatrixRef<'_, u64>,
+        first: usize,
+    ) {
+        for (limbs, &word) in entries.chunks_exact_mut(self.stride).zip(factors.row(first)) {
+            limbs[0] = word;
+        }
+        for len in 1..self.words_below().min(factors.rows() - first) {
+            for (limbs, &word) in
+                entries.chunks_exact_mut(self.stride).zip(factors.row(first + len))
+            {
+                let mut carry = 0;
+                for limb in &mut limbs[..len] {
+                    let product = u128::from(*limb) * u128::from(word) + carry;
+                    (*limb, carry) = (product as u64, product >> 64);
+                }
+                limbs[len] = carry as u64;
+            }
+        }
     }
 }
 

@@ -85,12 +85,8 @@ fn difference_products<S: Scalar>(
         for others in others.chunks(in_a_word) {
             words.extend(integers.iter().map(|&k| distances(k, others)));
         }
-        for (i, factors) in field.naturals(&words).chunks(integers.len()).enumerate() {
-            match i {
-                0 => products.clone_from_slice(factors),
-                _ => field.horner_step(products, factors, &field.zero()),
-            }
-        }
+        let factors = MatrixRef::new(&words, words.len() / integers.len(), integers.len());
+        products.swap_with_slice(&mut field.natural_products(factors));
 
         for (product, &k) in products.iter_mut().zip(integers) {
             if (others.len() - others.partition_point(|&j| j <= k)) % 2 == 1 {

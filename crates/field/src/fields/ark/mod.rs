@@ -126,10 +126,10 @@ impl<F: Field> Arithmetic for Ark<F> {
         }
     }
 
-    fn naturals(&self, numbers: &[u64]) -> Vec<F> {
+    fn natural_products(&self, factors: MatrixRef<'_, u64>) -> Vec<F> {
         match self.limbs().filter(|_| F::BasePrimeField::MODULUS_BIT_SIZE > u64::BITS) {
-            Some(kernels) => kernels.naturals(numbers),
-            None => numbers.iter().map(|&n| self.natural(n)).collect(),
+            Some(kernels) => kernels.natural_products(factors),
+            None => plain::natural_products(self, factors),
         }
     }
 
