@@ -49,13 +49,21 @@ fn evaluate_share<S: Scalar>(
 
     let mut sum = field.zero();
     let mut coefficients = Vec::new();
-    let mut low_powers = Vec::new();
-    for run in summands.chunk_by(|a, b| are_in_one_run(&a.0, &b.0, bits)) {
+    let mut picked = Vec::new();
+    let low_bits = |(term, _): &(Term, S)| first_exponent(term) as usize & ((1 << bits) - 1);
+    let mut later = summands;
+    while !later.is_empty() {
+        let run;
+        (run, later) = later.split_at(run_length(later.len(), bits, &|i| &later[i].0));
         coefficients.clear();
-        low_powers.clear();
-        for (term, coefficient) in run {
-            coefficients.push(coefficient.clone());
-            low_powers.push(table[first_exponent(term) as usize & ((1 << bits) - 1)].clone());
+        coefficients.extend(run.iter().map(|(_, coefficient)| coefficient.clone()));
+
+        // A run with no gap has its powers side by side in the table.
+        let mut low_powers = &table[low_bits(&run[0])..=low_bits(&run[run.len() - 1])];
+        if low_powers.len() > run.len() {
+            picked.clear();
+            picked.extend(run.iter().map(|summand| table[low_bits(summand)].clone()));
+            low_powers = &picked;
         }
 
         // A term with no low bits needs no product.
@@ -120,7 +128,23 @@ fn first_exponent(term: &Term) -> u32 {
     term.factors().next().filter(|factor| factor.0 == 0).map_or(0, |factor| factor.1)
 }
 
-#[inline]
+/// The length of the first run among so many terms. Its end is found by steps that double, and then halve.
+fn run_length<'a>(len: usize, bits: u32, term: &dyn Fn(usize) -> &'a Term) -> usize {
+    let is_inside = |place: usize| place < len && are_in_one_run(term(0), term(place), bits);
+    let (mut last, mut step) = (0, 1);
+    while is_inside(last + step) {
+        last += step;
+        step *= 2;
+    }
+    while step > 1 {
+        step /= 2;
+        if is_inside(last + step) {
+            last += step;
+        }
+    }
+    last + 1
+}
+
 fn are_in_one_run(a: &Term, b: &Term, bits: u32) -> bool {
     let (a_first, b_first) = (first_exponent(a), first_exponent(b));
     let is_upper = |factor: &(usize, u32)| factor.0 > 0;
