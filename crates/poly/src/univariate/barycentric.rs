@@ -78,7 +78,7 @@ impl<S: Scalar> Barycentric<S> {
 
         assert_eq!(values.len(), self.nodes.len());
         if values.len() >= MANY {
-            return field.dot(&self.coefficients_at(field, z), values);
+            return self.value_by_halves(field, values, z);
         }
         let Some(first) = values.first() else { return field.zero() };
 
@@ -94,5 +94,29 @@ impl<S: Scalar> Barycentric<S> {
             earlier_factors = Some(earlier);
         }
         sum
+    }
+
+    /// The value is the numerator of `Σ vⱼ·wⱼ/(z − aⱼ)`. Each round adds those fractions in pairs.
+    fn value_by_halves(&self, field: &S::Field, values: &[S], z: &S) -> S {
+        let zero = field.zero();
+        let mut denominators = differences(field, z, &self.nodes);
+        let mut numerators = values.to_vec();
+        field.horner_step(&mut numerators, &self.weights, &zero);
+
+        let mut len = values.len();
+        while len > 1 {
+            let (half, paired) = (len / 2, len % 2..len);
+            let (upper, lower) = (&mut numerators[paired.clone()], &mut denominators[paired]);
+            let (left, right) = lower.split_at_mut(half);
+            left.swap_with_slice(right);
+            field.horner_step(upper, lower, &zero);
+
+            let (sums, addends) = upper.split_at_mut(half);
+            field.add_scaled(sums, &field.one(), addends);
+            let (products, factors) = lower.split_at_mut(half);
+            field.horner_step(products, factors, &zero);
+            len -= half;
+        }
+        numerators.swap_remove(0)
     }
 }
