@@ -54,6 +54,18 @@ def test_galois_has_our_defaults(order, shortened):
     assert backwards.decode(word[::-1])[0].coefficients == message.tolist()[::-1]
 
 
+def test_bytes_reach_the_last_element_of_a_field_and_no_further():
+    code = ReedSolomon.cyclic(20, 9, "3^5")
+    messages = np.array([[242, 13, *range(7)]], np.uint8)
+    words = code.encode_many(messages)
+    assert words.tolist() == [list(code.encode(messages[0].tolist()))]
+    assert code.decode_many(words)[0].tolist() == messages.tolist()
+
+    messages[0, 8] = 243
+    with pytest.raises(ValueError, match="243"):
+        code.encode_many(messages)
+
+
 def test_many_words_come_back_as_they_came():
     code, draw = ReedSolomon.cyclic(40, 30, "2^8"), np.random.default_rng(1)
     messages = draw.integers(256, size=(300, 30), dtype=np.uint8)
