@@ -23,8 +23,8 @@ pub struct Backend(pub(crate) Instructions);
 #[derive(Clone, Copy)]
 pub(crate) enum Instructions {
     Portable(Portable),
-    /// As wide as AVX-512, so that the tests reach the code for that width on any CPU.
-    #[cfg(test)]
+    /// As wide as AVX-512, so that the tests reach the code for that width on any x86-64 CPU.
+    #[cfg(all(test, x86_vectors))]
     Wide(Portable<MAX_LANES, { MAX_LANES / 2 }>),
     #[cfg(x86_vectors)]
     Avx2(pulp::x86::V3),
@@ -52,7 +52,7 @@ impl Backend {
             x86::avx2().map(Instructions::Avx2),
             #[cfg(arm_vectors)]
             neon::neon().map(Instructions::Neon),
-            #[cfg(test)]
+            #[cfg(all(test, x86_vectors))]
             Some(Instructions::Wide(Portable)),
             Some(Instructions::Portable(Portable)),
         ];
@@ -86,7 +86,7 @@ impl Backend {
         }
         match self.0 {
             Instructions::Portable(lanes) => count(lanes),
-            #[cfg(test)]
+            #[cfg(all(test, x86_vectors))]
             Instructions::Wide(lanes) => count(lanes),
             #[cfg(x86_vectors)]
             Instructions::Avx2(lanes) => count(lanes),
@@ -102,7 +102,7 @@ impl fmt::Debug for Backend {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self.0 {
             Instructions::Portable(_) => "portable",
-            #[cfg(test)]
+            #[cfg(all(test, x86_vectors))]
             Instructions::Wide(_) => "16 lanes",
             #[cfg(x86_vectors)]
             Instructions::Avx2(_) => "AVX2",
@@ -128,7 +128,7 @@ macro_rules! with_lanes {
     ($backend:expr, |$lanes:ident| $body:expr) => {
         match $backend.0 {
             $crate::backend::Instructions::Portable($lanes) => $body,
-            #[cfg(test)]
+            #[cfg(all(test, x86_vectors))]
             $crate::backend::Instructions::Wide($lanes) => $body,
             // NEON is part of the target, so all code is compiled for it already.
             #[cfg(arm_vectors)]

@@ -285,10 +285,10 @@ fn additive_transforms_hold_at_every_size() {
     }
 }
 
-/// The laws run on the back ends that this CPU has, and on the two that any has. The harness does not capture this line.
+/// The laws run on the back ends that this CPU has, and on the portable ones. The harness does not capture this line.
 #[test]
 fn the_output_names_the_back_ends() {
     let names = format!("{:?}", Backend::available());
-    assert!(names.ends_with("16 lanes, portable]"));
+    assert!(names.ends_with(if cfg!(x86_vectors) { "16 lanes, portable]" } else { "portable]" }));
     writeln!(std::io::stderr(), "Back ends: {names}").unwrap();
 }

@@ -10,7 +10,6 @@ use proptest::prelude::*;
 use super::prime::StoredPrime;
 use super::strip::STRIP_VECTORS;
 use super::*;
-use crate::backend::Instructions;
 use crate::{Backend, MatrixMut, MatrixRef};
 
 /// The distances from 2⁶⁴, 2¹²⁸, … to the nearest primes.
@@ -171,7 +170,8 @@ proptest! {
 fn products_hold_on_both_sides_of_each_bound() {
     for_each_case(boundary_primes(), |case| {
         // These bounds are those of a single lane, so 16 slow copies of it would show nothing new.
-        if matches!(case.kernels.backend.0, Instructions::Wide(_)) {
+        #[cfg(x86_vectors)]
+        if matches!(case.kernels.backend.0, crate::backend::Instructions::Wide(_)) {
             return;
         }
         let (largest, any) = (case.largest(1).remove(0), case.random(4).remove(3));
