@@ -17,7 +17,7 @@ use super::fractions::quotient;
 use super::limbs::Kernels;
 use super::limits::FieldError;
 use super::storage::{Storage, Transparent};
-use crate::limbs::{self, Barrett, LimbModulus, MAX_LIMBS, add_limbs, sub_limbs};
+use crate::limbs::{self, Barrett, LimbModulus, MAX_LIMBS, add_modulo, sub_modulo};
 use crate::{
     Arithmetic, Backend, Cutoffs, MatrixMut, MatrixRef, NumberError, Rational, Scalar, plain,
 };
@@ -134,17 +134,12 @@ impl<const LIMBS: usize> Arithmetic for LargePrime<LIMBS> {
 
     #[inline]
     fn add(&self, a: &Self::Scalar, b: &Self::Scalar) -> Self::Scalar {
-        let mut complement = *self.prime_limbs();
-        sub_limbs(&mut complement, &b.0);
-        self.sub(a, &LargeResidue(complement))
+        LargeResidue(add_modulo(&a.0, &b.0, self.prime_limbs()))
     }
 
     #[inline]
     fn sub(&self, a: &Self::Scalar, b: &Self::Scalar) -> Self::Scalar {
-        let mut difference = a.0;
-        let mask = u64::from(sub_limbs(&mut difference, &b.0)).wrapping_neg();
-        add_limbs(&mut difference, &self.prime_limbs().map(|limb| limb & mask));
-        LargeResidue(difference)
+        LargeResidue(sub_modulo(&a.0, &b.0, self.prime_limbs()))
     }
 
     #[inline]

@@ -175,9 +175,26 @@ impl Column {
     }
 }
 
+/// Returns `a + b mod p`, for residues.
+#[inline(always)]
+pub(crate) fn add_modulo<const N: usize>(a: &[u64; N], b: &[u64; N], p: &[u64; N]) -> [u64; N] {
+    let mut complement = *p;
+    sub_limbs(&mut complement, b);
+    sub_modulo(a, &complement, p)
+}
+
+/// Returns `a − b mod p`, where a is a residue and b is at most p.
+#[inline(always)]
+pub(crate) fn sub_modulo<const N: usize>(a: &[u64; N], b: &[u64; N], p: &[u64; N]) -> [u64; N] {
+    let mut difference = *a;
+    let mask = u64::from(sub_limbs(&mut difference, b)).wrapping_neg();
+    add_limbs(&mut difference, &p.map(|limb| limb & mask));
+    difference
+}
+
 /// Sets `a += b` on the limbs of `a`, and returns the carry.
 #[inline(always)]
-pub(crate) fn add_limbs(a: &mut [u64], b: &[u64]) -> bool {
+fn add_limbs(a: &mut [u64], b: &[u64]) -> bool {
     let mut carry = false;
     for (a, &b) in a.iter_mut().zip(b) {
         (*a, carry) = add_with_carry(*a, b, carry);
@@ -187,7 +204,7 @@ pub(crate) fn add_limbs(a: &mut [u64], b: &[u64]) -> bool {
 
 /// Sets `a −= b` on the limbs of `a`, and returns the borrow.
 #[inline(always)]
-pub(crate) fn sub_limbs(a: &mut [u64], b: &[u64]) -> bool {
+fn sub_limbs(a: &mut [u64], b: &[u64]) -> bool {
     let mut borrow = false;
     for (a, &b) in a.iter_mut().zip(b) {
         (*a, borrow) = sub_with_borrow(*a, b, borrow);

@@ -22,7 +22,7 @@ mod residues;
 mod slices;
 mod strip;
 
-pub(crate) use barrett::{Barrett, MAX_LIMBS, add_limbs, sub_limbs};
+pub(crate) use barrett::{Barrett, MAX_LIMBS, add_modulo, sub_modulo};
 pub(crate) use decimal::{read_decimal, write_decimal};
 pub(crate) use modulus::{LimbKernels, LimbModulus};
 pub(crate) use prime::{from_limbs, to_limbs};

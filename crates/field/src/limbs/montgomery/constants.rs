@@ -7,7 +7,7 @@
 use dashu_int::UBig;
 
 use super::multiplier::{Entry, LIMBS, MAX_DIGITS, Multiplier};
-use crate::limbs::barrett::{add_limbs, sub_limbs};
+use crate::limbs::barrett::add_modulo;
 use crate::limbs::prime::{StoredPrime, to_limbs};
 
 /// One number, the lowest digit first.
@@ -57,13 +57,6 @@ impl Constants {
 
     /// The sum of some residues.
     pub(super) fn sum(&self, entries: &[Entry]) -> Entry {
-        let mut sum = [0; LIMBS];
-        for entry in entries {
-            let mut complement = self.limbs;
-            sub_limbs(&mut complement, entry);
-            let is_negative = u64::from(sub_limbs(&mut sum, &complement)).wrapping_neg();
-            add_limbs(&mut sum, &self.limbs.map(|limb| limb & is_negative));
-        }
-        sum
+        entries.iter().fold([0; LIMBS], |sum, entry| add_modulo(&sum, entry, &self.limbs))
     }
 }
