@@ -18,9 +18,7 @@ use super::limbs::Kernels;
 use super::limits::FieldError;
 use super::storage::{Storage, Transparent};
 use crate::limbs::{self, Barrett, LimbModulus, MAX_LIMBS, add_modulo, sub_modulo};
-use crate::{
-    Arithmetic, Backend, Cutoffs, MatrixMut, MatrixRef, NumberError, Rational, Scalar, plain,
-};
+use crate::{Arithmetic, Backend, Cutoffs, MatrixMut, MatrixRef, NumberError, Rational, Scalar};
 
 /// The integers modulo a prime of up to `64·LIMBS` bits. It is parsed from the prime's digits.
 ///
@@ -126,10 +124,7 @@ impl<const LIMBS: usize> Arithmetic for LargePrime<LIMBS> {
     }
 
     fn natural_products(&self, factors: MatrixRef<'_, u64>) -> Vec<Self::Scalar> {
-        match self.constants.barrett.len() {
-            1 => plain::natural_products(self, factors),
-            _ => self.kernels().natural_products(factors),
-        }
+        self.kernels().natural_products(factors)
     }
 
     #[inline]

@@ -64,6 +64,10 @@ impl<S: Clone + Eq, K: Arithmetic<Scalar = S>, C: Storage<Scalar = S>> Kernels<'
     /// stand for n/R, so one scaling by a power of R corrects all the factors.
     pub(super) fn natural_products(self, factors: MatrixRef<'_, u64>) -> Vec<S> {
         let (field, prime) = (self.field, self.limbs.modulus);
+        if prime.words_below() == 0 {
+            return plain::natural_products(field, factors);
+        }
+
         let groups = (0..factors.rows()).step_by(prime.words_below());
         let exponent = groups.len() as u64;
         let integers = groups.map(|first| {

@@ -127,7 +127,7 @@ impl<F: Field> Arithmetic for Ark<F> {
     }
 
     fn natural_products(&self, factors: MatrixRef<'_, u64>) -> Vec<F> {
-        match self.limbs().filter(|_| F::BasePrimeField::MODULUS_BIT_SIZE > u64::BITS) {
+        match self.limbs() {
             Some(kernels) => kernels.natural_products(factors),
             None => plain::natural_products(self, factors),
         }
