@@ -10,6 +10,7 @@
 use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Scalar};
+use lexgame_job::collect;
 use lexgame_poly::{Term, TermOrder};
 use lexgame_quotient::{Error, PointSet};
 
@@ -32,7 +33,7 @@ impl<S: Scalar, O: TermOrder> Tracker<S, O> {
         let mut places = Vec::from([id.index()]);
         if !points.is_simple() {
             let conditions = points.conditions()?;
-            places = (0..conditions.len()).filter(|&place| conditions.point(place) == id).collect();
+            places = collect((0..conditions.len()).filter(|&place| conditions.point(place) == id));
         }
         points.remove(point)?;
 
@@ -76,7 +77,7 @@ impl<S: Scalar, O: TermOrder> Tracker<S, O> {
         let mut q = separators[condition].to_vec();
         separators.remove_row(condition);
         let support = (0..q.len()).filter(|&place| !field.is_zero(&q[place]));
-        let lead = greatest(&border.escalier, &Vec::from_iter(support), &self.order);
+        let lead = greatest(&border.escalier, &collect(support), &self.order);
         let term = border.escalier[lead].clone();
 
         // The normal form of t is what is left of t − q/q[t].

@@ -8,7 +8,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Scalar};
-use lexgame_job::{checkpoint, parallel, times};
+use lexgame_job::{checkpoint, collect, parallel, times};
 use lexgame_poly::univariate::{Barycentric, classes};
 
 /// Lagrange's coefficients on a grid. A line is a grid with one axis.
@@ -47,7 +47,7 @@ impl<S: Scalar> Grid<S> {
         for Side { variable, firsts, .. } in sides {
             let nodes =
                 firsts.iter().map(|&point| coordinates[point * variables + variable].clone());
-            axes.push((variable, Barycentric::new(field, nodes.collect())?));
+            axes.push((variable, Barycentric::new(field, collect(nodes))?));
         }
         Some(Self { axes, points })
     }

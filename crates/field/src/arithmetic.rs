@@ -219,7 +219,7 @@ impl<S: Scalar> Matrix<S> {
 pub(crate) mod plain {
     use alloc::vec::Vec;
 
-    use lexgame_job::parallel;
+    use lexgame_job::{collect, parallel};
 
     use super::Arithmetic;
     use crate::shares::product_work;
@@ -229,7 +229,7 @@ pub(crate) mod plain {
         field: &K,
         factors: MatrixRef<'_, u64>,
     ) -> Vec<K::Scalar> {
-        let naturals = |i| Vec::from_iter(factors.row(i).iter().map(|&n| field.natural(n)));
+        let naturals = |i| collect(factors.row(i).iter().map(|&n| field.natural(n)));
         product_of_rows(field, (0..factors.rows()).map(naturals), factors.columns())
     }
 

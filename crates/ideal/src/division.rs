@@ -11,7 +11,7 @@ use core::cmp::Ordering;
 use core::iter::repeat_with;
 
 use lexgame_field::{Arithmetic, Scalar};
-use lexgame_job::{Control, Halt, checkpoint, parallel};
+use lexgame_job::{Control, Halt, checkpoint, collect, parallel};
 use lexgame_poly::univariate::{divide, product};
 use lexgame_poly::{Polynomial, Term, TermOrder};
 use lexgame_quotient::terms::TermQueue;
@@ -40,7 +40,7 @@ pub(crate) fn divide_by_basis<S: Scalar>(
     let mut divider = Divider {
         field,
         basis,
-        elements: repeat_with(|| None).take(basis.len()).collect(),
+        elements: collect(repeat_with(|| None).take(basis.len())),
         rest: Rest {
             slices: Slices::new(),
             tops: TermQueue::new(&reversed),
@@ -75,7 +75,7 @@ pub(crate) fn divide_by_basis<S: Scalar>(
     }
 
     let polynomial = |summands| Polynomial::over(field.clone(), summands);
-    let quotients = divider.quotients.into_iter().map(polynomial).collect();
+    let quotients = collect(divider.quotients.into_iter().map(polynomial));
     Ok(Division { quotients, remainder: polynomial(remainder) })
 }
 

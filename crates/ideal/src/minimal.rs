@@ -12,7 +12,7 @@ use alloc::vec::Vec;
 use hashbrown::HashMap;
 use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors};
 use lexgame_inverse::Echelon;
-use lexgame_job::{Control, checkpoint, parallel};
+use lexgame_job::{Control, checkpoint, collect, parallel};
 use lexgame_poly::{Order, Term, increasing};
 use lexgame_quotient::{Error, GroebnerBasis};
 
@@ -38,8 +38,7 @@ pub fn minimal_elements<S: Scalar>(
         let mut forms = Forms::new();
         for (degree, pair) in (1..).zip(parts.windows(2)) {
             control.report(degree, parts.len())?;
-            let step =
-                Step::new(&pair[0], &pair[1], &Vec::from_iter(forms.keys()), (variables, order));
+            let step = Step::new(&pair[0], &pair[1], &collect(forms.keys()), (variables, order));
             control.admit::<[S; 2]>(step.border.len() + forms.len() + 256, pair[1].width())?;
 
             let (remainders, follow) = step.reduce(basis.stored_tails().field(), &forms);
@@ -221,7 +220,7 @@ impl<'a> Step<'a> {
 fn normal_forms<S: Scalar>(basis: &GroebnerBasis<S>, part: &Part, mut forms: Forms<S>) -> Forms<S> {
     let field = basis.stored_tails().field();
     let tail = |&element: &usize| basis.stored_tails().part(element, 0..part.standard.len());
-    let tails = Vec::from_iter(part.elements.iter().map(tail));
+    let tails = collect(part.elements.iter().map(tail));
 
     for remainder in forms.values_mut() {
         checkpoint(parallel::cost::<S>(tails.len() * part.standard.len()));
@@ -232,7 +231,7 @@ fn normal_forms<S: Scalar>(basis: &GroebnerBasis<S>, part: &Part, mut forms: For
         *remainder = form;
     }
     for (lead, tail) in part.leads.iter().zip(&tails) {
-        forms.insert(lead.clone(), tail.iter().map(|a| field.neg(a)).collect());
+        forms.insert(lead.clone(), collect(tail.iter().map(|a| field.neg(a))));
     }
     forms
 }

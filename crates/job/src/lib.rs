@@ -4,11 +4,13 @@
 
 extern crate alloc;
 
+mod collect;
 mod control;
 pub mod parallel;
 mod size;
 #[cfg(feature = "std")]
 mod watch;
 
+pub use collect::collect;
 pub use control::{Control, Halt, checkpoint};
 pub use size::times;

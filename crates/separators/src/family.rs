@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 use lexgame_field::{Arithmetic, Scalar, Unfit};
+use lexgame_job::collect;
 use lexgame_poly::Error;
 use lexgame_poly::univariate::Interpolator;
 use lexgame_trie::{InsertError, NodeId, PointId, RemoveError, Trie};
@@ -43,7 +44,7 @@ impl<S: Scalar> Separators<S> {
         let mut weights = HashMap::new();
         let forks = (0..trie.len()).filter_map(|i| trie.fork(PointId::new(i)));
         for family in forks.filter(|fork| fork.rank() == 1).map(|fork| trie.children(fork.node())) {
-            let edges = family.iter().filter_map(|&child| trie.edge(child).cloned()).collect();
+            let edges = collect(family.iter().filter_map(|&child| trie.edge(child).cloned()));
             let interpolator = Interpolator::new(&field, edges).expect("sibling edges differ");
             weights.extend(family.into_iter().zip(interpolator.weights().iter().cloned()));
         }
@@ -128,7 +129,7 @@ impl<S: Scalar> Separators<S> {
     /// The separator of a point, or `None` if there is no such point.
     pub fn get(&self, point: PointId) -> Option<Separator<S>> {
         self.trie.leaf(point)?;
-        let path = Vec::from_iter(self.path(point));
+        let path = collect(self.path(point));
         let (mut scale, mut factors) = (self.field.one(), Vec::new());
         for &node in path.iter().rev() {
             let Some(weight) = self.weights.get(&node) else { continue };
@@ -183,11 +184,7 @@ impl<S: Scalar> Separators<S> {
 
     /// `x − b` for the edge `b` of each node.
     fn differences(&self, x: &S, nodes: &[NodeId]) -> Vec<S> {
-        nodes
-            .iter()
-            .filter_map(|&node| self.trie.edge(node))
-            .map(|b| self.field.sub(x, b))
-            .collect()
+        collect(nodes.iter().filter_map(|&node| self.trie.edge(node)).map(|b| self.field.sub(x, b)))
     }
 }
 

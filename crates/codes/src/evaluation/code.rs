@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar, Vectors, pick};
 use lexgame_inverse::Echelon;
-use lexgame_job::Control;
+use lexgame_job::{Control, collect};
 use lexgame_poly::{Polynomial, Term};
 use nalgebra::DMatrix;
 use once_cell::race::OnceBox;
@@ -100,13 +100,13 @@ impl<S: Scalar> EvaluationCode<S> {
         let Some(forms) = self.kept.forms.get().filter(|forms| !forms.are_terms()) else {
             let monomial =
                 |term: &Term| Polynomial::over(field.clone(), [(term.clone(), field.one())]);
-            return self.terms.iter().map(monomial).collect();
+            return collect(self.terms.iter().map(monomial));
         };
 
         let terms = self.support.fastest_plan().expect("the forms are on its terms").terms();
         let form =
             |row: &[S]| Polynomial::over(field.clone(), terms.iter().cloned().zip(row.to_vec()));
-        forms.rows(field).iter().map(form).collect()
+        collect(forms.rows(field).iter().map(form))
     }
 
     /// Works out the escalier under the control.

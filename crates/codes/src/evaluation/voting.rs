@@ -16,6 +16,7 @@ use core::cmp::Ordering;
 
 use lexgame_field::{Arithmetic, Matrix, Scalar, pick};
 use lexgame_ideal::quotient::Conditions;
+use lexgame_job::collect;
 use lexgame_poly::univariate::multiply_by_powers;
 use lexgame_poly::{Order, Term};
 use once_cell::race::OnceBox;
@@ -223,8 +224,8 @@ impl<'a, S: Scalar> Walk<'a, S> {
             field: voting.conditions.field(),
             word: word.to_vec(),
             locators: voting.starts.clone(),
-            pivots: chains.heights.iter().map(|&exponent| Pivot { exponent, row: None }).collect(),
-            steps: chains.starts.iter().enumerate().map(first_step).collect(),
+            pivots: collect(chains.heights.iter().map(|&exponent| Pivot { exponent, row: None })),
+            steps: collect(chains.starts.iter().enumerate().map(first_step)).into(),
             errors: 0,
             scratch: word.to_vec(),
         }

@@ -3,6 +3,7 @@
 #[cfg(feature = "objects")]
 use lexgame::codes::Batch;
 use lexgame::codes::{Decoded, Error, ReedSolomon};
+use lexgame::job::collect;
 use lexgame::prelude::{EvaluationCode, Scalar, Term};
 
 use super::polynomial::boxed;
@@ -174,7 +175,7 @@ impl<S: Scalar> AnyDecoder for (S::Field, ReedSolomon<S>) {
     ) -> Result<Vec<Found>, Error> {
         let (field, code) = self;
         let list = code.decode(&with_erasures(word, erasures), radius)?;
-        Ok(list.into_iter().map(|decoded| found(field, decoded)).collect())
+        Ok(collect(list.into_iter().map(|decoded| found(field, decoded))))
     }
 }
 

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use lexgame::codes;
 use lexgame::fan::{self, Fan};
 use lexgame::ideal::Error;
+use lexgame::job::collect;
 use lexgame::prelude::*;
 use lexgame_formats::Rows;
 
@@ -245,7 +246,7 @@ impl<S: Scalar> AnyIdeal for Ideal<S> {
     }
 
     fn lex_escalier(&self) -> Vec<Term> {
-        self.points().escalier().terms().collect()
+        collect(self.points().escalier().terms())
     }
 
     fn basis(&self, leads: Leads, degree: Option<u64>) -> Result<Box<dyn AnyBasis>, Error> {
@@ -264,11 +265,8 @@ impl<S: Scalar> AnyIdeal for Ideal<S> {
     }
 
     fn factored_basis(&self) -> Result<Vec<Product>, Error> {
-        Ok(self
-            .factored_basis()?
-            .into_iter()
-            .map(|element| (element.lead, boxed(element.factors)))
-            .collect())
+        let elements = self.factored_basis()?.into_iter();
+        Ok(collect(elements.map(|element| (element.lead, boxed(element.factors)))))
     }
 
     #[cfg(feature = "objects")]
@@ -354,11 +352,11 @@ impl<S: Scalar> AnyIdeal for Ideal<S> {
             Span::Degree(degree) => EvaluationCode::of_degree(self, *degree),
             Span::Reduced(functions) => EvaluationCode::of_polynomials(
                 self,
-                &Vec::from_iter(functions.iter().map(Function::typed)),
+                &collect(functions.iter().map(Function::typed)),
             ),
             Span::AsGiven(polynomials) => EvaluationCode::as_given(
                 self,
-                &Vec::from_iter(polynomials.iter().map(|f| f.typed().clone())),
+                &collect(polynomials.iter().map(|f| f.typed().clone())),
             ),
         }?;
         Ok(Box::new((self.field().clone(), code)))

@@ -4,6 +4,7 @@ use std::any::Any;
 use std::collections::HashSet;
 use std::ops::Range;
 
+use lexgame::job::collect;
 use lexgame::poly::{Error, increasing};
 #[cfg(feature = "objects")]
 use lexgame::prelude::Arithmetic;
@@ -60,19 +61,16 @@ impl dyn AnyPolynomial {
 
 impl<S: Scalar> AnyPolynomial for Polynomial<S> {
     fn terms(&self) -> Vec<&Term> {
-        self.terms().iter().map(|(term, _)| term).collect()
+        collect(self.terms().iter().map(|(term, _)| term))
     }
 
     fn coefficients(&self, places: &[usize]) -> Scalars {
         let coefficients = places.iter().map(|&place| self.terms()[place].1.clone());
-        Scalars::of_row::<S>(self.field(), coefficients.collect())
+        Scalars::of_row::<S>(self.field(), collect(coefficients))
     }
 
     fn coefficients_on(&self, terms: &[Term]) -> Scalars {
-        Scalars::of_row::<S>(
-            self.field(),
-            terms.iter().map(|term| self.coefficient(term)).collect(),
-        )
+        Scalars::of_row::<S>(self.field(), collect(terms.iter().map(|term| self.coefficient(term))))
     }
 
     fn values(&self, points: &Scalars, rows: Range<usize>) -> Result<Scalars, Error> {
@@ -108,7 +106,7 @@ impl<S: Scalar> AnyPolynomial for Polynomial<S> {
 }
 
 pub(super) fn boxed<S: Scalar>(polynomials: Vec<Polynomial<S>>) -> Vec<Box<dyn AnyPolynomial>> {
-    polynomials.into_iter().map(|f| Box::new(f) as Box<dyn AnyPolynomial>).collect()
+    collect(polynomials.into_iter().map(|f| Box::new(f) as Box<dyn AnyPolynomial>))
 }
 
 /// The terms that some polynomials are. They must be distinct, and have no coefficients.

@@ -3,6 +3,8 @@
 #[cfg(feature = "objects")]
 use std::ops::Range;
 
+#[cfg(feature = "objects")]
+use lexgame::job::collect;
 use lexgame::job::{checkpoint, times};
 use lexgame::poly::Error;
 #[cfg(feature = "objects")]
@@ -76,7 +78,7 @@ impl<S: Scalar> AnySeparator for (S::Field, Separator<S>) {
 
     #[cfg(feature = "objects")]
     fn variables(&self) -> Vec<usize> {
-        self.1.factors().iter().map(|&(variable, _)| variable).collect()
+        collect(self.1.factors().iter().map(|&(variable, _)| variable))
     }
 
     #[cfg(feature = "objects")]

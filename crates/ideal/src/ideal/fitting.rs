@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use hashbrown::HashSet;
 use lexgame_field::{Arithmetic, Scalar, Vectors};
 use lexgame_inverse::Echelon;
+use lexgame_job::collect;
 use lexgame_poly::{Polynomial, Term};
 use lexgame_quotient::Error;
 
@@ -59,7 +60,7 @@ fn combination<S: Scalar>(mut rows: Vectors<S>, vector: &[S]) -> Result<Vec<S>, 
         return Err(Error::Undetermined { rank, terms: pivots.len() });
     }
     let relation = last.row(0);
-    Ok(echelon.pivots().iter().map(|&pivot| field.neg(&relation[pivot])).collect())
+    Ok(collect(echelon.pivots().iter().map(|&pivot| field.neg(&relation[pivot]))))
 }
 
 /// Each term once, as a list and as a set.

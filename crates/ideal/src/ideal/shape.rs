@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use lexgame_escalier::OrderIdeal;
 use lexgame_field::Scalar;
+use lexgame_job::collect;
 use lexgame_poly::{Order, Polynomial};
 use lexgame_quotient::Error;
 
@@ -54,6 +55,6 @@ impl<S: Scalar> Ideal<S> {
                 self.groebner_basis_up_to(basis.hilbert_function().map_or(0, <[_]>::len) as u64)?;
         }
         let elements = minimal_elements(&basis, self.points.control())?;
-        Ok(elements.into_iter().map(|element| basis.polynomial(element)).collect())
+        Ok(collect(elements.into_iter().map(|element| basis.polynomial(element))))
     }
 }
