@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::ControlFlow;
 
+use crate::task::{Run, Task};
 #[cfg(feature = "std")]
 use crate::watch;
 
@@ -87,18 +88,20 @@ impl Control {
     /// Those of the job, or [`Halt::Cancelled`].
     #[inline]
     pub fn watch<T, E: From<Halt>>(&self, job: impl FnOnce() -> Result<T, E>) -> Result<T, E> {
-        let mut job = Some(job);
-        let mut outcome = None;
-        self.run_watched(&mut || outcome = job.take().map(|job| job()));
-        outcome.unwrap_or_else(|| Err(Halt::Cancelled.into()))
+        let mut task = Task::new(job);
+        self.run_watched(&mut task);
+        match task.take_result() {
+            Some(outcome) => outcome,
+            None => Err(Halt::Cancelled.into()),
+        }
     }
 
-    fn run_watched(&self, job: &mut dyn FnMut()) {
+    fn run_watched(&self, task: &mut dyn Run) {
         #[cfg(feature = "std")]
         if let Some(hook) = &self.hook {
-            return watch::run(hook, job);
+            return watch::run(hook, &mut || task.run());
         }
-        job();
+        task.run();
     }
 
     /// Checks that `rows·columns` values of type `T` fit in memory.

@@ -8,6 +8,7 @@ mod collect;
 mod control;
 pub mod parallel;
 mod size;
+mod task;
 #[cfg(feature = "std")]
 mod watch;
 

@@ -10,6 +10,7 @@ use core::mem::MaybeUninit;
 use rayon::prelude::*;
 
 use crate::checkpoint;
+use crate::task::{Run, Task};
 #[cfg(feature = "parallel")]
 use crate::watch::Scope;
 
@@ -34,6 +35,7 @@ pub fn threads(cost: usize) -> usize {
 }
 
 /// Runs two jobs and returns both results.
+#[inline]
 pub fn join<A: Send, B: Send>(
     cost: usize,
     a: impl FnOnce() -> A + Send,
@@ -42,10 +44,11 @@ pub fn join<A: Send, B: Send>(
     let mut first = Task::new(a);
     let mut second = Task::new(b);
     run_both(cost, &mut first, &mut second);
-    (first.into_result(), second.into_result())
+    first.take_result().zip(second.take_result()).expect("both tasks have run")
 }
 
 /// Applies `job` to each item and returns the results in order.
+#[inline]
 pub fn map<T: Send, R: Send>(
     items: impl IntoIterator<Item = T>,
     cost: usize,
@@ -65,68 +68,54 @@ impl<I: Iterator> Items<I::Item> for I {
     }
 }
 
+/// The same for a function.
+trait Job<T, R>: Sync {
+    fn apply(&self, item: T) -> R;
+}
+
+impl<T, R, F: Fn(T) -> R + Sync> Job<T, R> for F {
+    fn apply(&self, item: T) -> R {
+        self(item)
+    }
+}
+
 /// Callers with the same items and results share this.
 #[inline(never)]
 fn map_erased<T: Send, R: Send>(
     items: &mut dyn Items<T>,
     cost: usize,
-    job: &(dyn Fn(T) -> R + Sync),
+    job: &dyn Job<T, R>,
 ) -> Vec<R> {
     let mut results = Vec::new();
     if !cfg!(feature = "parallel") || threads(cost) == 1 {
         while let Some(item) = items.take_next() {
             checkpoint(share_of(cost));
-            results.push(job(item));
+            results.push(job.apply(item));
         }
         return results;
     }
 
     let mut tasks = Vec::new();
     while let Some(item) = items.take_next() {
-        tasks.push(Task::new(move || job(item)));
+        tasks.push(Task::new(move || job.apply(item)));
     }
-    let mut erased: Vec<&mut dyn Run> = Vec::with_capacity(tasks.len());
+    let mut erased: Vec<Sent<'_>> = Vec::with_capacity(tasks.len());
     for task in &mut tasks {
         erased.push(task);
     }
     run_all(cost, erased);
 
     for task in &mut tasks {
-        results.push(task.result.take().expect("each task has run"));
+        results.push(task.take_result().expect("each task has run"));
     }
     results
 }
 
-/// A job, with the place for its result.
-struct Task<F, R> {
-    job: Option<F>,
-    result: Option<R>,
-}
-
-impl<F, R> Task<F, R> {
-    fn new(job: F) -> Self {
-        Self { job: Some(job), result: None }
-    }
-
-    fn into_result(self) -> R {
-        self.result.expect("the task has run")
-    }
-}
-
-trait Run: Send {
-    fn run(&mut self);
-}
-
-impl<F: FnOnce() -> R + Send, R: Send> Run for Task<F, R> {
-    fn run(&mut self) {
-        if let Some(job) = self.job.take() {
-            self.result = Some(job());
-        }
-    }
-}
+/// A task that another thread may run.
+type Sent<'a> = &'a mut (dyn Run + Send);
 
 /// This and the next are not generic, so that `rayon` is compiled once.
-fn run_both(cost: usize, a: &mut dyn Run, b: &mut dyn Run) {
+fn run_both(cost: usize, a: Sent<'_>, b: Sent<'_>) {
     checkpoint(share_of(cost));
     match threads(cost) {
         #[cfg(feature = "parallel")]
@@ -137,9 +126,9 @@ fn run_both(cost: usize, a: &mut dyn Run, b: &mut dyn Run) {
     }
 }
 
-fn run_all(cost: usize, mut tasks: Vec<&mut dyn Run>) {
+fn run_all(cost: usize, mut tasks: Vec<Sent<'_>>) {
     let each = cost / tasks.len().max(1);
-    let run = |task: &mut &mut dyn Run| {
+    let run = |task: &mut Sent<'_>| {
         checkpoint(each);
         task.run();
     };
@@ -207,6 +196,7 @@ fn map_pages<T: Send>(memory: &mut [MaybeUninit<T>]) {
 }
 
 /// Applies `job` to each item.
+#[inline]
 pub fn for_each<T: Send>(items: impl IntoIterator<Item = T>, cost: usize, job: impl Fn(T) + Sync) {
     map(items, cost, job);
 }
