@@ -4,12 +4,12 @@
 //! A polynomial is held as *slices*: for each term free of x1, a dense polynomial in x1. In lex a
 //! whole slice is divided at a time, by the slices that hold the leads. In another order only its top is.
 
-use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::iter::repeat_with;
 
+use hashbrown::HashMap;
 use lexgame_field::{Arithmetic, Scalar};
 use lexgame_job::{Control, Halt, checkpoint, collect, parallel};
 use lexgame_poly::univariate::{divide, product};
@@ -27,7 +27,7 @@ pub struct Division<S: Scalar> {
     pub remainder: Polynomial<S>,
 }
 
-type Slices<S> = BTreeMap<Term, Vec<S>>;
+type Slices<S> = HashMap<Term, Vec<S>>;
 
 /// `whole_slices` says that the order is lex.
 pub(crate) fn divide_by_basis<S: Scalar>(

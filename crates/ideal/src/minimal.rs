@@ -35,19 +35,14 @@ pub fn minimal_elements<S: Scalar>(
     let parts = parts(basis.escalier(), basis.leads(), hilbert_function.len());
     control.watch(|| {
         let mut kept = parts[0].elements.clone();
-        let mut forms = Forms::new();
+        let mut forms = Forms { terms: Vec::new(), rows: Vec::new() };
         for (degree, pair) in (1..).zip(parts.windows(2)) {
             control.report(degree, parts.len())?;
-            let step = Step::new(&pair[0], &pair[1], &collect(forms.keys()), (variables, order));
-            control.admit::<[S; 2]>(step.border.len() + forms.len() + 256, pair[1].width())?;
+            let step = Step::new(&pair[0], &pair[1], &forms.terms, (variables, order));
+            control.admit::<[S; 2]>(step.border.len() + forms.rows.len() + 256, pair[1].width())?;
 
-            let (remainders, follow) = step.reduce(basis.stored_tails().field(), &forms);
-            kept.extend(
-                (0..)
-                    .zip(&pair[1].elements)
-                    .filter(|(i, _)| !follow.contains(i))
-                    .map(|(_, &element)| element),
-            );
+            let (remainders, following) = step.reduce(basis.stored_tails().field(), &forms.rows);
+            kept.append(&mut pair[1].elements_but(&following));
             forms = normal_forms(basis, &pair[1], remainders);
         }
         kept.sort_unstable();
@@ -55,8 +50,12 @@ pub fn minimal_elements<S: Scalar>(
     })
 }
 
-/// The normal form of each border term of one degree, on the standard terms of that degree.
-type Forms<S> = BTreeMap<Term, Vec<S>>;
+/// Border terms of one degree.
+struct Forms<S> {
+    terms: Vec<Term>,
+    /// The remainder of each, or its normal form on the standard terms of that degree.
+    rows: Vec<Vec<S>>,
+}
 
 /// The terms of one degree.
 #[derive(Clone, Default)]
@@ -73,6 +72,13 @@ impl Part {
     /// A remainder has a coefficient for each lead, and then for each standard term.
     fn width(&self) -> usize {
         self.leads.len() + self.standard.len()
+    }
+
+    /// The elements, but for those at some places among the leads.
+    fn elements_but(&self, places: &[usize]) -> Vec<usize> {
+        let left_out = BTreeSet::from_iter(places);
+        let kept = (0..self.elements.len()).filter(|place| !left_out.contains(place));
+        kept.map(|place| self.elements[place]).collect()
     }
 }
 
@@ -114,14 +120,14 @@ struct Step<'a> {
     multiples: Vec<(Option<usize>, Ways)>,
 }
 
-/// The ways to write a term as a variable times a term of the lower border.
-type Ways = Vec<(usize, Term)>;
+/// The ways to write a term as a variable times the term of the lower border at some place.
+type Ways = Vec<(usize, usize)>;
 
 impl<'a> Step<'a> {
     fn new(
         lower: &Part,
         part: &'a Part,
-        lower_border: &[&Term],
+        lower_border: &[Term],
         (variables, order): (usize, &Order),
     ) -> Self {
         let columns: HashMap<&Term, usize> =
@@ -140,10 +146,10 @@ impl<'a> Step<'a> {
             .collect();
 
         let mut ways: BTreeMap<Term, Ways> = BTreeMap::new();
-        for &term in lower_border {
+        for (place, term) in lower_border.iter().enumerate() {
             checkpoint(256 * variables);
             for variable in 0..variables {
-                ways.entry(term.times(variable)).or_default().push((variable, term.clone()));
+                ways.entry(term.times(variable)).or_default().push((variable, place));
             }
         }
         let terms = Vec::from_iter(ways.keys());
@@ -154,7 +160,7 @@ impl<'a> Step<'a> {
     }
 
     /// The remainder of each border term that is no lead, and the places among the leads of those that follow.
-    fn reduce<S: Scalar>(&self, field: &S::Field, forms: &Forms<S>) -> (Forms<S>, BTreeSet<usize>) {
+    fn reduce<S: Scalar>(&self, field: &S::Field, forms: &[Vec<S>]) -> (Forms<S>, Vec<usize>) {
         /// The differences that are eliminated together.
         const BLOCK: usize = 128;
 
@@ -164,12 +170,11 @@ impl<'a> Step<'a> {
         let mut differences = Matrix::new(Vec::new(), 0, leads);
         for (number, ways) in &self.multiples {
             let width = if number.is_some() { self.part.width() } else { leads };
-            let first = self.times(field, ways[0].0, &forms[&ways[0].1], (&remainders, width));
-            for (variable, quotient) in
+            let first = self.times(field, ways[0].0, &forms[ways[0].1], (&remainders, width));
+            for &(variable, quotient) in
                 ways[1..].iter().take_while(|_| echelon.pivots().len() < leads)
             {
-                let mut other =
-                    self.times(field, *variable, &forms[quotient], (&remainders, leads));
+                let mut other = self.times(field, variable, &forms[quotient], (&remainders, leads));
                 field.add_scaled(&mut other, &field.integer(-1), &first[..leads]);
                 differences.push_row(&other);
             }
@@ -183,11 +188,7 @@ impl<'a> Step<'a> {
             }
         }
         echelon.push(&mut Vectors::new(field.clone(), differences));
-
-        // Collecting would sort first, with code of its own for each field.
-        let mut forms = Forms::new();
-        forms.extend(self.border.iter().cloned().zip(remainders));
-        (forms, echelon.pivots().iter().copied().collect())
+        (Forms { terms: self.border.clone(), rows: remainders }, echelon.pivots().to_vec())
     }
 
     /// So many columns of the remainder of a variable times a normal form. The smaller remainders are known.
@@ -222,7 +223,7 @@ fn normal_forms<S: Scalar>(basis: &GroebnerBasis<S>, part: &Part, mut forms: For
     let tail = |&element: &usize| basis.stored_tails().part(element, 0..part.standard.len());
     let tails = collect(part.elements.iter().map(tail));
 
-    for remainder in forms.values_mut() {
+    for remainder in &mut forms.rows {
         checkpoint(parallel::cost::<S>(tails.len() * part.standard.len()));
         let mut form = remainder.split_off(part.leads.len());
         for (coefficient, tail) in remainder.iter().zip(&tails) {
@@ -230,8 +231,9 @@ fn normal_forms<S: Scalar>(basis: &GroebnerBasis<S>, part: &Part, mut forms: For
         }
         *remainder = form;
     }
-    for (lead, tail) in part.leads.iter().zip(&tails) {
-        forms.insert(lead.clone(), collect(tail.iter().map(|a| field.neg(a))));
+    forms.terms.extend_from_slice(&part.leads);
+    for tail in &tails {
+        forms.rows.push(collect(tail.iter().map(|a| field.neg(a))));
     }
     forms
 }

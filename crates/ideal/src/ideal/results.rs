@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use lexgame_elimination::{Representation, Tracker};
 use lexgame_escalier::{PointId, Term, Trie};
-use lexgame_field::{Arithmetic, Scalar};
+use lexgame_field::{Arithmetic, Scalar, pick};
 use lexgame_job::{parallel, times};
 use lexgame_poly::{AsEvaluate, Evaluate, Polynomial};
 use lexgame_quotient::{Conditions, Error, GroebnerBasis};
@@ -169,15 +169,11 @@ impl<S: Scalar> Ideal<S> {
             return self.contains(f);
         }
 
-        let mut parts: BTreeMap<u64, Vec<(Term, S)>> = BTreeMap::new();
-        for summand in f.terms() {
-            parts.entry(summand.0.degree()).or_default().push(summand.clone());
-        }
-
         // A homogeneous part vanishes on every vector of a point if it does on one.
         let conditions = self.conditions()?;
-        for part in parts.into_values() {
-            let values = conditions.apply(&Polynomial::over(f.field().clone(), part))?;
+        for places in by_degree(&mut f.terms().iter().map(|(term, _)| term)) {
+            let part = Polynomial::over(f.field().clone(), pick(f.terms(), &places));
+            let values = conditions.apply(&part)?;
             if !values.iter().all(|value| self.field().is_zero(value)) {
                 return Ok(false);
             }
@@ -327,4 +323,13 @@ fn weight_bytes<S: Scalar>(field: &S::Field, trie: &Trie<S>) -> usize {
 
 fn one_row<S: Scalar>(entries: &[S]) -> DMatrix<S> {
     DMatrix::from_vec(1, entries.len(), entries.to_vec())
+}
+
+/// The places of the terms of each degree.
+fn by_degree(terms: &mut dyn Iterator<Item = &Term>) -> Vec<Vec<usize>> {
+    let mut places: BTreeMap<u64, Vec<usize>> = BTreeMap::new();
+    for (place, term) in terms.enumerate() {
+        places.entry(term.degree()).or_default().push(place);
+    }
+    places.into_values().collect()
 }
