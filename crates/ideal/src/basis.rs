@@ -24,6 +24,15 @@ pub fn groebner_basis<S: Scalar>(
     order: &impl TermOrder,
     max_degree: Option<u64>,
 ) -> Result<GroebnerBasis<S>, Error> {
+    basis_in(points, order, max_degree)
+}
+
+/// One copy serves all types of order.
+fn basis_in<S: Scalar>(
+    points: &PointSet<S>,
+    order: &dyn TermOrder,
+    max_degree: Option<u64>,
+) -> Result<GroebnerBasis<S>, Error> {
     if max_degree.is_some() && !points.is_projective() {
         order.degree(&Term::one()).ok_or(Error::NotGraded)?;
     }

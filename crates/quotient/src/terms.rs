@@ -29,11 +29,16 @@ pub fn successors(term: &Term, variables: usize) -> impl Iterator<Item = Term> {
 
 /// The terms that pass a test which is closed under division, by increasing degree, up to `limit` of them.
 pub fn terms_while(variables: usize, limit: usize, keep: impl Fn(&Term) -> bool) -> Vec<Term> {
-    let (mut terms, mut done) = (vec![Term::one()], 0);
+    grow_while(variables, limit, &keep)
+}
+
+fn grow_while(variables: usize, limit: usize, keep: &dyn Fn(&Term) -> bool) -> Vec<Term> {
+    let mut terms = vec![Term::one()];
+    let mut done = 0;
     while done < terms.len() && terms.len() < limit {
         checkpoint(TERM_COST);
         let term = terms[done].clone();
-        terms.extend(successors(&term, variables).filter(&keep));
+        terms.extend(successors(&term, variables).filter(keep));
         done += 1;
     }
     terms.truncate(limit);
