@@ -34,7 +34,7 @@ impl Edges {
         if self.levels.len() <= level {
             self.levels.resize_with(level + 1, HashTable::new);
         }
-        self.levels[level].insert_unique(widen(hash), (hash, point), |&(hash, _)| widen(hash));
+        self.levels[level].insert_unique(widen(hash), (hash, point), stored_hash);
     }
 
     /// Follows a path to its leaf, or else to the node where it leaves, and the missing edge's hash.
@@ -74,4 +74,10 @@ pub(crate) fn narrow(hash: u64) -> u32 {
 #[inline]
 pub(crate) fn widen(hash: u32) -> u64 {
     u64::from(hash) << 32 | u64::from(hash)
+}
+
+/// The hash that an entry holds. Unlike a closure, this is one function for all types of coordinate.
+#[inline]
+pub(crate) fn stored_hash<T>(entry: &(u32, T)) -> u64 {
+    widen(entry.0)
 }

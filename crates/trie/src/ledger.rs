@@ -14,7 +14,7 @@ use hashbrown::{DefaultHashBuilder, HashTable};
 use once_cell::race::OnceBox;
 
 use crate::PointId;
-use crate::edges::{narrow, widen};
+use crate::edges::{narrow, stored_hash, widen};
 
 /// So many empty slots are never worth closing up.
 const FEW: usize = 16;
@@ -118,7 +118,7 @@ impl<C: Clone + Hash + Eq, T> Ledger<C, T> {
     }
 
     fn enter(&mut self, hash: u32, slot: u32) {
-        self.slots.insert_unique(widen(hash), (hash, slot), |&(hash, _)| widen(hash));
+        self.slots.insert_unique(widen(hash), (hash, slot), stored_hash);
     }
 
     /// Makes the table anew, for slots that are all taken.

@@ -10,7 +10,7 @@ use core::hash::{BuildHasher, Hash};
 
 use hashbrown::{DefaultHashBuilder, HashTable};
 
-use crate::edges::{narrow, widen};
+use crate::edges::{narrow, stored_hash, widen};
 use crate::paths::Paths;
 use crate::{Fork, NodeId, PointId};
 
@@ -125,7 +125,7 @@ impl Children {
                 let hash = *slot;
                 let is_child = |&(other, rank): &(u32, u32)| other == hash && has_value(rank);
                 table.find(widen(hash), is_child).map(|&(_, rank)| rank).unwrap_or_else(|| {
-                    table.insert_unique(widen(hash), (hash, fresh), |&(hash, _)| widen(hash));
+                    table.insert_unique(widen(hash), (hash, fresh), stored_hash);
                     fresh
                 })
             };
