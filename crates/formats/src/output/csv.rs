@@ -1,6 +1,6 @@
 //! Results as one CSV table, with the scalars as JSON has them.
 
-use std::io::{self, Write};
+use std::io::{self, BufWriter, Write};
 
 use lexgame_poly::Term;
 
@@ -16,7 +16,7 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<Vec<
         Vec::from_iter(field.modulus().map(|_| format!("the entries are elements of {field}")));
     let notation = Notation::plain(&report.ring.variables);
     let term = |term: &Term| as_text(&notation.term(term));
-    let mut table = Table { writer: csv::Writer::from_writer(out), has_header: false };
+    let mut table = Table::new(out);
     let is_escalier = matches!(report.sections.first(), Some((_, Section::Correspondence)));
     let sections = match &report.sections[..] {
         [("at", Section::Matrix(points)), (_, Section::Matrix(values)), rest @ ..] => {
@@ -138,7 +138,7 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<Vec<
             }
         }
     }
-    table.writer.flush()?;
+    table.out.flush()?;
     Ok(notes)
 }
 
@@ -156,21 +156,39 @@ fn entries(rows: &Rows<'_>, row: usize) -> impl Iterator<Item = String> {
 }
 
 struct Table<'a> {
-    writer: csv::Writer<&'a mut dyn Write>,
+    out: BufWriter<&'a mut dyn Write>,
+    quoting: csv_core::Writer,
     has_header: bool,
 }
 
-impl Table<'_> {
+impl<'a> Table<'a> {
+    fn new(out: &'a mut dyn Write) -> Self {
+        Self { out: BufWriter::new(out), quoting: csv_core::Writer::new(), has_header: false }
+    }
+
     fn header(&mut self, first: &[&str], rest: impl IntoIterator<Item = String>) -> io::Result<()> {
         if std::mem::replace(&mut self.has_header, true) { Ok(()) } else { self.row(first, rest) }
     }
 
     fn row(&mut self, first: &[&str], rest: impl IntoIterator<Item = String>) -> io::Result<()> {
-        let written = self.writer.write_record(first.iter().map(ToString::to_string).chain(rest));
-        written.map_err(|error| match error.kind() {
-            csv::ErrorKind::Io(cause) => io::Error::new(cause.kind(), error),
-            _ => io::Error::other(error),
-        })
+        self.cells(&mut first.iter().map(ToString::to_string).chain(rest))
+    }
+
+    fn cells(&mut self, cells: &mut dyn Iterator<Item = String>) -> io::Result<()> {
+        /// Room for what ends the cell before, and for what starts this one.
+        const MARKS: usize = 4;
+
+        let mut quoted = Vec::new();
+        for (column, cell) in cells.enumerate() {
+            quoted.resize(2 * cell.len() + MARKS, 0);
+            let start = if column == 0 { 0 } else { self.quoting.delimiter(&mut quoted).1 };
+            let (_, _, len) = self.quoting.field(cell.as_bytes(), &mut quoted[start..]);
+            self.out.write_all(&quoted[..start + len])?;
+        }
+
+        let mut end = [0; MARKS];
+        let (_, len) = self.quoting.terminator(&mut end);
+        self.out.write_all(&end[..len])
     }
 
     /// Sparse polynomials share no columns, so each term and its coefficient have a row.
