@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 
 use lexgame_escalier::{PointId, Term, Trie};
 use lexgame_field::{Arithmetic, Matrix, Scalar};
-use lexgame_job::{Control, collect};
+use lexgame_job::{Control, collect, sort_by_number};
 use lexgame_poly::{Order, Polynomial};
 use lexgame_quotient::{Error, PointSet};
 
@@ -75,7 +75,7 @@ fn split(prefixes: &[Prefix], variable: usize, most: usize) -> (Vec<Vec<PointId>
             shared = usize::MAX;
         }
     }
-    short.sort_by_key(|fibre| usize::MAX - fibre.len());
+    sort_by_number(&mut short, |fibre| usize::MAX - fibre.len());
     (short, long)
 }
 

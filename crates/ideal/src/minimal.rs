@@ -12,7 +12,7 @@ use alloc::vec::Vec;
 use hashbrown::HashMap;
 use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors};
 use lexgame_inverse::Echelon;
-use lexgame_job::{Control, checkpoint, collect, parallel};
+use lexgame_job::{Control, checkpoint, collect, parallel, sort_by_number};
 use lexgame_poly::{Order, Term, increasing};
 use lexgame_quotient::{Error, GroebnerBasis};
 
@@ -45,7 +45,7 @@ pub fn minimal_elements<S: Scalar>(
             kept.append(&mut pair[1].elements_but(&following));
             forms = normal_forms(basis, &pair[1], remainders);
         }
-        kept.sort_unstable();
+        sort_by_number(&mut kept, |&element| element);
         Ok(kept)
     })
 }

@@ -4,14 +4,14 @@
 
 extern crate alloc;
 
-mod collect;
 mod control;
+mod lists;
 pub mod parallel;
 mod size;
 mod task;
 #[cfg(feature = "std")]
 mod watch;
 
-pub use collect::collect;
 pub use control::{Control, Halt, checkpoint};
+pub use lists::{collect, sort_by_number};
 pub use size::times;

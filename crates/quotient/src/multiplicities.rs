@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use hashbrown::HashMap;
+use lexgame_job::sort_by_number;
 use lexgame_poly::Term;
 use lexgame_trie::PointId;
 
@@ -54,7 +55,7 @@ impl Multiplicities {
 
         let mut further =
             Vec::from_iter(self.further.drain().filter(|((own, _), _)| *own != point));
-        further.sort_unstable_by_key(|&(_, place)| place);
+        sort_by_number(&mut further, |&(_, (place, _))| place);
         let renumbered = |index: usize| index - usize::from(index > point.index());
         for (count, ((own, orders), (_, points))) in further.into_iter().enumerate() {
             let own = PointId::new(renumbered(own.index()));
@@ -94,7 +95,7 @@ impl Multiplicities {
     ) -> Vec<(PointId, Term)> {
         let free = variables - usize::from(charts.is_some());
         let mut further = Vec::from_iter(&self.further);
-        further.sort_unstable_by_key(|&(_, place)| place);
+        sort_by_number(&mut further, |&(_, &(place, _))| place);
         let mut further = further.into_iter().peekable();
 
         let mut conditions = Vec::with_capacity(self.count(free));

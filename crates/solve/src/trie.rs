@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar};
-use lexgame_job::{Control, Halt, collect, parallel, times};
+use lexgame_job::{Control, Halt, collect, parallel, sort_by_number, times};
 use lexgame_poly::Finite;
 
 use crate::found::{Assignment, Found, Stop};
@@ -232,7 +232,7 @@ fn checks(places: &[Place]) -> Vec<Range<usize>> {
 
     let mut checks = equations(places);
     checks.retain(|equation| places[equation.start].1.is_one() && equation.len() <= FEW);
-    checks.sort_by_key(ExactSizeIterator::len);
+    sort_by_number(&mut checks, ExactSizeIterator::len);
     checks
 }
 

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar, Vectors, pick};
 use lexgame_inverse::Echelon;
-use lexgame_job::{Control, collect};
+use lexgame_job::{Control, collect, sort_by_number};
 use lexgame_poly::{Polynomial, Term};
 use nalgebra::DMatrix;
 use once_cell::race::OnceBox;
@@ -239,6 +239,6 @@ impl<S: Scalar> EvaluationCode<S> {
 /// The rows that have these pivots, from the first column on.
 fn by_pivot(pivots: &[usize]) -> Vec<usize> {
     let mut rows = Vec::from_iter(0..pivots.len());
-    rows.sort_unstable_by_key(|&row| pivots[row]);
+    sort_by_number(&mut rows, |&row| pivots[row]);
     rows
 }

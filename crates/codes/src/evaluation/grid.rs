@@ -12,7 +12,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Matrix, Scalar, pick};
-use lexgame_job::{Control, checkpoint, collect, parallel};
+use lexgame_job::{Control, checkpoint, collect, parallel, sort_by_number};
 use lexgame_poly::Term;
 use lexgame_poly::univariate::{classes, multiply_by_powers};
 use once_cell::race::OnceBox;
@@ -203,7 +203,7 @@ fn arrange(classes: &[Vec<u32>]) -> (Vec<(usize, Vec<usize>)>, Vec<usize>) {
         }
         axes.push((variable, firsts));
     }
-    axes.sort_by_key(|(_, firsts)| usize::MAX - firsts.len());
+    sort_by_number(&mut axes, |(_, firsts)| usize::MAX - firsts.len());
 
     let mut cells = vec![0; classes[0].len()];
     for (variable, firsts) in &axes {

@@ -16,7 +16,7 @@ use core::cmp::Ordering;
 
 use lexgame_field::{Arithmetic, Matrix, Scalar, pick};
 use lexgame_ideal::quotient::Conditions;
-use lexgame_job::collect;
+use lexgame_job::{collect, sort_by_number};
 use lexgame_poly::univariate::multiply_by_powers;
 use lexgame_poly::{Order, Term};
 use once_cell::race::OnceBox;
@@ -142,14 +142,14 @@ impl<S: Scalar> Voting<S> {
 /// The ranks and the leads of some pairs, by increasing lead.
 fn by_lead(pairs: &[[u32; 2]]) -> (Vec<usize>, Vec<usize>) {
     let mut pairs = pairs.to_vec();
-    pairs.sort_unstable_by_key(|&[_, lead]| lead);
+    sort_by_number(&mut pairs, |&[_, lead]| lead as usize);
     pairs.into_iter().map(|[rank, lead]| (rank as usize, lead as usize)).unzip()
 }
 
 fn by_rank(leads: &[usize], increasing: &[usize]) -> Vec<(usize, usize)> {
     let ranks = inverse_permutation(increasing);
     let mut leads = Vec::from_iter(leads.iter().map(|&place| ranks[place]).zip(0..));
-    leads.sort_unstable();
+    sort_by_number(&mut leads, |&(rank, _)| rank);
     leads
 }
 

@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors, pick};
 use lexgame_inverse::Echelon;
-use lexgame_job::{Halt, collect, parallel, times};
+use lexgame_job::{Halt, collect, parallel, sort_by_number, times};
 use lexgame_poly::Finite;
 
 use super::basis::{Basis, MOST_LANES};
@@ -136,7 +136,7 @@ fn add_elements<S: Scalar>(basis: &mut Basis<'_, S>, monomials: &[Monomial], ech
     }
 
     let mut by_lead = Vec::from_iter(pivots.iter().copied().zip(0..));
-    by_lead.sort_unstable();
+    sort_by_number(&mut by_lead, |&(pivot, _)| pivot);
     let is_dense = |&(pivot, row): &(usize, usize)| {
         SPARSEST * rows[row].iter().filter(|a| !field.is_zero(a)).count() >= monomials.len() - pivot
     };
