@@ -5,7 +5,7 @@
 //! ways, and the differences span the variables times the ideal of degree d − 1. Their coefficients on
 //! the leads show which elements follow from the others.
 
-use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -76,9 +76,11 @@ impl Part {
 
     /// The elements, but for those at some places among the leads.
     fn elements_but(&self, places: &[usize]) -> Vec<usize> {
-        let left_out = BTreeSet::from_iter(places);
-        let kept = (0..self.elements.len()).filter(|place| !left_out.contains(place));
-        kept.map(|place| self.elements[place]).collect()
+        let mut kept = Vec::from_iter(self.elements.iter().copied().map(Some));
+        for &place in places {
+            kept[place] = None;
+        }
+        kept.into_iter().flatten().collect()
     }
 }
 

@@ -4,6 +4,7 @@ use alloc::collections::BTreeSet;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 
+use hashbrown::HashSet;
 use lexgame_elimination::Representation;
 use lexgame_escalier::{OrderIdeal, Term};
 use lexgame_fibres::Form;
@@ -268,7 +269,7 @@ pub(crate) fn evaluation_matrix<S: Scalar>(
 
 /// The products of a variable and a standard term that are not standard. That of no terms is 1.
 fn border(escalier: &[Term], variables: usize) -> Vec<Term> {
-    let standard = BTreeSet::from_iter(escalier);
+    let standard: HashSet<_> = escalier.iter().collect();
     let products =
         escalier.iter().flat_map(|term| (0..variables).map(|variable| term.times(variable)));
     let outside = products.chain([Term::one()]).filter(|term| !standard.contains(term));

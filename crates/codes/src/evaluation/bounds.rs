@@ -1,8 +1,8 @@
 //! Bounds on the minimum distance.
 
 use alloc::boxed::Box;
-use alloc::collections::BTreeSet;
 
+use hashbrown::HashSet;
 use lexgame_field::Scalar;
 use lexgame_job::{checkpoint, times};
 use lexgame_poly::Term;
@@ -75,12 +75,12 @@ fn fewest_multiples(terms: &[Term], escalier: &[Term]) -> Option<usize> {
     };
 
     // A divisor of another term has more multiples than that has.
-    let divisors =
-        BTreeSet::from_iter(terms.iter().flat_map(Term::quotients).map(|(_, term)| term));
-    terms.iter().filter(|term| !divisors.contains(term)).map(multiples).min()
+    let divisors: HashSet<_> =
+        terms.iter().flat_map(Term::quotients).map(|(_, term)| term).collect();
+    terms.iter().filter(|&term| !divisors.contains(term)).map(multiples).min()
 }
 
 fn is_closed_under_division(terms: &[Term]) -> bool {
-    let all = BTreeSet::from_iter(terms);
+    let all: HashSet<_> = terms.iter().collect();
     terms.iter().flat_map(Term::quotients).all(|(_, quotient)| all.contains(&quotient))
 }

@@ -1,9 +1,9 @@
 //! The ways to name a code.
 
-use alloc::collections::BTreeSet;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 
+use hashbrown::HashSet;
 use lexgame_field::{Arithmetic, Matrix, Scalar, pick};
 use lexgame_ideal::{Ideal, PointIdeal};
 use lexgame_poly::{AsEvaluate, Polynomial, Term, TermOrder};
@@ -197,6 +197,6 @@ fn reduce<S: Scalar>(
 }
 
 fn first_repeat(terms: &[Term]) -> Option<usize> {
-    let mut seen = BTreeSet::new();
+    let mut seen = HashSet::new();
     terms.iter().position(|term| !seen.insert(term))
 }

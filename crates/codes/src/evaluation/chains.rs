@@ -4,11 +4,10 @@
 //! if a term is its own grade. On a curve, where no two chains have weights that agree modulo that of
 //! x, it holds for the weights too. Those say more, as a product that is not standard keeps its weight.
 
-use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 use lexgame_poly::{Order, Term, TermOrder};
 
 /// Standard terms go by their rank in the order.
@@ -69,7 +68,7 @@ impl Chains {
         let step = weight(&self.step).filter(|&step| step > 0)?;
         let weights: Vec<u32> = self.grades.iter().map(weight).collect::<Option<_>>()?;
 
-        let classes = BTreeSet::from_iter(self.starts.iter().map(|&rank| weights[rank] % step));
+        let classes: HashSet<_> = self.starts.iter().map(|&rank| weights[rank] % step).collect();
         (classes.len() == self.starts.len()).then(|| Self {
             grades: weights.iter().map(|&weight| Term::new(&[weight])).collect(),
             step: Term::new(&[step]),
