@@ -125,6 +125,16 @@ pub trait Arithmetic: Clone + PartialEq + Debug + Send + Sync + 'static {
         None
     }
 
+    /// The [`element`](Self::element) that each byte names, if they all name one.
+    fn read_bytes(&self, bytes: &[u8]) -> Option<Vec<Self::Scalar>> {
+        plain::read_bytes(self, bytes)
+    }
+
+    /// The [`to_word`](Self::to_word) of each scalar, if they all fit a byte.
+    fn to_bytes(&self, scalars: &[Self::Scalar]) -> Option<Vec<u8>> {
+        plain::to_bytes(self, scalars)
+    }
+
     /// The scalar as a fraction, if this is the field of the rationals.
     #[inline]
     fn as_rational<'a>(&self, _a: &'a Self::Scalar) -> Option<&'a Rational> {
@@ -224,6 +234,26 @@ pub(crate) mod plain {
     use super::Arithmetic;
     use crate::shares::product_work;
     use crate::{Matrix, MatrixMut, MatrixRef};
+
+    pub(crate) fn read_bytes<K: Arithmetic>(field: &K, bytes: &[u8]) -> Option<Vec<K::Scalar>> {
+        let mut elements = Vec::new();
+        for byte in 0..=largest_byte(bytes) {
+            elements.push(field.element(&i64::from(byte).into()).ok()?);
+        }
+        Some(collect(bytes.iter().map(|&byte| elements[usize::from(byte)].clone())))
+    }
+
+    pub(crate) fn largest_byte(bytes: &[u8]) -> u8 {
+        bytes.iter().fold(0, |largest, &byte| byte.max(largest))
+    }
+
+    pub(crate) fn to_bytes<K: Arithmetic>(field: &K, scalars: &[K::Scalar]) -> Option<Vec<u8>> {
+        let mut bytes = Vec::with_capacity(scalars.len());
+        for a in scalars {
+            bytes.push(field.to_word(a)?.try_into().ok()?);
+        }
+        Some(bytes)
+    }
 
     pub(crate) fn natural_products<K: Arithmetic>(
         field: &K,

@@ -15,12 +15,35 @@ fn laws<K: Arithmetic>(k: &K, seed: u64) {
     assert!(k.to_word(a).is_none_or(|word| word.to_string() == a.to_string()));
 }
 
+/// Slices of bytes go in and out as their entries do, one by one.
+fn byte_laws<K: Arithmetic>(k: &K, bytes: &[u8]) {
+    let elements: Option<Vec<_>> = bytes.iter().map(|n| k.parse(&n.to_string()).ok()).collect();
+    assert_eq!(k.read_bytes(bytes), elements);
+
+    let mut scalars = elements.unwrap_or_default();
+    for last in ["0", "255", "256", "-1"] {
+        scalars.extend(k.parse(last));
+        let expected: Option<Vec<u8>> =
+            scalars.iter().map(|a| k.to_word(a)?.try_into().ok()).collect();
+        assert_eq!(k.to_bytes(&scalars), expected);
+    }
+}
+
 proptest! {
     #![proptest_config(config(64))]
 
     #[test]
     fn the_field_laws_hold(seed: u64) {
         for_each_field!(laws, seed);
+    }
+
+    #[test]
+    fn bytes_name_elements(bytes in prop::collection::vec(any::<u8>(), 0..80), shift in 0..8u8) {
+        let bytes = Vec::from_iter(bytes.iter().map(|byte| byte >> shift));
+        for_each_field!(byte_laws, &bytes);
+        for (p, degree) in [(2, 1), (2, 7), (2, 8), (2, 9), (3, 5), (3, 6)] {
+            byte_laws(&Galois::new(p, degree).unwrap(), &bytes);
+        }
     }
 
     #[test]

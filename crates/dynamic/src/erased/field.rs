@@ -143,14 +143,7 @@ impl<K: Arithmetic> AnyField for K {
 
     #[cfg(feature = "objects")]
     fn of_bytes(&self, bytes: &[u8]) -> Option<Scalars> {
-        let mut table: [K::Scalar; 256] = std::array::from_fn(|_| self.zero());
-        for byte in 0..=bytes.iter().fold(0, |most, &byte| byte.max(most)) {
-            table[usize::from(byte)] = self.element(&i64::from(byte).into()).ok()?;
-        }
-        Some(Scalars::of_row(
-            self,
-            Vec::from_iter(bytes.iter().map(|&byte| table[usize::from(byte)].clone())),
-        ))
+        Some(Scalars::of_row::<K::Scalar>(self, self.read_bytes(bytes)?))
     }
 
     fn function(&self, text: &str, names: Names<'_>) -> Result<Function, poly::Error> {

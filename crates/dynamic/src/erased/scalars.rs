@@ -234,9 +234,7 @@ impl<S: Scalar> AnyList for List<S> {
 
     #[cfg(feature = "objects")]
     fn bytes(&self) -> Option<Vec<u8>> {
-        let words = self.entries.iter().map(|entry| self.field.to_word(entry).unwrap_or(u64::MAX));
-        let are_short = words.clone().fold(true, |all, word| all & (word <= u8::MAX.into()));
-        are_short.then(|| words.map(|word| word as u8).collect())
+        self.field.to_bytes(&self.entries)
     }
 
     fn to_rows(&self, rows: usize, columns: usize) -> Rows<'_> {

@@ -269,6 +269,16 @@ impl Arithmetic for Galois {
         Some(a.0.into())
     }
 
+    fn read_bytes(&self, bytes: &[u8]) -> Option<Vec<GaloisElement>> {
+        let are_named = usize::from(plain::largest_byte(bytes)) <= self.units();
+        are_named.then(|| bytes.iter().map(|&byte| GaloisElement(byte.into())).collect())
+    }
+
+    fn to_bytes(&self, scalars: &[GaloisElement]) -> Option<Vec<u8>> {
+        let all_bits = scalars.iter().fold(0, |bits, a| bits | a.0);
+        (all_bits <= u8::MAX.into()).then(|| scalars.iter().map(|a| a.0 as u8).collect())
+    }
+
     #[inline]
     fn dot(&self, x: &[GaloisElement], y: &[GaloisElement]) -> GaloisElement {
         if self.tables.p != 2 {
