@@ -158,16 +158,17 @@ fn entries(rows: &Rows<'_>, row: usize) -> impl Iterator<Item = String> {
 struct Table<'a> {
     out: BufWriter<&'a mut dyn Write>,
     quoting: csv_core::Writer,
-    has_header: bool,
+    /// That of the header, once it is written.
+    width: Option<usize>,
 }
 
 impl<'a> Table<'a> {
     fn new(out: &'a mut dyn Write) -> Self {
-        Self { out: BufWriter::new(out), quoting: csv_core::Writer::new(), has_header: false }
+        Self { out: BufWriter::new(out), quoting: csv_core::Writer::new(), width: None }
     }
 
     fn header(&mut self, first: &[&str], rest: impl IntoIterator<Item = String>) -> io::Result<()> {
-        if std::mem::replace(&mut self.has_header, true) { Ok(()) } else { self.row(first, rest) }
+        if self.width.is_some() { Ok(()) } else { self.row(first, rest) }
     }
 
     fn row(&mut self, first: &[&str], rest: impl IntoIterator<Item = String>) -> io::Result<()> {
@@ -179,11 +180,17 @@ impl<'a> Table<'a> {
         const MARKS: usize = 4;
 
         let mut quoted = Vec::new();
-        for (column, cell) in cells.enumerate() {
+        let mut width = 0;
+        for cell in cells {
             quoted.resize(2 * cell.len() + MARKS, 0);
-            let start = if column == 0 { 0 } else { self.quoting.delimiter(&mut quoted).1 };
+            let start = if width == 0 { 0 } else { self.quoting.delimiter(&mut quoted).1 };
             let (_, _, len) = self.quoting.field(cell.as_bytes(), &mut quoted[start..]);
             self.out.write_all(&quoted[..start + len])?;
+            width += 1;
+        }
+        let expected = *self.width.get_or_insert(width);
+        if width != expected {
+            return Err(io::Error::other(format!("a row has {width} cells, and not {expected}")));
         }
 
         let mut end = [0; MARKS];
@@ -210,5 +217,23 @@ impl<'a> Table<'a> {
         self.header(&["matrix", "row"], (1..=rows.columns()).map(|column| column.to_string()))?;
         (0..rows.rows())
             .try_for_each(|row| self.row(&[name, &(row + 1).to_string()], entries(rows, row)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Table;
+
+    #[test]
+    fn cells_are_quoted_and_a_row_of_another_width_is_refused() {
+        let mut out = Vec::new();
+        let mut table = Table::new(&mut out);
+        table.header(&["a,b", "\"\""], []).unwrap();
+        table.row(&["", "1"], []).unwrap();
+        let error = table.row(&["2"], []).unwrap_err();
+        assert_eq!(error.to_string(), "a row has 1 cells, and not 2");
+
+        drop(table);
+        assert!(out.starts_with(b"\"a,b\",\"\"\"\"\"\"\n,1\n"));
     }
 }
