@@ -270,8 +270,9 @@ impl Arithmetic for Galois {
     }
 
     fn read_bytes(&self, bytes: &[u8]) -> Option<Vec<GaloisElement>> {
-        let are_named = usize::from(plain::largest_byte(bytes)) <= self.units();
-        are_named.then(|| bytes.iter().map(|&byte| GaloisElement(byte.into())).collect())
+        let element = |&byte: &u8| GaloisElement(byte.into());
+        let largest = element(&plain::largest_byte(bytes));
+        self.contains(&largest).then(|| bytes.iter().map(element).collect())
     }
 
     fn to_bytes(&self, scalars: &[GaloisElement]) -> Option<Vec<u8>> {
