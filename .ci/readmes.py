@@ -14,8 +14,6 @@ import tomllib
 ROOT: Path = Path(__file__).resolve().parents[1]
 USERS: Path = ROOT / "target" / "readmes"
 FIELD: str = '{ version = "0.6", default-features = false, features = ["scalar_field"] }'
-# As in the workspace, so that what it has checked of other people's crates serves here too.
-PROFILE: str = '[profile.dev]\ndebug = false\nlto = "off"\n'
 
 
 def program(example: str) -> str:
@@ -47,11 +45,11 @@ def main() -> None:
     shutil.rmtree(USERS, ignore_errors=True)
     users = [name for crate in sorted(ROOT.glob("crates/*")) if (name := write_user(crate))]
     workspace = f'[workspace]\nmembers = {users}\nresolver = "3"\n'
-    (USERS / "Cargo.toml").write_text(f"{workspace}\n{PROFILE}")
+    (USERS / "Cargo.toml").write_text(f"{workspace}\n[profile.dev]\ndebug = false\n")
     shutil.copy(ROOT / "Cargo.lock", USERS)
 
     # One at a time, so that none gains a feature from another.
-    cargo = ["cargo", "check", "--quiet", "--target-dir", str(ROOT / "target")]
+    cargo = ["cargo", "check", "--quiet", "--target-dir", str(ROOT / "target" / "users")]
     for name in users:
         subprocess.run([*cargo, "--package", name], cwd=USERS, check=True)
     print(f"readmes: {len(users)} passed, 0 failed")
