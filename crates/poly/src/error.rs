@@ -55,6 +55,12 @@ pub enum Syntax {
     /// No variable has this name.
     #[error("there is no variable {0}")]
     UnknownName(String),
+    /// A name is followed by a bracket.
+    #[error("{0}(…) is no call that is known, and a product needs a *")]
+    UnknownCall(String),
+    /// A number such as `2e+1` could as well have a variable in it.
+    #[error("{0} could be a power of ten, or have a variable in it: write it with a *")]
+    PowerOfTen(String),
     /// A number is unreadable, or a divisor is zero.
     #[error(transparent)]
     Number(#[from] NumberError),

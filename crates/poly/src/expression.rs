@@ -4,8 +4,9 @@ use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Scalar};
 
-use crate::steps::{self, Step, Steps};
-use crate::{Error, Evaluate, Finite, Polynomial, Taylor, Term, bounded, parser};
+use crate::steps::{self, Step};
+use crate::syntax::{self, Formula};
+use crate::{Error, Evaluate, Finite, Polynomial, Taylor, Term, bounded};
 
 /// A polynomial such as `(x1 + 2)^1000000 - x2/3`, kept as a list of operations.
 #[derive(Clone, Debug)]
@@ -17,7 +18,7 @@ pub struct Expression<S: Scalar> {
 
 impl<S: Scalar> Expression<S> {
     /// The most brackets that may be open at once.
-    pub const MAX_NESTING: usize = parser::MAX_NESTING;
+    pub const MAX_NESTING: usize = syntax::MAX_NESTING;
     /// About the most bits that a rational power or product may have.
     pub const MAX_BITS: u64 = bounded::MAX_BITS;
     /// The most pairs of terms that one product of an expansion may have. Over a finite field a dense
@@ -25,7 +26,7 @@ impl<S: Scalar> Expression<S> {
     pub const MAX_PAIRS: usize = 1 << 22;
 
     /// Reads numbers, variables, brackets, `+`, `-`, `*`, `^` or `**`, and `/` by a constant.
-    /// After a number `*` may be left out, as in `3x1^2x2`.
+    /// After a number `*` may be left out, as in `3x1^2x2` or `3x²y`.
     ///
     /// Variable i is called `names[i]`. Unless those names are taken, they are also x1, x2, ….
     ///
@@ -46,9 +47,27 @@ impl<S: Scalar> Expression<S> {
         constants: &[(&str, S)],
     ) -> Result<Self, Error> {
         let names: Vec<&str> = names.iter().map(AsRef::as_ref).collect();
-        let mut steps = Steps { field, constants, list: Vec::new() };
-        parser::parse(text, &names, &mut steps)?;
-        Ok(Self { field: field.clone(), steps: steps.list })
+        let formula = Formula::of_polynomial(text, &Vec::from_iter(syntax::tokens(text)))?;
+
+        // A variable hides a constant of the same name.
+        let meaning = |name: &str| {
+            let constant = || constants.iter().find(|(other, _)| *other == name);
+            let variable = variable(name, &names).map(Step::Variable);
+            variable.or_else(|| constant().map(|(_, value)| Step::Constant(value.clone())))
+        };
+        formula.check_powers_of_ten(&|name| meaning(name).is_some())?;
+        Ok(Self { field: field.clone(), steps: steps::of_formula(field, &formula, &meaning)? })
+    }
+
+    /// The expression of a formula whose names have all become variables or numbers.
+    ///
+    /// # Errors
+    /// A name is left, a number is not in the field, or a divisor is 0 or not constant.
+    ///
+    /// # Panics
+    /// If an operation lacks its operands.
+    pub fn of_formula(field: &S::Field, formula: &Formula<'_>) -> Result<Self, Error> {
+        Ok(Self { field: field.clone(), steps: steps::of_formula(field, formula, &|_| None)? })
     }
 
     /// Multiplies everything out.
@@ -112,6 +131,15 @@ impl<S: Scalar> Expression<S> {
             bits <= Self::MAX_BITS && bits.saturating_mul(pairs as u64) <= 64 * Self::MAX_BITS;
         if is_short && is_low { f.checked_mul(g) } else { Err(Error::TooLarge) }
     }
+}
+
+/// The variable of this name. Unless a name is of that form, variable i is also x(i+1).
+fn variable(name: &str, names: &[&str]) -> Option<usize> {
+    let number = |name: &str| name.strip_prefix('x')?.parse::<usize>().ok();
+    let are_numbers_free = || names.iter().all(|name| number(name).is_none());
+    let by_number =
+        || number(name)?.checked_sub(1).filter(|&i| i < names.len() && are_numbers_free());
+    names.iter().position(|&other| other == name).or_else(by_number)
 }
 
 /// The least exponent with the same powers in a field of this size.

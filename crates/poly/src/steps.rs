@@ -4,9 +4,9 @@ use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, NumberError, Scalar};
 
-use crate::Error;
 use crate::bounded::{coordinate, power, product};
-use crate::parser::{Operation, Program};
+use crate::syntax::{Formula, Operation};
+use crate::{Error, Syntax};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Step<S> {
@@ -18,51 +18,63 @@ pub(crate) enum Step<S> {
     Pow(u64),
 }
 
-/// The steps that have been read so far.
-pub(crate) struct Steps<'a, S: Scalar> {
-    pub(crate) field: &'a S::Field,
-    pub(crate) constants: &'a [(&'a str, S)],
-    pub(crate) list: Vec<Step<S>>,
-}
-
-impl<S: Scalar> Program for Steps<'_, S> {
-    fn len(&self) -> usize {
-        self.list.len()
-    }
-
-    fn push(&mut self, operation: Operation) {
-        self.list.push(match operation {
+/// The steps of a formula in a field, given the step of each name that is left in it.
+pub(crate) fn of_formula<S: Scalar>(
+    field: &S::Field,
+    formula: &Formula<'_>,
+    meaning: &dyn Fn(&str) -> Option<Step<S>>,
+) -> Result<Vec<Step<S>>, Error> {
+    let mut steps = Vec::with_capacity(formula.steps.len());
+    for (token, operation) in &formula.steps {
+        let fault = |cause: Syntax| formula.fault(token, cause);
+        let step = match *operation {
+            Operation::Number(ref text) => {
+                Step::Constant(field.parse(text).map_err(|error| fault(error.into()))?)
+            }
+            Operation::Name(ref name) => {
+                meaning(name).ok_or_else(|| fault(Syntax::UnknownName(name.as_ref().into())))?
+            }
             Operation::Variable(variable) => Step::Variable(variable),
             Operation::Sum(count) => Step::Sum(count),
-            Operation::Mul => Step::Mul,
-            Operation::Pow(exponent) => Step::Pow(exponent),
-        });
-    }
-
-    fn push_minus_one(&mut self) {
-        self.list.push(Step::Constant(self.field.integer(-1)));
-    }
-
-    fn push_number(&mut self, text: &str) -> Result<(), NumberError> {
-        self.list.push(Step::Constant(self.field.parse(text)?));
-        Ok(())
-    }
-
-    fn push_constant(&mut self, name: &str) -> bool {
-        let Some((_, value)) = self.constants.iter().find(|(other, _)| *other == name) else {
-            return false;
+            Operation::Multiply => Step::Mul,
+            Operation::Power(exponent) => Step::Pow(exponent),
+            Operation::Negate => {
+                steps.push(Step::Constant(field.integer(-1)));
+                Step::Mul
+            }
+            Operation::Invert => {
+                let divisor = steps.split_off(start_of_last_operand(&steps));
+                let divisor = evaluate(field, &divisor, &[]).map_err(|error| match error {
+                    Error::UnknownVariable { .. } => fault(Syntax::Expected("a constant divisor")),
+                    other => other,
+                })?;
+                let inverse = field.inverse(&divisor);
+                Step::Constant(inverse.ok_or_else(|| fault(NumberError::DivisionByZero.into()))?)
+            }
         };
-        self.list.push(Step::Constant(value.clone()));
-        true
+        steps.push(step);
     }
+    Ok(steps)
+}
 
-    fn invert(&mut self, start: usize) -> Result<bool, Error> {
-        let value = evaluate(self.field, &self.list[start..], &[])?;
-        let Some(inverse) = self.field.inverse(&value) else { return Ok(false) };
-        self.list.truncate(start);
-        self.list.push(Step::Constant(inverse));
-        Ok(true)
+impl<S> Step<S> {
+    fn operands(&self) -> usize {
+        match *self {
+            Self::Constant(_) | Self::Variable(_) => 0,
+            Self::Pow(_) => 1,
+            Self::Mul => 2,
+            Self::Sum(count) => count,
+        }
     }
+}
+
+fn start_of_last_operand<S>(steps: &[Step<S>]) -> usize {
+    let (mut start, mut missing) = (steps.len(), 1);
+    while missing > 0 {
+        start -= 1;
+        missing = missing - 1 + steps[start].operands();
+    }
+    start
 }
 
 /// Applies each step to its operands, which are the last results so far.
@@ -72,13 +84,7 @@ pub(crate) fn run<S, T>(
 ) -> Result<T, Error> {
     let mut stack = Vec::new();
     for step in steps {
-        let operands = match *step {
-            Step::Constant(_) | Step::Variable(_) => 0,
-            Step::Pow(_) => 1,
-            Step::Mul => 2,
-            Step::Sum(count) => count,
-        };
-        let rest = stack.len() - operands;
+        let rest = stack.len() - step.operands();
         let result = apply(step, &stack[rest..])?;
         stack.truncate(rest);
         stack.push(result);

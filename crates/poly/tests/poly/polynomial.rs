@@ -25,6 +25,9 @@ fn texts_are_read_as_people_mean_them() {
         ("2/3^2*x", "2/9*x"),
         ("−3x^2 + 2(x - 1)", "-3*x^2 + 2*x - 2"),
         ("1/2x^2x", "1/2*x^3"),
+        ("3x²y – z¹⁰", "-z^10 + 3*x^2*y"),
+        ("x^(2)·y^{3} - 9 // 4", "x^2*y^3 - 9/4"),
+        ("x/(1 + 2*3)^2/-2", "-1/98*x"),
     ] {
         assert_eq!(read(text).as_deref(), Ok(expanded));
     }
@@ -43,11 +46,24 @@ fn faults_have_positions() {
         ("x/(1 - 1)", "at character 3: the denominator is zero in this field"),
         ("x^-1", "at character 3: expected a whole exponent from 0 to 2^64 - 1"),
         (&"(".repeat(100_000), "at character 201: the brackets are nested too deeply"),
+        ("2\nx", "at character 3: expected +, -, * or /"),
+        ("x(2)", "at character 1: there is no variable x(2)"),
+        ("1 + sin(x)", "at character 5: sin(…) is no call that is known, and a product needs a *"),
         ("x^4294967296", "the result would be too large"),
         ("1/3^99999999999", "the result would be too large"),
     ] {
         assert_eq!(read(text), Err(message.into()));
     }
+}
+
+#[test]
+fn a_power_of_ten_is_refused_where_its_letter_is_a_variable() {
+    let read = |text, names: &[&str]| Polynomial::<Rational>::parse(&Rationals, text, names);
+    for (text, name) in [("2e+1", "e"), ("2E-1", "E"), ("2e1", "e1"), ("2e1", "e")] {
+        let fault = Error::Syntax { position: 0, cause: Syntax::PowerOfTen(text.into()) };
+        assert_eq!(read(text, &[name]), Err(fault));
+    }
+    assert_eq!(read("2e + 0x1e", &["e"]), read("2*x + 3e1", &["x"]));
 }
 
 #[test]
