@@ -42,12 +42,28 @@ fn every_encoding_gives_the_same_names() {
         |text: &str, bytes: fn(u16) -> [u8; 2]| Vec::from_iter(text.encode_utf16().flat_map(bytes));
     for file in [
         "é,€\n1,2\n".into(),
-        b"\xe9,\x80\n1,2\n".to_vec(),
+        [b"Caf\xe9 du nord\n\n# \x80\n", "é,€\n1,2\n".as_bytes()].concat(),
         utf16("\u{feff}é,€\r\n1,2\r\n", u16::to_le_bytes),
-        utf16("é\t€\n1\t2", u16::to_be_bytes),
+        utf16("\u{feff}é\t€\n1\t2", u16::to_be_bytes),
     ] {
         assert_eq!(json("escalier -", file)["variables"], json!(["é", "€"]));
     }
+}
+
+#[test]
+fn another_code_page_is_refused_in_a_name_or_a_number() {
+    for (arguments, file) in [
+        ("escalier -", &b"\xe9,x\n1,2\n"[..]),
+        ("escalier - --columns é", b"\xe9,x\n1,2\n"),
+        ("escalier -", b"1,2\n3\xa0000,4\n"),
+        ("escalier -", b"\x961,2\n"),
+        ("escalier -", b"1\0,\02\0\n\0"),
+        ("escalier - --levels", b"k,x\nb,1\nb,2\n\xe4,3\n\xe5,4\n"),
+        ("boolean anf -", b"0 1 \xb9 0"),
+    ] {
+        refused(arguments, file, 1, "save the file as UTF-8");
+    }
+    assert_eq!(json("escalier - --columns x", b"\xe9,x\n\xe9,2\n")["variables"], json!(["x"]));
 }
 
 #[test]

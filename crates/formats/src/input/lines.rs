@@ -26,9 +26,9 @@ pub(super) struct Lines {
 
 impl Lines {
     /// If `has_signs`, a line such as `---` is a row, and no rule.
-    pub(super) fn new(source: Box<dyn Read>, has_signs: bool) -> Result<Self> {
-        let (decoder, markup) = (Decoder::new(source)?, Markup::new(has_signs));
-        Ok(Self { decoder, markup, waiting: VecDeque::new(), open_comment: None })
+    pub(super) fn new(source: Box<dyn Read>, has_signs: bool) -> Self {
+        let (decoder, markup) = (Decoder::new(source), Markup::new(has_signs));
+        Self { decoder, markup, waiting: VecDeque::new(), open_comment: None }
     }
 
     pub(super) fn put_back(&mut self, line: Line) {
@@ -45,7 +45,7 @@ impl Lines {
             if is_plain(&text) && self.open_comment.is_none() {
                 return Ok(Some(Line { number, text }));
             }
-            let text = self.without_block_comments(visible(text, number)?);
+            let text = self.without_block_comments(text);
             let rows = self
                 .markup
                 .rows(without_comment(&text).trim_end())
@@ -86,17 +86,6 @@ impl Lines {
             rest = after;
         }
     }
-}
-
-/// Drops byte-order marks, zero-width spaces and the end-of-file mark of DOS.
-fn visible(mut text: String, number: usize) -> Result<String> {
-    if !text.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
-        text.retain(|c| !matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}'));
-        if text.contains('\0') {
-            return Err(Error::line(number, "this is not text in UTF-8, UTF-16 or Windows-1252"));
-        }
-    }
-    Ok(text)
 }
 
 /// Whether a line is digits and commas, as most are. Such a line needs no other look.

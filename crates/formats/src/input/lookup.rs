@@ -53,7 +53,7 @@ fn not_bare(
     // The text of a line is there several times over, and has a record.
     control.admit::<u8>(1, 6 * text.len() + 96 * memchr::memchr_iter(b'\n', &text).count())?;
     let is_one_line = !text.trim_ascii().contains(&b'\n');
-    let lines = Lines::new(Box::new(Cursor::new(text)), false)?;
+    let lines = Lines::new(Box::new(Cursor::new(text)), false);
     if reading.packed {
         return packed::function(lines);
     }
@@ -213,7 +213,7 @@ proptest::proptest! {
         text in r"\[?((0|1|2|10|1001|07|0x1f|x|-1)(,| |, |\n|,\n|\r\n|,,|)){1,8}\]?",
     ) {
         let reading = Reading { table: true, ..Reading::default() };
-        let lines = Lines::new(Box::new(Cursor::new(text.clone())), false).unwrap();
+        let lines = Lines::new(Box::new(Cursor::new(text.clone())), false);
         let rows = flat_entries(lines, &reading, &mut Preamble::default());
         let expected = rows.and_then(|rows| of_records(&rows, &reading, &mut Vec::new()));
         if let Some(found) = bare(text.as_bytes(), &reading, &mut Vec::new()) {

@@ -6,6 +6,7 @@ use std::collections::HashSet;
 use dashu_int::UBig;
 use lexgame_field::{Arithmetic, NumberError, Rational, Rationals};
 
+use super::encoding::is_garbled;
 use super::reading::Reading;
 use super::record::Record;
 use crate::error::quoted;
@@ -158,6 +159,7 @@ impl Reading {
             cell.starts_with(char::is_alphabetic) && !["NA", "NaN", "nan"].contains(&cell);
         let has_operator = cell.starts_with(char::is_alphabetic) && cell.contains(['^', '+']);
         match hexadecimal(cell) {
+            _ if is_garbled(cell) => "; save the file as UTF-8",
             Some(_) if !self.hex && !cell.contains(['x', 'X']) => HEX_ADVICE,
             _ if has_operator && self.generators.is_empty() => {
                 "; a polynomial in a needs a --field such as 2^8"

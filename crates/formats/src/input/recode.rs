@@ -6,6 +6,7 @@ use dashu_int::UBig;
 use dashu_int::ops::BitTest;
 use lexgame_field::Rational;
 
+use super::encoding::{NOT_UTF_8, is_garbled};
 use super::limits::MAX_COLUMNS;
 use super::numerals::{hexadecimal, plain};
 use super::reading::Reading;
@@ -139,6 +140,9 @@ pub(super) fn number_levels(
         let mut record = Record::new(row.line, [""; 0]);
         for (column, cell) in row.cells().enumerate() {
             match keys.get_mut(column).and_then(Option::as_mut).filter(|_| !cell.is_empty()) {
+                Some(_) if is_garbled(cell) && chosen.contains(&column) => {
+                    return Err(Error::line(row.line, NOT_UTF_8));
+                }
                 Some(key) => {
                     let next = key.len();
                     record.push(&key.entry(cell).or_insert(next).to_string());

@@ -10,6 +10,7 @@ use lexgame_field::{Arithmetic, Rationals};
 use super::block::Block;
 use super::decimal::Decimals;
 use super::elements::Elements;
+use super::encoding::{NOT_UTF_8, is_garbled};
 use super::hints::Sample;
 use super::limits::MAX_VARIABLES;
 use super::lines::Lines;
@@ -44,7 +45,7 @@ impl Table {
     /// The source cannot be read, has no such row, or could be read in two ways.
     pub fn open(source: impl Read + 'static, reading: &Reading) -> Result<Self> {
         let (lines, mut preamble) =
-            (Lines::new(Box::new(source), reading.digits)?, Preamble::default());
+            (Lines::new(Box::new(source), reading.digits), Preamble::default());
         let mut sheet = recode(shape::read(lines, reading, &mut preamble)?, reading)?;
         let has_header = sheet.names.iter().any(|name| !name.is_empty());
         if let Some((_, variables)) = &preamble.variables
@@ -55,7 +56,10 @@ impl Table {
             sheet.names[..variables.len()].clone_from_slice(variables);
             preamble.variables = None;
         }
-        let chosen = choose(&sheet.names, &reading.columns)?;
+        let chosen = choose(&sheet, &reading.columns)?;
+        if chosen.iter().any(|&column| is_garbled(&sheet.names[column])) {
+            return Err(Error::line(sheet.line, NOT_UTF_8));
+        }
         if reading.levels {
             sheet = number_levels(sheet, &chosen, reading, &mut preamble.notes)?;
         }
@@ -310,13 +314,17 @@ impl fmt::Debug for Table {
     }
 }
 
-fn choose(names: &[String], wanted: &[String]) -> Result<Vec<usize>> {
+fn choose(sheet: &Sheet, wanted: &[String]) -> Result<Vec<usize>> {
+    let names = &sheet.names;
     if wanted.is_empty() {
         return Ok((0..names.len()).collect());
     }
     let mut chosen = Vec::new();
     for wanted in wanted {
-        let column = find_column(names, wanted.trim())?;
+        let column = find_column(names, wanted.trim()).map_err(|error| {
+            let may_be_garbled = !wanted.is_ascii() && names.iter().any(|name| is_garbled(name));
+            if may_be_garbled { Error::line(sheet.line, NOT_UTF_8) } else { error }
+        })?;
         if chosen.contains(&column) {
             return Err(Error::Usage(format!("--columns has {} twice", quoted(wanted))));
         }

@@ -49,7 +49,7 @@ pub fn read_equations(
     variables: &[String],
     reading: &Reading,
 ) -> Result<Equations> {
-    let mut decoder = Decoder::new(Box::new(source))?;
+    let mut decoder = Decoder::new(Box::new(source));
     let lines: Vec<String> =
         std::iter::from_fn(|| decoder.next().transpose()).collect::<Result<_>>()?;
     let tokens = tokens::split(&lines)?;
