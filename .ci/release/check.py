@@ -1,45 +1,42 @@
 #!/usr/bin/env python3
-"""Holds the working tree to its releases: what was written against one must still work.
+"""Holds the working tree to its release: what follows that one's user docs must still work.
 
-usage: check.py [programs] [command] [package]
-       check.py record COMMIT
+usage: check.py [programs] [sessions] [answers] [package]
+       check.py record
 
 `package` needs today's Python package in the environment, as `.ci/python` leaves it.
-`record` builds a release, and stores its command's answers and its pickles beside this file.
+`record` builds the release, and stores its command's answers and its pickles beside this file.
 """
 
 import sys
+from collections.abc import Callable
 
-import command
+import answers
 import package
 import programs
-from release import Release
+import release
+import sessions
 
-RELEASES: list[Release] = [Release("4fc895a"), Release("594d8ee")]
-CHECKS = {"programs": programs.check, "command": command.check, "package": package.check}
+CHECKS: dict[str, Callable[[], None]] = {
+    "programs": programs.check,
+    "sessions": sessions.check,
+    "answers": answers.check,
+    "package": package.check,
+}
 
 
-def record(release: Release) -> None:
+def main(parts: list[str]) -> None:
+    if parts != ["record"] and not set(parts) <= CHECKS.keys():
+        sys.exit(__doc__)
     release.unpack()
-    release.records.mkdir(exist_ok=True)
-    command.record(release)
-    if release.has_python:
-        package.record(release)
-
-
-def check(parts: list[str]) -> None:
-    for release in RELEASES:
-        release.unpack()
-    for part in parts:
+    if parts == ["record"]:
+        answers.record()
+        package.record()
+        return
+    for part in parts or CHECKS:
         print(f"Checking the released {part}", flush=True)
-        CHECKS[part](RELEASES)
+        CHECKS[part]()
 
 
 if __name__ == "__main__":
-    match sys.argv[1:]:
-        case ["record", commit]:
-            record(Release(commit))
-        case parts if set(parts) <= CHECKS.keys():
-            check(parts or list(CHECKS))
-        case _:
-            sys.exit(__doc__)
+    main(sys.argv[1:])

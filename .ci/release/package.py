@@ -1,4 +1,4 @@
-"""Runs a release's Python page on today's package, and opens the pickles that it wrote."""
+"""Runs the release's Python pages on today's package, and opens the pickles of every version."""
 
 import os
 import shutil
@@ -6,30 +6,26 @@ import subprocess
 import sys
 from pathlib import Path
 
-from release import Release
+import release
 
-PICKLES: Path = Path(__file__).parent / "pickles.py"
-# The first has the manual's sessions and program, and the second the sample of each stored version.
-TESTS: list[str] = ["test_manual.py", "test_stored.py"]
+PICKLER: Path = Path(__file__).parent / "pickles.py"
+# Each file is named after the commit that wrote it. One is removed only if another has its version.
+PICKLES: Path = Path(__file__).parent / "pickles"
 
 
-def record(release: Release) -> None:
+def record() -> None:
     library = release.build("--package", "lexgame-python") / "liblexgame_native.so"
-    package = release.source / "crates/python/python"
+    package = release.SOURCE / "crates/python/python"
     shutil.copy(library, package / "lexgame/_native.abi3.so")
     subprocess.run(
-        [sys.executable, PICKLES, "write", release.records / "objects.pickle"],
+        [sys.executable, PICKLER, "write", PICKLES / f"{release.COMMIT}.pickle"],
         env=os.environ | {"PYTHONPATH": str(package)},
         check=True,
     )
 
 
-def check(releases: list[Release]) -> None:
-    for release in releases:
-        if not release.has_python:
-            continue
-        tests = [release.source / "crates/python/tests" / name for name in TESTS]
-        pytest = [sys.executable, "-m", "pytest", "--quiet", "-p", "no:cacheprovider"]
-        subprocess.run([*pytest, *tests], cwd=release.source, check=True)
-        stored = release.records / "objects.pickle"
-        subprocess.run([sys.executable, PICKLES, "read", stored], check=True)
+def check() -> None:
+    manual = release.SOURCE / "crates/python/tests/test_manual.py"
+    pytest = [sys.executable, "-m", "pytest", "--quiet", "-p", "no:cacheprovider"]
+    subprocess.run([*pytest, manual], cwd=release.SOURCE, check=True)
+    subprocess.run([sys.executable, PICKLER, "read", *sorted(PICKLES.iterdir())], check=True)

@@ -1,6 +1,7 @@
-"""Pickles one of each kind of object, or checks that such a file opens whole.
+"""Pickles one of each kind of object, or checks that such files open whole.
 
-usage: pickles.py write|read FILE
+usage: pickles.py write FILE
+       pickles.py read FILE...
 
 Each object is stored beside the answers that it gave, as plain values.
 """
@@ -25,6 +26,8 @@ def samples() -> list[Any]:
     large = lexgame.PointIdeal([-1, 5, 2**200], "bn254", max_memory=10**9)
     conic = lexgame.ProjectiveIdeal([(1, t, t * t) for t in range(5)], 101, "degrevlex")
     line = ReedSolomon(range(1, 8), dimension=3, field="2^4", modulus="a^4+a^3+1")
+    square = lexgame.PointIdeal([(6, 11, 0, 4), (13, 3, 15, 8), (10, 2, 1, 12)], 17)
+    square.insert((5, 9, 14, 7))
     return [
         *(plane, fat, rational, large, conic, lexgame.PointIdeal(field=7, names="x")),
         *fat.groebner_basis(),
@@ -33,6 +36,13 @@ def samples() -> list[Any]:
         plane.bar_code(),
         EvaluationCode(plane, degree=2),
         EvaluationCode(plane, polynomials=["u + 1", "u*v"]),
+        EvaluationCode(plane, polynomials=["2*u + v", "u^5", "v + 3*u", "u*v + 1"]),
+        EvaluationCode(plane, polynomials=["2*u + v", "u^5"], as_given=True),
+        ReedSolomon([1, 2, 3, 4], dimension=2, field=7, multipliers=[3, 1, 4, 1]),
+        ReedSolomon.cyclic(9, 5, field="2^8", modulus=0x11D, first_root=0, reverse=True),
+        square,
+        *rational.factored_basis(),
+        *rational.fan(),
         line,
         *line.decode([1, None, 1, 1, 0, 1, 1]),
         *boolean.anf([12, 5, 6, 11, 9, 0, 10, 13]),
@@ -54,17 +64,17 @@ def answers(thing: Any) -> Any:
     return repr(thing)
 
 
-def main(mode: str, file: Path) -> None:
+def main(mode: str, files: list[Path]) -> None:
     if mode == "write":
-        file.write_bytes(pickle.dumps([(thing, answers(thing)) for thing in samples()]))
+        files[0].write_bytes(pickle.dumps([(thing, answers(thing)) for thing in samples()]))
         return
-    stored = pickle.loads(file.read_bytes())
+    stored = [pair for file in files for pair in pickle.loads(file.read_bytes())]
     changed = [thing for thing, released in stored if answers(thing) != released]
     for thing in changed:
         print(f"{thing!r} does not answer as it did")
     print(f"pickles: {len(stored) - len(changed)} passed, {len(changed)} failed")
-    sys.exit(1 if changed else 0)
+    sys.exit(1 if changed or not stored else 0)
 
 
 if __name__ == "__main__":
-    main(sys.argv[1], Path(sys.argv[2]))
+    main(sys.argv[1], list(map(Path, sys.argv[2:])))

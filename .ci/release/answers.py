@@ -1,4 +1,4 @@
-"""Holds the JSON of today's command against the recorded answers of each release.
+"""Holds the JSON of today's command against the recorded answers of the release.
 
 Today's result may have further keys. Every released key must keep its value, and a call that
 the release refused must end with the same status.
@@ -9,11 +9,12 @@ import json
 import random
 import shlex
 import subprocess
-import sys
 from pathlib import Path
 from typing import Any
 
-from release import ROOT, Release
+import release
+
+RECORDS: Path = Path(__file__).parent / "answers.jsonl"
 
 LARGE_FIELDS: list[str] = [
     "goldilocks",
@@ -56,10 +57,6 @@ CALLS: list[str] = [
         f"interpolate line.csv --values 2 --field {field}"
         for field in ["32003", "2^16", "3^7", *LARGE_FIELDS]
     ),
-]
-
-# These have options that the first release lacked.
-LATER_CALLS: list[str] = [
     "escalier hermite.csv --columns 1,2,3,4 --derivatives hasse --order deglex --field 7",
     "interpolate hermite.csv --derivatives plain",
     "interpolate hermite.csv --derivatives hasse --at 2,3 --field bn254",
@@ -73,16 +70,19 @@ LATER_CALLS: list[str] = [
     "basis box.csv --border --order deglex --max-degree 3 --field 101",
     "decode word.csv --dimension 3",
     "decode word.csv --dimension 2 --errors max --field 101",
+    "decode word.csv --degree 2 --field 101",
+    "decode word.csv --terms x1^2+1,x1,1 --as-given --field 101",
+    "decode word.csv --terms x1^2+1,x1,1 --field 101",
+    "fan gao-rodrigues-stroomer.csv",
+    "basis box.csv --factored --field 101",
+    "reduce box.csv 'x1^7*x2' --quotients --field 101",
+    "solve curve.txt --field 2^4",
     "boolean anf aes.c",
     "boolean equations aes.c",
 ]
 
 # The exit status, the number of results, and a digest for each key.
 Answer = dict[str, Any]
-
-
-def calls(release: Release) -> list[str]:
-    return CALLS if release.commit == "4fc895a" else CALLS + LATER_CALLS
 
 
 def write_inputs(folder: Path) -> None:
@@ -107,6 +107,7 @@ def write_inputs(folder: Path) -> None:
     }
     for name, rows in tables.items():
         (folder / name).write_text("".join(",".join(map(str, row)) + "\n" for row in rows))
+    (folder / "curve.txt").write_text("y^4 + y = x^5\n")
 
 
 def answer(binary: Path, call: str, folder: Path) -> Answer:
@@ -115,20 +116,13 @@ def answer(binary: Path, call: str, folder: Path) -> Answer:
     )
     results = [json.loads(line) for line in done.stdout.splitlines()]
 
-    # A message has a key that those of the releases lack.
-    for message in (message for result in results for message in result.get("messages", [])):
-        message.pop("codeword", None)
-
     # Under `--each` a key has a value on each line.
     keys = {key: [result.get(key) for result in results] for line in results for key in line}
     digests = {key: digest(values) for key, values in keys.items()}
     return {"status": done.returncode, "results": len(results), "keys": digests}
 
 
-def digest(values: list[Any]) -> int | str:
-    """One number stands for itself, so that bounds can be compared."""
-    if len(values) == 1 and isinstance(values[0], int):
-        return values[0]
+def digest(values: list[Any]) -> str:
     return hashlib.sha256(json.dumps(values, sort_keys=True).encode()).hexdigest()[:12]
 
 
@@ -136,48 +130,24 @@ def difference(old: Answer, new: Answer) -> str | None:
     for part in ("status", "results"):
         if old[part] != new[part]:
             return f"its {part}: {old[part]} then, and {new[part]} now"
-
-    # A lower bound may rise. The first release's is then under another key.
-    was, now = old["keys"], dict(new["keys"])
-    if "distance_bound" in was and was["distance_bound"] <= now.get("distance_bound", 0):
-        now["distance_bound"] = now.get("footprint_bound")
-        if "footprint_bound" in was:
-            now["distance_bound"] = was["distance_bound"]
-
-    changed = [key for key in was if now.get(key) != was[key]]
+    changed = [key for key, was in old["keys"].items() if new["keys"].get(key) != was]
     return f"these keys changed: {', '.join(changed)}" if changed else None
 
 
-def samples(release: Release) -> Path:
-    folder = release.source / "crates/cli/samples"
+def samples() -> Path:
+    folder = release.SOURCE / "crates/cli/samples"
     write_inputs(folder)
     return folder
 
 
-def record(release: Release) -> None:
-    binary = release.build("--package", "lexgame-cli") / "lexgame"
-    folder = samples(release)
-    answers = {call: answer(binary, call, folder) for call in calls(release)}
-    lines = [json.dumps({"call": call, **found}) + "\n" for call, found in answers.items()]
-    (release.records / "answers.jsonl").write_text("".join(lines))
+def record() -> None:
+    binary, folder = release.build("--package", "lexgame-cli") / "lexgame", samples()
+    lines = [json.dumps({"call": call, **answer(binary, call, folder)}) + "\n" for call in CALLS]
+    RECORDS.write_text("".join(lines))
 
 
-def check(releases: list[Release]) -> None:
-    # This is the build of the tests, with their features, so it may be there already.
-    cargo = ["cargo", "test", "--quiet", "--locked", "--workspace", "--test", "command", "--no-run"]
-    subprocess.run(cargo, cwd=ROOT, check=True)
-
-    passed = failed = 0
-    for release in releases:
-        folder = samples(release)
-        for line in (release.records / "answers.jsonl").read_text().splitlines():
-            released = json.loads(line)
-            today = answer(ROOT / "target/debug/lexgame", released["call"], folder)
-            if fault := difference(released, today):
-                print(f"{release.commit}: lexgame {released['call']}: {fault}")
-                failed += 1
-            else:
-                passed += 1
-    print(f"command: {passed} passed, {failed} failed")
-    if failed:
-        sys.exit(1)
+def check() -> None:
+    binary, folder = release.todays_command(), samples()
+    recorded = map(json.loads, RECORDS.read_text().splitlines())
+    faults = {old["call"]: difference(old, answer(binary, old["call"], folder)) for old in recorded}
+    release.judge("answers", faults)
