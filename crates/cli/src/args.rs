@@ -33,10 +33,10 @@ pub(crate) struct Arguments {
 
 #[derive(Debug, Args)]
 pub(crate) struct Options {
-    /// Q, a prime such as 7 or 2^127-1, a power such as 2^8, or a name such as bn254, secp256k1-base or goldilocks
-    #[arg(long, global = true, default_value = "Q", value_name = "F")]
-    pub(crate) field: String,
-    /// The modulus of GF(p^k), as "a^8+a^4+a^3+a+1", 0x11b or conway [default: the least irreducible one]
+    /// Q, a prime such as 7 or 2^127-1, a power such as 2^8, or a name such as bn254, secp256k1-base or goldilocks [default: the file's, or Q]
+    #[arg(long, global = true, value_name = "F")]
+    pub(crate) field: Option<String>,
+    /// The modulus of GF(p^k), as "a^8+a^4+a^3+a+1", 0x11b or conway [default: the file's, or the least irreducible one]
     #[arg(long, global = true, value_name = "POLYNOMIAL")]
     pub(crate) modulus: Option<String>,
     /// lex, deglex, degrevlex or weights:W1,…,Wn [default: lex, but degrevlex for evaluation codes]
@@ -67,6 +67,9 @@ pub(crate) struct Options {
 
 #[derive(Debug, Args)]
 pub(crate) struct Input {
+    /// The plain reading is meant: each line is a point, or each number an entry
+    #[arg(long, global = true)]
+    pub(crate) plain: bool,
     /// The decimal mark, for a file that does not show it
     #[arg(long, global = true, value_name = "MARK")]
     pub(crate) decimal: Option<Mark>,
@@ -76,9 +79,12 @@ pub(crate) struct Input {
     /// The file is one flat list, such as an S-box, and entry k makes the row `k, entry`
     #[arg(long, global = true)]
     pub(crate) table: bool,
-    /// Numbers are hexadecimal, with or without 0x
-    #[arg(long, global = true)]
-    pub(crate) hex: bool,
+    /// Numbers are hexadecimal, with or without 0x: all of them, or those of these columns
+    #[arg(long, global = true, num_args = 0.., require_equals = true, value_delimiter = ',', value_name = "COLUMNS")]
+    pub(crate) hex: Option<Vec<String>>,
+    /// A cell is a string of bytes in hexadecimal, and each byte an entry or a column
+    #[arg(long, global = true, conflicts_with = "digits")]
+    pub(crate) bytes: bool,
     /// Column i becomes Wi columns: its bits, the lowest first
     #[arg(long, global = true, value_delimiter = ',', value_name = "W1,W2,…")]
     pub(crate) bits: Vec<usize>,
@@ -304,6 +310,9 @@ pub(crate) struct Solve {
     /// The variables [default: those of the file's ring, or else the names that occur]
     #[arg(long, value_delimiter = ',', value_name = "LIST")]
     pub(crate) variables: Vec<String>,
+    /// What a decimal integer of p or more is in GF(p^k) [default: what the file's ring makes it]
+    #[arg(long, value_name = "MEANING")]
+    pub(crate) integers: Option<Integers>,
     /// The equations are homogeneous, and the points projective
     #[arg(long)]
     pub(crate) projective: bool,
@@ -320,7 +329,7 @@ pub(crate) struct Lookup {
     /// 2^n entries or a string of bits, where bit i of the index is x(i+1), or - for standard input
     pub(crate) file: PathBuf,
     /// The file is one hexadecimal number, whose bit k is entry k, as Sage writes a truth table
-    #[arg(long, conflicts_with_all = ["inputs", "digits", "transpose"])]
+    #[arg(long, conflicts_with_all = ["inputs", "digits", "transpose", "bytes"])]
     pub(crate) packed: bool,
     /// Each row has K columns of input, which are bits or else one index, and then the outputs
     #[arg(long, value_name = "K", value_parser = clap::value_parser!(u8).range(1..64))]
@@ -408,6 +417,14 @@ pub(crate) enum Format {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
+pub(crate) enum Integers {
+    /// The element with those digits in base p
+    Digits,
+    /// A multiple of 1
+    Multiples,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
 pub(crate) enum Mark {
     Point,
     Comma,
@@ -437,9 +454,10 @@ pub(crate) enum Figure {
 impl Input {
     /// Whether any of these options is given.
     pub(crate) fn is_given(&self) -> bool {
-        let flags = [self.transpose, self.table, self.hex, self.digits, self.levels];
+        let flags = [self.transpose, self.table, self.bytes, self.digits, self.levels, self.plain];
         flags.contains(&true)
             || self.decimal.is_some()
+            || self.hex.is_some()
             || !self.bits.is_empty()
             || !self.columns.is_empty()
     }

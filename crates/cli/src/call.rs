@@ -4,11 +4,11 @@ use std::path::Path;
 
 use lexgame_draw::{self as draw, Medium, Subject};
 use lexgame_dynamic::{self as dynamic, Cyclic, Job, Radius, Solving, Task};
-use lexgame_formats::{self as formats, Reading, Writer};
+use lexgame_formats::{self as formats, Reading, Unknowns, Writer};
 
 use crate::args::{
-    Arguments, Bound, Command, Decode, Derivatives, Figure, Format, Input, Mark, Options, Residues,
-    Solve, Which,
+    Arguments, Bound, Command, Decode, Derivatives, Figure, Format, Input, Integers, Mark, Options,
+    Residues, Solve, Which,
 };
 
 /// The file and the job, for every command on points.
@@ -108,9 +108,21 @@ pub(crate) fn solving(solve: &Solve) -> Solving {
     wanted
 }
 
+pub(crate) fn unknowns(solve: &Solve) -> Unknowns {
+    let mut unknowns = Unknowns::default();
+    unknowns.given = solve.variables.iter().map(|name| name.trim().to_owned()).collect();
+    unknowns.integers = solve.integers.map(|meaning| match meaning {
+        Integers::Digits => formats::Integers::Digits,
+        Integers::Multiples => formats::Integers::Multiples,
+    });
+    unknowns
+}
+
 pub(crate) fn reading(input: &Input) -> Reading {
     let mut reading = Reading::default();
-    (reading.transpose, reading.table, reading.hex) = (input.transpose, input.table, input.hex);
+    (reading.transpose, reading.table, reading.plain) = (input.transpose, input.table, input.plain);
+    (reading.hex, reading.bytes) = (input.hex.is_some() || input.bytes, input.bytes);
+    reading.hex_columns = input.hex.clone().unwrap_or_default();
     (reading.digits, reading.levels) = (input.digits, input.levels);
     (reading.bits, reading.columns) = (input.bits.clone(), input.columns.clone());
     reading.decimal = input.decimal.map(|mark| match mark {

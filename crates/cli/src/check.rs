@@ -5,6 +5,8 @@ use lexgame_formats::{Error, Result};
 
 use crate::args::{Arguments, Basis, Command, Decode, Figure, Format, Stream};
 
+const NO_COLUMNS: &str = "this file is one list of numbers, so --hex takes no columns";
+
 pub(crate) fn check(arguments: &Arguments) -> Result<()> {
     let (multiplicity, derivatives) = arguments.conditions();
     let Arguments { options, input, .. } = arguments;
@@ -12,6 +14,7 @@ pub(crate) fn check(arguments: &Arguments) -> Result<()> {
     let is_graded = order.degree(&Term::one()).is_some();
     let is_picture = matches!(format, Format::Svg | Format::Tikz);
     let has_removal = options.remove.is_some();
+    let has_hex_columns = input.hex.as_ref().is_some_and(|columns| !columns.is_empty());
     let fault = match &arguments.command {
         Command::Draw { terms: true, .. }
         | Command::Boolean(_)
@@ -24,6 +27,8 @@ pub(crate) fn check(arguments: &Arguments) -> Result<()> {
         _ if has_removal && input.levels => {
             "--levels numbers the labels of one file, so it does not go with --remove"
         }
+        Command::Boolean(task) if has_hex_columns && task.lookup().inputs.is_none() => NO_COLUMNS,
+        Command::Decode(Decode { cyclic: true, .. }) if has_hex_columns => NO_COLUMNS,
         Command::Draw { .. } if !is_picture && format != Format::Text => {
             "a picture is text, svg or tikz"
         }
@@ -36,7 +41,8 @@ pub(crate) fn check(arguments: &Arguments) -> Result<()> {
         Command::Draw { .. } => return Ok(()),
         _ if is_picture => "svg and tikz are formats of `draw`",
         Command::Boolean(_)
-            if !["Q", "2"].contains(&&*options.field) || options.modulus.is_some() =>
+            if options.field.as_ref().is_some_and(|field| field != "2")
+                || options.modulus.is_some() =>
         {
             "a Boolean function is over GF(2), so --field and --modulus do not apply"
         }

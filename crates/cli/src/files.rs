@@ -4,14 +4,14 @@ use std::fs::File;
 use std::io::{self, Cursor, ErrorKind, Read};
 use std::path::Path;
 
-use lexgame_dynamic::{Field, Job, Leaving};
+use lexgame_dynamic::{Choice, Field, Job, Leaving};
 use lexgame_formats::{Error, Reading, Result, Table};
 
 use crate::args::At;
 use crate::console::tell;
 
 /// The cells of each point of `--at` or `--at-file`.
-pub(crate) fn other_points(at: &At, field: &Field) -> Result<Vec<Vec<String>>> {
+pub(crate) fn other_points(at: &At, field: &Field, is_plain: bool) -> Result<Vec<Vec<String>>> {
     let Some(path) = &at.at_file else {
         let cells = |point: &String| {
             let point = point.trim_matches(|c: char| "()[]{} ".contains(c));
@@ -21,9 +21,9 @@ pub(crate) fn other_points(at: &At, field: &Field) -> Result<Vec<Vec<String>>> {
         return Ok(at.at.iter().map(cells).collect());
     };
     let read = || {
-        let mut table =
-            lexgame_dynamic::open(field, &Job::default(), open(path)?, Reading::default())?;
-        tell_notes(path, &mut table);
+        let mut reading = Reading::default();
+        reading.plain = is_plain;
+        let mut table = table(path, field, open(path)?, reading)?;
         let records = std::iter::from_fn(|| table.next_record().transpose());
         records.map(|record| Ok(record?.cells().map(String::from).collect())).collect::<Result<_>>()
     };
@@ -49,15 +49,14 @@ pub(crate) fn leaving(path: &Path, field: &Field, mut reading: Reading) -> Resul
     }
 
     let read = |reading: Reading| {
-        let source = Cursor::new(bytes.clone());
-        let mut table = lexgame_dynamic::open(field, &Job::default(), source, reading)?;
-        tell_notes(path, &mut table);
+        let mut table = table(path, field, Cursor::new(bytes.clone()), reading)?;
         Leaving::read(&path.display().to_string(), &mut table)
     };
     reading.table = false;
     let mut outcome = read(reading.clone());
     if matches!(outcome, Err(Error::Usage(_))) {
         reading.columns.clear();
+        reading.hex &= reading.hex_columns.is_empty();
         outcome = read(reading);
     }
     outcome.map_err(|error| in_file(path, &error))
@@ -73,10 +72,19 @@ pub(crate) fn check_sources(paths: [Option<&Path>; 3]) -> Result<()> {
     Ok(())
 }
 
-fn tell_notes(path: &Path, table: &mut Table) {
+/// A further file, which must declare no other field than that of the first.
+fn table(
+    path: &Path,
+    field: &Field,
+    source: impl Read + 'static,
+    reading: Reading,
+) -> Result<Table> {
+    let (_, mut table) =
+        lexgame_dynamic::open(&Choice::of(field), &Job::default(), source, reading)?;
     for note in table.take_notes() {
         tell("note", &in_file(path, &note));
     }
+    Ok(table)
 }
 
 fn in_file(path: &Path, message: &dyn std::fmt::Display) -> Error {

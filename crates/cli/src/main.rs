@@ -19,10 +19,10 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 use lexgame::prelude::Control;
-use lexgame_dynamic::{Field, Task};
+use lexgame_dynamic::{Choice, System, Task};
 use lexgame_formats::{Error, Result};
 
-use args::{Arguments, Command};
+use args::{Arguments, Command, Options};
 use console::{Console, tell};
 use files::open;
 use sink::Sink;
@@ -33,7 +33,11 @@ fn main() -> ExitCode {
         Err(Error::Write(error)) if error.kind() == ErrorKind::BrokenPipe => ExitCode::SUCCESS,
         Err(error) => {
             tell("error", &error);
-            ExitCode::from(if matches!(error, Error::Usage(_)) { 2 } else { 1 })
+            ExitCode::from(match error {
+                Error::Usage(_) => 2,
+                Error::Unfinished(_) => 3,
+                _ => 1,
+            })
         }
     }
 }
@@ -53,13 +57,15 @@ fn run(mut arguments: Arguments) -> Result<()> {
         });
     }
 
-    let field = Field::parse(&arguments.options.field, arguments.options.modulus.as_deref())?;
+    let Options { field, modulus, .. } = &arguments.options;
+    let choice = Choice::new(field.as_deref(), modulus.as_deref())?;
     if let Command::Solve(solve) = &arguments.command {
-        let variables = Vec::from_iter(solve.variables.iter().map(|name| name.trim().to_owned()));
-        let equations = (open(&solve.file)?, &variables[..]);
+        let sources = vec![open(&solve.file)?];
         return answer(&arguments, |control, console| {
             console.has_one_report = true;
-            lexgame_dynamic::solve(&field, equations, &call::solving(solve), &control, console)
+            let read =
+                || System::read(sources, &choice, &call::unknowns(solve), call::solving(solve));
+            control.watch(read)?.solve(&control, console)
         });
     }
 
@@ -70,10 +76,10 @@ fn run(mut arguments: Arguments) -> Result<()> {
         remove,
         arguments.at().and_then(|at| at.at_file.as_deref()),
     ])?;
-    job.at = arguments.at().map(|at| files::other_points(at, &field)).transpose()?;
     let reading = call::reading(&arguments.input);
-    job.leaving = remove.map(|path| files::leaving(path, &field, reading.clone())).transpose()?;
-    let table = lexgame_dynamic::open(&field, &job, open(file)?, reading)?;
+    let (field, table) = lexgame_dynamic::open(&choice, &job, open(file)?, reading.clone())?;
+    job.at = arguments.at().map(|at| files::other_points(at, &field, reading.plain)).transpose()?;
+    job.leaving = remove.map(|path| files::leaving(path, &field, reading)).transpose()?;
     if job.task == Task::Reduce {
         minus::settle_output(&mut job.polynomials, &mut arguments.options.output, &table)?;
     }
@@ -97,7 +103,10 @@ fn answer(
 
     // Nothing may end the process while it replaces a file.
     budget::set_limit(None);
-    outcome.and_then(|()| Ok(sink.finish()?))
+    if let Ok(()) | Err(Error::Unfinished(_)) = outcome {
+        sink.finish()?;
+    }
+    outcome
 }
 
 /// Writes the completion script, if that is the command.

@@ -17,13 +17,13 @@ mod run;
 mod solving;
 mod tasks;
 
-pub use field::Field;
+pub use field::{Choice, Field};
 pub use job::{Cyclic, Derivatives, Job, Listener, Radius, Solving, Task};
 pub use leads::Leads;
 pub use leaving::Leaving;
 pub use memory::available_memory;
 pub use run::{open, run};
-pub use solving::solve;
+pub use solving::System;
 
 // The crates whose items these signatures name.
 pub use lexgame;

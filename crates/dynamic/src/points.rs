@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use lexgame::ideal;
 use lexgame::prelude::{Rational, Term};
 use lexgame::trie::InsertError;
-use lexgame_formats::{Block, Error, Record, Result, Ring, Table, quoted};
+use lexgame_formats::{Block, Error, Record, Result, Ring, Table, glimpse_of_point};
 
 use crate::erased::Scalars;
 use crate::field::Field;
@@ -120,16 +120,12 @@ impl<'a> Points<'a> {
         record.map(|record| self.read(record?)).transpose()
     }
 
-    /// Frees the rows, and returns what there is to tell about them.
-    pub(crate) fn finish(&mut self) -> Vec<String> {
+    /// Frees the rows, checks what the file has declared among them, and returns any note on them.
+    pub(crate) fn finish(&mut self) -> Result<Option<String>> {
         self.kept = Vec::new();
-        let mut notes = std::mem::take(&mut self.parser.notes);
-        notes.extend(self.table.take_hint());
-        if self.job.dedupe {
-            let plural = if self.skipped == 1 { "" } else { "s" };
-            notes.push(format!("skipped {} repeated point{plural}", self.skipped));
-        }
-        notes
+        self.field.check_declared(&self.table.declarations())?;
+        let plural = if self.skipped == 1 { "" } else { "s" };
+        Ok(self.job.dedupe.then(|| format!("skipped {} repeated point{plural}", self.skipped)))
     }
 
     fn keep(&mut self, record: Record) -> Result<()> {
@@ -175,7 +171,7 @@ impl<'a> Points<'a> {
                     erased.push(i);
                     cell = "0";
                 }
-                let pushed = self.parser.push_cell(&mut scalars, cell, table.reading());
+                let pushed = self.parser.push_cell(&mut scalars, cell);
                 pushed.map_err(|why| table.bad_cell(&record, i, &why))?;
             }
         }
@@ -216,7 +212,7 @@ fn repeat(
         }
         _ => String::new(),
     };
-    let point = quoted(&Vec::from_iter(later.cells().take(n)).join(", "));
+    let point = glimpse_of_point(&mut later.cells().take(n));
     Error::line(
         later.line,
         format_args!("the point {point} repeats line {}{how}{conflict}", earlier.line),

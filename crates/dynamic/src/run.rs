@@ -2,33 +2,41 @@
 
 use std::io::Read;
 
+use dashu_int::UBig;
 use lexgame::prelude::{Order, TermOrder};
 use lexgame_formats::{Error, Reading, Residues, Result, Ring, Table};
 
-use crate::field::Field;
+use crate::field::{Choice, Field};
 use crate::job::{Job, Listener, Task};
 use crate::points::Points;
 use crate::tasks::{Answers, Work};
 
-/// Opens a table for a job, with what the job and the field say about its cells.
+/// Opens a table for a job, and finds the field that the choice and the file name together.
 ///
 /// # Errors
-/// As for [`Table::open`].
+/// As for [`Table::open`], or the file contradicts the choice.
 pub fn open(
-    field: &Field,
+    choice: &Choice,
     job: &Job,
     source: impl Read + 'static,
     mut reading: Reading,
-) -> Result<Table> {
-    reading.generators.clone_from(&field.generators);
-    reading.field = Some(field.description.clone());
+) -> Result<(Field, Table)> {
+    if let Some(field) = choice.given() {
+        reading.generators = field.description.generators().into();
+        reading.generators.extend(field.sage_generator());
+    }
     reading.streams = job.each;
     reading.needs_columns = job.values > 0 || job.multiplicity || job.derivatives.is_some();
     reading.erasures = matches!(job.task, Task::Decode(..) | Task::DecodeAny(_));
     if let (Task::Decode(dimension, _), Some(_)) = (job.task, &job.cyclic) {
+        let size = choice.given().and_then(Field::size).unwrap_or_default();
+        let has_byte_symbols = (UBig::from(17u8)..=UBig::from(256u16)).contains(&size);
+        reading.bytes |= reading.hex && has_byte_symbols && !reading.digits;
         reading.word_dimension = Some(dimension);
     }
-    Table::open(source, &reading)
+    let table = Table::open(source, &reading)?;
+    let field = choice.settle(&table.declarations(), &Vec::from_iter(table.ahead()))?;
+    Ok((field, table))
 }
 
 /// Runs a job on the rows of a table.
@@ -37,25 +45,12 @@ pub fn open(
 /// The job does not fit the table, a row is bad, the job is halted, or the listener fails.
 pub fn run(field: &Field, job: &Job, mut table: Table, listener: &mut dyn Listener) -> Result<()> {
     let ring = ring(field, job, &mut table);
-    let mut notes = table.take_notes();
-    let declared = table.declared_fields().iter();
-    notes.extend(declared.filter_map(|(line, text)| field.note_on_declared(*line, text)));
-    notes.extend(field.note_on_modulus());
-    for note in notes {
+    for note in table.take_notes().into_iter().chain(field.note_on_modulus()) {
         listener.note(&note);
     }
-
-    let outcome = ring.and_then(|ring| {
-        let points = Points::new(&mut table, field, &ring, job);
-        Work { points, answers: Answers { field: field.erased(), ring: &ring, job, listener } }
-            .run()
-    });
-
-    // A file that was meant otherwise often fails before its end.
-    if let Some(hint) = table.take_hint() {
-        listener.note(&hint);
-    }
-    outcome
+    let ring = ring?;
+    let points = Points::new(&mut table, field, &ring, job);
+    Work { points, answers: Answers { field: field.erased(), ring: &ring, job, listener } }.run()
 }
 
 fn ring(field: &Field, job: &Job, table: &mut Table) -> Result<Ring> {

@@ -22,6 +22,9 @@ pub enum Error {
     /// The data is at fault, or beyond a limit.
     #[error("{0}")]
     Data(String),
+    /// The results have been written, but some word has no message, or a search has given up.
+    #[error("{0}")]
+    Unfinished(String),
     /// The job was cancelled, or does not fit in memory.
     #[error("{}", halted(*.0))]
     Halt(#[from] Halt),
@@ -99,8 +102,22 @@ impl From<codes::Error> for Error {
     }
 }
 
-/// A piece of the user's text for a message: quoted, short, and with no control characters.
+/// A name for a message: quoted, short, and with no control characters.
 pub fn quoted(text: &str) -> String {
-    let start: String = text.chars().take(40).collect();
+    start(text, 40)
+}
+
+/// The same for a cell, which may be a secret, and so is cut to four characters.
+pub fn glimpse(cell: &str) -> String {
+    start(cell, 4)
+}
+
+/// The same for the first coordinates of a point.
+pub fn glimpse_of_point(cells: &mut dyn Iterator<Item = &str>) -> String {
+    format!("({})", Vec::from_iter(cells.take(8).map(glimpse)).join(", ").replace('"', ""))
+}
+
+fn start(text: &str, characters: usize) -> String {
+    let start: String = text.chars().take(characters).collect();
     format!("{start:?}{}", if start.len() < text.len() { "…" } else { "" })
 }

@@ -1,17 +1,19 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
-mod conway;
 mod error;
 mod input;
+mod named;
 mod output;
 mod ring;
 
-pub use error::{Error, Result, quoted};
+pub use error::{Error, Result, glimpse, glimpse_of_point, quoted};
 pub use input::{
-    Block, Equation, Equations, Mark, Reading, Record, Table, read_equations, read_function,
+    Algebra, Block, Declarations, Declared, Integers, Mark, Reading, Record, Table, Unknowns,
+    check_entries, check_points, is_polynomial_in, is_typed, read_equations, read_function,
     read_function_rows,
 };
+pub use named::{named_prime, prime_names};
 pub use output::{
     Factored, Format, Notation, Report, Rows, Section, Sums, Writer, latex_text, printable,
 };

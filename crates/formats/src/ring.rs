@@ -2,10 +2,8 @@
 
 use std::fmt;
 
-use lexgame_field::{Galois, Rational};
+use lexgame_field::Rational;
 use lexgame_poly::{Order, Polynomial, Term};
-
-use crate::conway;
 
 /// A polynomial ring.
 #[derive(Clone, Debug)]
@@ -46,6 +44,7 @@ pub struct Description {
     /// In decimal, and `None` for Q.
     pub(crate) prime: Option<String>,
     pub(crate) extension: Option<Extension>,
+    generators: Vec<String>,
 }
 
 /// How GF(pᵏ) is built on GF(p).
@@ -59,12 +58,17 @@ pub(crate) struct Extension {
 impl Description {
     /// The rationals.
     pub fn rationals() -> Self {
-        Self { name: "Q".into(), prime: None, extension: None }
+        Self { name: "Q".into(), prime: None, extension: None, generators: Vec::new() }
     }
 
     /// The field of a prime in decimal, which may have a name.
     pub fn of_prime(prime: String, name: Option<&str>) -> Self {
-        Self { name: name.unwrap_or(&prime).into(), prime: Some(prime), extension: None }
+        Self {
+            name: name.unwrap_or(&prime).into(),
+            prime: Some(prime),
+            extension: None,
+            generators: Vec::new(),
+        }
     }
 
     /// GF(pᵏ) by its monic modulus, the constant first.
@@ -72,16 +76,24 @@ impl Description {
         let name = format!("{p}^{}", modulus.len().saturating_sub(1));
         Self {
             name,
+            generators: if modulus.len() > 2 { vec!["a".into(), "α".into()] } else { Vec::new() },
             prime: Some(p.to_string()),
             extension: Some(Extension { characteristic: p, modulus }),
         }
     }
 
-    /// GF(pᵏ) by Conway's polynomial, if that is a field of at most 65,536 elements.
-    pub fn of_conway(p: u32, degree: u32) -> Option<Self> {
-        let is_small = p.checked_pow(degree).is_some_and(|order| order <= Galois::MAX_ORDER);
-        let is_field = degree > 0 && is_small && conway::prime_divisors(p) == [p];
-        is_field.then(|| Self::of_extension(p, conway::polynomial(p, degree)))
+    /// The same field with one more name for the generator, if it has one.
+    #[must_use]
+    pub fn with_generator(mut self, name: &str) -> Self {
+        let is_new =
+            !self.generators.is_empty() && self.generators.iter().all(|other| other != name);
+        self.generators.extend(is_new.then(|| name.into()));
+        self
+    }
+
+    /// The names of the generator of GF(pᵏ). Other fields have none.
+    pub fn generators(&self) -> &[String] {
+        &self.generators
     }
 
     /// As `--field` takes it.

@@ -55,7 +55,10 @@ impl<S: Scalar> Expression<S> {
             let variable = variable(name, &names).map(Step::Variable);
             variable.or_else(|| constant().map(|(_, value)| Step::Constant(value.clone())))
         };
-        formula.check_powers_of_ten(&|name| meaning(name).is_some())?;
+        for (token, _) in formula.steps.iter().filter(|(token, _)| syntax::is_number(token)) {
+            syntax::check_power_of_ten(token, &|name| meaning(name).is_some())
+                .map_err(|cause| formula.fault(token, cause))?;
+        }
         Ok(Self { field: field.clone(), steps: steps::of_formula(field, &formula, &meaning)? })
     }
 

@@ -120,20 +120,32 @@ fn wait<T: Send>(py: Python<'_>, mut receiver: mpsc::Receiver<T>) -> PyResult<T>
     }
 }
 
-/// The messages name the command's options, which are keywords here.
-pub(crate) fn raise(error: Error) -> PyErr {
-    const KEYWORDS: [(&str, &str); 7] = [
+/// A message names the command's options, which are keywords here.
+pub(crate) fn in_keywords(message: &str) -> String {
+    const KEYWORDS: [(&str, &str); 16] = [
         ("--limit", "limit"),
         ("--root", "root"),
         ("--max-memory", "max_memory"),
         ("--derivatives plain", "derivatives=\"plain\""),
         ("--derivatives hasse", "derivatives=\"hasse\""),
         ("--field", "field"),
+        ("--modulus conway", "modulus=\"conway\""),
         ("--modulus", "modulus"),
+        ("--variables", "variables="),
+        ("--integers digits", "integers=\"digits\""),
+        ("--integers multiples", "integers=\"multiples\""),
+        ("--integers", "integers="),
+        ("--inputs ", "inputs="),
+        ("--plain", "plain=True"),
+        ("--table", "the pairs of index and entry"),
+        ("--digits", "a list of the digits"),
     ];
 
-    let message =
-        KEYWORDS.iter().fold(error.to_string(), |text, (old, new)| text.replace(old, new));
+    KEYWORDS.iter().fold(message.into(), |text, (old, new)| text.replace(old, new))
+}
+
+pub(crate) fn raise(error: Error) -> PyErr {
+    let message = in_keywords(&error.to_string());
     match error {
         Error::Halt(Halt::OutOfMemory { .. }) => PyMemoryError::new_err(message),
         _ => PyValueError::new_err(message),

@@ -11,6 +11,7 @@ mod jobs;
 mod pictures;
 mod polynomial;
 mod space;
+mod system;
 mod terms;
 
 #[pyo3::pymodule(gil_used = true)]
@@ -28,6 +29,7 @@ mod _native {
         pictures::{BarCode, draw_points},
         polynomial::Polynomial,
         space::{Field, Space},
+        system::System,
     };
 
     #[pymodule_export]

@@ -3,15 +3,16 @@
 use std::sync::Arc;
 
 use lexgame::prelude::Order;
-use lexgame_dynamic::{Cyclic, Solving, objects};
+use lexgame_dynamic::{Cyclic, objects};
 use lexgame_formats::{Error, Result};
 use pyo3::prelude::*;
 
 use crate::array::Array;
 use crate::codes::Decoder;
 use crate::ideal::Ideal;
-use crate::jobs::{choose, control, raise, run};
+use crate::jobs::{choose, control, in_keywords, raise, run};
 use crate::polynomial::{Formula, Polynomial};
+use crate::system::System;
 
 type Operation = fn(
     &objects::Space,
@@ -20,7 +21,7 @@ type Operation = fn(
 ) -> Result<Arc<dyn objects::Polynomial>>;
 
 #[pyclass(frozen, module = "lexgame._native")]
-pub(crate) struct Field(lexgame_dynamic::Field);
+pub(crate) struct Field(pub(crate) lexgame_dynamic::Field);
 
 #[pymethods]
 impl Field {
@@ -50,8 +51,9 @@ impl Field {
         self.0.description().coefficients().into()
     }
 
-    fn variables_of(&self, py: Python<'_>, text: String) -> PyResult<Vec<String>> {
-        run(py, &Arc::new(self.0.clone()), move |field| objects::variables_of(field, &text))
+    /// What to say if the modulus is not that of most other systems.
+    fn note(&self) -> Option<String> {
+        self.0.note_on_modulus().map(|note| in_keywords(&note))
     }
 }
 
@@ -108,16 +110,13 @@ impl Space {
     fn solve(
         &self,
         py: Python<'_>,
-        text: String,
+        system: Py<System>,
         further: Vec<Formula>,
-        wanted: (bool, bool, Option<usize>),
-    ) -> PyResult<(Array, String)> {
+    ) -> PyResult<(Array, String, Option<String>)> {
         let further = Vec::from_iter(further.into_iter().map(Into::into));
-        let mut solving = Solving::default();
-        (solving.projective, solving.count, solving.limit) = wanted;
-        let (points, count) =
-            run(py, &self.0, move |space| space.solve(&text, &further, &solving))?;
-        Ok((Array(points), count))
+        let (points, count, shortfall) =
+            run(py, &self.0, move |space| space.solve(&system.get().0, &further))?;
+        Ok((Array(points), count, shortfall))
     }
 
     fn reed_solomon(

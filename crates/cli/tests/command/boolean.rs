@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::{call, json, refused, text};
+use crate::{json, refused, text};
 
 const MAJORITY: &str = "00010111";
 
@@ -86,25 +86,4 @@ fn rows_may_have_their_inputs() {
     refused("boolean anf - --inputs 1", "0,0\n1,0\n0,1\n", 1, "line 3: the input 0 repeats line 1");
     refused("boolean anf - --inputs 2", "0,2,0\n", 1, "column 2: each of several");
     refused("boolean anf - --inputs 2", "0,1\n", 1, "does not leave");
-}
-
-#[test]
-fn a_file_that_may_mean_another_function_gets_a_note() {
-    for (options, file, option) in [
-        (" --hex", "e8", "--packed"),
-        ("", "e8", "--packed"),
-        ("", "17e8a", "--packed"),
-        ("", "96", "--packed"),
-        (" --hex --digits", "17e8", "--packed"),
-        ("", "[(0, 2), (1, 0), (2, 3), (3, 1)]", "--inputs 1"),
-        ("", "a,b,f\n0,0,0\n0,1,0\n1,0,1\n1,1,0\n", "--inputs"),
-        ("", "u,v,w\n0,0,0\n0,1,0\n1,0,1\n1,1,0\n", "--inputs 2"),
-    ] {
-        assert!(call(&format!("boolean anf -{options}"), file).2.contains(option), "{file}");
-    }
-    for (options, file) in
-        [("", MAJORITY), ("", "0 0 1 1"), (" --hex --digits", "C56B90AD3EF84712")]
-    {
-        assert_eq!(call(&format!("boolean anf -{options}"), file).2, "", "{file}");
-    }
 }

@@ -40,7 +40,7 @@ fn bad_derivatives_name_their_line() {
         (
             "hasse --dedupe",
             "1,0,5\n1,1,7\n1,1,8\n",
-            "line 3: the point \"1\" repeats line 2 with a different value",
+            "line 3: the point (1) repeats line 2 with a different value",
         ),
         ("plain --field 2", "1,0,1\n1,1,1\n1,2,0\n", "line 3: the factorial of these orders is 0"),
         ("plain", "1,-1,5\n", "line 1: \"-1\" in column 2: an order is a whole number"),

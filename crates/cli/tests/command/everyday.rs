@@ -53,7 +53,7 @@ fn points_leave_with_their_derivatives_and_from_a_word() {
 #[test]
 fn a_removal_that_may_be_a_mistake_is_refused() {
     let cases = [
-        ("4,4\n", "line 1: the point \"4, 4\" is not there"),
+        ("4,4\n", "line 1: the point (4, 4) is not there"),
         ("1,0\n1,0\n", "the point left on line 1"),
         ("1\n", "2 coordinates"),
         ("y,z\n0,1\n", "the columns are"),

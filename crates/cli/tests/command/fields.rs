@@ -105,11 +105,7 @@ fn elements_are_written_in_the_generator() {
 
     let (_, out, notes) = call("reduce - x1/a+1 --field 2^2", "0\n1\n");
     assert!(out.ends_with("3*x1 + 1\n") && notes.is_empty(), "{out}{notes}");
-    assert!(
-        call("reduce - x1^2+3 --field 2^2", "0\n1\n")
-            .2
-            .contains("3 is the element with those digits")
-    );
+    assert!(text("reduce - x1^2+3 --field 2^2", "0\n1\n").ends_with("x1 + 3\n"));
     assert!(call("matrices - --field 2^2 --format csv", "0\n").2.contains("with modulus a^2+a+1"));
 }
 

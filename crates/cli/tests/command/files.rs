@@ -71,7 +71,7 @@ fn what_is_left_out_is_noted() {
     let (_, _, notes) = call("escalier - --dedupe", "My points\n,x\n0,5\n1,5\n2,5\n");
     assert_eq!(
         notes,
-        "note: line 1 is taken as a title: \"My points\"\n\
+        "note: line 1 is taken as a title\n\
          note: the unnamed first column is taken as row names, and left out\n\
          note: skipped 2 repeated points\n"
     );
@@ -97,8 +97,8 @@ fn what_is_ambiguous_or_broken_is_refused() {
         ("x,x\n1,2\n", "line 1: two columns are called \"x\""),
         ("x\n1,5\n2,5\n", "line 2: \"1,5\" could be two numbers or one"),
         ("1,5;\n2,5;\n", "line 1: \"1,5\" could be two numbers or one"),
-        ("1.234;5\n", "line 1: \"1.234\" could have a decimal mark or a thousands separator"),
-        ("\"1,234\",5\n", "line 1: \"1,234\" could have"),
+        ("1.234;5\n", "line 1: \"1.23\"… could have a decimal mark or a thousands separator"),
+        ("\"1,234\",5\n", "line 1: \"1,23\"… could have"),
         ("1,5;2\n2.5;3\n", "line 2: \"2.5\" does not have this file's decimal mark"),
         ("1,2\n\"3,4\n", "line 2: a quote is not closed"),
         ("[1, 2, 3]", "line 1: a flat list"),

@@ -127,7 +127,7 @@ fn the_first_fault_of_a_long_file_is_named() {
         "escalier -",
         format!("{long}5,25\n1,x\n"),
         1,
-        "line 9001: the point \"5, 25\" repeats line 6",
+        "line 9001: the point (5, 25) repeats line 6",
     );
     refused("escalier -", format!("{long}1,x\n5,25\n"), 1, "line 9001: \"x\"");
     refused("escalier -", format!("{long}1\n5,25\n"), 1, "line 9001: expected 2 columns");

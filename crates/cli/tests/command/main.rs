@@ -3,6 +3,9 @@
 mod boolean;
 mod codes;
 mod conditions;
+mod declarations;
+mod doubts;
+mod equations;
 mod everyday;
 mod fields;
 mod files;

@@ -184,7 +184,7 @@ fn codes_projective_points_and_huge_powers() {
 
 #[test]
 fn bad_data_names_its_lines() {
-    refused("basis -", "1,2\n\n3,4\n1,2.0\n", 1, "line 4: the point \"1, 2.0\" repeats line 1;");
+    refused("basis -", "1,2\n\n3,4\n1,2.0\n", 1, "line 4: the point (1, 2.0) repeats line 1;");
     refused("basis - --field 7", "1,2\n8,2\n", 1, "repeats line 1 (they are equal only modulo 7)");
     refused(
         "basis - --field 7",
@@ -202,7 +202,7 @@ fn bad_data_names_its_lines() {
         "interpolate - --dedupe",
         "1,2\n1,2\n1,3\n",
         1,
-        "line 3: the point \"1\" repeats line 1 with a different value",
+        "line 3: the point (1) repeats line 1 with a different value",
     );
     refused("interpolate -", "1\n", 1, "leaves no coordinates");
     refused("basis - --multiplicity --dedupe", "1,2\n1,3\n", 1, "with a different multiplicity");

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::{THREE, call, json, refused, text};
+use crate::{THREE, json, refused, text};
 
 #[test]
 fn the_same_equations_are_read_as_each_system_writes_them() {
@@ -46,7 +46,10 @@ fn the_variables_are_given_declared_or_found() {
         json("solve - --field 2^2", "R = GF(4)[x]\nideal(x^3 + 3*x^2)")["points"],
         json!([["0"], ["1"]])
     );
-    assert_eq!(json("solve - --field 2^2", "x^3 + 3*x^2")["points"], json!([["0"], ["3"]]));
+    assert_eq!(
+        json("solve - --field 2^2 --integers digits", "x^3 + 3*x^2")["points"],
+        json!([["0"], ["3"]])
+    );
 }
 
 #[test]
@@ -100,10 +103,6 @@ fn what_cannot_be_solved_says_why() {
     ] {
         refused(&format!("solve - --field {options}"), file, 1, words);
     }
-    let (status, _, messages) = call("solve -", "R = ZZ/7[x]\nideal(x)");
-    assert!(
-        status == 2
-            && messages.contains("give --field 7")
-            && messages.contains("needs a finite field")
-    );
+    refused("solve -", "x - 1", 2, "needs a finite field");
+    refused("solve -", "R = QQ[x]\nideal(x)", 1, "needs a finite field");
 }

@@ -2,6 +2,7 @@
 
 use lexgame::codes::{self, ReedSolomon};
 use lexgame::job::{collect, parallel};
+use lexgame::poly::syntax::Formula;
 use lexgame::prelude::*;
 use lexgame::solve::{self, Solver};
 use lexgame::{ideal, poly};
@@ -76,15 +77,15 @@ pub(crate) trait AnyField: Send + Sync {
         control: &Control,
     ) -> Result<Box<dyn AnyDecoder>, codes::Error>;
 
-    /// A polynomial with the same values on the field's points, multiplied out.
-    fn expand_as_function(
+    /// A formula, multiplied out. Unless it is to be homogeneous, its exponents are lowered.
+    fn equation(
         &self,
-        text: &str,
-        names: Names<'_>,
+        formula: &Formula<'_>,
+        is_homogeneous: bool,
     ) -> Result<Box<dyn AnyPolynomial>, poly::Error>;
     fn solve(
         &self,
-        equations: &[Box<dyn AnyPolynomial>],
+        equations: &[&dyn AnyPolynomial],
         variables: usize,
         wanted: &Solving,
         control: &Control,
@@ -201,17 +202,22 @@ impl<K: Arithmetic> AnyField for K {
         Ok(Box::new((self.clone(), code.with_control(control.clone()))))
     }
 
-    fn expand_as_function(
+    fn equation(
         &self,
-        text: &str,
-        names: Names<'_>,
+        formula: &Formula<'_>,
+        is_homogeneous: bool,
     ) -> Result<Box<dyn AnyPolynomial>, poly::Error> {
-        Ok(Box::new(expression(self, text, names)?.expand_as_function()?))
+        let expression = Expression::<K::Scalar>::of_formula(self, formula)?;
+        Ok(Box::new(if is_homogeneous {
+            expression.expand()?
+        } else {
+            expression.expand_as_function()?
+        }))
     }
 
     fn solve(
         &self,
-        equations: &[Box<dyn AnyPolynomial>],
+        equations: &[&dyn AnyPolynomial],
         variables: usize,
         wanted: &Solving,
         control: &Control,

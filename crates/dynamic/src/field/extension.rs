@@ -3,8 +3,9 @@
 use dashu_int::UBig;
 use lexgame::field::{FieldError, Residue32};
 use lexgame::prelude::*;
-use lexgame_formats::{Description, Error, quoted};
+use lexgame_formats::{Error, quoted};
 
+use super::conway;
 use super::kind::Kind;
 
 pub(super) struct Extension {
@@ -12,7 +13,7 @@ pub(super) struct Extension {
     /// Monic, with the constant first.
     pub(super) modulus: Vec<u32>,
     /// The letter that the modulus was written in.
-    letter: Option<String>,
+    pub(super) letter: String,
 }
 
 impl Extension {
@@ -24,14 +25,15 @@ impl Extension {
     /// The field with a modulus as `--modulus` takes it. The default one must exist.
     pub(super) fn parse(p: u32, degree: u32, text: &str) -> Result<Self, Error> {
         let refuse = |why: String| Error::Usage(format!("--modulus {}: {why}", quoted(text)));
-        let (text, mut letter) = (text.trim(), None);
+        let (text, mut letter) = (text.trim(), String::from("a"));
         let modulus = if text.eq_ignore_ascii_case("conway") {
             let unknown = format!("it is known for fields of up to {} elements", Galois::MAX_ORDER);
-            Description::of_conway(p, degree).ok_or_else(|| refuse(unknown))?.coefficients().into()
+            conway::polynomial(p, degree).ok_or_else(|| refuse(unknown))?
         } else if let Ok(number) = text.parse::<Rational>() {
             digits(&number, p, degree).map_err(refuse)?
         } else {
-            coefficients(text, letter.insert(first_name(text)), p, degree).map_err(refuse)?
+            letter = first_name(text);
+            coefficients(text, &letter, p, degree).map_err(refuse)?
         };
         let field =
             Self::build(p, degree, Some(&modulus)).map_err(|error| refuse(error.to_string()))?;
@@ -47,13 +49,7 @@ impl Extension {
                 modulus.map_or_else(|| Galois::new(p, degree), |m| Galois::with_modulus(p, m))?;
             (field.modulus().to_vec(), Kind::Galois(field))
         };
-        Ok(Self { kind, modulus, letter: None })
-    }
-
-    /// The names of the root of the modulus.
-    pub(super) fn generators(&self) -> Vec<String> {
-        let names = ["a", "α"].into_iter().chain(self.letter.as_deref());
-        names.filter(|_| self.modulus.len() > 2).map(String::from).collect()
+        Ok(Self { kind, modulus, letter: "a".into() })
     }
 }
 
@@ -62,7 +58,7 @@ fn has_no_tables(p: u32, degree: u32) -> bool {
 }
 
 /// The first name in a polynomial, or else `a`.
-fn first_name(text: &str) -> String {
+pub(super) fn first_name(text: &str) -> String {
     let rest = text.trim_start_matches(|c: char| !c.is_alphabetic());
     rest.split(|c: char| !c.is_alphanumeric())
         .next()

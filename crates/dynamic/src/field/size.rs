@@ -3,8 +3,7 @@
 use std::fmt;
 
 use lexgame::prelude::*;
-
-use super::named;
+use lexgame_formats::{named_prime, prime_names};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Size {
@@ -17,7 +16,7 @@ pub(super) enum Size {
 
 /// What stands before the size of any finite field, and before a prime only.
 const ANY_FIELD: [&str; 5] = ["galoisfield", "finitefield", "gf", "f", "𝔽"];
-const QUOTIENT: [&str; 4] = ["zz/", "z/", "ℤ/", "zmod"];
+const QUOTIENT: [&str; 6] = ["zz/", "z/", "ℤ/", "zmod", "integers", "integermodring"];
 
 /// Far above the largest prime, and short enough to show.
 const MAX_BITS: usize = 4096;
@@ -29,9 +28,9 @@ impl Size {
             prefixes.iter().find_map(|prefix| text.strip_prefix(prefix)).map(argument)
         };
 
-        if ["q", "qq", "ℚ", "rationalfield()"].contains(&text.as_str()) {
+        if ["q", "qq", "ℚ", "rationalfield()", "rationals()"].contains(&text.as_str()) {
             Ok(Self::Rationals)
-        } else if let Some((_, formula)) = named::find(&text) {
+        } else if let Some((_, formula)) = named_prime(&text) {
             evaluate(&formula).map(Self::Prime)
         } else if let Some(prime) = after(&QUOTIENT) {
             evaluate(prime.trim_end_matches(['z', 'ℤ'])).map(Self::Prime)
@@ -41,6 +40,15 @@ impl Size {
             Ok(Self::Power(p, degree))
         } else {
             evaluate(&text).map(Self::Prime)
+        }
+    }
+
+    /// The characteristic in decimal, and the degree.
+    pub(super) fn as_power(&self) -> (String, u32) {
+        match self {
+            Self::Rationals => ("0".into(), 1),
+            Self::Prime(prime) => (prime.clone(), 1),
+            Self::Power(p, degree) => (p.to_string(), *degree),
         }
     }
 
@@ -85,7 +93,7 @@ fn evaluate(text: &str) -> Result<String, String> {
     let expected = |_| {
         format!(
             "expected Q, a prime such as 2^127-1, a power such as 2^8, or one of {}",
-            named::list()
+            prime_names()
         )
     };
     let expression = Expression::<Rational>::parse(&Rationals, text, &[""; 0]).map_err(expected)?;

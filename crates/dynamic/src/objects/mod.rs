@@ -24,5 +24,5 @@ pub use changes::{Change, Pace};
 pub use codes::{Code, Decoder};
 pub use ideal::{Ideal, Square};
 pub use polynomial::{Formula, Polynomial};
-pub use solutions::variables_of;
+pub use solutions::Solutions;
 pub use space::Space;

@@ -4,7 +4,7 @@ use std::any::Any;
 use std::borrow::Cow;
 
 use lexgame::prelude::{Control, Order};
-use lexgame_formats::{Error, Reading, Result, Ring, quoted};
+use lexgame_formats::{Error, Result, Ring, glimpse};
 
 use super::{Array, Entries};
 use crate::erased::{AnyField, Scalars};
@@ -51,7 +51,7 @@ impl Setting {
 
     /// All the scalars of an array, in one row.
     pub(super) fn row(&self, array: &Array) -> Result<Scalars> {
-        let is_extension = !self.field.generators.is_empty();
+        let is_extension = !self.field.description.generators().is_empty();
         let bytes = match array.bytes() {
             None if is_extension => as_bytes(array.entries()).map(Cow::Owned),
             stored => stored.map(Cow::Borrowed),
@@ -73,13 +73,10 @@ impl Setting {
 
     fn cells(&self, cells: &mut dyn Iterator<Item = String>) -> Result<Scalars> {
         let mut parser = Parser::new(&self.field);
-        let mut reading = Reading::default();
-        reading.generators.clone_from(&self.field.generators);
-
         let mut row = parser.empty_row();
         for cell in cells {
-            let fault = |why| Error::data(format_args!("{}: {why}", quoted(&cell)));
-            parser.push_cell(&mut row, &cell, &reading).map_err(fault)?;
+            let fault = |why| Error::data(format_args!("{}: {why}", glimpse(&cell)));
+            parser.push_cell(&mut row, &cell).map_err(fault)?;
         }
         Ok(row)
     }

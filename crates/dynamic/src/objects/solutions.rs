@@ -1,43 +1,24 @@
 //! The solutions of equations that are text, or polynomials of a space.
 
-use std::io::Cursor;
-
-use lexgame_formats::Result;
+use lexgame_formats::{Error, Result};
 
 use super::{Array, Formula, Space, polynomial};
-use crate::field::Field;
-use crate::job::Solving;
-use crate::parser::Parser;
-use crate::solving;
+use crate::solving::System;
 
-/// The variables of some equations, as the command would find them in a file.
-pub fn variables_of(field: &Field, text: &str) -> Result<Vec<String>> {
-    Ok(solving::read(field, Cursor::new(text.to_owned()), &[])?.variables)
-}
+/// The points, their number in decimal, and what to say if the search has given up.
+pub type Solutions = (Array, String, Option<String>);
 
 impl Space {
-    /// The points where the equations of a text hold and some further polynomials are 0, with their
-    /// number in decimal.
-    pub fn solve(
-        &self,
-        text: &str,
-        further: &[Formula],
-        wanted: &Solving,
-    ) -> Result<(Array, String)> {
-        let (setting, field) = (&self.0, &self.0.field);
-        solving::check_finite(field)?;
-
-        let mut equations = Vec::new();
-        if !text.trim().is_empty() {
-            let file = solving::read(field, Cursor::new(text.to_owned()), &setting.ring.variables)?;
-            equations = solving::polynomials(&mut Parser::new(field), &file, wanted)?;
+    /// The points where a system in this space holds, and some further polynomials are 0.
+    pub fn solve(&self, system: &System, further: &[Formula]) -> Result<Solutions> {
+        let setting = &self.0;
+        let is_own = system.field().description().to_string() == setting.ring.field.to_string();
+        if !is_own || system.variables() != setting.ring.variables {
+            return Err(Error::usage("the system is in another ring"));
         }
-        for formula in further {
-            equations.push(polynomial::sparse(setting, formula)?);
-        }
-
-        let solved =
-            solving::solutions(field, &equations, setting.variables(), wanted, &setting.control)?;
-        Ok((setting.array(&solved.points)?, solved.count))
+        let further = further.iter().map(|formula| polynomial::sparse(setting, formula));
+        let solved = system.solutions(&further.collect::<Result<Vec<_>>>()?, &setting.control)?;
+        let shortfall = system.shortfall(&solved);
+        Ok((setting.array(&solved.points)?, solved.count, shortfall))
     }
 }

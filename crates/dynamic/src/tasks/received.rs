@@ -32,7 +32,7 @@ impl Work<'_> {
             words.erasures.push(row.erased);
             self.points.admit(words.erasures.len())?;
         }
-        self.finish();
+        self.finish()?;
         self.check_count(words)
     }
 
@@ -51,7 +51,7 @@ impl Work<'_> {
             erased.push(row.erased);
             self.points.admit(lines.len())?;
         }
-        self.finish();
+        self.finish()?;
 
         let staying = self.staying(&points, &values)?;
         let columns = values.select_rows(&staying).transposed();

@@ -2,7 +2,7 @@
 
 use lexgame::ideal;
 use lexgame::trie::RemoveError;
-use lexgame_formats::{Error, Record, Result, quoted};
+use lexgame_formats::{Error, Record, Result, glimpse, glimpse_of_point};
 
 use super::Work;
 use crate::erased::{AnyIdeal, Scalars};
@@ -59,7 +59,7 @@ impl Work<'_> {
             let point = match ideal.find(&point) {
                 Ok(point) => point.index(),
                 Err(ideal::Error::Remove(RemoveError::Absent)) => {
-                    let cells = quoted(&Vec::from_iter(record.cells()).join(", "));
+                    let cells = glimpse_of_point(&mut record.cells());
                     return Err(fault(&format!("the point {cells} is not there")));
                 }
                 Err(other) => return Err(fault(&other.to_string())),
@@ -88,9 +88,8 @@ impl Work<'_> {
         let cells = Vec::from_iter(record.cells());
         let mut row = self.points.parser.empty_row();
         for &column in columns {
-            let pushed =
-                self.points.parser.push_cell(&mut row, cells[column], self.points.table.reading());
-            pushed.map_err(|why| format!("{}: {why}", quoted(cells[column])))?;
+            let pushed = self.points.parser.push_cell(&mut row, cells[column]);
+            pushed.map_err(|why| format!("{}: {why}", glimpse(cells[column])))?;
         }
         Ok(row)
     }

@@ -1,7 +1,7 @@
 //! Reading what a task works on.
 
 use lexgame::ideal;
-use lexgame_formats::{Error, Result, quoted};
+use lexgame_formats::{Error, Result, glimpse_of_point};
 
 use super::Answers;
 use crate::derivatives::{self, ZERO_FACTORIAL};
@@ -25,15 +25,16 @@ impl Work<'_> {
     pub(super) fn insert_next(&mut self, insert: &mut Insert<'_>) -> Result<bool> {
         let has_more = self.points.insert_next(insert)?;
         if !has_more {
-            self.finish();
+            self.finish()?;
         }
         Ok(has_more)
     }
 
-    pub(super) fn finish(&mut self) {
-        for note in self.points.finish() {
+    pub(super) fn finish(&mut self) -> Result<()> {
+        if let Some(note) = self.points.finish()? {
             self.answers.listener.note(&note);
         }
+        Ok(())
     }
 
     /// The ideal of all the points, whatever the job says about them.
@@ -83,7 +84,7 @@ impl Work<'_> {
     fn read_derivatives(&mut self, ideal: &mut dyn AnyIdeal) -> Result<Scalars> {
         let job = self.answers.job;
         let rows = derivatives::insert_all(&mut self.points, ideal)?;
-        self.finish();
+        self.finish()?;
         if job.task != Task::Basis && !rows.is_sorted_by_key(|row| row.record.line) {
             let note = "the rows that came before one with lower orders are taken last";
             self.answers.listener.note(note);
@@ -111,19 +112,22 @@ impl Work<'_> {
     pub(super) fn other_points(&mut self) -> Result<Option<Scalars>> {
         let Some(points) = &self.answers.job.at else { return Ok(None) };
         let variables = self.points.variables();
-        let Points { parser, table, .. } = &mut self.points;
+        let parser = &mut self.points.parser;
 
         let mut scalars = parser.empty_row();
         for cells in points {
             let fault = |why: String| {
-                Error::data(format_args!("at the point {}: {why}", quoted(&cells.join(", "))))
+                Error::data(format_args!(
+                    "at the point {}: {why}",
+                    glimpse_of_point(&mut cells.iter().map(String::as_str))
+                ))
             };
             if cells.len() != variables {
                 let found = cells.len();
                 return Err(fault(format!("expected {variables} coordinates, but found {found}")));
             }
             for cell in cells {
-                parser.push_cell(&mut scalars, cell, table.reading()).map_err(fault)?;
+                parser.push_cell(&mut scalars, cell).map_err(fault)?;
             }
         }
         Ok(Some(scalars.reshaped([points.len(), variables])))
@@ -148,9 +152,6 @@ impl Work<'_> {
     /// The polynomials of the job, multiplied out.
     pub(super) fn polynomials(&mut self) -> Result<Vec<Box<dyn AnyPolynomial>>> {
         let Answers { ring, job, .. } = self.answers;
-
-        // That has the notes on how they are read.
-        self.functions()?;
         let read = |text: &String| self.points.parser.expand(text, &ring.variables);
         job.polynomials.iter().map(read).collect()
     }

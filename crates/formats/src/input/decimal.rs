@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::reading::Mark;
-use crate::error::quoted;
+use crate::error::glimpse;
 
 /// The decimal mark of a file, once it is known. A file has only one.
 pub(super) struct Decimals {
@@ -25,7 +25,7 @@ impl Decimals {
         if fraction.contains([',', '.']) && are_digits(whole) {
             return Err(format!(
                 "{} is not a number: leave out any thousands separators",
-                quoted(cell)
+                glimpse(cell)
             ));
         }
         if !super::numerals::is_number(cell) {
@@ -38,11 +38,14 @@ impl Decimals {
         match self.mark {
             Some(known) if known != mark => {
                 let known = if known == Mark::Comma { "comma" } else { "point" };
-                Err(format!("{} does not have this file's decimal mark, the {known}", quoted(cell)))
+                Err(format!(
+                    "{} does not have this file's decimal mark, the {known}",
+                    glimpse(cell)
+                ))
             }
             None if could_group && mark != self.usual => Err(format!(
                 "{} could have a decimal mark or a thousands separator: remove the separator, or give --decimal",
-                quoted(cell)
+                glimpse(cell)
             )),
             _ => {
                 self.mark = Some(mark);

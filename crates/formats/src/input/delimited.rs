@@ -11,13 +11,15 @@ use super::lines::{Line, Lines, is_plain};
 use super::reading::{Mark, Reading};
 use super::record::Record;
 use super::sheet::Sheet;
-use crate::error::{Error, Result, quoted};
+use crate::error::{Error, Result, glimpse};
 
 /// A first line that says how many points follow.
 #[derive(Clone, Copy)]
 pub(super) struct Count {
     pub(super) line: usize,
     pub(super) points: usize,
+    /// It is a row instead, above numbers with decimal commas, unless it does count those.
+    pub(super) is_row: bool,
 }
 
 pub(super) fn sheet(
@@ -29,11 +31,9 @@ pub(super) fn sheet(
     let usual_mark =
         if layout.delimiter == Delimiter::Char(';') { Mark::Comma } else { Mark::Point };
     let (names, line, picks) = (layout.names.clone(), layout.line, !reading.columns.is_empty());
-    let Reading { hex, digits, levels, ref bits, .. } = *reading;
-    let is_recoded = hex || digits || levels || !bits.is_empty();
     let has_commas = layout.margin == 0 && layout.delimiter == Delimiter::Char(',') && !picks;
     let lines = Rc::new(RefCell::new(lines));
-    let plain = (has_commas && !is_recoded && count.is_none()).then(|| lines.clone());
+    let plain = (has_commas && !reading.is_recoded() && count.is_none()).then(|| lines.clone());
 
     let mut found = 0;
     let mut next = move || match next_row(&mut lines.borrow_mut())? {
@@ -41,14 +41,18 @@ pub(super) fn sheet(
             found += 1;
             split(&layout, line, picks).map(Some)
         }
-        None => match count.take().filter(|count| count.points != found) {
-            Some(Count { line, points }) => {
+        None => match count.take() {
+            Some(Count { line, points, is_row: true }) if points.checked_add(1) == Some(found) => {
+                let why = "this could count the points, or be one of them: give --decimal point or --decimal comma";
+                Err(Error::line(line, why))
+            }
+            Some(Count { line, points, is_row: false }) if points != found => {
                 let why = format!(
                     "this row is shorter than the others, and as a count it says {points} points, not {found}"
                 );
                 Err(Error::line(line, why))
             }
-            None => Ok(None),
+            _ => Ok(None),
         },
     };
     Sheet {
@@ -96,7 +100,7 @@ fn split(layout: &Layout, line: Line, picks: bool) -> Result<Record> {
     if let Some(cell) =
         cells.iter().take(margin - usize::from(row_names)).find(|cell| !cell.is_empty())
     {
-        let why = format!("{} is in a column that is empty on line {}", quoted(cell), layout.line);
+        let why = format!("{} is in a column that is empty on line {}", glimpse(cell), layout.line);
         return Err(Error::line(line.number, why));
     }
     if picks && delimiter != Delimiter::Blanks {

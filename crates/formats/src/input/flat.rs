@@ -1,14 +1,15 @@
 //! One flat list in any layout, as a lookup table: entry k makes the row `k, entry`.
 
-use super::elements::check_order;
-use super::limits::{MAX_NESTING, MAX_TITLE_LINES};
+use super::limits::MAX_TITLE_LINES;
 use super::lines::Lines;
-use super::numerals::{hexadecimal, is_identifier, looks_numeric};
+use super::list::List;
+use super::numerals::{hexadecimal, looks_numeric};
+use super::pieces::Pieces;
 use super::reading::Reading;
+use super::recode::{into_bytes, into_digits};
 use super::record::Record;
 use super::sheet::{Sheet, no_points, transpose};
-use super::tokens::{Token, Tokens};
-use crate::error::{Error, Result, quoted};
+use crate::error::{Error, Result, glimpse};
 
 pub(super) fn sheet(entries: Vec<Record>) -> Result<Sheet> {
     let mut indices = (0u64..).map(|index| format!("{index:#x}"));
@@ -19,14 +20,32 @@ pub(super) fn sheet(entries: Vec<Record>) -> Result<Sheet> {
     Sheet::unnamed(rows)
 }
 
-/// The entries, line by line.
+/// The entries, row by row.
 pub(super) fn entries(
-    lines: Lines,
-    reading: &Reading,
+    mut lines: Lines,
+    reading: &mut Reading,
     notes: &mut Vec<String>,
 ) -> Result<Vec<Record>> {
-    let tokens = Tokens::new(lines, reading);
-    let mut rows = words(tokens, reading)?;
+    while let Some(line) = lines.next()? {
+        if let Some(line) = lines.after_declarations(line)? {
+            lines.put_back(line);
+            break;
+        }
+    }
+    reading.take_generator(&lines.declarations.borrow());
+    let mut list = List::new(Pieces::new(lines, reading), reading.clone());
+    let mut rows = Vec::new();
+    while let Some(item) = list.next()? {
+        if !item.keys.is_empty() {
+            return Err(Error::line(
+                item.record.line,
+                "these entries have keys, or this is no list",
+            ));
+        }
+        rows.push(item.record);
+    }
+    rows.first().ok_or_else(no_points)?;
+
     let is_title = |row: &Record| {
         let values = row
             .cells()
@@ -58,93 +77,17 @@ pub(super) fn entries(
     for row in &rows {
         for cell in row.cells() {
             if !reading.levels && !reading.is_value(cell) {
-                let why = format!("{} is not a number{}", quoted(cell), reading.advice(cell));
+                let why = format!("{} is not a number{}", glimpse(cell), reading.advice(cell));
                 return Err(Error::line(row.line, why));
             }
         }
     }
-    Ok(rows)
-}
-
-/// The words of each line, without the declaration, the brackets and the functions round them.
-fn words(mut tokens: Tokens, reading: &Reading) -> Result<Vec<Record>> {
-    let (mut rows, mut open): (Vec<Record>, Vec<(char, usize)>) = (Vec::new(), Vec::new());
-    let (mut has_name, mut after_comma) = (false, false);
-    let mut after_close = false;
-    while let Some(mut token) = tokens.next()? {
-        let number = tokens.number;
-        let fault = |why: &str| Err(Error::line(number, why));
-        let is_new_line = rows.last().is_none_or(|row| row.line != number);
-        let follows_comma = std::mem::replace(&mut after_comma, token == Token::Comma);
-        let is_key = matches!(&token, Token::Word(word) if is_identifier(word))
-            && !open.is_empty()
-            && tokens.peek(0, false)? == Some(&Token::Colon)
-            && matches!(tokens.peek(1, true)?, Some(Token::Open(_)));
-        if is_key {
-            // As in JSON's `{"sbox": […]}`.
-            token = Token::Name(String::new());
-            tokens.next()?;
-        }
-        after_close |= matches!(token, Token::Close(_));
-
-        // A word of a code ends with its brackets, however many lines it takes.
-        let is_in_word = reading.word_dimension.is_some() && !open.is_empty() && !reading.transpose;
-        let is_new_row = if is_in_word { after_close } else { is_new_line };
-        match token {
-            Token::Name(_) if std::mem::replace(&mut has_name, true) => {
-                return fault("a second list starts here, and --table reads one");
-            }
-            Token::Open(_) if open.len() == MAX_NESTING => {
-                return fault(&format!("lists may be nested at most {MAX_NESTING} deep"));
-            }
-            Token::Open(close) => open.push((close, number)),
-            Token::Close(close) if open.pop().is_none_or(|open| open.0 != close) => {
-                return fault(&format!("{close} closes no bracket of its kind"));
-            }
-            Token::Comma if is_new_line && open.is_empty() => {
-                return fault("a number is missing before the first comma");
-            }
-            Token::Comma
-                if follows_comma
-                    && !is_new_line
-                    && matches!(tokens.peek(0, false)?, Some(Token::Word(_))) =>
-            {
-                return fault("a number is missing between two commas");
-            }
-            Token::Colon
-                if !is_new_line
-                    && rows[rows.len() - 1].cells().nth(1).is_none()
-                    && open.is_empty() =>
-            {
-                // An offset or a name, as in `0x10: ca 82`.
-                rows.pop();
-            }
-            Token::Colon | Token::Arrow | Token::Equals => {
-                return fault("these entries have their keys already, so leave out --table");
-            }
-            Token::Order(order) => {
-                check_order(&order, reading).map_err(|why| Error::line(number, why))?;
-            }
-            Token::Word(word) if word == "dtype" => _ = (tokens.next()?, tokens.next()?),
-            Token::Word(word)
-                if !looks_numeric(&word)
-                    && !reading.is_value(&word)
-                    && matches!(tokens.peek(0, false)?, Some(Token::Open(_))) => {}
-            Token::Word(word) => {
-                after_close = false;
-                match rows.last_mut().filter(|_| !is_new_row) {
-                    Some(row) => row.push(&word),
-                    None => rows.push(Record::new(number, [word])),
-                }
-            }
-            _ => {}
-        }
+    if reading.digits && reading.word_dimension.is_some() {
+        return Ok(rows.iter().map(|row| into_digits(row, false)).collect());
     }
-    match open.last() {
-        Some(&(_, line)) => Err(Error::line(line, "a bracket is not closed")),
-        None if rows.is_empty() => Err(no_points()),
-        None => Ok(rows),
-    }
+    rows.into_iter()
+        .map(|row| if reading.bytes { into_bytes(&row, &|_| true) } else { Ok(row) })
+        .collect()
 }
 
 /// The entries of a grid as papers print it, under the numbers of its columns and with a label on each row.

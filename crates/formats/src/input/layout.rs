@@ -2,12 +2,15 @@
 
 use std::borrow::Cow;
 
+use lexgame_poly::syntax;
+
 use super::cells::Delimiter;
+use super::code::without_prompt;
 use super::lines::Line;
-use super::numerals::{hexadecimal, is_identifier, is_number, looks_numeric, truth};
+use super::numerals::{hexadecimal, is_identifier, is_number, looks_numeric};
 use super::reading::Reading;
 use super::sheet::no_points;
-use crate::error::{Error, Result, quoted};
+use crate::error::{Error, Result, glimpse, quoted};
 
 #[derive(Debug)]
 pub(super) struct Layout {
@@ -45,14 +48,8 @@ impl Layout {
         let mut layout = Self::new(delimiter, &cells, row.number, above.last());
         let data = &cells[layout.margin.min(cells.len())..];
         let are_values = data.iter().all(|cell| options.is_value(cell));
-        // A lone `a` above the first row may be an element, but it has always been a name.
-        let is_name = data.len() == 1
-            && is_identifier(&data[0])
-            && truth(&data[0]).is_none()
-            && above.is_empty()
-            && !options.hex;
         let is_data = if are_values || options.columns.is_empty() {
-            are_values && !data.is_empty() && !is_name
+            are_values && !data.is_empty()
         } else {
             data.iter().any(|cell| is_number(cell))
                 && (delimiter != Delimiter::Blanks
@@ -73,7 +70,7 @@ impl Layout {
         if could_be_one_number && !has_header && (has_one_name || single.len() < row.text.len()) {
             let why =
                 "could be two numbers or one with a decimal comma: add a header, or give --decimal";
-            return Err(Error::line(row.number, format_args!("{} {why}", quoted(single))));
+            return Err(Error::line(row.number, format_args!("{} {why}", glimpse(single))));
         }
         let titles = &above[..above.len() - usize::from(has_header)];
         let next = above.iter().chain([row]).skip(1);
@@ -83,21 +80,9 @@ impl Layout {
         for (title, stands_apart) in titles.iter().zip(stand_apart) {
             suspect_header =
                 layout.check_title(title, [has_header, stands_apart], options)?.or(suspect_header);
-            layout.notes.push(format!(
-                "line {} is taken as a title: {}",
-                title.number,
-                quoted(&title.text)
-            ));
+            layout.notes.push(note_on_title(title)?);
         }
         suspect_header.map_or(Ok(()), Err)?;
-        if let [name] = &layout.names[..]
-            && options.generators.contains(name)
-        {
-            let line = layout.line;
-            layout.notes.push(format!(
-                "line {line} is taken as the header; for the element, write {name}^1"
-            ));
-        }
         if layout.row_names {
             layout
                 .notes
@@ -135,6 +120,7 @@ impl Layout {
             names.iter_mut().for_each(|name| *name = "".into());
         } else if names.iter().any(|name| is_number(name))
             || names.iter().all(|name| looks_numeric(name))
+            || names.iter().any(|name| name.contains('(') && !name.contains(')'))
         {
             return plain;
         }
@@ -200,6 +186,24 @@ impl Layout {
     }
 }
 
+/// A line of code is no title, as it may change what the others mean.
+pub(super) fn note_on_title(title: &Line) -> Result<String> {
+    let code = without_prompt(&title.text);
+    let tokens = Vec::from_iter(syntax::tokens(code).take(8));
+    let path = tokens.chunks(2).position(|pair| pair.get(1) != Some(&".")).unwrap_or_default();
+    let is_code = match tokens[(2 * path).min(tokens.len())..] {
+        [name, "(" | "[" | "{", ..] if code.contains(&format!("{name} ")) => false,
+        [name, "(" | "[" | "{" | "=" | ":=", ..] | [_, name, "=", ..] => is_identifier(name),
+        _ => path > 0 && tokens.contains(&"<") || code.ends_with(");"),
+    };
+    if is_code {
+        let name = if is_identifier(tokens[0]) { quoted(tokens[0]) } else { glimpse(tokens[0]) };
+        let why = format!("{name} starts nothing that lexgame reads (start a title with #)");
+        return Err(Error::line(title.number, why));
+    }
+    Ok(format!("line {} is taken as a title", title.number))
+}
+
 /// Whether these are the names that pandas makes up: an empty one, and then 0, 1, ….
 fn is_default_header(cells: &[Cow<'_, str>]) -> bool {
     cells.len() > 1
@@ -233,7 +237,7 @@ fn unreadable(line: &Line, delimiter: Delimiter, reading: &Reading) -> Error {
         Some(i) if cells[i].is_empty() => format!("column {} is empty", i + 1),
         Some(i) => format!(
             "{} in column {} is not a number{}",
-            quoted(&cells[i]),
+            glimpse(&cells[i]),
             i + 1,
             reading.advice(&cells[i])
         ),

@@ -5,3 +5,4 @@ pub(super) const MAX_COLUMNS: usize = 100_000;
 pub(super) const MAX_VARIABLES: usize = 10_000;
 pub(super) const MAX_NESTING: usize = 64;
 pub(super) const MAX_TITLE_LINES: usize = 100;
+pub(super) const MAX_OPERATIONS: usize = 1 << 22;

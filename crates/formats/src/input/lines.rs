@@ -1,11 +1,18 @@
 //! The lines of a file that have something to say: without comments, rules and markup.
 
+use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::io::Read;
+use std::rc::Rc;
+
+use lexgame_poly::syntax::offset;
 
 use super::block::Block;
+use super::brackets::{is_among, split_once};
+use super::code;
+use super::declarations::Declarations;
 use super::encoding::Decoder;
-use super::markup::Markup;
+use super::markup::{Markup, without_latex};
 use crate::error::{Error, Result};
 
 #[derive(Clone, Debug)]
@@ -18,6 +25,8 @@ pub(super) struct Line {
 pub(super) struct Lines {
     decoder: Decoder,
     markup: Markup,
+    /// Some come after the lines have been handed on.
+    pub(super) declarations: Rc<RefCell<Declarations>>,
     /// Lines that are ready: the rows of one line of LaTeX, or what was put back.
     waiting: VecDeque<Line>,
     /// The line on which an unfinished `/*` is.
@@ -28,7 +37,13 @@ impl Lines {
     /// If `has_signs`, a line such as `---` is a row, and no rule.
     pub(super) fn new(source: Box<dyn Read>, has_signs: bool) -> Self {
         let (decoder, markup) = (Decoder::new(source), Markup::new(has_signs));
-        Self { decoder, markup, waiting: VecDeque::new(), open_comment: None }
+        Self {
+            decoder,
+            markup,
+            declarations: Rc::default(),
+            waiting: VecDeque::new(),
+            open_comment: None,
+        }
     }
 
     pub(super) fn put_back(&mut self, line: Line) {
@@ -45,6 +60,9 @@ impl Lines {
             if is_plain(&text) && self.open_comment.is_none() {
                 return Ok(Some(Line { number, text }));
             }
+            if self.declarations.borrow_mut().take_header(&text, number)? {
+                continue;
+            }
             let text = self.without_block_comments(text);
             let rows = self
                 .markup
@@ -56,6 +74,45 @@ impl Lines {
                 .extend(rows.into_iter().filter(has_content).map(|text| Line { number, text }));
         }
         Ok(self.waiting.pop_front())
+    }
+
+    /// Takes the declarations that a line starts with, and returns the rest of it.
+    pub(super) fn after_declarations(&mut self, line: Line) -> Result<Option<Line>> {
+        /// No declaration is longer, so a long row is never searched for one.
+        const LONGEST: usize = 1 << 20;
+
+        let (text, number) = (&line.text, line.number);
+        let mut declarations = self.declarations.borrow_mut();
+        if let Some(points) = declarations.take_json(text, number)? {
+            return Ok(Some(Line { number, text: points.into() }));
+        }
+        let code = if text.contains('\\') && !text.contains('&') {
+            without_latex(text)
+        } else {
+            text.clone()
+        };
+        let tokens = (code.len() <= LONGEST).then(|| code::tokens(&code, &code).ok()).flatten();
+        let Some(tokens) = tokens.filter(|tokens| !tokens.is_empty()) else {
+            return Ok(Some(line));
+        };
+
+        let mut rest = &tokens[..];
+        while let [first, ..] = rest {
+            let (statement, others) = split_once(rest, &[";"]).unwrap_or((rest, &[]));
+            if !declarations.take(statement, number)? {
+                let is_whole = rest.len() == tokens.len();
+                if !is_whole && !statement.iter().any(|token| is_among("= := [ {", token)) {
+                    return Err(Error::line(
+                        number,
+                        "only a list may follow a declaration on its line",
+                    ));
+                }
+                let text = if is_whole { text } else { &code[offset(&code, first)..] };
+                return Ok(Some(Line { number, text: text.into() }));
+            }
+            rest = others;
+        }
+        Ok(None)
     }
 
     pub(super) fn take_plain(&mut self, width: usize, block: &mut Block) {

@@ -6,19 +6,18 @@ use lexgame_boolean::Function;
 use lexgame_field::Control;
 
 use super::encoding::cannot_read;
-use super::hints::{PACKED, has_its_inputs};
+use super::hints::{PACKED, check_entries};
 use super::lines::Lines;
 use super::numerals::{HEX_ADVICE, table_entry, truth};
-use super::packed;
 use super::reading::Reading;
 use super::record::Record;
-use super::shape::{Preamble, flat_entries};
+use super::{flat, packed};
 use crate::error::{Error, Result};
 
 /// Reads one flat list as a function, which it puts under the control. Returns it with some notes.
 ///
-/// One string of bits is a truth table. Of the options, `packed`, `hex`, `transpose` and `digits`
-/// apply: with the last, each character is an entry.
+/// One string of bits is a truth table. Of the options, `packed`, `hex`, `bytes`, `plain`,
+/// `transpose` and `digits` apply: with the last, each character is an entry.
 ///
 /// # Errors
 /// The source cannot be read or does not fit in memory, an entry is no natural number of up to 64
@@ -29,14 +28,11 @@ pub fn read_function(
     control: &Control,
 ) -> Result<(Function, Vec<String>)> {
     let text = read_all(source, control)?;
-    let mut preamble = Preamble::default();
-    let outcome = match bare(&text, reading, &mut preamble.notes) {
-        Some(function) => function,
-        None => not_bare(text, reading, control, &mut preamble),
-    };
+    let mut notes = Vec::new();
+    let outcome =
+        bare(&text, reading).unwrap_or_else(|| not_bare(text, reading, control, &mut notes));
 
-    // What was left out, or meant otherwise, may be why the length is wrong.
-    let notes = preamble.notes;
+    // What was left out may be why the length is wrong.
     match outcome {
         Ok(function) => Ok((function.with_control(control.clone()), notes)),
         Err(Error::Data(why)) => Err(Error::Data([vec![why], notes].concat().join("; "))),
@@ -48,7 +44,7 @@ fn not_bare(
     text: Vec<u8>,
     reading: &Reading,
     control: &Control,
-    preamble: &mut Preamble,
+    notes: &mut Vec<String>,
 ) -> Result<Function> {
     // The text of a line is there several times over, and has a record.
     control.admit::<u8>(1, 6 * text.len() + 96 * memchr::memchr_iter(b'\n', &text).count())?;
@@ -58,8 +54,8 @@ fn not_bare(
         return packed::function(lines);
     }
 
-    let reading = Reading { table: true, ..reading.clone() };
-    let rows = flat_entries(lines, &reading, preamble).map_err(|error| match error {
+    let mut reading = Reading { table: true, ..reading.clone() };
+    let rows = flat::entries(lines, &mut reading, notes).map_err(|error| match error {
         // Letters that could be digits may also be a packed table, or the header `a,b,f`.
         Error::Line(line, why) if why.ends_with(HEX_ADVICE) => {
             let rows = "for rows that start with their inputs, give --inputs";
@@ -67,7 +63,7 @@ fn not_bare(
         }
         other => other,
     })?;
-    of_records(&rows, &reading, &mut preamble.notes)
+    of_records(&rows, &reading)
 }
 
 fn read_all(mut source: impl Read, control: &Control) -> Result<Vec<u8>> {
@@ -82,7 +78,7 @@ fn read_all(mut source: impl Read, control: &Control) -> Result<Vec<u8>> {
 }
 
 /// The function, if the text is just a string of bits or a list of numbers, maybe in brackets.
-fn bare(text: &[u8], reading: &Reading, notes: &mut Vec<String>) -> Option<Result<Function>> {
+fn bare(text: &[u8], reading: &Reading) -> Option<Result<Function>> {
     let text = match text.trim_ascii() {
         [b'[', inside @ .., b']'] | [b'{', inside @ .., b'}'] => inside.trim_ascii(),
         whole => whole,
@@ -112,17 +108,10 @@ fn bare(text: &[u8], reading: &Reading, notes: &mut Vec<String>) -> Option<Resul
     if !numbers.0.is_empty() || is_grid || is_doubtful || is_lone {
         return None;
     }
-    notes.extend(has_its_inputs(Numbers(text), length(&function), lines.take(5).count()));
-    Some(function.map_err(Error::from))
-}
-
-/// The number of entries that a function was given.
-fn length(function: &std::result::Result<Function, lexgame_boolean::Error>) -> usize {
-    match function {
-        Ok(function) => 1 << function.inputs(),
-        Err(lexgame_boolean::Error::Length(length)) => *length,
-        Err(_) => 0,
-    }
+    let row =
+        |line: &[u8]| Record::new(0, Numbers(line.trim_ascii()).take(256).map(|n| n.to_string()));
+    let count = if reading.plain { 0 } else { lines.clone().count() };
+    Some(check_entries(&mut lines.map(row), count).and_then(|()| Ok(function?)))
 }
 
 /// Numbers between commas and white space. It stops short at anything else, and at a leading zero.
@@ -153,7 +142,10 @@ fn are_bits(text: &[u8]) -> bool {
     !text.is_empty() && text.iter().all(|byte| byte | 1 == b'1')
 }
 
-fn of_records(rows: &[Record], reading: &Reading, notes: &mut Vec<String>) -> Result<Function> {
+fn of_records(rows: &[Record], reading: &Reading) -> Result<Function> {
+    if !reading.plain {
+        check_entries(&mut rows.iter().cloned(), rows.len())?;
+    }
     let cells = || rows.iter().flat_map(|row| row.cells().map(|cell| (row.line, cell)));
     let (line, first) = cells().next().unwrap_or_default();
     let are_strings = !reading.hex
@@ -161,9 +153,21 @@ fn of_records(rows: &[Record], reading: &Reading, notes: &mut Vec<String>) -> Re
     let is_lone = cells().nth(1).is_none();
     let by_digits = reading.digits || are_strings && is_lone;
     let is_padded = || cells().any(|(_, cell)| cell.starts_with('0'));
-    if are_strings && !by_digits && (first.len() > 3 || first.len() > 1 && is_padded()) {
+    if are_strings
+        && !by_digits
+        && !reading.plain
+        && (first.len() > 3 || first.len() > 1 && is_padded())
+    {
         let why = "these are strings of bits: if each digit is an entry, give --digits, and write a binary number with 0b";
         return Err(Error::line(line, why));
+    }
+
+    let is_one_number = is_lone && !by_digits && !reading.plain && truth(first).is_none();
+    if is_one_number {
+        return Err(Error::line(
+            line,
+            format_args!("one number is a function of no inputs: {PACKED}"),
+        ));
     }
 
     let mut fault = None;
@@ -173,35 +177,8 @@ fn of_records(rows: &[Record], reading: &Reading, notes: &mut Vec<String>) -> Re
         pieces.map(move |piece| table_entry(piece, reading).map_err(|why| Error::line(line, why)))
     });
     let function =
-        Function::new(entries.clone().map_while(|entry| entry.map_err(|e| fault = Some(e)).ok()));
-    let entries = entries.map_while(Result::ok);
-
-    let is_one_number = is_lone && !are_strings && truth(first).is_none();
-    if is_one_number && !(reading.digits && is_balanced(entries.clone())) {
-        notes.push(PACKED.into());
-    }
-    match fault {
-        Some(Error::Line(line, why)) if is_one_number => {
-            Err(Error::Line(line, format!("{why}; {PACKED}")))
-        }
-        Some(fault) => Err(fault),
-        None => {
-            if !is_lone {
-                notes.extend(has_its_inputs(entries, length(&function), rows.len()));
-            }
-            Ok(function?)
-        }
-    }
-}
-
-/// Whether each digit up to the largest comes equally often, as in an S-box.
-fn is_balanced(digits: impl Iterator<Item = u64>) -> bool {
-    let mut counts = [0usize; 16];
-    for digit in digits {
-        counts[digit as usize % 16] += 1;
-    }
-    let used = counts.iter().rposition(|&count| count > 0).map_or(0, |largest| largest + 1);
-    counts[..used].iter().all(|&count| count == counts[0])
+        Function::new(entries.map_while(|entry| entry.map_err(|e| fault = Some(e)).ok()));
+    fault.map_or_else(|| Ok(function?), Err)
 }
 
 #[cfg(test)]
@@ -212,11 +189,11 @@ proptest::proptest! {
     fn bare_numbers_are_read_as_the_tokenizer_does(
         text in r"\[?((0|1|2|10|1001|07|0x1f|x|-1)(,| |, |\n|,\n|\r\n|,,|)){1,8}\]?",
     ) {
-        let reading = Reading { table: true, ..Reading::default() };
+        let mut reading = Reading { table: true, ..Reading::default() };
         let lines = Lines::new(Box::new(Cursor::new(text.clone())), false);
-        let rows = flat_entries(lines, &reading, &mut Preamble::default());
-        let expected = rows.and_then(|rows| of_records(&rows, &reading, &mut Vec::new()));
-        if let Some(found) = bare(text.as_bytes(), &reading, &mut Vec::new()) {
+        let rows = flat::entries(lines, &mut reading, &mut Vec::new());
+        let expected = rows.and_then(|rows| of_records(&rows, &reading));
+        if let Some(found) = bare(text.as_bytes(), &reading) {
             let forms = |function: Result<Function>| function.ok().map(|f| (f.inputs(), f.anf()));
             proptest::prop_assert_eq!(forms(found), forms(expected));
         }

@@ -4,18 +4,20 @@
 //! bytes ─▶ lines ─▶ a shape ─▶ sheet ─▶ recode ─▶ table
 //! ```
 //!
-//! `lines` decodes and drops comments. `shape` picks how they become a *sheet* of cells: as
-//! `delimited` rows, as a `list` in brackets, as one `flat` list, or as a whole `grid`. Then
-//! `recode` applies the options, and `table` picks the columns. `table` also makes plain the `elements`
-//! of other systems. A function is a flat list for `lookup`, one number for `packed`, or rows with `inputs`.
-//! The `words` of a code are flat lists too. `equations` has a reader of its own.
+//! `lines` decodes, drops comments and takes the `declarations`. `shape` picks how the other lines
+//! become a *sheet* of cells: as `delimited` rows, as a `list` of `pieces`, as one `flat` list, or as a
+//! whole `grid`. `hints` refuses a sheet that more likely means something else, `recode` applies the
+//! options, and `table` picks the columns. A function is a flat list for `lookup`, one number for
+//! `packed`, or rows with `inputs`. The `words` of a code are flat lists too. `equations` has a grammar
+//! of its own.
 
 mod block;
+mod brackets;
 mod cells;
+mod code;
 mod decimal;
-mod declaration;
+mod declarations;
 mod delimited;
-mod elements;
 mod encoding;
 mod equations;
 mod flat;
@@ -31,6 +33,7 @@ mod markup;
 mod named;
 mod numerals;
 mod packed;
+mod pieces;
 mod reading;
 mod recode;
 mod record;
@@ -39,13 +42,15 @@ mod sheet;
 mod table;
 #[cfg(test)]
 mod tests;
-mod tokens;
 mod words;
 
 pub use block::Block;
-pub use equations::{Equation, Equations, read_equations};
+pub use declarations::{Declarations, Declared};
+pub use equations::{Algebra, Integers, Unknowns, read_equations};
+pub use hints::{check_entries, check_points};
 pub use inputs::read_function_rows;
 pub use lookup::read_function;
+pub use numerals::{is_polynomial_in, is_typed};
 pub use reading::{Mark, Reading};
 pub use record::Record;
 pub use table::Table;

@@ -8,9 +8,9 @@ use super::record::Record;
 use super::sheet::{Sheet, no_points, transpose};
 use crate::error::{Error, Result, quoted};
 
-pub(super) fn sheet(mut list: List, reading: &Reading, notes: &mut Vec<String>) -> Result<Sheet> {
+pub(super) fn sheet(mut list: List, reading: &Reading) -> Result<Sheet> {
     let first = list.next()?.ok_or_else(no_points)?;
-    let is_whole = |item: &Item| item.name.is_some() && item.bracket.is_some();
+    let is_whole = |item: &Item| item.name.is_some() && item.is_tuple.is_some();
     let waits = is_whole(&first) && (!reading.streams || names_a_column(&first) == Some(true));
     let items = [Ok(first)].into_iter().chain(std::iter::from_fn(move || list.next().transpose()));
     if !waits {
@@ -24,9 +24,7 @@ pub(super) fn sheet(mut list: List, reading: &Reading, notes: &mut Vec<String>) 
         points(items.into_iter().map(Ok), reading)
     } else if !are_single {
         points_with_values(&statements)
-    } else if reading.transpose && names_a_column(&items[0]) != Some(true)
-        || !are_columns(&items, notes)
-    {
+    } else if !are_columns(&items[0], reading)? {
         points(items.into_iter().map(Ok), reading)
     } else {
         let names = items.iter().map(|item| name(item).into()).collect();
@@ -51,15 +49,17 @@ fn names_a_column(item: &Item) -> Option<bool> {
     }
 }
 
-/// Where the names do not tell, round brackets are points, and a note says what was taken.
-fn are_columns(items: &[Item], notes: &mut Vec<String>) -> bool {
-    names_a_column(&items[0]).unwrap_or_else(|| {
-        let are_columns = items[0].bracket != Some(')');
-        let [taken, other] = if are_columns { ["column", "point"] } else { ["point", "column"] };
-        let how = if are_columns { "write it in round brackets" } else { "give --transpose" };
-        notes.push(format!("each named list is taken as a {taken}; for a {other}, {how}"));
-        are_columns
-    })
+/// Where the names do not tell, tuples are points. Other points are transposed later.
+fn are_columns(first: &Item, reading: &Reading) -> Result<bool> {
+    match names_a_column(first) {
+        _ if reading.plain => Ok(false),
+        None if reading.transpose => Ok(true),
+        None if first.is_tuple == Some(false) => {
+            let why = "each named list could be a point or a column: give --plain or --transpose";
+            Err(Error::line(first.record.line, why))
+        }
+        known => Ok(known == Some(true)),
+    }
 }
 
 /// Each item is a point. They must all be nested alike, and have the same keys in any order.
@@ -69,10 +69,11 @@ fn points(items: impl Iterator<Item = Result<Item>> + 'static, reading: &Reading
         return Sheet::unnamed(items.map(|item| Ok(item?.record)));
     };
     let (depth, keys, width) = (first.depth, first.keys.clone(), first.record.width());
-    let may_be_flat =
-        depth == 0 && matches!(first.bracket, Some(']' | '}')) && width > 1 && keys.is_empty();
-    let (mut flat, names) =
-        ((may_be_flat && !reading.transpose).then_some(first.record.line), keys.clone());
+    let may_be_flat = depth == 0 && first.is_tuple == Some(false) && width > 1 && keys.is_empty();
+    let (mut flat, names) = (
+        (may_be_flat && !reading.transpose && !reading.plain).then_some(first.record.line),
+        keys.clone(),
+    );
 
     let mut count = 0;
     let rows = std::iter::from_fn(move || match items.next() {
@@ -106,8 +107,7 @@ fn in_order_of(keys: &[String], item: Item) -> Result<Record> {
 }
 
 fn flat_list(line: usize) -> Error {
-    let why = "a flat list could be one point, many points or a lookup table: write [[1, 2]] for one point, \
-               give --transpose for many, or --table";
+    let why = "a flat list could be one point, many points or a lookup table: give --plain, --transpose or --table";
     Error::line(line, why)
 }
 

@@ -3,13 +3,13 @@
 use std::borrow::Cow;
 use std::collections::HashSet;
 
-use dashu_int::UBig;
 use lexgame_field::{Arithmetic, NumberError, Rational, Rationals};
+use lexgame_poly::syntax::{is_name, tokens};
 
 use super::encoding::is_garbled;
 use super::reading::Reading;
 use super::record::Record;
-use crate::error::quoted;
+use crate::error::glimpse;
 
 pub(super) const HEX_ADVICE: &str = "; --hex reads hexadecimal";
 
@@ -70,52 +70,24 @@ pub(super) fn hexadecimal(cell: &str) -> Option<(&'static str, &str)> {
 }
 
 pub(super) fn is_identifier(text: &str) -> bool {
-    text.starts_with(char::is_alphabetic) && text.chars().all(|c| c.is_alphanumeric() || c == '_')
+    is_name(text) && tokens(text).next() == Some(text)
 }
 
-/// The size of a field, written as `256` or `2^8`.
-pub(super) fn size(text: &str) -> Option<UBig> {
-    /// No field has a longer order.
-    const MAX_DIGITS: usize = 400;
-
-    let (base, exponent) = text.split_once('^').unwrap_or((text, "1"));
-    let base: UBig = Some(base).filter(|base| base.len() <= MAX_DIGITS)?.parse().ok()?;
-    Some(base.pow(exponent.parse::<u8>().ok()?.into()))
-}
-
-/// An element that says which field it is in.
-pub(super) enum Element<'a> {
-    /// PARI's `Mod(3,7)`, or `GF(3,order=7)` of `galois`.
-    Sized { number: &'a str, order: &'a str },
-    /// GAP's `Z(7)^3`. Its `0*Z(7)` has no exponent.
-    Power { order: &'a str, exponent: Option<u32> },
-    /// A polynomial in the generator that Sage names by the degree, such as `z4`.
-    InGenerator(String),
-}
-
-impl<'a> Element<'a> {
-    /// Any but a polynomial, which depends on the field.
-    pub(super) fn parse(cell: &'a str) -> Option<Self> {
-        let (function, rest) = cell.split_once('(')?;
-        let (inside, after) = rest.split_once(')')?;
-        let power = |exponent| size(inside).map(|_| Self::Power { order: inside, exponent });
-        let sized = |separator: &str| {
-            let (number, order) = inside.split_once(separator)?;
-            (is_number(number) && size(order).is_some()).then_some(Self::Sized { number, order })
-        };
-        match (function, after) {
-            ("Mod" | "ZmodpZObj" | "ZmodnZObj", "") => sized(","),
-            ("GF", "") => sized(",order="),
-            ("0*Z", "") => power(None),
-            ("Z", "") => power(Some(1)),
-            ("Z", _) => power(Some(after.strip_prefix('^')?.parse().ok()?)),
-            _ => None,
-        }
-    }
+/// Whether a text starts with an element that names its field, as PARI, `galois` and GAP print them.
+pub fn is_typed(text: &str) -> bool {
+    let number = |start: &str| {
+        Some(text.strip_prefix(start)?.trim_start()).filter(|rest| looks_numeric(rest))
+    };
+    let has_order = |rest: &str| {
+        rest.trim_start_matches(|c: char| c.is_ascii_digit() || ", ".contains(c))
+            .starts_with("order=")
+    };
+    ["Mod(", "ZmodpZObj(", "ZmodnZObj(", "Z(", "0*Z("].iter().any(|start| number(start).is_some())
+        || number("GF(").is_some_and(has_order)
 }
 
 /// Whether a cell such as `a^2 + 1` has this name, and no other.
-fn is_polynomial_in(name: &str, cell: &str) -> bool {
+pub fn is_polynomial_in(name: &str, cell: &str) -> bool {
     let is_operator = |c: char| "+-−*^() ".contains(c);
     let words = || {
         cell.split(is_operator).map(|word| word.trim_start_matches(|c: char| c.is_ascii_digit()))
@@ -125,19 +97,8 @@ fn is_polynomial_in(name: &str, cell: &str) -> bool {
 
 impl Reading {
     /// The generator that a cell such as `a^2 + 1` is a polynomial in.
-    pub fn generator_of(&self, cell: &str) -> Option<&str> {
+    pub(super) fn generator_of(&self, cell: &str) -> Option<&str> {
         self.generators.iter().map(String::as_str).find(|name| is_polynomial_in(name, cell))
-    }
-
-    /// The element of another system that a cell is. Under `levels` it is a label.
-    pub(super) fn element<'a>(&self, cell: &'a str) -> Option<Element<'a>> {
-        let field = self.field.as_ref().filter(|_| !self.levels)?;
-        if !cell.contains('z') {
-            return Element::parse(cell);
-        }
-        let name = format!("z{}", field.coefficients().len().checked_sub(1)?);
-        let is_foreign = !self.generators.is_empty() && !self.generators.contains(&name);
-        (is_foreign && is_polynomial_in(&name, cell)).then_some(Element::InGenerator(name))
     }
 
     pub(super) fn is_value(&self, cell: &str) -> bool {
@@ -149,8 +110,7 @@ impl Reading {
                 && !cell.is_empty()
                 && cell.chars().all(|c| "+0".contains(c) || MINUS.contains(&c))
             || self.generator_of(cell).is_some()
-            || !self.levels && truth(cell).is_some()
-            || self.element(cell).is_some()
+            || !self.levels && (truth(cell).is_some() || is_typed(cell))
     }
 
     /// What to add to a message about a cell that is no number: the option that would read it.
@@ -175,7 +135,7 @@ impl Reading {
 
 /// An entry of a lookup table.
 pub(super) fn table_entry(cell: &str, reading: &Reading) -> Result<u64, String> {
-    let number = match hexadecimal(cell).filter(|_| reading.hex) {
+    let number = match hexadecimal(cell).filter(|_| reading.hex && reading.hex_columns.is_empty()) {
         Some((sign, digits)) => format!("{sign}0x{digits}").parse::<Rational>(),
         None => plain(cell).parse(),
     };
@@ -188,7 +148,7 @@ pub(super) fn table_entry(cell: &str, reading: &Reading) -> Result<u64, String> 
                 None => "has more than 64 bits; if each digit is an entry, give --digits",
             }
         }
-        Err(_) => return Err(format!("{} is not a number{}", quoted(cell), reading.advice(cell))),
+        Err(_) => return Err(format!("{} is not a number{}", glimpse(cell), reading.advice(cell))),
     };
-    Err(format!("the entry {} {why}", quoted(cell)))
+    Err(format!("the entry {} {why}", glimpse(cell)))
 }

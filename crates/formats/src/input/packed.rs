@@ -2,16 +2,16 @@
 
 use lexgame_boolean::Function;
 
-use super::declaration::{is_import, without_prompt};
+use super::code::without_prompt;
 use super::lines::Lines;
 use super::numerals::hexadecimal;
-use crate::error::{Error, Result, quoted};
+use crate::error::{Error, Result, glimpse};
 
 pub(super) fn function(mut lines: Lines) -> Result<Function> {
     let mut next = || loop {
-        match lines.next()? {
-            Some(line) if is_import(&line.text) => {}
-            other => return Ok::<_, Error>(other),
+        let Some(line) = lines.next()? else { return Ok::<_, Error>(None) };
+        if let Some(line) = lines.after_declarations(line)? {
+            return Ok(Some(line));
         }
     };
     let line = next()?.ok_or_else(|| Error::data("the input has no number"))?;
@@ -21,7 +21,7 @@ pub(super) fn function(mut lines: Lines) -> Result<Function> {
 
     let number = unwrapped(&line.text);
     let Some(("", digits)) = hexadecimal(&number) else {
-        let why = format!("{} is not one hexadecimal number", quoted(&number));
+        let why = format!("{} is not one hexadecimal number", glimpse(&number));
         return Err(Error::line(line.number, why));
     };
     if !digits.len().is_power_of_two() {
@@ -41,7 +41,12 @@ pub(super) fn function(mut lines: Lines) -> Result<Function> {
 fn unwrapped(line: &str) -> String {
     let value = without_prompt(line).rsplit('=').next().unwrap_or(line);
     let number = match value.split(['"', '\'']).collect::<Vec<_>>()[..] {
-        [_, inside, _] => inside,
+        [call, inside, end]
+            if ["", "BooleanFunction("].contains(&call.trim())
+                && end.trim_matches([')', ';', ' ']).is_empty() =>
+        {
+            inside
+        }
         _ => value.trim_end_matches([';', ',']),
     };
     number.trim().replace('_', "")

@@ -1,6 +1,6 @@
 //! What a caller says about a file.
 
-use crate::ring::Description;
+use super::declarations::Declarations;
 
 /// How to read a file. The default takes all its columns, and works out the rest.
 #[derive(Clone, Debug, Default)]
@@ -16,6 +16,12 @@ pub struct Reading {
     pub table: bool,
     /// Numbers are hexadecimal, with or without `0x`.
     pub hex: bool,
+    /// Unless there are none, just those of these columns are.
+    pub hex_columns: Vec<String>,
+    /// A hexadecimal cell is a string of bytes, and each byte an entry or a column.
+    pub bytes: bool,
+    /// The plain reading is meant, however likely another is.
+    pub plain: bool,
     /// Each of the first columns becomes so many of its bits, the lowest first.
     pub bits: Vec<usize>,
     /// Each character of a cell is a column.
@@ -24,8 +30,6 @@ pub struct Reading {
     pub levels: bool,
     /// The names of the generator of GF(pᵏ). A polynomial in one of them is a value.
     pub generators: Vec<String>,
-    /// The field, for cells that name their own, such as `Mod(3, 7)`. Without it they are no values.
-    pub field: Option<Description>,
     /// The file is one hexadecimal number, whose bit k is entry k of a truth table.
     pub packed: bool,
     /// A cell may be `?`, for a value that is lost.
@@ -36,6 +40,24 @@ pub struct Reading {
     pub needs_columns: bool,
     /// The caller answers each row, so the reader must not wait for the next.
     pub streams: bool,
+}
+
+impl Reading {
+    /// A file with a field of its own may have elements in the generator of that.
+    pub(super) fn take_generator(&mut self, declarations: &Declarations) {
+        if declarations.fields.iter().any(|field| field.text.contains('F')) {
+            self.generators.push(declarations.generator.clone().unwrap_or("a".into()));
+            self.generators.retain(|name| !declarations.names().contains(name));
+        }
+    }
+
+    pub(super) fn is_flat(&self) -> bool {
+        self.table || self.word_dimension.is_some()
+    }
+
+    pub(super) fn is_recoded(&self) -> bool {
+        self.hex || self.digits || self.levels || !self.bits.is_empty()
+    }
 }
 
 /// A decimal mark.

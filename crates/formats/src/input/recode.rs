@@ -1,4 +1,4 @@
-//! The options that rewrite the cells of a sheet: hexadecimal, bits, digits and levels.
+//! The options that rewrite the cells of a sheet: hexadecimal, bytes, bits, digits and levels.
 
 use std::collections::HashMap;
 
@@ -12,34 +12,59 @@ use super::numerals::{hexadecimal, plain};
 use super::reading::Reading;
 use super::record::Record;
 use super::sheet::Sheet;
-use crate::error::{Error, Result, quoted};
+use crate::error::{Error, Result, glimpse, quoted};
 
 /// Applies all but `levels`, which waits for the choice of columns so that its note names just those.
 pub(super) fn recode(mut sheet: Sheet, reading: &Reading) -> Result<Sheet> {
     if reading.hex {
-        sheet.rows = Box::new(sheet.rows.map(|row| row.map(|row| from_hex(&row))));
+        let columns = sheet.find_columns("--hex", &reading.hex_columns)?;
+        let is_hex = move |column: usize| columns.is_empty() || columns.contains(&column);
+        let has_bytes = reading.bytes && !reading.is_flat();
+        sheet = rewritten(sheet, move |row| {
+            let prefixed = |(column, cell)| match hexadecimal(cell).filter(|_| is_hex(column)) {
+                Some((sign, digits)) => format!("{sign}0x{digits}"),
+                None => cell.into(),
+            };
+            let row = Record::new(row.line, row.cells().enumerate().map(prefixed));
+            if has_bytes { into_bytes(&row, &is_hex) } else { Ok(row) }
+        })?;
     }
     if !reading.bits.is_empty() {
         sheet = into_bits(sheet, reading)?;
     }
-    if reading.digits {
+    if reading.digits && reading.word_dimension.is_none() {
         let is_table = reading.table;
-        let digits =
-            Sheet::unnamed(sheet.rows.map(move |row| row.map(|row| into_digits(&row, is_table))))?;
-        sheet = if digits.names.len() == sheet.names.len() {
-            Sheet { names: sheet.names, ..digits }
-        } else {
-            digits
-        };
+        sheet = rewritten(sheet, move |row| Ok(into_digits(&row, is_table)))?;
     }
     Ok(sheet)
 }
 
-fn from_hex(row: &Record) -> Record {
-    let prefixed = |cell: &str| {
-        hexadecimal(cell).map_or(cell.into(), |(sign, digits)| format!("{sign}0x{digits}"))
-    };
-    Record::new(row.line, row.cells().map(prefixed))
+/// The columns keep their names if they stay as many.
+fn rewritten(sheet: Sheet, rewrite: impl Fn(Record) -> Result<Record> + 'static) -> Result<Sheet> {
+    let new = Sheet::unnamed(sheet.rows.map(move |row| rewrite(row?)))?;
+    Ok(if new.names.len() == sheet.names.len() { Sheet { rows: new.rows, ..sheet } } else { new })
+}
+
+pub(super) fn into_bytes(row: &Record, is_hex: &dyn Fn(usize) -> bool) -> Result<Record> {
+    let mut bytes = Record::new(row.line, [""; 0]);
+    for (column, cell) in row.cells().enumerate() {
+        match hexadecimal(cell).filter(|(_, digits)| is_hex(column) && digits.len() > 2) {
+            Some(("", digits)) if digits.len() % 2 == 0 => {
+                (0..digits.len())
+                    .step_by(2)
+                    .for_each(|i| bytes.push(&["0x", &digits[i..i + 2]].concat()));
+            }
+            Some(_) => {
+                let why = format!(
+                    "{} has an odd number of digits, or a sign, and so is no string of bytes",
+                    glimpse(cell)
+                );
+                return Err(Error::line(row.line, why));
+            }
+            None => bytes.push(cell),
+        }
+    }
+    Ok(bytes)
 }
 
 fn into_bits(sheet: Sheet, reading: &Reading) -> Result<Sheet> {
@@ -95,7 +120,7 @@ fn bits(row: &Record, reading: &Reading) -> Result<Record> {
             let advice = if reading.is_value(cell) { "" } else { reading.advice(cell) };
             let why = format!(
                 "{what} {} in column {} does not fit in {width} bits{advice}",
-                quoted(cell),
+                glimpse(cell),
                 i + 1
             );
             return Err(Error::line(row.line, why));
@@ -108,7 +133,7 @@ fn bits(row: &Record, reading: &Reading) -> Result<Record> {
 }
 
 /// The index of a lookup table stays whole.
-fn into_digits(row: &Record, is_table: bool) -> Record {
+pub(super) fn into_digits(row: &Record, is_table: bool) -> Record {
     let mut digits = Record::new(row.line, row.cells().take(usize::from(is_table)));
     for cell in row.cells().skip(usize::from(is_table)) {
         let (prefix, characters) = cell.strip_prefix("0x").map_or(("", cell), |rest| ("0x", rest));

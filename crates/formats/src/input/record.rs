@@ -1,7 +1,7 @@
 //! One row of a table, as text.
 
 /// The cells of one row.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Record {
     /// Its line, from 1.
     pub line: usize,
@@ -10,7 +10,8 @@ pub struct Record {
 }
 
 impl Record {
-    pub(super) fn new(line: usize, cells: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+    /// The row of some cells, which have no line feeds.
+    pub fn new(line: usize, cells: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
         let mut record = Self { line, text: String::new() };
         for cell in cells {
             record.push(cell.as_ref());

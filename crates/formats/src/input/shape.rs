@@ -1,44 +1,37 @@
 //! Working out the shape of a file from its first lines.
 
 use super::cells::Delimiter;
-use super::declaration::{Declaration, is_import};
+use super::declarations::System;
 use super::delimited::{self, Count, next_row};
 use super::layout::{Layout, no_rows};
 use super::limits::MAX_TITLE_LINES;
 use super::lines::{Line, Lines};
 use super::list::{List, starts_list};
 use super::numerals::{are_truths_names, is_number, truth};
+use super::pieces::{Pieces, statement};
 use super::reading::{Mark, Reading};
 use super::record::Record;
 use super::sheet::{Sheet, transpose};
-use super::tokens::{Tokens, statement};
 use super::{flat, grid, named, words};
 use crate::error::{Error, Result};
 
-/// What a file says before its data.
-#[derive(Default)]
-pub(super) struct Preamble {
-    /// The variables of a ring, and their line.
-    pub(super) variables: Option<(usize, Vec<String>)>,
-    /// The fields that are declared, as they are written, with their lines.
-    pub(super) fields: Vec<(usize, String)>,
-    pub(super) notes: Vec<String>,
-}
-
-pub(super) fn read(mut lines: Lines, reading: &Reading, preamble: &mut Preamble) -> Result<Sheet> {
+/// The reading learns of any generator that the file declares.
+pub(super) fn read(
+    mut lines: Lines,
+    reading: &mut Reading,
+    notes: &mut Vec<String>,
+) -> Result<Sheet> {
     if let Some(dimension) = reading.word_dimension {
-        let entries = flat_entries(lines, reading, preamble)?;
-        return words::sheet(entries, dimension, reading, &mut preamble.notes);
+        return words::sheet(flat::entries(lines, reading, notes)?, dimension, reading);
     }
     if reading.table {
-        return flat::sheet(flat_entries(lines, reading, preamble)?);
+        return flat::sheet(flat::entries(lines, reading, notes)?);
     }
     let mut above: Vec<Line> = Vec::new();
     while let Some(line) = next_row(&mut lines)?.filter(|_| above.len() <= MAX_TITLE_LINES) {
-        if preamble.takes(&line) {
-            continue;
-        }
-        let notes = &mut preamble.notes;
+        let Some(line) = lines.after_declarations(line)? else { continue };
+        reading.take_generator(&lines.declarations.borrow());
+        let is_ours = lines.declarations.borrow().system == System::Lexgame;
         if starts_list(&line.text, reading) {
             // A declaration may end its line, with the list on the next.
             let is_open = |last: &mut Line| {
@@ -55,28 +48,36 @@ pub(super) fn read(mut lines: Lines, reading: &Reading, preamble: &mut Preamble)
             {
                 return grid::sheet(rewound(lines, above, line), reading, notes);
             }
-        } else if above.is_empty() && is_header_of_truths(&line, &mut lines)? {
-            notes.push(format!("line {} is taken as the header", line.number));
-        } else if let Some(layout) = Layout::starting_at(&line, &above, reading)? {
+        } else if !(above.is_empty() && is_header(&line, &mut lines, reading, is_ours)?)
+            && let Some(layout) = Layout::starting_at(&line, &above, reading)?
+        {
             return table(lines, (layout, line), &above, reading, notes);
         }
         above.push(line);
     }
     match above.pop() {
-        Some(last) if reading.transpose => {
-            grid::sheet(rewound(lines, above, last), reading, &mut preamble.notes)
-        }
+        Some(last) if reading.transpose => grid::sheet(rewound(lines, above, last), reading, notes),
         last => Err(no_rows(&Vec::from_iter(above.into_iter().chain(last)), reading)),
     }
 }
 
-/// It waits for the next line only if this one could be such a header.
-fn is_header_of_truths(line: &Line, lines: &mut Lines) -> Result<bool> {
+/// Whether a first line is names, although each could be a value. It waits for the next only if it may be.
+fn is_header(line: &Line, lines: &mut Lines, reading: &Reading, is_ours: bool) -> Result<bool> {
     let cells = |line: &Line| {
         let cells = Delimiter::of(&line.text, None).split(line).unwrap_or_default();
         Record::new(line.number, cells)
     };
     let first = cells(line);
+    if first.cells().all(|cell| reading.generators.iter().any(|name| name == cell)) && !reading.hex
+    {
+        if !is_ours && !reading.plain && reading.columns.is_empty() && first.width() == 1 {
+            let name = first.text.trim();
+            let why =
+                format!("{name} could be a name or an element: give --columns {name} or --plain");
+            return Err(Error::line(line.number, why));
+        }
+        return Ok(is_ours || !reading.plain && first.width() == 1);
+    }
     if !first.cells().all(|cell| truth(cell).is_some()) {
         return Ok(false);
     }
@@ -84,35 +85,6 @@ fn is_header_of_truths(line: &Line, lines: &mut Lines) -> Result<bool> {
     let second = cells(&next);
     lines.put_back(next);
     Ok(are_truths_names(&first, &second))
-}
-
-/// The entries of a file that is one flat list.
-pub(super) fn flat_entries(
-    mut lines: Lines,
-    reading: &Reading,
-    preamble: &mut Preamble,
-) -> Result<Vec<Record>> {
-    while let Some(line) = next_row(&mut lines)? {
-        if !preamble.takes(&line) {
-            lines.put_back(line);
-            break;
-        }
-    }
-    flat::entries(lines, reading, &mut preamble.notes)
-}
-
-impl Preamble {
-    /// Takes a line of code that holds no data.
-    fn takes(&mut self, line: &Line) -> bool {
-        let Some(Declaration { variables, field }) = Declaration::parse(&line.text) else {
-            return is_import(&line.text);
-        };
-        self.fields.extend(field.map(|field| (line.number, field)));
-        if !variables.is_empty() {
-            self.variables = Some((line.number, variables));
-        }
-        true
-    }
 }
 
 fn rewound(mut lines: Lines, above: Vec<Line>, last: Line) -> Lines {
@@ -128,16 +100,14 @@ fn list(
     reading: &Reading,
     notes: &mut Vec<String>,
 ) -> Result<Sheet> {
-    let tokens = Tokens::new(lines, reading);
-    let mut sheet = named::sheet(List::new(tokens, reading.clone()), reading, notes)?;
-    let has_names = sheet.names.iter().any(|name| !name.is_empty());
-    if reading.transpose && !has_names {
+    let mut sheet = named::sheet(List::new(Pieces::new(lines, reading), reading.clone()), reading)?;
+    if reading.transpose && !sheet.has_header() {
         let rows = sheet.rows.collect::<Result<Vec<Record>>>()?;
-        sheet = grid::with_header(transpose(&rows)?, reading, notes)?;
+        sheet = grid::with_header(transpose(&rows)?, reading)?;
     }
 
     // The lines above a list are judged as if they stood above its first point, written as a row.
-    for line in &mut above {
+    for line in above.iter_mut().filter(|line| line.text.starts_with(['(', '['])) {
         line.text = line.text.trim_matches(['(', ')', '[', ']']).into();
     }
     let row = Line { number: sheet.line, text: vec!["0"; sheet.names.len()].join(", ") };
@@ -179,8 +149,9 @@ fn table(
             && !reading.needs_columns;
         let is_count = width > sizes.len() && sizes.get(1).is_none_or(|&columns| columns == width);
         if is_count && is_decimal {
-            let line = first.number;
-            notes.push(format!("the commas are taken as decimal marks; if line {line} counts the points, give --decimal point"));
+            let may_count = reading.decimal.is_none();
+            count =
+                may_count.then_some(Count { line: first.number, points: sizes[0], is_row: true });
         } else if is_count && let Ok(Some(other)) = Layout::starting_at(&second, &[], reading) {
             if sizes.len() == 2 {
                 notes.push(format!(
@@ -188,7 +159,7 @@ fn table(
                     first.number
                 ));
             }
-            count = Some(Count { line: first.number, points: sizes[0] });
+            count = Some(Count { line: first.number, points: sizes[0], is_row: false });
             layout = Layout { notes: layout.notes, ..other };
             if let Some(header) = Layout::starting_at(&second, above, reading).ok().flatten() {
                 layout = header;
@@ -196,7 +167,7 @@ fn table(
         }
         lines.put_back(second);
     }
-    if count.is_none() {
+    if count.is_none_or(|count| count.is_row) {
         lines.put_back(first);
     }
     notes.append(&mut layout.notes);

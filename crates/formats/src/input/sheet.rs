@@ -3,11 +3,12 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use super::encoding::{NOT_UTF_8, is_garbled};
 use super::limits::MAX_COLUMNS;
 use super::lines::Lines;
 use super::reading::Mark;
 use super::record::Record;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, quoted};
 
 /// At least one row, and the names of the columns.
 pub(super) struct Sheet {
@@ -43,6 +44,40 @@ impl Sheet {
 
     pub(super) fn of_rows(rows: Vec<Record>) -> Result<Self> {
         Self::unnamed(rows.into_iter().map(Ok))
+    }
+
+    pub(super) fn has_header(&self) -> bool {
+        self.names.iter().any(|name| !name.is_empty())
+    }
+
+    /// The columns that an option lists, by name or by number from 1.
+    pub(super) fn find_columns(&self, option: &str, wanted: &[String]) -> Result<Vec<usize>> {
+        let (names, mut found) = (&self.names, Vec::new());
+        for wanted in wanted.iter().map(|wanted| wanted.trim()) {
+            let number = wanted.strip_prefix('x').filter(|_| !self.has_header()).unwrap_or(wanted);
+            let named = (0..names.len()).filter(|&i| !wanted.is_empty() && names[i] == wanted);
+            let refuse =
+                |why: &str| Err(Error::Usage(format!("{option} {}: {why}", quoted(wanted))));
+            let column = match (&Vec::from_iter(named)[..], number.parse::<usize>()) {
+                ([column], _) => *column,
+                ([_, ..], _) => {
+                    return refuse("several columns have this name, so give its number");
+                }
+                (_, Ok(number)) if (1..=names.len()).contains(&number) => number - 1,
+                _ if names.iter().any(|name| is_garbled(name)) => {
+                    return Err(Error::line(self.line, NOT_UTF_8));
+                }
+                (_, Err(_)) if self.has_header() => {
+                    return refuse(&format!("the columns are {}", quoted(&names.join(","))));
+                }
+                _ => return refuse(&format!("the columns have the numbers 1 to {}", names.len())),
+            };
+            if found.contains(&column) {
+                return refuse("it is there twice");
+            }
+            found.push(column);
+        }
+        Ok(found)
     }
 }
 

@@ -1,87 +1,123 @@
 //! The chosen columns of a file, row by row.
 
-use std::collections::HashSet;
+use std::cell::{Ref, RefCell};
+use std::collections::{HashSet, VecDeque};
 use std::fmt::{self, Display};
 use std::io::Read;
 use std::ops::RangeInclusive;
+use std::rc::Rc;
 
 use lexgame_field::{Arithmetic, Rationals};
 
 use super::block::Block;
 use super::decimal::Decimals;
-use super::elements::Elements;
+use super::declarations::{Declarations, System};
 use super::encoding::{NOT_UTF_8, is_garbled};
-use super::hints::Sample;
 use super::limits::MAX_VARIABLES;
 use super::lines::Lines;
-use super::numerals::{self, looks_numeric};
+use super::numerals::{self, is_typed, looks_numeric};
 use super::reading::Reading;
 use super::recode::{number_levels, recode};
 use super::record::Record;
-use super::shape::{self, Preamble};
 use super::sheet::Sheet;
-use crate::error::{Error, Result, quoted};
+use super::{hints, shape};
+use crate::error::{Error, Result, glimpse, quoted};
 
 /// The rows of a file, read one at a time. Their numbers have decimal points.
 pub struct Table {
     sheet: Sheet,
     reading: Reading,
-    preamble: Preamble,
+    declarations: Rc<RefCell<Declarations>>,
+    notes: Vec<String>,
     /// Indices among the columns of the sheet.
     chosen: Vec<usize>,
     takes_all: bool,
     decimals: Decimals,
-    elements: Elements,
     /// For each column, whether it has bare signs, once a cell other than 0 has shown that.
     has_signs: Vec<Option<bool>>,
-    sample: Option<Sample>,
-    first: Option<Record>,
+    ahead: VecDeque<Record>,
 }
 
 impl Table {
-    /// Reads up to the first row of numbers.
+    /// Reads up to the first row of numbers and, unless the caller streams, some way beyond.
     ///
     /// # Errors
     /// The source cannot be read, has no such row, or could be read in two ways.
     pub fn open(source: impl Read + 'static, reading: &Reading) -> Result<Self> {
-        let (lines, mut preamble) =
-            (Lines::new(Box::new(source), reading.digits), Preamble::default());
-        let mut sheet = recode(shape::read(lines, reading, &mut preamble)?, reading)?;
-        let has_header = sheet.names.iter().any(|name| !name.is_empty());
-        if let Some((_, variables)) = &preamble.variables
-            && !has_header
-            && variables.len() <= sheet.names.len()
-            && !reading.columns.is_empty()
-        {
-            sheet.names[..variables.len()].clone_from_slice(variables);
-            preamble.variables = None;
+        let lines = Lines::new(Box::new(source), reading.digits);
+        let (declarations, mut reading, mut notes) =
+            (lines.declarations.clone(), reading.clone(), Vec::new());
+        let mut sheet = shape::read(lines, &mut reading, &mut notes)?;
+
+        // A ring says that these are points.
+        let is_declared = declarations.borrow().system != System::Nobody && !reading.hex;
+        let is_plain = reading.plain || is_declared || reading.is_flat() || reading.digits;
+        if !is_plain {
+            sheet = hints::checked(sheet, &reading);
         }
-        let chosen = choose(&sheet, &reading.columns)?;
+        let mut sheet = recode(sheet, &reading)?;
+        let declared = declarations.borrow().names().to_vec();
+        if !sheet.has_header() && !reading.columns.is_empty() && declared.len() <= sheet.names.len()
+        {
+            sheet.names[..declared.len()].clone_from_slice(&declared);
+            declarations.borrow_mut().variables = None;
+        }
+
+        let mut chosen = sheet.find_columns("--columns", &reading.columns)?;
+        if chosen.is_empty() {
+            chosen.extend(0..sheet.names.len());
+        }
         if chosen.iter().any(|&column| is_garbled(&sheet.names[column])) {
             return Err(Error::line(sheet.line, NOT_UTF_8));
         }
         if reading.levels {
-            sheet = number_levels(sheet, &chosen, reading, &mut preamble.notes)?;
+            sheet = number_levels(sheet, &chosen, &reading, &mut notes)?;
         }
 
-        let Reading { transpose, table, digits, levels, ref bits, ref columns, .. } = *reading;
-        let is_bare = !(has_header || transpose || table || digits || levels)
-            && bits.is_empty()
-            && columns.is_empty();
-        let mut this = Self {
+        let mut table = Self {
             takes_all: chosen.iter().copied().eq(0..sheet.names.len()),
             decimals: Decimals { mark: reading.decimal, usual: sheet.usual_mark },
-            elements: Elements::default(),
             has_signs: vec![None; sheet.names.len()],
-            sample: is_bare.then(Sample::default),
-            reading: reading.clone(),
-            first: None,
+            ahead: VecDeque::new(),
             sheet,
-            preamble,
+            reading,
+            declarations,
+            notes,
             chosen,
         };
-        this.first = this.next_record()?;
-        Ok(this)
+        table.look_ahead()?;
+        let (height, width) = (table.ahead.len(), table.width());
+        let has_own_shape = is_plain
+            || table.reading.is_recoded()
+            || table.reading.transpose
+            || table.reading.streams;
+        if height <= 4 && width >= 3 * height.max(2) && !has_own_shape && !table.sheet.has_header()
+        {
+            let points = if height == 1 { "1 point".into() } else { format!("{height} points") };
+            table.notes.push(format!(
+                "the file has {points} with {width} columns; if each line is a variable, give --transpose"
+            ));
+        }
+        Ok(table)
+    }
+
+    /// Reads a sample of the rows, or all of them if their elements name the field.
+    fn look_ahead(&mut self) -> Result<()> {
+        let (mut bytes, mut is_typed_so) = (0, false);
+        while let Some(row) = self.read_row()? {
+            bytes += row.text.len();
+            is_typed_so |= row.text.contains('(') && row.cells().any(is_typed);
+            self.ahead.push_back(row);
+            if self.reading.streams || hints::is_sample(self.ahead.len(), bytes) && !is_typed_so {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// The rows that have been read, and not yet taken.
+    pub fn ahead(&self) -> impl Iterator<Item = &Record> {
+        self.ahead.iter()
     }
 
     /// How the file is read.
@@ -89,29 +125,19 @@ impl Table {
         &self.reading
     }
 
-    /// The fields that the file declares, as they are written, with their lines.
-    pub fn declared_fields(&self) -> &[(usize, String)] {
-        &self.preamble.fields
+    /// What the file has declared so far.
+    pub fn declarations(&self) -> Ref<'_, Declarations> {
+        self.declarations.borrow()
     }
 
     /// Takes what there is to tell about the reading so far, such as lines that were left out.
     pub fn take_notes(&mut self) -> Vec<String> {
-        std::mem::take(&mut self.preamble.notes)
-    }
-
-    /// Once the reading has ended or failed: the option for a likelier meaning of the file, if it has one.
-    pub fn take_hint(&mut self) -> Option<String> {
-        while !self.reading.streams
-            && !self.sample.as_ref()?.is_full()
-            && matches!(self.next_record(), Ok(Some(_)))
-        {}
-        self.sample.take()?.hint()
+        std::mem::take(&mut self.notes)
     }
 
     /// Whether the header or a declared ring has this name.
     pub fn has_name(&self, name: &str) -> bool {
-        let declared = self.preamble.variables.iter().flat_map(|(_, names)| names);
-        declared.chain(&self.sheet.names).any(|other| other == name)
+        self.declarations().names().iter().chain(&self.sheet.names).any(|other| other == name)
     }
 
     /// The number of chosen columns.
@@ -144,15 +170,25 @@ impl Table {
             }
         }
 
-        let notes = &mut self.preamble.notes;
-        match self.preamble.variables.take().filter(|_| names.iter().all(String::is_empty)) {
-            Some(declared) if declared.1.len() == count => (line, variables) = declared,
-            Some((line, declared)) => notes.push(format!(
-                "line {line} declares {} variables, but the points have {count}; if each line is a variable, give --transpose",
-                declared.len()
-            )),
-            None if !moved.is_empty() => notes.push(moved.join(", ")),
-            None => {}
+        let has_header = self.sheet.has_header();
+        let is_among = |declared: &[String]| variables.iter().all(|name| declared.contains(name));
+        match self.declarations.borrow().variables.clone() {
+            Some((_, declared)) if has_header && is_among(&declared) => {}
+            Some(declared) if !has_header && declared.1.len() == count => {
+                (line, variables) = declared
+            }
+            // The last variables of solutions may be taken as values.
+            Some((_, declared)) if !has_header && declared.len() == self.width() => {
+                variables = declared[..count].into();
+            }
+            Some((line, declared)) => {
+                let (declared, found) = (quoted(&declared.join(",")), quoted(&variables.join(",")));
+                let why = format!(
+                    "this declares {declared}, but the points have {found}; if each line is a variable, give --transpose"
+                );
+                return Err(Error::line(line, why));
+            }
+            None => self.notes.extend((!moved.is_empty()).then(|| moved.join(", "))),
         }
         let mut seen = HashSet::new();
         match variables.iter().find(|name| !seen.insert(*name)) {
@@ -168,7 +204,10 @@ impl Table {
         let cell = record.cells().nth(i).unwrap_or_default();
         let column = self.chosen.get(i).map_or(i, |&column| column) + 1;
         let advice = if self.reading.is_value(cell) { "" } else { self.reading.advice(cell) };
-        Error::line(record.line, format_args!("{} in column {column}: {why}{advice}", quoted(cell)))
+        Error::line(
+            record.line,
+            format_args!("{} in column {column}: {why}{advice}", glimpse(cell)),
+        )
     }
 
     /// A chosen cell that counts something, and so is not read in the field.
@@ -197,14 +236,12 @@ impl Table {
     /// # Errors
     /// The row does not fit those before it, or cannot be read.
     pub fn next_record(&mut self) -> Result<Option<Record>> {
-        if let Some(first) = self.first.take() {
-            return Ok(Some(first));
-        }
+        self.ahead.pop_front().map_or_else(|| self.read_row(), |row| Ok(Some(row)))
+    }
+
+    fn read_row(&mut self) -> Result<Option<Record>> {
         let Some(row) = self.sheet.rows.next().transpose()? else { return Ok(None) };
         self.check_width(&row)?;
-        if let Some(sample) = &mut self.sample {
-            sample.add(&row);
-        }
 
         // Most rows are nothing but digits, in columns that are known to hold numbers.
         let is_plain = row
@@ -248,9 +285,7 @@ impl Table {
 
     fn take_plain(&mut self, block: &mut Block) {
         let Some(lines) = &self.sheet.plain else { return };
-        if self.sample.as_ref().is_some_and(|sample| !sample.is_full())
-            || self.has_signs.contains(&Some(true))
-        {
+        if !self.ahead.is_empty() || self.has_signs.contains(&Some(true)) {
             return;
         }
         let (width, before) = (self.width(), block.rows());
@@ -279,10 +314,7 @@ impl Table {
                 column + 1
             ));
         }
-        match self.elements.plain(cell, &self.reading)? {
-            Some(element) => record.push(&element),
-            None => record.push(&self.decimals.normalise(&numerals::plain(sign.unwrap_or(cell)))?),
-        }
+        record.push(&self.decimals.normalise(&numerals::plain(sign.unwrap_or(cell)))?);
         Ok(())
     }
 
@@ -295,8 +327,8 @@ impl Table {
             .cells()
             .find(|cell| !cell.is_empty() && !looks_numeric(cell) && !self.reading.is_value(cell))
         {
-            Some(text) => format!(", and {} is not a number", quoted(text)),
-            None if expected >= 8 && found < expected && self.sample.is_some() => {
+            Some(text) => format!(", and {} is not a number", glimpse(text)),
+            None if expected >= 8 && found < expected && !self.sheet.has_header() => {
                 "; for one flat list, give --table".into()
             }
             None => String::new(),
@@ -311,41 +343,5 @@ impl Table {
 impl fmt::Debug for Table {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Table").field("width", &self.width()).finish_non_exhaustive()
-    }
-}
-
-fn choose(sheet: &Sheet, wanted: &[String]) -> Result<Vec<usize>> {
-    let names = &sheet.names;
-    if wanted.is_empty() {
-        return Ok((0..names.len()).collect());
-    }
-    let mut chosen = Vec::new();
-    for wanted in wanted {
-        let column = find_column(names, wanted.trim()).map_err(|error| {
-            let may_be_garbled = !wanted.is_ascii() && names.iter().any(|name| is_garbled(name));
-            if may_be_garbled { Error::line(sheet.line, NOT_UTF_8) } else { error }
-        })?;
-        if chosen.contains(&column) {
-            return Err(Error::Usage(format!("--columns has {} twice", quoted(wanted))));
-        }
-        chosen.push(column);
-    }
-    Ok(chosen)
-}
-
-fn find_column(names: &[String], wanted: &str) -> Result<usize> {
-    let is_unnamed = names.iter().all(String::is_empty);
-    let number = wanted.strip_prefix('x').filter(|_| is_unnamed).unwrap_or(wanted).parse::<usize>();
-    let named: Vec<usize> =
-        (0..names.len()).filter(|&i| !wanted.is_empty() && names[i] == wanted).collect();
-    let refuse = |why: String| Err(Error::Usage(format!("--columns {}: {why}", quoted(wanted))));
-    match (&named[..], number) {
-        ([column], _) => Ok(*column),
-        ([_, ..], _) => refuse("several columns have this name, so give its number".into()),
-        (_, Ok(number)) if (1..=names.len()).contains(&number) => Ok(number - 1),
-        (_, Err(_)) if !is_unnamed => {
-            refuse(format!("the columns are {}", quoted(&names.join(","))))
-        }
-        _ => refuse(format!("the columns have the numbers 1 to {}", names.len())),
     }
 }

@@ -8,7 +8,6 @@ use lexgame_field::Control;
 
 use super::{Mark, Reading, Table, read_function, read_function_rows};
 use crate::error::{Error, Result};
-use crate::ring::Description;
 
 fn read(bytes: Vec<u8>, options: &[&str]) -> Result<(Vec<String>, Vec<Vec<String>>)> {
     let mut reading = Reading::default();
@@ -23,11 +22,8 @@ fn read(bytes: Vec<u8>, options: &[&str]) -> Result<(Vec<String>, Vec<Vec<String
             "levels" => reading.levels = true,
             "generator" => reading.generators = vec!["a".into()],
             "streams" => reading.streams = true,
-            "mod 13" => reading.field = Some(Description::of_prime("13".into(), None)),
-            "conway" => {
-                reading.field = Description::of_conway(2, 4);
-                reading.generators = vec!["a".into()];
-            }
+            "bytes" => (reading.hex, reading.bytes) = (true, true),
+            "plain" => reading.plain = true,
             columns => reading.columns = columns.split(',').map(String::from).collect(),
         }
     }
@@ -40,7 +36,7 @@ fn read(bytes: Vec<u8>, options: &[&str]) -> Result<(Vec<String>, Vec<Vec<String
 }
 
 fn rows() -> impl Strategy<Value = Vec<Vec<String>>> {
-    let number = "-?[0-9]{1,4}(\\.[0-9]{1,2}|/[1-9]|e-?[0-9])?|0x[0-9a-f]{2}";
+    let number = "-?(0|[1-9][0-9]{0,3})(\\.[0-9]{1,2}|/[1-9]|e-?[0-9])?|0x[0-9a-f]{2}";
     (2..5usize).prop_flat_map(move |width| {
         prop::collection::vec(prop::collection::vec(number, width), 1..5)
     })
@@ -204,24 +200,21 @@ proptest! {
     }
 
     #[test]
-    fn every_spelling_of_a_residue_is_its_number(
-        residues in prop::collection::vec([(0..13u32, 0..6usize), (0..13u32, 0..6usize)], 1..4),
+    fn a_number_may_be_typed_or_wrapped(
+        numbers in prop::collection::vec([(0..13u32, 0..6usize), (0..13u32, 0..6usize)], 1..4),
         shape in prop::sample::select(SHAPES.to_vec()),
     ) {
-        let spelt = |(n, way): (u32, usize)| match (way, (0..12).find(|&e| 2u32.pow(e) % 13 == n)) {
-            (0, _) => format!("Mod({n}, 13)"),
-            (1, _) => format!("GF({n}, order=13)"),
-            (2, _) => format!("{n}n"),
-            (3, Some(exponent)) => format!("Z(13)^{exponent}"),
-            (3, None) => "0*Z(13)".into(),
-            (4, _) if n < 2 => ["False", "TRUE"][n as usize].into(),
-            _ => n.to_string(),
+        let spelt_and_read = |(n, way): (u32, usize)| match way {
+            0 => [format!("Mod({n}, 13)"), format!("Mod({n},13)")],
+            1 => [format!("GF({n}, order=13)"), format!("GF({n},order=13)")],
+            2 => [format!("{n}n"), n.to_string()],
+            3 => [format!("Z(13)^{n}"), format!("Z(13)^{n}")],
+            4 if n < 2 => [["False", "TRUE"][n as usize].into(), n.to_string()],
+            _ => [format!("Fr::from({n}u64)"), n.to_string()],
         };
-        let rows = Vec::from_iter(residues.iter().map(|row| row.map(spelt).to_vec()));
-        let numbers = Vec::from_iter(residues.iter().map(|row| row.map(|(n, _)| n.to_string()).to_vec()));
-        let is_code = shape[1].ends_with(['(', '[', '{', '<']);
-        if is_code {
-            prop_assert_eq!(cells(written(&rows, shape), &["mod 13"])?, numbers);
+        let side = |k: usize| Vec::from_iter(numbers.iter().map(|row| row.map(|n| spelt_and_read(n)[k].clone()).to_vec()));
+        if shape[1].ends_with(['(', '[', '{', '<']) {
+            prop_assert_eq!(cells(written(&side(0), shape), &[])?, side(1));
         }
     }
 
@@ -243,10 +236,7 @@ proptest! {
         let pairs: String = order.iter().map(|&k| format!("{k},{}\n", bits[k])).collect();
         let columns: String = order.iter().map(|&k| format!("{}{}\n", in_bits(k), bits[k])).collect();
         for (text, inputs) in [(pairs, 1), (columns, inputs)] {
-            let told = match read_function(text.as_bytes(), &Reading::default(), &control) {
-                Ok((_, notes)) => notes.concat(),
-                Err(error) => error.to_string(),
-            };
+            let told = read_function(text.as_bytes(), &Reading::default(), &control).unwrap_err().to_string();
             prop_assert!(told.contains(&format!("--inputs {inputs}")), "{}", told);
 
             let mut table = Table::open(Cursor::new(text), &Reading::default()).unwrap();
@@ -267,7 +257,7 @@ proptest! {
     fn any_text_gives_a_rectangle_or_an_error(
         text in r#"([0-9]|[0-9],|[ ,;\t\n\r"'#xa.=:/−–é+*|&$^_\\-]|[\[\](){}]|matrix|matrix M\[2\]\[2\]=|->|/\*|\*/|\\frac|\\begin\{array\}|\\end\{|xs=|R=QQ\[|ring r=|int64\(|dtype|<|>|@|Z\(2\)|Z\(13\)\^|Mod\(|z4|true|order=|\n[0-9]){0,40}"#,
         bytes: Vec<u8>,
-        options in prop::sample::subsequence(vec!["2,1", "x", "decimal comma", "transpose", "table", "hex", "bits", "digits", "levels", "generator", "streams", "mod 13", "conway"], 0..4),
+        options in prop::sample::subsequence(vec!["2,1", "x", "decimal comma", "transpose", "table", "hex", "bits", "digits", "levels", "generator", "streams", "bytes", "plain"], 0..4),
     ) {
         for input in [text.into_bytes(), bytes] {
             if let Ok((variables, rows)) = read(input, &options) {
@@ -282,7 +272,9 @@ proptest! {
 
     #[test]
     fn blocks_have_the_rows(text in r"x,y\n((0|12|0|7|-|)(,|,|,|,,| )(0|345|8|\+|1\.5|)(\n|\n|\n|\r\n|\n\n|,\n)|(0,0\n|1,2\n){9}){1,9}") {
-        let open = || Table::open(std::io::Cursor::new(text.clone()), &Reading::default());
+        // Rows that are looked at ahead come one by one either way.
+        let reading = Reading { streams: true, plain: true, ..Reading::default() };
+        let open = || Table::open(std::io::Cursor::new(text.clone()), &reading);
         let (Ok(mut by_rows), Ok(mut by_blocks)) = (open(), open()) else { return Ok(()) };
         let (block, outcome) = by_blocks.next_block();
         for record in block.records() {

@@ -41,20 +41,17 @@ impl Formula<'_> {
     pub fn fault(&self, token: &str, cause: Syntax) -> Error {
         Error::Syntax { position: self.text[..offset(self.text, token)].chars().count(), cause }
     }
+}
 
-    /// Checks that no number such as `2e+1` could as well have one of these names in it.
-    ///
-    /// # Errors
-    /// One could.
-    pub fn check_powers_of_ten(&self, is_known: &dyn Fn(&str) -> bool) -> Result<(), Error> {
-        for (token, operation) in &self.steps {
-            let is_decimal =
-                matches!(operation, Operation::Number(_)) && !token.contains(['x', 'X']);
-            let Some(start) = token.find(['e', 'E']).filter(|_| is_decimal) else { continue };
-            if is_known(&token[start..]) || is_known(&token[start..=start]) {
-                return Err(self.fault(token, Syntax::PowerOfTen((*token).into())));
-            }
+/// Checks that a number such as `2e+1` could not as well have one of some names in it.
+///
+/// # Errors
+/// It could.
+pub fn check_power_of_ten(number: &str, is_known: &dyn Fn(&str) -> bool) -> Result<(), Syntax> {
+    match number.find(['e', 'E']).filter(|_| !number.contains(['x', 'X'])) {
+        Some(start) if is_known(&number[start..]) || is_known(&number[start..=start]) => {
+            Err(Syntax::PowerOfTen(number.into()))
         }
-        Ok(())
+        _ => Ok(()),
     }
 }

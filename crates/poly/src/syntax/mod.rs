@@ -7,7 +7,7 @@ mod formula;
 mod parser;
 mod tokens;
 
-pub use formula::{Formula, Operation};
+pub use formula::{Formula, Operation, check_power_of_ten};
 pub use tokens::{are_adjacent, is_minus, is_name, is_number, offset, tokens};
 
 pub(crate) use parser::MAX_NESTING;

@@ -4,11 +4,17 @@
 //! root x generates GF(pⁿ)*, and for each m that divides n has a root of C(p, m) as its norm
 //! x^((pⁿ − 1)/(pᵐ − 1)).
 
-/// C(p, n), with the constant first, for a prime p and pⁿ ≤ 2¹⁶.
-pub(crate) fn polynomial(p: u32, n: u32) -> Vec<u32> {
-    let subfields = Vec::from_iter(
-        (1..n).filter(|&m| n.is_multiple_of(m)).map(|m| (p.pow(m), polynomial(p, m))),
-    );
+use lexgame::prelude::Galois;
+
+/// C(p, n), with the constant first, if pⁿ is the size of a field and at most 2¹⁶.
+pub(super) fn polynomial(p: u32, n: u32) -> Option<Vec<u32>> {
+    let is_small = p.checked_pow(n).is_some_and(|size| size <= Galois::MAX_ORDER);
+    (n > 0 && is_small && prime_divisors(p) == [p]).then(|| search(p, n))
+}
+
+fn search(p: u32, n: u32) -> Vec<u32> {
+    let subfields =
+        Vec::from_iter((1..n).filter(|&m| n.is_multiple_of(m)).map(|m| (p.pow(m), search(p, m))));
     let units = p.pow(n) - 1;
     let primes = prime_divisors(units);
 
@@ -29,7 +35,7 @@ pub(crate) fn polynomial(p: u32, n: u32) -> Vec<u32> {
 }
 
 /// Each as often as it divides n.
-pub(crate) fn prime_divisors(mut n: u32) -> Vec<u32> {
+fn prime_divisors(mut n: u32) -> Vec<u32> {
     let mut primes = Vec::new();
     while n > 1 {
         let prime = (2..=n.isqrt()).find(|&d| n.is_multiple_of(d)).unwrap_or(n);

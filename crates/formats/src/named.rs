@@ -35,15 +35,15 @@ const PARAMETERS: [(&str, &str); 3] = [
 ];
 
 /// The name as it is listed, and an expression for its prime.
-pub(super) fn find(text: &str) -> Option<(&'static str, String)> {
+pub fn named_prime(text: &str) -> Option<(&'static str, String)> {
     let bare = |name: &str| name.to_lowercase().replace(['-', '_'], "");
     let (name, formula) = PRIMES.into_iter().find(|(name, _)| bare(name) == bare(text))?;
     let parameter = PARAMETERS.iter().find(|(curve, _)| name.starts_with(curve));
     Some((name, formula.replace('u', parameter.map_or("", |(_, u)| u))))
 }
 
-/// The names, for a message.
-pub(super) fn list() -> String {
+/// The names of primes, for a message.
+pub fn prime_names() -> String {
     let names = PRIMES.iter().map(|(name, _)| *name).filter(|name| !name.ends_with("-base"));
     Vec::from_iter(names).join(", ")
 }

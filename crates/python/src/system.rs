@@ -1,0 +1,58 @@
+//! Equations that are text.
+
+use std::io::{Cursor, Read};
+use std::sync::Arc;
+
+use lexgame_dynamic::{Choice, Solving};
+use lexgame_formats::{Integers, Unknowns};
+use pyo3::prelude::*;
+
+use crate::jobs::{choose, run};
+use crate::space::Field;
+
+#[pyclass(frozen, module = "lexgame._native")]
+pub(crate) struct System(pub(crate) lexgame_dynamic::System);
+
+#[pymethods]
+impl System {
+    /// Takes the field and its modulus, the given variables and those of further equations, and
+    /// whether the points are projective, are only counted, and have a limit.
+    #[new]
+    fn new(
+        py: Python<'_>,
+        texts: Vec<String>,
+        field: (Option<String>, Option<String>),
+        variables: (Vec<String>, Vec<String>),
+        integers: Option<&str>,
+        wanted: (bool, bool, Option<usize>),
+    ) -> PyResult<Self> {
+        let meanings = [("digits", Integers::Digits), ("multiples", Integers::Multiples)];
+        let mut unknowns = Unknowns::default();
+        (unknowns.given, unknowns.further) = variables;
+        unknowns.integers = integers.map(|name| choose("integers", name, &meanings)).transpose()?;
+        let mut solving = Solving::default();
+        (solving.projective, solving.count, solving.limit) = wanted;
+
+        let read = move |texts: &Arc<Vec<String>>| {
+            let source = |text: &String| Box::new(Cursor::new(text.clone())) as Box<dyn Read>;
+            let choice = Choice::new(field.0.as_deref(), field.1.as_deref())?;
+            lexgame_dynamic::System::read(
+                texts.iter().map(source).collect(),
+                &choice,
+                &unknowns,
+                solving.clone(),
+            )
+        };
+        run(py, &Arc::new(texts), read).map(Self)
+    }
+
+    #[getter]
+    fn field(&self) -> Field {
+        Field(self.0.field().clone())
+    }
+
+    #[getter]
+    fn variables(&self) -> Vec<String> {
+        self.0.variables().into()
+    }
+}
