@@ -198,10 +198,10 @@ pub(crate) enum Command {
         /// Use the standard terms up to this (weighted) degree
         #[arg(long, value_name = "D", required_unless_present = "terms", conflicts_with = "terms")]
         degree: Option<u64>,
-        /// Use the reduced normal forms of these polynomials, such as 1,x1,x1*x2^7+1
+        /// Use these polynomials, but for any that depends on earlier ones, such as 1,x1,x1*x2^7+1
         #[arg(long, value_delimiter = ',', value_name = "LIST")]
         terms: Vec<String>,
-        /// Keep those polynomials, and not their reduced normal forms, as the rows of the generator
+        /// Refuse a polynomial that depends on earlier ones, and show them all as they are typed
         #[arg(long, conflicts_with = "degree")]
         as_given: bool,
         /// Add an information set, and the generator that is the identity there
@@ -277,7 +277,7 @@ pub(crate) struct Decode {
     /// The code is that of `code --terms LIST`
     #[arg(long, value_delimiter = ',', value_name = "LIST")]
     pub(crate) terms: Vec<String>,
-    /// The message is on just those polynomials, and not on their reduced normal forms
+    /// Refuse a polynomial that depends on earlier ones, and show them all as they are typed
     #[arg(long, conflicts_with_all = ["dimension", "degree"])]
     pub(crate) as_given: bool,
     /// The most errors, or max [default: half the distance]

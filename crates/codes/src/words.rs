@@ -20,6 +20,8 @@ pub struct Decoded<S> {
     pub errors: Vec<usize>,
     /// Its codeword, which has the erased symbols too.
     pub codeword: Vec<S>,
+    /// Whether the word had a symbol to spare. If not, it fits a message whatever its errors.
+    pub checked: bool,
 }
 
 /// The messages of many words.
@@ -49,7 +51,9 @@ impl<S: Scalar> Word<S> {
     }
 
     pub(crate) fn beside(&self, coefficients: Vec<S>, codeword: Vec<S>) -> Decoded<S> {
-        Decoded { coefficients, errors: errors(&self.symbols, &codeword, &self.erasures), codeword }
+        let errors = errors(&self.symbols, &codeword, &self.erasures);
+        let checked = self.symbols.len() > self.erasures.len() + coefficients.len();
+        Decoded { coefficients, errors, codeword, checked }
     }
 }
 

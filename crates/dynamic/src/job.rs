@@ -130,7 +130,7 @@ pub struct Job {
     pub values: usize,
     /// The polynomials, as text.
     pub polynomials: Vec<String>,
-    /// The messages of a code are on just the polynomials, and not on their reduced normal forms.
+    /// A polynomial of a code that depends on earlier ones is an error, and is not left out.
     pub as_given: bool,
     /// Add the systematic form of a code.
     pub systematic: bool,

@@ -83,6 +83,7 @@ fn ring(field: &Field, job: &Job, table: &mut Table) -> Result<Ring> {
         )));
     }
     let mut ring = Ring::new(field.description.clone(), table.variables(variables)?, order.clone());
-    ring.residues = if job.at.is_some() { Residues::Positive } else { job.residues };
+    let has_secrets = job.at.is_some() || matches!(job.task, Task::Decode(..));
+    ring.residues = if has_secrets { Residues::Positive } else { job.residues };
     Ok(ring)
 }

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::{THREE, json, refused, text};
+use crate::{THREE, call, json, refused, text};
 
 /// x² + 3 modulo 11, with errors at the second and the sixth place, and an erasure.
 const WORD: &str = "0,3\n1,9\n2,7\n3,1\n4,?\n5,0\n6,6\n7,8\n";
@@ -11,7 +11,10 @@ const WORD: &str = "0,3\n1,9\n2,7\n3,1\n4,?\n5,0\n6,6\n7,8\n";
 fn any_polynomials_span_a_code() {
     let code = json("code - --terms x^5,x,y^2+1,0", THREE);
     assert_eq!((&code["dimension"], &code["terms"]), (&json!(2), &json!([[1, 0], [0, 1]])));
-    assert_eq!(code["generator"], json!([["1", "0", "0"], ["-1/3", "2/3", "5/3"]]));
+    assert_eq!(code["generator"], json!([["1", "0", "0"], ["1", "2", "5"]]));
+
+    let (_, out, notes) = call("code - --terms 1,x,2*x", THREE);
+    assert!(out.contains("polynomials:\n  1\n  x\n") && notes.contains("left out: number 3"));
 }
 
 #[test]
@@ -42,7 +45,6 @@ fn a_word_is_decoded() {
 
     let list = json("decode - --field 11 --dimension 3 --errors max", WORD);
     assert_eq!((&list["errors"], &list["messages"][0]), (&json!(3), &result["messages"][0]));
-    assert_eq!(json("decode - --field 11 --dimension 3 --errors 1", WORD)["messages"], json!([]));
     assert_eq!(
         json("decode - --table --dimension 1", "[?, 5, 5, 4]")["messages"][0]["errors"],
         json!([3])
@@ -74,8 +76,7 @@ fn a_code_shows_its_basis_and_may_keep_the_given_one() {
     assert_eq!(code["information_set"], json!([0, 1]));
     assert_eq!(code["systematic"], json!([["1", "0", "0"], ["0", "1", "1"]]));
 
-    let reduced = json!([[[[1, 0], "1"]], [[[0, 0], "1"]]]);
-    assert_eq!(json("code - --terms x+1,2*x", THREE)["polynomials"], reduced);
+    assert_eq!(json("code - --terms x+1,2*x", THREE)["polynomials"], given);
     assert!(text("code - --terms x+y", THREE).contains("polynomials:\n  y + x\n"));
     refused("code - --terms x,x^2 --as-given", THREE, 1, "polynomial 2 depends");
 }
@@ -85,7 +86,8 @@ fn words_on_a_curve_have_a_result_each() {
     let words =
         "0,0,0,?,?\n0,1,1,1,?\n1,2,0,2,?\n1,3,3,3,?\n2,2,2,2,?\n2,3,3,0,?\n3,2,1,2,0\n3,3,3,3,0\n";
     let call = "decode - --field 2^2 --order weights:2,3 --degree 3 --values 3";
-    let results = text(&format!("{call} --format json"), words);
+    let (status, results, messages) = crate::call(&format!("{call} --format json"), words);
+    assert!(status == 3 && messages.ends_with("word 3 has no message\n"), "{messages}");
     let results =
         Vec::from_iter(results.lines().map(|line| line.parse::<serde_json::Value>().unwrap()));
 
@@ -155,8 +157,54 @@ fn a_line_may_have_a_multiplier() {
 #[test]
 fn a_costly_list_is_announced() {
     let word: String = (0..400).map(|x| format!("{x},{}\n", x * x)).collect();
-    let (status, _, notes) =
-        crate::call("decode - --field 65537 --dimension 200 --errors 115", &word);
+    let (status, _, notes) = call("decode - --field 65537 --dimension 200 --errors 115", &word);
     assert!(status == 0 && notes.contains("up to 100 errors need no list"), "{notes}");
-    assert_eq!(crate::call("decode - --field 65537 --dimension 200 --errors 101", &word).2, "");
+    assert_eq!(call("decode - --field 65537 --dimension 200 --errors 101", &word).2, "");
+}
+
+#[test]
+fn a_message_is_on_the_given_terms_and_has_no_sign() {
+    let shares = "1,11\n2,22\n3,33\n4,0\n5,55\n";
+    assert!(text("decode - --field 101 --terms 2-x1,x1-1", shares).contains("message: 11 22\n"));
+    assert!(
+        text("decode - --field 101 --dimension 2", "1,91\n2,92\n3,93\n").ends_with("x1 + 90\n")
+    );
+}
+
+#[test]
+fn a_word_with_no_spare_symbol_is_unchecked() {
+    let word = "1,43\n2,46\n3,99\n4,?\n5,?\n";
+    for code in ["--dimension 3", "--degree 2"] {
+        let decode = format!("decode - --field 101 {code}");
+        assert_eq!(json(&decode, word)["checked"], false);
+        for format in ["text", "csv", "sage", "latex"] {
+            let (_, out, notes) = call(&format!("{decode} --format {format}"), word);
+            let told = out + &notes;
+            assert!(told.contains("unchecked") && !told.contains("no errors"), "{told}");
+        }
+        assert_eq!(json(&decode, "1,1\n2,1\n3,1\n4,1\n").get("checked"), None);
+    }
+}
+
+#[test]
+fn a_word_with_no_message_has_a_result_and_the_status_3() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let decode =
+        format!("decode - --field 11 --dimension 3 --errors 1 -o {}", file.path().display());
+    let (status, _, messages) = call(&decode, WORD);
+    assert_eq!((status, &*messages), (3, "error: word 1 has no message\n"));
+    assert!(std::fs::read_to_string(&file).unwrap().ends_with("# no message is so near\n"));
+
+    let sent = "101 115 99 97 108 105 101 114 11 246 166 65 235 247";
+    let decode = "decode - --field 2^8 --modulus 0x11d --dimension 8 --table";
+    refused(decode, sent, 1, "--cyclic");
+    assert_eq!(call(&format!("{decode} --plain"), sent).0, 3);
+}
+
+#[test]
+fn digits_keep_a_word_on_each_line() {
+    let decode = "decode - --cyclic --field 2^4 --first-root 0 --dimension 4";
+    let words = text(decode, "5 0 11 7 4 13\n14 3 3 9 7 0\n");
+    assert_eq!(text(&format!("{decode} --hex --digits"), "50b74d\ne33970\n"), words);
+    refused(decode, "5 0 11 7 4 13\n14 3 3 9 7\n", 1, "--table");
 }

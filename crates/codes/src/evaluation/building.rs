@@ -8,7 +8,7 @@ use lexgame_field::{Arithmetic, Matrix, Scalar, pick};
 use lexgame_ideal::{Ideal, PointIdeal};
 use lexgame_poly::{AsEvaluate, Polynomial, Term, TermOrder};
 
-use super::code::{EvaluationCode, Given, Kept};
+use super::code::{Basis, EvaluationCode, Given, Kept};
 use super::forms::{Forms, Reduction};
 use super::support::Support;
 use crate::Error;
@@ -32,10 +32,10 @@ impl<S: Scalar> EvaluationCode<S> {
         Self::on_any_terms(Support::of_ideal(ideal)?, terms)
     }
 
-    /// **Messages are not on these polynomials**, but on their reduced normal forms, which
-    /// [`basis`](Self::basis) shows. To keep your own, use [`as_given`](Self::as_given).
+    /// The code whose messages are the coefficients of these polynomials, in their order.
     ///
-    /// It is the code that any polynomials span. One that depends on those before it is left out.
+    /// One that depends on those before it is [`left_out`](Self::left_out), and the
+    /// [`basis`](Self::basis) is the normal forms of the others.
     ///
     /// # Errors
     /// A polynomial cannot be evaluated at the points, those are not simple and affine, or the job is halted.
@@ -47,7 +47,7 @@ impl<S: Scalar> EvaluationCode<S> {
         Self::on_span(&values(&support, polynomials)?, support)
     }
 
-    /// The code whose messages are the coefficients of just these polynomials.
+    /// The same, but the [`basis`](Self::basis) is just these polynomials, and none is left out.
     ///
     /// # Errors
     /// Those of [`of_polynomials`](Self::of_polynomials), or on the points one depends on the others.
@@ -81,7 +81,6 @@ impl<S: Scalar> EvaluationCode<S> {
         Self::on_any_terms(Support::in_order(points, order)?, terms)
     }
 
-    /// **Messages are not on these polynomials**, but on their reduced normal forms. It is
     /// [`of_polynomials`](Self::of_polynomials) for the points of a [`PointIdeal`], in any order.
     ///
     /// # Errors
@@ -93,6 +92,18 @@ impl<S: Scalar> EvaluationCode<S> {
     ) -> Result<Self, Error> {
         let support = Support::in_order(points, order)?;
         Self::on_span(&values(&support, polynomials)?, support)
+    }
+
+    /// The same code on the reduced echelon form of its normal forms, whose leads are its terms.
+    ///
+    /// # Errors
+    /// The job is halted.
+    pub fn reduced(&self) -> Result<Self, Error> {
+        let rows = self.forms()?.rows(self.field()).into();
+        let generator = self.support.fastest_plan()?.evaluate_many(&rows)?.into();
+        let (support, terms) = (self.support.clone(), self.terms.clone());
+        let kept = Kept::new(Some(self.forms()?.clone()));
+        Ok(Self { support, terms, generator, given: None, kept })
     }
 
     /// The code with the same messages on all but some places.
@@ -114,9 +125,7 @@ impl<S: Scalar> EvaluationCode<S> {
             return Ok(Self { support, terms, generator, given: None, kept });
         }
 
-        let basis =
-            self.given.as_ref().map_or_else(|| self.basis().into(), |own| own.polynomials.clone());
-        match Self::on_own_basis(generator, support, basis) {
+        match Self::on_own_basis(generator, support, self.basis().into()) {
             Err(Error::Dependent { .. }) => Err(Error::Undetermined),
             outcome => outcome,
         }
@@ -151,10 +160,16 @@ impl<S: Scalar> EvaluationCode<S> {
     }
 
     fn on_span(values: &Matrix<S>, support: Support<S>) -> Result<Self, Error> {
-        let (Reduction { forms, .. }, terms) = reduce(&support, values)?;
-        let rows = forms.rows(support.field()).into();
-        let generator = support.fastest_plan()?.evaluate_many(&rows)?.into();
-        Ok(Self { support, terms, generator, given: None, kept: Kept::new(Some(forms)) })
+        let (Reduction { forms, normal_forms, dependent, change }, terms) =
+            reduce(&support, values)?;
+        let others = survivors(values.rows(), &dependent);
+        let rows = normal_forms.select_rows(&others);
+
+        // Standard terms are their own forms, and such a code has shorter ways.
+        let is_reduced = dependent.is_empty() && rows == forms.rows(support.field());
+        let given = Given { basis: Basis::NormalForms(rows), left_out: dependent, change };
+        let (generator, kept) = (values.select_rows(&others), Kept::new(Some(forms)));
+        Ok(Self { support, terms, generator, given: (!is_reduced).then_some(given), kept })
     }
 
     fn on_own_basis(
@@ -162,11 +177,12 @@ impl<S: Scalar> EvaluationCode<S> {
         support: Support<S>,
         polynomials: Arc<[Polynomial<S>]>,
     ) -> Result<Self, Error> {
-        let (Reduction { forms, dependent, change }, terms) = reduce(&support, &generator)?;
-        if let Some(index) = dependent {
+        let (Reduction { forms, dependent, change, .. }, terms) = reduce(&support, &generator)?;
+        if let Some(&index) = dependent.first() {
             return Err(Error::Dependent { index });
         }
-        let given = Some(Given { polynomials, change });
+        let given =
+            Some(Given { basis: Basis::Polynomials(polynomials), left_out: Vec::new(), change });
         Ok(Self { support, terms, generator, given, kept: Kept::new(Some(forms)) })
     }
 }

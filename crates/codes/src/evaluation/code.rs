@@ -34,10 +34,20 @@ pub struct EvaluationCode<S: Scalar> {
     pub(super) kept: Kept<S>,
 }
 
+/// The polynomials of a basis of the caller's own.
+#[derive(Clone, Debug)]
+pub(super) enum Basis<S: Scalar> {
+    Polynomials(Arc<[Polynomial<S>]>),
+    /// The coefficients of their normal forms, on the terms of the support's fastest plan.
+    NormalForms(Matrix<S>),
+}
+
 /// A basis of the caller's own.
 #[derive(Clone, Debug)]
 pub(super) struct Given<S: Scalar> {
-    pub(super) polynomials: Arc<[Polynomial<S>]>,
+    pub(super) basis: Basis<S>,
+    /// The places in the caller's list of the polynomials that are left out.
+    pub(super) left_out: Vec<usize>,
     /// A message on the forms, times this, is the one on the polynomials.
     pub(super) change: Matrix<S>,
 }
@@ -94,19 +104,27 @@ impl<S: Scalar> EvaluationCode<S> {
     /// The polynomials whose values are the rows of the generator.
     pub fn basis(&self) -> Vec<Polynomial<S>> {
         let field = self.field();
-        if let Some(given) = &self.given {
-            return given.polynomials.to_vec();
-        }
-        let Some(forms) = self.kept.forms.get().filter(|forms| !forms.are_terms()) else {
-            let monomial =
-                |term: &Term| Polynomial::over(field.clone(), [(term.clone(), field.one())]);
-            return collect(self.terms.iter().map(monomial));
+        let on_escalier = |rows: &Matrix<S>| {
+            let terms = self.support.fastest_plan().expect("the rows are on its terms").terms();
+            let form = |row: &[S]| {
+                Polynomial::over(field.clone(), terms.iter().cloned().zip(row.to_vec()))
+            };
+            collect(rows.iter().map(form))
         };
+        let monomial = |term: &Term| Polynomial::over(field.clone(), [(term.clone(), field.one())]);
 
-        let terms = self.support.fastest_plan().expect("the forms are on its terms").terms();
-        let form =
-            |row: &[S]| Polynomial::over(field.clone(), terms.iter().cloned().zip(row.to_vec()));
-        collect(forms.rows(field).iter().map(form))
+        match (self.given.as_ref().map(|given| &given.basis), self.kept.forms.get()) {
+            (Some(Basis::Polynomials(polynomials)), _) => polynomials.to_vec(),
+            (Some(Basis::NormalForms(rows)), _) => on_escalier(rows),
+            (None, Some(forms)) if !forms.are_terms() => on_escalier(&forms.rows(field)),
+            (None, _) => collect(self.terms.iter().map(monomial)),
+        }
+    }
+
+    /// The places in the list of [`of_polynomials`](Self::of_polynomials) of those that depend on
+    /// earlier ones, and so have no symbol in a message.
+    pub fn left_out(&self) -> &[usize] {
+        self.given.as_ref().map_or(&[], |given| &given.left_out)
     }
 
     /// Works out the escalier under the control.

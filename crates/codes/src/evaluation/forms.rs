@@ -30,8 +30,10 @@ pub(super) struct Forms<S> {
 /// The forms of some polynomials, and how they come from those.
 pub(super) struct Reduction<S> {
     pub(super) forms: Forms<S>,
-    /// The first of the polynomials that depends on those before it.
-    pub(super) dependent: Option<usize>,
+    /// The coefficients of the normal form of each polynomial, on all the places.
+    pub(super) normal_forms: Matrix<S>,
+    /// The polynomials that depend on those before them.
+    pub(super) dependent: Vec<usize>,
     /// Row i has the coefficients of fᵢ on the other polynomials.
     pub(super) change: Matrix<S>,
 }
@@ -65,8 +67,9 @@ impl<S: Scalar> Forms<S> {
         let tails = reduced.select_columns(&pick(&columns, &forms.others));
         forms.tails = Some(tails).filter(|tails| !tails.iter().all(|tail| are_zero(field, tail)));
 
-        let dependent = pivots.iter().position(Option::is_none);
-        Ok(Reduction { forms, dependent, change: reduced.select_columns(echelon.pivots()) })
+        let dependent = Vec::from_iter((0..pivots.len()).filter(|&i| pivots[i].is_none()));
+        let change = reduced.select_columns(echelon.pivots());
+        Ok(Reduction { forms, normal_forms: rows, dependent, change })
     }
 
     pub(super) fn are_terms(&self) -> bool {

@@ -204,12 +204,18 @@ fn secrets_on_a_lagrange_basis_come_back_as_they_went() {
     shares[4] = Some(k.zero());
     assert_eq!(code.decode(&shares).unwrap().unwrap().coefficients, secrets);
 
-    let reduced = EvaluationCode::of_polynomials(&parties, &basis).unwrap();
+    let reduced = code.reduced().unwrap();
     assert_eq!(
         Vec::from_iter(reduced.basis().iter().map(Polynomial::to_string)),
         ["x1^2", "x1", "1"]
     );
     basis.insert(2, &basis[0] + &basis[1]);
+    let spanned = EvaluationCode::of_polynomials(&parties, &basis).unwrap();
+    let found = spanned.decode(&shares).unwrap().unwrap();
+    assert_eq!((found.coefficients, found.checked), (secrets.to_vec(), true));
+    assert_eq!((spanned.left_out(), spanned.basis()), (&[2][..], code.basis()));
+    shares[4..].fill(None);
+    assert!(!spanned.decode(&shares).unwrap().unwrap().checked);
     assert_eq!(
         EvaluationCode::as_given(&parties, &basis).err(),
         Some(Error::Dependent { index: 2 })

@@ -14,6 +14,7 @@ pub(crate) struct Found {
     pub(crate) message: Scalars,
     pub(crate) errors: Vec<usize>,
     pub(crate) codeword: Scalars,
+    pub(crate) checked: bool,
 }
 
 /// A row for each word, and the number of its errors if it has a message.
@@ -33,6 +34,9 @@ pub(crate) trait AnyCode: AnyCoder {
     fn escalier(&self) -> Result<&[Term], Error>;
     fn terms(&self) -> &[Term];
     fn basis(&self) -> Vec<Box<dyn AnyPolynomial>>;
+    fn left_out(&self) -> &[usize];
+    #[cfg(feature = "objects")]
+    fn reduced(&self) -> Result<Box<dyn AnyCode>, Error>;
     fn footprint_bound(&self) -> usize;
     fn order_bound(&self) -> Result<Option<usize>, Error>;
     fn unique_radius(&self) -> Result<usize, Error>;
@@ -47,6 +51,16 @@ pub(crate) trait AnyCode: AnyCoder {
     fn recover(&self, word: &Scalars, erasures: &[usize]) -> Result<Scalars, Error>;
     #[cfg(feature = "objects")]
     fn contains(&self, word: &Scalars) -> Result<bool, Error>;
+}
+
+impl dyn AnyCode + '_ {
+    pub(crate) fn note_on_basis(&self) -> Option<String> {
+        let numbers = Vec::from_iter(self.left_out().iter().map(|place| (place + 1).to_string()));
+        (!numbers.is_empty()).then(|| {
+            let numbers = numbers.join(", ");
+            format!("on these points some polynomials depend on earlier ones, and are left out: number {numbers}")
+        })
+    }
 }
 
 /// A Reed–Solomon code.
@@ -99,6 +113,15 @@ impl<S: Scalar> AnyCode for (S::Field, EvaluationCode<S>) {
 
     fn basis(&self) -> Vec<Box<dyn AnyPolynomial>> {
         boxed(self.1.basis())
+    }
+
+    fn left_out(&self) -> &[usize] {
+        self.1.left_out()
+    }
+
+    #[cfg(feature = "objects")]
+    fn reduced(&self) -> Result<Box<dyn AnyCode>, Error> {
+        Ok(Box::new((self.0.clone(), self.1.reduced()?)))
     }
 
     fn footprint_bound(&self) -> usize {
@@ -183,6 +206,7 @@ fn found<S: Scalar>(field: &S::Field, decoded: Decoded<S>) -> Found {
     Found {
         message: Scalars::of_row(field, decoded.coefficients),
         errors: decoded.errors,
+        checked: decoded.checked,
         codeword: Scalars::of_row(field, decoded.codeword),
     }
 }

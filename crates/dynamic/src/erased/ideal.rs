@@ -116,8 +116,8 @@ pub(crate) type Product = (Term, Vec<Box<dyn AnyPolynomial>>);
 pub(crate) enum Span {
     /// All of those up to a degree.
     Degree(u64),
-    /// The reduced normal forms of these.
-    Reduced(Vec<Function>),
+    /// Those of these that do not depend on earlier ones.
+    Functions(Vec<Function>),
     AsGiven(Vec<Box<dyn AnyPolynomial>>),
 }
 
@@ -350,7 +350,7 @@ impl<S: Scalar> AnyIdeal for Ideal<S> {
     fn code(&self, span: &Span) -> Result<Box<dyn AnyCode>, codes::Error> {
         let code = match span {
             Span::Degree(degree) => EvaluationCode::of_degree(self, *degree),
-            Span::Reduced(functions) => EvaluationCode::of_polynomials(
+            Span::Functions(functions) => EvaluationCode::of_polynomials(
                 self,
                 &collect(functions.iter().map(Function::typed)),
             ),

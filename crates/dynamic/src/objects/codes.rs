@@ -170,7 +170,7 @@ pub(super) fn evaluation_code(
         (None, true) => {
             Span::AsGiven(formulas.map(|f| polynomial::sparse(&setting, f)).collect::<Result<_>>()?)
         }
-        (None, false) => Span::Reduced(
+        (None, false) => Span::Functions(
             formulas.map(|f| polynomial::function(&setting, f)).collect::<Result<_>>()?,
         ),
     };

@@ -66,7 +66,7 @@ pub(super) fn export(store: &Store, task: Task, writer: &Writer) -> Result<Strin
         Task::MinimalGenerators => answers.minimal_generators(ideal),
         Task::Fan(limit) | Task::Cones(limit) => answers.fan(ideal, limit),
         Task::Reduce | Task::Interpolate => answers.normal_forms(ideal, &[]),
-        Task::Code => answers.code(ideal, &Span::Reduced(Vec::new())),
+        Task::Code => answers.code(ideal, &Span::Functions(Vec::new())),
         Task::Points(_) | Task::Terms(_) => Ok(()),
         Task::Decode(..) | Task::DecodeAny(_) => Err(Error::usage("decoding needs a word")),
     }?;

@@ -12,6 +12,9 @@ impl Answers<'_> {
         self.admit(4 * ideal.len(), ideal.len())?;
         let code = ideal.code(span)?;
         let escalier = code.escalier()?;
+        if let Some(note) = code.note_on_basis() {
+            self.listener.note(&note);
+        }
 
         let footprint = code.footprint_bound();
         let best = if self.job.footprint { Some(footprint) } else { code.order_bound()? };
@@ -31,7 +34,7 @@ impl Answers<'_> {
             ("distance_bound", Section::Number(best.unwrap_or(footprint))),
             ("footprint_bound", Section::Number(footprint)),
             ("terms", Section::Terms(code.terms().to_vec())),
-            ("polynomials", Section::Sums(polynomials.to_sums())),
+            ("polynomials", polynomials.to_basis(code.left_out())),
             ("generator", Section::Matrix(generator.to_rows())),
             ("parity_check", Section::Matrix(parity_check.to_rows())),
         ];

@@ -19,6 +19,8 @@ struct Messages {
     terms: Vec<Term>,
     /// The polynomials whose values are the rows of the generator, if it has such.
     basis: Option<SumList>,
+    /// The places of the given polynomials that are not among those.
+    left_out: Vec<usize>,
     /// Whether the symbols are the coefficients of the codeword's polynomial on those terms.
     are_coefficients: bool,
 }
@@ -28,7 +30,7 @@ type Outcome = std::result::Result<(usize, Vec<Found>), codes::Error>;
 
 impl Work<'_> {
     pub(super) fn decode(&mut self, dimension: usize, radius: Radius) -> Result<()> {
-        let Answers { field, ring, job, .. } = self.answers;
+        let Answers { field, job, .. } = self.answers;
         let (code, words) = match &job.cyclic {
             Some(cyclic) => {
                 let words = self.read_sent_words()?;
@@ -44,7 +46,8 @@ impl Work<'_> {
         }
         let is_plain = job.cyclic.is_none() && !job.multipliers;
         let basis = is_plain.then(|| SumList::of_terms(field, &terms));
-        let messages = Messages { terms, basis, are_coefficients: job.cyclic.is_none() };
+        let messages =
+            Messages { terms, basis, left_out: Vec::new(), are_coefficients: job.cyclic.is_none() };
 
         let radius_beside = |erasures: usize| match radius {
             Radius::Unique => code.unique_radius(erasures),
@@ -58,17 +61,26 @@ impl Work<'_> {
             self.answers.listener.note(&note);
         }
 
-        let found = self.answers.words(&messages, &words, &mut |word, erasures| {
+        let decode = |word: &Scalars, erasures: &[usize]| {
             let radius = radius_beside(erasures.len())?;
             Ok((radius, code.decode(word, erasures, radius)?))
-        })?;
-        if found == 0 && is_plain && self.points.table.reading().table {
-            self.answers.listener.note(&format!(
-                "symbol i is taken as the value at {} = i; for a word as it is sent, such as a block of a QR code, give --cyclic",
-                ring.variables[0]
+        };
+        let reading = self.points.table.reading();
+        let may_be_sent = is_plain && reading.table && !reading.plain;
+        let outcome = may_be_sent.then(|| decode(&words.symbols, &words.erasures[0]));
+        if outcome
+            .as_ref()
+            .is_some_and(|found: &Outcome| found.as_ref().is_ok_and(|(_, list)| list.is_empty()))
+        {
+            return Err(Error::data(
+                "no message has these values at 0, 1, 2, …: give --cyclic for a word as it is sent, \
+                 such as a block of a QR code, or --plain if those are the points",
             ));
         }
-        Ok(())
+        let mut known = outcome;
+        self.answers.words(&messages, &words, &mut |word, erasures| {
+            known.take().unwrap_or_else(|| decode(word, erasures))
+        })
     }
 
     pub(super) fn decode_any(&mut self, radius: Radius) -> Result<()> {
@@ -84,14 +96,16 @@ impl Work<'_> {
 
         let code = ideal.code(&span)?;
         let basis = SumList::new(self.answers.field, &self.answers.ring.order, code.basis());
-        let messages =
-            Messages { terms: code.terms().to_vec(), basis: Some(basis), are_coefficients: false };
+        let (terms, left_out) = (code.terms().to_vec(), code.left_out().to_vec());
+        let messages = Messages { terms, basis: Some(basis), left_out, are_coefficients: false };
+        if let Some(note) = code.note_on_basis() {
+            self.answers.listener.note(&note);
+        }
 
         let mut punctured = Punctured::new(&*code, &words.erasures);
         self.answers.words(&messages, &words, &mut |word, erasures| {
             punctured.decode(word, erasures, radius)
-        })?;
-        Ok(())
+        })
     }
 
     fn read_reed_solomon(&mut self, dimension: usize) -> Result<(Box<dyn AnyDecoder>, Words)> {
@@ -177,11 +191,11 @@ impl<'a> Punctured<'a> {
         );
         let symbols = word.select_rows(&[0]).transposed().select_rows(&places);
         let mut list = Vec::new();
-        if let Some(Found { message, errors, .. }) = code.decode(&symbols, &[])?
+        if let Some(Found { message, errors, checked, .. }) = code.decode(&symbols, &[])?
             && errors.len() <= radius
         {
             let errors = errors.into_iter().map(|place| places[place]).collect();
-            list.push(Found { codeword: self.code.encode(&message)?, message, errors });
+            list.push(Found { codeword: self.code.encode(&message)?, message, errors, checked });
         }
 
         *words_left -= 1;
@@ -191,15 +205,15 @@ impl<'a> Punctured<'a> {
 }
 
 impl Answers<'_> {
-    /// Reports on each word, and returns the number of messages. Among several, one that cannot be
-    /// decoded has none.
+    /// Reports on each word, and then names those that have no message. Among several, so has one
+    /// that cannot be decoded.
     fn words(
         &mut self,
         messages: &Messages,
         words: &Words,
         decode: &mut dyn FnMut(&Scalars, &[usize]) -> Outcome,
-    ) -> Result<usize> {
-        let mut found = 0;
+    ) -> Result<()> {
+        let mut failed = Vec::new();
         for (row, erasures) in words.erasures.iter().enumerate() {
             let (radius, list) = match decode(&words.symbols.select_rows(&[row]), erasures) {
                 Err(error)
@@ -210,10 +224,14 @@ impl Answers<'_> {
                 }
                 outcome => outcome?,
             };
-            found += list.len();
+            failed.extend(list.is_empty().then(|| (row + 1).to_string()));
             self.word(messages, [words.symbols.columns(), radius], list)?;
         }
-        Ok(found)
+        match &failed[..] {
+            [] => Ok(()),
+            [word] => Err(Error::Unfinished(format!("word {word} has no message"))),
+            _ => Err(Error::Unfinished(format!("the words {} have no message", failed.join(", ")))),
+        }
     }
 
     fn word(
@@ -225,6 +243,7 @@ impl Answers<'_> {
         let mut rows = self.field.no_rows(messages.terms.len());
         let mut codewords = self.field.no_rows(length);
         let mut errors = Vec::new();
+        let is_checked = list.iter().all(|found| found.checked);
         for found in list {
             rows.append(&found.message, 0);
             codewords.append(&found.codeword, 0);
@@ -241,8 +260,9 @@ impl Answers<'_> {
                 (!messages.are_coefficients)
                     .then(|| ("terms", Section::Terms(messages.terms.clone()))),
             );
-            sections.push(("polynomials", Section::Sums(basis.to_sums())));
+            sections.push(("polynomials", basis.to_basis(&messages.left_out)));
         }
+        sections.extend((!is_checked).then_some(("checked", Section::Unchecked)));
         let kind = if messages.are_coefficients { Section::Messages } else { Section::Symbols };
         sections.push(("messages", kind(rows.to_rows(), errors)));
         sections.push(("codewords", Section::Codewords(codewords.to_rows())));

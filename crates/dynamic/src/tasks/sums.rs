@@ -1,7 +1,7 @@
 //! Sparse polynomials on their way to a report.
 
 use lexgame::prelude::{Order, Term};
-use lexgame_formats::Sums;
+use lexgame_formats::{Section, Sums};
 
 use crate::erased::{AnyField, AnyPolynomial, Scalars};
 
@@ -34,6 +34,12 @@ impl SumList {
     pub(super) fn of_terms(field: &dyn AnyField, terms: &[Term]) -> Self {
         let coefficients = field.naturals(&vec![1; terms.len()]);
         Self { terms: terms.to_vec(), coefficients, ends: (1..=terms.len()).collect() }
+    }
+
+    /// As the basis of a code, which text shows in full if some polynomials are left out of it.
+    pub(super) fn to_basis(&self, left_out: &[usize]) -> Section<'_> {
+        let sums = self.to_sums();
+        Section::Sums(if left_out.is_empty() { sums } else { sums.always_shown() })
     }
 
     pub(super) fn to_sums(&self) -> Sums<'_> {

@@ -145,7 +145,7 @@ impl Work<'_> {
         Ok(match (self.answers.job.degree, self.answers.job.as_given) {
             (Some(degree), _) => Span::Degree(degree),
             (None, true) => Span::AsGiven(self.polynomials()?),
-            (None, false) => Span::Reduced(self.functions()?),
+            (None, false) => Span::Functions(self.functions()?),
         })
     }
 

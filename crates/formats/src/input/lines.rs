@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use std::io::Read;
 use std::rc::Rc;
 
-use lexgame_poly::syntax::offset;
+use lexgame_poly::syntax::{is_name, offset};
 
 use super::block::Block;
 use super::brackets::{is_among, split_once};
@@ -101,7 +101,8 @@ impl Lines {
             let (statement, others) = split_once(rest, &[";"]).unwrap_or((rest, &[]));
             if !declarations.take(statement, number)? {
                 let is_whole = rest.len() == tokens.len();
-                if !is_whole && !statement.iter().any(|token| is_among("= := [ {", token)) {
+                let is_list = is_name(first) && statement.iter().any(|token| is_among("= := (", token));
+ if !is_whole && !is_list && !is_among("[ { (", first) {
                     return Err(Error::line(
                         number,
                         "only a list may follow a declaration on its line",

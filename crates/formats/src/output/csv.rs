@@ -47,9 +47,9 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<Vec<
             }
             // These have no place in the table of a basis or a code.
             Section::Correspondence | Section::Conditions(_) | Section::Terms(_) => {}
-            Section::Sums(_) | Section::Codewords(_) => {}
+            Section::Sums(_) | Section::Codewords(_) | Section::Unchecked => {}
             Section::Symbols(rows, _) => {
-                notes.extend(section.remarks());
+                notes.extend(report.remarks(section));
                 table.matrix(key, rows)?;
             }
             Section::Number(number) => notes.push(format!("{key} is {number}")),
@@ -95,7 +95,7 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<Vec<
                 }
             }
             Section::Polynomials(_, rows) | Section::Messages(rows, _) => {
-                notes.extend(section.remarks());
+                notes.extend(report.remarks(section));
                 let leads = section.leads();
                 table.header(
                     &[if leads.is_some() { "lead" } else { "row" }],

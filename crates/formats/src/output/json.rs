@@ -46,7 +46,7 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
             Section::Terms(terms) => write_terms(terms, n, out)?,
             Section::Number(number) => write!(out, "{number}")?,
             Section::Count(count) => write!(out, "{count}")?,
-            Section::Incomplete => write!(out, "false")?,
+            Section::Incomplete | Section::Unchecked => write!(out, "false")?,
             Section::Numbers(numbers) => write!(out, "{}", array(numbers.iter()))?,
             Section::Polynomials(leads, rows) => {
                 write_rows(leads.map(|leads| (leads, n)), rows, out)?

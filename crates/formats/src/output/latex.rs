@@ -40,7 +40,7 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
     for (key, section) in &report.sections {
         let title = format!("\\mbox{{{}}}", key.replace('_', " "));
         match section {
-            Section::Correspondence | Section::Conditions(_) => {}
+            Section::Correspondence | Section::Conditions(_) | Section::Unchecked => {}
             Section::Sums(sums) if report.lists(sums) => {}
             Section::Terms(terms) => set(&title, terms, out)?,
             Section::Number(number) => formula(&title, [number.to_string()], out)?,
@@ -53,7 +53,7 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
             | Section::Messages(..)
             | Section::Masks(_)
             | Section::Sums(_) => {
-                for remark in section.remarks() {
+                for remark in report.remarks(section) {
                     writeln!(out, "% {remark}")?;
                 }
                 let letter = match *key {
@@ -106,7 +106,7 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
             | Section::Codewords(rows)
             | Section::Points(rows)
             | Section::Matrix(rows) => {
-                for remark in section.remarks() {
+                for remark in report.remarks(section) {
                     writeln!(out, "% {remark}")?;
                 }
                 matrix(&title, rows, &notation, out)?;

@@ -65,7 +65,27 @@ impl<'a, 'b> Report<'a, 'b> {
         });
         let is_monic_term =
             |i: usize| sums.places(i) == (i..i + 1) && sums.coefficients.canonical(0, i) == "1";
-        sums.terms == listed.unwrap_or(self.terms()) && (0..sums.len()).all(is_monic_term)
+        !sums.is_always_shown
+            && sums.terms == listed.unwrap_or(self.terms())
+            && (0..sums.len()).all(is_monic_term)
+    }
+
+    /// For each message of a section, a sentence on its errors, with the places from 1.
+    pub(super) fn remarks(&self, section: &Section<'_>) -> Vec<String> {
+        let (Section::Messages(_, errors) | Section::Symbols(_, errors)) = section else {
+            return Vec::new();
+        };
+        let is_unchecked =
+            self.sections.iter().any(|(_, other)| matches!(other, Section::Unchecked));
+        let remark = |(i, places): (usize, &Vec<usize>)| {
+            let places = Vec::from_iter(places.iter().map(|place| (place + 1).to_string()));
+            match places[..] {
+                [] if is_unchecked => format!("message {i} is unchecked, as no symbol is spare"),
+                [] => format!("message {i} has no errors"),
+                _ => format!("message {i} has errors at the places {}", places.join(", ")),
+            }
+        };
+        (1..).zip(errors).map(remark).collect()
     }
 
     pub(super) fn has_points(&self) -> bool {
@@ -94,6 +114,8 @@ pub enum Section<'a> {
     Points(Rows<'a>),
     /// The result stops at a limit, and there may be more.
     Incomplete,
+    /// The word has no symbol to spare, so it would fit a message whatever its errors.
+    Unchecked,
     /// A list of counts.
     Numbers(&'a [usize]),
     /// Rows on the escalier, each after its lead if there are leads.
@@ -125,22 +147,6 @@ pub enum Section<'a> {
 impl Section<'_> {
     pub(super) fn leads(&self) -> Option<&[Term]> {
         if let Self::Polynomials(leads, _) = self { *leads } else { None }
-    }
-
-    /// For each message, a sentence on its errors, with the places from 1.
-    pub(super) fn remarks(&self) -> Vec<String> {
-        let (Self::Messages(_, errors) | Self::Symbols(_, errors)) = self else {
-            return Vec::new();
-        };
-        let remark = |(i, places): (usize, &Vec<usize>)| match &places[..] {
-            [] => format!("message {} has no errors", i + 1),
-            _ => format!(
-                "message {} has errors at the places {}",
-                i + 1,
-                Vec::from_iter(places.iter().map(|place| (place + 1).to_string())).join(", ")
-            ),
-        };
-        errors.iter().enumerate().map(remark).collect()
     }
 }
 

@@ -82,7 +82,7 @@ pub(super) fn write(report: &Report<'_, '_>, system: System, out: &mut dyn Write
             other => other,
         };
         match section {
-            Section::Correspondence | Section::Conditions(_) => {}
+            Section::Correspondence | Section::Conditions(_) | Section::Unchecked => {}
             Section::Terms(terms) => script.terms(name, terms, out)?,
             Section::Number(number) => {
                 writeln!(out, "{}{name} = {number};", ["int ", "", ""][system as usize])?
@@ -96,7 +96,7 @@ pub(super) fn write(report: &Report<'_, '_>, system: System, out: &mut dyn Write
             | Section::Messages(..)
             | Section::Masks(_)
             | Section::Sums(_) => {
-                for remark in section.remarks() {
+                for remark in report.remarks(section) {
                     writeln!(out, "{comment} {remark}")?;
                 }
                 let polynomials = Polynomials::new(&notation, report, section);
@@ -136,7 +136,7 @@ pub(super) fn write(report: &Report<'_, '_>, system: System, out: &mut dyn Write
             | Section::Codewords(rows)
             | Section::Points(rows)
             | Section::Matrix(rows) => {
-                for remark in section.remarks() {
+                for remark in report.remarks(section) {
                     writeln!(out, "{comment} {remark}")?;
                 }
                 script.matrix(name, rows, out)?;

@@ -12,13 +12,20 @@ pub struct Sums<'a> {
     pub(super) terms: &'a [Term],
     pub(super) coefficients: Rows<'a>,
     ends: &'a [usize],
+    pub(super) is_always_shown: bool,
 }
 
 impl<'a> Sums<'a> {
     /// Takes the terms of each polynomial from the greatest down, one row with all their coefficients,
     /// none of which is 0, and the place where each polynomial ends.
     pub fn new(terms: &'a [Term], coefficients: Rows<'a>, ends: &'a [usize]) -> Self {
-        Self { terms, coefficients, ends }
+        Self { terms, coefficients, ends, is_always_shown: false }
+    }
+
+    /// The same, to be shown even if they are just the terms that a result lists anyway.
+    #[must_use]
+    pub fn always_shown(self) -> Self {
+        Self { is_always_shown: true, ..self }
     }
 
     pub(super) fn len(&self) -> usize {

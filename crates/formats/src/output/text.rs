@@ -51,7 +51,7 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
                     writeln!(out, "{}: {}", label(i), notation.term(term))?;
                 }
             }
-            Section::Conditions(_) | Section::Codewords(_) => {}
+            Section::Conditions(_) | Section::Codewords(_) | Section::Unchecked => {}
             Section::Sums(sums) if report.lists(sums) => {}
             Section::Messages(rows, _) | Section::Symbols(rows, _) if rows.rows() == 0 => {
                 writeln!(out, "# no message is so near")?
@@ -72,7 +72,7 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
             }
             Section::Numbers(numbers) => writeln!(out, "# {title}: {numbers:?}")?,
             Section::Polynomials(..) | Section::Messages(..) | Section::Masks(_) => {
-                for remark in section.remarks() {
+                for remark in report.remarks(section) {
                     writeln!(out, "# {remark}")?;
                 }
                 if *key == "basis" && report.has_lists() {
@@ -88,7 +88,7 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
                 }
             }
             Section::Symbols(messages, _) => {
-                for (row, remark) in section.remarks().iter().enumerate() {
+                for (row, remark) in report.remarks(section).iter().enumerate() {
                     writeln!(out, "# {remark}")?;
                     for (name, rows) in
                         [("message", Some(messages)), ("codeword", report.codewords())]
