@@ -101,8 +101,9 @@ impl Lines {
             let (statement, others) = split_once(rest, &[";"]).unwrap_or((rest, &[]));
             if !declarations.take(statement, number)? {
                 let is_whole = rest.len() == tokens.len();
-                let is_list = is_name(first) && statement.iter().any(|token| is_among("= := (", token));
- if !is_whole && !is_list && !is_among("[ { (", first) {
+                let is_list =
+                    is_name(first) && statement.iter().any(|token| is_among("= := (", token));
+                if !is_whole && !is_list && !is_among("[ { (", first) {
                     return Err(Error::line(
                         number,
                         "only a list may follow a declaration on its line",

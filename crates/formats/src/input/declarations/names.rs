@@ -25,6 +25,7 @@ pub(in crate::input) fn listed(tokens: Run<'_>) -> Outcome<Vec<String>> {
                 words.map(variable).collect()
             }
             [":", name] => variable(name).map(|name| vec![name]),
+            _ if item.windows(2).any(|pair| is_name(pair[1]) && pair[0] != "..") => None,
             [first, ..] if is_name(first) => range(&item.concat()),
             _ => None,
         };

@@ -161,7 +161,6 @@ impl<'a> Document<'a> {
         if let (Some(names), Some([p]), Some(rest @ [_, ..])) =
             (lines.next(), lines.next(), lines.next())
             && is_number(p)
-            && !names.windows(2).any(|pair| is_name(pair[0]) && is_name(pair[1]))
             && let Ok(variables) = listed(names)
         {
             self.declarations.line = line_of(self.text, p);
