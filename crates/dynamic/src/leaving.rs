@@ -17,7 +17,7 @@ pub struct Leaving {
 pub(crate) enum Layout {
     /// In these columns, and any others are of no account.
     Columns(Vec<usize>),
-    /// The rows are copies of rows of the main table, with their values.
+    /// The rows are copies of rows of the main table, with their further columns.
     WholeRows,
 }
 
@@ -35,8 +35,8 @@ impl Leaving {
         Ok(Self { file: file.into(), header, records: records.collect::<Result<_>>()? })
     }
 
-    /// The layout beside a main table with these variables and so many values.
-    pub(crate) fn layout(&self, variables: &[String], values: usize) -> Result<Layout> {
+    /// The layout beside a main table with these variables and so many further columns.
+    pub(crate) fn layout(&self, variables: &[String], further: usize) -> Result<Layout> {
         let column = |name: &String| self.header.iter().position(|other| other == name);
         if let Some(columns) = variables.iter().map(column).collect() {
             return Ok(Layout::Columns(columns));
@@ -49,7 +49,7 @@ impl Leaving {
         let expected = variables.len();
         match self.records.first().map_or(expected, |record| record.cells().count()) {
             found if found == expected => Ok(Layout::Columns((0..expected).collect())),
-            found if found == expected + values => Ok(Layout::WholeRows),
+            found if found == expected + further => Ok(Layout::WholeRows),
             found => Err(self.fault(format_args!(
                 "expected one point of {expected} coordinates on each line, but found {found} columns"
             ))),

@@ -57,7 +57,6 @@ fn a_removal_that_may_be_a_mistake_is_refused() {
         ("1,0\n1,0\n", "the point left on line 1"),
         ("1\n", "2 coordinates"),
         ("y,z\n0,1\n", "the columns are"),
-        ("1,0\n0,1\n0,2\n", "all the points leave"),
     ];
     for (leaving, words) in cases {
         let (_file, option) = removal(leaving);
@@ -103,4 +102,38 @@ fn a_division_has_its_basis_on_the_escalier_of_the_points() {
     assert!(text(&format!("{call} --format csv"), points).contains("\nquotients,1,1,x*y,1\n"));
     assert!(text(&format!("{call} --format singular"), points).contains("ideal quotients1 ="));
     assert!(text(&format!("{call} --format latex"), points).contains("q_{1,3} = 1"));
+}
+
+#[test]
+fn a_whole_line_leaves_with_its_multiplicity_or_its_orders() {
+    for (options, all, leaving, rest, mistaken) in [
+        ("basis - --multiplicity", "1,2,2\n3,4,1\n", "1,2,2\n", "3,4,1\n", "1,2,3\n"),
+        ("basis - --derivatives hasse", "1,0\n1,1\n2,0\n", "1,0\n1,1\n", "2,0\n", "1,2\n"),
+        (
+            "interpolate - --derivatives plain",
+            "1,0,5\n1,1,6\n2,0,7\n",
+            "1,1,6\n",
+            "2,0,7\n",
+            "2,1,7\n",
+        ),
+    ] {
+        let (_file, option) = removal(leaving);
+        assert_eq!(text(&format!("{options} {option}"), all), text(options, rest));
+        let (_file, option) = removal(mistaken);
+        refused(&format!("{options} {option}"), all, 1, "came with another");
+    }
+}
+
+#[test]
+fn all_the_points_may_leave() {
+    let (_file, option) = removal(THREE);
+    assert!(text(&format!("basis - {option}"), THREE).ends_with("\n1\n"));
+    assert!(text(&format!("reduce - x {option}"), THREE).ends_with("\n0\n"));
+    assert_eq!(json(&format!("matrices - {option}"), THREE)["escalier"], json!([]));
+}
+
+#[test]
+fn a_term_too_large_for_the_rationals_is_refused() {
+    refused("interpolate - --terms x1^4294967295", "2,1\n", 1, "too large");
+    assert!(text("interpolate - --terms x1^4294967295", "-1,1\n").ends_with("\n-x1^4294967295\n"));
 }

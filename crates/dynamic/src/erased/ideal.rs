@@ -25,7 +25,6 @@ pub(crate) trait AnyIdeal: Send + Sync {
     #[cfg(feature = "objects")]
     fn is_simple(&self) -> bool;
     fn is_projective(&self) -> bool;
-    #[cfg(feature = "objects")]
     fn multiplicities(&self) -> &[u32];
     /// A row for each point.
     fn points(&self) -> Scalars;
@@ -147,7 +146,6 @@ impl<S: Scalar> AnyIdeal for Ideal<S> {
         self.points().is_projective()
     }
 
-    #[cfg(feature = "objects")]
     fn multiplicities(&self) -> &[u32] {
         self.points().multiplicities()
     }

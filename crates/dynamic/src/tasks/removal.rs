@@ -1,6 +1,9 @@
 //! Taking the points that leave out of an ideal.
 
+use std::collections::HashSet;
+
 use lexgame::ideal;
+use lexgame::prelude::{Arithmetic, Rationals, Term};
 use lexgame::trie::RemoveError;
 use lexgame_formats::{Error, Record, Result, glimpse, glimpse_of_point};
 
@@ -26,9 +29,6 @@ impl Work<'_> {
         let staying = (0..point_of.len()).filter(|&condition| lines[point_of[condition]].is_none());
 
         let gone = Vec::from_iter((0..ideal.len()).filter(|&point| lines[point].is_some()));
-        if gone.len() == ideal.len() {
-            return Err(leaving.fault("all the points leave"));
-        }
         ideal.remove_all(&ideal.points().select_rows(&gone))?;
         Ok(Some(staying.collect()))
     }
@@ -40,22 +40,19 @@ impl Work<'_> {
         ideal: &dyn AnyIdeal,
         values: &Scalars,
     ) -> Result<Vec<Option<usize>>> {
-        let variables = self.points.variables();
-        let comparable = if self.answers.job.derivatives.is_some() { 0 } else { values.columns() };
-        let (point_columns, value_columns) =
-            match leaving.layout(&self.answers.ring.variables, comparable)? {
-                Layout::Columns(columns) => (columns, Vec::new()),
-                Layout::WholeRows => {
-                    ((0..variables).collect(), (variables..variables + comparable).collect())
-                }
-            };
+        let (job, variables) = (self.answers.job, self.points.variables());
+        let further = self.points.table.width() - variables;
+        let layout = leaving.layout(&self.answers.ring.variables, further)?;
+        let columns = match &layout {
+            Layout::Columns(columns) => columns.clone(),
+            Layout::WholeRows => (0..variables).collect(),
+        };
+        let conditions = HashSet::<_>::from_iter(ideal.derivatives()?.unwrap_or_default());
 
         let mut lines = vec![None; ideal.len()];
         for record in &leaving.records {
             let fault = |why: &str| leaving.fault(Error::line(record.line, why));
-            let point = self.cells(record, &point_columns).map_err(|why| fault(&why))?;
-            let given = self.cells(record, &value_columns).map_err(|why| fault(&why))?;
-
+            let point = self.cells(record, &columns).map_err(|why| fault(&why))?;
             let point = match ideal.find(&point) {
                 Ok(point) => point.index(),
                 Err(ideal::Error::Remove(RemoveError::Absent)) => {
@@ -64,13 +61,34 @@ impl Work<'_> {
                 }
                 Err(other) => return Err(fault(&other.to_string())),
             };
-            let columns = 0..given.columns();
-            if !columns.is_empty() && !given.agrees_with(&values.select_rows(&[point]), columns) {
-                return Err(fault("the point came with another value; each line is one point"));
+
+            // A further column that differs shows that the line is not what it is taken for.
+            let is_whole = matches!(layout, Layout::WholeRows);
+            let numbers = || -> Option<Vec<u32>> {
+                let cells = record.cells().skip(variables).take(variables.min(further));
+                cells.map(|cell| Rationals.to_word(&cell.parse().ok()?)?.try_into().ok()).collect()
+            };
+            let (what, agrees) = if !is_whole {
+                ("", true)
+            } else if job.multiplicity {
+                ("multiplicity", numbers() == Some(vec![ideal.multiplicities()[point]]))
+            } else if job.derivatives.is_some() {
+                let is_there =
+                    |orders: Term| orders.is_one() || conditions.contains(&(point, orders));
+                ("derivative", numbers().is_some_and(|orders| is_there(Term::new(&orders))))
+            } else {
+                let given = self.cells(record, &Vec::from_iter(variables..variables + further));
+                let given = given.map_err(|why| fault(&why))?;
+                ("value", given.agrees_with(&values.select_rows(&[point]), 0..further))
+            };
+            if !agrees {
+                return Err(fault(&format!(
+                    "the point came with another {what}; each line is one point"
+                )));
             }
-            if let Some(line) = lines[point].replace(record.line)
-                && !self.answers.job.dedupe
-            {
+
+            let may_repeat = job.dedupe || is_whole && job.derivatives.is_some();
+            if let Some(line) = lines[point].replace(record.line).filter(|_| !may_repeat) {
                 return Err(fault(&format!(
                     "the point left on line {line}; --dedupe skips repeats"
                 )));

@@ -5,9 +5,9 @@ use alloc::vec::Vec;
 use hashbrown::HashSet;
 use lexgame_field::{Arithmetic, Scalar, Vectors};
 use lexgame_inverse::Echelon;
-use lexgame_job::collect;
-use lexgame_poly::{Polynomial, Term};
-use lexgame_quotient::Error;
+use lexgame_job::{collect, times};
+use lexgame_poly::{Expression, Polynomial, Term};
+use lexgame_quotient::{Conditions, Error};
 
 use super::Ideal;
 
@@ -19,7 +19,8 @@ impl<S: Scalar> Ideal<S> {
     ///
     /// # Errors
     /// [`Error::NoFit`] if there is no such polynomial, and [`Error::Undetermined`] if there are several.
-    /// Also those of [`interpolate`](Self::interpolate), or a term has a further variable.
+    /// Also those of [`interpolate`](Self::interpolate), or a term has a further variable, or over Q a
+    /// value of more than [`Expression::MAX_BITS`].
     pub fn fit(&self, terms: &[Term], values: &[S]) -> Result<Polynomial<S>, Error> {
         if self.points.is_projective() {
             return Err(Error::NotAffine);
@@ -35,12 +36,31 @@ impl<S: Scalar> Ideal<S> {
 
         let (field, conditions) = (self.field(), self.conditions()?);
         self.check_vector(conditions.len(), values)?;
-        conditions.control().admit::<[S; 3]>(terms.len() + 1, values.len())?;
+        let bytes = size_of::<S>() + longest_value(&conditions, &terms)?;
+        conditions.control().admit::<u8>(times([3, terms.len() + 1, values.len()]), bytes)?;
         let coefficients = conditions.control().watch(|| {
             let rows = Vectors::new(field.clone(), conditions.term_values(&terms, field.one()));
             combination(rows, values)
         })?;
         Ok(Polynomial::over(field.clone(), terms.into_iter().zip(coefficients)))
+    }
+}
+
+/// Over Q, about the bytes of the longest value of a term. In a finite field it is 0.
+fn longest_value<S: Scalar>(conditions: &Conditions<S>, terms: &[Term]) -> Result<usize, Error> {
+    if !S::Field::IS_RATIONAL {
+        return Ok(0);
+    }
+    let field = conditions.field();
+    let logarithm = |a: &S| field.as_rational(a).map_or(0, |a| a.bits().saturating_sub(1) as u64);
+    let largest = |row: &[S]| row.iter().map(logarithm).max().unwrap_or(0);
+    let logarithms = Vec::from_iter(conditions.coordinates().iter().map(largest));
+
+    let of_power = |(variable, e): (usize, u32)| logarithms[variable].saturating_mul(e.into());
+    let bits = terms.iter().map(|term| term.factors().map(of_power).fold(0, u64::saturating_add));
+    match bits.max().unwrap_or(0) {
+        bits if bits > Expression::<S>::MAX_BITS => Err(lexgame_poly::Error::TooLarge.into()),
+        bits => Ok(bits as usize / 8),
     }
 }
 
