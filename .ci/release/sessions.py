@@ -1,4 +1,4 @@
-"""Runs each command of the release's manual on today's binary. It must print what the page shows."""
+"""Runs each command of the release's manual on today's binary. It must print what is shown."""
 
 import os
 import re

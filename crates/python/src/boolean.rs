@@ -1,8 +1,10 @@
 //! Boolean functions.
 
+use std::io::Cursor;
 use std::sync::Arc;
 
 use lexgame::boolean;
+use lexgame_formats::{Reading, Table, read_function_rows};
 use pyo3::prelude::*;
 
 use crate::array::{to_bytes, words};
@@ -18,6 +20,23 @@ impl Function {
         let function =
             run(py, &Arc::<[u8]>::from(table), |table| Ok(boolean::Function::new(words(table))?))?;
         Ok(Self(Arc::new(function.with_control(control(max_memory)))))
+    }
+
+    /// Takes rows as text, each so many columns of input and then the outputs.
+    #[staticmethod]
+    fn of_rows(
+        py: Python<'_>,
+        rows: String,
+        inputs: usize,
+        max_memory: Option<u64>,
+    ) -> PyResult<Self> {
+        let read = move |rows: &Arc<String>| {
+            let mut reading = Reading::default();
+            reading.plain = true;
+            let mut table = Table::open(Cursor::new(String::clone(rows)), &reading)?;
+            read_function_rows(&mut table, inputs, &control(max_memory))
+        };
+        Ok(Self(Arc::new(run(py, &Arc::new(rows), read)?)))
     }
 
     fn anf(&self, py: Python<'_>) -> PyResult<Vec<Anf>> {

@@ -14,6 +14,12 @@ use crate::terms;
 /// The messages, and as bytes a signed word for each: the number of its errors, or −1.
 type Batch<'py> = (Array, Bound<'py, PyAny>);
 
+type Decoded = (Array, Vec<usize>, bool);
+
+fn decoded((message, errors, checked): objects::Decoded) -> Decoded {
+    (Array(message), errors, checked)
+}
+
 fn batch(
     py: Python<'_>,
     (messages, errors): (objects::Array, Vec<Option<usize>>),
@@ -63,6 +69,14 @@ impl Code {
         Ok(basis.into_iter().map(|inner| Polynomial { space: self.space.clone(), inner }).collect())
     }
 
+    fn note(&self) -> PyResult<Option<String>> {
+        self.inner.note().map_err(raise)
+    }
+
+    fn reduced(&self, py: Python<'_>) -> PyResult<Self> {
+        Ok(Self { space: self.space.clone(), inner: run(py, &self.inner, |code| code.reduced())? })
+    }
+
     fn systematic(&self, py: Python<'_>) -> PyResult<(Vec<usize>, Array)> {
         let (places, generator) = run(py, &self.inner, |code| code.systematic())?;
         Ok((places, Array(generator)))
@@ -81,9 +95,9 @@ impl Code {
         py: Python<'_>,
         word: Py<Array>,
         erasures: Vec<usize>,
-    ) -> PyResult<Option<(Array, Vec<usize>)>> {
+    ) -> PyResult<Option<Decoded>> {
         let found = run(py, &self.inner, move |code| code.decode(&word.get().0, &erasures))?;
-        Ok(found.map(|(message, errors)| (Array(message), errors)))
+        Ok(found.map(decoded))
     }
 
     fn encode_many(&self, py: Python<'_>, messages: Py<Array>) -> PyResult<Array> {
@@ -113,6 +127,10 @@ impl Decoder {
         self.0.radii(erasures).map(Into::into).map_err(raise)
     }
 
+    fn note_on_cost(&self, erasures: usize, errors: usize) -> PyResult<Option<String>> {
+        self.0.note_on_cost(erasures, errors).map_err(raise)
+    }
+
     fn list_cost(&self, erasures: usize, errors: usize) -> PyResult<u64> {
         self.0.list_cost(erasures, errors).map_err(raise)
     }
@@ -123,9 +141,9 @@ impl Decoder {
         word: Py<Array>,
         erasures: Vec<usize>,
         errors: usize,
-    ) -> PyResult<Vec<(Array, Vec<usize>)>> {
+    ) -> PyResult<Vec<Decoded>> {
         let list = run(py, &self.0, move |code| code.decode(&word.get().0, &erasures, errors))?;
-        Ok(list.into_iter().map(|(message, errors)| (Array(message), errors)).collect())
+        Ok(list.into_iter().map(decoded).collect())
     }
 
     fn encode_many(&self, py: Python<'_>, messages: Py<Array>) -> PyResult<Array> {

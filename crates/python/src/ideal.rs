@@ -316,7 +316,12 @@ impl Ideal {
         Ok(Code { space: self.space.clone(), inner })
     }
 
-    fn export(&self, py: Python<'_>, result: &str, format: &str) -> PyResult<String> {
+    fn export(
+        &self,
+        py: Python<'_>,
+        result: &str,
+        format: &str,
+    ) -> PyResult<(String, Vec<String>)> {
         const TASKS: [(&str, Task); 7] = [
             ("basis", Task::Basis),
             ("escalier", Task::Escalier),

@@ -5,6 +5,7 @@
 mod array;
 mod boolean;
 mod codes;
+mod doubts;
 mod fan;
 mod ideal;
 mod jobs;
@@ -24,6 +25,7 @@ mod _native {
         array::Array,
         boolean::{Anf, Function},
         codes::{Code, Decoder},
+        doubts::{check_entries, check_points},
         fan::Fan,
         ideal::Ideal,
         pictures::{BarCode, draw_points},

@@ -83,6 +83,10 @@ impl Space {
         Ideal::new(self.0.clone(), self.0.ideal(projective).into())
     }
 
+    fn canonical(&self, py: Python<'_>, array: Py<Array>) -> PyResult<Array> {
+        run(py, &self.0, move |space| space.canonical(&array.get().0)).map(Array)
+    }
+
     fn polynomial(&self, py: Python<'_>, formula: Formula) -> PyResult<Polynomial> {
         let formula = formula.into();
         let inner = run(py, &self.0, move |space| space.polynomial(&formula))?;

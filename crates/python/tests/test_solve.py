@@ -24,7 +24,7 @@ def test_a_curve_gives_its_ideal():
 def test_other_libraries_keep_their_meaning():
     x, y = sympy.symbols("x2 x10")
     assert solve([sympy.Eq(x**2, 4), y - x - 1], 7) == [(2, 3), (5, 6)]
-    assert solve([x + 2], "2^2") == [(0,)] and solve(["x + 2"], "2^2") == [(2,)]
+    assert solve([x + 2], "2^2") == [(0,)] and solve(["x + 2"], "2^2", integers="digits") == [(2,)]
     assert solve(galois.Poly.Roots([3, 200], field=galois.GF(256))) == [(3,), (200,)]
     assert solve([Polynomial("z - 1", field=3, names="z"), "a^2 = z"]) == [(1, 1), (1, 2)]
     assert solve([], 2, "x y") == [(0, 0), (0, 1), (1, 0), (1, 1)]
@@ -37,7 +37,7 @@ def test_what_cannot_be_solved_says_why():
         (("x - 1",), "finite field"),
         ((["x - 1", "y + * 2"], 7), "line 2, column 5"),
         ((["x - z"], 7, "x y"), "no variable"),
-        (([], 7), "names"),
+        (([], 7), "variables="),
     ]:
         with pytest.raises(ValueError, match=words):
             solve(*arguments)

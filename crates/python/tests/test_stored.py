@@ -12,7 +12,7 @@ from lexgame.codes import EvaluationCode, ReedSolomon
 
 
 def ideals():
-    """What `version-1.pickle` holds. That file must never be written again."""
+    """What each `version-*.pickle` holds. No sample is ever written again."""
     fat = PointIdeal(
         [(1, 2), (3, 200)], "2^8", "weights:1,2", "s t", modulus=0x11D, multiplicities=[2, 1]
     )
@@ -35,9 +35,26 @@ def summary(ideal):
     return ring, list(ideal), getattr(ideal, "conditions", None), ideal.groebner_basis()
 
 
-def test_version_1_opens():
-    stored = pickle.loads((Path(__file__).parent / "version-1.pickle").read_bytes())
-    assert list(map(summary, stored)) == list(map(summary, ideals()))
+def stored(name):
+    return pickle.loads((Path(__file__).parent / f"{name}.pickle").read_bytes())
+
+
+@pytest.mark.parametrize("version", [1, 2])
+def test_each_version_opens(version):
+    assert list(map(summary, stored(f"version-{version}"))) == list(map(summary, ideals()))
+
+
+@pytest.mark.parametrize("version, word", [(1, [3, 5, 7]), (2, [5, 6, 7])])
+def test_a_stored_code_keeps_the_basis_that_it_had(version, word):
+    """Both are `EvaluationCode(PointIdeal([1, 2, 3], 11), polynomials=["x1 + 1", "2 - x1"])`."""
+    code = stored(f"code-{version}")
+    assert code.encode([2, 1]).tolist() == word
+    assert pickle.loads(pickle.dumps(code)).encode([2, 1]).tolist() == word
+
+
+def test_a_new_code_on_an_old_ideal_is_on_its_polynomials():
+    code = EvaluationCode(stored("version-1")[0], polynomials=["x1 + 1", "2"])
+    assert code.encode([1, 1]).tolist() == [4, 3, 3]
 
 
 @pytest.mark.parametrize(
@@ -68,8 +85,8 @@ def test_results_can_be_sent():
 def test_a_later_or_damaged_state_is_refused():
     version, header, body, checksum = ideals()[0].__getstate__()
     blank = PointIdeal.__new__(PointIdeal)
-    with pytest.raises(ValueError, match="version 2"):
-        blank.__setstate__((2, "anything"))
+    with pytest.raises(ValueError, match="version 3"):
+        blank.__setstate__((3, "anything"))
     for state in [
         (version, header, body[:-1] + b"\0", checksum),
         (version, header.replace("32003", "32009"), body, checksum),

@@ -78,6 +78,21 @@ pub(crate) trait AnyDecoder: AnyCoder {
     ) -> Result<Vec<Found>, Error>;
 }
 
+impl dyn AnyDecoder + '_ {
+    /// A warning of a list that may take seconds.
+    pub(crate) fn note_on_cost(&self, erasures: usize, radius: usize) -> Option<String> {
+        const SECOND: u64 = 1_000_000_000;
+
+        let cost = self.list_cost(erasures, radius).ok().filter(|&cost| cost >= SECOND)?;
+        let (unique, fewer) =
+            (self.unique_radius(erasures).ok()?, self.list_cost(erasures, radius - 1).ok()?);
+        Some(format!(
+            "the list for {radius} errors may take {cost:.0e} products in the field; \
+         one error fewer takes {fewer:.0e}, and up to {unique} errors need no list"
+        ))
+    }
+}
+
 impl<S: Scalar> AnyCoder for (S::Field, EvaluationCode<S>) {
     #[cfg(feature = "objects")]
     fn encode_many(&self, messages: &Scalars) -> Result<Scalars, Error> {

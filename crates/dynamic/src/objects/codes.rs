@@ -15,6 +15,9 @@ use super::{Array, Formula, Polynomial, polynomial};
 use crate::erased::{AnyCode, AnyCoder, AnyDecoder, Scalars, Span};
 use crate::job::Cyclic;
 
+/// A message, the places of its errors, and whether the word had a symbol to spare.
+pub type Decoded = (Array, Vec<usize>, bool);
+
 /// An evaluation code.
 pub trait Code: Debug + Send + Sync {
     /// The leads of the reduced normal forms of its polynomials.
@@ -51,6 +54,18 @@ impl dyn Code {
         Ok(code.basis().into_iter().map(|f| polynomial::known(setting, f)).collect())
     }
 
+    /// What to say if some of the given polynomials are left out.
+    pub fn note(&self) -> Result<Option<String>> {
+        let Kept::<dyn AnyCode> { code, .. } = own(self.as_any())?;
+        Ok(code.note_on_basis())
+    }
+
+    /// The same code on the reduced echelon form of its normal forms.
+    pub fn reduced(&self) -> Result<Arc<dyn Code>> {
+        let Kept::<dyn AnyCode> { setting, code } = own(self.as_any())?;
+        Ok(Arc::new(Kept { setting: setting.clone(), code: code.reduced()? }))
+    }
+
     /// The first information set, and the generator that is the identity there.
     pub fn systematic(&self) -> Result<(Vec<usize>, Array)> {
         let Kept::<dyn AnyCode> { setting, code } = own(self.as_any())?;
@@ -75,12 +90,12 @@ impl dyn Code {
     }
 
     /// The message within that radius, with the places of its errors.
-    pub fn decode(&self, word: &Array, erasures: &[usize]) -> Result<Option<(Array, Vec<usize>)>> {
+    pub fn decode(&self, word: &Array, erasures: &[usize]) -> Result<Option<Decoded>> {
         let kept: &Kept<dyn AnyCode> = own(self.as_any())?;
         let Some(found) = kept.code.decode(&kept.word(word, erasures)?, erasures)? else {
             return Ok(None);
         };
-        Ok(Some((kept.setting.array(&found.message)?, found.errors)))
+        Ok(Some((kept.setting.array(&found.message)?, found.errors, found.checked)))
     }
 
     /// The codeword of each row.
@@ -111,12 +126,7 @@ pub trait Decoder: Debug + Send + Sync {
     fn radii(&self, erasures: usize) -> Result<[usize; 2]>;
 
     /// The messages within a radius, the nearest first, each with the places of its errors.
-    fn decode(
-        &self,
-        word: &Array,
-        erasures: &[usize],
-        radius: usize,
-    ) -> Result<Vec<(Array, Vec<usize>)>>;
+    fn decode(&self, word: &Array, erasures: &[usize], radius: usize) -> Result<Vec<Decoded>>;
 
     /// The way to the further calls that a [`Space`](super::Space)'s own objects have.
     fn as_any(&self) -> Option<&dyn Any> {
@@ -125,6 +135,12 @@ pub trait Decoder: Debug + Send + Sync {
 }
 
 impl dyn Decoder {
+    /// What to say if a list may take seconds.
+    pub fn note_on_cost(&self, erasures: usize, radius: usize) -> Result<Option<String>> {
+        let kept: &Kept<dyn AnyDecoder> = own(self.as_any())?;
+        Ok(kept.code.note_on_cost(erasures, radius))
+    }
+
     /// About how many products of scalars a list may take.
     pub fn list_cost(&self, erasures: usize, radius: usize) -> Result<u64> {
         let kept: &Kept<dyn AnyDecoder> = own(self.as_any())?;
@@ -280,15 +296,10 @@ impl Decoder for Kept<dyn AnyDecoder> {
         Ok([self.code.unique_radius(erasures)?, self.code.list_radius(erasures)?])
     }
 
-    fn decode(
-        &self,
-        word: &Array,
-        erasures: &[usize],
-        radius: usize,
-    ) -> Result<Vec<(Array, Vec<usize>)>> {
+    fn decode(&self, word: &Array, erasures: &[usize], radius: usize) -> Result<Vec<Decoded>> {
         let list = self.code.decode(&self.word(word, erasures)?, erasures, radius)?;
         list.into_iter()
-            .map(|found| Ok((self.setting.array(&found.message)?, found.errors)))
+            .map(|found| Ok((self.setting.array(&found.message)?, found.errors, found.checked)))
             .collect()
     }
 

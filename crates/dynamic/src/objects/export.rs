@@ -15,6 +15,7 @@ struct Text<'a> {
     writer: &'a Writer,
     control: &'a Control,
     bytes: Vec<u8>,
+    notes: Vec<String>,
     /// Why a write failed.
     halt: Option<Halt>,
 }
@@ -22,7 +23,7 @@ struct Text<'a> {
 impl Listener for Text<'_> {
     fn report(&mut self, report: &Report<'_, '_>) -> Result<()> {
         let outcome = self.writer.write(report, self);
-        self.halt.map_or(outcome.map(drop), |halt| Err(halt.into()))
+        self.halt.map_or(outcome, |halt| Err(halt.into())).map(|notes| self.notes.extend(notes))
     }
 }
 
@@ -45,7 +46,7 @@ impl Write for Text<'_> {
     }
 }
 
-pub(super) fn export(store: &Store, task: Task, writer: &Writer) -> Result<String> {
+pub(super) fn export(store: &Store, task: Task, writer: &Writer) -> Result<(String, Vec<String>)> {
     let (setting, ideal) = (&*store.setting, &*store.ideal);
     if ideal.len() == 0 {
         return Err(Error::data("the input has no points"));
@@ -53,7 +54,13 @@ pub(super) fn export(store: &Store, task: Task, writer: &Writer) -> Result<Strin
 
     let control = setting.control.clone();
     let job = Job { task, control, dense: true, matrices: [true; 3], ..Job::default() };
-    let mut text = Text { writer, control: &setting.control, bytes: Vec::new(), halt: None };
+    let mut text = Text {
+        writer,
+        control: &setting.control,
+        bytes: Vec::new(),
+        notes: Vec::new(),
+        halt: None,
+    };
     let mut answers =
         Answers { field: setting.erased(), ring: &setting.ring, job: &job, listener: &mut text };
     match task {
@@ -70,5 +77,5 @@ pub(super) fn export(store: &Store, task: Task, writer: &Writer) -> Result<Strin
         Task::Points(_) | Task::Terms(_) => Ok(()),
         Task::Decode(..) | Task::DecodeAny(_) => Err(Error::usage("decoding needs a word")),
     }?;
-    String::from_utf8(text.bytes).map_err(Error::data)
+    Ok((String::from_utf8(text.bytes).map_err(Error::data)?, text.notes))
 }

@@ -101,8 +101,8 @@ pub trait Ideal: Debug + Send + Sync {
     /// The evaluation code of a degree, or else of the polynomials.
     fn code(&self, degree: Option<u64>, polynomials: &[Formula]) -> Result<Arc<dyn Code>>;
 
-    /// What the command writes for a task that needs nothing but the points.
-    fn export(&self, task: Task, writer: &Writer) -> Result<String>;
+    /// What the command writes for a task that needs nothing but the points, and its notes.
+    fn export(&self, task: Task, writer: &Writer) -> Result<(String, Vec<String>)>;
 
     /// The way to the further calls that a [`Space`](super::Space)'s own objects have.
     fn as_any(&self) -> Option<&dyn Any> {
@@ -287,7 +287,7 @@ impl Ideal for Store {
         codes::evaluation_code(self, degree, polynomials, false)
     }
 
-    fn export(&self, task: Task, writer: &Writer) -> Result<String> {
+    fn export(&self, task: Task, writer: &Writer) -> Result<(String, Vec<String>)> {
         export::export(self, task, writer)
     }
 

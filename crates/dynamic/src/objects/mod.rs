@@ -21,7 +21,7 @@ mod store;
 
 pub use array::{Array, Entries};
 pub use changes::{Change, Pace};
-pub use codes::{Code, Decoder};
+pub use codes::{Code, Decoded, Decoder};
 pub use ideal::{Ideal, Square};
 pub use polynomial::{Formula, Polynomial};
 pub use solutions::Solutions;

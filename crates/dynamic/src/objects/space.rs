@@ -53,6 +53,11 @@ impl Space {
         Box::new(Store::new(self.0.clone(), projective))
     }
 
+    /// The entries of an array as the field writes them, in one row.
+    pub fn canonical(&self, array: &Array) -> Result<Array> {
+        self.0.array(&self.0.row(array)?)
+    }
+
     /// A formula, multiplied out.
     pub fn polynomial(self: &Arc<Self>, formula: &Formula) -> Result<Arc<dyn Polynomial>> {
         Ok(polynomial::known(&self.0, polynomial::sparse(&self.0, formula)?))

@@ -56,7 +56,7 @@ impl Work<'_> {
         };
         let erased = words.erasures.first().map_or(0, Vec::len);
         if let Some(note) =
-            radius_beside(erased).ok().and_then(|radius| note_on_cost(&*code, erased, radius))
+            radius_beside(erased).ok().and_then(|radius| code.note_on_cost(erased, radius))
         {
             self.answers.listener.note(&note);
         }
@@ -130,19 +130,6 @@ impl Work<'_> {
         })?;
         Ok((code, words))
     }
-}
-
-/// A warning of a list that may take seconds.
-fn note_on_cost(code: &dyn AnyDecoder, erasures: usize, radius: usize) -> Option<String> {
-    const SECOND: u64 = 1_000_000_000;
-
-    let cost = code.list_cost(erasures, radius).ok().filter(|&cost| cost >= SECOND)?;
-    let (unique, fewer) =
-        (code.unique_radius(erasures).ok()?, code.list_cost(erasures, radius - 1).ok()?);
-    Some(format!(
-        "the list for {radius} errors may take {cost:.0e} products in the field; \
-         one error fewer takes {fewer:.0e}, and up to {unique} errors need no list"
-    ))
 }
 
 fn repeat(what: &str, lines: &[usize], [earlier, later]: [usize; 2]) -> Error {

@@ -11,16 +11,19 @@
 from . import _native, boolean, codes
 from ._bar_code import BarCode
 from ._ideal import PointIdeal
+from ._notes import Note
 from ._polynomial import Polynomial, Separator
 from ._projective import ProjectiveIdeal
 from ._shape import Cone, FactoredElement, Fan
-from ._solve import solve
+from ._solve import Incomplete, solve
 
 __all__ = [
     "BarCode",
     "Cone",
     "FactoredElement",
     "Fan",
+    "Incomplete",
+    "Note",
     "PointIdeal",
     "Polynomial",
     "ProjectiveIdeal",
@@ -37,6 +40,8 @@ for _public in (
     Cone,
     FactoredElement,
     Fan,
+    Incomplete,
+    Note,
     PointIdeal,
     Polynomial,
     ProjectiveIdeal,

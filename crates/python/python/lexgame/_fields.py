@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from . import _native
+from . import _native, _notes
 from ._kinds import is_a, refusal
 
 
@@ -126,6 +126,13 @@ def _parse(text: str, modulus: str | None) -> _native.Field:
 
 def choose(field: Any, modulus: Any, carried: set[Spec]) -> _native.Field:
     """The field that is named, or else the one that some elements carry, or else Q."""
+    chosen = named(field, modulus, carried)
+    _notes.tell(chosen.note())
+    return chosen
+
+
+def named(field: Any, modulus: Any, carried: set[Spec]) -> _native.Field:
+    """The same, with no note on its modulus."""
     spec = max(carried, key=lambda s: s.size, default=Spec(0)) if field is None else foreign(field)
     if spec is not None:
         if modulus is not None:

@@ -29,6 +29,7 @@ class PointIdeal(Points):
         names: The variables. The default is the columns of a frame, or else x1, x2, ….
         modulus: That of a GF(pᵏ) which is given as text: a polynomial, its digits or "conway".
         multiplicities, orders, dedupe: As for `extend`.
+        plain: Each row is a point, even if they look like an S-box or like strings of bits.
         max_memory: The bytes past which a job is a MemoryError. The default is what is free.
 
     >>> ideal = PointIdeal([(1, 0), (0, 1), (0, 2)], field=32003, names="x, y")
@@ -52,10 +53,11 @@ class PointIdeal(Points):
         multiplicities: int | Iterable[int] | None = None,
         orders: Iterable[Any] | None = None,
         dedupe: bool = False,
+        plain: bool = False,
         max_memory: int | None = None,
     ) -> None:
         array = self._start(
-            points, names, field=field, modulus=modulus, order=order, max_memory=max_memory
+            points, names, plain, field=field, modulus=modulus, order=order, max_memory=max_memory
         )
         self._add(array, multiplicities, orders, dedupe)
 
@@ -278,7 +280,7 @@ class PointIdeal(Points):
         The results are "basis", "factored", "escalier", reduced "separators", "matrices" and "fan".
         The formats are "text", "json", "singular", "macaulay2", "sage", "latex" and "csv".
         """
-        return self._native.export(result, format)
+        return self._export(result, format)
 
     def separators(self) -> list[Separator]:
         """For each point, a product of linear factors that is 1 there and 0 at the others."""

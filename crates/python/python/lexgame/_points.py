@@ -5,7 +5,7 @@ from typing import Any, ClassVar, TypeVar
 
 from numpy.typing import NDArray
 
-from . import _fields, _native, _numbers, _reading, _sequences, _stored
+from . import _doubts, _fields, _native, _notes, _numbers, _reading, _sequences, _stored
 from ._polynomial import Polynomial
 from ._ring import Ring, Scalar, variable_names
 
@@ -18,8 +18,12 @@ class Points:
     _is_projective: ClassVar[bool] = False
     _ring: Ring
     _native: _native.Ideal
+    # That of the pickle that this ideal has come from.
+    _stored_version: int | None = None
 
-    def _start(self, points: Any, names: str | Iterable[str] | None, **ring: Any) -> Any:
+    def _start(
+        self, points: Any, names: str | Iterable[str] | None, plain: bool, **ring: Any
+    ) -> Any:
         """Makes the empty ideal that suits the points, and returns them as a native array."""
         if names is not None:
             names = variable_names(names, None)
@@ -27,6 +31,8 @@ class Points:
         # Names that are not the columns of a frame rename those.
         is_renamed = _sequences.is_frame(points) and set(points.columns) != set(names or ())
         data = _reading.read(points, flat="column", names=None if is_renamed else names)
+        if not plain:
+            _doubts.check_points(data)
         count = None if data.is_flat and data.shape[0] == 0 else data.shape[1]
         field = _fields.choose(ring["field"], ring["modulus"], data.carried)
         names = variable_names(data.names if names is None else names, count)
@@ -50,7 +56,15 @@ class Points:
             ]
             self._native.add_multiples(points, counts)
         else:
+            expected = len(self) + points.shape[0]
             self._native.add_points(points, bool(dedupe))
+            if dedupe and (skipped := expected - len(self)) > 0:
+                _notes.tell(f"skipped {skipped} repeated point{'' if skipped == 1 else 's'}")
+
+    def _export(self, result: str, format: str) -> str:
+        text, notes = self._native.export(result, format)
+        _notes.tell(*notes)
+        return text
 
     def _polynomials(self, natives: Iterable[Any]) -> list[Polynomial]:
         return [Polynomial._of(self._ring, f) for f in natives]
@@ -84,7 +98,7 @@ class Points:
         """An ideal that grows apart from this one. The two share memory until one does."""
         other = type(self).__new__(type(self))
         other.__dict__.update(self.__dict__)
-        other._native = self._native.copy()
+        other._native, other._stored_version = self._native.copy(), None
         return other
 
     def __copy__(self: T) -> T:
@@ -121,7 +135,8 @@ class Points:
         header, points = _stored.load(state)
         places, orders = header.get("derivatives") or (slice(None), None)
         ring = {key: header[key] for key in ("field", "modulus", "order", "max_memory")}
-        array = self._start(points[places], header["names"], **ring)
+        array = self._start(points[places], header["names"], True, **ring)
+        self._stored_version = state[0]
         self._add(array, header.get("multiplicities"), orders, False)
         if header["tracked"]:
             self._native.track()

@@ -30,10 +30,11 @@ class ProjectiveIdeal(Points):
         modulus: str | int | None = None,
         multiplicities: int | Iterable[int] | None = None,
         dedupe: bool = False,
+        plain: bool = False,
         max_memory: int | None = None,
     ) -> None:
         array = self._start(
-            points, names, field=field, modulus=modulus, order=order, max_memory=max_memory
+            points, names, plain, field=field, modulus=modulus, order=order, max_memory=max_memory
         )
         self._add(array, multiplicities, None, dedupe)
 
@@ -91,4 +92,4 @@ class ProjectiveIdeal(Points):
 
         The formats are "text", "json", "singular", "macaulay2", "sage", "latex" and "csv".
         """
-        return self._native.export(result, format)
+        return self._export(result, format)

@@ -24,6 +24,8 @@ class Data:
     names: list[str] | None = None
     is_flat: bool = False
     """It came as one list of numbers."""
+    is_text: bool = False
+    """Its first number came as text."""
 
     def over(self, spec: Spec) -> _native.Array:
         spec.check_holds(self.carried)
@@ -41,6 +43,8 @@ def read(data: Any, *, flat: str, names: Sequence[str] | None = None) -> Data:
     if isinstance(data, bytes | bytearray):
         data = np.frombuffer(data, np.uint8)
     if not isinstance(data, tuple | list):
+        if flat == "row":
+            _sequences.check_index(data)
         if _sequences.is_frame(data):
             return _read_frame(data, names)
         if isinstance(data := _as_array(data), np.ndarray):
@@ -80,7 +84,10 @@ def _read_rows(items: Sequence[Any], names: Sequence[str] | None) -> Data:
         if names is None and (first := _sequences.labelled(items[0])):
             names = first[0]
             keys = first[0] if isinstance(items[0], Mapping) else None
-        rows = [_sequences.listed(_as_array(in_order(item, names or ()))) for item in items]
+        rows = [in_order(item, names or ()) for item in items]
+        for row in rows:
+            _sequences.check_index(row)
+        rows = [_sequences.listed(_as_array(row)) for row in rows]
 
     for place, row in enumerate(rows):
         if len(row) != len(rows[0]):
@@ -140,7 +147,8 @@ def _read_cells(cells: Sequence[Any], shape: tuple[int, int], is_flat: bool = Fa
         except OverflowError:
             pass
     carried: set[Spec] = set()
-    return Data(shape, [spell(cell, carried) for cell in cells], carried, is_flat=is_flat)
+    is_text = isinstance(cells[0], str)
+    return Data(shape, [spell(cell, carried) for cell in cells], carried, None, is_flat, is_text)
 
 
 def read_coordinates(arrays: Sequence[Any]) -> tuple[Data, tuple[int, ...]]:

@@ -49,12 +49,22 @@ def listed(data: Any) -> Sequence[Any]:
     """The items of something that has an order. A matrix of one row or column is its entries."""
     if isinstance(data, tuple | list):
         return data
+    check_index(data)
     if is_unordered(data) and len(data) > 1:
         raise refusal("a sequence, which has an order", data)
     if (rows := matrix_rows(data)) is None:
         return items(data)
     is_vector = len(rows) == 1 or all(len(row) == 1 for row in rows)
     return [entry for row in rows for entry in row] if is_vector else rows
+
+
+def check_index(data: Any) -> None:
+    """The index of a series could say which point each entry belongs to, and would be lost."""
+    if is_a(data, "pandas.Series") and not np.array_equal(data.index, np.arange(len(data))):
+        raise ValueError(
+            "the series has an index of its own: put it in the order of the points, "
+            "and give its to_numpy()"
+        )
 
 
 def labelled(row: Any) -> tuple[list[str], Sequence[Any]] | None:

@@ -4,12 +4,24 @@ from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from typing import Any, Literal, overload
 
-from . import _fields, _formulas, _native, _numbers, _reading, _sequences
+from . import _fields, _formulas, _native, _notes, _numbers, _reading, _sequences
 from ._kinds import is_a
 from ._polynomial import Polynomial
 from ._ring import Ring, variable_names
 
 Names = str | Iterable[str] | None
+
+
+class Incomplete(RuntimeError):
+    """The search has given up before its limit, and there may be more solutions."""
+
+    def __init__(self, message: str, points: list[tuple[int, ...]]) -> None:
+        super().__init__(message)
+        self.points = points
+        """The solutions so far."""
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Incomplete, (str(self), self.points)
 
 
 @overload
@@ -25,6 +37,8 @@ def solve(  # type: ignore[misc]
     field: Any = None,
     names: Names = None,
     *,
+    variables: Names = None,
+    integers: Literal["digits", "multiples"] | None = None,
     projective: bool = False,
     limit: int | None = None,
     count: bool = False,
@@ -35,11 +49,15 @@ def solve(  # type: ignore[misc]
 
     Args:
         equations: Text as the command reads it, or a list of texts, polynomials or SymPy equations.
-        field, modulus, max_memory: As for `PointIdeal`. The default is the polynomials' own field.
-        names: The variables. The default is those of the polynomials, and then the names in the
-            texts, with x2 before x10.
+            Each text is read on its own.
+        field, modulus, max_memory: As for `PointIdeal`. The default is the polynomials' own field,
+            or the one that a text declares.
+        names, variables: Either gives the variables. The default is those that a text declares, or
+            else those of the polynomials and then the names in the texts, with x2 before x10.
+        integers: What an integer of p or more in a text is in GF(pᵏ), unless its ring says so.
         projective: The equations are homogeneous, and a point's first nonzero coordinate is 1.
-        limit: Stop at so many. Then the solutions may have any dimension, in any field.
+        limit: Stop at so many. Then the solutions may have any dimension, in any field. If
+            the search gives up before that, `Incomplete` has the points so far.
         count: Return just their number.
 
     >>> solve(["y^2 + y = x^3"], field="2^2")
@@ -48,18 +66,36 @@ def solve(  # type: ignore[misc]
     24
     """
     items = [_one_side(item) for item in _listed(equations)]
-    chosen = _fields.choose(field, modulus, {spec for item in items for spec in _carried(item)})
-    spec = _fields.spec_of(chosen)
+    carried = {spec for item in items for spec in _carried(item)}
+    if names is not None and variables is not None:
+        raise ValueError("give only one of names and variables")
+    given = variable_names((variables if names is None else names) or [], None)
+
+    # A text may declare what the call leaves open.
+    choice: tuple[str | None, str | None]
+    spec, choice = _fields.Spec(0), (None, None if modulus is None else str(modulus))
+    if field is not None or carried:
+        chosen = _fields.named(field, modulus, carried)
+        has_modulus = modulus is not None or not isinstance(field, str)
+        spec = _fields.spec_of(chosen)
+        choice = chosen.name, chosen.modulus if has_modulus else None
 
     texts = [_text(item, spec) for item in items]
     further = [item for item, text in zip(items, texts, strict=True) if text is None]
-    text = ";\n".join(text for text in texts if text is not None)
-    found = _variables(chosen, text, further) if names is None else names
-
-    ring = Ring(chosen, variable_names(found or None, None), "lex", max_memory)
     wanted = bool(projective), bool(count), _numbers.optional(limit, "limit")
-    points, total = ring.space.solve(text, list(map(ring.formula, further)), wanted)
-    return int(Decimal(total)) if count else list(map(tuple, ring.matrix(points).tolist()))
+    known = given, _variables(further)
+    system = _native.System([t for t in texts if t is not None], choice, known, integers, wanted)
+    has_sympy = any(text and text is not item for item, text in zip(items, texts, strict=True))
+    if has_sympy and system.field.modulus and not spec.size:
+        raise ValueError("the integers of SymPy are multiples of 1, so over GF(pᵏ) give field=")
+    _notes.tell(system.field.note())
+
+    ring = Ring(system.field, system.variables, "lex", max_memory)
+    array, total, shortfall = ring.space.solve(system, list(map(ring.formula, further)))
+    points = list(map(tuple, ring.matrix(array).tolist()))
+    if shortfall:
+        raise Incomplete(shortfall, points)
+    return int(Decimal(total)) if count else points
 
 
 def _listed(equations: Any) -> list[Any]:
@@ -86,15 +122,15 @@ def _carried(item: Any) -> set[_fields.Spec]:
 def _text(item: Any, spec: _fields.Spec) -> str | None:
     """An expression of SymPy has no order of its variables, and so is taken as text."""
     if is_a(item, "sympy.Expr") and not is_a(item, "sympy.Poly"):
-        return _formulas.text(item, spec)
+        return f"[{_formulas.text(item, spec)}]"
     return item if isinstance(item, str) else None
 
 
-def _variables(field: _native.Field, text: str, polynomials: list[Any]) -> list[str]:
+def _variables(polynomials: list[Any]) -> list[str]:
     names: list[str] = []
     for f in polynomials:
         if isinstance(f, Polynomial):
             names += f.names
         elif foreign := _formulas.recognise(f):
             names += foreign.names or ["x"]
-    return list(dict.fromkeys(names + field.variables_of(text)))
+    return list(dict.fromkeys(names))

@@ -1,8 +1,11 @@
 """The stored form of an ideal, which is the state in its pickle.
 
-It is a tuple that starts with the version. Version 1 goes on with a header in JSON, the
+It is a tuple that starts with the version. It goes on with a header in JSON, the
 coordinates as bytes, and the CRC-32 of both. The coordinates go point after point, as the header's
 `encoding` says: little-endian unsigned integers such as `<u2`, or `text`, decimals between commas.
+
+Versions 1 and 2 differ in the code round an ideal: in 1, `polynomials` are replaced by their
+reduced normal forms.
 """
 
 import json
@@ -13,7 +16,7 @@ import numpy as np
 
 from . import _native
 
-VERSION = 1
+VERSION = 2
 # The most characters in a number that can be read back.
 LONGEST = 100_000
 
@@ -44,7 +47,7 @@ def load(state: Any) -> tuple[dict[str, Any], Any]:
                 f"the ideal is stored in version {version}, and this lexgame reads up to "
                 f"version {VERSION}: upgrade it"
             )
-        case (1, str(text), bytes(body), int(checksum)) if checksum == _checksum(text, body):
+        case (1 | 2, str(text), bytes(body), int(checksum)) if checksum == _checksum(text, body):
             header = json.loads(text)
             is_text = header["encoding"] == "text"
             cells = (

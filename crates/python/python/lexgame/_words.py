@@ -1,32 +1,92 @@
 """Received words and their erasures, as callers hand them over."""
 
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _native, _numbers, _reading, _sequences
+from . import _fields, _native, _numbers, _reading, _sequences
 from ._ring import Ring
 
-
-def word(ring: Ring, given: Any, erasures: Any, length: int) -> tuple[_native.Array, list[int]]:
-    """The symbols, and the places of all the erasures."""
-    symbols, missing = _filled(given, length)
-    return ring.row(symbols), sorted(places(erasures, length) | missing)
+By = Literal["point", "place"] | None
 
 
-def _filled(given: Any, length: int) -> tuple[Any, set[int]]:
-    """The word with 0 for each symbol that is None, masked or missing, and the places of those."""
-    if _is_whole(given):
-        return given, set()
-    if isinstance(given, Mapping):
-        given = _sequences.by_index(given, length)
-    symbols = list(given if isinstance(given, str) else _sequences.listed(given))
-    missing = {i for i, symbol in enumerate(symbols) if symbol is None or symbol is np.ma.masked}
-    for place in missing:
-        symbols[place] = 0
-    return symbols, missing
+@dataclass
+class Places:
+    """The places of a code's words, and how a dict names them."""
+
+    ring: Ring
+    length: int
+    points: Callable[[], list[tuple[Any, ...]]] | None
+    """That of each place, if the code has points."""
+    by: By
+
+    def word(self, given: Any, erasures: Any) -> tuple[_native.Array, list[int]]:
+        """The symbols, and the places of all the erasures."""
+        symbols, missing = self.filled(given)
+        return row(self.ring, symbols), sorted(places(erasures, self.length) | missing)
+
+    def filled(self, given: Any) -> tuple[Any, set[int]]:
+        """The word with 0 for each symbol that is None, masked or missing, and their places."""
+        if _is_whole(given):
+            return given, set()
+        if isinstance(given, Mapping):
+            given = _sequences.by_index(self._by_place(given), self.length)
+        symbols = list(given if isinstance(given, str) else _sequences.listed(given))
+        missing = {
+            i for i, symbol in enumerate(symbols) if symbol is None or symbol is np.ma.masked
+        }
+        for place in missing:
+            symbols[place] = 0
+        return symbols, missing
+
+    def _by_place(self, word: Mapping[Any, Any]) -> Mapping[Any, Any]:
+        if self.by not in (None, "point", "place"):
+            raise ValueError(f'by is "point" or "place", not {self.by!r}')
+        keys = list(word)
+        found = None if self.by == "place" else self._places_of_points(keys)
+        if found is None:
+            if self.by == "point":
+                raise ValueError("the keys are not distinct points of the code")
+            return word
+
+        are_places = all(_fields.is_integer(key) and 0 <= key < self.length for key in keys)
+        if self.by is None and are_places and found != keys:
+            raise ValueError('the keys could be points or places: give by="point" or by="place"')
+        return dict(zip(found, word.values(), strict=True))
+
+    def _places_of_points(self, keys: list[Any]) -> list[int] | None:
+        if self.points is None:
+            return None
+        try:
+            given = canonical(self.ring, self.ring.points(keys))
+        except ValueError:
+            return None
+        known = {point: place for place, point in enumerate(self.points())}
+        found = [known[point] for point in given if point in known]
+        return found if len(set(found)) == len(keys) else None
+
+
+def canonical(ring: Ring, points: _native.Array) -> list[tuple[Any, ...]]:
+    return list(
+        map(tuple, ring.matrix(ring.space.canonical(points)).reshape(points.shape).tolist())
+    )
+
+
+def row(ring: Ring, symbols: Any) -> _native.Array:
+    _check_bytes(ring, symbols)
+    return ring.row(symbols)
+
+
+def _check_bytes(ring: Ring, symbols: Any) -> None:
+    """Bytes are data, so one that a smaller field would reduce would be lost."""
+    if isinstance(symbols, bytes | bytearray):
+        symbols = np.frombuffer(symbols, np.uint8)
+    if isinstance(symbols, np.ndarray) and symbols.dtype == np.uint8 and 0 < ring.spec.size < 256:
+        if np.asarray(symbols).max(initial=0) >= ring.spec.size:
+            raise ValueError(f"a byte of {ring.spec.size} or more is no element of {ring.spec}")
 
 
 def _is_whole(given: Any) -> bool:
@@ -52,10 +112,12 @@ def places(erasures: Any, length: int) -> set[int]:
 class Rows:
     """Many words or messages of one length, with the erasures that they show."""
 
-    def __init__(self, ring: Ring, rows: Any, length: int) -> None:
+    def __init__(self, of_code: Places, rows: Any) -> None:
+        ring, length = of_code.ring, of_code.length
         self.missing: list[set[int]] = []
         if not _is_whole(rows) and not _sequences.is_frame(rows):
-            rows = self._joined(_sequences.listed(rows), length)
+            rows = self._joined(_sequences.listed(rows), of_code)
+        _check_bytes(ring, rows)
 
         data = _reading.read(rows, flat="row")
         if data.shape[0] * data.shape[1] == 0 and len(rows) == 0:
@@ -66,10 +128,13 @@ class Rows:
         self._are_bytes = isinstance(rows, np.ndarray) and rows.dtype == np.uint8
         self.array = ring.array(data)
 
-    def _joined(self, rows: Any, length: int) -> Any:
+    def _joined(self, rows: Any, of_code: Places) -> Any:
+        length = of_code.length
         if rows and all(isinstance(row, bytes | bytearray) and len(row) == length for row in rows):
             return np.frombuffer(b"".join(rows), np.uint8).reshape(-1, length)
-        filled = [_filled(row, length) for row in rows]
+        for row in rows:
+            _check_bytes(of_code.ring, row)
+        filled = list(map(of_code.filled, rows))
         self.missing = [missing for _, missing in filled]
         return [symbols for symbols, _ in filled]
 

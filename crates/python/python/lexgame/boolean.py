@@ -1,6 +1,8 @@
 """Boolean functions and S-boxes, from a lookup table of 2ⁿ entries or a string of bits.
 
-A table is a list, a grid that goes row after row, or a dict from index to entry.
+A table is a list, a grid that goes row after row, or a dict from index to entry. With `inputs`,
+it is rows in any order, each so many columns of input and then the outputs. A grid that looks like
+that needs `inputs`, or `plain=True`.
 
 Bit i of an index is the variable x(i+1), and bit j of an entry is output j. A term is a *mask*,
 whose bit i says that x(i+1) divides it.
@@ -12,7 +14,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _fields, _native, _numbers, _sequences
+from . import _doubts, _fields, _native, _numbers, _sequences
 from ._kinds import refusal
 
 __all__ = ["Anf", "Immunity", "anf", "equations", "immunity"]
@@ -69,26 +71,37 @@ class Immunity(NamedTuple):
     """The annihilator is 0 wherever the output has this value."""
 
 
-def anf(table: Any, *, max_memory: int | None = None) -> list[Anf]:
+def anf(
+    table: Any, *, inputs: int | None = None, plain: bool = False, max_memory: int | None = None
+) -> list[Anf]:
     """The algebraic normal form of each output.
 
     >>> anf("00010111")
     [x2*x3 + x1*x3 + x1*x2]
     """
-    return list(map(Anf, _function(table, max_memory).anf()))
+    return list(map(Anf, _function(table, inputs, plain, max_memory).anf()))
 
 
-def immunity(table: Any, *, max_memory: int | None = None) -> list[Immunity]:
+def immunity(
+    table: Any, *, inputs: int | None = None, plain: bool = False, max_memory: int | None = None
+) -> list[Immunity]:
     """For each output, the least degree of an annihilator of it or of its complement.
 
     >>> immunity([0, 1, 0, 1])
     [Immunity(degree=1, annihilator=x1 + 1, vanishes_on=1)]
     """
-    witnesses = _function(table, max_memory).annihilators()
+    witnesses = _function(table, inputs, plain, max_memory).annihilators()
     return [Immunity(g.degree(), Anf(g), int(value)) for g, value in witnesses]
 
 
-def equations(table: Any, degree: int | None = None, *, max_memory: int | None = None) -> list[Anf]:
+def equations(
+    table: Any,
+    degree: int | None = None,
+    *,
+    inputs: int | None = None,
+    plain: bool = False,
+    max_memory: int | None = None,
+) -> list[Anf]:
     """A basis of the relations up to a degree, by default the least that has any.
 
     With n inputs, output j is the variable x(n+j+1). The field equations are left out.
@@ -96,11 +109,16 @@ def equations(table: Any, degree: int | None = None, *, max_memory: int | None =
     >>> len(equations([12, 5, 6, 11, 9, 0, 10, 13, 3, 14, 15, 8, 4, 7, 1, 2]))
     21
     """
-    found = _function(table, max_memory).equations(_numbers.optional(degree, "degree"))
+    found = _function(table, inputs, plain, max_memory).equations(
+        _numbers.optional(degree, "degree")
+    )
     return list(map(Anf, found))
 
 
-def _function(table: Any, max_memory: int | None) -> _native.Function:
+def _function(
+    table: Any, inputs: int | None, plain: bool, max_memory: int | None
+) -> _native.Function:
+    limit = _numbers.optional(max_memory, "max_memory")
     if isinstance(table, str):
         table = np.frombuffer("".join(table.split()).encode(), np.uint8) - ord("0")
         if np.any(table > 1):
@@ -109,7 +127,32 @@ def _function(table: Any, max_memory: int | None) -> _native.Function:
         table = _sequences.by_index(table, len(table))
     elif _sequences.is_unordered(table):
         raise refusal("a sequence, which has an order", table)
-    return _native.Function(_words(table), _numbers.optional(max_memory, "max_memory"))
+
+    is_frame_of_rows = inputs is not None and _sequences.is_frame(table)
+    grid = _grid(table.to_numpy() if is_frame_of_rows else table)
+    if inputs is not None:
+        if grid is None:
+            raise ValueError("with inputs, the table is rows of one length")
+        rows = "".join(",".join(map(str, row)) + "\n" for row in grid.tolist())
+        return _native.Function.of_rows(rows, _numbers.natural(inputs, "inputs"), limit)
+
+    words = _words(table if grid is None else grid)
+    if grid is not None and not plain:
+        _doubts.check_grid(grid)
+    if len(words) == 8 and any(np.frombuffer(words, np.uint64) > 1) and not plain:
+        raise ValueError("one number is a function of no inputs: give its bits, or plain=True")
+    return _native.Function(words, limit)
+
+
+def _grid(table: Any) -> NDArray[np.uint64] | None:
+    """The entries of a table that has rows."""
+    if (rows := _sequences.matrix_rows(table)) is not None:
+        table = np.array(rows, object)
+    elif isinstance(table, list | tuple) and table and not _numbers.is_scalar(table[0]):
+        table = np.array([list(_sequences.listed(row)) for row in table], object)
+    if not isinstance(table, np.ndarray) or table.ndim != 2:
+        return None
+    return np.frombuffer(_words(table), np.uint64).reshape(table.shape)
 
 
 def _words(numbers: Any) -> bytes:
@@ -120,8 +163,7 @@ def _words(numbers: Any) -> bytes:
                 raise ValueError(f"the entry {least} is negative")
             return np.asarray(numbers).astype(np.uint64, copy=False).tobytes()
         numbers = list(numbers.ravel())
-    elif (rows := _sequences.matrix_rows(numbers)) is not None:
-        numbers = [entry for row in rows for entry in row]
+    _sequences.check_index(numbers)
     return np.array(list(map(_entry, _sequences.items(numbers))), np.uint64).tobytes()
 
 

@@ -1,35 +1,50 @@
 """Evaluation codes and Reed–Solomon codes, and their decoding.
 
-A word is a list, bytes, or a dict from place to symbol. A symbol that is None, masked or missing is
-an erasure. `erasures` lists further places, or is a mask of True and False.
+A word is a list, bytes, or a dict. A symbol that is None, masked or missing is an erasure.
+`erasures` lists further places, or is a mask of True and False.
+
+The keys of a dict are places, from 0, or points. Where they could be either, and the two differ,
+`by="point"` or `by="place"` says which.
 """
 
 import functools
 from collections.abc import Iterable, Mapping
+from types import EllipsisType
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _fields, _native, _numbers, _reading, _words
+from . import _fields, _native, _notes, _numbers, _reading, _words
 from ._ideal import PointIdeal
 from ._kinds import refusal
+from ._native import Array as _NativeArray
 from ._native import Code as _NativeCode
 from ._native import Decoder as _NativeDecoder
 from ._polynomial import Polynomial
 from ._reading import Term
 from ._ring import Ring, Scalar
+from ._words import By
 
 __all__ = ["Decoded", "EvaluationCode", "ReedSolomon"]
 
 
-class Decoded(NamedTuple):
-    """A message near a word."""
-
+class _Pair(NamedTuple):
     coefficients: list[Scalar]
     """The message, as `encode` takes it."""
     errors: list[int]
     """The places where the word differs from its codeword."""
+
+
+class Decoded(_Pair):
+    """A message near a word, as the pair of its `coefficients` and its `errors`."""
+
+    checked: bool | None = None
+    """Whether the word had a symbol to spare. If not, it fits a message whatever its errors."""
+
+    def __repr__(self) -> str:
+        pair = super().__repr__()
+        return f"{pair[:-1]}, checked=False)" if self.checked is False else pair
 
 
 class _Code:
@@ -49,14 +64,24 @@ class _Code:
         """The number of symbols in a message."""
         return self._shape[1]
 
+    def _places(self, by: By) -> _words.Places:
+        return _words.Places(self._ring, self.length, None, by)
+
+    def _decoded(self, found: tuple[_NativeArray, list[int], bool]) -> Decoded:
+        decoded = Decoded(self._ring.scalars(found[0]), found[1])
+        decoded.checked = found[2]
+        return decoded
+
     def encode_many(self, messages: Any) -> NDArray[Any]:
         """An array with the codeword of each row. Bytes give `uint8`, if the field fits that."""
-        rows = _words.Rows(self._ring, messages, self.dimension)
+        rows = _words.Rows(_words.Places(self._ring, self.dimension, None, None), messages)
         if any(rows.missing):
             raise ValueError("a message has no erasures")
         return rows.alike(self._native.encode_many(rows.array))
 
-    def decode_many(self, words: Any, *, erasures: Any = ()) -> tuple[NDArray[Any], NDArray[Any]]:
+    def decode_many(
+        self, words: Any, *, erasures: Any = (), by: By = None
+    ) -> tuple[NDArray[Any], NDArray[Any]]:
         """The message of each row within half the distance, and the number of its errors.
 
         A word with no message has zeros and −1. `erasures` is for all the words, or has a row for
@@ -67,7 +92,7 @@ class _Code:
         >>> messages.tolist(), errors.tolist()
         ([[1, 1], [0, 0]], [1, -1])
         """
-        rows = _words.Rows(self._ring, words, self.length)
+        rows = _words.Rows(self._places(by), words)
         messages, errors = self._native.decode_many(rows.array, rows.erasures(erasures))
         return rows.alike(messages), np.frombuffer(errors, np.int64)
 
@@ -78,9 +103,9 @@ class _Code:
 class EvaluationCode(_Code):
     """The values at the points of an ideal of some polynomials. Later points do not change it.
 
-    With `polynomials`, messages are on their reduced normal forms, which `basis` shows. For
-    messages on the polynomials themselves, add `as_given=True`. Or give `degree`, for the standard
-    terms up to that (weighted) degree in the ideal's order, which cannot be lex.
+    With `polynomials`, a message is their coefficients. One that depends on earlier ones is left
+    out with a note, or with `as_given=True` is an error. Or give `degree`, for the standard terms
+    up to that (weighted) degree in the ideal's order, which cannot be lex.
 
     >>> from lexgame import PointIdeal
     >>> cube = PointIdeal([(i & 1, i >> 1 & 1, i >> 2) for i in range(8)], 2, "degrevlex")
@@ -97,12 +122,15 @@ class EvaluationCode(_Code):
         self,
         ideal: PointIdeal,
         *,
-        degree: int | None = None,
+        degree: int | None | EllipsisType = ...,
         polynomials: Iterable[Any] | None = None,
         as_given: bool = False,
     ) -> None:
         if not isinstance(ideal, PointIdeal):
             raise TypeError(f"expected a PointIdeal, not {type(ideal).__name__}")
+        # Pickles of version 1 make this call, with `degree=None`, and mean the reduced basis.
+        self._is_reduced = degree is None and ideal._stored_version == 1 and not as_given
+        degree = None if degree is ... else degree
         if (degree is None) == (polynomials is None):
             raise ValueError("give either degree or polynomials")
         if as_given and polynomials is None:
@@ -117,7 +145,21 @@ class EvaluationCode(_Code):
         formulas = [self._ring.formula(f) for f in self._polynomials or ()]
         self._as_given = bool(as_given)
         self._native = self._ideal._native.code(self._degree, formulas, self._as_given)
+        if self._is_reduced:
+            self._native = self._native.reduced()
         self._shape = len(self._ideal), len(self.terms)
+        _notes.tell(self._native.note())
+
+    def reduced(self) -> "EvaluationCode":
+        """The same code on the reduced echelon form of its normal forms, led by `terms`."""
+        code = EvaluationCode.__new__(EvaluationCode)
+        code.__dict__.update(self.__dict__, _native=self._native.reduced(), _is_reduced=True)
+        return code
+
+    def _places(self, by: By) -> _words.Places:
+        return _words.Places(
+            self._ring, self.length, functools.cache(lambda: list(self._ideal)), by
+        )
 
     @property
     def terms(self) -> list[Term]:
@@ -134,7 +176,9 @@ class EvaluationCode(_Code):
 
     def distance_bound(self) -> int:
         """The order bound on it, or the footprint bound where that would take too long."""
-        return self._native.order_bound() or self.footprint_bound()
+        if (bound := self._native.order_bound()) is None:
+            _notes.tell("the order bound would take too long, so this is the footprint bound")
+        return bound or self.footprint_bound()
 
     def generator(self) -> NDArray[Any]:
         """The generator matrix."""
@@ -146,17 +190,17 @@ class EvaluationCode(_Code):
 
     def encode(self, message: Any) -> NDArray[Any]:
         """The message times the generator."""
-        return self._ring.matrix(self._native.encode(self._ring.row(message))).reshape(-1)
+        return self._ring.matrix(self._native.encode(_words.row(self._ring, message))).reshape(-1)
 
-    def recover(self, word: Any, *, erasures: Iterable[int] = ()) -> NDArray[Any]:
+    def recover(self, word: Any, *, erasures: Iterable[int] = (), by: By = None) -> NDArray[Any]:
         """The message of the one codeword that agrees with a word outside its erasures."""
-        symbols, places = _words.word(self._ring, word, erasures, self.length)
+        symbols, places = self._places(by).word(word, erasures)
         return self._ring.matrix(self._native.recover(symbols, places)).reshape(-1)
 
-    def decode(self, word: Any, *, erasures: Iterable[int] = ()) -> list[Decoded]:
+    def decode(self, word: Any, *, erasures: Iterable[int] = (), by: By = None) -> list[Decoded]:
         """A list with the message within `unique_radius` of a word, if there is one."""
-        found = self._native.decode(*_words.word(self._ring, word, erasures, self.length))
-        return [] if found is None else [Decoded(self._ring.scalars(found[0]), found[1])]
+        found = self._native.decode(*self._places(by).word(word, erasures))
+        return [] if found is None else [self._decoded(found)]
 
     def unique_radius(self, erasures: Iterable[int] = ()) -> int:
         """The most errors below half the distance bound of the code on the other places."""
@@ -164,7 +208,7 @@ class EvaluationCode(_Code):
 
     def contains(self, word: Any) -> bool:
         """Whether a word is a codeword."""
-        return self._native.contains(self._ring.row(word))
+        return self._native.contains(_words.row(self._ring, word))
 
     def __contains__(self, word: Any) -> bool:
         return self.contains(word)
@@ -175,9 +219,11 @@ class EvaluationCode(_Code):
         return self._ring.matrix(generator), places
 
     def __reduce__(self) -> tuple[Any, ...]:
-        keywords: dict[str, Any] = {"degree": self._degree, "polynomials": self._polynomials}
-        if self._as_given:
-            keywords["as_given"] = True
+        keywords: dict[str, Any] = {"polynomials": self._polynomials, "as_given": self._as_given}
+        if self._degree is not None:
+            keywords = {"degree": self._degree}
+        elif self._is_reduced:
+            keywords = {"polynomials": self.basis(), "as_given": True}
         return functools.partial(EvaluationCode, **keywords), (self._ideal,)
 
 
@@ -270,19 +316,31 @@ class ReedSolomon(_Code):
 
         That of a `cyclic` code has the message in it, and is bytes if that is and the field fits.
         """
-        codeword = self._ring.matrix(self._native.encode(self._ring.row(message))).reshape(-1)
+        codeword = self._ring.matrix(self._native.encode(_words.row(self._ring, message))).reshape(
+            -1
+        )
         is_bytes = isinstance(message, bytes | bytearray) and 0 < self._ring.spec.size <= 256
         return codeword.astype(np.uint8).tobytes() if is_bytes and self._cyclic else codeword
 
     def decode(
-        self, word: Any, errors: int | Literal["max"] | None = None, *, erasures: Iterable[int] = ()
+        self,
+        word: Any,
+        errors: int | Literal["max"] | None = None,
+        *,
+        erasures: Iterable[int] = (),
+        by: By = None,
     ) -> list[Decoded]:
         """All the messages within so many errors, by default half the distance, nearest first."""
-        array, places = _words.word(self._ring, word, erasures, self.length)
+        array, places = self._places(by).word(word, erasures)
         if errors is None or errors == "max":
             errors = self._native.radii(len(places))[errors == "max"]
-        found = self._native.decode(array, places, _numbers.natural(errors, "errors"))
-        return [Decoded(self._ring.scalars(message), wrong) for message, wrong in found]
+        radius = _numbers.natural(errors, "errors")
+        _notes.tell(self._native.note_on_cost(len(places), radius))
+        return list(map(self._decoded, self._native.decode(array, places, radius)))
+
+    def _places(self, by: By) -> _words.Places:
+        points = functools.cache(lambda: _words.canonical(self._ring, self._points))
+        return _words.Places(self._ring, self.length, None if self._cyclic else points, by)
 
     def __reduce__(self) -> tuple[Any, ...]:
         field = self._ring.field
