@@ -4,7 +4,7 @@ use std::path::Path;
 
 use lexgame_draw::{self as draw, Medium, Subject};
 use lexgame_dynamic::{self as dynamic, Cyclic, Job, Radius, Solving, Task};
-use lexgame_formats::{self as formats, Reading, Unknowns, Writer};
+use lexgame_formats::{self as formats, Reading, Writer};
 
 use crate::args::{
     Arguments, Bound, Command, Decode, Derivatives, Figure, Format, Input, Integers, Mark, Options,
@@ -105,17 +105,12 @@ pub(crate) fn solving(solve: &Solve) -> Solving {
     wanted.projective = solve.projective;
     wanted.count = solve.count;
     wanted.limit = solve.limit;
-    wanted
-}
-
-pub(crate) fn unknowns(solve: &Solve) -> Unknowns {
-    let mut unknowns = Unknowns::default();
-    unknowns.given = solve.variables.iter().map(|name| name.trim().to_owned()).collect();
-    unknowns.integers = solve.integers.map(|meaning| match meaning {
-        Integers::Digits => formats::Integers::Digits,
-        Integers::Multiples => formats::Integers::Multiples,
+    wanted.variables = solve.variables.iter().map(|name| name.trim().to_owned()).collect();
+    wanted.integers = solve.integers.map(|meaning| match meaning {
+        Integers::Digits => dynamic::Integers::Digits,
+        Integers::Multiples => dynamic::Integers::Multiples,
     });
-    unknowns
+    wanted
 }
 
 pub(crate) fn reading(input: &Input) -> Reading {

@@ -20,7 +20,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser};
 use lexgame::prelude::Control;
 use lexgame_dynamic::{Choice, System, Task};
-use lexgame_formats::{Error, Result};
+use lexgame_formats::{Error, Result, Texts};
 
 use args::{Arguments, Command, Options};
 use console::{Console, tell};
@@ -60,11 +60,11 @@ fn run(mut arguments: Arguments) -> Result<()> {
     let Options { field, modulus, .. } = &arguments.options;
     let choice = Choice::new(field.as_deref(), modulus.as_deref())?;
     if let Command::Solve(solve) = &arguments.command {
-        let sources = vec![open(&solve.file)?];
+        let mut texts = Texts::default();
+        texts.push(open(&solve.file)?)?;
         return answer(&arguments, |control, console| {
             console.has_one_report = true;
-            let read =
-                || System::read(sources, &choice, &call::unknowns(solve), call::solving(solve));
+            let read = || System::read(&texts, &choice, call::solving(solve));
             control.watch(read)?.solve(&control, console)
         });
     }

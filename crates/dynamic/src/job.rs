@@ -146,11 +146,26 @@ pub struct Job {
     pub leaving: Option<Leaving>,
 }
 
-/// Which solutions of some equations are wanted.
+/// What an integer of p or more is in GF(pᵏ).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Integers {
+    /// The element with its digits in base p, as beside points.
+    Digits,
+    /// A multiple of 1, as in other systems.
+    Multiples,
+}
+
+/// How to read some equations, and which of their solutions are wanted.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Solving {
-    /// The projective ones.
+    /// The variables, unless there are none.
+    pub variables: Vec<String>,
+    /// Those that the caller's further equations have. If none are given or declared, they come first.
+    pub further_variables: Vec<String>,
+    /// What the decimal integers are, unless a ring says so.
+    pub integers: Option<Integers>,
+    /// The projective solutions.
     pub projective: bool,
     /// Just their number.
     pub count: bool,

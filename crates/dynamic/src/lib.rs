@@ -3,6 +3,7 @@
 
 mod cyclic;
 mod derivatives;
+mod equations;
 mod erased;
 mod field;
 mod job;
@@ -14,16 +15,15 @@ pub mod objects;
 mod parser;
 mod points;
 mod run;
-mod solving;
 mod tasks;
 
+pub use equations::System;
 pub use field::{Choice, Field};
-pub use job::{Cyclic, Derivatives, Job, Listener, Radius, Solving, Task};
+pub use job::{Cyclic, Derivatives, Integers, Job, Listener, Radius, Solving, Task};
 pub use leads::Leads;
 pub use leaving::Leaving;
 pub use memory::available_memory;
 pub use run::{open, run};
-pub use solving::System;
 
 // The crates whose items these signatures name.
 pub use lexgame;

@@ -1,10 +1,10 @@
 //! Equations that are text.
 
-use std::io::{Cursor, Read};
+use std::io::Cursor;
 use std::sync::Arc;
 
-use lexgame_dynamic::{Choice, Solving};
-use lexgame_formats::{Integers, Unknowns};
+use lexgame_dynamic::{Choice, Integers, Solving};
+use lexgame_formats::Texts;
 use pyo3::prelude::*;
 
 use crate::jobs::{choose, run};
@@ -27,21 +27,16 @@ impl System {
         wanted: (bool, bool, Option<usize>),
     ) -> PyResult<Self> {
         let meanings = [("digits", Integers::Digits), ("multiples", Integers::Multiples)];
-        let mut unknowns = Unknowns::default();
-        (unknowns.given, unknowns.further) = variables;
-        unknowns.integers = integers.map(|name| choose("integers", name, &meanings)).transpose()?;
         let mut solving = Solving::default();
+        (solving.variables, solving.further_variables) = variables;
+        solving.integers = integers.map(|name| choose("integers", name, &meanings)).transpose()?;
         (solving.projective, solving.count, solving.limit) = wanted;
 
-        let read = move |texts: &Arc<Vec<String>>| {
-            let source = |text: &String| Box::new(Cursor::new(text.clone())) as Box<dyn Read>;
+        let read = move |given: &Arc<Vec<String>>| {
+            let mut texts = Texts::default();
+            given.iter().try_for_each(|text| texts.push(Cursor::new(text.clone())))?;
             let choice = Choice::new(field.0.as_deref(), field.1.as_deref())?;
-            lexgame_dynamic::System::read(
-                texts.iter().map(source).collect(),
-                &choice,
-                &unknowns,
-                solving.clone(),
-            )
+            lexgame_dynamic::System::read(&texts, &choice, solving.clone())
         };
         run(py, &Arc::new(texts), read).map(Self)
     }

@@ -34,7 +34,7 @@ impl<S: Scalar> AnyBasis for GroebnerBasis<S> {
     }
 
     fn tails(&self) -> Rows<'_> {
-        Rows::tails(self.stored_tails().field(), self)
+        super::rows::tails(self)
     }
 
     fn minimal_elements(&self, control: &Control) -> Result<Vec<usize>, Error> {

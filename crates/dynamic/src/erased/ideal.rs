@@ -364,7 +364,7 @@ impl<S: Scalar> AnyIdeal for Ideal<S> {
 impl<S: Scalar> AnyRepresentation for (&S::Field, Cow<'_, Representation<S>>) {
     fn rows(&self, variable: usize) -> Result<Rows<'_>, Error> {
         let (field, matrices) = self;
-        Ok(Rows::owned(*field, matrices.multiplication_matrix(variable)?))
+        Ok(super::rows::owned(*field, matrices.multiplication_matrix(variable)?.into()))
     }
 
     #[cfg(feature = "objects")]

@@ -9,6 +9,7 @@ mod field;
 mod function;
 mod ideal;
 mod polynomial;
+mod rows;
 mod scalars;
 mod separators;
 
@@ -20,6 +21,7 @@ pub(crate) use field::{AnyField, Names, Solved};
 pub(crate) use function::Function;
 pub(crate) use ideal::{AnyIdeal, AnyRepresentation, Span};
 pub(crate) use polynomial::{AnyPolynomial, single_terms};
+pub(crate) use rows::select;
 pub(crate) use scalars::Scalars;
 #[cfg(feature = "objects")]
 pub(crate) use separators::AnySeparator;

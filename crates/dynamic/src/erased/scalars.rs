@@ -239,6 +239,6 @@ impl<S: Scalar> AnyList for List<S> {
 
     fn to_rows(&self, rows: usize, columns: usize) -> Rows<'_> {
         let rows = (0..rows).map(|row| &self.entries[row * columns..][..columns]);
-        Rows::borrowed(&self.field, columns, rows)
+        super::rows::borrowed(&self.field, columns, rows.collect())
     }
 }

@@ -73,7 +73,7 @@ impl<S: Scalar> AnySeparators for (S::Field, Separators<S>) {
 impl<S: Scalar> AnySeparator for (S::Field, Separator<S>) {
     fn spelt(&self) -> Factored {
         let (field, separator) = self;
-        Factored::new(field, separator)
+        super::rows::factored(field, separator)
     }
 
     #[cfg(feature = "objects")]

@@ -3,7 +3,7 @@
 use lexgame_formats::{Error, Result};
 
 use super::{Array, Formula, Space, polynomial};
-use crate::solving::System;
+use crate::equations::System;
 
 /// The points, their number in decimal, and what to say if the search has given up.
 pub type Solutions = (Array, String, Option<String>);

@@ -6,7 +6,7 @@ use lexgame_formats::{Error, Result, Section};
 
 use super::Answers;
 use super::sums::SumList;
-use crate::erased::AnyIdeal;
+use crate::erased::{AnyIdeal, select};
 
 impl Answers<'_> {
     pub(crate) fn factored_basis(&mut self, ideal: &dyn AnyIdeal) -> Result<()> {
@@ -29,7 +29,7 @@ impl Answers<'_> {
         let degrees = Vec::from_iter(leads.iter().map(|lead| lead.degree() as usize));
 
         let sections = vec![
-            ("basis", Section::Polynomials(Some(&leads), basis.tails().select(&kept))),
+            ("basis", Section::Polynomials(Some(&leads), select(basis.tails(), &kept))),
             ("hilbert_function", Section::Numbers(basis.hilbert_function().unwrap_or_default())),
             ("generator_degrees", Section::Numbers(&degrees)),
         ];

@@ -40,17 +40,16 @@ mod record;
 mod shape;
 mod sheet;
 mod table;
-#[cfg(test)]
-mod tests;
 mod words;
 
 pub use block::Block;
-pub use declarations::{Declarations, Declared};
-pub use equations::{Algebra, Integers, Unknowns, read_equations};
+pub use declarations::{Author, Declarations, Declared, canonical};
+pub use equations::{Equations, Texts, is_label};
 pub use hints::{check_entries, check_points};
 pub use inputs::read_function_rows;
+pub use limits::MAX_VARIABLES;
 pub use lookup::read_function;
-pub use numerals::{is_polynomial_in, is_typed};
+pub use numerals::{is_identifier, is_polynomial_in, is_typed};
 pub use reading::{Mark, Reading};
 pub use record::Record;
 pub use table::Table;

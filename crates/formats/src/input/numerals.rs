@@ -69,7 +69,8 @@ pub(super) fn hexadecimal(cell: &str) -> Option<(&'static str, &str)> {
         .then_some((sign, digits))
 }
 
-pub(super) fn is_identifier(text: &str) -> bool {
+/// Whether a text is just one name.
+pub fn is_identifier(text: &str) -> bool {
     is_name(text) && tokens(text).next() == Some(text)
 }
 

@@ -1,7 +1,7 @@
 //! Working out the shape of a file from its first lines.
 
 use super::cells::Delimiter;
-use super::declarations::System;
+use super::declarations::Author;
 use super::delimited::{self, Count, next_row};
 use super::layout::{Layout, no_rows};
 use super::limits::MAX_TITLE_LINES;
@@ -31,7 +31,7 @@ pub(super) fn read(
     while let Some(line) = next_row(&mut lines)?.filter(|_| above.len() <= MAX_TITLE_LINES) {
         let Some(line) = lines.after_declarations(line)? else { continue };
         reading.take_generator(&lines.declarations.borrow());
-        let is_ours = lines.declarations.borrow().system == System::Lexgame;
+        let is_ours = lines.declarations.borrow().author == Author::Lexgame;
         if starts_list(&line.text, reading) {
             // A declaration may end its line, with the list on the next.
             let is_open = |last: &mut Line| {

@@ -11,7 +11,7 @@ use lexgame_field::{Arithmetic, Rationals};
 
 use super::block::Block;
 use super::decimal::Decimals;
-use super::declarations::{Declarations, System};
+use super::declarations::{Author, Declarations};
 use super::encoding::{NOT_UTF_8, is_garbled};
 use super::limits::MAX_VARIABLES;
 use super::lines::Lines;
@@ -50,7 +50,7 @@ impl Table {
         let mut sheet = shape::read(lines, &mut reading, &mut notes)?;
 
         // A ring says that these are points.
-        let is_declared = declarations.borrow().system != System::Nobody && !reading.hex;
+        let is_declared = declarations.borrow().author != Author::Nobody && !reading.hex;
         let is_plain = reading.plain || is_declared || reading.is_flat() || reading.digits;
         if !is_plain {
             sheet = hints::checked(sheet, &reading);

@@ -16,7 +16,8 @@ mod writer;
 
 pub use names::{latex_text, printable};
 pub use notation::Notation;
+pub use numerals::{push_bits, push_words};
 pub use report::{Report, Section};
-pub use rows::{Factored, Rows};
+pub use rows::{Entries, Factored, Rows, Signed};
 pub use sums::Sums;
 pub use writer::{Format, Writer};

@@ -1,16 +1,11 @@
 //! Numbers as JSON strings, each followed by a comma. That is most of the text of a large result.
 
 use std::array;
-use std::fmt::Display;
-use std::io::Write;
 use std::ops::Range;
 use std::sync::LazyLock;
 
-pub(super) fn push_displayed(number: &dyn Display, out: &mut Vec<u8>) {
-    write!(out, "\"{number}\",").expect("a vector takes any bytes");
-}
-
-pub(super) fn push_words(words: &[u64], out: &mut Vec<u8>) {
+/// Appends each word as a JSON string, followed by a comma.
+pub fn push_words(words: &[u64], out: &mut Vec<u8>) {
     if words.iter().all(|&word| word < 10) {
         return out.extend(words.iter().flat_map(|&digit| quoted_digit(digit)));
     }
@@ -33,7 +28,7 @@ fn quoted_digit(digit: u64) -> [u8; 4] {
 }
 
 /// Appends `"0",` or `"1",` for some bits of a row, eight at a time from a table.
-pub(super) fn push_bits(words: &[u64], columns: Range<usize>, out: &mut Vec<u8>) {
+pub fn push_bits(words: &[u64], columns: Range<usize>, out: &mut Vec<u8>) {
     static SPELLINGS: LazyLock<[[[u8; 4]; 8]; 256]> = LazyLock::new(|| {
         array::from_fn(|byte| array::from_fn(|k| quoted_digit(byte as u64 >> k & 1)))
     });

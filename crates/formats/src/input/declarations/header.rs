@@ -2,7 +2,7 @@
 
 use lexgame_poly::Order;
 
-use super::state::{Declarations, System};
+use super::state::{Author, Declarations};
 use crate::error::{Error, Result};
 use crate::input::encoding::{NOT_UTF_8, is_garbled};
 use crate::named::named_prime;
@@ -51,9 +51,9 @@ impl Declarations {
         let finite = format!("GF({},modulus={modulus})", size.trim_start_matches("GF"));
         self.declare_field(if is_finite { finite } else { size.into() });
         if let Some(names) = names {
-            self.declare_ring(System::Lexgame, names.map(String::from).collect())?;
-        } else if self.system == System::Nobody {
-            self.system = System::Lexgame;
+            self.declare_ring(Author::Lexgame, names.map(String::from).collect())?;
+        } else if self.author == Author::Nobody {
+            self.author = Author::Lexgame;
         }
         Ok(())
     }

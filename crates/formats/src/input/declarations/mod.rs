@@ -9,7 +9,7 @@ mod names;
 mod rings;
 mod state;
 
-pub use state::{Declarations, Declared};
+pub use names::canonical;
+pub use state::{Author, Declarations, Declared};
 
-pub(super) use names::{canonical, listed};
-pub(super) use state::System;
+pub(super) use names::listed;

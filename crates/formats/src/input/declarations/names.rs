@@ -8,7 +8,7 @@ use crate::input::limits::MAX_VARIABLES;
 use crate::input::numerals::is_identifier;
 
 /// The name that `x[1]`, `x(1)`, `x_1` and `x_{1}` all are, which is x1. That of `x[1,2]` is x1_2.
-pub(in crate::input) fn canonical(name: &str) -> String {
+pub fn canonical(name: &str) -> String {
     let is_mark = |c: char| "_,[](){}".contains(c);
     let stem = name.trim_end_matches(|c: char| is_mark(c) || c.is_ascii_digit());
     let indices = name[stem.len()..].split(is_mark).filter(|index| !index.is_empty());

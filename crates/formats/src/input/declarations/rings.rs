@@ -12,7 +12,7 @@ use lexgame_poly::syntax::{is_name, is_number};
 
 use super::fields::unqualified;
 use super::names::{listed, numbered};
-use super::state::{Declarations, Outcome, System, unknown};
+use super::state::{Author, Declarations, Outcome, unknown};
 use crate::error::{Error, Result};
 use crate::input::brackets::{Run, arguments, inside, is_among, outer, split_once};
 
@@ -24,7 +24,7 @@ const ORDERS: &str = "lp dp Dp wp Wp rp a c C M L Lex GLex GRevLex DegLex DegRev
     internal_ordering ( ) [ ] { } , . : =>";
 
 /// The variables of a ring, unless the statement has declared something else.
-type Ring = Option<(System, Vec<String>)>;
+type Ring = Option<(Author, Vec<String>)>;
 
 impl Declarations {
     /// Takes a statement on this line, if it is one of the above.
@@ -37,8 +37,8 @@ impl Declarations {
         let (head, value) = split_once(statement, &["=", ":=", "::="]).unwrap_or((&[], statement));
         self.line = line;
         let Some(outcome) = self.declaration(head, unqualified(value)) else { return Ok(false) };
-        if let Some((system, names)) = outcome.map_err(|why| Error::line(line, why))? {
-            self.declare_ring(system, names)?;
+        if let Some((author, names)) = outcome.map_err(|why| Error::line(line, why))? {
+            self.declare_ring(author, names)?;
         }
         Ok(true)
     }
@@ -52,9 +52,9 @@ impl Declarations {
             ([], ["Multivariate" | "Univariate", "Polynomial", "Ring", "in", words @ ..]) => {
                 let (names, field) = split_once(words, &["over"])?;
                 let names = self.field_in_words(field).and_then(|()| listed(names));
-                return Some(names.map(|names| Some((System::Other, names))));
+                return Some(names.map(|names| Some((Author::Other, names))));
             }
-            (["minpoly"], _) if self.system == System::Singular => self.minimal_polynomial(value),
+            (["minpoly"], _) if self.author == Author::Singular => self.minimal_polynomial(value),
             (_, ["var" | "symbols", "(", names @ .., ")"]) => self.symbols(head, names),
             ([name], [field, ".", "gen", "(", ")"]) if self.has_structure(field) => {
                 self.generator = Some((*name).into());
@@ -71,7 +71,7 @@ impl Declarations {
             {
                 Ok(())
             }
-            (["count"], [_]) if self.system == System::Lexgame => Ok(()),
+            (["count"], [_]) if self.author == Author::Lexgame => Ok(()),
             (["solutionCount"] | ["bigint", "solutionCount"], [count]) if is_number(count) => {
                 self.mark_script();
                 Ok(())
@@ -87,15 +87,15 @@ impl Declarations {
             value,
             ["PolynomialRing" | "polynomial_ring" | "BooleanPolynomialRing", "(", .., ")"]
         );
-        let (name, system, generators) = match head {
+        let (name, author, generators) = match head {
             _ if !is_constructor && !self.starts_field(value) => return None,
             [] if !matches!(value, [_, "(" | "/" | "[", ..] | ["(", ..]) => return None,
-            [] => ("", System::Other, head),
-            [name] | ["ring", name] => (*name, System::Other, &head[..0]),
+            [] => ("", Author::Other, head),
+            [name] | ["ring", name] => (*name, Author::Other, &head[..0]),
             [name, ".", "<", names @ .., ">"] | [name, "<", names @ .., ">"] => {
-                (*name, System::Other, names)
+                (*name, Author::Other, names)
             }
-            [name, ",", names @ ..] => (*name, System::Julia, names),
+            [name, ",", names @ ..] => (*name, Author::Julia, names),
             _ => return Some(Err(unknown(head))),
         };
         let names = listed(generators).and_then(|generators| match is_constructor {
@@ -103,7 +103,7 @@ impl Declarations {
             false => self.adjunction(value, generators),
         });
         self.structures.push(name.into());
-        Some(names.map(|names| names.map(|names| (system, names))))
+        Some(names.map(|names| names.map(|names| (author, names))))
     }
 
     /// `field[variables]`, or just a field.
@@ -166,7 +166,7 @@ impl Declarations {
         };
         self.singular_field(field);
         check_order(order)?;
-        Ok(Some((System::Singular, listed(names)?)))
+        Ok(Some((Author::Singular, listed(names)?)))
     }
 
     fn symbols(&mut self, head: Run<'_>, names: Run<'_>) -> Outcome<()> {
@@ -174,7 +174,7 @@ impl Declarations {
         if !head.is_empty() {
             check_same(head, &names)?;
         }
-        if self.system == System::Nobody {
+        if self.author == Author::Nobody {
             self.variables.get_or_insert((self.line, Vec::new())).1.extend(names);
         }
         Ok(())

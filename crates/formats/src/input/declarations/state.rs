@@ -12,9 +12,10 @@ pub struct Declarations {
     pub fields: Vec<Declared>,
     /// The name that the file has for the generator of GF(pᵏ).
     pub generator: Option<String>,
-    /// With their line.
-    pub(in crate::input) variables: Option<(usize, Vec<String>)>,
-    pub(in crate::input) system: System,
+    /// The variables, with their line.
+    pub variables: Option<(usize, Vec<String>)>,
+    /// Who has declared the ring.
+    pub author: Author,
     /// The names of the fields and the rings.
     pub(in crate::input) structures: Vec<String>,
     /// The file is one of our own scripts.
@@ -33,9 +34,10 @@ pub struct Declared {
     pub text: String,
 }
 
-/// Who has declared the ring.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(in crate::input) enum System {
+/// Whose conventions a file has, by its declarations.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[allow(missing_docs, reason = "they are the names of the systems")]
+pub enum Author {
     #[default]
     Nobody,
     Lexgame,
@@ -53,17 +55,17 @@ impl Declarations {
     /// Symbols may be declared before their ring is.
     pub(in crate::input) fn declare_ring(
         &mut self,
-        system: System,
+        author: Author,
         names: Vec<String>,
     ) -> Result<()> {
         if let Some((line, earlier)) = &self.variables
-            && self.system != System::Nobody
+            && self.author != Author::Nobody
             && *earlier != names
         {
             let why = format!("this ring has other variables than that of line {line}");
             return Err(Error::line(self.line, why));
         }
-        (self.system, self.variables) = (system, Some((self.line, names)));
+        (self.author, self.variables) = (author, Some((self.line, names)));
         Ok(())
     }
 

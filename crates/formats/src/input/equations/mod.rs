@@ -1,15 +1,16 @@
 //! Polynomial equations, as people and other systems write them.
 //!
 //! ```text
-//! bytes ─▶ tokens ─▶ items ─▶ statements ─▶ formulas ─▶ their variables ─▶ their meaning
+//! bytes ─▶ texts ─▶ tokens ─▶ items ─▶ statements ─▶ a document of formulas
 //! ```
+//!
+//! What their names and numbers mean depends on the field, and is left to the caller.
 
+mod document;
 mod items;
 mod lists;
-mod meaning;
-mod reader;
 mod statements;
-mod variables;
+mod texts;
 
-pub use meaning::Integers;
-pub use reader::{Algebra, Unknowns, read_equations};
+pub use document::{Equations, is_label};
+pub use texts::Texts;

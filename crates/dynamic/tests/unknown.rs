@@ -2,8 +2,9 @@
 
 use std::io::Cursor;
 
-use lexgame_formats::poly::syntax::{Formula, offset, tokens};
-use lexgame_formats::*;
+use lexgame::poly::syntax::{offset, tokens};
+use lexgame_dynamic::{Choice, Job, Listener, Solving, System, open, run};
+use lexgame_formats::{Reading, Report, Result, Texts};
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 
@@ -29,40 +30,24 @@ const CALLS: [&str; 4] = ["frob(x)", "frob(2)", "frob()", "x.frob(1, 2)"];
 const STATEMENTS: [&str; 4] = ["frob(x);", "J = frob(1, 2)", "frob J = 3 4;", "x.frob()"];
 const OPERATORS: [&str; 6] = ["!", "@", "~", "!=", "?", "÷"];
 
-/// Has the field of all those files, and counts the equations.
-struct Count(usize);
-
-fn check_field(declarations: &Declarations) -> Result<()> {
-    let is_known = |field: &Declared| ["GF(7)", "ZZ/7"].contains(&&*field.text);
-    declarations.fields.iter().all(is_known).then_some(()).ok_or(Error::data("another field"))
+fn equations(text: &str) -> Result<System> {
+    let mut texts = Texts::default();
+    texts.push(Cursor::new(text.to_owned()))?;
+    System::read(&texts, &Choice::new(Some("7"), None)?, Solving::default())
 }
 
-impl Algebra for Count {
-    fn field(&mut self, declarations: &Declarations) -> Result<Description> {
-        check_field(declarations).map(|()| Description::of_prime("7".into(), None))
-    }
+struct Deaf;
 
-    fn push(&mut self, _: &Formula<'_>) -> std::result::Result<(), poly::Error> {
-        self.0 += 1;
+impl Listener for Deaf {
+    fn report(&mut self, _: &Report<'_, '_>) -> Result<()> {
         Ok(())
     }
 }
 
-fn equations(text: &str) -> Result<usize> {
-    let mut count = Count(0);
-    read_equations(vec![Box::new(Cursor::new(text.to_owned()))], &Unknowns::default(), &mut count)?;
-    Ok(count.0)
-}
-
-/// The caller of a table makes out its cells, and here those are digits.
-fn points(text: &str) -> Result<usize> {
-    let (mut table, mut count) =
-        (Table::open(Cursor::new(text.to_owned()), &Reading::default())?, 0);
-    while let Some(row) = table.next_record()? {
-        row.cells().try_for_each(|cell| cell.parse::<u8>().map(drop)).map_err(Error::data)?;
-        count += 1;
-    }
-    check_field(&table.declarations()).map(|()| count)
+fn points(text: &str) -> Result<()> {
+    let (job, source) = (Job::default(), Cursor::new(text.to_owned()));
+    let (field, table) = open(&Choice::default(), &job, source, Reading::default())?;
+    run(&field, &job, table, &mut Deaf)
 }
 
 /// The file with something before one of its tokens, with a call round one, and with a further line.
@@ -88,7 +73,7 @@ proptest! {
         piece in select([&CALLS[..], &OPERATORS].concat()),
         statement in select(&STATEMENTS[..]),
     ) {
-        prop_assert!(equations(file).unwrap() > 0);
+        prop_assert!(equations(file).is_ok());
         for text in damaged(file, place, [piece, statement]) {
             prop_assert!(equations(&text).is_err(), "{text}");
         }
@@ -101,7 +86,7 @@ proptest! {
         piece in select([&CALLS[..], &OPERATORS].concat()),
         statement in select(&STATEMENTS[..]),
     ) {
-        prop_assert_eq!(points(file).unwrap(), 2);
+        prop_assert!(points(file).is_ok());
         for text in damaged(file, place, [piece, statement]) {
             prop_assert!(points(&text).is_err(), "{text}");
         }

@@ -4,10 +4,8 @@ use std::io::Cursor;
 
 use proptest::prelude::*;
 
-use lexgame_field::Control;
-
-use super::{Mark, Reading, Table, read_function, read_function_rows};
-use crate::error::{Error, Result};
+use lexgame_formats::field::Control;
+use lexgame_formats::*;
 
 fn read(bytes: Vec<u8>, options: &[&str]) -> Result<(Vec<String>, Vec<Vec<String>>)> {
     let mut reading = Reading::default();
@@ -229,7 +227,8 @@ proptest! {
 
         let digit = |bits: &[u64]| format!("{:x}", bits[0] + 2 * bits[1] + 4 * bits[2] + 8 * bits[3]);
         let number: String = bits.chunks(4).rev().map(digit).collect();
-        let packed = Reading { packed: true, ..Reading::default() };
+        let mut packed = Reading::default();
+        packed.packed = true;
         prop_assert_eq!(&read_function(number.as_bytes(), &packed, &control).unwrap().0.anf(), &expected);
 
         let in_bits = |k: usize| (0..inputs).map(|i| format!("{} ", k >> i & 1)).collect::<String>();
@@ -273,7 +272,8 @@ proptest! {
     #[test]
     fn blocks_have_the_rows(text in r"x,y\n((0|12|0|7|-|)(,|,|,|,,| )(0|345|8|\+|1\.5|)(\n|\n|\n|\r\n|\n\n|,\n)|(0,0\n|1,2\n){9}){1,9}") {
         // Rows that are looked at ahead come one by one either way.
-        let reading = Reading { streams: true, plain: true, ..Reading::default() };
+        let mut reading = Reading::default();
+        (reading.streams, reading.plain) = (true, true);
         let open = || Table::open(std::io::Cursor::new(text.clone()), &reading);
         let (Ok(mut by_rows), Ok(mut by_blocks)) = (open(), open()) else { return Ok(()) };
         let (block, outcome) = by_blocks.next_block();

@@ -3,41 +3,42 @@
 use std::collections::HashMap;
 
 use dashu_int::UBig;
-use lexgame_field::Rational;
-use lexgame_poly::syntax::{self, Formula, Operation};
+use lexgame::poly::syntax::{self, Formula, Operation};
+use lexgame::prelude::Rational;
+use lexgame_formats::{Author, Equations, Error, Result, canonical, glimpse, quoted};
 
-use super::statements::Document;
-use crate::error::{Error, Result, glimpse, quoted};
-use crate::input::code::fault;
-use crate::input::declarations::{System, canonical};
-use crate::ring::Description;
+use crate::field::Field;
+use crate::job::{Integers, Solving};
 
-/// What an integer of p or more is in GF(pᵏ).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Integers {
-    /// The element with its digits in base p, as beside points.
-    Digits,
-    /// A multiple of 1, as in other systems.
-    Multiples,
+/// A generator that has a name in the file has no other. Under a ring it may have Sage's.
+pub(super) fn generators(document: &Equations<'_>, field: &Field) -> Vec<String> {
+    let mut names = field.description.generators().to_vec();
+    if let Some(name) = &document.declarations.generator {
+        names.retain(|other| other == name);
+    } else if document.declarations.author == Author::Other {
+        names.extend(field.sage_generator());
+    }
+    names
 }
 
 pub(super) struct Meaning<'a> {
-    document: &'a Document<'a>,
+    document: &'a Equations<'a>,
     names: HashMap<String, Operation<'static>>,
     /// Singular writes x²y as `x2y`, if all the variables are single letters.
     is_short: bool,
     /// That of GF(pᵏ).
     characteristic: Option<UBig>,
-    given_integers: Option<Integers>,
+    wanted: &'a Solving,
 }
 
 impl<'a> Meaning<'a> {
     pub(super) fn new(
-        document: &'a Document<'a>,
+        document: &'a Equations<'a>,
         variables: &[String],
-        (field, generators): (&Description, &[String]),
-        given_integers: Option<Integers>,
+        (field, generators): (&Field, &[String]),
+        wanted: &'a Solving,
     ) -> Self {
+        let field = &field.description;
         // The generator has the digits 1, 0. A variable hides it.
         let p = field.prime().filter(|_| !field.generators().is_empty());
         let generator = Operation::Number(p.unwrap_or_default().to_owned().into());
@@ -46,18 +47,10 @@ impl<'a> Meaning<'a> {
         for (i, name) in variables.iter().enumerate() {
             names.extend([name.clone(), canonical(name)].map(|x| (x, Operation::Variable(i))));
         }
-        for (i, name) in document.declarations.names().iter().enumerate() {
-            names.extend(names.get(name).cloned().map(|variable| (Self::alias(i), variable)));
-        }
 
         let is_short = document.is_singular && variables.iter().all(|x| x.chars().count() == 1);
         let characteristic = p.and_then(|p| p.parse().ok());
-        Self { document, names, is_short, characteristic, given_integers }
-    }
-
-    /// One token for a declared variable, whatever its name.
-    pub(super) fn alias(variable: usize) -> String {
-        format!("__{variable}__")
+        Self { document, names, is_short, characteristic, wanted }
     }
 
     pub(super) fn of(&self, formula: &Formula<'a>) -> Result<Formula<'a>> {
@@ -115,7 +108,9 @@ impl<'a> Meaning<'a> {
             self.check_power(token, after.trim_start_matches(char::is_alphanumeric))?;
         }
         // With no variables known, the e of `a + 2e - 1` need not occur elsewhere.
-        let is_open = self.document.known.is_none() && token.contains(['+', '-', '−']);
+        let are_known =
+            self.document.declarations.variables.is_some() || !self.wanted.variables.is_empty();
+        let is_open = !are_known && token.contains(['+', '-', '−']);
         let is_variable = |name: &str| is_open || self.names.contains_key(name);
         syntax::check_power_of_ten(token, &is_variable)
             .map_err(|why| self.fault(token, &why.to_string()))?;
@@ -135,13 +130,13 @@ impl<'a> Meaning<'a> {
 
     /// What this number of p or more is.
     fn integers(&self, token: &str) -> Result<Integers> {
-        let declared = match self.document.declarations.system {
-            System::Nobody if token.contains(['x', 'X']) => return Ok(Integers::Digits),
-            System::Nobody => None,
-            System::Lexgame => Some(Integers::Digits),
+        let declared = match self.document.declarations.author {
+            Author::Nobody if token.contains(['x', 'X']) => return Ok(Integers::Digits),
+            Author::Nobody => None,
+            Author::Lexgame => Some(Integers::Digits),
             _ => Some(Integers::Multiples),
         };
-        let why = match (declared, self.given_integers) {
+        let why = match (declared, self.wanted.integers) {
             (Some(declared), Some(given)) if declared != given => {
                 "means something else under this file's ring than --integers says"
             }
@@ -157,7 +152,7 @@ impl<'a> Meaning<'a> {
     /// Whether a divisor follows `//` where that rounds down.
     fn is_floor(&self, divisor: &str) -> bool {
         let text = self.document.text;
-        self.document.declarations.system == System::Other
+        self.document.declarations.author == Author::Other
             && text[..syntax::offset(text, divisor)].trim_end().ends_with("//")
     }
 
@@ -166,6 +161,6 @@ impl<'a> Meaning<'a> {
     }
 
     fn fault(&self, token: &str, why: &str) -> Error {
-        fault(self.document.text, token, why)
+        self.document.fault(token, why)
     }
 }

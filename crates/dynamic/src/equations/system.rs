@@ -1,16 +1,14 @@
 //! From files of equations to their solutions.
 
+use std::collections::HashSet;
 use std::fmt;
-use std::io::Read;
 
-use lexgame::poly::{self, syntax::Formula};
 use lexgame::prelude::{Control, Order};
 use lexgame::solve as library;
-use lexgame_formats::{
-    Algebra, Declarations, Description, Error, Report, Result, Ring, Section, Unknowns,
-    read_equations,
-};
+use lexgame_formats::{Equations, Error, Report, Result, Ring, Section, Texts};
 
+use super::meaning::{Meaning, generators};
+use super::variables::variables;
 use crate::erased::{AnyPolynomial, Solved};
 use crate::field::{Choice, Field};
 use crate::job::{Listener, Solving};
@@ -19,35 +17,8 @@ use crate::job::{Listener, Solving};
 pub struct System {
     field: Field,
     variables: Vec<String>,
-    pub(crate) polynomials: Vec<Box<dyn AnyPolynomial>>,
-    pub(crate) wanted: Solving,
-}
-
-/// A system while it is read.
-struct Partial<'a> {
-    choice: &'a Choice,
-    is_projective: bool,
-    field: Option<Field>,
     polynomials: Vec<Box<dyn AnyPolynomial>>,
-}
-
-impl Algebra for Partial<'_> {
-    fn field(&mut self, declarations: &Declarations) -> Result<Description> {
-        let field = self.field.insert(self.choice.settle(declarations, &[])?);
-        match (field.erased().is_rational(), declarations.fields.first()) {
-            (false, _) => Ok(field.description.clone()),
-            (true, None) => {
-                Err(Error::usage(format_args!("{}; give --field", library::Error::NotFinite)))
-            }
-            (true, Some(declared)) => Err(Error::line(declared.line, library::Error::NotFinite)),
-        }
-    }
-
-    fn push(&mut self, formula: &Formula<'_>) -> std::result::Result<(), poly::Error> {
-        let field = self.field.as_ref().expect("the field is asked for first");
-        self.polynomials.push(field.erased().equation(formula, self.is_projective)?);
-        Ok(())
-    }
+    wanted: Solving,
 }
 
 impl System {
@@ -55,20 +26,36 @@ impl System {
     ///
     /// # Errors
     /// One is not equations or is in doubt, or the field is not finite.
-    pub fn read(
-        sources: Vec<Box<dyn Read>>,
-        choice: &Choice,
-        unknowns: &Unknowns,
-        wanted: Solving,
-    ) -> Result<Self> {
-        let is_projective = wanted.projective;
-        let mut partial = Partial { choice, is_projective, field: None, polynomials: Vec::new() };
-        let variables = read_equations(sources, unknowns, &mut partial)?;
-        let field = partial.field.expect("the field has been asked for");
+    pub fn read(texts: &Texts, choice: &Choice, wanted: Solving) -> Result<Self> {
+        let document = Equations::parse(texts, &wanted.variables)?;
+        let field = choice.settle(&document.declarations, &[])?;
+        if field.erased().is_rational() {
+            return Err(match document.declarations.fields.first() {
+                Some(declared) => Error::line(declared.line, library::Error::NotFinite),
+                None => Error::usage(format_args!("{}; give --field", library::Error::NotFinite)),
+            });
+        }
+
+        let generators = generators(&document, &field);
+        let variables = variables(&document, &wanted, &generators)?;
+        let meaning = Meaning::new(&document, &variables, (&field, &generators), &wanted);
+
+        // A polynomial that is no equation must still be one in these variables.
+        let chosen = HashSet::<_>::from_iter(&document.chosen);
+        let mut polynomials = Vec::new();
+        for (place, formula) in document.polynomials.iter().enumerate() {
+            let formula = meaning.of(formula)?;
+            if chosen.contains(&place) {
+                let polynomial = field.erased().equation(&formula, wanted.projective);
+                polynomials.push(
+                    polynomial.map_err(|error| document.fault_in(formula.steps[0].0, error))?,
+                );
+            }
+        }
         if variables.is_empty() {
             return Err(Error::data("the equations have no variables: give --variables"));
         }
-        Ok(Self { field, variables, polynomials: partial.polynomials, wanted })
+        Ok(Self { field, variables, polynomials, wanted })
     }
 
     /// The field.

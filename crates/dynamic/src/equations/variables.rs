@@ -2,24 +2,22 @@
 
 use std::collections::{HashMap, HashSet};
 
-use lexgame_poly::syntax::{Formula, Operation};
+use lexgame::poly::syntax::{Formula, Operation, offset};
+use lexgame_formats::{
+    Equations, Error, MAX_VARIABLES, Result, canonical, is_identifier, is_label, quoted,
+};
 
-use super::statements::{Document, is_label};
-use crate::error::{Error, Result, quoted};
-use crate::input::code::fault;
-use crate::input::declarations::canonical;
-use crate::input::limits::MAX_VARIABLES;
-use crate::input::numerals::is_identifier;
+use crate::job::Solving;
 
 /// Each name, with its first token and the number of times that it occurs.
 type Names<'a> = HashMap<&'a str, (&'a str, usize)>;
 
 pub(super) fn variables(
-    document: &Document<'_>,
-    given: &[String],
-    further: &[String],
+    document: &Equations<'_>,
+    wanted: &Solving,
     generators: &[String],
 ) -> Result<Vec<String>> {
+    let (given, further) = (&wanted.variables[..], &wanted.further_variables[..]);
     let set = |names: &[String]| HashSet::<String>::from_iter(names.iter().map(|x| canonical(x)));
     let variables = match (&document.declarations.variables, given) {
         (Some((_, declared)), []) => declared.clone(),
@@ -51,7 +49,7 @@ pub(super) fn variables(
 
 /// The names that are no generators and not known yet, with x2 before x10.
 fn occurring(
-    document: &Document<'_>,
+    document: &Equations<'_>,
     known: &[String],
     generators: &[String],
 ) -> Result<Vec<String>> {
@@ -68,7 +66,7 @@ fn occurring(
     let of_name = |&name: &&str| Some((names[name].0, doubt(name, &names, document, generators)?));
     if let Some((token, why)) = doubt_of_items(document, &names).or(sorted.iter().find_map(of_name))
     {
-        return Err(fault(document.text, token, format_args!("{why}: give --variables")));
+        return Err(document.fault(token, format_args!("{why}: give --variables")));
     }
     let mut variables = Vec::from_iter(sorted.into_iter().map(spelling));
     variables.retain(|name| !generators.contains(name));
@@ -89,7 +87,7 @@ fn natural_key(name: &str) -> Vec<(usize, Vec<u8>)> {
 fn doubt(
     name: &str,
     names: &Names<'_>,
-    document: &Document<'_>,
+    document: &Equations<'_>,
     generators: &[String],
 ) -> Option<String> {
     let (stem, _) = name.split_once('(').unwrap_or_default();
@@ -128,36 +126,41 @@ fn is_product(name: &str, names: &Names<'_>) -> bool {
 }
 
 /// An item outside any list that more likely is no equation.
-fn doubt_of_items<'a>(document: &Document<'a>, names: &Names<'_>) -> Option<(&'a str, String)> {
+fn doubt_of_items<'a>(document: &Equations<'a>, names: &Names<'_>) -> Option<(&'a str, String)> {
     let items = Vec::from_iter(document.loose.iter().map(|&i| &document.polynomials[i]));
-    let is_named = |formula: &&Formula<'_>| match &formula.steps[..] {
-        [(token, Operation::Name(name)), value @ .., ("=", _), ("=", _)] => {
-            let has_name = value.iter().any(|(_, step)| matches!(step, Operation::Name(_)));
-            let is_indexed = name.ends_with(']') && !["x", "y", "z"].contains(token);
-            let is_left_side = document.text
-                [lexgame_poly::syntax::offset(document.text, token) + name.len()..]
-                .trim_start()
-                .starts_with('=');
-            is_left_side && has_name && names[&**name].1 == 1 && (is_label(name) || is_indexed)
-        }
-        _ => false,
-    };
-    let is_just = |formula: &Formula<'_>, is_kind: fn(&Operation<'_>) -> bool| matches!(&formula.steps[..], [(_, only)] if is_kind(only));
     let first = items.first()?.steps[0].0;
-    let listed = items.iter().take_while(|f| is_just(f, |step| matches!(step, Operation::Name(_))));
-    let last_listed = listed.clone().take(names.len()).last().map_or(first, |f| f.steps[0].0);
-    let is_heading = listed.count() >= names.len()
-        && items.len() > names.len()
-        && !names.is_empty()
-        && crate::input::code::line_of(document.text, first)
-            == crate::input::code::line_of(document.text, last_listed);
+    let is_number = |item: &&&Formula<'_>| matches!(item.steps[..], [(_, Operation::Number(_))]);
 
-    let number = items.iter().find(|f| is_just(f, |step| matches!(step, Operation::Number(_))));
-    let (token, what) = match number.filter(|_| items.len() > 1) {
-        _ if is_heading => (first, "this line could list the variables"),
+    let (token, what) = match items.iter().find(is_number).filter(|_| items.len() > 1) {
+        _ if starts_with_list(&items, names) => (first, "this line could list the variables"),
         Some(number) => (number.steps[0].0, "this number could be a count or a characteristic"),
-        None if items.iter().all(is_named) => (first, "this could be the name of a polynomial"),
+        None if items.iter().all(|item| is_named(item, names)) => {
+            (first, "this could be the name of a polynomial")
+        }
         None => return None,
     };
     Some((token, format!("{what}, or be part of the equations")))
+}
+
+/// Whether the first line has just all the names, and there are further items.
+fn starts_with_list(items: &[&Formula<'_>], names: &Names<'_>) -> bool {
+    let Some((listed @ [first, ..], [_, ..])) = items.split_at_checked(names.len()) else {
+        return false;
+    };
+    let place = |item: &Formula<'_>| offset(item.text, item.steps[0].0);
+    listed.iter().all(|item| matches!(item.steps[..], [(_, Operation::Name(_))]))
+        && !first.text[place(first)..place(listed[listed.len() - 1])].contains('\n')
+}
+
+/// Whether an item is such as `f1 = x^2` or `i[1] = x^2`, where the name occurs nowhere else.
+fn is_named(item: &Formula<'_>, names: &Names<'_>) -> bool {
+    let [(token, Operation::Name(name)), value @ .., ("=", _), ("=", _)] = &item.steps[..] else {
+        return false;
+    };
+    let left_side = item.text[offset(item.text, token)..].split('=').next().unwrap_or_default();
+    let is_indexed = name.ends_with(']') && !["x", "y", "z"].contains(token);
+    left_side.trim() == name
+        && names[&**name].1 == 1
+        && (is_label(name) || is_indexed)
+        && value.iter().any(|(_, step)| matches!(step, Operation::Name(_)))
 }
