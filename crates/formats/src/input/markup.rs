@@ -1,5 +1,7 @@
 //! The tables of Markdown and LaTeX, as rows with bars between their cells.
 
+use super::brackets::is_among;
+
 /// The environments of LaTeX that have rows. A name such as `pmatrix` ends with one of these.
 const ENVIRONMENTS: [&str; 3] = ["matrix", "array", "tabular"];
 
@@ -18,35 +20,10 @@ const COMMANDS: [(&str, &str); 12] = [
     ("cdot", "*"),
     ("alpha", "α"),
 ];
-const SPACING: [&str; 24] = [
-    "left",
-    "right",
-    "big",
-    "Big",
-    "bigl",
-    "bigr",
-    "Bigl",
-    "Bigr",
-    "quad",
-    "qquad",
-    "hline",
-    "toprule",
-    "midrule",
-    "bottomrule",
-    "centering",
-    ",",
-    ";",
-    "!",
-    " ",
-    "\\",
-    "[",
-    "]",
-    "(",
-    ")",
-];
+const SPACING: &str = "left right big Big bigl bigr Bigl Bigr quad qquad hline toprule midrule \
+    bottomrule centering , ; ! \\ [ ] ( )";
 /// The commands that only change how their argument looks.
-const FONTS: [&str; 8] =
-    ["mathtt", "texttt", "mathbf", "textbf", "mathrm", "text", "mathcal", "mbox"];
+const FONTS: &str = "mathtt texttt mathbf textbf mathrm text mathcal mbox";
 
 pub(super) struct Markup {
     has_signs: bool,
@@ -155,9 +132,9 @@ fn command<'a>(text: &'a str, plain: &mut String) -> &'a str {
     let (name, rest) = text.split_at(letters.max(text.chars().next().map_or(0, char::len_utf8)));
     if let Some((_, meaning)) = COMMANDS.iter().find(|(known, _)| *known == name) {
         plain.push_str(meaning);
-    } else if name.is_empty() || SPACING.contains(&name) {
+    } else if name.trim().is_empty() || is_among(SPACING, name) {
         plain.push(' ');
-    } else if let Some((argument, rest)) = group(rest).filter(|_| FONTS.contains(&name)) {
+    } else if let Some((argument, rest)) = group(rest).filter(|_| is_among(FONTS, name)) {
         plain.push_str(argument);
         return rest;
     } else if let Some((numerator, rest)) = group(rest).filter(|_| name.ends_with("frac"))

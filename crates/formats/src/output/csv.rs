@@ -1,6 +1,6 @@
 //! Results as one CSV table, with the scalars as JSON has them.
 
-use std::io::{self, BufWriter, Write};
+use std::io::{self, Write};
 
 use lexgame_poly::Term;
 
@@ -16,7 +16,7 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<Vec<
         Vec::from_iter(field.modulus().map(|_| format!("the entries are elements of {field}")));
     let notation = Notation::plain(&report.ring.variables);
     let term = |term: &Term| as_text(&notation.term(term));
-    let mut table = Table::new(out);
+    let mut table = Table { out: csv::Writer::from_writer(out), has_header: false };
     let is_escalier = matches!(report.sections.first(), Some((_, Section::Correspondence)));
     let sections = match &report.sections[..] {
         [("at", Section::Matrix(points)), (_, Section::Matrix(values)), rest @ ..] => {
@@ -29,6 +29,7 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<Vec<
         all => all,
     };
     for (key, section) in sections {
+        notes.extend(report.remarks(section));
         match section {
             Section::Correspondence | Section::Terms(_) if is_escalier => {
                 table.header(
@@ -48,10 +49,7 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<Vec<
             // These have no place in the table of a basis or a code.
             Section::Correspondence | Section::Conditions(_) | Section::Terms(_) => {}
             Section::Sums(_) | Section::Codewords(_) | Section::Unchecked => {}
-            Section::Symbols(rows, _) => {
-                notes.extend(report.remarks(section));
-                table.matrix(key, rows)?;
-            }
+
             Section::Number(number) => notes.push(format!("{key} is {number}")),
             Section::Count(count) if report.has_points() => {
                 notes.push(format!("{key} is {count}"));
@@ -62,7 +60,7 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<Vec<
             }
             Section::Incomplete => notes.push(INCOMPLETE.into()),
             Section::Points(rows) => {
-                table.header(&[], notation.names.iter().cloned())?;
+                table.header(&[], notation.names.iter().map(|name| as_text(name)))?;
                 (0..rows.rows()).try_for_each(|row| table.row(&[], entries(rows, row)))?;
             }
             Section::Numbers(numbers) => notes.push(format!("{key} is {numbers:?}")),
@@ -95,7 +93,6 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<Vec<
                 }
             }
             Section::Polynomials(_, rows) | Section::Messages(rows, _) => {
-                notes.extend(report.remarks(section));
                 let leads = section.leads();
                 table.header(
                     &[if leads.is_some() { "lead" } else { "row" }],
@@ -130,7 +127,7 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<Vec<
                     }
                 }
             }
-            Section::Matrix(rows) => table.matrix(key, rows)?,
+            Section::Symbols(rows, _) | Section::Matrix(rows) => table.matrix(key, rows)?,
             Section::Matrices(get) => {
                 for (variable, name) in notation.names.iter().enumerate() {
                     table.matrix(&format!("{key} by {name}"), &get(variable)?)?;
@@ -156,46 +153,23 @@ fn entries(rows: &Rows<'_>, row: usize) -> impl Iterator<Item = String> {
 }
 
 struct Table<'a> {
-    out: BufWriter<&'a mut dyn Write>,
-    quoting: csv_core::Writer,
-    /// That of the header, once it is written.
-    width: Option<usize>,
+    out: csv::Writer<&'a mut dyn Write>,
+    has_header: bool,
 }
 
-impl<'a> Table<'a> {
-    fn new(out: &'a mut dyn Write) -> Self {
-        Self { out: BufWriter::new(out), quoting: csv_core::Writer::new(), width: None }
-    }
-
+impl Table<'_> {
     fn header(&mut self, first: &[&str], rest: impl IntoIterator<Item = String>) -> io::Result<()> {
-        if self.width.is_some() { Ok(()) } else { self.row(first, rest) }
+        if std::mem::replace(&mut self.has_header, true) { Ok(()) } else { self.row(first, rest) }
     }
 
     fn row(&mut self, first: &[&str], rest: impl IntoIterator<Item = String>) -> io::Result<()> {
-        self.cells(&mut first.iter().map(ToString::to_string).chain(rest))
-    }
-
-    fn cells(&mut self, cells: &mut dyn Iterator<Item = String>) -> io::Result<()> {
-        /// Room for what ends the cell before, and for what starts this one.
-        const MARKS: usize = 4;
-
-        let mut quoted = Vec::new();
-        let mut width = 0;
-        for cell in cells {
-            quoted.resize(2 * cell.len() + MARKS, 0);
-            let start = if width == 0 { 0 } else { self.quoting.delimiter(&mut quoted).1 };
-            let (_, _, len) = self.quoting.field(cell.as_bytes(), &mut quoted[start..]);
-            self.out.write_all(&quoted[..start + len])?;
-            width += 1;
-        }
-        let expected = *self.width.get_or_insert(width);
-        if width != expected {
-            return Err(io::Error::other(format!("a row has {width} cells, and not {expected}")));
-        }
-
-        let mut end = [0; MARKS];
-        let (_, len) = self.quoting.terminator(&mut end);
-        self.out.write_all(&end[..len])
+        let cells: &mut dyn Iterator<Item = String> =
+            &mut first.iter().map(ToString::to_string).chain(rest);
+        // A closed pipe must keep its kind.
+        self.out.write_record(cells).map_err(|error| match error.kind() {
+            csv::ErrorKind::Io(cause) => cause.kind().into(),
+            _ => error.into(),
+        })
     }
 
     /// Sparse polynomials share no columns, so each term and its coefficient have a row.
@@ -217,23 +191,5 @@ impl<'a> Table<'a> {
         self.header(&["matrix", "row"], (1..=rows.columns()).map(|column| column.to_string()))?;
         (0..rows.rows())
             .try_for_each(|row| self.row(&[name, &(row + 1).to_string()], entries(rows, row)))
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::Table;
-
-    #[test]
-    fn cells_are_quoted_and_a_row_of_another_width_is_refused() {
-        let mut out = Vec::new();
-        let mut table = Table::new(&mut out);
-        table.header(&["a,b", "\"\""], []).unwrap();
-        table.row(&["", "1"], []).unwrap();
-        let error = table.row(&["2"], []).unwrap_err();
-        assert_eq!(error.to_string(), "a row has 1 cells, and not 2");
-
-        drop(table);
-        assert!(out.starts_with(b"\"a,b\",\"\"\"\"\"\"\n,1\n"));
     }
 }

@@ -1,9 +1,11 @@
-//! Results as one line of JSON. Long rows are spelt on several threads, a bounded part at a time.
+//! Results as one line of JSON. Long rows are spelt on several threads, a bounded part at a time,
+//! which `serde_json` cannot do. It writes the rest.
 
 use std::io::{self, Write};
 use std::ops::Range;
 
 use lexgame_poly::Term;
+use serde_json::json;
 
 use super::notation::write_joined;
 use super::report::{Report, Section};
@@ -36,18 +38,14 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
             Section::Correspondence | Section::Codewords(_) => {}
             Section::Conditions(conditions) => {
                 write_array(out, conditions, |(point, orders), out| {
-                    write!(
-                        out,
-                        "{{\"point\":{point},\"orders\":{}}}",
-                        array(orders.exponents(n).iter())
-                    )
+                    write!(out, "{{\"point\":{point},\"orders\":{}}}", json!(orders.exponents(n)))
                 })?
             }
             Section::Terms(terms) => write_terms(terms, n, out)?,
             Section::Number(number) => write!(out, "{number}")?,
             Section::Count(count) => write!(out, "{count}")?,
             Section::Incomplete | Section::Unchecked => write!(out, "false")?,
-            Section::Numbers(numbers) => write!(out, "{}", array(numbers.iter()))?,
+            Section::Numbers(numbers) => write!(out, "{}", json!(numbers))?,
             Section::Polynomials(leads, rows) => {
                 write_rows(leads.map(|leads| (leads, n)), rows, out)?
             }
@@ -56,7 +54,7 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
                     let mut text = Vec::from(*b"{\"coefficients\":[");
                     rows.push_json(row, 0..rows.columns(), &mut text);
                     close(&mut text, b"],\"errors\":");
-                    text.extend(array(places.iter()).bytes());
+                    write!(text, "{}", json!(places))?;
                     if let Some(codewords) = report.codewords() {
                         text.extend_from_slice(b",\"codeword\":[");
                         codewords.push_json(row, 0..codewords.columns(), &mut text);
@@ -72,14 +70,14 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
             }
             Section::Products(leads, sums, sizes) => {
                 write_array(out, leads.iter().zip(groups(sizes)), |(lead, factors), out| {
-                    write!(out, "{{\"lead\":{},\"factors\":", array(lead.exponents(n).iter()))?;
+                    write!(out, "{{\"lead\":{},\"factors\":", json!(lead.exponents(n)))?;
                     write_sums(sums, factors, n, out)?;
                     out.write_all(b"}")
                 })?
             }
             Section::Cones(cones) => {
                 write_array(out, cones, |(weights, escalier, corners), out| {
-                    write!(out, "{{\"weights\":{},\"escalier\":", array(weights.iter()))?;
+                    write!(out, "{{\"weights\":{},\"escalier\":", json!(weights))?;
                     write_terms(escalier, n, out)?;
                     out.write_all(b",\"corners\":")?;
                     write_terms(corners, n, out)?;
@@ -94,10 +92,10 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
             Section::Matrix(rows) | Section::Points(rows) => write_rows(None, rows, out)?,
             Section::Separators(get) => {
                 write_array(out, (0..).map_while(get), |separator, out| {
+                    let factors =
+                        Vec::from_iter(separator.factors.iter().map(|(x, root, _)| (x, root)));
                     write!(out, "{{\"scale\":\"{}\",\"factors\":", separator.scale.0)?;
-                    write_array(out, &separator.factors, |(variable, root, _), out| {
-                        write!(out, "[{variable},\"{root}\"]")
-                    })?;
+                    serde_json::to_writer(&mut *out, &factors)?;
                     out.write_all(b"}")
                 })?
             }
@@ -110,31 +108,16 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
 }
 
 fn write_ring(ring: &Ring, out: &mut dyn Write) -> io::Result<()> {
-    write!(out, "\"field\":{}", string(&ring.field.name))?;
+    write!(out, "\"field\":{}", json!(ring.field.name))?;
     if let Some(modulus) = ring.field.modulus() {
-        write!(out, ",\"modulus\":{}", string(&modulus))?;
+        write!(out, ",\"modulus\":{}", json!(modulus))?;
     }
-    let variables = array(ring.variables.iter().map(|name| string(name)));
-    write!(out, ",\"variables\":{variables}")
+    write!(out, ",\"variables\":{}", json!(ring.variables))
 }
 
 /// The whole answer of `escalier --each` to one point.
 pub(super) fn write_term(term: &Term, variables: usize, out: &mut dyn Write) -> io::Result<()> {
-    writeln!(out, "{{\"term\":{}}}", array(term.exponents(variables).iter()))
-}
-
-fn string(text: &str) -> String {
-    let escape = |c: char| match c {
-        '"' | '\\' => format!("\\{c}"),
-        '\t' => "\\t".into(),
-        '\0'..' ' => format!("\\u{:04x}", u32::from(c)),
-        _ => c.into(),
-    };
-    format!("\"{}\"", String::from_iter(text.chars().map(escape)))
-}
-
-fn array(items: impl Iterator<Item = impl ToString>) -> String {
-    format!("[{}]", Vec::from_iter(items.map(|item| item.to_string())).join(","))
+    writeln!(out, "{{\"term\":{}}}", json!(term.exponents(variables)))
 }
 
 fn write_array<T, E: From<io::Error>>(

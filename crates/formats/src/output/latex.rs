@@ -39,6 +39,9 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
 
     for (key, section) in &report.sections {
         let title = format!("\\mbox{{{}}}", key.replace('_', " "));
+        for remark in report.remarks(section) {
+            writeln!(out, "% {remark}")?;
+        }
         match section {
             Section::Correspondence | Section::Conditions(_) | Section::Unchecked => {}
             Section::Sums(sums) if report.lists(sums) => {}
@@ -53,9 +56,6 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
             | Section::Messages(..)
             | Section::Masks(_)
             | Section::Sums(_) => {
-                for remark in report.remarks(section) {
-                    writeln!(out, "% {remark}")?;
-                }
                 let letter = match *key {
                     "basis" | "annihilators" => 'g',
                     "separators" => 'Q',
@@ -106,9 +106,6 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
             | Section::Codewords(rows)
             | Section::Points(rows)
             | Section::Matrix(rows) => {
-                for remark in report.remarks(section) {
-                    writeln!(out, "% {remark}")?;
-                }
                 matrix(&title, rows, &notation, out)?;
             }
             Section::Matrices(get) => {

@@ -55,32 +55,10 @@ pub(super) fn write(report: &Report<'_, '_>, system: System, out: &mut dyn Write
         script.terms("escalier", escalier, out)?;
     }
     for (key, section) in &report.sections {
-        // `basis`, `inverse`, `terms`, `length`, `degree` and `values` are taken in one system or another.
-        let name = match *key {
-            "basis" | "factored" => "G",
-            "generator_degrees" => "generatorDegrees",
-            "evaluation" => "B",
-            "inverse" => "C",
-            "star_set" => "starSet",
-            "terms" => "codeTerms",
-            "length" => "codeLength",
-            "dimension" => "codeDimension",
-            "distance_bound" => "distanceBound",
-            "footprint_bound" => "footprintBound",
-            "errors" => "errorRadius",
-            "generator" => "generatorMatrix",
-            "parity_check" => "parityCheck",
-            "information_set" => "informationSet",
-            "hilbert_function" => "hilbertValues",
-            "count" => "solutionCount",
-            "points" => "solutionPoints",
-            "at" => "atPoints",
-            "values" => "atValues",
-            "degree" => "topDegree",
-            "degrees" => "outputDegrees",
-            "vanishes_on" => "vanishesOn",
-            other => other,
-        };
+        let name = &*name(key);
+        for remark in report.remarks(section) {
+            writeln!(out, "{comment} {remark}")?;
+        }
         match section {
             Section::Correspondence | Section::Conditions(_) | Section::Unchecked => {}
             Section::Terms(terms) => script.terms(name, terms, out)?,
@@ -96,9 +74,6 @@ pub(super) fn write(report: &Report<'_, '_>, system: System, out: &mut dyn Write
             | Section::Messages(..)
             | Section::Masks(_)
             | Section::Sums(_) => {
-                for remark in report.remarks(section) {
-                    writeln!(out, "{comment} {remark}")?;
-                }
                 let polynomials = Polynomials::new(&notation, report, section);
                 script.list(name, 0..polynomials.len(), out, |row, out| {
                     polynomials.write_grouped(row, out)
@@ -136,9 +111,6 @@ pub(super) fn write(report: &Report<'_, '_>, system: System, out: &mut dyn Write
             | Section::Codewords(rows)
             | Section::Points(rows)
             | Section::Matrix(rows) => {
-                for remark in report.remarks(section) {
-                    writeln!(out, "{comment} {remark}")?;
-                }
                 script.matrix(name, rows, out)?;
             }
             Section::Matrices(get) => {
@@ -149,6 +121,28 @@ pub(super) fn write(report: &Report<'_, '_>, system: System, out: &mut dyn Write
         }
     }
     Ok(())
+}
+
+/// A key in camel case, unless that is taken in one system or another.
+fn name(key: &str) -> String {
+    let free = match key {
+        "basis" | "factored" => "G",
+        "evaluation" => "B",
+        "inverse" => "C",
+        "terms" | "length" | "dimension" => &format!("code_{key}"),
+        "count" | "points" => &format!("solution_{key}"),
+        "errors" => "errorRadius",
+        "generator" => "generatorMatrix",
+        "hilbert_function" => "hilbertValues",
+        "at" => "atPoints",
+        "values" => "atValues",
+        "degree" => "topDegree",
+        "degrees" => "outputDegrees",
+        other => other,
+    };
+    let mut words = free.split('_');
+    let first = words.next().unwrap_or_default().to_owned();
+    words.fold(first, |name, word| name + &word[..1].to_uppercase() + &word[1..])
 }
 
 /// The field K and the ring R.
