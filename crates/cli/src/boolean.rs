@@ -67,7 +67,7 @@ impl Boolean {
             let mut sections =
                 vec![("inputs", Section::Number(inputs)), ("outputs", Section::Number(outputs))];
             sections.extend(results);
-            listener.report(&Report::boolean(&ring(names, variables), sections))
+            listener.report(&Report::without_escalier(&ring(names, variables), sections))
         };
 
         match self {

@@ -1,9 +1,10 @@
 //! Rows as points of a field, and what to say when one repeats.
 
 use std::collections::VecDeque;
+use std::ops::RangeInclusive;
 
 use lexgame::ideal;
-use lexgame::prelude::{Rational, Term};
+use lexgame::prelude::{Arithmetic, Rational, Rationals, Term};
 use lexgame::trie::InsertError;
 use lexgame_formats::{Block, Error, Record, Result, Ring, Table, glimpse_of_point};
 
@@ -161,11 +162,11 @@ impl<'a> Points<'a> {
 
         for (i, mut cell) in record.cells().enumerate() {
             if self.job.derivatives.is_some() && (variables..2 * variables).contains(&i) {
-                let order = table.whole_number(&record, i, 0..=MAX_MULTIPLICITY, "an order")?;
+                let order = whole_number(table, &record, i, 0..=MAX_MULTIPLICITY, "an order")?;
                 orders.set_exponent(i - variables, order);
             } else if self.job.multiplicity && i + 1 == table.width() {
                 multiplicity =
-                    table.whole_number(&record, i, 1..=MAX_MULTIPLICITY, "a multiplicity")?;
+                    whole_number(table, &record, i, 1..=MAX_MULTIPLICITY, "a multiplicity")?;
             } else {
                 if table.reading().erasures && cell == "?" && i >= first_symbol {
                     erased.push(i);
@@ -217,4 +218,22 @@ fn repeat(
         later.line,
         format_args!("the point {point} repeats line {}{how}{conflict}", earlier.line),
     )
+}
+
+/// A cell that counts something, and so is not read in the field.
+pub(crate) fn natural(cell: &str) -> Option<u32> {
+    Rationals.to_word(&cell.parse().ok()?)?.try_into().ok()
+}
+
+/// The same for cell i of a record, which must be in a range.
+pub(crate) fn whole_number(
+    table: &Table,
+    record: &Record,
+    i: usize,
+    range: RangeInclusive<u32>,
+    what: &str,
+) -> Result<u32> {
+    let number = record.cells().nth(i).and_then(natural).filter(|number| range.contains(number));
+    let why = || format!("{what} is a whole number from {} to {}", range.start(), range.end());
+    number.ok_or_else(|| table.bad_cell(record, i, &why()))
 }

@@ -9,6 +9,9 @@ use {lexgame_boolean as boolean, lexgame_codes as codes, lexgame_quotient as quo
 /// The result of reading, computing or writing.
 pub type Result<T> = std::result::Result<T, Error>;
 
+/// The error is the reason, for a caller who knows the line.
+pub(crate) type Outcome<T> = std::result::Result<T, String>;
+
 /// Why a call stopped.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
@@ -54,16 +57,8 @@ impl Error {
 fn binary_size(bytes: u64) -> String {
     const UNITS: [&str; 6] = ["KiB", "MiB", "GiB", "TiB", "PiB", "EiB"];
 
-    match bytes.checked_ilog(1024) {
-        Some(power @ 1..) => {
-            format!(
-                "{:.2} {}",
-                bytes as f64 / 1024f64.powi(power as i32),
-                UNITS[power as usize - 1]
-            )
-        }
-        _ => format!("{bytes} B"),
-    }
+    let Some(power @ 1..) = bytes.checked_ilog(1024) else { return format!("{bytes} B") };
+    format!("{:.2} {}", bytes as f64 / 1024f64.powi(power as i32), UNITS[power as usize - 1])
 }
 
 fn halted(halt: Halt) -> String {

@@ -85,7 +85,7 @@ impl System {
         );
 
         let ring = Ring::new(self.field.description.clone(), self.variables.clone(), Order::Lex);
-        listener.report(&Report::solutions(&ring, sections))?;
+        listener.report(&Report::without_escalier(&ring, sections))?;
         self.shortfall(&solved).map_or(Ok(()), |why| Err(Error::Unfinished(why)))
     }
 

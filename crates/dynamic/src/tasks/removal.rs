@@ -3,13 +3,14 @@
 use std::collections::HashSet;
 
 use lexgame::ideal;
-use lexgame::prelude::{Arithmetic, Rationals, Term};
+use lexgame::prelude::Term;
 use lexgame::trie::RemoveError;
 use lexgame_formats::{Error, Record, Result, glimpse, glimpse_of_point};
 
 use super::Work;
 use crate::erased::{AnyIdeal, Scalars};
 use crate::leaving::{Layout, Leaving};
+use crate::points::natural;
 
 impl Work<'_> {
     /// Takes a row of values for each condition, and returns the conditions that stay.
@@ -66,7 +67,7 @@ impl Work<'_> {
             let is_whole = matches!(layout, Layout::WholeRows);
             let numbers = || -> Option<Vec<u32>> {
                 let cells = record.cells().skip(variables).take(variables.min(further));
-                cells.map(|cell| Rationals.to_word(&cell.parse().ok()?)?.try_into().ok()).collect()
+                cells.map(natural).collect()
             };
             let (what, agrees) = if !is_whole {
                 ("", true)

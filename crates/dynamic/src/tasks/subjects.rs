@@ -6,6 +6,7 @@ use lexgame::prelude::Term;
 use lexgame_formats::{Error, Residues, Result};
 
 use super::{Answers, Work};
+use crate::points::whole_number;
 
 impl Work<'_> {
     pub(super) fn list_points(&mut self, most: usize) -> Result<()> {
@@ -40,7 +41,7 @@ impl Work<'_> {
         while terms.len() < most
             && let Some(record) = table.next_record()?
         {
-            let exponent = |i: usize| table.whole_number(&record, i, 0..=u32::MAX, "an exponent");
+            let exponent = |i: usize| whole_number(table, &record, i, 0..=u32::MAX, "an exponent");
             let exponents: Result<Vec<u32>> = (0..ring.variables.len()).map(exponent).collect();
             let term = Term::new(&exponents?);
             match lines.get(&term) {

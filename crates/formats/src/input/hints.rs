@@ -61,6 +61,14 @@ pub fn check_points(rows: &[Record], are_all: bool, are_text: bool) -> Result<()
     )))
 }
 
+/// A few points in many variables are an ordinary file.
+pub(super) fn note_on_shape([height, width]: [usize; 2], reading: &Reading) -> Option<String> {
+    let is_bare = !(reading.is_recoded() || reading.transpose || reading.streams);
+    let advice = "if each line is a variable, give --transpose";
+    (is_bare && height <= 4 && width >= 3 * height.max(2))
+        .then(|| format!("the points have {width} columns; {advice}"))
+}
+
 fn has_decimal_index(rows: &[Record]) -> bool {
     let indices = || rows.iter().filter_map(|row| row.cells().next());
     let has_letters =

@@ -13,7 +13,7 @@ use super::lines::{Lines, is_cell};
 use super::markup::without_latex;
 use super::numerals::{is_identifier, is_typed, looks_numeric, sign};
 use super::reading::Reading;
-use crate::error::{Error, Result, quoted};
+use crate::error::{Error, Outcome, Result, quoted};
 
 pub(super) const OPEN: [char; 3] = ['(', '[', '{'];
 pub(super) const ARROWS: [&str; 7] = ["|->", "-->", "->", "=>", "→", "↦", "⟼"];
@@ -94,7 +94,7 @@ impl Pieces {
     }
 
     /// Makes ready the pieces that the rest of a line starts with, and returns what follows them.
-    fn scan<'a>(&mut self, line: &'a str, rest: &'a str) -> std::result::Result<&'a str, String> {
+    fn scan<'a>(&mut self, line: &'a str, rest: &'a str) -> Outcome<&'a str> {
         let token = syntax::tokens(rest).next().unwrap_or(rest);
         let (before, text) = line.split_at(offset(line, token));
         let (before, after) = (before.trim_end(), &text[token.len()..]);
@@ -146,7 +146,7 @@ impl Pieces {
         Ok(after)
     }
 
-    fn word<'a>(&mut self, text: &'a str) -> std::result::Result<&'a str, String> {
+    fn word<'a>(&mut self, text: &'a str) -> Outcome<&'a str> {
         let (word, rest) = leading_element(text).unwrap_or_else(|| self.split_word(text));
         let next = syntax::tokens(rest).next().unwrap_or_default();
         let cell = match word {
@@ -185,7 +185,7 @@ impl Pieces {
     }
 
     /// A word before a bracket. In `f(1, 2) = 5` it names the function, and `S(x)` is a label.
-    fn call<'a>(&mut self, word: &str, rest: &'a str) -> std::result::Result<&'a str, String> {
+    fn call<'a>(&mut self, word: &str, rest: &'a str) -> Outcome<&'a str> {
         let (inside, after) =
             bounded(rest, [')', ']']).map_or(("", ""), |(a, b)| (&a[1..], &b[1..]));
         let has_value =
@@ -211,11 +211,7 @@ impl Pieces {
     }
 
     /// Takes the ring and the sizes of `matrix(GF(7), 3, 2, […])`, from after its bracket.
-    fn ring_and_sizes<'a>(
-        &mut self,
-        function: &str,
-        text: &'a str,
-    ) -> std::result::Result<&'a str, String> {
+    fn ring_and_sizes<'a>(&mut self, function: &str, text: &'a str) -> Outcome<&'a str> {
         self.open.push(')');
         self.ready.push_back(Piece::Open(')', true));
         let head = bounded(text, ['[', '{', '\n']).and_then(|(head, _)| head.rsplit_once(','));

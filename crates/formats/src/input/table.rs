@@ -4,10 +4,7 @@ use std::cell::{Ref, RefCell};
 use std::collections::{HashSet, VecDeque};
 use std::fmt::{self, Display};
 use std::io::Read;
-use std::ops::RangeInclusive;
 use std::rc::Rc;
-
-use lexgame_field::{Arithmetic, Rationals};
 
 use super::block::Block;
 use super::decimal::Decimals;
@@ -21,7 +18,7 @@ use super::recode::{number_levels, recode};
 use super::record::Record;
 use super::sheet::Sheet;
 use super::{hints, shape};
-use crate::error::{Error, Result, glimpse, quoted};
+use crate::error::{Error, Outcome, Result, glimpse, quoted};
 
 /// The rows of a file, read one at a time. Their numbers have decimal points.
 pub struct Table {
@@ -50,13 +47,14 @@ impl Table {
         let mut sheet = shape::read(lines, &mut reading, &mut notes)?;
 
         // A ring says that these are points.
-        let is_declared = declarations.borrow().author != Author::Nobody && !reading.hex;
+        let declared = declarations.borrow().names().to_vec();
+        let is_ours = declarations.borrow().author == Author::Lexgame && sheet.has_header();
+        let is_declared = (is_ours || !declared.is_empty()) && !reading.hex;
         let is_plain = reading.plain || is_declared || reading.is_flat() || reading.digits;
         if !is_plain {
             sheet = hints::checked(sheet, &reading);
         }
         let mut sheet = recode(sheet, &reading)?;
-        let declared = declarations.borrow().names().to_vec();
         if !sheet.has_header() && !reading.columns.is_empty() && declared.len() <= sheet.names.len()
         {
             sheet.names[..declared.len()].clone_from_slice(&declared);
@@ -86,17 +84,10 @@ impl Table {
             chosen,
         };
         table.look_ahead()?;
-        let (height, width) = (table.ahead.len(), table.width());
-        let has_own_shape = is_plain
-            || table.reading.is_recoded()
-            || table.reading.transpose
-            || table.reading.streams;
-        if height <= 4 && width >= 3 * height.max(2) && !has_own_shape && !table.sheet.has_header()
-        {
-            let points = if height == 1 { "1 point".into() } else { format!("{height} points") };
-            table.notes.push(format!(
-                "the file has {points} with {width} columns; if each line is a variable, give --transpose"
-            ));
+        if !is_plain && !table.sheet.has_header() {
+            table
+                .notes
+                .extend(hints::note_on_shape([table.ahead.len(), table.width()], &table.reading));
         }
         Ok(table)
     }
@@ -151,35 +142,27 @@ impl Table {
     /// They are too many, or two have one name.
     pub fn variables(&mut self, count: usize) -> Result<Vec<String>> {
         let Sheet { ref names, mut line, .. } = self.sheet;
-        if count > MAX_VARIABLES.min(self.width()) {
-            let most = MAX_VARIABLES.min(self.width());
-            return Err(Error::line(
-                line,
-                format_args!("there may be at most {most} variables, not {count}"),
-            ));
+        let most = MAX_VARIABLES.min(self.width());
+        if count > most {
+            let why = format!("there may be at most {most} variables, not {count}");
+            return Err(Error::line(line, why));
         }
         let (mut variables, mut moved) = (Vec::new(), Vec::new());
-        for (i, &column) in self.chosen[..count].iter().enumerate() {
-            variables.push(if names[column].is_empty() {
-                format!("x{}", i + 1)
-            } else {
-                names[column].clone()
-            });
-            if names[column].is_empty() && column != i {
-                moved.push(format!("x{} is column {}", i + 1, column + 1));
+        for (number, &column) in (1..).zip(&self.chosen[..count]) {
+            let name = Some(names[column].clone()).filter(|name| !name.is_empty());
+            if name.is_none() && column + 1 != number {
+                moved.push(format!("x{number} is column {}", column + 1));
             }
+            variables.push(name.unwrap_or_else(|| format!("x{number}")));
         }
 
         let has_header = self.sheet.has_header();
         let is_among = |declared: &[String]| variables.iter().all(|name| declared.contains(name));
         match self.declarations.borrow().variables.clone() {
             Some((_, declared)) if has_header && is_among(&declared) => {}
-            Some(declared) if !has_header && declared.1.len() == count => {
-                (line, variables) = declared
-            }
             // The last variables of solutions may be taken as values.
-            Some((_, declared)) if !has_header && declared.len() == self.width() => {
-                variables = declared[..count].into();
+            Some((own, names)) if !has_header && [count, self.width()].contains(&names.len()) => {
+                (line, variables) = (own, names[..count].into());
             }
             Some((line, declared)) => {
                 let (declared, found) = (quoted(&declared.join(",")), quoted(&variables.join(",")));
@@ -204,31 +187,8 @@ impl Table {
         let cell = record.cells().nth(i).unwrap_or_default();
         let column = self.chosen.get(i).map_or(i, |&column| column) + 1;
         let advice = if self.reading.is_value(cell) { "" } else { self.reading.advice(cell) };
-        Error::line(
-            record.line,
-            format_args!("{} in column {column}: {why}{advice}", glimpse(cell)),
-        )
-    }
-
-    /// A chosen cell that counts something, and so is not read in the field.
-    ///
-    /// # Errors
-    /// It is no whole number in the range.
-    pub fn whole_number(
-        &self,
-        record: &Record,
-        i: usize,
-        range: RangeInclusive<u32>,
-        what: &str,
-    ) -> Result<u32> {
-        let number = record
-            .cells()
-            .nth(i)
-            .and_then(|cell| Rationals.to_word(&cell.parse().ok()?)?.try_into().ok());
-        let why = || format!("{what} is a whole number from {} to {}", range.start(), range.end());
-        number
-            .filter(|number| range.contains(number))
-            .ok_or_else(|| self.bad_cell(record, i, &why()))
+        let why = format!("{} in column {column}: {why}{advice}", glimpse(cell));
+        Error::line(record.line, why)
     }
 
     /// The next row, or `None` at the end.
@@ -244,17 +204,11 @@ impl Table {
         self.check_width(&row)?;
 
         // Most rows are nothing but digits, in columns that are known to hold numbers.
-        let is_plain = row
-            .text
-            .bytes()
-            .fold(true, |all, byte| all & (byte.is_ascii_digit() | (byte == b'\n')));
+        let is_digit = |byte: u8| byte.is_ascii_digit() | (byte == b'\n');
+        let is_plain = row.text.bytes().fold(true, |all, byte| all & is_digit(byte));
+        let is_full = || !row.text.starts_with('\n') && !row.text.contains("\n\n");
         let is_settled = self.has_signs.iter().all(|&has_signs| has_signs == Some(false));
-        if is_plain
-            && is_settled
-            && self.takes_all
-            && !row.text.starts_with('\n')
-            && !row.text.contains("\n\n")
-        {
+        if is_plain && is_settled && self.takes_all && is_full() {
             return Ok(Some(row));
         }
         let (cells, mut record) = (Vec::from_iter(row.cells()), Record::new(row.line, [""; 0]));
@@ -297,12 +251,7 @@ impl Table {
         }
     }
 
-    fn push_cell(
-        &mut self,
-        cell: &str,
-        column: usize,
-        record: &mut Record,
-    ) -> std::result::Result<(), String> {
+    fn push_cell(&mut self, cell: &str, column: usize, record: &mut Record) -> Outcome<()> {
         if cell.is_empty() {
             return Err(format!("column {} is empty", column + 1));
         }
@@ -323,20 +272,17 @@ impl Table {
         if found == expected {
             return Ok(());
         }
-        let hint = match row
-            .cells()
-            .find(|cell| !cell.is_empty() && !looks_numeric(cell) && !self.reading.is_value(cell))
-        {
+        let is_text = |cell: &&str| !looks_numeric(cell) && !self.reading.is_value(cell);
+        let hint = match row.cells().filter(is_text).find(|cell| !cell.is_empty()) {
             Some(text) => format!(", and {} is not a number", glimpse(text)),
             None if expected >= 8 && found < expected && !self.sheet.has_header() => {
                 "; for one flat list, give --table".into()
             }
             None => String::new(),
         };
-        Err(Error::line(
-            row.line,
-            format_args!("expected {expected} columns, as on line {line}, but found {found}{hint}"),
-        ))
+        let why =
+            format!("expected {expected} columns, as on line {line}, but found {found}{hint}");
+        Err(Error::line(row.line, why))
     }
 }
 

@@ -31,13 +31,8 @@ impl<'a, 'b> Report<'a, 'b> {
         Self { ring, escalier: Some(escalier), sections }
     }
 
-    /// A result about a Boolean function. It has no escalier, and JSON leaves out its ring.
-    pub fn boolean(ring: &'a Ring, sections: Vec<(&'static str, Section<'b>)>) -> Self {
-        Self { ring, escalier: None, sections }
-    }
-
-    /// The solutions of some equations. They have no escalier and no order.
-    pub fn solutions(ring: &'a Ring, sections: Vec<(&'static str, Section<'b>)>) -> Self {
+    /// A result with no escalier: solutions, or one on a Boolean function, whose ring JSON leaves out.
+    pub fn without_escalier(ring: &'a Ring, sections: Vec<(&'static str, Section<'b>)>) -> Self {
         Self { ring, escalier: None, sections }
     }
 

@@ -2,7 +2,8 @@
 
 use lexgame_poly::syntax::{is_name, is_number};
 
-use super::state::{Declarations, Outcome, unknown};
+use super::state::{Declarations, unknown};
+use crate::error::Outcome;
 use crate::input::brackets::{Run, inside, is_among};
 
 const FIELDS: &str =

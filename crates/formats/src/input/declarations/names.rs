@@ -2,7 +2,8 @@
 
 use lexgame_poly::syntax::is_name;
 
-use super::state::{Outcome, unknown};
+use super::state::unknown;
+use crate::error::Outcome;
 use crate::input::brackets::{Run, arguments, inside};
 use crate::input::limits::MAX_VARIABLES;
 use crate::input::numerals::is_identifier;

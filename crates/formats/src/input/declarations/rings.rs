@@ -12,8 +12,8 @@ use lexgame_poly::syntax::{is_name, is_number};
 
 use super::fields::unqualified;
 use super::names::{listed, numbered};
-use super::state::{Author, Declarations, Outcome, unknown};
-use crate::error::{Error, Result};
+use super::state::{Author, Declarations, unknown};
+use crate::error::{Error, Outcome, Result};
 use crate::input::brackets::{Run, arguments, inside, is_among, outer, split_once};
 
 /// The options of a ring that leave its ideals as they are.

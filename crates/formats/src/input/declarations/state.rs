@@ -2,9 +2,6 @@
 
 use crate::error::{Error, Result};
 
-/// The reason why a statement is refused.
-pub(super) type Outcome<T> = std::result::Result<T, String>;
-
 /// All that a file has declared so far.
 #[derive(Clone, Debug, Default)]
 pub struct Declarations {
