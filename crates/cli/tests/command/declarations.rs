@@ -31,6 +31,7 @@ fn a_ring_gives_the_field_and_the_variables() {
         ("Multivariate Polynomial Ring in s, t over Finite Field in w of size 3^2", "3^2", &conway),
         ("ring r = (3,w),(s,t),dp; minpoly = w2+w+2;", "3^2", &own),
         ("F.<w> = GF(9, modulus=x^2+x+2)\nR.<s,t> = F[]", "3^2", &own),
+        ("P.<u> = GF(3)[]\nF.<w> = GF(9, modulus=u^2+u+2)\nR.<s,t> = F[]", "3^2", &own),
         ("R = GF(ZZ/3[w]/(w^2+w+2))[s,t]", "3^2", &own),
         ("# lex order with s < t, over GF(3^2) with modulus a^2+a+2", "3^2", &own),
     ] {

@@ -97,24 +97,42 @@ fn doubt(
         || document.text.contains(['^', '*']) && names.len() > 1 && !names.contains_key(&name[..1]);
     let other = if !stem.is_empty() && is_call {
         "a call"
-    } else if is_product(name, names) || document.is_singular && is_short && !is_spelt_out() {
+    } else if is_product(name, names, generators)
+        || document.is_singular && is_short && !is_spelt_out()
+    {
         "a product or a power with no sign"
     } else if name == "a" && generators.iter().any(|a| a == name) && names.contains_key("b") {
         "the generator of the field"
+    } else if is_stray_word(name, names, document) {
+        "a word that is left over"
     } else {
         return None;
     };
     Some(format!("{} could be a variable, or {other}", quoted(name)))
 }
 
+/// Whether a word occurs once, and with no operator before or after it.
+fn is_stray_word(name: &str, names: &Names<'_>, document: &Equations<'_>) -> bool {
+    let (token, count) = names[name];
+    let (before, rest) = document.text.split_at(offset(document.text, token));
+    let is_operator = |c: char| "+-−*/^=".contains(c);
+    count == 1
+        && name.len() > 2
+        && name.chars().all(|c| c.is_ascii_alphabetic())
+        && !before.ends_with(char::is_numeric)
+        && !before.trim_end().ends_with(is_operator)
+        && !rest[token.len()..].trim_start().starts_with(is_operator)
+}
+
 /// Whether a name such as `xy` or `x1x2` falls into others, or into x, y and z, each with any digits.
-fn is_product(name: &str, names: &Names<'_>) -> bool {
+fn is_product(name: &str, names: &Names<'_>, generators: &[String]) -> bool {
     /// A longer name is no slip.
     const LONGEST: usize = 24;
 
     let is_factor = |text: &str| {
         let stem = text.trim_end_matches(|c: char| c.is_ascii_digit());
-        names.contains_key(text) || names.contains_key(stem) || ["x", "y", "z"].contains(&stem)
+        let is_usual = ["x", "y", "z"].contains(&stem) || generators.iter().any(|a| a == text);
+        names.contains_key(text) || names.contains_key(stem) || is_usual
     };
     let mut starts = vec![0];
     for (end, _) in name.char_indices().take(LONGEST).filter(|(_, c)| c.is_alphabetic()) {
@@ -162,5 +180,7 @@ fn is_named(item: &Formula<'_>, names: &Names<'_>) -> bool {
     left_side.trim() == name
         && names[&**name].1 == 1
         && (is_label(name) || is_indexed)
-        && value.iter().any(|(_, step)| matches!(step, Operation::Name(_)))
+        && value.iter().any(
+            |(_, step)| matches!(step, Operation::Name(other) if !is_label(other) || is_indexed),
+        )
 }

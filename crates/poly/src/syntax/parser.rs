@@ -90,7 +90,7 @@ impl<'a, 'b> Parser<'a, 'b> {
         loop {
             let is_division = self.eat(&["/", "//"]).is_some();
             let has_mark = is_division || self.eat(&["*", "·", "⋅", "×"]).is_some();
-            let is_implied = ends_in_number && !has_mark && self.has_factor_on_line();
+            let is_implied = ends_in_number && !has_mark && self.has_implied_factor();
             if !has_mark && !is_implied {
                 return Ok(());
             }
@@ -104,10 +104,19 @@ impl<'a, 'b> Parser<'a, 'b> {
         }
     }
 
-    fn has_factor_on_line(&self) -> bool {
-        let (text, next) = (self.formula.text, self.peek());
-        (is_name(next) || next == "(")
-            && !text[offset(text, self.last)..offset(text, next)].contains('\n')
+    /// Whether a factor follows a number with no mark. None does in `1_000`, `0b11` or on the next
+    /// line, nor where an equation is numbered, as in `1. x` and `x - 4 (1)`.
+    fn has_implied_factor(&self) -> bool {
+        let (text, last, next) = (self.formula.text, self.last, self.peek());
+        let is_factor = match self.rest {
+            ["(", number, ")", ..] if is_number(number) => are_adjacent(last, next),
+            _ => next == "(" || is_name(next) && !next.starts_with('_'),
+        };
+        let is_prefix = last == "0" && next.starts_with(['b', 'o']);
+        is_factor
+            && !is_prefix
+            && !last.ends_with('.')
+            && !text[offset(text, last)..offset(text, next)].contains('\n')
     }
 
     /// Returns whether the factor ends in a number, which may be its exponent.

@@ -27,6 +27,10 @@ impl Declarations {
 
     pub(in crate::input) fn take_field(&mut self, tokens: Run<'_>) {
         let tokens = unqualified(inside(tokens).unwrap_or(tokens));
+        // An earlier ring may be there just to write the modulus in.
+        if tokens.contains(&"modulus") && matches!(self.names(), [x] if tokens.contains(&&**x)) {
+            (self.variables, self.fields) = (None, Vec::new());
+        }
         match tokens {
             // The integers have an image in every field.
             ["ZZ" | "integer"] | ["Integers", "(", ")"] => {}

@@ -291,6 +291,7 @@ const NO_FORMULA: &str = "a list of polynomials cannot be part of a formula";
 pub fn is_label(name: &str) -> bool {
     let stem = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
     is_among("f g h p q e eq eqn equation pol poly", &stem.to_lowercase())
+        || stem.len() == 1 && ("A"..="V").contains(&stem)
 }
 
 /// A number may be a secret.
