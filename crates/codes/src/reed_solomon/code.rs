@@ -92,7 +92,7 @@ impl<S: Scalar> ReedSolomon<S> {
         code.symbols(0).map(|_| code)
     }
 
-    /// The code as QR symbols, DVB and CCSDS frames send it. It may be shortened.
+    /// The code as QR symbols and DVB send it, or CCSDS once out of its dual basis. It may be shortened.
     ///
     /// A word is a polynomial with its *highest* coefficient first, and vanishes at n − k consecutive
     /// powers of the root, from the power `first_root` on. Its message is its first k symbols.

@@ -278,7 +278,7 @@ class ReedSolomon(_Code):
         modulus: str | int | None = None,
         max_memory: int | None = None,
     ) -> "ReedSolomon":
-        """The code as QR symbols, DVB and CCSDS send it, maybe shortened: the message, then checks.
+        """The code as QR symbols and DVB send it, maybe shortened: the message, then checks.
 
         A word has its highest coefficient first, or with `reverse` last. It vanishes at consecutive
         powers of `root`, by default the least primitive element, from the power `first_root` on.
