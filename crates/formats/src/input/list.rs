@@ -176,7 +176,7 @@ impl List {
 
     fn word(&mut self, word: String) -> Result<()> {
         let commas = std::mem::take(&mut self.commas);
-        if commas > usize::from(self.last != Last::Start) {
+        if commas > usize::from(matches!(self.last, Last::Cell | Last::Entry)) {
             return Err(self.missing_comma());
         }
         if self.last == Last::Cell {
@@ -252,7 +252,7 @@ impl List {
             // A bracket in a title is part of that.
             (Some(first), _) if self.reading.is_flat() && !self.reading.is_value(first) => {}
             _ if self.reading.is_flat() => self.flush(None),
-            _ if self.gaps == [true; 2] => return Err(self.missing_comma()),
+            _ if self.gaps == [true; 2] || self.commas > 1 => return Err(self.missing_comma()),
             (None, 0) if self.last == Last::Start && !self.open.is_empty() => {
                 return Err(self.fault("a point has no coordinates"));
             }

@@ -149,8 +149,9 @@ impl Pieces {
     fn word<'a>(&mut self, text: &'a str) -> Outcome<&'a str> {
         let (word, rest) = leading_element(text).unwrap_or_else(|| self.split_word(text));
         let next = syntax::tokens(rest).next().unwrap_or_default();
+        let is_string = matches!(word.as_bytes(), [b'"', .., b'"'] | [b'\'', .., b'\'']);
         let cell = match word {
-            _ if word.starts_with(['"', '\'']) => word.trim_matches(['"', '\'']).trim().into(),
+            _ if is_string => word.trim_matches(['"', '\'']).trim().into(),
             _ if is_typed(word) => word.replace(' ', ""),
             // A full stop may end a sentence, and Macaulay2 prints the type of an answer after it.
             "." => return Ok(rest),
