@@ -99,7 +99,7 @@ impl Pieces {
         let (before, text) = line.split_at(offset(line, token));
         let (before, after) = (before.trim_end(), &text[token.len()..]);
         let last = &before[before.char_indices().next_back().map_or(0, |(at, _)| at)..];
-        if let Some((head, rest)) = statement(text).filter(|_| self.open.is_empty()) {
+        if let Some((head, rest)) = self.open.is_empty().then(|| statement(text)).flatten() {
             self.ready.push_back(Piece::Name(declared_name(head).into()));
             self.ready.extend(matrix_columns(head).map(Piece::Columns));
             return Ok(rest);
@@ -112,8 +112,6 @@ impl Pieces {
             "," => Piece::Comma,
             ";" => Piece::Semicolon,
             ":" => Piece::Colon,
-            "=" | "==" => Piece::Arrow,
-            _ if ARROWS.contains(&token) => Piece::Arrow,
             "(" if is_script && !is_call => {
                 let (element, rest) = after.split_once(')').ok_or("a bracket is not closed")?;
                 self.ready.push_back(Piece::Word(element.into()));
@@ -125,6 +123,11 @@ impl Pieces {
             "<" if opens_tuple(text) => Piece::Open('>', true),
             ")" | "]" | "}" => Piece::Close(char::from(token.as_bytes()[0])),
             ">" if self.open.last() == Some(&'>') => Piece::Close('>'),
+            // Most words are such, and need no other look.
+            _ if is_number(token) && after.starts_with([',', ')', ']', '}']) => {
+                Piece::Word(token.into())
+            }
+            _ if ARROWS.contains(&token) || token.starts_with('=') => Piece::Arrow,
             "#" if !is_cell(after.trim_end()) => return Ok("\n"),
             "//" if role(last, text) != Role::Operator => return Ok("\n"),
             "%" | "-" if text.starts_with("-- ") || token == "%" => {
