@@ -175,14 +175,16 @@ impl Pieces {
             _ if !next.starts_with(OPEN) || self.reading.is_value(word) && word.len() > 1 => {
                 literal(word, &self.reading)
             }
-            _ if let Some((number, rest)) = wrapped_number(word, rest, &self.reading) => {
-                self.ready.push_back(Piece::Word(number));
-                return Ok(rest);
+            _ => {
+                if let Some((number, rest)) = wrapped_number(word, rest, &self.reading) {
+                    self.ready.push_back(Piece::Word(number));
+                    return Ok(rest);
+                }
+                if is_among("matrix vector", &last_part(word)) && next == "(" {
+                    return self.ring_and_sizes(&last_part(word), &rest.trim_start()[1..]);
+                }
+                return self.call(word, rest);
             }
-            _ if is_among("matrix vector", &last_part(word)) && next == "(" => {
-                return self.ring_and_sizes(&last_part(word), &rest.trim_start()[1..]);
-            }
-            _ => return self.call(word, rest),
         };
         self.ready.push_back(Piece::Word(cell));
         Ok(rest)
