@@ -8,7 +8,7 @@ use std::io::{Cursor, sink};
 use lexgame_dynamic::formats::{Error, Format, Reading, Report, Result, Writer};
 use lexgame_dynamic::lexgame::field::Halt;
 use lexgame_dynamic::lexgame::prelude::{Control, Order};
-use lexgame_dynamic::{Field, Job, Listener, Radius, Task, open, run};
+use lexgame_dynamic::{Choice, Field, Job, Listener, Radius, Task, open, run};
 use peak_alloc::PeakAlloc;
 
 #[global_allocator]
@@ -52,7 +52,7 @@ fn estimate_and_peak(field: &Field, job: &Job, rows: &str) -> [f64; 2] {
 
         let before = ALLOCATOR.current_usage();
         ALLOCATOR.reset_peak_usage();
-        let table = open(field, &job, source, Reading::default()).unwrap();
+        let (_, table) = open(&Choice::of(field), &job, source, Reading::default()).unwrap();
         match run(field, &job, table, &mut Discard) {
             Ok(()) => return [limit as f64, (ALLOCATOR.peak_usage() - before) as f64],
             Err(Error::Halt(Halt::OutOfMemory { needed })) => limit = needed + needed / 32,

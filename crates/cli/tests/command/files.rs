@@ -57,7 +57,7 @@ fn another_code_page_is_refused_in_a_name_or_a_number() {
         ("escalier - --columns é", b"\xe9,x\n1,2\n"),
         ("escalier -", b"1,2\n3\xa0000,4\n"),
         ("escalier -", b"\x961,2\n"),
-        ("escalier -", b"1\0,\02\0\n\0"),
+        ("escalier -", b"1\0,\x002\0\n\0"),
         ("escalier - --levels", b"k,x\nb,1\nb,2\n\xe4,3\n\xe5,4\n"),
         ("boolean anf -", b"0 1 \xb9 0"),
     ] {
