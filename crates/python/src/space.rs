@@ -12,7 +12,6 @@ use crate::codes::Decoder;
 use crate::ideal::Ideal;
 use crate::jobs::{choose, control, in_keywords, raise, run};
 use crate::polynomial::{Formula, Polynomial};
-use crate::system::System;
 
 type Operation = fn(
     &objects::Space,
@@ -109,18 +108,6 @@ impl Space {
         let (f, g) = (f.inner.clone(), g.inner.clone());
         let inner = run(py, &self.0, move |space| operation(space, &*f, &*g))?;
         Ok(Polynomial { space: self.0.clone(), inner })
-    }
-
-    fn solve(
-        &self,
-        py: Python<'_>,
-        system: Py<System>,
-        further: Vec<Formula>,
-    ) -> PyResult<(Array, String, Option<String>)> {
-        let further = Vec::from_iter(further.into_iter().map(Into::into));
-        let (points, count, shortfall) =
-            run(py, &self.0, move |space| space.solve(&system.get().0, &further))?;
-        Ok((Array(points), count, shortfall))
     }
 
     fn reed_solomon(

@@ -7,8 +7,10 @@ use lexgame_dynamic::{Choice, Integers, Solving};
 use lexgame_formats::Texts;
 use pyo3::prelude::*;
 
+use crate::array::Array;
 use crate::jobs::{choose, run};
-use crate::space::Field;
+use crate::polynomial::Formula;
+use crate::space::{Field, Space};
 
 #[pyclass(frozen, module = "lexgame._native")]
 pub(crate) struct System(pub(crate) lexgame_dynamic::System);
@@ -49,5 +51,18 @@ impl System {
     #[getter]
     fn variables(&self) -> Vec<String> {
         self.0.variables().into()
+    }
+
+    /// The points, their number, and why the search gave up, if it did.
+    fn solve(
+        system: Py<Self>,
+        py: Python<'_>,
+        space: &Space,
+        further: Vec<Formula>,
+    ) -> PyResult<(Array, String, Option<String>)> {
+        let further = Vec::from_iter(further.into_iter().map(Into::into));
+        let (points, count, shortfall) =
+            run(py, &space.0, move |space| space.solve(&system.get().0, &further))?;
+        Ok((Array(points), count, shortfall))
     }
 }

@@ -91,7 +91,7 @@ def solve(  # type: ignore[misc]
     _notes.tell(system.field.note())
 
     ring = Ring(system.field, system.variables, "lex", max_memory)
-    array, total, shortfall = ring.space.solve(system, list(map(ring.formula, further)))
+    array, total, shortfall = system.solve(ring.space, list(map(ring.formula, further)))
     points = list(map(tuple, ring.matrix(array).tolist()))
     if shortfall:
         raise Incomplete(shortfall, points)
