@@ -36,6 +36,11 @@ impl Bar {
 }
 
 impl BarCode {
+    /// The Bar Code of no terms.
+    pub fn empty(variables: usize) -> Self {
+        Self { variables, terms: Vec::new(), gaps: Vec::new() }
+    }
+
     /// The Bar Code of any distinct terms, in any order.
     ///
     /// # Errors
@@ -82,6 +87,27 @@ impl BarCode {
         Ok(Self { variables: rows.len(), terms: decode(&gaps, width), gaps })
     }
 
+    /// Adds a term, with the bars that it needs, and returns its column. Takes O(N) time.
+    ///
+    /// # Errors
+    /// The term is there already, or has a variable beyond the last. Nothing changes then.
+    pub fn insert(&mut self, term: Term) -> Result<usize, Error> {
+        if term.variables() > self.variables {
+            return Err(Error::UnknownVariable(term));
+        }
+        let Err(column) = self.terms.binary_search(&term) else {
+            return Err(Error::RepeatedTerm(term));
+        };
+
+        // The gaps on either side of the term take the place of the one between its neighbours.
+        let left = self.terms[..column].last().map(|left| left.split_from(&term));
+        let right = self.terms.get(column).map(|right| term.split_from(right));
+        let between = column.saturating_sub(1)..column.min(self.gaps.len());
+        self.gaps.splice(between, left.into_iter().chain(right));
+        self.terms.insert(column, term);
+        Ok(column)
+    }
+
     /// The number of rows.
     pub fn variables(&self) -> usize {
         self.variables
@@ -95,6 +121,15 @@ impl BarCode {
     /// The bars of a row, from the left. A row beyond the last has none.
     pub fn bars(&self, row: usize) -> Vec<Bar> {
         self.cut(row, 0..self.terms.len())
+    }
+
+    /// The bar of a row under the terms that agree with this one from the row's variable up, if
+    /// there are any. Takes O(log N) comparisons.
+    pub fn bar_under(&self, term: &Term, row: usize) -> Option<Bar> {
+        let shared = term.upper_part(row);
+        let start = self.terms.partition_point(|other| *other < shared);
+        let end = self.terms.partition_point(|other| other.upper_part(row) <= shared);
+        (row < self.variables && start < end).then_some(Bar { row, columns: start..end })
     }
 
     /// The bars of a higher row that lie over `bar`. Their number is its length in that row.

@@ -83,6 +83,24 @@ proptest! {
     }
 
     #[test]
+    fn a_bar_code_grows_into_that_of_all_its_terms(draws in prop::collection::vec([0..3u32, 0..3, 0..3], 0..30)) {
+        let (mut code, mut held) = (BarCode::empty(3), BTreeSet::new());
+        for term in terms(&draws) {
+            for row in 0..4 {
+                let agrees = |other: &Term| (row..3).all(|i| other.exponent(i) == term.exponent(i));
+                let bar = code.bars(row).into_iter().find(|bar| agrees(&code.terms()[bar.columns().start]));
+                prop_assert_eq!(code.bar_under(&term, row), bar);
+            }
+            let column = held.range(..&term).count();
+            let expected = if held.insert(term.clone()) { Ok(column) } else { Err(Error::RepeatedTerm(term.clone())) };
+            prop_assert_eq!(code.insert(term), expected);
+            prop_assert_eq!(&code, &BarCode::new(3, held.clone()).unwrap());
+        }
+        let beyond = Term::new(&[0, 0, 0, 1]);
+        prop_assert_eq!(code.insert(beyond.clone()), Err(Error::UnknownVariable(beyond)));
+    }
+
+    #[test]
     fn order_ideals_follow_the_definitions(tops in prop::collection::btree_set([0..4u32, 0..4, 0..4], 1..5)) {
         let grid: BTreeSet<Term> = (0..125).map(|i| Term::new(&[i % 5, i / 5 % 5, i / 25])).collect();
         let tops = terms(&Vec::from_iter(tops));
