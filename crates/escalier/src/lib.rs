@@ -4,6 +4,7 @@
 
 extern crate alloc;
 
+mod bar_code_search;
 mod batch;
 mod cerlienco_mureddu;
 mod counters;
@@ -12,6 +13,7 @@ mod iterative;
 mod lex_game;
 mod link;
 
+pub use bar_code_search::bar_code_search;
 pub use cerlienco_mureddu::cerlienco_mureddu;
 pub use escalier::Escalier;
 pub use lex_game::{LexTrie, lex_game};

@@ -1,4 +1,4 @@
-//! The three algorithms against the known answers, each other and linear algebra.
+//! The four algorithms against the known answers, each other and linear algebra.
 
 use lexgame_escalier::*;
 use lexgame_testing::field::Prime32;
@@ -52,7 +52,8 @@ fn gao_rodrigues_stroomer() {
 
 #[test]
 fn the_antecedent_is_the_latest_candidate_not_the_rightmost() {
-    let (_, terms) = play(&[[0, 0], [1, 0], [2, 0], [1, 1], [0, 1], [2, 1]]);
+    let (escalier, terms) = play(&[[0, 0], [1, 0], [2, 0], [1, 1], [0, 1], [2, 1]]);
+    assert_eq!(bar_code_search(escalier.trie()), terms);
     assert_eq!(format!("{terms:?}"), "[1, x1, x1^2, x2, x1*x2, x1^2*x2]");
 }
 
@@ -65,6 +66,10 @@ fn the_smallest_cases() {
     );
     assert_eq!(format!("{:?}", play(&[[5], [7], [5], [6]]).1), "[1, x1, x1^2]");
     assert_eq!(play(&[[], []]).1, [Term::one()]);
+
+    for (escalier, terms) in [play::<2>(&[]), play(&[[5], [7], [6]]), play(&[[]])] {
+        assert_eq!(bar_code_search(escalier.trie()), terms);
+    }
 }
 
 proptest! {
@@ -74,6 +79,7 @@ proptest! {
     fn the_algorithms_agree(draws in prop::collection::vec([0..3i64, 0..2, 0..4, 0..2, 0..3], 0..70)) {
         let (escalier, mut terms) = play(&draws);
         prop_assert_eq!(&cerlienco_mureddu(escalier.trie()), &terms);
+        prop_assert_eq!(&bar_code_search(escalier.trie()), &terms);
         prop_assert_eq!(&Vec::from_iter(escalier.terms()), &terms);
         prop_assert_eq!(&Vec::from_iter(Escalier::from(escalier.trie().clone()).terms()), &terms);
         let points: Vec<_> = escalier.trie().points().collect();
