@@ -8,7 +8,7 @@ mod random;
 
 /// The Rust in the README and in the manual runs as doctests.
 #[cfg(doctest)]
-#[doc = concat!(include_str!("../../../README.md"), include_str!("../../../docs/guide.md"), include_str!("../../../docs/cryptography.md"), include_str!("../../../docs/solving.md"))]
+#[doc = concat!(include_str!("../../../README.md"), include_str!("../../../docs/guide.md"), include_str!("../../../docs/cryptography.md"), include_str!("../../../docs/solving.md"), include_str!("../../../docs/paper.md"))]
 struct Manual;
 
 pub use lexgame_field as field;
