@@ -5,13 +5,13 @@ use lexgame_benches::{Workload, random_words};
 use crate::Target::Faster;
 use crate::command::Basis;
 use crate::runner::{Call, Runner};
-use crate::{KEPT, peers, report};
+use crate::{peers, report, report_alone};
 
 pub(crate) fn rows(runner: &Runner) {
     immunity(runner);
 
     let basis = Basis::degrevlex(Workload::Boolean, 8000);
-    runner.against_release("B", &basis.work(), &basis.call(), Faster(Some(KEPT), 1.3));
+    report_alone(&basis.work(), runner.time(&basis.call()));
 
     let row = |(x, word): (u32, u64)| {
         let bits = (0..20).map(|i| if x >> i & 1 == 1 { "1," } else { "0," });
@@ -19,7 +19,7 @@ pub(crate) fn rows(runner: &Runner) {
     };
     let input = (0..1 << 20).zip(random_words(7)).map(row).collect();
     let call = Call { arguments: "interpolate --field 2".into(), input };
-    runner.against_release("B", "`interpolate` on the cube of 20 bits", &call, Faster(None, KEPT));
+    report_alone("`interpolate` on the cube of 20 bits", runner.time(&call));
 }
 
 /// M4RI shows that neither side has an annihilator of degree 7. We also find one of degree 8.
@@ -32,5 +32,5 @@ fn immunity(runner: &Runner) {
     assert!(runner.output(&call, "json").contains("\"immunity\":[8]"));
     let theirs = peers::agreed(peers::m4ri(["16", "7"], &call.input), || vec![0, 0]);
     let work = "`boolean immunity`, a balanced function of 16 bits";
-    report("B", work, runner.time(&call), ("M4RI", theirs), Faster(None, 4.0));
+    report(work, runner.time(&call), ("M4RI", theirs), Faster(None, 4.0));
 }

@@ -6,7 +6,7 @@ use lexgame_benches::Workload::{self, Boolean, Box, Generic, Plane, Wide};
 
 use crate::Target::{Faster, Within};
 use crate::runner::{Call, Runner};
-use crate::{KEPT, Target, peers, report};
+use crate::{Target, peers, report, report_alone};
 
 /// The basis of a workload.
 #[derive(Clone, Copy)]
@@ -48,23 +48,23 @@ impl Basis {
         peers::singular(&script, self.workload.variables(), &coordinates)
     }
 
-    fn against_singular(self, runner: &Runner, row: &str, target: Target) {
+    fn against_singular(self, runner: &Runner, target: Target) {
         let theirs = ("Singular", self.by_singular(runner));
-        report(row, &self.work(), runner.time(&self.call()), theirs, target);
+        report(&self.work(), runner.time(&self.call()), theirs, target);
     }
 
-    fn against_reference(self, runner: &Runner, row: &str, target: Target) {
+    fn against_reference(self, runner: &Runner, target: Target) {
         static REFERENCE: OnceLock<Option<f64>> = OnceLock::new();
 
         let reference = *REFERENCE.get_or_init(|| Self::lex(Plane, 2000).by_singular(runner));
         let theirs = ("Singular on `plane` 2000", reference);
-        report(row, &self.work(), runner.time(&self.call()), theirs, target);
+        report(&self.work(), runner.time(&self.call()), theirs, target);
     }
 }
 
 pub(crate) fn lex(runner: &Runner) {
-    Basis::lex(Plane, 2000).against_reference(runner, "S5", Faster(Some(1900.0), 3500.0));
-    Basis::lex(Box, 2000).against_singular(runner, "S5", Faster(None, 1000.0));
+    Basis::lex(Plane, 2000).against_reference(runner, Faster(Some(1900.0), 3500.0));
+    Basis::lex(Box, 2000).against_singular(runner, Faster(None, 1000.0));
 }
 
 pub(crate) fn other_shapes(runner: &Runner) {
@@ -72,27 +72,27 @@ pub(crate) fn other_shapes(runner: &Runner) {
         [(Plane, 2000), (Box, 2000), (Generic, 2000), (Boolean, 2000), (Wide, 250)]
     {
         let basis = Basis::lex(workload, count);
-        runner.against_release("S6", &basis.work(), &basis.call(), Faster(None, KEPT));
+        report_alone(&basis.work(), runner.time(&basis.call()));
     }
 }
 
 pub(crate) fn large(runner: &Runner) {
     let basis = Basis::lex(Plane, 100_000);
-    basis.against_reference(runner, "S7", Faster(Some(10.0), 30.0));
+    basis.against_reference(runner, Faster(Some(10.0), 30.0));
 
     let verdict = if runner.time_within(&basis.call(), 1).is_some() { "met" } else { "**missed**" };
-    println!("| S7 | The same in an address space of 1 GB | | | | {verdict} | |");
+    println!("| The same in an address space of 1 GB | | | | {verdict} | |");
 
-    Basis::lex(Plane, 1_000_000).against_reference(runner, "S7", Within(None, 2.0));
+    Basis::lex(Plane, 1_000_000).against_reference(runner, Within(None, 2.0));
 }
 
 pub(crate) fn graded(runner: &Runner) {
     for workload in [Plane, Box] {
-        Basis::degrevlex(workload, 2000).against_singular(runner, "S10", Faster(Some(30.0), 150.0));
+        Basis::degrevlex(workload, 2000).against_singular(runner, Faster(Some(30.0), 150.0));
     }
 }
 
 pub(crate) fn rationals(runner: &Runner) {
     let basis = Basis { is_rational: true, ..Basis::lex(Box, 200) };
-    basis.against_singular(runner, "Q", Faster(None, 5.0));
+    basis.against_singular(runner, Faster(None, 5.0));
 }

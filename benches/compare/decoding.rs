@@ -9,7 +9,7 @@ use lexgame_benches::random_words;
 
 use crate::Target::Faster;
 use crate::runner::{Call, Runner};
-use crate::{peers, report, time};
+use crate::{peers, report, report_alone, time};
 
 /// The codeword of a random message, with so many random errors.
 fn received(
@@ -54,20 +54,14 @@ pub(crate) fn reed_solomon() {
             };
             assert_eq!(one_by_one(), errors * WORDS);
             let ours = time(one_by_one) / WORDS as f64;
-            report(
-                "D1",
-                "RS(255, 223), one word with 16 errors",
-                ours,
-                theirs,
-                Faster(Some(1.0), 2.0),
-            );
+            report("RS(255, 223), one word with 16 errors", ours, theirs, Faster(Some(1.0), 2.0));
         }
 
         let answer = peers::ask(Command::new("python3").arg(peers::source("words.py")), &bytes);
         let work = format!("One of {WORDS} words at once from Python, with {errors} errors");
         match peers::agreed(answer, || vec![errors; WORDS]) {
-            Some(ours) => report("D1", &work, ours, theirs, Faster(Some(first), goal)),
-            None => println!("| D1 | The Python package is not installed | | | | | |"),
+            Some(ours) => report(&work, ours, theirs, Faster(Some(first), goal)),
+            None => println!("| The Python package is not installed | | | | | |"),
         }
     }
 }
@@ -92,9 +86,6 @@ pub(crate) fn hermitian(runner: &Runner) {
     let remark = answer.lines().find(|line| line.contains("has errors at")).unwrap();
     assert_eq!(remark.split(',').count(), 964);
 
-    let lines = points.iter().map(|[x, y]| format!("{x},{y}\n"));
-    let build = Call { arguments: format!("code {OPTIONS}"), input: lines.collect() };
-    let (ours, theirs) = (runner.time(&decode), runner.time_of_release(&build));
     let work = "`decode`, 964 errors in a Hermitian code of length 4,096";
-    report("D2", work, ours, ("The release's `code`", theirs), Faster(Some(0.2), 1.0));
+    report_alone(work, runner.time(&decode));
 }

@@ -19,7 +19,7 @@ use crate::{ideal_of, in_turns, once, report, sample};
 
 /// Times both sides in turns, each over so many calls, and prints the row.
 fn race<A, B>(
-    (row, work, peer): (&str, &str, &str),
+    (work, peer): (&str, &str),
     [first, goal]: [f64; 2],
     calls: usize,
     mut ours: impl FnMut() -> A,
@@ -28,7 +28,7 @@ fn race<A, B>(
     let mut ours = || once(|| (0..calls).map(|_| black_box(ours())).last());
     let mut theirs = || once(|| (0..calls).map(|_| black_box(theirs())).last());
     let [ours, theirs] = in_turns([&mut ours, &mut theirs]).map(|seconds| seconds / calls as f64);
-    report(row, work, ours, (peer, Some(theirs)), Faster(Some(first), goal));
+    report(work, ours, (peer, Some(theirs)), Faster(Some(first), goal));
 }
 
 fn random(count: usize) -> Vec<Fr> {
@@ -52,9 +52,9 @@ pub(crate) fn roots_of_unity() {
     let warm = line(&roots);
     assert!(warm.interpolate(&values).unwrap() == both_kinds(&domain.ifft(&values)).0);
 
-    let row = ("E1", "Interpolation on 65,536 roots of unity, with their insertion", "`ifft`");
+    let row = ("Interpolation on 65,536 roots of unity, with their insertion", "`ifft`");
     race(row, [0.33, 0.5], 1, || line(&roots).interpolate(&values), || domain.ifft(&values));
-    let row = ("E1", "The same for a second vector", "`ifft`");
+    let row = ("The same for a second vector", "`ifft`");
     race(row, [0.75, 1.0], 1, || warm.interpolate(&values), || domain.ifft(&values));
 
     let domain = Radix2EvaluationDomain::<Fr>::new(8192).unwrap();
@@ -62,7 +62,7 @@ pub(crate) fn roots_of_unity() {
         (ReedSolomon::new(domain.elements().collect(), 4096).unwrap(), random(4096));
     let codeword = domain.fft(&message);
     assert!(code.encode(&message).unwrap() == codeword);
-    let row = ("E1", "Encoding 4,096 coefficients on 8,192 roots of unity", "`fft`");
+    let row = ("Encoding 4,096 coefficients on 8,192 roots of unity", "`fft`");
     race(row, [0.75, 1.0], 1, || code.encode(&message), || domain.fft(&message));
 
     let mut places = Vec::from_iter(0..8192);
@@ -72,7 +72,7 @@ pub(crate) fn roots_of_unity() {
         word[place] = Some(codeword[place]);
     }
     assert!(code.decode(&word, 0).unwrap()[0].coefficients == message);
-    let row = ("E1", "Recovering them from a random half", "One `fft`");
+    let row = ("Recovering them from a random half", "One `fft`");
     race(row, [0.083, 0.125], 1, || code.clone().decode(&word, 0), || domain.fft(&message));
 }
 
@@ -84,21 +84,21 @@ pub(crate) fn cube() {
     assert!(cube.value_at(&values, &point).unwrap() == extension.evaluate(&point));
 
     let theirs = || extension.evaluate(&point);
-    let row = ("E2", "`value_at` on the cube of 16 variables", "`DenseMultilinearExtension`");
+    let row = ("`value_at` on the cube of 16 variables", "`DenseMultilinearExtension`");
     race(row, [0.75, 1.5], 1, || cube.value_at(&values, &point), theirs);
-    let row = ("E2", "`separators_at` on that cube", "The same");
+    let row = ("`separators_at` on that cube", "The same");
     race(row, [0.5, 1.0], 1, || cube.separators_at(&point), theirs);
 }
 
 pub(crate) fn polynomials() {
     let (f, dense) = both_kinds(&random(1024));
     assert!(&f * &f == both_kinds(&(&dense * &dense)).0);
-    let row = ("E3", "`&f * &f`, with 1,024 coefficients", "`ark-poly`");
+    let row = ("`&f * &f`, with 1,024 coefficients", "`ark-poly`");
     race(row, [1.0, 2.0], 1, || &f * &f, || &dense * &dense);
 
     let ((f, dense), x) = (both_kinds(&random(8192)), random(1)[0].square());
     assert!(Evaluate::evaluate(&f, &[x]).unwrap() == dense.evaluate(&x));
-    let row = ("E3", "`evaluate`, with 8,192 coefficients", "`ark-poly`");
+    let row = ("`evaluate`, with 8,192 coefficients", "`ark-poly`");
     race(row, [0.75, 1.0], 10, || Evaluate::evaluate(&f, &[x]), || dense.evaluate(&x));
 
     let ((f, dense), ideal) = (both_kinds(&random(1 << 16)), line(&random(4096)));
@@ -106,7 +106,7 @@ pub(crate) fn polynomials() {
     let vanishing = DensePolynomial { coeffs: vanishing.terms().iter().map(|(_, a)| *a).collect() };
     let theirs = || DenseOrSparsePolynomial::from(&dense).divide_with_q_and_r(&(&vanishing).into());
     assert!(ideal.divide(&f).unwrap().quotients[0] == both_kinds(&theirs().unwrap().0).0);
-    let row = ("E3", "Dividing 65,536 coefficients by the ideal of 4,096 points", "`ark-poly`");
+    let row = ("Dividing 65,536 coefficients by the ideal of 4,096 points", "`ark-poly`");
     race(row, [1.0, 3.0], 1, || ideal.divide(&f), theirs);
 }
 
@@ -133,7 +133,7 @@ pub(crate) fn signers() {
         let signers = &parties(t)[..t];
         assert!(at_zero(&line(signers)) == by_formula(signers));
         let work = format!("Lagrange's coefficients from nothing, {t} signers");
-        let row = ("E4", &*work, "The t² formula");
+        let row = (&*work, "The t² formula");
         race(row, targets, 1024 / t, || at_zero(&line(signers)), || by_formula(signers));
     }
 
@@ -146,7 +146,7 @@ pub(crate) fn signers() {
         queue.rotate_left(1);
         at_zero(&ideal)
     };
-    let row = ("E4", "The same after one of 4,096 signers is replaced", "The t² formula");
+    let row = ("The same after one of 4,096 signers is replaced", "The t² formula");
     race(row, [200.0, 400.0], 2, replace, || by_formula(&first));
     assert!(at_zero(&ideal) == by_formula(&queue[..4096]));
 
@@ -172,7 +172,7 @@ fn second_vector(nodes: &[Fr]) {
     let ideal = line(nodes);
     assert!(ideal.value_at(&values, &[z]).unwrap() == by_loop());
     let work = format!("`value_at` for a second vector, {} points", nodes.len());
-    let row = ("E4", &*work, "A loop with stored weights");
+    let row = (&*work, "A loop with stored weights");
     race(row, [0.5, 1.0], 1000, || ideal.value_at(&values, black_box(&[z])), by_loop);
 }
 
@@ -196,6 +196,6 @@ pub(crate) fn removal() {
         let [leaving, coming] = rounds[rounds.len() / 2];
 
         let work = format!("Removing a point of `plane` {count}, {how}");
-        report("E5", &work, leaving, ("Inserting it", Some(coming)), Faster(Some(0.5), 0.75));
+        report(&work, leaving, ("Inserting it", Some(coming)), Faster(Some(0.5), 0.75));
     }
 }

@@ -14,7 +14,7 @@ use crate::Target::{Faster, Within};
 use crate::library::square;
 use crate::peers::{self, Answer};
 use crate::runner::{Call, Runner};
-use crate::{KEPT, Target, ideal_of, in_turns, once, once_unplanned, report};
+use crate::{Target, ideal_of, in_turns, once, once_unplanned, report, report_alone};
 
 /// A name, and the prime.
 type Named = (&'static str, &'static str);
@@ -38,12 +38,11 @@ fn elements(prime: &str, count: usize) -> Vec<String> {
 }
 
 pub(crate) fn bases(runner: &Runner) {
-    let kept = Faster(None, KEPT);
-    for (name, prime, field, order, count, target) in [
-        (BN254.0, BN254.1, "bn254", "lex", 20_000, Faster(Some(KEPT), 1.3)),
-        (BLS12_381.0, BLS12_381.1, "bls12-381", "lex", 20_000, kept),
-        (MERSENNE127.0, MERSENNE127.1, MERSENNE127.1, "lex", 20_000, kept),
-        (BN254.0, BN254.1, "bn254", "degrevlex", 1000, kept),
+    for (name, prime, field, order, count) in [
+        (BN254.0, BN254.1, "bn254", "lex", 20_000),
+        (BLS12_381.0, BLS12_381.1, "bls12-381", "lex", 20_000),
+        (MERSENNE127.0, MERSENNE127.1, MERSENNE127.1, "lex", 20_000),
+        (BN254.0, BN254.1, "bn254", "degrevlex", 1000),
     ] {
         let values = elements(prime, count);
         let call = Call {
@@ -51,7 +50,7 @@ pub(crate) fn bases(runner: &Runner) {
             input: Plane.table(count, |a| values[a as usize].clone()),
         };
         let work = format!("`basis`, {order} over {name}, `plane` {count}");
-        runner.against_release("L1", &work, &call, target);
+        report_alone(&work, runner.time(&call));
     }
 }
 
@@ -67,7 +66,7 @@ pub(crate) fn interpolation(runner: &Runner) {
     let row = |(x, word): (usize, u64)| format!("{x},{}\n", word >> 48);
     let input = (0..LINE).zip(random_words(3)).map(row).collect();
     let call = Call { arguments: "interpolate --field 2^16".into(), input };
-    runner.against_release("L2", "`interpolate` on all of GF(2¹⁶)", &call, Faster(None, KEPT));
+    report_alone("`interpolate` on all of GF(2¹⁶)", runner.time(&call));
 }
 
 type Peer<'a> = (&'a str, &'a dyn Fn(&str) -> Option<Answer>);
@@ -80,7 +79,7 @@ fn on_a_line(runner: &Runner, (name, prime): Named, (peer, ask): Peer<'_>, targe
         table.lines().last().unwrap().split(',').skip(1).map(String::from).collect()
     });
     let work = format!("`interpolate` over {name}, {LINE} points of a line");
-    report("L2", &work, runner.time(&call), (peer, theirs), target);
+    report(&work, runner.time(&call), (peer, theirs), target);
 }
 
 /// The kernel and the plain loop work on the same `ark-ff` type, and on as many threads.
@@ -104,15 +103,15 @@ pub(crate) fn kernels() {
     let [ours, theirs] =
         in_turns([&mut || once(|| square(&field, &matrix)), &mut || once(by_loops)]);
     let work = format!("Matrix product over `ark_bn254::Fr`, side {SIDE}");
-    report("L3", &work, ours, ("`ark-ff` loop", Some(theirs)), Faster(Some(10.0), 20.0));
+    report(&work, ours, ("`ark-ff` loop", Some(theirs)), Faster(Some(10.0), 20.0));
 
     let run_time: LargePrime<4> = BN254.1.parse().unwrap();
     let [ours, theirs] = in_turns([&mut scalar_steps(&run_time), &mut scalar_steps(&field)]);
     let work = "`y·x + c` on 4096 scalars of `LargePrime<4>`";
-    report("L3", work, ours, ("`ark_bn254::Fr`", Some(theirs)), Within(None, 1.0));
+    report(work, ours, ("`ark_bn254::Fr`", Some(theirs)), Within(None, 1.0));
     let [ours, theirs] = in_turns([&mut lex_basis(&run_time), &mut lex_basis(&field)]);
     let work = "Lex basis over `LargePrime<4>`, `plane` 20000";
-    report("L3", work, ours, ("`ark_bn254::Fr`", Some(theirs)), Within(Some(1.1), 1.0));
+    report(work, ours, ("`ark_bn254::Fr`", Some(theirs)), Within(Some(1.1), 1.0));
 }
 
 fn lex_basis<K: Arithmetic>(field: &K) -> impl FnMut() -> f64 {

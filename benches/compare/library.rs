@@ -24,7 +24,7 @@ pub(crate) fn insertion() {
         let goals = if workload == Boolean { [6.0, 15.0] } else { [3.0, 6.0] };
         for (how, ours, goal) in [("at once", at_once, goals[0]), ("in turn", in_turn, goals[1])] {
             let work = format!("Inserting `{}` {MILLION} {how}", workload.name());
-            report("S1", &work, ours, ("`hashbrown` set", Some(theirs)), Within(None, goal));
+            report(&work, ours, ("`hashbrown` set", Some(theirs)), Within(None, goal));
         }
     }
 }
@@ -33,14 +33,14 @@ pub(crate) fn insertion() {
 pub(crate) fn memory() {
     for workload in [Plane, Workload::Box, Generic] {
         let (_, Some(peak)) = Job::Insertion.run_fresh(workload, MILLION) else {
-            return println!("| S2 | Memory is measured on Linux only | | | | | |");
+            return println!("| Memory is measured on Linux only | | | | | |");
         };
         let (name, bytes) =
             (workload.name(), peak / MILLION - workload.variables() * size_of::<Residue32>());
         let [first, tuned] = [250, 100]
             .map(|goal| format!("{goal} {}", if bytes <= goal { "met" } else { "**missed**" }));
         println!(
-            "| S2 | Peak memory of that, `{name}` | {bytes} bytes a point | | | {first} | {tuned} |"
+            "| Peak memory of that, `{name}` | {bytes} bytes a point | | | {first} | {tuned} |"
         );
     }
 }
@@ -61,7 +61,6 @@ pub(crate) fn tracking() {
             (vec![1u32; (2000 + border) * 2000], vec![2u32; (2000 + border) * 2000]);
         let copy = time(|| black_box(&mut target).copy_from_slice(black_box(&source)));
         report(
-            "S3",
             &format!("One tracked point, `{}` 2000", workload.name()),
             ours,
             ("`memcpy`", Some(copy)),
@@ -84,7 +83,6 @@ pub(crate) fn kernels() {
     let ours = time(|| (0..100).for_each(|_| field.add_scaled(black_box(&mut y), &a, x))) / 100.0;
     let theirs = time(|| (0..100).for_each(|_| plain(black_box(&mut y), a, x))) / 100.0;
     report(
-        "S4",
         &format!("`y += a·x`, 31 bits, length {LEN}"),
         ours,
         ("`ark-ff` loop", Some(theirs)),
@@ -102,7 +100,6 @@ pub(crate) fn kernels() {
     assert!(square(&field, &matrix) == by_loops());
     let (ours, theirs) = (time(|| square(&field, &matrix)), time(by_loops));
     report(
-        "S4",
         &format!("Matrix product, 31 bits, side {SIDE}"),
         ours,
         ("`ark-ff` loop", Some(theirs)),
@@ -115,7 +112,6 @@ pub(crate) fn kernels() {
     let matrix = Matrix::new(entries, 2000, 2000);
     let theirs = agreed(theirs, || square(&field, &matrix).into_entries());
     report(
-        "S4",
         "Matrix product mod 32003, side 2000",
         time(|| square(&field, &matrix)),
         ("FFLAS `fgemm`", theirs),
@@ -147,7 +143,6 @@ pub(crate) fn interpolation() {
             ideal_of(&field, 1, &nodes).plan().unwrap().interpolate(values).unwrap()
         });
         report(
-            "S8",
             &format!("Interpolation, `generic` {count}"),
             ours,
             ("FLINT", theirs),
@@ -168,7 +163,6 @@ pub(crate) fn inverse() {
         let ours =
             in_turns([&mut || once_unplanned(&ideal, |ideal| ideal.inverse_matrix().unwrap())])[0];
         report(
-            "S9",
             &format!("C at once, `{name}` 4000"),
             ours,
             ("FFLAS-FFPACK", theirs),
@@ -198,7 +192,6 @@ pub(crate) fn threads() {
             pools.each_ref().map(|pool| || pool.install(|| once_unplanned(&ideal, job)));
         let [one, two] = in_turns([&mut { one }, &mut { two }]);
         report(
-            "S11",
             &format!("{name} over `bn254`, `plane` 20000, 2 threads"),
             two,
             ("1 thread", Some(one)),

@@ -1,6 +1,6 @@
 //! Runs lexgame and the installed peers side by side, checks that they agree and prints the ratios.
 //!
-//! `cargo bench -p lexgame-benches --bench compare` runs all but the sweep, and `… -- S1 sweep` what is named.
+//! `cargo bench -p lexgame-benches --bench compare` runs all but the sweep, and `… -- insertion sweep` what is named.
 
 mod boolean;
 mod cliffs;
@@ -33,48 +33,51 @@ fn main() {
         return fresh::serve(job, workload, count);
     }
     println!("{:?}, {} threads\n", Backend::available()[0], rayon::current_num_threads());
-    println!("| | Work | lexgame | Peer | Ratio | First | Goal |\n|---|---|---|---|---|---|---|");
+    println!("| Work | lexgame | Peer | Ratio | First | Goal |\n|---|---|---|---|---|---|");
     let runner = &runner::Runner::new();
     let rows: [(&str, &dyn Fn()); 35] = [
-        ("E1", &everyday::roots_of_unity),
-        ("E2", &everyday::cube),
-        ("E3", &everyday::polynomials),
-        ("E4", &everyday::signers),
-        ("E5", &everyday::removal),
-        ("D1", &decoding::reed_solomon),
-        ("D2", &|| decoding::hermitian(runner)),
-        ("V1", &|| solving::quadrics(runner)),
-        ("V2", &|| solving::curve(runner)),
-        ("V3", &|| solving::roots(runner)),
-        ("V4", &|| solving::fan(runner)),
-        ("C1", &|| cliffs::commands(runner)),
-        ("C2", &|| cliffs::python(runner)),
-        ("C3", &cliffs::extension),
-        ("S1", &library::insertion),
-        ("S2", &library::memory),
-        ("S3", &library::tracking),
-        ("S4", &library::kernels),
-        ("S5", &|| command::lex(runner)),
-        ("S6", &|| command::other_shapes(runner)),
-        ("S7", &|| command::large(runner)),
-        ("S8", &library::interpolation),
-        ("S9", &library::inverse),
-        ("S10", &|| command::graded(runner)),
-        ("S11", &library::threads),
-        ("Q", &|| command::rationals(runner)),
-        ("L1", &|| large_fields::bases(runner)),
-        ("L2", &|| large_fields::interpolation(runner)),
-        ("L3", &large_fields::kernels),
-        ("O1", &|| orders::graded(runner)),
-        ("O2", &|| orders::multiplicities(runner)),
-        ("O3", &orders::unique_decoding),
-        ("B", &|| boolean::rows(runner)),
-        ("P", &python::escalier),
+        ("roots-of-unity", &everyday::roots_of_unity),
+        ("cube", &everyday::cube),
+        ("polynomials", &everyday::polynomials),
+        ("signers", &everyday::signers),
+        ("removal", &everyday::removal),
+        ("reed-solomon", &decoding::reed_solomon),
+        ("hermitian", &|| decoding::hermitian(runner)),
+        ("quadrics", &|| solving::quadrics(runner)),
+        ("curve", &|| solving::curve(runner)),
+        ("roots", &|| solving::roots(runner)),
+        ("fan", &|| solving::fan(runner)),
+        ("cliffs", &|| cliffs::commands(runner)),
+        ("python-cliffs", &cliffs::python),
+        ("extension", &cliffs::extension),
+        ("insertion", &library::insertion),
+        ("memory", &library::memory),
+        ("tracking", &library::tracking),
+        ("kernels", &library::kernels),
+        ("lex", &|| command::lex(runner)),
+        ("lex-shapes", &|| command::other_shapes(runner)),
+        ("lex-large", &|| command::large(runner)),
+        ("interpolation", &library::interpolation),
+        ("inverse", &library::inverse),
+        ("degrevlex", &|| command::graded(runner)),
+        ("threads", &library::threads),
+        ("rationals", &|| command::rationals(runner)),
+        ("large-field-bases", &|| large_fields::bases(runner)),
+        ("large-field-lines", &|| large_fields::interpolation(runner)),
+        ("large-field-kernels", &large_fields::kernels),
+        ("degrevlex-shapes", &|| orders::graded(runner)),
+        ("multiplicities", &|| orders::multiplicities(runner)),
+        ("unique-decoding", &orders::unique_decoding),
+        ("boolean", &|| boolean::rows(runner)),
+        ("python", &python::escalier),
         ("scaling", &scaling::run),
     ];
-    rows.iter()
-        .filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|w| w == name))
-        .for_each(|(_, run)| run());
+    for (name, run) in rows {
+        if wanted.is_empty() || wanted.iter().any(|wanted| wanted == name) {
+            println!("| **{name}** | | | | | |");
+            run();
+        }
+    }
     if wanted.iter().any(|name| name == "sweep") {
         sweep::run(runner);
     }
@@ -92,13 +95,15 @@ enum Target {
     Within(Option<f64>, f64),
 }
 
-/// No slower than the release, but for the noise of a timing.
-const KEPT: f64 = 0.9;
+/// Prints a row that has no peer.
+fn report_alone(work: &str, ours: f64) {
+    println!("| {work} | {} | | | | |", duration(ours));
+}
 
 /// Prints one row. The peer's time is `None` if it is not installed.
-fn report(row: &str, work: &str, ours: f64, (peer, theirs): (&str, Option<f64>), target: Target) {
+fn report(work: &str, ours: f64, (peer, theirs): (&str, Option<f64>), target: Target) {
     let Some(theirs) = theirs else {
-        return println!("| {row} | {work} | {} | {peer} is not installed | | | |", duration(ours));
+        return println!("| {work} | {} | {peer} is not installed | | | |", duration(ours));
     };
     let (ratio, words, first, tuned, sign) = match target {
         Target::Faster(first, tuned) => (theirs / ours, "faster", first, tuned, 1.0),
@@ -109,7 +114,7 @@ fn report(row: &str, work: &str, ours: f64, (peer, theirs): (&str, Option<f64>),
     };
     let (first, digits) = (first.map_or(String::new(), verdict), decimals(ratio));
     println!(
-        "| {row} | {work} | {} | {peer}: {} | {ratio:.digits$}× {words} | {first} | {} |",
+        "| {work} | {} | {peer}: {} | {ratio:.digits$}× {words} | {first} | {} |",
         duration(ours),
         duration(theirs),
         verdict(tuned)

@@ -9,32 +9,27 @@ use lexgame_testing::Random;
 use crate::Target::Faster;
 use crate::command::Basis;
 use crate::runner::{Call, Runner};
-use crate::{KEPT, peers, report, time};
+use crate::{peers, report, report_alone, time};
 
 pub(crate) fn graded(runner: &Runner) {
-    let row = |workload, count, goal| {
+    let row = |workload, count| {
         let basis = Basis::degrevlex(workload, count);
-        runner.against_release("O1", &basis.work(), &basis.call(), Faster(Some(KEPT), goal))
+        report_alone(&basis.work(), runner.time(&basis.call()))
     };
-    row(Plane, 2000, KEPT);
-    row(Plane, 10_000, 1.3);
+    row(Plane, 2000);
+    row(Plane, 10_000);
     let large = Basis::degrevlex(Plane, 100_000);
     runner.time_within(&large.call(), 3).expect("it fits in 3 GB");
-    row(Plane, 100_000, KEPT);
-    row(Generic, 5000, 1.3);
-    row(Box, 2000, 1.3);
+    row(Plane, 100_000);
+    row(Generic, 5000);
+    row(Box, 2000);
 
     let coordinates = Vec::from_iter(random_words(5).take(4000).map(|word| word % 32003));
     let input =
         coordinates.chunks(2).map(|point| format!("1,{},{}\n", point[0], point[1])).collect();
     let call =
         Call { arguments: "basis --projective --field 32003 --order degrevlex".into(), input };
-    runner.against_release(
-        "O1",
-        "`basis`, degrevlex, 2000 points of the projective plane",
-        &call,
-        Faster(None, KEPT),
-    );
+    report_alone("`basis`, degrevlex, 2000 points of the projective plane", runner.time(&call));
 }
 
 /// The interpolation step of list decoding at length 255.
@@ -49,7 +44,7 @@ pub(crate) fn multiplicities(runner: &Runner) {
             input,
         };
         let work = format!("`basis`, {order} over {field}, 255 points of multiplicity 8");
-        runner.against_release("O2", &work, &call, Faster(Some(KEPT), 1.5));
+        report_alone(&work, runner.time(&call));
     }
     list_decoding(runner);
 }
@@ -87,13 +82,7 @@ fn list_decoding(runner: &Runner) {
     let message = Vec::from_iter(message.iter().map(ToString::to_string)).join("\",\"");
     assert!(runner.output(&call, "json").contains(&message));
     let work = "`decode`, 124 errors at length 255 and dimension 64";
-    report(
-        "O2",
-        work,
-        runner.time(&call),
-        ("The release", runner.time_of_release(&call)),
-        Faster(None, KEPT),
-    );
+    report_alone(work, runner.time(&call));
 }
 
 /// A library call at rate 1/2, with as many errors as it corrects.
@@ -111,7 +100,6 @@ pub(crate) fn unique_decoding() {
         let ours = time(|| assert!(code.decode(&word, radius).unwrap()[0].coefficients == message));
         let work = format!("Unique decoding mod {prime}, length {length}");
         report(
-            "O3",
             &work,
             ours,
             ("Gao's method on FLINT", peers::agreed(theirs, || message)),

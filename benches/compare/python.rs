@@ -24,7 +24,7 @@ pub(crate) fn escalier() {
             peers::agreed(peers::ask(&mut python, &words), || vec![total])
         };
         if in_python("array").is_none() {
-            return println!("| P | The Python package is not installed | | | | | |");
+            return println!("| The Python package is not installed | | | | | |");
         }
 
         let [array, list, rust] = in_turns([
@@ -35,7 +35,7 @@ pub(crate) fn escalier() {
         for (form, ours) in [("an array", array), ("a list", list)] {
             let work =
                 format!("The escalier of `{}` {COUNT}, from NumPy to {form}", workload.name());
-            report("P", &work, ours, ("Rust", Some(rust)), Within(Some(1.5), 1.5));
+            report(&work, ours, ("Rust", Some(rust)), Within(Some(1.5), 1.5));
         }
     }
 }

@@ -40,7 +40,6 @@ pub(crate) fn quadrics(runner: &Runner) {
         seconds
     });
     report(
-        "V1",
         "`solve`, `quadrics` 8 over BN254",
         ours,
         ("Singular's `std`", theirs),
@@ -55,7 +54,6 @@ pub(crate) fn quadrics(runner: &Runner) {
     let theirs =
         theirs.inspect(|(_, answer)| assert!(answer.contains("2048"))).map(|(seconds, _)| seconds);
     report(
-        "V1",
         "`solve`, `quadrics` 11 mod 1073741827",
         ours,
         ("msolve", theirs),
@@ -73,7 +71,6 @@ pub(crate) fn curve(runner: &Runner) {
     });
     let work = "`solve`, the 32,768 points of y³² + y = x³³ over GF(2¹⁰)";
     report(
-        "V2",
         work,
         runner.time(&call),
         ("Macaulay2's RationalPoints2", theirs),
@@ -100,7 +97,7 @@ pub(crate) fn roots(runner: &Runner) {
     flint.arg("-I").arg(peers::source("roots.py")).arg(Fr::MODULUS.to_string());
     let theirs = peers::agreed(peers::ask(&mut flint, lines.as_bytes()), || points(runner, &call));
     let work = "`solve`, the roots of a polynomial of degree 6,561 over BN254";
-    report("V3", work, runner.time(&call), ("FLINT", theirs), Faster(Some(3.0), 6.0));
+    report(work, runner.time(&call), ("FLINT", theirs), Faster(Some(3.0), 6.0));
 }
 
 pub(crate) fn fan(runner: &Runner) {
@@ -123,5 +120,5 @@ pub(crate) fn fan(runner: &Runner) {
         seconds
     });
     let work = format!("`fan` of 16 points of {{0, 1, 2}}⁵, {cones} cones");
-    report("V4", &work, runner.time(&call), ("gfan", theirs), Faster(Some(10.0), 50.0));
+    report(&work, runner.time(&call), ("gfan", theirs), Faster(Some(10.0), 50.0));
 }

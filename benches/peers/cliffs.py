@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Times the job that is the argument, with whichever lexgame is found.
+"""Times the job that is the argument.
 
 Prints the time, and a digest of the result. Exits with 3 if the package is not installed.
 """
