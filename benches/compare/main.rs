@@ -12,6 +12,7 @@ mod large_fields;
 mod library;
 mod neighbours;
 mod orders;
+mod paper;
 mod peers;
 mod python;
 mod runner;
@@ -35,7 +36,7 @@ fn main() {
     println!("{:?}, {} threads\n", Backend::available()[0], rayon::current_num_threads());
     println!("| Work | lexgame | Peer | Ratio | First | Goal |\n|---|---|---|---|---|---|");
     let runner = &runner::Runner::new();
-    let rows: [(&str, &dyn Fn()); 35] = [
+    let rows: [(&str, &dyn Fn()); 36] = [
         ("roots-of-unity", &everyday::roots_of_unity),
         ("cube", &everyday::cube),
         ("polynomials", &everyday::polynomials),
@@ -70,6 +71,7 @@ fn main() {
         ("unique-decoding", &orders::unique_decoding),
         ("boolean", &|| boolean::rows(runner)),
         ("python", &python::escalier),
+        ("paper", &paper::run),
         ("scaling", &scaling::run),
     ];
     for (name, run) in rows {
