@@ -20,7 +20,6 @@ mod modular;
 mod near_lex;
 mod packing;
 mod plan;
-mod point_ideal;
 mod rational;
 mod residuals;
 mod sides;
@@ -38,7 +37,6 @@ pub use lexgame_quotient::{Error, GroebnerBasis, PointSet};
 pub use lifting::rational_images;
 pub use minimal::minimal_elements;
 pub use plan::Plan;
-pub use point_ideal::PointIdeal;
 
 // The crates whose items these signatures name.
 pub use lexgame_escalier as escalier;

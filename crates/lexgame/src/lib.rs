@@ -34,7 +34,7 @@ pub mod prelude {
         Arithmetic, Ark, BigPrime, Binary, Control, Galois, LargePrime, Prime32, Prime64, Rational,
         Rationals, Scalar,
     };
-    pub use crate::ideal::{GroebnerBasis, Ideal, Plan, PointIdeal, PointSet, groebner_basis};
+    pub use crate::ideal::{GroebnerBasis, Ideal, Plan, PointSet, groebner_basis};
     pub use crate::moeller::{Moeller, Representation};
     pub use crate::poly::{Evaluate, Expression, Order, Polynomial, TermOrder};
     pub use crate::separators::Separators;

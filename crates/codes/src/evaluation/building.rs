@@ -5,8 +5,8 @@ use alloc::vec::Vec;
 
 use hashbrown::HashSet;
 use lexgame_field::{Arithmetic, Matrix, Scalar, pick};
-use lexgame_ideal::{Ideal, PointIdeal};
-use lexgame_poly::{AsEvaluate, Polynomial, Term, TermOrder};
+use lexgame_ideal::Ideal;
+use lexgame_poly::{AsEvaluate, Polynomial, Term};
 
 use super::code::{Basis, EvaluationCode, Given, Kept};
 use super::forms::{Forms, Reduction};
@@ -21,7 +21,9 @@ impl<S: Scalar> EvaluationCode<S> {
     /// # Errors
     /// The order is not graded, the points are not simple and affine, or the job is halted.
     pub fn of_degree(ideal: &Ideal<S>, degree: u64) -> Result<Self, Error> {
-        Self::on_low_terms(Support::of_ideal(ideal)?, ideal.order(), degree)
+        let support = Support::of_ideal(ideal)?;
+        let terms = support.low_terms(degree)?;
+        Self::on_terms(support, terms)
     }
 
     /// The code of these terms, which must be standard.
@@ -29,7 +31,15 @@ impl<S: Scalar> EvaluationCode<S> {
     /// # Errors
     /// A term is repeated or not standard, the points are not simple and affine, or the job is halted.
     pub fn of_terms(ideal: &Ideal<S>, terms: &[Term]) -> Result<Self, Error> {
-        Self::on_any_terms(Support::of_ideal(ideal)?, terms)
+        let support = Support::of_ideal(ideal)?;
+        let repeat = first_repeat(terms);
+        if let Some(term) = support.find_nonstandard(&terms[..repeat.unwrap_or(terms.len())])? {
+            return Err(Error::NotStandard(term.clone()));
+        }
+        match repeat {
+            Some(place) => Err(Error::RepeatedTerm(terms[place].clone())),
+            None => Self::on_terms(support, terms.to_vec()),
+        }
     }
 
     /// The code whose messages are the coefficients of these polynomials, in their order.
@@ -56,44 +66,6 @@ impl<S: Scalar> EvaluationCode<S> {
         Self::on_own_basis(values(&support, polynomials)?, support, polynomials.into())
     }
 
-    /// [`of_degree`](Self::of_degree) for the points of a [`PointIdeal`], in any order.
-    ///
-    /// # Errors
-    /// The order is not graded or does not fit, or the job is halted.
-    pub fn up_to_degree(
-        points: &PointIdeal<S>,
-        order: &impl TermOrder,
-        degree: u64,
-    ) -> Result<Self, Error> {
-        order.degree(&Term::one()).ok_or(lexgame_ideal::Error::NotGraded)?;
-        Self::on_low_terms(Support::in_order(points, order)?, order, degree)
-    }
-
-    /// [`of_terms`](Self::of_terms) for the points of a [`PointIdeal`], in any order.
-    ///
-    /// # Errors
-    /// A term is repeated or not standard, the order does not fit, or the job is halted.
-    pub fn from_terms(
-        points: &PointIdeal<S>,
-        order: &impl TermOrder,
-        terms: &[Term],
-    ) -> Result<Self, Error> {
-        Self::on_any_terms(Support::in_order(points, order)?, terms)
-    }
-
-    /// [`of_polynomials`](Self::of_polynomials) for the points of a [`PointIdeal`], in any order.
-    ///
-    /// # Errors
-    /// A polynomial cannot be evaluated at the points, the order does not fit, or the job is halted.
-    pub fn from_polynomials<K>(
-        points: &PointIdeal<S>,
-        order: &impl TermOrder,
-        polynomials: &[impl AsEvaluate<S, K>],
-    ) -> Result<Self, Error> {
-        let support = Support::in_order(points, order)?;
-        Self::on_span(&values(&support, polynomials)?, support)
-    }
-
     /// The same code on the reduced echelon form of its normal forms, whose leads are its terms.
     ///
     /// # Errors
@@ -107,8 +79,6 @@ impl<S: Scalar> EvaluationCode<S> {
     }
 
     /// The code with the same messages on all but some places.
-    ///
-    /// A [`TermOrder`] of the caller's own gives way to degrevlex.
     ///
     /// # Errors
     /// A place is beyond the length, the others do not determine a message, or the job is halted.
@@ -128,26 +98,6 @@ impl<S: Scalar> EvaluationCode<S> {
         match Self::on_own_basis(generator, support, self.basis().into()) {
             Err(Error::Dependent { .. }) => Err(Error::Undetermined),
             outcome => outcome,
-        }
-    }
-
-    fn on_low_terms(
-        support: Support<S>,
-        order: &dyn TermOrder,
-        degree: u64,
-    ) -> Result<Self, Error> {
-        let terms = support.low_terms(order, degree)?;
-        Self::on_terms(support, terms)
-    }
-
-    fn on_any_terms(support: Support<S>, terms: &[Term]) -> Result<Self, Error> {
-        let repeat = first_repeat(terms);
-        if let Some(term) = support.find_nonstandard(&terms[..repeat.unwrap_or(terms.len())])? {
-            return Err(Error::NotStandard(term.clone()));
-        }
-        match repeat {
-            Some(place) => Err(Error::RepeatedTerm(terms[place].clone())),
-            None => Self::on_terms(support, terms.to_vec()),
         }
     }
 

@@ -156,19 +156,11 @@ impl<S: Scalar> EvaluationCode<S> {
 
     /// A parity-check matrix: independent rows, which are orthogonal to just the codewords.
     ///
-    /// It takes O(length²) memory whatever the limit, which
-    /// [`try_parity_check`](Self::try_parity_check) keeps to.
-    pub fn parity_check(&self) -> DMatrix<S> {
-        let unchecked =
-            |_| Self { support: self.support.unchecked(), ..self.clone() }.try_parity_check();
-        self.try_parity_check().or_else(unchecked).expect("nothing halts it")
-    }
-
-    /// The [`parity_check`](Self::parity_check), under the control.
+    /// It takes O(length²) memory.
     ///
     /// # Errors
     /// The job is halted.
-    pub fn try_parity_check(&self) -> Result<DMatrix<S>, Error> {
+    pub fn parity_check(&self) -> Result<DMatrix<S>, Error> {
         self.support.admit_squares(4)?;
         self.control().watch(|| {
             // A word w has the coefficients w·C, so the residues of the rows of C check it.

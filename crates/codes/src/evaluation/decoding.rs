@@ -17,14 +17,9 @@ impl<S: Scalar> EvaluationCode<S> {
     /// The most errors that [`decode`](Self::decode) corrects with no erasures: less than half of the
     /// order bound, or of the footprint bound where there is none.
     ///
-    /// In a [`TermOrder`](lexgame_poly::TermOrder) of the caller's own, the bounds are those of degrevlex.
-    ///
     /// # Errors
     /// The job is halted.
     pub fn unique_radius(&self) -> Result<usize, Error> {
-        if self.support.order().is_none() {
-            return self.punctured(&[])?.unique_radius();
-        }
         Ok((self.order_bound()?.unwrap_or_else(|| self.distance_bound()) - 1) / 2)
     }
 
@@ -99,9 +94,9 @@ impl<S: Scalar> EvaluationCode<S> {
         Ok(batch)
     }
 
-    /// The code on the other places, in an order that it can keep.
+    /// The code on the other places.
     fn without(&self, erasures: &[usize]) -> Result<Cow<'_, Self>, Error> {
-        if erasures.is_empty() && self.support.order().is_some() {
+        if erasures.is_empty() {
             return Ok(Cow::Borrowed(self));
         }
         self.punctured(erasures).map(Cow::Owned)
@@ -150,7 +145,6 @@ impl<S: Scalar> EvaluationCode<S> {
 
     fn by_votes(&self, word: &[S], radius: usize) -> Result<Option<Vec<S>>, Error> {
         let (support, forms) = (&self.support, self.forms()?);
-        let order = support.order().expect("a code in an order of the caller's own is made again");
         let voting = self.kept.voting.get_or_try_init(|| {
             let values = match &self.given {
                 Some(_) => Some(
@@ -158,7 +152,7 @@ impl<S: Scalar> EvaluationCode<S> {
                 ),
                 None => None,
             };
-            Ok::<_, Error>(Box::new((Voting::new(support, order, forms)?, values)))
+            Ok::<_, Error>(Box::new((Voting::new(support, support.order(), forms)?, values)))
         })?;
 
         let values = voting.1.as_ref().unwrap_or(&self.generator);

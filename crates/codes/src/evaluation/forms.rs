@@ -54,7 +54,7 @@ impl<S: Scalar> Forms<S> {
         let rows = Matrix::from(plan.interpolate_many(&values.into())?);
 
         // With the greatest term first, the pivots are the leads.
-        let mut decreasing = support.increasing()?.into_owned();
+        let mut decreasing = support.increasing()?;
         decreasing.reverse();
         let mut echelon = Echelon::over(field.clone(), decreasing.len());
         let pivots =

@@ -1,13 +1,12 @@
 //! The points of a code, with the plans that are made only for those who need one.
 
-use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use hashbrown::HashSet;
 use lexgame_field::{Scalar, Vectors};
 use lexgame_ideal::quotient::terms::{sorted, terms_while};
-use lexgame_ideal::{Error, Ideal, Plan, PointIdeal, PointSet};
+use lexgame_ideal::{Error, Ideal, Plan, PointSet};
 use lexgame_job::{Control, collect, times};
 use lexgame_poly::univariate::classes;
 use lexgame_poly::{Order, Term, TermOrder, increasing};
@@ -15,10 +14,7 @@ use once_cell::race::OnceBox;
 
 #[derive(Clone, Debug)]
 pub(super) struct Support<S: Scalar> {
-    /// In an order of the caller's own, this has degrevlex.
     ideal: Ideal<S>,
-    /// The plan in such an order, which cannot be kept, and the places of its terms from the least.
-    own_order: Option<(Plan<S>, Vec<usize>)>,
     /// If the points are a whole grid, the number of values of each variable.
     sides: Option<Vec<usize>>,
     lex_plan: OnceBox<Plan<S>>,
@@ -43,28 +39,14 @@ impl<S: Scalar> Support<S> {
             (volume == coordinates.len() && !sides.is_empty() && volume > 0).then_some(sides);
 
         let ideal = Ideal::from_points(points, order)?;
-        Ok(Self { ideal, own_order: None, sides, lex_plan: OnceBox::new() })
+        Ok(Self { ideal, sides, lex_plan: OnceBox::new() })
     }
 
     pub(super) fn of_ideal(ideal: &Ideal<S>) -> Result<Self, Error> {
         Self::new(ideal.points().clone(), ideal.order().clone())
     }
 
-    pub(super) fn in_order(ideal: &PointIdeal<S>, order: &impl TermOrder) -> Result<Self, Error> {
-        let trie = ideal.escalier().trie();
-        let mut points = PointSet::over(ideal.field().clone(), trie.variables());
-        points.insert_all(trie.points())?;
-        let points = points.with_control(ideal.control().clone());
-        if let Some(order) = order.as_order() {
-            return Self::new(points, order.clone());
-        }
-
-        let plan = ideal.plan_in(order)?;
-        let places = increasing(plan.terms(), order);
-        Ok(Self { own_order: Some((plan, places)), ..Self::new(points, Order::DegRevLex)? })
-    }
-
-    /// Some of the points. An order of the caller's own gives way to degrevlex.
+    /// Some of the points.
     pub(super) fn select(&self, places: &[usize]) -> Result<Self, Error> {
         let all = collect(self.points().trie().points());
         let mut points = PointSet::over(self.field().clone(), self.ideal.variables());
@@ -75,9 +57,7 @@ impl<S: Scalar> Support<S> {
     /// The same with no control, for the calls that have no way to fail.
     pub(super) fn unchecked(&self) -> Self {
         let ideal = self.ideal.clone().with_control(Control::default());
-        let own_order =
-            self.own_order.as_ref().map(|(plan, places)| (plan.clone(), places.clone()));
-        Self { ideal, own_order, sides: self.sides.clone(), lex_plan: OnceBox::new() }
+        Self { ideal, sides: self.sides.clone(), lex_plan: OnceBox::new() }
     }
 
     pub(super) fn field(&self) -> &S::Field {
@@ -100,9 +80,8 @@ impl<S: Scalar> Support<S> {
         self.sides.as_deref()
     }
 
-    /// The order, unless it is one of the caller's own.
-    pub(super) fn order(&self) -> Option<&Order> {
-        self.own_order.is_none().then(|| self.ideal.order())
+    pub(super) fn order(&self) -> &Order {
+        self.ideal.order()
     }
 
     /// Checks the memory for so many square matrices.
@@ -113,12 +92,12 @@ impl<S: Scalar> Support<S> {
 
     /// The plan whose term i belongs to point i.
     pub(super) fn plan(&self) -> Result<&Plan<S>, Error> {
-        self.own_order.as_ref().map_or_else(|| self.ideal.plan(), |(plan, _)| Ok(plan))
+        self.ideal.plan()
     }
 
     /// A plan on the same terms, maybe at other places. On grids and many curves that of lex is one.
     pub(super) fn fastest_plan(&self) -> Result<&Plan<S>, Error> {
-        if self.order().is_none_or(Order::is_lex) {
+        if self.order().is_lex() {
             return self.plan();
         }
         if self.sides.is_none() {
@@ -131,15 +110,13 @@ impl<S: Scalar> Support<S> {
     }
 
     /// The places of the terms of that plan, from the least.
-    pub(super) fn increasing(&self) -> Result<Cow<'_, [usize]>, Error> {
-        Ok(match &self.own_order {
-            Some((_, places)) => places.into(),
-            None => increasing(self.fastest_plan()?.terms(), self.ideal.order()).into(),
-        })
+    pub(super) fn increasing(&self) -> Result<Vec<usize>, Error> {
+        Ok(increasing(self.fastest_plan()?.terms(), self.order()))
     }
 
     /// The standard terms up to a degree of the points' order, increasing.
-    pub(super) fn low_terms(&self, order: &dyn TermOrder, degree: u64) -> Result<Vec<Term>, Error> {
+    pub(super) fn low_terms(&self, degree: u64) -> Result<Vec<Term>, Error> {
+        let order = self.order();
         order.degree(&Term::one()).ok_or(Error::NotGraded)?;
         let is_low = |term: &Term| order.degree(term) <= Some(degree);
         let variables = self.ideal.variables();
@@ -151,7 +128,7 @@ impl<S: Scalar> Support<S> {
 
         // The basis up to a degree costs less than a plan only while its terms are few.
         let few = self.len() / 8;
-        if self.own_order.is_none() && terms_while(variables, few, is_low).len() < few {
+        if terms_while(variables, few, is_low).len() < few {
             return Ok(self.ideal.groebner_basis_up_to(degree)?.escalier().to_vec());
         }
         let mut low = sorted(self.plan()?.terms(), order);

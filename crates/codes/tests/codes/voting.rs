@@ -1,11 +1,9 @@
 //! Decoding evaluation codes, against a search through all their codewords and on planted errors.
 
-use std::cmp::Ordering;
-
 use lexgame_codes::*;
 use lexgame_field::*;
-use lexgame_ideal::{Ideal, PointIdeal};
-use lexgame_poly::{Order, Polynomial, Term, TermOrder};
+use lexgame_ideal::Ideal;
+use lexgame_poly::{Order, Polynomial, Term};
 use lexgame_testing::{Random, config, for_each_field, plain};
 use proptest::prelude::*;
 
@@ -147,8 +145,8 @@ proptest! {
 
     #[test]
     fn hermitian_codes_decode_to_half_their_order_bound(seed: u64, degree in 0..70u64, erasures in 0..4usize) {
-        let (points, order) = hermitian(2, 4);
-        let code = EvaluationCode::up_to_degree(&points, &order, degree).unwrap();
+        let points = hermitian(2, 4);
+        let code = EvaluationCode::of_degree(&points, degree).unwrap();
         check_planted(points.field(), &code, erasures, seed);
     }
 
@@ -242,8 +240,8 @@ fn many_erasures_of_a_long_code_are_recovered() {
 
 #[test]
 fn one_word_that_fails_stops_no_other() {
-    let ((points, order), random) = (hermitian(3, 2), &mut Random::new(1));
-    let (k, code) = (points.field(), EvaluationCode::up_to_degree(&points, &order, 7).unwrap());
+    let (points, random) = (hermitian(3, 2), &mut Random::new(1));
+    let (k, code) = (points.field(), EvaluationCode::of_degree(&points, 7).unwrap());
     let mut messages = random.matrix(k, 4, 5);
     let mut words = code.encode_many(messages.view()).unwrap();
     words[0][3] = k.add(&words[0][3], &k.one());
@@ -256,23 +254,4 @@ fn one_word_that_fails_stops_no_other() {
     messages[2].fill(k.zero());
     assert_eq!((batch.messages, batch.errors), (messages, vec![Some(1), None, None, Some(0)]));
     assert!(code.decode_many(words.view(), &erasures[1..]).is_err());
-}
-
-#[test]
-fn a_code_in_an_order_of_its_own_decodes() {
-    struct Own;
-    impl TermOrder for Own {
-        fn compare(&self, a: &Term, b: &Term) -> Ordering {
-            Order::DegLex.compare(a, b)
-        }
-    }
-    let k = Prime32::new(5).unwrap();
-    let mut points = PointIdeal::over(k, 2);
-    points.insert_all(Vec::from_iter(space(&k, 2).skip(3))).unwrap();
-    let terms = [Term::one(), Term::new(&[1]), Term::new(&[0, 1])];
-    check_against_search(
-        &k,
-        &EvaluationCode::from_terms(&points, &Own, &terms).unwrap(),
-        &mut Random::new(1),
-    );
 }

@@ -158,7 +158,7 @@ impl<S: Scalar> AnyCode for (S::Field, EvaluationCode<S>) {
 
     fn parity_check(&self) -> Result<Scalars, Error> {
         let (field, code) = self;
-        Ok(Scalars::of_columns(field, code.try_parity_check()?).transposed())
+        Ok(Scalars::of_columns(field, code.parity_check()?).transposed())
     }
 
     fn systematic(&self) -> Result<(Vec<usize>, Scalars), Error> {

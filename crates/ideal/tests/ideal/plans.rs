@@ -11,12 +11,8 @@ use lexgame_poly::{Expression, Order};
 use lexgame_testing::{Random, THREE_POINTS, config, for_each_field, plain, scalars};
 use proptest::prelude::*;
 
-fn build<K: Arithmetic>(
-    k: &K,
-    variables: usize,
-    points: &[Vec<K::Scalar>],
-) -> PointIdeal<K::Scalar> {
-    let mut ideal = PointIdeal::over(k.clone(), variables);
+fn build<K: Arithmetic>(k: &K, variables: usize, points: &[Vec<K::Scalar>]) -> Ideal<K::Scalar> {
+    let mut ideal = Ideal::over(k.clone(), variables, Order::Lex).unwrap();
     points.iter().for_each(|point| _ = ideal.insert(point).unwrap());
     ideal
 }
@@ -34,7 +30,7 @@ fn evaluation<K: Arithmetic>(
 }
 
 fn check_vectors<K: Arithmetic>(k: &K, n: usize, points: &[Vec<K::Scalar>], count: usize) {
-    let plan = build(k, n, points).plan();
+    let plan = build(k, n, points).plan().unwrap().clone();
     let rows = Random::new(0).matrix(k, count, points.len());
     let values = (&plain::product(k, &rows, &evaluation(k, &plan, n, points))).into();
     assert!(plan.evaluate_many(&(&rows).into()).unwrap() == values, "{k:?}");
@@ -49,7 +45,7 @@ fn check_everything<K: Arithmetic>(k: &K, seed: u64, sides: &[usize], count: usi
     points.iter().for_each(|point| _ = set.insert(point).unwrap());
     check_vectors(k, n, &points, 1 + random.below(9));
     for order in [Order::Lex, Order::DegRevLex] {
-        let plan = ideal.plan_in(&order).unwrap();
+        let plan = Plan::new(ideal.points(), &order).unwrap();
         let b = evaluation(k, &plan, n, &points);
         assert_eq!(plan.evaluation_matrix(), Ok((&b).into()));
         assert_eq!(
@@ -89,10 +85,10 @@ fn check_everything<K: Arithmetic>(k: &K, seed: u64, sides: &[usize], count: usi
         let a = with_matrices.multiplication_matrix(h).unwrap();
         let product =
             plain::product(k, &(&a).into(), &(&ideal.evaluation_matrix().unwrap()).into());
-        assert_eq!(
-            (ideal.multiplication_matrix(h), ideal.shifted_evaluation_matrix(h)),
-            (Ok(a), Ok((&product).into()))
-        );
+        let shifted = |term: &Term| plain::term_values(k, &term.times(h).exponents(n), &points);
+        let escalier = ideal.escalier().unwrap();
+        assert_eq!(product, Matrix::from_rows(points.len(), escalier.iter().map(shifted)));
+        assert_eq!(ideal.multiplication_matrix(h), Ok(a));
     }
 }
 
@@ -129,7 +125,8 @@ fn a_path_of_forks_needs_no_deep_stack() {
     let (k, n) = (Prime32::new(3).unwrap(), 3000);
     let points: Vec<Vec<_>> =
         (0..n).map(|i| (0..n).map(|j| k.natural((i == j).into())).collect()).collect();
-    let (plan, values) = (build(&k, n, &points).plan(), Random::new(0).vector(&k, n));
+    let (plan, values) =
+        (build(&k, n, &points).plan().unwrap().clone(), Random::new(0).vector(&k, n));
     assert_eq!(plan.evaluate(&plan.interpolate(&values).unwrap()), Ok(values));
 }
 
@@ -137,12 +134,11 @@ fn a_path_of_forks_needs_no_deep_stack() {
 fn the_matrices_of_the_paper_with_their_corrections() {
     let matrix =
         |rows: [[i64; 3]; 3]| Ok((&Matrix::from_rows(3, scalars(&Rationals, &rows))).into());
-    let mut ideal = PointIdeal::<Rational>::new(2);
+    let mut ideal = build(&Rationals, 2, &[]);
     ideal.track_matrices().unwrap();
     scalars(&Rationals, &THREE_POINTS).iter().for_each(|point| _ = ideal.insert(point).unwrap());
     assert_eq!(ideal.evaluation_matrix(), matrix([[1, 1, 1], [1, 0, 0], [0, 1, 2]]));
     assert_eq!(ideal.inverse_matrix(), matrix([[0, 1, 0], [2, -2, -1], [-1, 1, 1]]));
-    assert_eq!(ideal.shifted_evaluation_matrix(1), matrix([[0, 1, 2], [0, 0, 0], [0, 1, 4]]));
     assert_eq!(ideal.multiplication_matrix(0), matrix([[0, 1, 0], [0, 1, 0], [0, 0, 0]]));
     // The paper prints the last row as 2, −2, 3.
     assert_eq!(ideal.multiplication_matrix(1), matrix([[0, 0, 1], [0, 0, 0], [-2, 2, 3]]));
@@ -198,8 +194,11 @@ fn bad_input_and_halts_change_nothing() {
     let mut ideal = ideal.with_control(Control::default().max_memory(40));
     assert!(matches!(ideal.insert(&[k.one(); 2]), Err(Error::Halt(Halt::OutOfMemory { .. }))));
     let ideal = ideal.with_control(Control::default().on_progress(|_, _| ControlFlow::Break(())));
-    assert_eq!(ideal.plan().groebner_basis(), Err(Halt::Cancelled.into()));
-    assert_eq!(ideal.plan_in(&Order::DegLex).err(), Some(Halt::Cancelled.into()));
+    assert_eq!(
+        Plan::new(ideal.points(), &Order::Lex).and_then(|plan| plan.groebner_basis()),
+        Err(Halt::Cancelled.into())
+    );
+    assert_eq!(Plan::new(ideal.points(), &Order::DegLex).err(), Some(Halt::Cancelled.into()));
     assert_eq!(ideal.inverse_matrix(), before);
 }
 
@@ -207,12 +206,11 @@ fn bad_input_and_halts_change_nothing() {
 fn many_points_go_in_together_or_not_at_all() {
     fn check<K: Arithmetic>(k: &K) {
         let points = Random::new(8).points(k, &[4, 4, 4], 20);
-        let (mut in_turn, mut tracked) =
-            (PointIdeal::over(k.clone(), 3), PointIdeal::over(k.clone(), 3));
+        let (mut in_turn, mut tracked) = (build(k, 3, &[]), build(k, 3, &[]));
         points.iter().for_each(|point| drop(in_turn.insert(point).unwrap()));
         tracked.track_matrices().unwrap();
 
-        for mut ideal in [PointIdeal::over(k.clone(), 3), tracked] {
+        for mut ideal in [build(k, 3, &[]), tracked] {
             let repeat = ideal.insert_all(points.iter().chain(&points)).unwrap_err();
             assert_eq!(repeat.to_string(), format!("P{} repeats P1", points.len() + 1));
             ideal.insert_all(&points).unwrap();

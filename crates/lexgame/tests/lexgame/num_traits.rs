@@ -15,7 +15,7 @@ fn powers_and_sums_need_no_field() {
 
 #[test]
 fn nalgebra_multiplies_rational_matrices() {
-    let mut ideal = PointIdeal::<Rational>::new(1);
+    let mut ideal = Ideal::<Rational>::new(1, Order::Lex).unwrap();
     for x in [2, 3, 7] {
         ideal.insert(&[x.into()]).unwrap();
     }

@@ -27,7 +27,7 @@ fn is_refused<F: Field>() {
     let refusal = ideal::Error::Polynomial(poly::Error::FaultyField);
     assert_eq!(field.vet(&point), Err(Unfit::FaultyField));
     assert_eq!(field.parse("5"), Err(NumberError::FaultyField));
-    assert_eq!(PointIdeal::new(2).insert(&point), Err(refusal.clone()));
+    assert_eq!(Ideal::new(2, Order::Lex).unwrap().insert(&point), Err(refusal.clone()));
     assert_eq!(PointSet::new(2).insert(&point), Err(refusal.clone()));
     assert_eq!(Moeller::new(2, Order::DegLex).unwrap().insert(&point), Err(refusal));
     assert_eq!(Separators::new(2).insert(&point), Err(trie::InsertError::FaultyField));
@@ -41,7 +41,7 @@ fn is_refused<F: Field>() {
 }
 
 fn basis<K: Arithmetic>(field: K) -> Vec<String> {
-    let mut ideal = PointIdeal::over(field.clone(), 2);
+    let mut ideal = Ideal::over(field.clone(), 2, Order::Lex).unwrap();
     for i in 0..40u64 {
         ideal.insert(&[field.natural(i % 7 + 100), field.natural(i * i * i + 3)]).unwrap();
     }
