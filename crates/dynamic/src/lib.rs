@@ -10,7 +10,6 @@ mod job;
 mod leads;
 mod leaving;
 mod memory;
-#[cfg(feature = "objects")]
 pub mod objects;
 mod parser;
 mod points;

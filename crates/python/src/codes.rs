@@ -31,7 +31,7 @@ fn batch(
 #[pyclass(frozen, module = "lexgame._native")]
 pub(crate) struct Code {
     pub(crate) space: Arc<objects::Space>,
-    pub(crate) inner: Arc<dyn objects::Code>,
+    pub(crate) inner: Arc<objects::Code>,
 }
 
 #[pymethods]
@@ -115,7 +115,7 @@ impl Code {
 }
 
 #[pyclass(frozen, module = "lexgame._native")]
-pub(crate) struct Decoder(pub(crate) Arc<dyn objects::Decoder>);
+pub(crate) struct Decoder(pub(crate) Arc<objects::Decoder>);
 
 #[pymethods]
 impl Decoder {

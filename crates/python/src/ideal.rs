@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use lexgame::prelude::Term;
-use lexgame_dynamic::objects::{self, Change, Pace, Space, Square};
+use lexgame_dynamic::objects::{self, Change, Pace, Space};
 use lexgame_dynamic::{Derivatives, Leads, Task};
 use lexgame_formats::{Format, Result, Writer};
 use pyo3::prelude::*;
@@ -20,7 +20,7 @@ use crate::jobs::{Pool, choose, raise, run};
 use crate::polynomial::{Formula, Polynomial};
 use crate::terms;
 
-type State = Arc<dyn objects::Ideal>;
+type State = Arc<objects::Ideal>;
 
 #[pyclass(frozen, module = "lexgame._native")]
 pub(crate) struct Ideal {
@@ -61,7 +61,7 @@ impl Ideal {
         loop {
             let (before, change) = (self.state().clone(), change.clone());
             let (term, after) = run(py, &before, move |ideal| {
-                let mut copy = ideal.copy();
+                let mut copy = objects::Ideal::clone(ideal);
                 Ok((copy.change(&change)?, copy))
             })?;
 
@@ -90,11 +90,11 @@ impl Ideal {
         })
     }
 
-    fn polynomial(&self, inner: Arc<dyn objects::Polynomial>) -> Polynomial {
+    fn polynomial(&self, inner: Arc<objects::Polynomial>) -> Polynomial {
         Polynomial { space: self.space.clone(), inner }
     }
 
-    fn polynomials(&self, list: Vec<Arc<dyn objects::Polynomial>>) -> Vec<Polynomial> {
+    fn polynomials(&self, list: Vec<Arc<objects::Polynomial>>) -> Vec<Polynomial> {
         list.into_iter().map(|inner| self.polynomial(inner)).collect()
     }
 }
@@ -290,15 +290,15 @@ impl Ideal {
     }
 
     fn evaluation_matrix(&self, py: Python<'_>) -> PyResult<Array> {
-        self.ask(py, |ideal| ideal.matrix(Square::Evaluation)).map(Array)
+        self.ask(py, |ideal| ideal.evaluation_matrix()).map(Array)
     }
 
     fn inverse_matrix(&self, py: Python<'_>) -> PyResult<Array> {
-        self.ask(py, |ideal| ideal.matrix(Square::Inverse)).map(Array)
+        self.ask(py, |ideal| ideal.inverse_matrix()).map(Array)
     }
 
     fn multiplication_matrix(&self, py: Python<'_>, variable: usize) -> PyResult<Array> {
-        self.ask(py, move |ideal| ideal.matrix(Square::Multiplication(variable))).map(Array)
+        self.ask(py, move |ideal| ideal.multiplication_matrix(variable)).map(Array)
     }
 
     fn code(

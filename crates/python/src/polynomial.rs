@@ -31,7 +31,7 @@ impl From<Formula> for objects::Formula {
 #[pyclass(frozen, module = "lexgame._native")]
 pub(crate) struct Polynomial {
     pub(crate) space: Arc<Space>,
-    pub(crate) inner: Arc<dyn objects::Polynomial>,
+    pub(crate) inner: Arc<objects::Polynomial>,
 }
 
 #[pymethods]
@@ -62,7 +62,7 @@ impl Polynomial {
 
     fn power(&self, py: Python<'_>, exponent: u64) -> PyResult<Self> {
         let f = self.inner.clone();
-        let inner = run(py, &self.space, move |space| space.power(&*f, exponent))?;
+        let inner = run(py, &self.space, move |space| space.power(&f, exponent))?;
         Ok(Self { space: self.space.clone(), inner })
     }
 

@@ -15,9 +15,9 @@ use crate::polynomial::{Formula, Polynomial};
 
 type Operation = fn(
     &objects::Space,
-    &dyn objects::Polynomial,
-    &dyn objects::Polynomial,
-) -> Result<Arc<dyn objects::Polynomial>>;
+    &objects::Polynomial,
+    &objects::Polynomial,
+) -> Result<Arc<objects::Polynomial>>;
 
 #[pyclass(frozen, module = "lexgame._native")]
 pub(crate) struct Field(pub(crate) lexgame_dynamic::Field);
@@ -106,7 +106,7 @@ impl Space {
         let operation = choose("the operator", operator, &operations)?;
 
         let (f, g) = (f.inner.clone(), g.inner.clone());
-        let inner = run(py, &self.0, move |space| operation(space, &*f, &*g))?;
+        let inner = run(py, &self.0, move |space| operation(space, &f, &g))?;
         Ok(Polynomial { space: self.0.clone(), inner })
     }
 

@@ -1,19 +1,15 @@
 //! Separators in factors.
 
-#[cfg(feature = "objects")]
 use std::ops::Range;
 
-#[cfg(feature = "objects")]
 use lexgame::job::collect;
 use lexgame::job::{checkpoint, times};
 use lexgame::poly::Error;
-#[cfg(feature = "objects")]
 use lexgame::prelude::Evaluate;
 use lexgame::prelude::{PointId, Scalar, Separators};
 use lexgame::separators::{InsertError, Separator};
 use lexgame_formats::Factored;
 
-#[cfg(feature = "objects")]
 use super::AnyPolynomial;
 use super::Scalars;
 
@@ -33,18 +29,14 @@ pub(crate) trait AnySeparator: Send + Sync {
     fn spelt(&self) -> Factored;
 
     /// The variable of each factor, increasing.
-    #[cfg(feature = "objects")]
     fn variables(&self) -> Vec<usize>;
 
     /// A row with the scale, and then the root of each factor.
-    #[cfg(feature = "objects")]
     fn scale_and_roots(&self) -> Scalars;
 
     /// A column with its values at some rows of points.
-    #[cfg(feature = "objects")]
     fn values(&self, points: &Scalars, rows: Range<usize>) -> Result<Scalars, Error>;
 
-    #[cfg(feature = "objects")]
     fn expand(&self) -> Box<dyn AnyPolynomial>;
 }
 
@@ -76,12 +68,10 @@ impl<S: Scalar> AnySeparator for (S::Field, Separator<S>) {
         super::rows::factored(field, separator)
     }
 
-    #[cfg(feature = "objects")]
     fn variables(&self) -> Vec<usize> {
         collect(self.1.factors().iter().map(|&(variable, _)| variable))
     }
 
-    #[cfg(feature = "objects")]
     fn scale_and_roots(&self) -> Scalars {
         let (field, separator) = self;
         let mut scalars = vec![separator.scale().clone()];
@@ -89,7 +79,6 @@ impl<S: Scalar> AnySeparator for (S::Field, Separator<S>) {
         Scalars::of_row(field, scalars)
     }
 
-    #[cfg(feature = "objects")]
     fn values(&self, points: &Scalars, rows: Range<usize>) -> Result<Scalars, Error> {
         let (field, separator) = self;
         let mut values = Vec::new();
@@ -100,7 +89,6 @@ impl<S: Scalar> AnySeparator for (S::Field, Separator<S>) {
         Ok(Scalars::of_row(field, values).transposed())
     }
 
-    #[cfg(feature = "objects")]
     fn expand(&self) -> Box<dyn AnyPolynomial> {
         Box::new(self.1.expand())
     }

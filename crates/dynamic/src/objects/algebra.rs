@@ -6,34 +6,29 @@ use lexgame::job::times;
 use lexgame::prelude::Term;
 use lexgame_formats::{Error, Result};
 
-use super::polynomial::{Deferred, known};
-use super::setting::own;
+use super::polynomial::known;
 use super::{Polynomial, Space};
 use crate::erased::AnyPolynomial;
 
 /// The operands must have this space's field and variables.
 impl Space {
     /// Returns `f + g`.
-    pub fn sum(&self, f: &dyn Polynomial, g: &dyn Polynomial) -> Result<Arc<dyn Polynomial>> {
+    pub fn sum(&self, f: &Polynomial, g: &Polynomial) -> Result<Arc<Polynomial>> {
         Ok(known(&self.0, self.operand(f)?.plus(1, self.operand(g)?)))
     }
 
     /// Returns `f − g`.
-    pub fn difference(
-        &self,
-        f: &dyn Polynomial,
-        g: &dyn Polynomial,
-    ) -> Result<Arc<dyn Polynomial>> {
+    pub fn difference(&self, f: &Polynomial, g: &Polynomial) -> Result<Arc<Polynomial>> {
         Ok(known(&self.0, self.operand(f)?.plus(-1, self.operand(g)?)))
     }
 
     /// Returns `f·g`.
-    pub fn product(&self, f: &dyn Polynomial, g: &dyn Polynomial) -> Result<Arc<dyn Polynomial>> {
+    pub fn product(&self, f: &Polynomial, g: &Polynomial) -> Result<Arc<Polynomial>> {
         Ok(known(&self.0, self.multiply(self.operand(f)?, self.operand(g)?)?))
     }
 
     /// Returns f to a power, with 0⁰ = 1.
-    pub fn power(&self, f: &dyn Polynomial, exponent: u64) -> Result<Arc<dyn Polynomial>> {
+    pub fn power(&self, f: &Polynomial, exponent: u64) -> Result<Arc<Polynomial>> {
         let (f, field) = (self.operand(f)?, self.0.erased());
         let mut power = field.sum(&[Term::one()], &field.naturals(&[1]), 0);
         for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
@@ -45,8 +40,7 @@ impl Space {
         Ok(known(&self.0, power))
     }
 
-    fn operand<'a>(&self, f: &'a dyn Polynomial) -> Result<&'a dyn AnyPolynomial> {
-        let f: &Deferred = own(f.as_any())?;
+    fn operand<'a>(&self, f: &'a Polynomial) -> Result<&'a dyn AnyPolynomial> {
         let (ours, theirs) = (self.ring(), &f.setting.ring);
         let is_same_field = ours.field.prime() == theirs.field.prime()
             && ours.field.coefficients() == theirs.field.coefficients();

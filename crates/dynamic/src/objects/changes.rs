@@ -6,7 +6,7 @@ use lexgame::trie::InsertError;
 use lexgame_formats::{Error, Result};
 
 use super::Array;
-use super::store::Store;
+use super::store::Ideal;
 use crate::erased::{AnyIdeal, Scalars};
 use crate::points::MAX_MULTIPLICITY;
 
@@ -42,8 +42,9 @@ pub enum Pace {
     Long,
 }
 
-impl Store {
-    pub(super) fn pace(&self, change: &Change) -> Pace {
+impl Ideal {
+    /// How long a change takes.
+    pub fn pace(&self, change: &Change) -> Pace {
         let is_rational = self.setting.erased().is_rational();
         match (change, self.ideal.tracked_bytes()) {
             _ if self.is_behind => Pace::Long,
@@ -62,7 +63,8 @@ impl Store {
         }
     }
 
-    pub(super) fn change(&mut self, change: &Change) -> Result<Option<Term>> {
+    /// Makes a change, and returns the term if it is one affine point.
+    pub fn change(&mut self, change: &Change) -> Result<Option<Term>> {
         let before = self.ideal.len();
         match change {
             Change::Point(point, multiplicity) => return self.insert(point, *multiplicity),

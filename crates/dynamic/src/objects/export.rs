@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use lexgame::job::{Control, Halt, checkpoint, times};
 use lexgame_formats::{Error, Report, Result, Writer};
 
-use super::store::Store;
+use super::store::Ideal;
 use crate::erased::Span;
 use crate::job::{Job, Listener, Task};
 use crate::tasks::Answers;
@@ -46,7 +46,7 @@ impl Write for Text<'_> {
     }
 }
 
-pub(super) fn export(store: &Store, task: Task, writer: &Writer) -> Result<(String, Vec<String>)> {
+pub(super) fn export(store: &Ideal, task: Task, writer: &Writer) -> Result<(String, Vec<String>)> {
     let (setting, ideal) = (&*store.setting, &*store.ideal);
     if ideal.len() == 0 {
         return Err(Error::data("the input has no points"));

@@ -1,6 +1,6 @@
 //! Ideals, polynomials and codes that outlive a call, for a front end that keeps them.
 //!
-//! A [`Space`] makes them, and each hides the type of its field behind a trait. Scalars come and go
+//! A [`Space`] makes them, and each holds one object of `erased`. Scalars come and go
 //! in an [`Array`]. An error names a point or an entry by its place from 0.
 #![allow(
     clippy::missing_errors_doc,
@@ -22,7 +22,7 @@ mod store;
 pub use array::{Array, Entries};
 pub use changes::{Change, Pace};
 pub use codes::{Code, Decoded, Decoder};
-pub use ideal::{Ideal, Square};
 pub use polynomial::{Formula, Polynomial};
 pub use solutions::Solutions;
 pub use space::Space;
+pub use store::Ideal;

@@ -1,6 +1,5 @@
 //! Single polynomials. One of a large result is spelt out only when it is looked at.
 
-use std::any::Any;
 use std::fmt::{self, Debug};
 use std::sync::{Arc, OnceLock};
 
@@ -22,37 +21,99 @@ pub enum Formula {
 }
 
 /// A polynomial of a [`Space`](super::Space).
-pub trait Polynomial: Debug + Send + Sync {
-    /// The terms from the greatest down, and a row of their coefficients.
-    fn terms(&self) -> Result<(Vec<Term>, Array)>;
-
-    /// The greatest term, or `None` for 0.
-    fn lead(&self) -> Result<Option<Term>>;
-
-    /// The highest degree of a term, or `None` for 0.
-    fn degree(&self) -> Result<Option<u64>> {
-        Ok(self.terms()?.0.iter().map(Term::degree).max())
-    }
-
-    /// A row with the value at each of the points.
-    fn values(&self, points: &Array) -> Result<Array>;
-
-    /// The polynomial as it is written.
-    fn spell(&self, notation: &Notation) -> Result<String>;
-
-    /// For a factored separator, the variable of each factor, and a row of the scale and the roots.
-    fn factors(&self) -> Result<Option<(Vec<usize>, Array)>>;
-
-    /// The way to the further calls that a [`Space`](super::Space)'s own objects have.
-    fn as_any(&self) -> Option<&dyn Any> {
-        None
-    }
-}
-
-pub(super) struct Deferred {
+pub struct Polynomial {
     pub(super) setting: Arc<Setting>,
     source: Source,
     sparse: OnceLock<Box<dyn AnyPolynomial>>,
+}
+
+impl Polynomial {
+    /// The terms from the greatest down, and a row of their coefficients.
+    pub fn terms(&self) -> Result<(Vec<Term>, Array)> {
+        let (terms, coefficients) = self.decreasing()?;
+        Ok((terms, self.setting.array(&coefficients)?))
+    }
+
+    /// The greatest term, or `None` for 0.
+    pub fn lead(&self) -> Result<Option<Term>> {
+        Ok(match &self.source {
+            Source::Sum(Some(lead), _) => Some(lead.clone()),
+            Source::Product(separator) => {
+                let variables = separator.variables().into_iter();
+                Some(variables.fold(Term::one(), |lead, variable| lead.times(variable)))
+            }
+            Source::Known | Source::Sum(None, _) => {
+                let terms = self.sparse()?.terms().into_iter();
+                terms.max_by(|a, b| self.setting.order().compare(a, b)).cloned()
+            }
+        })
+    }
+
+    /// The highest degree of a term, or `None` for 0.
+    pub fn degree(&self) -> Result<Option<u64>> {
+        Ok(match &self.source {
+            Source::Product(separator) => Some(separator.variables().len() as u64),
+            Source::Known | Source::Sum(..) => {
+                self.sparse()?.terms().into_iter().map(Term::degree).max()
+            }
+        })
+    }
+
+    /// A row with the value at each of the points.
+    pub fn values(&self, points: &Array) -> Result<Array> {
+        /// The points between two reports of progress.
+        const STEP: usize = 1 << 13;
+
+        let points = self.setting.points(points)?;
+        let mut values = self.setting.erased().no_rows(1);
+        for start in (0..points.rows()).step_by(STEP) {
+            self.setting.control.report(start, points.rows())?;
+            let rows = start..points.rows().min(start + STEP);
+            let found = match &self.source {
+                Source::Product(separator) => separator.values(&points, rows),
+                Source::Known | Source::Sum(..) => self.sparse()?.values(&points, rows),
+            };
+            values.append(&found.map_err(Error::data)?, 0);
+        }
+        self.setting.array(&values.transposed())
+    }
+
+    /// The polynomial as it is written.
+    pub fn spell(&self, notation: &Notation) -> Result<String> {
+        if let Source::Product(separator) = &self.source {
+            return Ok(notation.factored(&separator.spelt()));
+        }
+        let (terms, coefficients) = self.decreasing()?;
+        Ok(notation.sum(&terms, &coefficients.to_rows()))
+    }
+
+    /// For a factored separator, the variable of each factor, and a row of the scale and the roots.
+    pub fn factors(&self) -> Result<Option<(Vec<usize>, Array)>> {
+        let Source::Product(separator) = &self.source else { return Ok(None) };
+        Ok(Some((separator.variables(), self.setting.array(&separator.scale_and_roots())?)))
+    }
+
+    /// No thread waits for another here, so a fork cannot leave one waiting.
+    pub(super) fn sparse(&self) -> Result<&dyn AnyPolynomial> {
+        if let Some(sparse) = self.sparse.get() {
+            return Ok(&**sparse);
+        }
+        let sparse = match &self.source {
+            Source::Known => unreachable!("it was stored with the source"),
+            Source::Sum(_, sum) => sum(),
+            Source::Product(separator) => {
+                let variables = separator.variables();
+                let sides = variables.chunk_by(|a, b| a == b).map(|factors| factors.len() + 1);
+                self.setting.admit(sides.fold(8, usize::saturating_mul), size_of::<Term>())?;
+                separator.expand()
+            }
+        };
+        Ok(&**self.sparse.get_or_init(|| sparse))
+    }
+
+    fn decreasing(&self) -> Result<(Vec<Term>, Scalars)> {
+        Ok(self.sparse()?.decreasing(self.setting.order()))
+    }
 }
 
 pub(super) enum Source {
@@ -63,12 +124,12 @@ pub(super) enum Source {
     Product(Box<dyn AnySeparator>),
 }
 
-pub(super) fn deferred(setting: &Arc<Setting>, source: Source) -> Arc<dyn Polynomial> {
-    Arc::new(Deferred { setting: setting.clone(), source, sparse: OnceLock::new() })
+pub(super) fn deferred(setting: &Arc<Setting>, source: Source) -> Arc<Polynomial> {
+    Arc::new(Polynomial { setting: setting.clone(), source, sparse: OnceLock::new() })
 }
 
-pub(super) fn known(setting: &Arc<Setting>, f: Box<dyn AnyPolynomial>) -> Arc<dyn Polynomial> {
-    Arc::new(Deferred { setting: setting.clone(), source: Source::Known, sparse: f.into() })
+pub(super) fn known(setting: &Arc<Setting>, f: Box<dyn AnyPolynomial>) -> Arc<Polynomial> {
+    Arc::new(Polynomial { setting: setting.clone(), source: Source::Known, sparse: f.into() })
 }
 
 pub(super) fn sparse(setting: &Setting, formula: &Formula) -> Result<Box<dyn AnyPolynomial>> {
@@ -97,96 +158,7 @@ fn sum(setting: &Setting, terms: &[Term], coefficients: &Array) -> Result<Box<dy
     Ok(setting.erased().sum(terms, &coefficients, 0))
 }
 
-impl Deferred {
-    /// No thread waits for another here, so a fork cannot leave one waiting.
-    pub(super) fn sparse(&self) -> Result<&dyn AnyPolynomial> {
-        if let Some(sparse) = self.sparse.get() {
-            return Ok(&**sparse);
-        }
-        let sparse = match &self.source {
-            Source::Known => unreachable!("it was stored with the source"),
-            Source::Sum(_, sum) => sum(),
-            Source::Product(separator) => {
-                let variables = separator.variables();
-                let sides = variables.chunk_by(|a, b| a == b).map(|factors| factors.len() + 1);
-                self.setting.admit(sides.fold(8, usize::saturating_mul), size_of::<Term>())?;
-                separator.expand()
-            }
-        };
-        Ok(&**self.sparse.get_or_init(|| sparse))
-    }
-
-    fn decreasing(&self) -> Result<(Vec<Term>, Scalars)> {
-        Ok(self.sparse()?.decreasing(self.setting.order()))
-    }
-}
-
-impl Polynomial for Deferred {
-    fn terms(&self) -> Result<(Vec<Term>, Array)> {
-        let (terms, coefficients) = self.decreasing()?;
-        Ok((terms, self.setting.array(&coefficients)?))
-    }
-
-    fn lead(&self) -> Result<Option<Term>> {
-        Ok(match &self.source {
-            Source::Sum(Some(lead), _) => Some(lead.clone()),
-            Source::Product(separator) => {
-                let variables = separator.variables().into_iter();
-                Some(variables.fold(Term::one(), |lead, variable| lead.times(variable)))
-            }
-            Source::Known | Source::Sum(None, _) => {
-                let terms = self.sparse()?.terms().into_iter();
-                terms.max_by(|a, b| self.setting.order().compare(a, b)).cloned()
-            }
-        })
-    }
-
-    fn degree(&self) -> Result<Option<u64>> {
-        Ok(match &self.source {
-            Source::Product(separator) => Some(separator.variables().len() as u64),
-            Source::Known | Source::Sum(..) => {
-                self.sparse()?.terms().into_iter().map(Term::degree).max()
-            }
-        })
-    }
-
-    fn values(&self, points: &Array) -> Result<Array> {
-        /// The points between two reports of progress.
-        const STEP: usize = 1 << 13;
-
-        let points = self.setting.points(points)?;
-        let mut values = self.setting.erased().no_rows(1);
-        for start in (0..points.rows()).step_by(STEP) {
-            self.setting.control.report(start, points.rows())?;
-            let rows = start..points.rows().min(start + STEP);
-            let found = match &self.source {
-                Source::Product(separator) => separator.values(&points, rows),
-                Source::Known | Source::Sum(..) => self.sparse()?.values(&points, rows),
-            };
-            values.append(&found.map_err(Error::data)?, 0);
-        }
-        self.setting.array(&values.transposed())
-    }
-
-    fn spell(&self, notation: &Notation) -> Result<String> {
-        if let Source::Product(separator) = &self.source {
-            return Ok(notation.factored(&separator.spelt()));
-        }
-        let (terms, coefficients) = self.decreasing()?;
-        Ok(notation.sum(&terms, &coefficients.to_rows()))
-    }
-
-    fn factors(&self) -> Result<Option<(Vec<usize>, Array)>> {
-        let Source::Product(separator) = &self.source else { return Ok(None) };
-        Ok(Some((separator.variables(), self.setting.array(&separator.scale_and_roots())?)))
-    }
-
-    fn as_any(&self) -> Option<&dyn Any> {
-        Some(self)
-    }
-}
-
-impl Debug for Deferred {
+impl Debug for Polynomial {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Polynomial").field("ring", &self.setting.ring).finish_non_exhaustive()
     }

@@ -1,6 +1,5 @@
 //! What the objects of a space share, and the way between arrays and their scalars.
 
-use std::any::Any;
 use std::borrow::Cow;
 
 use lexgame::prelude::{Control, Order};
@@ -112,9 +111,4 @@ fn as_bytes(entries: &Entries) -> Option<Vec<u8>> {
         Entries::Unsigned(numbers) => numbers.iter().map(|&n| n.try_into().ok()).collect(),
         Entries::Text(_) => None,
     }
-}
-
-/// The object behind a trait, unless the caller has implemented that.
-pub(super) fn own<T: Any>(object: Option<&dyn Any>) -> Result<&T> {
-    object.and_then(<dyn Any>::downcast_ref).ok_or(Error::usage("no space has made this object"))
 }

@@ -7,7 +7,6 @@ use lexgame::prelude::{Control, Order, TermOrder};
 use lexgame_formats::{Error, Result, Ring, quoted};
 
 use super::setting::Setting;
-use super::store::Store;
 use super::{Array, Decoder, Formula, Ideal, Polynomial, codes, polynomial};
 use crate::field::Field;
 use crate::job::Cyclic;
@@ -49,8 +48,8 @@ impl Space {
     }
 
     /// The ideal of no points, affine or projective.
-    pub fn ideal(self: &Arc<Self>, projective: bool) -> Box<dyn Ideal> {
-        Box::new(Store::new(self.0.clone(), projective))
+    pub fn ideal(&self, projective: bool) -> Ideal {
+        Ideal::new(self.0.clone(), projective)
     }
 
     /// The entries of an array as the field writes them, in one row.
@@ -59,16 +58,12 @@ impl Space {
     }
 
     /// A formula, multiplied out.
-    pub fn polynomial(self: &Arc<Self>, formula: &Formula) -> Result<Arc<dyn Polynomial>> {
+    pub fn polynomial(&self, formula: &Formula) -> Result<Arc<Polynomial>> {
         Ok(polynomial::known(&self.0, polynomial::sparse(&self.0, formula)?))
     }
 
     /// The Reed–Solomon code on the entries of an array.
-    pub fn reed_solomon(
-        self: &Arc<Self>,
-        points: &Array,
-        dimension: usize,
-    ) -> Result<Arc<dyn Decoder>> {
+    pub fn reed_solomon(&self, points: &Array, dimension: usize) -> Result<Arc<Decoder>> {
         codes::reed_solomon(&self.0, points, None, dimension)
     }
 
@@ -78,17 +73,12 @@ impl Space {
         points: &Array,
         multipliers: &Array,
         dimension: usize,
-    ) -> Result<Arc<dyn Decoder>> {
+    ) -> Result<Arc<Decoder>> {
         codes::reed_solomon(&self.0, points, Some(multipliers), dimension)
     }
 
     /// A Reed–Solomon code as it is sent.
-    pub fn cyclic(
-        &self,
-        length: usize,
-        dimension: usize,
-        cyclic: &Cyclic,
-    ) -> Result<Arc<dyn Decoder>> {
+    pub fn cyclic(&self, length: usize, dimension: usize, cyclic: &Cyclic) -> Result<Arc<Decoder>> {
         codes::cyclic(&self.0, [length, dimension], cyclic)
     }
 }

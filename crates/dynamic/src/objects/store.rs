@@ -8,7 +8,8 @@ use lexgame_formats::{Error, Result};
 use super::setting::Setting;
 use crate::erased::AnyIdeal;
 
-pub(super) struct Store {
+/// The ideal of some points in a [`Space`](super::Space). An array of points has one in each row.
+pub struct Ideal {
     pub(super) setting: Arc<Setting>,
     pub(super) ideal: Box<dyn AnyIdeal>,
     /// The caller wants single insertions to keep the matrices current. Many at once never do.
@@ -17,7 +18,7 @@ pub(super) struct Store {
     pub(super) is_behind: bool,
 }
 
-impl Store {
+impl Ideal {
     pub(super) fn new(setting: Arc<Setting>, is_projective: bool) -> Self {
         let ideal = setting.erased().ideal(&setting.ring, is_projective, &setting.control);
         let ideal = ideal.expect("a space checks its order");
@@ -35,13 +36,13 @@ impl Store {
     }
 }
 
-impl Clone for Store {
+impl Clone for Ideal {
     fn clone(&self) -> Self {
         Self { setting: self.setting.clone(), ideal: self.ideal.copy(), ..*self }
     }
 }
 
-impl fmt::Debug for Store {
+impl fmt::Debug for Ideal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Ideal")
             .field("ring", &self.setting.ring)
