@@ -3,8 +3,8 @@
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
-use lexgame_elimination::{Goal, homogenise, projective_basis, projective_basis_in_chart, solve};
 use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors, pick};
+use lexgame_moeller::{Goal, homogenise, projective_basis, projective_basis_in_chart, solve};
 use lexgame_poly::{Polynomial, Term, TermOrder};
 use lexgame_quotient::{Conditions, Error, GroebnerBasis, Outline, PointSet};
 

@@ -2,11 +2,11 @@
 
 use alloc::vec::Vec;
 
-use lexgame_elimination::{Goal, Solution, solve};
 use lexgame_fibres::Form;
 use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors, pick};
 use lexgame_inverse::Echelon;
 use lexgame_job::Halt;
+use lexgame_moeller::{Goal, Solution, solve};
 use lexgame_poly::{Term, TermOrder};
 use lexgame_quotient::{Conditions, Error};
 

@@ -1,7 +1,7 @@
 //! Simple projective points in degrevlex, as an affine set and a few points at infinity.
 
-use lexgame_elimination::projective_basis_beyond_chart;
 use lexgame_field::{Arithmetic, Scalar, Vectors};
+use lexgame_moeller::projective_basis_beyond_chart;
 use lexgame_poly::Order;
 use lexgame_quotient::{Conditions, Error, Outline, PointSet};
 

@@ -31,7 +31,7 @@ pub use basis::{groebner_basis, least_element, reduced_separators};
 pub use division::Division;
 pub use factored::FactoredElement;
 pub use ideal::Ideal;
-pub use lexgame_elimination::Representation;
+pub use lexgame_moeller::Representation;
 pub use lexgame_poly::{Order, Polynomial, Term};
 pub use lexgame_quotient::{Error, GroebnerBasis, PointSet};
 pub use lifting::rational_images;

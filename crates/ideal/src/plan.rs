@@ -5,10 +5,10 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 
 use hashbrown::HashSet;
-use lexgame_elimination::Representation;
 use lexgame_escalier::{OrderIdeal, Term};
 use lexgame_fibres::Form;
 use lexgame_field::{Arithmetic, Matrix, Scalar};
+use lexgame_moeller::Representation;
 use lexgame_poly::{AsEvaluate, Order, Polynomial, TermOrder};
 use lexgame_quotient::terms::sorted;
 use lexgame_quotient::{Conditions, Error, GroebnerBasis, Outline, PointSet};

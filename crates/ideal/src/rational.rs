@@ -9,9 +9,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::sync::atomic::{AtomicUsize, Ordering};
 
-use lexgame_elimination::{Goal, Solution, solve};
 use lexgame_fibres::Form;
 use lexgame_field::{Arithmetic, Matrix, Residue32, Scalar, Vectors, pick};
+use lexgame_moeller::{Goal, Solution, solve};
 use lexgame_poly::{Term, TermOrder};
 use lexgame_quotient::{Conditions, Error, Outline};
 use once_cell::race::OnceBox;

@@ -8,7 +8,6 @@ pub use error::Error;
 pub use lexgame_barcode as barcode;
 pub use lexgame_boolean as boolean;
 pub use lexgame_codes as codes;
-pub use lexgame_elimination as elimination;
 pub use lexgame_escalier as escalier;
 pub use lexgame_fan as fan;
 pub use lexgame_fibres as fibres;

@@ -2,8 +2,8 @@
 
 use std::ops::ControlFlow;
 
-use lexgame_elimination::{Goal, solve};
 use lexgame_field::{Arithmetic, Control, Galois, Halt, Prime32, Vectors};
+use lexgame_moeller::{Goal, solve};
 use lexgame_poly::{Order, Term, TermOrder};
 use lexgame_popov::Search;
 use lexgame_quotient::{GroebnerBasis, PointSet};

@@ -22,7 +22,7 @@ pub use found::{Count, Solutions};
 pub use solver::Solver;
 
 // The crates whose items these signatures name.
-pub use lexgame_elimination as elimination;
 pub use lexgame_field as field;
+pub use lexgame_moeller as moeller;
 pub use lexgame_poly as poly;
 pub use lexgame_quotient as quotient;

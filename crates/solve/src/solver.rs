@@ -3,9 +3,9 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use lexgame_elimination::Representation;
 use lexgame_field::{Arithmetic, Scalar};
 use lexgame_job::{Control, collect};
+use lexgame_moeller::Representation;
 use lexgame_poly::{Finite, Order, Polynomial};
 use lexgame_quotient::GroebnerBasis;
 

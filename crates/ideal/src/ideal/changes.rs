@@ -2,10 +2,10 @@
 
 use alloc::vec::Vec;
 
-use lexgame_elimination::Tracker;
 use lexgame_escalier::{PointId, Term};
 use lexgame_field::{Arithmetic, Scalar};
 use lexgame_job::collect;
+use lexgame_moeller::Tracker;
 use lexgame_quotient::{Error, PointSet};
 
 use super::Ideal;

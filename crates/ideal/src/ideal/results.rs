@@ -5,10 +5,10 @@ use alloc::borrow::Cow;
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
-use lexgame_elimination::{Representation, Tracker};
 use lexgame_escalier::{PointId, Term, Trie};
 use lexgame_field::{Arithmetic, Scalar, pick};
 use lexgame_job::{parallel, times};
+use lexgame_moeller::{Representation, Tracker};
 use lexgame_poly::{AsEvaluate, Evaluate, Polynomial};
 use lexgame_quotient::{Conditions, Error, GroebnerBasis};
 use lexgame_separators::Separators;

@@ -3,10 +3,10 @@
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
 
-use lexgame_elimination::{Representation, Tracker};
 use lexgame_fibres::Grid;
 use lexgame_field::{Arithmetic, Matrix, Scalar};
 use lexgame_job::{Control, collect, times};
+use lexgame_moeller::{Representation, Tracker};
 use lexgame_poly::{Order, Term, TermOrder};
 use lexgame_quotient::{Error, PointSet};
 use once_cell::race::OnceBox;

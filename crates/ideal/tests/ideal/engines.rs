@@ -1,8 +1,8 @@
 //! Whichever engine is chosen gives what elimination does: with derivatives, in any order, and projectively.
 
-use lexgame_elimination::{Goal, projective_basis, solve};
 use lexgame_field::*;
 use lexgame_ideal::*;
+use lexgame_moeller::{Goal, projective_basis, solve};
 use lexgame_poly::{Evaluate, Expression, Order, Polynomial, Term, TermOrder};
 use lexgame_testing::{Random, config, for_each_field, plain};
 use nalgebra::DMatrix;

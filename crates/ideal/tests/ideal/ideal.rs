@@ -2,10 +2,10 @@
 
 use std::ops::ControlFlow;
 
-use lexgame_elimination::Moeller;
 use lexgame_escalier::{InsertError, PointId};
 use lexgame_field::*;
 use lexgame_ideal::*;
+use lexgame_moeller::Moeller;
 use lexgame_poly::Evaluate;
 use lexgame_quotient::Derivative;
 use lexgame_testing::{Random, THREE_POINTS, config, for_each_prime, plain, scalars};

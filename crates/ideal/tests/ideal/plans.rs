@@ -2,11 +2,11 @@
 
 use std::ops::ControlFlow;
 
-use lexgame_elimination::{Goal, solve};
 use lexgame_escalier::{InsertError, PointId};
 use lexgame_field::*;
 use lexgame_ideal::*;
 use lexgame_inverse::Inverse;
+use lexgame_moeller::{Goal, solve};
 use lexgame_poly::{Expression, Order};
 use lexgame_testing::{Random, THREE_POINTS, config, for_each_field, plain, scalars};
 use proptest::prelude::*;

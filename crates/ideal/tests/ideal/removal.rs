@@ -1,9 +1,9 @@
 //! An ideal whose points come and go, against a new one of those that remain.
 
-use lexgame_elimination::Moeller;
 use lexgame_escalier::RemoveError;
 use lexgame_field::*;
 use lexgame_ideal::*;
+use lexgame_moeller::Moeller;
 use lexgame_testing::{Random, config, for_each_prime};
 use proptest::prelude::*;
 

@@ -1,7 +1,7 @@
 //! What is refused leaves no trace.
 
-use lexgame_elimination::{Moeller, Representation};
 use lexgame_field::{Rational, Rationals};
+use lexgame_moeller::{Moeller, Representation, buchberger_moeller};
 use lexgame_poly::{Order, Term};
 use lexgame_quotient::{Derivative, Error, PointSet};
 use lexgame_trie::{InsertError, PointId};
@@ -27,6 +27,11 @@ fn bad_input_changes_nothing() {
         Moeller::<Rational>::new(1, Order::Weighted(vec![])).err(),
         Some(Error::OrderMismatch)
     );
+
+    let plane = PointSet::<Rational>::new(2);
+    assert_eq!(buchberger_moeller(&plane, &Order::Lex, Some(1)), Err(Error::NotGraded));
+    let short = Order::Weighted(vec![1]);
+    assert_eq!(buchberger_moeller(&plane, &short, None), Err(Error::OrderMismatch));
 
     let mut line = PointSet::projective(Rationals, 2);
     line.insert(&[q(1), q(2)]).unwrap();

@@ -1,9 +1,9 @@
 //! The homogeneous basis against the rank of the terms of each degree.
 
-use lexgame_elimination::projective_basis;
-use lexgame_field::{Arithmetic, Vectors};
+use lexgame_field::Arithmetic;
+use lexgame_moeller::buchberger_moeller;
 use lexgame_poly::{Evaluate, TermOrder};
-use lexgame_quotient::{GroebnerBasis, PointSet};
+use lexgame_quotient::PointSet;
 use lexgame_testing::{Random, config, plain};
 use proptest::prelude::*;
 
@@ -16,8 +16,7 @@ fn check<K: Arithmetic>(k: &K, seed: u64, sides: &[usize], count: usize) {
     points.retain(|point| set.insert(point).is_ok());
 
     for order in orders(n) {
-        let (outline, tails) = projective_basis(&set.conditions().unwrap(), &order, None).unwrap();
-        let basis = GroebnerBasis::new(outline, Vectors::new(k.clone(), tails));
+        let basis = buchberger_moeller(&set, &order, None).unwrap();
         assert!(basis.polynomials().all(|f| points.iter().all(|p| f.evaluate(p) == Ok(k.zero()))));
 
         for degree in 0..9 {

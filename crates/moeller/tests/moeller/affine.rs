@@ -1,14 +1,14 @@
 //! Möller's steps, Buchberger–Möller and FGLM against each other and against the definitions.
 
-use lexgame_elimination::*;
 use lexgame_escalier::Escalier;
 use lexgame_field::{Arithmetic, Matrix, Scalar};
+use lexgame_moeller::*;
 use lexgame_poly::{Order, Polynomial, Term};
 use lexgame_quotient::{Derivative, GroebnerBasis, PointSet};
 use lexgame_testing::{Random, config, plain};
 use proptest::prelude::*;
 
-use crate::{eliminated, for_each_kind, grid, orders};
+use crate::{for_each_kind, grid, orders};
 
 /// Points with their multiplicities.
 type Fat<S> = [(Vec<S>, u32)];
@@ -67,19 +67,19 @@ fn check_fat<K: Arithmetic>(k: &K, seed: u64, sides: &[usize], count: usize, hig
             moeller.insert_with_multiplicity(point, *m).unwrap();
         }
 
-        let basis = eliminated(&set, &order, None);
+        let basis = buchberger_moeller(&set, &order, None).unwrap();
         assert_eq!(moeller.groebner_basis(), basis, "{k:?} {order}");
         check_definition(&basis, &order, &points, n);
         check_separators(&set, &order, &moeller);
         if let Ok(low) = basis.up_to_degree(&order, 2) {
-            assert_eq!(eliminated(&set, &order, Some(2)), low);
+            assert_eq!(buchberger_moeller(&set, &order, Some(2)).unwrap(), low);
         }
 
         let matrix = |h| moeller.representation().multiplication_matrix(h).unwrap();
         let (terms, matrices) = (moeller.escalier().to_vec(), Vec::from_iter((0..n).map(matrix)));
         let given = Representation::from_matrices(k.clone(), terms, &matrices).unwrap();
         let other = &orders(n)[random.below(4)];
-        assert_eq!(given.fglm(other), Ok(eliminated(&set, other, None)));
+        assert_eq!(given.fglm(other), Ok(buchberger_moeller(&set, other, None).unwrap()));
     }
 }
 

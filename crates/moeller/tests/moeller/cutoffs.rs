@@ -2,13 +2,13 @@
 
 use std::collections::HashMap;
 
-use lexgame_elimination::*;
 use lexgame_field::{Arithmetic, Matrix, Prime32, Residue32, Vectors};
+use lexgame_moeller::*;
 use lexgame_poly::{Order, Term};
 use lexgame_quotient::{GroebnerBasis, PointSet};
 use lexgame_testing::Random;
 
-use crate::{eliminated, orders};
+use crate::orders;
 
 fn block_height(k: &Prime32) -> usize {
     Vectors::new(*k, Matrix::filled(k.zero(), 0, 1)).block_height()
@@ -32,7 +32,7 @@ fn both_ways(
 /// Möller's steps know no blocks. FGLM takes the same walk as elimination, on other vectors.
 fn check_blocks(k: &Prime32, points: &[Vec<Residue32>], order: &Order) {
     let (set, moeller) = both_ways(k, points, order);
-    let basis = eliminated(&set, order, None);
+    let basis = buchberger_moeller(&set, order, None).unwrap();
     assert!(basis == moeller.groebner_basis(), "{k:?}, {order}, {} points", points.len());
     assert!(moeller.representation().fglm(order) == Ok(basis));
 }

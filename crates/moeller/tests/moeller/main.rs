@@ -5,10 +5,7 @@ mod cutoffs;
 mod projective;
 mod refusals;
 
-use lexgame_elimination::{Goal, Solution, solve};
-use lexgame_field::Scalar;
 use lexgame_poly::{Order, Term};
-use lexgame_quotient::{GroebnerBasis, PointSet};
 
 /// Elimination meets the field only through its kernels, and over Q through a scalar that allocates.
 macro_rules! for_each_kind {
@@ -29,14 +26,4 @@ fn grid(variables: usize, side: u32) -> Vec<Term> {
     (0..side.pow(variables as u32))
         .map(|i| Term::new(&[i % side, i / side % side, i / side / side]))
         .collect()
-}
-
-fn eliminated<S: Scalar>(
-    set: &PointSet<S>,
-    order: &Order,
-    max_degree: Option<u64>,
-) -> GroebnerBasis<S> {
-    let Solution { outline, rows, .. } =
-        solve(&set.conditions().unwrap(), order, Goal::Basis(max_degree)).unwrap();
-    GroebnerBasis::new(outline, rows)
 }
