@@ -15,8 +15,6 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::ControlFlow;
 
-use lexgame_job::sort_by_number;
-
 use crate::masks::{count_up_to, forced_degree, of_degree};
 use crate::relations::{self, Relations};
 use crate::{Anf, Error, Function};
@@ -52,7 +50,7 @@ impl Function {
     fn annihilator(&self, output: usize, own_degree: usize) -> Result<Annihilator, Error> {
         // The smaller side is the likelier to have one. The function annihilates its own complement.
         let mut sides = [true, false].map(|value| Side::new(self, output, value));
-        sort_by_number(&mut sides, Side::len);
+        sides.sort_by_key(Side::len);
         let highest = forced_degree(self.inputs(), sides[0].len()).min(own_degree);
         let bytes = |degree| sides[0].bytes(degree).max(sides[1].bytes(degree));
         let worst = (0..=highest).map(bytes).fold(0, usize::max);

@@ -5,7 +5,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar};
-use lexgame_job::{Control, collect, parallel};
+use lexgame_job::{Control, parallel};
 
 use crate::Error;
 use crate::error::check_symbols;
@@ -46,7 +46,7 @@ impl<S: Scalar> Word<S> {
         let symbols =
             Vec::from_iter(word.iter().map(|a| a.clone().unwrap_or_else(|| field.zero())));
         check_symbols(field, [length, word.len()], &symbols)?;
-        let erasures = collect((0..length).filter(|&place| word[place].is_none()));
+        let erasures = Vec::from_iter((0..length).filter(|&place| word[place].is_none()));
         Ok(Self { symbols, erasures })
     }
 
@@ -161,7 +161,7 @@ pub(crate) fn survivors(length: usize, erasures: &[usize]) -> Vec<usize> {
 /// The places where two words differ, but for some increasing ones.
 pub(crate) fn errors<S: Scalar>(word: &[S], codeword: &[S], erasures: &[usize]) -> Vec<usize> {
     let differing = (0..word.len()).filter(|&place| word[place] != codeword[place]);
-    collect(differing.filter(|place| erasures.binary_search(place).is_err()))
+    Vec::from_iter(differing.filter(|place| erasures.binary_search(place).is_err()))
 }
 
 /// A matrix with one row.

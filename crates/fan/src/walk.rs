@@ -10,7 +10,7 @@ use hashbrown::HashSet;
 use lexgame_field::{Arithmetic, Scalar};
 use lexgame_ideal::quotient::terms::sorted;
 use lexgame_ideal::{GroebnerBasis, PointSet, groebner_basis};
-use lexgame_job::{Control, collect, parallel};
+use lexgame_job::{Control, parallel};
 use lexgame_poly::{Order, Term};
 
 use crate::Error;
@@ -124,9 +124,9 @@ fn supports<S: Scalar>(basis: &GroebnerBasis<S>) -> Vec<Vec<usize>> {
     let tails = basis.stored_tails();
     let support = |element: usize| {
         let tail = tails.row(element);
-        collect((0..tail.len()).filter(|&place| !tails.field().is_zero(&tail[place])))
+        Vec::from_iter((0..tail.len()).filter(|&place| !tails.field().is_zero(&tail[place])))
     };
-    collect((0..basis.len()).map(support))
+    Vec::from_iter((0..basis.len()).map(support))
 }
 
 /// A reduced basis without its scalars.

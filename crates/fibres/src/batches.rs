@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use lexgame_field::{Arithmetic, Halt, Matrix, Scalar};
-use lexgame_job::{collect, parallel, times};
+use lexgame_job::{parallel, times};
 
 /// So many entries of a row are moved together, to use whole cache lines.
 const TILE: usize = 16;
@@ -59,7 +59,7 @@ pub(crate) fn in_batches<S: Scalar>(
         Layout::Rows => {
             let mut batches = Vec::new();
             for rows in view.into_chunks(most) {
-                batches.push(collect(rows.into_rows()));
+                batches.push(Vec::from_iter(rows.into_rows()));
             }
             batches
         }

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use lexgame_field::{Arithmetic, Matrix, MatrixMut, MatrixRef, Scalar};
-use lexgame_job::{collect, parallel, times};
+use lexgame_job::{parallel, times};
 use lexgame_poly::Term;
 use lexgame_poly::univariate::{add_derivatives, add_values};
 
@@ -28,7 +28,7 @@ impl<S: Scalar> Evaluator<'_, S> {
     /// The value of a variable at each site.
     pub(crate) fn nodes(&self, variable: usize, sites: &[Site]) -> Vec<S> {
         let coordinates = &self.coordinates[variable];
-        collect(sites.iter().map(|site| coordinates[site.point as usize].clone()))
+        Vec::from_iter(sites.iter().map(|site| coordinates[site.point as usize].clone()))
     }
 
     /// Adds to the row of each site the values there of a batch of polynomials.

@@ -8,7 +8,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Scalar};
-use lexgame_job::{checkpoint, collect, parallel, sort_by_number, times};
+use lexgame_job::{checkpoint, parallel, times};
 use lexgame_poly::univariate::{Barycentric, classes};
 
 /// Lagrange's coefficients on a grid. A line is a grid with one axis.
@@ -47,7 +47,7 @@ impl<S: Scalar> Grid<S> {
         for Side { variable, firsts, .. } in sides {
             let nodes =
                 firsts.iter().map(|&point| coordinates[point * variables + variable].clone());
-            axes.push((variable, Barycentric::new(field, collect(nodes))?));
+            axes.push((variable, Barycentric::new(field, Vec::from_iter(nodes))?));
         }
         Some(Self { axes, points })
     }
@@ -151,7 +151,7 @@ impl Side {
 
 /// Puts the sides that change soonest first, and returns the point of each cell unless it is itself.
 fn arrange(sides: &mut [Side], len: usize) -> Vec<u32> {
-    sort_by_number(sides, |side| side.firsts[1]);
+    sides.sort_by_key(|side| side.firsts[1]);
 
     let mut cells = vec![0; len];
     for side in sides.iter().rev() {

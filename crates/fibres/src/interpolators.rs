@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use lexgame_field::Scalar;
-use lexgame_job::{collect, parallel, times};
+use lexgame_job::{parallel, times};
 use lexgame_poly::Term;
 use lexgame_poly::univariate::Hermite;
 use lexgame_quotient::Conditions;
@@ -17,7 +17,7 @@ pub(crate) struct Interpolators<S>(Vec<OnceBox<Hermite<S>>>);
 
 impl<S: Scalar> Interpolators<S> {
     pub(crate) fn new(stages: &Stages) -> Self {
-        Self(collect(stages.node_lists().iter().map(|_| OnceBox::new())))
+        Self(Vec::from_iter(stages.node_lists().iter().map(|_| OnceBox::new())))
     }
 
     /// Makes those of the stages from `first` on. Returns `None` if two nodes of a fibre are equal.
@@ -34,7 +34,8 @@ impl<S: Scalar> Interpolators<S> {
         let made = parallel::map(missing, parallel::cost::<S>(times([64, nodes])), |list| {
             let (variable, points) = &stages.node_lists()[list];
             let coordinates = &conditions.coordinates()[*variable];
-            let nodes = collect(points.iter().map(|&point| coordinates[point as usize].clone()));
+            let nodes =
+                Vec::from_iter(points.iter().map(|&point| coordinates[point as usize].clone()));
             let orders = orders_at(conditions.orders(), *variable, points);
 
             // If another thread was first, its interpolator is the same.

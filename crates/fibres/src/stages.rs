@@ -15,7 +15,6 @@ use core::ops::Range;
 use hashbrown::HashMap;
 use lexgame_escalier::{PointId, Trie};
 use lexgame_field::Scalar;
-use lexgame_job::collect;
 use lexgame_quotient::Conditions;
 
 /// A point in a list that is in the trie's order.
@@ -32,7 +31,7 @@ pub(crate) fn sites_of<C>(trie: &Trie<C>) -> Vec<Site> {
         let shared = trie.fork(*point).map_or(0, |fork| fork.level() as u32);
         Site { point: point.index() as u32, shared }
     };
-    collect(trie.leaves().iter().map(site))
+    Vec::from_iter(trie.leaves().iter().map(site))
 }
 
 /// The first site of each of some runs.
@@ -140,7 +139,7 @@ impl Stages {
                 let order = orders.map_or(0, |orders| orders[point as usize].exponent(variable));
                 (coordinates[point as usize].clone(), order)
             };
-            let nodes = collect(sites.iter().map(node));
+            let nodes = Vec::from_iter(sites.iter().map(node));
             let mut rest = &nodes[..];
             let mut numbers = Vec::new();
             for run in runs(sites, variable) {

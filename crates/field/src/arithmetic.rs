@@ -229,7 +229,7 @@ impl<S: Scalar> Matrix<S> {
 pub(crate) mod plain {
     use alloc::vec::Vec;
 
-    use lexgame_job::{collect, parallel};
+    use lexgame_job::parallel;
 
     use super::Arithmetic;
     use crate::shares::product_work;
@@ -240,7 +240,7 @@ pub(crate) mod plain {
         for byte in 0..=largest_byte(bytes) {
             elements.push(field.element(&i64::from(byte).into()).ok()?);
         }
-        Some(collect(bytes.iter().map(|&byte| elements[usize::from(byte)].clone())))
+        Some(Vec::from_iter(bytes.iter().map(|&byte| elements[usize::from(byte)].clone())))
     }
 
     pub(crate) fn largest_byte(bytes: &[u8]) -> u8 {
@@ -259,7 +259,7 @@ pub(crate) mod plain {
         field: &K,
         factors: MatrixRef<'_, u64>,
     ) -> Vec<K::Scalar> {
-        let naturals = |i| collect(factors.row(i).iter().map(|&n| field.natural(n)));
+        let naturals = |i| Vec::from_iter(factors.row(i).iter().map(|&n| field.natural(n)));
         product_of_rows(field, (0..factors.rows()).map(naturals), factors.columns())
     }
 

@@ -11,7 +11,7 @@ use core::iter::repeat_with;
 
 use hashbrown::HashMap;
 use lexgame_field::{Arithmetic, Scalar};
-use lexgame_job::{Control, Halt, checkpoint, collect, parallel};
+use lexgame_job::{Control, Halt, checkpoint, parallel};
 use lexgame_poly::univariate::{divide, product};
 use lexgame_poly::{Polynomial, Term, TermOrder};
 use lexgame_quotient::terms::TermQueue;
@@ -40,7 +40,7 @@ pub(crate) fn divide_by_basis<S: Scalar>(
     let mut divider = Divider {
         field,
         basis,
-        elements: collect(repeat_with(|| None).take(basis.len())),
+        elements: Vec::from_iter(repeat_with(|| None).take(basis.len())),
         rest: Rest {
             slices: Slices::new(),
             tops: TermQueue::new(&reversed),
@@ -75,7 +75,7 @@ pub(crate) fn divide_by_basis<S: Scalar>(
     }
 
     let polynomial = |summands| Polynomial::over(field.clone(), summands);
-    let quotients = collect(divider.quotients.into_iter().map(polynomial));
+    let quotients = Vec::from_iter(divider.quotients.into_iter().map(polynomial));
     Ok(Division { quotients, remainder: polynomial(remainder) })
 }
 

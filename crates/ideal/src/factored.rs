@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 
 use lexgame_escalier::{PointId, Term, Trie};
 use lexgame_field::{Arithmetic, Matrix, Scalar};
-use lexgame_job::{Control, collect, sort_by_number};
+use lexgame_job::Control;
 use lexgame_poly::{Order, Polynomial};
 use lexgame_quotient::{Error, PointSet};
 
@@ -75,7 +75,7 @@ fn split(prefixes: &[Prefix], variable: usize, most: usize) -> (Vec<Vec<PointId>
             shared = usize::MAX;
         }
     }
-    sort_by_number(&mut short, |fibre| usize::MAX - fibre.len());
+    short.sort_by_key(|fibre| core::cmp::Reverse(fibre.len()));
     (short, long)
 }
 
@@ -125,7 +125,7 @@ impl<'a, S: Scalar> Factoring<'a, S> {
             for k in factors.len()..shortest.len() {
                 let row =
                     fibres.iter().map(|fibre| self.field.neg(&self.point(fibre[k])[variable]));
-                values.push_row(&collect(row));
+                values.push_row(&Vec::from_iter(row));
             }
             for tail in self.interpolants(fibres, variable, values)? {
                 factors.push(factor(&mut tail.terms().iter().cloned()));
@@ -146,7 +146,7 @@ impl<'a, S: Scalar> Factoring<'a, S> {
         if fibres.len() == 1 {
             let constant =
                 |row: &[S]| Polynomial::over(self.field.clone(), [(Term::one(), row[0].clone())]);
-            return Ok(collect(values.iter().map(constant)));
+            return Ok(Vec::from_iter(values.iter().map(constant)));
         }
         let mut nodes =
             PointSet::over(self.field.clone(), variable).with_control(self.control.clone());

@@ -8,7 +8,6 @@ use alloc::vec::Vec;
 
 use lexgame_fibres::Grid;
 use lexgame_field::Scalar;
-use lexgame_job::collect;
 use lexgame_poly::univariate::{Barycentric, classes};
 use lexgame_quotient::{Error, PointSet};
 use once_cell::race::OnceBox;
@@ -102,7 +101,7 @@ impl<S: Scalar> Lagrange<S> {
 /// The values of x1, if they are distinct.
 fn first_coordinates<S: Scalar>(points: &PointSet<S>) -> Option<Barycentric<S>> {
     let trie = points.trie();
-    let nodes = collect(trie.points().filter_map(<[S]>::first).cloned());
+    let nodes = Vec::from_iter(trie.points().filter_map(<[S]>::first).cloned());
     let is_distinct =
         || classes(&nodes).last().is_some_and(|&last| last as usize + 1 == trie.len());
     (trie.variables() == 1 || is_distinct()).then(|| Barycentric::new(points.field(), nodes))?

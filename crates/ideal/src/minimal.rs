@@ -12,7 +12,7 @@ use alloc::vec::Vec;
 use hashbrown::HashMap;
 use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors};
 use lexgame_inverse::Echelon;
-use lexgame_job::{Control, checkpoint, collect, parallel, sort_by_number};
+use lexgame_job::{Control, checkpoint, parallel};
 use lexgame_poly::{Order, Term, increasing};
 use lexgame_quotient::{Error, GroebnerBasis};
 
@@ -45,7 +45,7 @@ pub fn minimal_elements<S: Scalar>(
             kept.append(&mut pair[1].elements_but(&following));
             forms = normal_forms(basis, &pair[1], remainders);
         }
-        sort_by_number(&mut kept, |&element| element);
+        kept.sort_by_key(|&element| element);
         Ok(kept)
     })
 }
@@ -223,7 +223,7 @@ impl<'a> Step<'a> {
 fn normal_forms<S: Scalar>(basis: &GroebnerBasis<S>, part: &Part, mut forms: Forms<S>) -> Forms<S> {
     let field = basis.stored_tails().field();
     let tail = |&element: &usize| basis.stored_tails().part(element, 0..part.standard.len());
-    let tails = collect(part.elements.iter().map(tail));
+    let tails = Vec::from_iter(part.elements.iter().map(tail));
 
     for remainder in &mut forms.rows {
         checkpoint(parallel::cost::<S>(tails.len() * part.standard.len()));
@@ -235,7 +235,7 @@ fn normal_forms<S: Scalar>(basis: &GroebnerBasis<S>, part: &Part, mut forms: For
     }
     forms.terms.extend_from_slice(&part.leads);
     for tail in &tails {
-        forms.rows.push(collect(tail.iter().map(|a| field.neg(a))));
+        forms.rows.push(Vec::from_iter(tail.iter().map(|a| field.neg(a))));
     }
     forms
 }

@@ -5,7 +5,6 @@
 extern crate alloc;
 
 mod control;
-mod lists;
 pub mod parallel;
 mod size;
 mod task;
@@ -13,5 +12,4 @@ mod task;
 mod watch;
 
 pub use control::{Control, Halt, checkpoint};
-pub use lists::{collect, sort_by_number};
 pub use size::times;

@@ -77,23 +77,3 @@ fn copies_that_take_several_checkpoints_are_all_there() {
     let copies = parallel::repeat([7u64; 3], 3_000_001);
     assert!(copies.len() == 3_000_001 && copies.iter().all(|&copy| copy == [7; 3]));
 }
-
-#[test]
-fn a_sort_by_number_is_stable_for_all_short_lists() {
-    for len in 0..=6 {
-        for code in 0..4usize.pow(len) {
-            let items = Vec::from_iter((0..len).map(|place| (code >> (2 * place) & 3, place)));
-            let mut expected = items.clone();
-            expected.sort_by_key(|&(key, _)| key);
-
-            let mut sorted = items;
-            lexgame_job::sort_by_number(&mut sorted, |&(key, _)| key);
-            assert_eq!(sorted, expected);
-        }
-    }
-}
-
-#[test]
-fn a_list_is_whole_where_its_length_is_not_known() {
-    assert_eq!(lexgame_job::collect((0..20).filter(|n| n % 3 == 0)), [0, 3, 6, 9, 12, 15, 18]);
-}

@@ -10,7 +10,6 @@
 use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Scalar};
-use lexgame_job::collect;
 use lexgame_poly::{Term, TermOrder};
 use lexgame_quotient::{Error, PointSet};
 
@@ -33,7 +32,9 @@ impl<S: Scalar, O: TermOrder> Tracker<S, O> {
         let mut places = Vec::from([id.index()]);
         if !points.is_simple() {
             let conditions = points.conditions()?;
-            places = collect((0..conditions.len()).filter(|&place| conditions.point(place) == id));
+            places = Vec::from_iter(
+                (0..conditions.len()).filter(|&place| conditions.point(place) == id),
+            );
         }
         points.remove(point)?;
 
@@ -77,7 +78,7 @@ impl<S: Scalar, O: TermOrder> Tracker<S, O> {
         let mut q = separators[condition].to_vec();
         separators.remove_row(condition);
         let support = (0..q.len()).filter(|&place| !field.is_zero(&q[place]));
-        let lead = greatest(&border.escalier, &collect(support), &self.order);
+        let lead = greatest(&border.escalier, &Vec::from_iter(support), &self.order);
         let term = border.escalier[lead].clone();
 
         // The normal form of t is what is left of t − q/q[t].

@@ -5,7 +5,6 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 
 use lexgame_field::{Arithmetic, Scalar, pick};
-use lexgame_job::collect;
 
 use crate::{Error, Evaluate, Order, Taylor, Term, TermOrder, horner, increasing, multiplication};
 
@@ -103,7 +102,7 @@ impl<S: Scalar> Polynomial<S> {
     /// The most terms that the product can have: no more than there are pairs, or than fit the box of
     /// its exponents.
     pub fn most_terms_of_product(&self, other: &Self) -> usize {
-        let [f, g] = [self, other].map(|f| collect(f.terms.iter().map(|(term, _)| term)));
+        let [f, g] = [self, other].map(|f| Vec::from_iter(f.terms.iter().map(|(term, _)| term)));
         multiplication::most_terms([&f, &g])
     }
 

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 use lexgame_field::{Arithmetic, Scalar};
-use lexgame_job::{checkpoint, collect, times};
+use lexgame_job::{checkpoint, times};
 
 use crate::bounded::{MAX_BITS, bits, coordinate};
 use crate::univariate::product;
@@ -85,7 +85,7 @@ impl<S: Scalar> Taylor<S> {
 
     /// The places of the coefficients that are not 0.
     fn support(&self, f: &[S]) -> Vec<usize> {
-        collect((0..f.len()).filter(|&place| !self.field.is_zero(&f[place])))
+        Vec::from_iter((0..f.len()).filter(|&place| !self.field.is_zero(&f[place])))
     }
 
     pub(crate) fn constant(&self, value: S) -> Vec<S> {

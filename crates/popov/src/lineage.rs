@@ -9,7 +9,6 @@ use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 use lexgame_field::Scalar;
-use lexgame_job::collect;
 use lexgame_poly::Term;
 use lexgame_quotient::Conditions;
 
@@ -53,7 +52,7 @@ impl<'a, S: Scalar> Lineage<'a, S> {
     /// The column that is a variable times each of the first so many, where there is one.
     pub(crate) fn multiples(&self, variable: usize, count: usize) -> Vec<Option<usize>> {
         let multiple = |column: &Term| self.rows.get(&column.times(variable)).copied();
-        collect(self.columns[..count].iter().map(multiple))
+        Vec::from_iter(self.columns[..count].iter().map(multiple))
     }
 
     /// Turns the residuals of f into those of v·f, from a place on. Before it they must be 0.

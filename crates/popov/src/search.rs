@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use lexgame_field::{Arithmetic, Matrix, Scalar};
-use lexgame_job::{Halt, collect};
+use lexgame_job::Halt;
 use lexgame_poly::{Polynomial, Term, TermOrder};
 use lexgame_quotient::{Conditions, Outline};
 
@@ -49,11 +49,11 @@ impl<'a, S: Scalar> Search<'a, S> {
 
         let largest_fibre =
             |variable: usize| Action::new(conditions, variable).classes.largest_fibre();
-        let fibres = collect((0..variables).map(largest_fibre));
+        let fibres = Vec::from_iter((0..variables).map(largest_fibre));
         fibres.iter().any(|&fibre| fibre <= most).then_some(())?;
 
         let mut terms = Terms { variables, axis: 0, order, max_degree };
-        let sides = collect((0..variables).map(|variable| conditions.side(variable)));
+        let sides = Vec::from_iter((0..variables).map(|variable| conditions.side(variable)));
         let guess = terms.guess(&sides, size);
         terms.axis = best_axis(&guess, &fibres);
         let columns = terms.columns(guess, most).filter(|_| fibres[terms.axis] <= most)?;

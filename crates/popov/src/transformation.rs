@@ -6,7 +6,7 @@
 use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Scalar};
-use lexgame_job::{collect, times};
+use lexgame_job::times;
 use lexgame_poly::matrix::PolynomialMatrix;
 
 use crate::meter::{Meter, Stop};
@@ -65,7 +65,7 @@ impl<S: Scalar> Transformation<S> {
 
     /// The coefficients of one row, for each exponent.
     pub(crate) fn by_exponent(&self, row: usize) -> Vec<&[S]> {
-        collect((0..self.matrix.length()).map(|e| self.matrix.coefficient(e).row(row)))
+        Vec::from_iter((0..self.matrix.length()).map(|e| self.matrix.coefficient(e).row(row)))
     }
 }
 

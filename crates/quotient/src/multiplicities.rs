@@ -3,7 +3,6 @@
 use alloc::vec::Vec;
 
 use hashbrown::HashMap;
-use lexgame_job::sort_by_number;
 use lexgame_poly::Term;
 use lexgame_trie::PointId;
 
@@ -55,7 +54,7 @@ impl Multiplicities {
 
         let mut further =
             Vec::from_iter(self.further.drain().filter(|((own, _), _)| *own != point));
-        sort_by_number(&mut further, |&(_, (place, _))| place);
+        further.sort_by_key(|&(_, (place, _))| place);
         let renumbered = |index: usize| index - usize::from(index > point.index());
         for (count, ((own, orders), (_, points))) in further.into_iter().enumerate() {
             let own = PointId::new(renumbered(own.index()));
@@ -95,7 +94,7 @@ impl Multiplicities {
     ) -> Vec<(PointId, Term)> {
         let free = variables - usize::from(charts.is_some());
         let mut further = Vec::from_iter(&self.further);
-        sort_by_number(&mut further, |&(_, &(place, _))| place);
+        further.sort_by_key(|&(_, &(place, _))| place);
         let mut further = further.into_iter().peekable();
 
         let mut conditions = Vec::with_capacity(self.count(free));

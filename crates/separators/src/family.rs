@@ -5,7 +5,6 @@ use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 use lexgame_field::{Arithmetic, Scalar, Unfit};
-use lexgame_job::collect;
 use lexgame_poly::Error;
 use lexgame_poly::univariate::Interpolator;
 use lexgame_trie::{InsertError, NodeId, PointId, RemoveError, Trie};
@@ -44,7 +43,8 @@ impl<S: Scalar> Separators<S> {
         let mut weights = HashMap::new();
         let forks = (0..trie.len()).filter_map(|i| trie.fork(PointId::new(i)));
         for family in forks.filter(|fork| fork.rank() == 1).map(|fork| trie.children(fork.node())) {
-            let edges = collect(family.iter().filter_map(|&child| trie.edge(child).cloned()));
+            let edges =
+                Vec::from_iter(family.iter().filter_map(|&child| trie.edge(child).cloned()));
             let interpolator = Interpolator::new(&field, edges).expect("sibling edges differ");
             weights.extend(family.into_iter().zip(interpolator.weights().iter().cloned()));
         }
@@ -129,7 +129,7 @@ impl<S: Scalar> Separators<S> {
     /// The separator of a point, or `None` if there is no such point.
     pub fn get(&self, point: PointId) -> Option<Separator<S>> {
         self.trie.leaf(point)?;
-        let path = collect(self.path(point));
+        let path = Vec::from_iter(self.path(point));
         let (mut scale, mut factors) = (self.field.one(), Vec::new());
         for &node in path.iter().rev() {
             let Some(weight) = self.weights.get(&node) else { continue };
@@ -184,7 +184,9 @@ impl<S: Scalar> Separators<S> {
 
     /// `x − b` for the edge `b` of each node.
     fn differences(&self, x: &S, nodes: &[NodeId]) -> Vec<S> {
-        collect(nodes.iter().filter_map(|&node| self.trie.edge(node)).map(|b| self.field.sub(x, b)))
+        Vec::from_iter(
+            nodes.iter().filter_map(|&node| self.trie.edge(node)).map(|b| self.field.sub(x, b)),
+        )
     }
 }
 

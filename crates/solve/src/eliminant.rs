@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use hashbrown::HashMap;
 use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar, Vectors, pick};
 use lexgame_inverse::Echelon;
-use lexgame_job::{Halt, collect};
+use lexgame_job::Halt;
 use lexgame_poly::Term;
 
 use crate::f4::Basis;
@@ -87,7 +87,7 @@ impl<S: Scalar> Eliminant<S> {
 
         let (shift, size) = (Shift::new(escalier, variables), escalier.len());
         let multiples =
-            collect(shift.exits.iter().map(|&place| escalier[place].times(shift.variable)));
+            Vec::from_iter(shift.exits.iter().map(|&place| escalier[place].times(shift.variable)));
         let forms = basis.normal_forms(&multiples, escalier)?.transpose();
 
         let mut echelon = Echelon::over(field.clone(), size);
@@ -114,7 +114,7 @@ impl<S: Scalar> Eliminant<S> {
         };
         minimal.push(field.one());
 
-        let singles = collect((0..variables).map(|variable| Term::one().times(variable)));
+        let singles = Vec::from_iter((0..variables).map(|variable| Term::one().times(variable)));
         let relations =
             relations(field, &mut echelon, basis.normal_forms(&singles, escalier)?.view());
         let shape = relations.into_iter().collect::<Option<Vec<_>>>().map(|rows| {
@@ -138,5 +138,5 @@ fn relations<S: Scalar>(
         let row = rows.row(i);
         pick(&row, echelon.pivots())
     };
-    collect((0..pivots.len()).map(|i| pivots[i].is_none().then(|| relation(i))))
+    Vec::from_iter((0..pivots.len()).map(|i| pivots[i].is_none().then(|| relation(i))))
 }

@@ -7,7 +7,7 @@ use core::fmt;
 
 use dashu_int::UBig;
 use lexgame_field::{Arithmetic, Matrix, Scalar};
-use lexgame_job::{Control, checkpoint, collect, parallel, times};
+use lexgame_job::{Control, checkpoint, parallel, times};
 use lexgame_poly::{Evaluate, Finite};
 
 use crate::Error;
@@ -102,11 +102,11 @@ impl<'a, S: Scalar> Found<'a, S> {
 
     /// The variables that have no value and no definition.
     pub(crate) fn free(&self, assignment: &Assignment<S>) -> Vec<usize> {
-        let mut is_free = collect(assignment.iter().map(Option::is_none));
+        let mut is_free = Vec::from_iter(assignment.iter().map(Option::is_none));
         for (variable, _) in &self.definitions {
             is_free[*variable] = false;
         }
-        collect((0..is_free.len()).filter(|&variable| is_free[variable]))
+        Vec::from_iter((0..is_free.len()).filter(|&variable| is_free[variable]))
     }
 
     /// Checks that a set of some dimension can be listed, or is not to be.
@@ -129,7 +129,7 @@ impl<'a, S: Scalar> Found<'a, S> {
 
         let field = self.finite.field();
         let mut point =
-            collect(assignment.iter().map(|a| a.clone().unwrap_or_else(|| field.zero())));
+            Vec::from_iter(assignment.iter().map(|a| a.clone().unwrap_or_else(|| field.zero())));
         let mut digits = vec![0; free.len()];
         loop {
             self.push(&mut point)?;
@@ -192,7 +192,8 @@ impl<'a, S: Scalar> Found<'a, S> {
         let rows = all.rows().min(limit.unwrap_or(usize::MAX));
         let entries = || all.iter().take(rows).flatten();
         let words: Option<Vec<u64>> = entries().map(|a| self.finite.field().to_word(a)).collect();
-        let keys = words.unwrap_or_else(|| ranks(collect(entries().map(ToString::to_string))));
+        let keys =
+            words.unwrap_or_else(|| ranks(Vec::from_iter(entries().map(ToString::to_string))));
 
         let points = all.select_rows(&increasing(&keys, rows));
         Solutions { points, count: Count(count), is_complete }
@@ -202,7 +203,7 @@ impl<'a, S: Scalar> Found<'a, S> {
 /// The number of elements of a finite field.
 fn size<S: Scalar>(field: &S::Field) -> UBig {
     let (limbs, basis) = field.prime_basis().expect("the field is finite");
-    let bytes = collect(limbs.iter().flat_map(|limb| limb.to_le_bytes()));
+    let bytes = Vec::from_iter(limbs.iter().flat_map(|limb| limb.to_le_bytes()));
     UBig::from_le_bytes(&bytes).pow(basis.len())
 }
 

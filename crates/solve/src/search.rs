@@ -7,7 +7,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Matrix, Scalar};
-use lexgame_job::{Control, Halt, collect};
+use lexgame_job::{Control, Halt};
 use lexgame_poly::univariate::{add_values, roots};
 use lexgame_poly::{Finite, Term};
 
@@ -227,7 +227,7 @@ impl<'a, S: Scalar> Search<'a, S> {
                 .map(|weights| Ranking { weights, breaks_ties_by_lex: false })
         };
         let known = known.cloned().or_else(by_weights);
-        let weights = collect(
+        let weights = Vec::from_iter(
             shape.variables.iter().map(|&x| known.as_ref().map_or(1, |ranking| ranking.weights[x])),
         );
         let breaks_ties_by_lex = known.as_ref().is_some_and(|ranking| ranking.breaks_ties_by_lex);
@@ -235,7 +235,7 @@ impl<'a, S: Scalar> Search<'a, S> {
         let mut basis =
             Basis::new(self.field(), self.control, Ranking { weights, breaks_ties_by_lex });
         for equation in &shape.equations {
-            let terms = collect(
+            let terms = Vec::from_iter(
                 system.places[equation.clone()].iter().map(|(_, term)| renumbered(term, shape)),
             );
             basis.add_equation(&terms, &system.coefficients[equation.clone()], known.is_some());
@@ -366,7 +366,8 @@ impl<'a, S: Scalar> Search<'a, S> {
         let substitution = Substitution::new(&system.places, variable);
         for start in (0..size).step_by(BATCH as usize) {
             self.control.report((start / BATCH) as usize, size.div_ceil(BATCH) as usize)?;
-            let values = collect((start..size.min(start + BATCH)).map(|i| self.finite.element(i)));
+            let values =
+                Vec::from_iter((start..size.min(start + BATCH)).map(|i| self.finite.element(i)));
             let before = self.found.count().clone();
             self.branch_by(system, &substitution, variable, &values)?;
 

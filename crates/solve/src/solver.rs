@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Scalar};
-use lexgame_job::{Control, collect};
+use lexgame_job::Control;
 use lexgame_moeller::Representation;
 use lexgame_poly::{Finite, Order, Polynomial};
 use lexgame_quotient::GroebnerBasis;
@@ -126,7 +126,7 @@ impl<S: Scalar> Solver<S> {
     ) -> Result<Solutions<S>, Error> {
         let finite = Finite::new(&self.field).ok_or(Error::NotFinite)?;
         self.check(equations)?;
-        let functions = collect(equations.iter().map(Polynomial::as_function));
+        let functions = Vec::from_iter(equations.iter().map(Polynomial::as_function));
         let known = known.filter(|_| functions == equations && !self.is_projective);
 
         let found =

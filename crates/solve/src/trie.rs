@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar};
-use lexgame_job::{Control, Halt, collect, parallel, sort_by_number, times};
+use lexgame_job::{Control, Halt, parallel, times};
 use lexgame_poly::Finite;
 
 use crate::found::{Assignment, Found, Stop};
@@ -85,7 +85,7 @@ impl<'a, S: Scalar> Trie<'a, S> {
         variables: &[usize],
     ) -> Result<Self, Halt> {
         let field = finite.field();
-        let elements = collect((0..finite.size().unwrap_or(0)).map(|i| finite.element(i)));
+        let elements = Vec::from_iter((0..finite.size().unwrap_or(0)).map(|i| finite.element(i)));
         let mut levels: Vec<Level<S>> = Vec::new();
         let mut by_roots = None;
         let mut bytes = 0;
@@ -152,8 +152,9 @@ impl<'a, S: Scalar> Trie<'a, S> {
             }
 
             let origins = alive.iter().map(|&lane| origin(lane, [parents.len(), values.len()]));
-            let nodes =
-                collect(origins.map(|[node, value]| [parents.start + node, values.start + value]));
+            let nodes = Vec::from_iter(
+                origins.map(|[node, value]| [parents.start + node, values.start + value]),
+            );
             self.descend(
                 children.view(),
                 (depth + 1, share),
@@ -193,7 +194,9 @@ impl<'a, S: Scalar> Trie<'a, S> {
             self.assign(path, node, assignment);
 
             // With no equation left, the variable is free.
-            for value in roots?.map_or(vec![None], |roots| collect(roots.into_iter().map(Some))) {
+            for value in
+                roots?.map_or(vec![None], |roots| Vec::from_iter(roots.into_iter().map(Some)))
+            {
                 assignment[*last] = value;
                 found.add(assignment)?;
             }
@@ -232,7 +235,7 @@ fn checks(places: &[Place]) -> Vec<Range<usize>> {
 
     let mut checks = equations(places);
     checks.retain(|equation| places[equation.start].1.is_one() && equation.len() <= FEW);
-    sort_by_number(&mut checks, ExactSizeIterator::len);
+    checks.sort_by_key(ExactSizeIterator::len);
     checks
 }
 

@@ -3,7 +3,6 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use lexgame_job::sort_by_number;
 use lexgame_poly::Term;
 
 use crate::substitution::Place;
@@ -21,7 +20,7 @@ pub(crate) fn find(places: &[Place], shape: &Shape) -> Option<Vec<u64>> {
     }
     let mut equations =
         Vec::from_iter(shape.equations.iter().map(|range| Equation::new(&places[range.clone()])));
-    sort_by_number(&mut equations, |equation| equation.candidates.len());
+    equations.sort_by_key(|equation| equation.candidates.len());
 
     let variables = shape.variables.last()? + 1;
     Matching { equations: &equations, leads: Vec::new(), variables, choices_left: CHOICES }

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar, Vectors, pick};
 use lexgame_inverse::Echelon;
-use lexgame_job::{Control, collect, sort_by_number};
+use lexgame_job::Control;
 use lexgame_poly::{Polynomial, Term};
 use nalgebra::DMatrix;
 use once_cell::race::OnceBox;
@@ -109,7 +109,7 @@ impl<S: Scalar> EvaluationCode<S> {
             let form = |row: &[S]| {
                 Polynomial::over(field.clone(), terms.iter().cloned().zip(row.to_vec()))
             };
-            collect(rows.iter().map(form))
+            Vec::from_iter(rows.iter().map(form))
         };
         let monomial = |term: &Term| Polynomial::over(field.clone(), [(term.clone(), field.one())]);
 
@@ -117,7 +117,7 @@ impl<S: Scalar> EvaluationCode<S> {
             (Some(Basis::Polynomials(polynomials)), _) => polynomials.to_vec(),
             (Some(Basis::NormalForms(rows)), _) => on_escalier(rows),
             (None, Some(forms)) if !forms.are_terms() => on_escalier(&forms.rows(field)),
-            (None, _) => collect(self.terms.iter().map(monomial)),
+            (None, _) => Vec::from_iter(self.terms.iter().map(monomial)),
         }
     }
 
@@ -249,6 +249,6 @@ impl<S: Scalar> EvaluationCode<S> {
 /// The rows that have these pivots, from the first column on.
 fn by_pivot(pivots: &[usize]) -> Vec<usize> {
     let mut rows = Vec::from_iter(0..pivots.len());
-    sort_by_number(&mut rows, |&row| pivots[row]);
+    rows.sort_by_key(|&row| pivots[row]);
     rows
 }

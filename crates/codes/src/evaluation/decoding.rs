@@ -5,7 +5,6 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use lexgame_field::{Matrix, MatrixRef, Scalar, pick};
-use lexgame_job::collect;
 
 use super::code::EvaluationCode;
 use super::grid::GridDecoder;
@@ -76,7 +75,7 @@ impl<S: Scalar> EvaluationCode<S> {
             let decode = |word: Matrix<S>, _: &[usize]| code.batch_of_one(&pick(&word[0], &places));
 
             // The first word makes what the others need.
-            let blocks = collect(rows.chunks(1).map(|rows| Block { erasures, rows }));
+            let blocks = Vec::from_iter(rows.chunks(1).map(|rows| Block { erasures, rows }));
             let (first, others) = blocks.split_at(blocks.len().min(1));
             for blocks in [first, others] {
                 self.control().watch(|| batch.fill(words, blocks, self.control(), &decode))?;
@@ -87,7 +86,7 @@ impl<S: Scalar> EvaluationCode<S> {
 
     fn batch_of_one(&self, word: &[S]) -> Result<Batch<S>, Error> {
         let mut batch = Batch::failed(self.field(), 1, self.dimension());
-        if let Some(found) = self.decode(&collect(word.iter().cloned().map(Some)))? {
+        if let Some(found) = self.decode(&Vec::from_iter(word.iter().cloned().map(Some)))? {
             batch.messages[0].clone_from_slice(&found.coefficients);
             batch.errors[0] = Some(found.errors.len());
         }

@@ -10,7 +10,6 @@ use alloc::vec::Vec;
 use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors, pick};
 use lexgame_ideal::{Error, Plan};
 use lexgame_inverse::Echelon;
-use lexgame_job::collect;
 use lexgame_poly::Term;
 
 use super::support::Support;
@@ -62,7 +61,7 @@ impl<S: Scalar> Forms<S> {
         let reduced = echelon.reduced().into_matrix();
 
         let lead = |&pivot: &usize| plan.terms()[decreasing[pivot]].clone();
-        let mut forms = Self::of_terms(plan, &collect(echelon.pivots().iter().map(lead)));
+        let mut forms = Self::of_terms(plan, &Vec::from_iter(echelon.pivots().iter().map(lead)));
         let columns = inverse_permutation(&decreasing);
         let tails = reduced.select_columns(&pick(&columns, &forms.others));
         forms.tails = Some(tails).filter(|tails| !tails.iter().all(|tail| are_zero(field, tail)));

@@ -12,7 +12,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Matrix, Scalar, pick};
-use lexgame_job::{Control, checkpoint, collect, parallel, sort_by_number};
+use lexgame_job::{Control, checkpoint, parallel};
 use lexgame_poly::Term;
 use lexgame_poly::univariate::{classes, multiply_by_powers};
 use once_cell::race::OnceBox;
@@ -49,14 +49,14 @@ struct Soft<'a, S> {
 impl<S: Scalar> GridDecoder<S> {
     /// Takes the coordinates of a whole grid, with a row for each variable.
     pub(super) fn new(field: &S::Field, control: &Control, coordinates: &Matrix<S>) -> Self {
-        let numbers = collect(coordinates.iter().map(classes));
+        let numbers = Vec::from_iter(coordinates.iter().map(classes));
         let (firsts, points) = arrange(&numbers);
         let axis = |(variable, places): (usize, Vec<usize>)| Axis {
             variable,
             nodes: pick(&coordinates[variable], &places),
-            codes: collect(places.iter().map(|_| OnceBox::new())),
+            codes: Vec::from_iter(places.iter().map(|_| OnceBox::new())),
         };
-        let axes = collect(firsts.into_iter().map(axis));
+        let axes = Vec::from_iter(firsts.into_iter().map(axis));
         Self { field: field.clone(), control: control.clone(), axes, points }
     }
 
@@ -65,7 +65,7 @@ impl<S: Scalar> GridDecoder<S> {
     pub(super) fn codeword(&self, terms: &[Term], word: &Word<S>) -> Result<Option<Vec<S>>, Error> {
         let symbols = pick(&word.symbols, &self.points);
         let is_known = |point: &usize| word.erasures.binary_search(point).is_err();
-        let trust = collect(self.points.iter().map(|point| usize::from(is_known(point))));
+        let trust = Vec::from_iter(self.points.iter().map(|point| usize::from(is_known(point))));
 
         let soft = Soft { symbols: &symbols, trust: &trust, full: 1 };
         let Some(cells) = self.decode(&self.axes, &Vec::from_iter(terms), &soft)? else {
@@ -152,7 +152,7 @@ impl<S: Scalar> GridDecoder<S> {
             checkpoint(parallel::cost::<S>(64 * line.symbols.len()));
             let trusted =
                 |(symbol, &trust): (&S, &usize)| (trust > threshold).then(|| symbol.clone());
-            let word = collect(line.symbols.iter().zip(line.trust).map(trusted));
+            let word = Vec::from_iter(line.symbols.iter().zip(line.trust).map(trusted));
             let erasures = word.iter().filter(|symbol| symbol.is_none()).count();
             let Ok(radius) = code.unique_radius(erasures) else { break };
             let Some(decoded) = code.decode(&word, radius)?.pop() else { continue };
@@ -203,7 +203,7 @@ fn arrange(classes: &[Vec<u32>]) -> (Vec<(usize, Vec<usize>)>, Vec<usize>) {
         }
         axes.push((variable, firsts));
     }
-    sort_by_number(&mut axes, |(_, firsts)| usize::MAX - firsts.len());
+    axes.sort_by_key(|(_, firsts)| core::cmp::Reverse(firsts.len()));
 
     let mut cells = vec![0; classes[0].len()];
     for (variable, firsts) in &axes {

@@ -11,7 +11,7 @@ use alloc::vec::Vec;
 use hashbrown::HashMap;
 use lexgame_field::{Arithmetic, Matrix, Scalar, pick};
 use lexgame_ideal::{Plan, Representation};
-use lexgame_job::{parallel, sort_by_number};
+use lexgame_job::parallel;
 use lexgame_poly::Term;
 
 use crate::Error;
@@ -173,7 +173,7 @@ impl<'a> Products<'a> {
 
     /// The node of each polynomial, by increasing lead, or `None` if their multiples exceed the budget.
     fn plan(&mut self, mut polynomials: Vec<Summary>) -> Option<Vec<usize>> {
-        sort_by_number(&mut polynomials, |polynomial| polynomial.lead);
+        polynomials.sort_by_key(|polynomial| polynomial.lead);
         let mut roots = Vec::new();
         for Summary { form, lead, is_term } in polynomials {
             let root = if is_term { lead - 1 } else { self.add_root() };

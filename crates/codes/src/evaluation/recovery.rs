@@ -4,7 +4,6 @@ use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors, pick};
 use lexgame_inverse::Echelon;
-use lexgame_job::collect;
 
 use super::code::EvaluationCode;
 use crate::Error;
@@ -28,7 +27,7 @@ impl<S: Scalar> EvaluationCode<S> {
     /// # Errors
     /// The word is not one of this length and field, or the job is halted.
     pub fn contains(&self, word: &[S]) -> Result<bool, Error> {
-        match self.recover(&collect(word.iter().cloned().map(Some))) {
+        match self.recover(&Vec::from_iter(word.iter().cloned().map(Some))) {
             Err(Error::NotACodeword) => Ok(false),
             outcome => outcome.map(|_| true),
         }

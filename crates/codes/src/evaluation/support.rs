@@ -7,7 +7,7 @@ use hashbrown::HashSet;
 use lexgame_field::{Scalar, Vectors};
 use lexgame_ideal::quotient::terms::{sorted, terms_while};
 use lexgame_ideal::{Error, Ideal, Plan, PointSet};
-use lexgame_job::{Control, collect, times};
+use lexgame_job::{Control, times};
 use lexgame_poly::univariate::classes;
 use lexgame_poly::{Order, Term, TermOrder, increasing};
 use once_cell::race::OnceBox;
@@ -33,7 +33,7 @@ impl<S: Scalar> Support<S> {
         let coordinates = points.conditions()?;
         let side =
             |values: &[S]| classes(values).into_iter().max().map_or(0, |last| last as usize + 1);
-        let sides = collect(coordinates.coordinates().iter().map(side));
+        let sides = Vec::from_iter(coordinates.coordinates().iter().map(side));
         let volume = sides.iter().fold(1, |volume, &side| times([volume, side]));
         let sides =
             (volume == coordinates.len() && !sides.is_empty() && volume > 0).then_some(sides);
@@ -48,7 +48,7 @@ impl<S: Scalar> Support<S> {
 
     /// Some of the points.
     pub(super) fn select(&self, places: &[usize]) -> Result<Self, Error> {
-        let all = collect(self.points().trie().points());
+        let all = Vec::from_iter(self.points().trie().points());
         let mut points = PointSet::over(self.field().clone(), self.ideal.variables());
         points.insert_all(places.iter().map(|&place| all[place]))?;
         Self::new(points.with_control(self.control().clone()), self.ideal.order().clone())

@@ -16,7 +16,6 @@ use core::cmp::Ordering;
 
 use lexgame_field::{Arithmetic, Matrix, Scalar, pick};
 use lexgame_ideal::quotient::Conditions;
-use lexgame_job::{collect, sort_by_number};
 use lexgame_poly::univariate::multiply_by_powers;
 use lexgame_poly::{Order, Term};
 use once_cell::race::OnceBox;
@@ -142,14 +141,14 @@ impl<S: Scalar> Voting<S> {
 /// The ranks and the leads of some pairs, by increasing lead.
 fn by_lead(pairs: &[[u32; 2]]) -> (Vec<usize>, Vec<usize>) {
     let mut pairs = pairs.to_vec();
-    sort_by_number(&mut pairs, |&[_, lead]| lead as usize);
+    pairs.sort_by_key(|&[_, lead]| lead as usize);
     pairs.into_iter().map(|[rank, lead]| (rank as usize, lead as usize)).unzip()
 }
 
 fn by_rank(leads: &[usize], increasing: &[usize]) -> Vec<(usize, usize)> {
     let ranks = inverse_permutation(increasing);
     let mut leads = Vec::from_iter(leads.iter().map(|&place| ranks[place]).zip(0..));
-    sort_by_number(&mut leads, |&(rank, _)| rank);
+    leads.sort_by_key(|&(rank, _)| rank);
     leads
 }
 
@@ -224,8 +223,10 @@ impl<'a, S: Scalar> Walk<'a, S> {
             field: voting.conditions.field(),
             word: word.to_vec(),
             locators: voting.starts.clone(),
-            pivots: collect(chains.heights.iter().map(|&exponent| Pivot { exponent, row: None })),
-            steps: collect(chains.starts.iter().enumerate().map(first_step)).into(),
+            pivots: Vec::from_iter(
+                chains.heights.iter().map(|&exponent| Pivot { exponent, row: None }),
+            ),
+            steps: Vec::from_iter(chains.starts.iter().enumerate().map(first_step)).into(),
             errors: 0,
             scratch: word.to_vec(),
         }

@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar};
-use lexgame_job::{Control, collect, times};
+use lexgame_job::{Control, times};
 use lexgame_poly::univariate::{
     Coset, Interpolator, add_values, classes, multiply_by_powers, powers,
 };
@@ -237,7 +237,7 @@ impl<S: Scalar> ReedSolomon<S> {
         const BLOCK: usize = 64;
 
         let (length, information) = (self.length(), self.information());
-        let erasures = collect((0..length).filter(|place| !information.contains(place)));
+        let erasures = Vec::from_iter((0..length).filter(|place| !information.contains(place)));
         let mut codewords = Vec::with_capacity(messages.rows() * length);
         for start in (0..messages.rows()).step_by(BLOCK) {
             let count = BLOCK.min(messages.rows() - start);

@@ -3,7 +3,6 @@
 use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar, pick};
-use lexgame_job::collect;
 use lexgame_poly::univariate::{Interpolator, classes};
 
 use super::code::{ReedSolomon, interpolator};
@@ -172,7 +171,9 @@ impl<S: Scalar> ReedSolomon<S> {
 
         if self.dimension == 1 {
             let places = frequent(&classes(&symbols), radius);
-            return Ok(collect(places.into_iter().map(|place| symbols[place..=place].to_vec())));
+            return Ok(Vec::from_iter(
+                places.into_iter().map(|place| symbols[place..=place].to_vec()),
+            ));
         }
         if S::Field::IS_RATIONAL {
             return Ok(Vec::from_iter(received.message(self.dimension, radius)?));

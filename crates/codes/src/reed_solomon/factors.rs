@@ -7,7 +7,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Scalar};
-use lexgame_job::{Control, Halt, collect};
+use lexgame_job::{Control, Halt};
 use lexgame_poly::univariate::{divide, roots};
 
 /// The coefficient of each power of y, as a polynomial in x. They are not all 0.
@@ -46,7 +46,7 @@ pub(crate) fn candidates<S: Scalar>(
         }
         branches = next;
     }
-    Ok(collect(branches.into_iter().map(|(f, _)| f)))
+    Ok(Vec::from_iter(branches.into_iter().map(|(f, _)| f)))
 }
 
 /// Divides Q by x for as long as it can, and returns Q(0, y).

@@ -10,7 +10,6 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Matrix, Scalar, pick};
-use lexgame_job::collect;
 use lexgame_poly::univariate::vanishing;
 
 use crate::words::{are_zero, multiply, product};
@@ -46,7 +45,7 @@ impl<S: Scalar> Syndromes<S> {
         Self {
             checks: rows_from(scales.to_vec(), redundancy).transpose(),
             powers: rows_from(vec![field.one(); points.len()], redundancy + 1),
-            naturals: collect((1..=redundancy as u64).map(|n| field.natural(n))),
+            naturals: Vec::from_iter((1..=redundancy as u64).map(|n| field.natural(n))),
         }
     }
 

@@ -2,7 +2,6 @@
 
 use lexgame::codes::Batch;
 use lexgame::codes::{Decoded, Error, ReedSolomon};
-use lexgame::job::collect;
 use lexgame::prelude::{EvaluationCode, Scalar, Term};
 
 use super::polynomial::boxed;
@@ -199,7 +198,7 @@ impl<S: Scalar> AnyDecoder for (S::Field, ReedSolomon<S>) {
     ) -> Result<Vec<Found>, Error> {
         let (field, code) = self;
         let list = code.decode(&with_erasures(word, erasures), radius)?;
-        Ok(collect(list.into_iter().map(|decoded| found(field, decoded))))
+        Ok(Vec::from_iter(list.into_iter().map(|decoded| found(field, decoded))))
     }
 }
 

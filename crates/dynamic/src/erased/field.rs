@@ -1,7 +1,7 @@
 //! A field, which makes the other objects.
 
 use lexgame::codes::{self, ReedSolomon};
-use lexgame::job::{collect, parallel};
+use lexgame::job::parallel;
 use lexgame::poly::syntax::Formula;
 use lexgame::prelude::*;
 use lexgame::solve::{self, Solver};
@@ -131,11 +131,11 @@ impl<K: Arithmetic> AnyField for K {
     }
 
     fn integers(&self, numbers: &[i64]) -> Scalars {
-        Scalars::of_row::<K::Scalar>(self, collect(numbers.iter().map(|&n| self.integer(n))))
+        Scalars::of_row::<K::Scalar>(self, Vec::from_iter(numbers.iter().map(|&n| self.integer(n))))
     }
 
     fn naturals(&self, numbers: &[u64]) -> Scalars {
-        Scalars::of_row::<K::Scalar>(self, collect(numbers.iter().map(|&n| self.natural(n))))
+        Scalars::of_row::<K::Scalar>(self, Vec::from_iter(numbers.iter().map(|&n| self.natural(n))))
     }
 
     fn of_bytes(&self, bytes: &[u8]) -> Option<Scalars> {
@@ -230,7 +230,7 @@ impl<K: Arithmetic> AnyField for K {
             solver = solver.with_limit(limit);
         }
 
-        let found = solver.solve(&collect(equations.iter().map(|f| f.typed().clone())))?;
+        let found = solver.solve(&Vec::from_iter(equations.iter().map(|f| f.typed().clone())))?;
         let points = Scalars::of_matrix(self, found.points);
         Ok(Solved { points, count: found.count.to_string(), is_complete: found.is_complete })
     }

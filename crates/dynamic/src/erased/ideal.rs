@@ -5,7 +5,6 @@ use std::borrow::Cow;
 use lexgame::codes;
 use lexgame::fan::{self, Fan};
 use lexgame::ideal::Error;
-use lexgame::job::collect;
 use lexgame::prelude::*;
 use lexgame_formats::Rows;
 
@@ -226,7 +225,7 @@ impl<S: Scalar> AnyIdeal for Ideal<S> {
     }
 
     fn lex_escalier(&self) -> Vec<Term> {
-        collect(self.points().escalier().terms())
+        Vec::from_iter(self.points().escalier().terms())
     }
 
     fn basis(&self, leads: Leads, degree: Option<u64>) -> Result<Box<dyn AnyBasis>, Error> {
@@ -246,7 +245,7 @@ impl<S: Scalar> AnyIdeal for Ideal<S> {
 
     fn factored_basis(&self) -> Result<Vec<Product>, Error> {
         let elements = self.factored_basis()?.into_iter();
-        Ok(collect(elements.map(|element| (element.lead, boxed(element.factors)))))
+        Ok(Vec::from_iter(elements.map(|element| (element.lead, boxed(element.factors)))))
     }
 
     fn minimal_generators(&self) -> Result<Vec<Box<dyn AnyPolynomial>>, Error> {
@@ -329,11 +328,11 @@ impl<S: Scalar> AnyIdeal for Ideal<S> {
             Span::Degree(degree) => EvaluationCode::of_degree(self, *degree),
             Span::Functions(functions) => EvaluationCode::of_polynomials(
                 self,
-                &collect(functions.iter().map(Function::typed)),
+                &Vec::from_iter(functions.iter().map(Function::typed)),
             ),
             Span::AsGiven(polynomials) => EvaluationCode::as_given(
                 self,
-                &collect(polynomials.iter().map(|f| f.typed().clone())),
+                &Vec::from_iter(polynomials.iter().map(|f| f.typed().clone())),
             ),
         }?;
         Ok(Box::new((self.field().clone(), code)))

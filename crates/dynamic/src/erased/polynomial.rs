@@ -4,7 +4,6 @@ use std::any::Any;
 use std::collections::HashSet;
 use std::ops::Range;
 
-use lexgame::job::collect;
 use lexgame::poly::{Error, increasing};
 use lexgame::prelude::Arithmetic;
 use lexgame::prelude::{Order, Polynomial, Scalar, Term};
@@ -54,16 +53,19 @@ impl dyn AnyPolynomial {
 
 impl<S: Scalar> AnyPolynomial for Polynomial<S> {
     fn terms(&self) -> Vec<&Term> {
-        collect(self.terms().iter().map(|(term, _)| term))
+        Vec::from_iter(self.terms().iter().map(|(term, _)| term))
     }
 
     fn coefficients(&self, places: &[usize]) -> Scalars {
         let coefficients = places.iter().map(|&place| self.terms()[place].1.clone());
-        Scalars::of_row::<S>(self.field(), collect(coefficients))
+        Scalars::of_row::<S>(self.field(), Vec::from_iter(coefficients))
     }
 
     fn coefficients_on(&self, terms: &[Term]) -> Scalars {
-        Scalars::of_row::<S>(self.field(), collect(terms.iter().map(|term| self.coefficient(term))))
+        Scalars::of_row::<S>(
+            self.field(),
+            Vec::from_iter(terms.iter().map(|term| self.coefficient(term))),
+        )
     }
 
     fn values(&self, points: &Scalars, rows: Range<usize>) -> Result<Scalars, Error> {
@@ -94,7 +96,7 @@ impl<S: Scalar> AnyPolynomial for Polynomial<S> {
 }
 
 pub(super) fn boxed<S: Scalar>(polynomials: Vec<Polynomial<S>>) -> Vec<Box<dyn AnyPolynomial>> {
-    collect(polynomials.into_iter().map(|f| Box::new(f) as Box<dyn AnyPolynomial>))
+    Vec::from_iter(polynomials.into_iter().map(|f| Box::new(f) as Box<dyn AnyPolynomial>))
 }
 
 /// The terms that some polynomials are. They must be distinct, and have no coefficients.

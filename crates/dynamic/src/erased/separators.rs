@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use lexgame::job::collect;
 use lexgame::job::{checkpoint, times};
 use lexgame::poly::Error;
 use lexgame::prelude::Evaluate;
@@ -69,7 +68,7 @@ impl<S: Scalar> AnySeparator for (S::Field, Separator<S>) {
     }
 
     fn variables(&self) -> Vec<usize> {
-        collect(self.1.factors().iter().map(|&(variable, _)| variable))
+        Vec::from_iter(self.1.factors().iter().map(|&(variable, _)| variable))
     }
 
     fn scale_and_roots(&self) -> Scalars {

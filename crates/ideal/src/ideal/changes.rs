@@ -4,7 +4,6 @@ use alloc::vec::Vec;
 
 use lexgame_escalier::{PointId, Term};
 use lexgame_field::{Arithmetic, Scalar};
-use lexgame_job::collect;
 use lexgame_moeller::Tracker;
 use lexgame_quotient::{Error, PointSet};
 
@@ -134,7 +133,7 @@ impl<S: Scalar> Ideal<S> {
     /// not there the second time.
     pub fn remove_all(&mut self, points: impl IntoIterator<Item: AsRef<[S]>>) -> Result<(), Error> {
         let points = Vec::from_iter(points);
-        self.remove_listed(&collect(points.iter().map(AsRef::as_ref)))
+        self.remove_listed(&Vec::from_iter(points.iter().map(AsRef::as_ref)))
     }
 
     /// From now on keeps the Gröbner basis and each Aₕ current, at O(N·border) a condition.

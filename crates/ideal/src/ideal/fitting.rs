@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use hashbrown::HashSet;
 use lexgame_field::{Arithmetic, Scalar, Vectors};
 use lexgame_inverse::Echelon;
-use lexgame_job::{collect, times};
+use lexgame_job::times;
 use lexgame_poly::{Expression, Polynomial, Term};
 use lexgame_quotient::{Conditions, Error};
 
@@ -80,7 +80,7 @@ fn combination<S: Scalar>(mut rows: Vectors<S>, vector: &[S]) -> Result<Vec<S>, 
         return Err(Error::Undetermined { rank, terms: pivots.len() });
     }
     let relation = last.row(0);
-    Ok(collect(echelon.pivots().iter().map(|&pivot| field.neg(&relation[pivot]))))
+    Ok(Vec::from_iter(echelon.pivots().iter().map(|&pivot| field.neg(&relation[pivot]))))
 }
 
 /// Each term once, as a list and as a set.

@@ -4,7 +4,6 @@ use alloc::vec::Vec;
 
 use lexgame_escalier::OrderIdeal;
 use lexgame_field::Scalar;
-use lexgame_job::collect;
 use lexgame_poly::{Order, Polynomial};
 use lexgame_quotient::Error;
 
@@ -55,6 +54,6 @@ impl<S: Scalar> Ideal<S> {
                 self.groebner_basis_up_to(basis.hilbert_function().map_or(0, <[_]>::len) as u64)?;
         }
         let elements = minimal_elements(&basis, self.points.control())?;
-        Ok(collect(elements.into_iter().map(|element| basis.polynomial(element))))
+        Ok(Vec::from_iter(elements.into_iter().map(|element| basis.polynomial(element))))
     }
 }

@@ -5,7 +5,7 @@ use alloc::boxed::Box;
 
 use lexgame_fibres::Grid;
 use lexgame_field::{Arithmetic, Matrix, Scalar};
-use lexgame_job::{Control, collect, times};
+use lexgame_job::{Control, times};
 use lexgame_moeller::{Representation, Tracker};
 use lexgame_poly::{Order, Term, TermOrder};
 use lexgame_quotient::{Error, PointSet};
@@ -173,7 +173,7 @@ impl<S: Scalar> Ideal<S> {
 
     pub(super) fn untracked_escalier(&self) -> Result<Cow<'_, [Term]>, Error> {
         if self.is_lex_game() && self.kept_plan().is_none() {
-            return Ok(Cow::Owned(collect(self.points.escalier().terms())));
+            return Ok(Cow::Owned(Vec::from_iter(self.points.escalier().terms())));
         }
         Ok(self.plan()?.terms().into())
     }

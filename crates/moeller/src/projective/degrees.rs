@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use hashbrown::HashMap;
 use lexgame_field::{Scalar, Vectors, pick};
 use lexgame_inverse::Echelon;
-use lexgame_job::{Halt, collect};
+use lexgame_job::Halt;
 use lexgame_poly::{Term, TermOrder};
 use lexgame_quotient::terms::{sorted, successors};
 
@@ -38,7 +38,7 @@ pub(super) fn eliminate<S: Scalar>(mut graded: Graded<'_, S>) -> Result<Graded<'
         let (above, sources) = candidates(&terms, points.variables(), graded.progress.order);
         points.control().admit::<[u8; 2]>(terms.len() + above.len(), row_bytes)?;
         terms = above;
-        values = collect(
+        values = Vec::from_iter(
             sources.iter().map(|&(variable, place)| action.times(variable, &values[place])),
         );
     }

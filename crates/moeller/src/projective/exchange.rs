@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 
 use hashbrown::HashSet;
 use lexgame_field::{Arithmetic, Matrix, Scalar};
-use lexgame_job::{Halt, collect};
+use lexgame_job::Halt;
 use lexgame_poly::{Term, TermOrder, increasing};
 use lexgame_quotient::Conditions;
 use lexgame_quotient::terms::{sorted, successors};
@@ -63,7 +63,7 @@ pub(super) fn eliminate<S: Scalar>(mut graded: Graded<'_, S>) -> Result<Graded<'
         let standard = tableau.slots.increasing();
         for (row, lead) in tableau.slots.leads(outside) {
             let tail = standard.iter().map(|&slot| field.neg(&coordinates[row][slot]));
-            graded.push_element(lead, collect(tail));
+            graded.push_element(lead, Vec::from_iter(tail));
         }
 
         let standard = tableau.slots.terms_in(&standard);

@@ -11,7 +11,7 @@ use alloc::vec::Vec;
 use hashbrown::HashMap;
 use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors};
 use lexgame_inverse::Echelon;
-use lexgame_job::{Halt, collect};
+use lexgame_job::Halt;
 use lexgame_poly::{Order, Term, increasing};
 use lexgame_quotient::Conditions;
 
@@ -76,7 +76,7 @@ pub(super) fn eliminate<'a, S: Scalar>(
         }
 
         let lower = walk.chart.below(degree).iter().map(|&place| &terms[place]);
-        let standard = collect(lower.chain(&walk.terms).map(|term| filled(term, degree)));
+        let standard = Vec::from_iter(lower.chain(&walk.terms).map(|term| filled(term, degree)));
         walk.graded.progress.push_degree(standard)?;
     }
     Ok(walk.graded)
@@ -91,7 +91,7 @@ impl<S: Scalar> Walk<'_, '_, S> {
                 && term.quotients().all(|(_, quotient)| self.chart.places.contains_key(&quotient))
             {
                 let tail = self.chart.below(degree).iter().map(|&place| field.neg(&form[place]));
-                self.graded.push_element(filled(term, degree), collect(tail));
+                self.graded.push_element(filled(term, degree), Vec::from_iter(tail));
             }
         }
     }
@@ -119,7 +119,8 @@ impl<S: Scalar> Walk<'_, '_, S> {
                 (Free::Standard(place), _) => field.neg(&on_chart[*place]),
                 (Free::Other(_), pivot) => relation[pivot.expect("it is extra")].clone(),
             });
-            self.graded.push_element(filled(&terms[lead], degree), collect(lower.chain(free)));
+            self.graded
+                .push_element(filled(&terms[lead], degree), Vec::from_iter(lower.chain(free)));
         }
 
         let all = terms.into_iter().zip(kinds).enumerate();

@@ -3,7 +3,6 @@
 use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Rational};
-use lexgame_job::collect;
 
 /// A coefficient of a product of two polynomials, by transforms.
 const COEFFICIENT: f64 = 2500.0;
@@ -90,5 +89,5 @@ pub(super) fn nodes<K: Arithmetic>(field: &K, count: usize) -> Vec<K::Scalar> {
     let numbered = |i: usize| {
         field.element(&Rational::from(i as i64)).ok().filter(|a| i == 0 || !field.is_zero(a))
     };
-    collect((0..count).map_while(numbered))
+    Vec::from_iter((0..count).map_while(numbered))
 }

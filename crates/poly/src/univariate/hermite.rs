@@ -12,7 +12,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Matrix, MatrixMut, MatrixRef, Scalar, pick};
-use lexgame_job::{sort_by_number, times};
+use lexgame_job::times;
 
 use super::confluent::Series;
 use super::product::{product, product_range};
@@ -112,7 +112,7 @@ impl Group {
     ) -> Vec<Self> {
         let mut by_order =
             Vec::from_iter((0..orders.len()).filter(|&i| (orders[i] as usize) < end));
-        sort_by_number(&mut by_order, |&i| orders[i] as usize);
+        by_order.sort_by_key(|&i| orders[i] as usize);
         let layers = Vec::from_iter(by_order.chunk_by(|&i, &j| orders[i] == orders[j]));
 
         let have_same_nodes = |a: &&[usize], b: &&[usize]| {

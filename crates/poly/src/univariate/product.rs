@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use lexgame_field::{Arithmetic, Scalar};
-use lexgame_job::{checkpoint, collect, parallel, times};
+use lexgame_job::{checkpoint, parallel, times};
 
 /// The product of two polynomials. It is empty if either is.
 pub fn product<S: Scalar>(field: &S::Field, a: &[S], b: &[S]) -> Vec<S> {
@@ -46,7 +46,7 @@ fn schoolbook<S: Scalar>(field: &S::Field, short: &[S], long: &[S], range: Range
         }
         field.dot(&long[start..end], &reversed[short.len() + start - 1 - k..][..end - start])
     };
-    collect(range.map(coefficient))
+    Vec::from_iter(range.map(coefficient))
 }
 
 /// `(a₀ + a₁y)(b₀ + b₁y) = a₀b₀ + ((a₀ + a₁)(b₀ + b₁) − a₀b₀ − a₁b₁)·y + a₁b₁·y²`.

@@ -8,7 +8,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, MatrixMut, MatrixRef, Scalar};
-use lexgame_job::{collect, parallel, times};
+use lexgame_job::{parallel, times};
 
 use super::coset::complement;
 use super::evaluate::add_values;
@@ -56,7 +56,7 @@ fn integers<S: Scalar>(field: &S::Field, nodes: &[S]) -> Option<Vec<usize>> {
 
     // In an extension the words go on past the prime field.
     (field.natural(*greatest) == *node && greatest - least < u32::MAX.into()).then_some(())?;
-    Some(collect(words.iter().map(|word| (word - least) as usize)))
+    Some(Vec::from_iter(words.iter().map(|word| (word - least) as usize)))
 }
 
 /// Whether so many differences for each node cost less in words than in a polynomial.
@@ -105,7 +105,7 @@ fn distances(k: usize, others: &[usize]) -> u64 {
 
 /// The same products, for others that are none of the integers.
 fn by_polynomial<S: Scalar>(field: &S::Field, integers: &[usize], others: &[usize]) -> Vec<S> {
-    let scalars = |list: &[usize]| collect(list.iter().map(|&k| field.natural(k as u64)));
+    let scalars = |list: &[usize]| Vec::from_iter(list.iter().map(|&k| field.natural(k as u64)));
     let f = vanishing(field, &scalars(others));
     let mut values = vec![field.zero(); integers.len()];
     let sums = MatrixMut::new(&mut values, integers.len(), 1);

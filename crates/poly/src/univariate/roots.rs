@@ -11,7 +11,7 @@ use alloc::vec::Vec;
 
 use dashu_int::UBig;
 use lexgame_field::{Arithmetic, Scalar};
-use lexgame_job::{collect, parallel};
+use lexgame_job::parallel;
 
 use super::divisor::Divisor;
 use super::gcd::gcd;
@@ -35,7 +35,7 @@ pub fn roots<S: Scalar>(field: &S::Field, f: &[S]) -> Option<Vec<S>> {
 
 /// That of a monic polynomial of degree 1, or none for a constant.
 fn linear_root<S: Scalar>(field: &S::Field, f: &[S]) -> Vec<S> {
-    collect(f[..f.len() - 1].iter().map(|constant| field.neg(constant)))
+    Vec::from_iter(f[..f.len() - 1].iter().map(|constant| field.neg(constant)))
 }
 
 /// The polynomials modulo a monic one.

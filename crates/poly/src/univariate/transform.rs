@@ -12,7 +12,7 @@ use alloc::vec::Vec;
 use core::mem;
 
 use lexgame_field::{Arithmetic, Scalar, pick};
-use lexgame_job::{collect, parallel};
+use lexgame_job::parallel;
 
 use super::powers::powers;
 use super::product::{product_range, reversed};
@@ -42,14 +42,17 @@ impl<S: Scalar> Transform<S> {
             let exponents = triangular_numbers(2 * order - 1, order);
             let inverses = exponents[..order].iter().map(|e| all[(order - e) % order].clone());
             let powers = pick(&all, &exponents);
-            return Self { order, tables: Tables::Chirp { powers, inverses: collect(inverses) } };
+            return Self {
+                order,
+                tables: Tables::Chirp { powers, inverses: Vec::from_iter(inverses) },
+            };
         }
 
         let (half, all) = (order / 2, all(order / 2));
         let mut rounds = Vec::new();
         for remainders in (0..order.ilog2()).map(|round| 1 << round) {
             let places = (0..CHUNK.min(half).max(remainders)).map(|i| i & (remainders - 1));
-            rounds.push(collect(places.map(|i| all[i * (half / remainders)].clone())));
+            rounds.push(Vec::from_iter(places.map(|i| all[i * (half / remainders)].clone())));
         }
         Self { order, tables: Tables::Halving(rounds) }
     }
@@ -78,7 +81,7 @@ impl<S: Scalar> Transform<S> {
         f.resize(f.len().next_power_of_two(), field.zero());
         let copies = self.order / f.len();
         if copies > 1 {
-            f = collect(f.iter().flat_map(|a| core::iter::repeat_n(a.clone(), copies)));
+            f = Vec::from_iter(f.iter().flat_map(|a| core::iter::repeat_n(a.clone(), copies)));
         }
 
         let mut next = parallel::repeat(field.zero(), self.order);

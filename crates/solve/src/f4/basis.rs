@@ -6,7 +6,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Matrix, Scalar, pick};
-use lexgame_job::{Control, Halt, checkpoint, collect, parallel, times};
+use lexgame_job::{Control, Halt, checkpoint, parallel, times};
 use lexgame_poly::Term;
 
 use super::layout::{Builder, Group, Layout, Support};
@@ -45,7 +45,7 @@ impl<'a, S: Scalar> Basis<'a, S> {
     /// Adds a polynomial that is not 0: as an element if all of them are known to be a basis, and otherwise to
     /// wait for its turn.
     pub(crate) fn add_equation(&mut self, terms: &[Term], coefficients: &[S], is_element: bool) {
-        let monomials = collect(terms.iter().map(|term| self.monomials.of_term(term)));
+        let monomials = Vec::from_iter(terms.iter().map(|term| self.monomials.of_term(term)));
         let order = self.monomials.decreasing(&monomials);
         let scale = self.field.inverse(&coefficients[order[0]]).expect("no coefficient is 0");
         let mut tail = pick(coefficients, &order[1..]);
@@ -70,11 +70,11 @@ impl<'a, S: Scalar> Basis<'a, S> {
         let start = |&lead: &Monomial| {
             support.partition_point(|&other| self.monomials.compare(other, lead).is_gt())
         };
-        let (block, starts) = (self.supports.len(), collect(leads.iter().map(start)));
+        let (block, starts) = (self.supports.len(), Vec::from_iter(leads.iter().map(start)));
         self.scalars += tails.rows() * tails.columns();
         self.supports.push(Support { monomials: support, starts });
         self.tails.push(tails.transpose());
-        collect(leads.iter().enumerate().map(|(row, &lead)| Element { block, row, lead }))
+        Vec::from_iter(leads.iter().enumerate().map(|(row, &lead)| Element { block, row, lead }))
     }
 
     pub(crate) fn control(&self) -> &Control {
@@ -82,7 +82,7 @@ impl<'a, S: Scalar> Basis<'a, S> {
     }
 
     pub(crate) fn leads(&self) -> Vec<Term> {
-        collect(self.pairs.minimal.iter().map(|element| self.monomials.term(element.lead)))
+        Vec::from_iter(self.pairs.minimal.iter().map(|element| self.monomials.term(element.lead)))
     }
 
     /// A row for each of some distinct terms: its normal form on an escalier, which has all the standard terms.
@@ -91,8 +91,8 @@ impl<'a, S: Scalar> Basis<'a, S> {
         terms: &[Term],
         escalier: &[Term],
     ) -> Result<Matrix<S>, Halt> {
-        let [terms, escalier] =
-            [terms, escalier].map(|terms| collect(terms.iter().map(|t| self.monomials.of_term(t))));
+        let [terms, escalier] = [terms, escalier]
+            .map(|terms| Vec::from_iter(terms.iter().map(|t| self.monomials.of_term(t))));
         let mut places = vec![0; self.monomials.len()];
         for (place, &monomial) in escalier.iter().enumerate() {
             places[monomial as usize] = place;

@@ -9,7 +9,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use lexgame_job::{Control, Halt, checkpoint, sort_by_number};
+use lexgame_job::{Control, Halt, checkpoint};
 
 use super::monomials::{Monomial, Monomials};
 use super::pairs::{Multiple, Pairs};
@@ -165,7 +165,7 @@ impl Builder<'_> {
         let mut groups = Vec::from_iter(groups.into_values());
         groups.sort_by(|a, b| self.monomials.compare(a.multiplier, b.multiplier));
         for group in &mut groups {
-            sort_by_number(&mut group.rows, |&(row, _)| row);
+            group.rows.sort_by_key(|&(row, _)| row);
         }
         groups
     }

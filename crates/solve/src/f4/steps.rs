@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors, pick};
 use lexgame_inverse::Echelon;
-use lexgame_job::{Halt, collect, parallel, sort_by_number, times};
+use lexgame_job::{Halt, parallel, times};
 use lexgame_poly::Finite;
 
 use super::basis::{Basis, MOST_LANES};
@@ -136,7 +136,7 @@ fn add_elements<S: Scalar>(basis: &mut Basis<'_, S>, monomials: &[Monomial], ech
     }
 
     let mut by_lead = Vec::from_iter(pivots.iter().copied().zip(0..));
-    sort_by_number(&mut by_lead, |&(pivot, _)| pivot);
+    by_lead.sort_by_key(|&(pivot, _)| pivot);
     let is_dense = |&(pivot, row): &(usize, usize)| {
         SPARSEST * rows[row].iter().filter(|a| !field.is_zero(a)).count() >= monomials.len() - pivot
     };
@@ -146,16 +146,16 @@ fn add_elements<S: Scalar>(basis: &mut Basis<'_, S>, monomials: &[Monomial], ech
     for block in sparse.chunks(1).chain(dense.chunks(dense.len().max(1))) {
         let is_used =
             |&column: &usize| block.iter().any(|&(_, row)| !field.is_zero(&rows[row][column]));
-        let columns = collect((block[0].0..monomials.len()).filter(is_used));
+        let columns = Vec::from_iter((block[0].0..monomials.len()).filter(is_used));
         let tails = Matrix::from_rows(monomials.len(), block.iter().map(|&(_, row)| &rows[row]));
 
-        let leads = collect(block.iter().map(|&(pivot, _)| monomials[pivot]));
+        let leads = Vec::from_iter(block.iter().map(|&(pivot, _)| monomials[pivot]));
         let support = pick(monomials, &columns);
         elements.extend(basis.add_block(&leads, support, tails.select_columns(&columns)));
     }
 
     // A lead that divides another must come after it.
-    let leads = collect(elements.iter().map(|element| element.lead));
+    let leads = Vec::from_iter(elements.iter().map(|element| element.lead));
     for place in basis.monomials.decreasing(&leads) {
         basis.pairs.add(&mut basis.monomials, elements[place]);
     }
