@@ -5,7 +5,6 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::ControlFlow;
 
-use crate::task::{Run, Task};
 #[cfg(feature = "std")]
 use crate::watch;
 
@@ -88,20 +87,11 @@ impl Control {
     /// Those of the job, or [`Halt::Cancelled`].
     #[inline]
     pub fn watch<T, E: From<Halt>>(&self, job: impl FnOnce() -> Result<T, E>) -> Result<T, E> {
-        let mut task = Task::new(job);
-        self.run_watched(&mut task);
-        match task.take_result() {
-            Some(outcome) => outcome,
-            None => Err(Halt::Cancelled.into()),
-        }
-    }
-
-    fn run_watched(&self, task: &mut dyn Run) {
         #[cfg(feature = "std")]
         if let Some(hook) = &self.hook {
-            return watch::run(hook, &mut || task.run());
+            return watch::run(hook, job).unwrap_or_else(|| Err(Halt::Cancelled.into()));
         }
-        task.run();
+        job()
     }
 
     /// Checks that `rows·columns` values of type `T` fit in memory.

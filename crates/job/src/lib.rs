@@ -7,7 +7,6 @@ extern crate alloc;
 mod control;
 pub mod parallel;
 mod size;
-mod task;
 #[cfg(feature = "std")]
 mod watch;
 

@@ -10,7 +10,6 @@ use core::mem::MaybeUninit;
 use rayon::prelude::*;
 
 use crate::checkpoint;
-use crate::task::{Run, Task};
 #[cfg(feature = "parallel")]
 use crate::watch::Scope;
 
@@ -41,10 +40,12 @@ pub fn join<A: Send, B: Send>(
     a: impl FnOnce() -> A + Send,
     b: impl FnOnce() -> B + Send,
 ) -> (A, B) {
-    let mut first = Task::new(a);
-    let mut second = Task::new(b);
-    run_both(cost, &mut first, &mut second);
-    first.take_result().zip(second.take_result()).expect("both tasks have run")
+    checkpoint(share_of(cost));
+    #[cfg(feature = "parallel")]
+    if threads(cost) > 1 {
+        return hand_out(|scope| rayon::join(|| scope.enter(a), || scope.enter(b)));
+    }
+    (a(), b())
 }
 
 /// Applies `job` to each item and returns the results in order.
@@ -54,106 +55,45 @@ pub fn map<T: Send, R: Send>(
     cost: usize,
     job: impl Fn(T) -> R + Sync,
 ) -> Vec<R> {
-    map_erased(&mut items.into_iter(), cost, &job)
-}
-
-/// An iterator with one method, so that its trait object brings no others along.
-trait Items<T> {
-    fn take_next(&mut self) -> Option<T>;
-}
-
-impl<I: Iterator> Items<I::Item> for I {
-    fn take_next(&mut self) -> Option<I::Item> {
-        self.next()
+    #[cfg(feature = "parallel")]
+    if threads(cost) > 1 {
+        return map_on_threads(Vec::from_iter(items), cost, &job);
     }
-}
-
-/// The same for a function.
-trait Job<T, R>: Sync {
-    fn apply(&self, item: T) -> R;
-}
-
-impl<T, R, F: Fn(T) -> R + Sync> Job<T, R> for F {
-    fn apply(&self, item: T) -> R {
-        self(item)
-    }
-}
-
-/// Callers with the same items and results share this.
-#[inline(never)]
-fn map_erased<T: Send, R: Send>(
-    items: &mut dyn Items<T>,
-    cost: usize,
-    job: &dyn Job<T, R>,
-) -> Vec<R> {
     let mut results = Vec::new();
-    if !cfg!(feature = "parallel") || threads(cost) == 1 {
-        while let Some(item) = items.take_next() {
-            checkpoint(share_of(cost));
-            results.push(job.apply(item));
-        }
-        return results;
-    }
-
-    let mut tasks = Vec::new();
-    while let Some(item) = items.take_next() {
-        tasks.push(Task::new(move || job.apply(item)));
-    }
-    let mut erased: Vec<Sent<'_>> = Vec::with_capacity(tasks.len());
-    for task in &mut tasks {
-        erased.push(task);
-    }
-    run_all(cost, erased);
-
-    for task in &mut tasks {
-        results.push(task.take_result().expect("each task has run"));
+    for item in items {
+        checkpoint(share_of(cost));
+        results.push(job(item));
     }
     results
 }
 
-/// A task that another thread may run.
-type Sent<'a> = &'a mut (dyn Run + Send);
+/// Callers with the same items and results share one copy of `rayon`'s code.
+#[cfg(feature = "parallel")]
+fn map_on_threads<T: Send, R: Send>(
+    items: Vec<T>,
+    cost: usize,
+    job: &(dyn Fn(T) -> R + Sync),
+) -> Vec<R> {
+    /// Enough shares for each thread that none waits long for another.
+    const SHARES: usize = 16;
 
-/// This and the next are not generic, so that `rayon` is compiled once.
-fn run_both(cost: usize, a: Sent<'_>, b: Sent<'_>) {
-    checkpoint(share_of(cost));
-    match threads(cost) {
-        #[cfg(feature = "parallel")]
-        2.. => hand_out(&mut |scope| {
-            rayon::join(|| scope.enter(&mut || a.run()), || scope.enter(&mut || b.run()));
-        }),
-        _ => _ = (a.run(), b.run()),
-    }
-}
-
-fn run_all(cost: usize, mut tasks: Vec<Sent<'_>>) {
-    let each = cost / tasks.len().max(1);
-    let run = |task: &mut Sent<'_>| {
+    let each = cost / items.len().max(1);
+    let share = items.len().div_ceil(SHARES * rayon::current_num_threads()).max(1);
+    let run = |item| {
         checkpoint(each);
-        task.run();
+        job(item)
     };
-
-    #[cfg(feature = "parallel")]
-    {
-        /// Enough shares for each thread that none waits long for another.
-        const SHARES: usize = 16;
-
-        let share = tasks.len().div_ceil(SHARES * rayon::current_num_threads()).max(1);
-        hand_out(&mut |scope| {
-            let shares = tasks.par_chunks_mut(share).with_max_len(1);
-            shares.for_each(|tasks| scope.enter(&mut || tasks.iter_mut().for_each(run)));
-        });
-    }
-    #[cfg(not(feature = "parallel"))]
-    tasks.iter_mut().for_each(run);
+    hand_out(|scope| {
+        items.into_par_iter().with_max_len(share).map(|item| scope.enter(|| run(item))).collect()
+    })
 }
 
 /// Lends the thread's watch to the tasks of a job. While the thread waits it may run the tasks of
 /// other jobs, so it has none itself.
 #[cfg(feature = "parallel")]
-fn hand_out(job: &mut dyn FnMut(&Scope)) {
+fn hand_out<R>(job: impl FnOnce(&Scope) -> R) -> R {
     let scope = Scope::current();
-    Scope::default().enter(&mut || job(&scope));
+    Scope::default().enter(|| job(&scope))
 }
 
 /// What one item counts for, where their number is not known.

@@ -41,7 +41,7 @@ impl Scope {
     }
 
     /// Runs some work under this watch, and then restores the thread's own.
-    pub(crate) fn enter(&self, work: &mut dyn FnMut()) {
+    pub(crate) fn enter<R>(&self, work: impl FnOnce() -> R) -> R {
         struct Restore(Scope);
 
         impl Drop for Restore {
@@ -51,15 +51,15 @@ impl Scope {
         }
 
         let _restore = Restore(CURRENT.replace(self.clone()));
-        work();
+        work()
     }
 }
 
-/// Runs a job to its end, or until the hook cancels it at a checkpoint.
-pub(crate) fn run(hook: &Arc<Hook>, job: &mut dyn FnMut()) {
+/// The job's result, unless the hook cancels it at a checkpoint.
+pub(crate) fn run<R>(hook: &Arc<Hook>, job: impl FnOnce() -> R) -> Option<R> {
     let is_watched = Scope::current().0.is_some_and(|watch| Arc::ptr_eq(&watch.hook, hook));
     if is_watched || cfg!(not(panic = "unwind")) {
-        return job();
+        return Some(job());
     }
 
     let watch = Watch {
@@ -70,8 +70,9 @@ pub(crate) fn run(hook: &Arc<Hook>, job: &mut dyn FnMut()) {
     };
     let scope = Scope(Some(Arc::new(watch)));
     match catch_unwind(AssertUnwindSafe(|| scope.enter(job))) {
-        Err(panic) if !panic.is::<Cancelled>() => resume_unwind(panic),
-        _ => {}
+        Ok(result) => Some(result),
+        Err(panic) if panic.is::<Cancelled>() => None,
+        Err(panic) => resume_unwind(panic),
     }
 }
 
