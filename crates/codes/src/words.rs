@@ -1,5 +1,6 @@
 //! Received words, and what is found near them.
 
+use alloc::borrow::Cow;
 use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
@@ -188,4 +189,17 @@ pub(crate) fn multiply<S: Scalar>(field: &S::Field, entries: &mut [S], factors: 
 pub(crate) fn are_zero<S: Scalar>(field: &S::Field, entries: &[S]) -> bool {
     let zero = field.zero();
     entries.iter().fold(true, |all, entry| all & (*entry == zero))
+}
+
+/// The coefficients of a polynomial in one variable, with any zeros at the top that were left out.
+pub(crate) fn padded<'a, S: Scalar>(
+    field: &S::Field,
+    coefficients: &'a [S],
+    len: usize,
+) -> Cow<'a, [S]> {
+    let mut coefficients = Cow::Borrowed(coefficients);
+    if coefficients.len() < len {
+        coefficients.to_mut().resize(len, field.zero());
+    }
+    coefficients
 }

@@ -12,6 +12,14 @@ pub struct MatrixRef<'a, S> {
     pub(crate) shape: Shape,
 }
 
+/// One column, so that each entry is a row.
+impl<'a, S, L: AsRef<[S]> + ?Sized> From<&'a L> for MatrixRef<'a, S> {
+    fn from(column: &'a L) -> Self {
+        let entries = column.as_ref();
+        Self { entries, shape: Shape::dense(entries.len(), entries.len(), 1) }
+    }
+}
+
 /// An exclusive view of a matrix. Its methods panic on an index out of range, as slices do.
 #[derive(Debug)]
 pub struct MatrixMut<'a, S> {

@@ -13,7 +13,7 @@ use lexgame_quotient::{Error, PointSet};
 use once_cell::race::OnceBox;
 
 /// After so many changes, new weights cost less than following them.
-const MOST_CHANGES: usize = 32;
+pub(crate) const MOST_CHANGES: usize = 32;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Lagrange<S> {

@@ -1,5 +1,6 @@
 //! Everything that follows from interpolation and evaluation.
 
+use alloc::borrow::Cow;
 use alloc::collections::BTreeSet;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
@@ -79,9 +80,13 @@ impl<S: Scalar> Plan<S> {
         Ok(self.solver.interpolate(self.one_row(values)?, Form::ByPoint)?.into_entries())
     }
 
-    /// The values of a row at the points.
+    /// The values of a row at the points. On a line, the row may leave out zeros at its end.
     pub fn evaluate(&self, row: &[S]) -> Result<Vec<S>, Error> {
-        Ok(self.solver.evaluate(self.one_row(row)?)?.into_entries())
+        let mut row = Cow::Borrowed(row);
+        if self.conditions().variables() == 1 && row.len() < self.terms().len() {
+            row.to_mut().resize(self.terms().len(), self.field().zero());
+        }
+        Ok(self.solver.evaluate(self.one_row(&row)?)?.into_entries())
     }
 
     /// [`interpolate`](Self::interpolate) on each row of a matrix, all together on the matrix kernels.

@@ -29,7 +29,7 @@ pub use expression::Expression;
 pub use finite::Finite;
 pub use lexgame_barcode::Term;
 pub use order::{Order, TermOrder, increasing};
-pub use polynomial::Polynomial;
+pub use polynomial::{Polynomial, ToPolynomial};
 pub use taylor::Taylor;
 
 // The crates whose items these signatures name.

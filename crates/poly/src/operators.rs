@@ -61,6 +61,27 @@ impl<S: Scalar> Mul<&S> for &Polynomial<S> {
     }
 }
 
+impl<S: Scalar> Add<&S> for &Polynomial<S> {
+    type Output = Polynomial<S>;
+
+    fn add(self, scalar: &S) -> Polynomial<S> {
+        self + &constant(self.field(), scalar)
+    }
+}
+
+impl<S: Scalar> Sub<&S> for &Polynomial<S> {
+    type Output = Polynomial<S>;
+
+    fn sub(self, scalar: &S) -> Polynomial<S> {
+        self - &constant(self.field(), scalar)
+    }
+}
+
+fn constant<S: Scalar>(field: &S::Field, scalar: &S) -> Polynomial<S> {
+    field.vet(core::slice::from_ref(scalar)).expect("the scalar is in the field");
+    Polynomial::over(field.clone(), [(Term::one(), scalar.clone())])
+}
+
 /// From an operator on two references, those that take either side by value, and the assigning ones.
 macro_rules! other_forms {
     ($($trait:ident::$method:ident, $assigning:ident::$assign:ident, $right:ty;)*) => {$(
@@ -106,6 +127,8 @@ other_forms! {
     Add::add, AddAssign::add_assign, Polynomial<S>;
     Sub::sub, SubAssign::sub_assign, Polynomial<S>;
     Mul::mul, MulAssign::mul_assign, Polynomial<S>;
+    Add::add, AddAssign::add_assign, S;
+    Sub::sub, SubAssign::sub_assign, S;
     Mul::mul, MulAssign::mul_assign, S;
 }
 

@@ -1,5 +1,6 @@
 //! Sparse polynomials in several variables.
 
+use alloc::borrow::Cow;
 use alloc::vec::Vec;
 use core::fmt;
 use core::hash::{Hash, Hasher};
@@ -11,7 +12,7 @@ use crate::{Error, Evaluate, Order, Taylor, Term, TermOrder, horner, increasing,
 /// A sum of terms with nonzero coefficients.
 ///
 /// Like those of integers, the operators panic on overflow (of an exponent). They also panic if the
-/// operands are over different run-time fields. A scalar multiplies from the right. `sum`, `product`
+/// operands are over different run-time fields. A scalar operand goes on the right. `sum`, `product`
 /// and `collect` need a field with no context, as they may get nothing to take it from.
 #[derive(Clone, PartialEq)]
 pub struct Polynomial<S: Scalar> {
@@ -27,6 +28,25 @@ impl<S: Scalar> Polynomial<S> {
         S::Field: Default,
     {
         Self::over(S::Field::default(), terms)
+    }
+
+    /// The variable of an index, where 0 is x1, over an `ark-ff` field or the rationals.
+    ///
+    /// # Panics
+    /// If the index is 2³² or more.
+    pub fn variable(index: usize) -> Self
+    where
+        S::Field: Default,
+    {
+        Self::new([(Term::one().times(index), S::Field::default().one())])
+    }
+
+    /// A constant, over an `ark-ff` field or the rationals.
+    pub fn constant(value: S) -> Self
+    where
+        S::Field: Default,
+    {
+        Self::new([(Term::one(), value)])
     }
 
     /// The sum of these terms over any field.
@@ -99,6 +119,23 @@ impl<S: Scalar> Polynomial<S> {
         Ok(Self::over(self.field.clone(), summands))
     }
 
+    /// A power, by squaring, with 0⁰ = 1.
+    ///
+    /// # Panics
+    /// If an exponent overflows.
+    #[must_use]
+    pub fn pow(&self, exponent: u64) -> Self {
+        let mut power = Self::over(self.field.clone(), [(Term::one(), self.field.one())]);
+        let times = |f: &Self, g: &Self| f.checked_mul(g).expect("the exponents fit");
+        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
+            power = times(&power, &power);
+            if exponent >> bit & 1 == 1 {
+                power = times(&power, self);
+            }
+        }
+        power
+    }
+
     /// The most terms that the product can have: no more than there are pairs, or than fit the box of
     /// its exponents.
     pub fn most_terms_of_product(&self, other: &Self) -> usize {
@@ -109,6 +146,28 @@ impl<S: Scalar> Polynomial<S> {
     /// Displays the polynomial from its greatest term in lex, with these names for the variables.
     pub fn display<'a, N: AsRef<str>>(&'a self, names: &'a [N]) -> impl fmt::Display {
         Named(self, names)
+    }
+}
+
+/// What a call takes for a polynomial whose terms it needs: ours, and under the feature `ark-poly`
+/// that crate's dense and multivariate ones.
+pub trait ToPolynomial<S: Scalar> {
+    /// The polynomial, converted if need be.
+    ///
+    /// # Errors
+    /// An exponent or a variable's index has more than 32 bits.
+    fn to_polynomial(&self) -> Result<Cow<'_, Polynomial<S>>, Error>;
+}
+
+impl<S: Scalar> ToPolynomial<S> for Polynomial<S> {
+    fn to_polynomial(&self) -> Result<Cow<'_, Self>, Error> {
+        Ok(Cow::Borrowed(self))
+    }
+}
+
+impl<S: Scalar, P: ToPolynomial<S>> ToPolynomial<S> for &P {
+    fn to_polynomial(&self) -> Result<Cow<'_, Polynomial<S>>, Error> {
+        P::to_polynomial(self)
     }
 }
 

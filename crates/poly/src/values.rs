@@ -14,11 +14,12 @@ use crate::{Error, Evaluate, Polynomial, Term};
 const GAP: u32 = 16;
 
 impl<S: Scalar> Polynomial<S> {
-    /// The values at the points that are the rows of a matrix.
+    /// The values at the points that are the rows of a matrix, or at a slice of points of a line.
     ///
     /// # Errors
     /// Those of [`evaluate`](Self::evaluate).
-    pub fn values(&self, points: MatrixRef<'_, S>) -> Result<Vec<S>, Error> {
+    pub fn values<'a>(&self, points: impl Into<MatrixRef<'a, S>>) -> Result<Vec<S>, Error> {
+        let points = points.into();
         let field = self.field();
         let variables = self.terms().last().map_or(0, |(term, _)| term.variables());
         if S::Field::IS_RATIONAL || variables == 0 || variables > points.columns() {

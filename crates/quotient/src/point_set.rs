@@ -98,13 +98,10 @@ impl<S: Scalar> PointSet<S> {
     ///
     /// # Errors
     /// Those of [`insert`](Self::insert), with [`InsertError::Repeated`] for a repeat. Nothing changes then.
-    pub fn insert_all(
-        &mut self,
-        points: impl IntoIterator<Item: AsRef<[S]>, IntoIter: Clone>,
-    ) -> Result<(), Error> {
-        let points = points.into_iter();
+    pub fn insert_all(&mut self, points: impl IntoIterator<Item: AsRef<[S]>>) -> Result<(), Error> {
+        let points = Vec::from_iter(points);
         let mut scaled = Vec::new();
-        for point in points.clone() {
+        for point in &points {
             if let Some(point) = self.prepare(point.as_ref(), 1)? {
                 scaled.push(point);
             }

@@ -19,7 +19,7 @@ impl<S: Scalar> EvaluationCode<S> {
     /// is the code of all polynomials up to that degree. On a whole grid it costs just its generator.
     ///
     /// # Errors
-    /// The order is not graded, the points are not simple and affine, or the job is halted.
+    /// The order is lex in several variables, the points are not simple and affine, or the job is halted.
     pub fn of_degree(ideal: &Ideal<S>, degree: u64) -> Result<Self, Error> {
         let support = Support::of_ideal(ideal)?;
         let terms = support.low_terms(degree)?;

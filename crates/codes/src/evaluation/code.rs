@@ -17,7 +17,7 @@ use super::support::Support;
 use super::voting::Voting;
 use crate::Error;
 use crate::error::check_symbols;
-use crate::words::{one_row, product};
+use crate::words::{one_row, padded, product};
 
 /// The values at some points of the span of some polynomials. Position i belongs to point i.
 ///
@@ -193,11 +193,15 @@ impl<S: Scalar> EvaluationCode<S> {
         })
     }
 
-    /// The codeword of a message, in O(dimension·length) time.
+    /// The codeword of a message, in O(dimension·length) time. On the terms 1, x, x², … of a line,
+    /// it may leave out zeros at its end.
     ///
     /// # Errors
     /// There is not one scalar of this field for each term.
     pub fn encode(&self, message: &[S]) -> Result<Vec<S>, Error> {
+        let is_short_polynomial = message.len() < self.dimension() && self.is_on_powers();
+        let len = if is_short_polynomial { self.dimension() } else { message.len() };
+        let message = &*padded(self.field(), message, len);
         check_symbols(self.field(), [self.dimension(), message.len()], message)?;
         Ok(product(self.field(), one_row(message), self.generator.view()).into_entries())
     }
@@ -233,6 +237,13 @@ impl<S: Scalar> EvaluationCode<S> {
     /// Whether each reduced normal form is one term.
     pub(super) fn is_of_terms(&self) -> bool {
         self.kept.forms.get().is_none_or(Forms::are_terms)
+    }
+
+    /// Whether the points are on a line, and the basis is 1, x, x², ….
+    fn is_on_powers(&self) -> bool {
+        let are_powers = (0..).zip(&self.terms).all(|(e, term)| term.degree() == e);
+        let is_line = self.support.points().trie().variables() == 1;
+        is_line && self.given.is_none() && self.is_of_terms() && are_powers
     }
 
     /// The message on the basis, from the one on the forms.

@@ -43,7 +43,10 @@ impl<S: Scalar> Support<S> {
     }
 
     pub(super) fn of_ideal(ideal: &Ideal<S>) -> Result<Self, Error> {
-        Self::new(ideal.points().clone(), ideal.order().clone())
+        // One variable has one order, and under this name it has degrees.
+        let is_lex_line = ideal.variables() == 1 && ideal.order().is_lex();
+        let order = if is_lex_line { Order::DegLex } else { ideal.order().clone() };
+        Self::new(ideal.points().clone(), order)
     }
 
     /// Some of the points.

@@ -18,7 +18,7 @@ use super::radius::{self, Parameters};
 use super::syndromes::Syndromes;
 use crate::Error;
 use crate::error::{check_distinct, check_symbols};
-use crate::words::{multiply, one_row, product};
+use crate::words::{multiply, one_row, padded, product};
 
 /// A code keeps no matrix of more bytes. Beyond it, the softly linear methods are as fast.
 const LARGEST_TABLE: usize = 1 << 23;
@@ -204,12 +204,17 @@ impl<S: Scalar> ReedSolomon<S> {
         Ok(reached)
     }
 
-    /// The codeword of a message, in softly linear time.
+    /// The codeword of a message, in softly linear time. A message that is the coefficients of a
+    /// polynomial may leave out zeros at its end.
     ///
     /// # Errors
-    /// The message has another length than the dimension, or is over another field.
+    /// The message does not fit the dimension, or is over another field.
     pub fn encode(&self, message: &[S]) -> Result<Vec<S>, Error> {
-        Ok(self.encode_many(one_row(message))?.into_entries())
+        let message = match self.message_start {
+            None => padded(&self.field, message, self.dimension),
+            Some(_) => message.into(),
+        };
+        Ok(self.encode_many(one_row(&message))?.into_entries())
     }
 
     /// The codeword of each row.

@@ -9,7 +9,7 @@ use lexgame_quotient::{Error, PointSet};
 
 use super::Ideal;
 use crate::choice;
-use crate::lagrange::{Change, Lagrange};
+use crate::lagrange::{Change, Lagrange, MOST_CHANGES};
 
 impl<S: Scalar> Ideal<S> {
     /// Adds a point and returns the term that it adds to the escalier. Earlier points keep theirs.
@@ -40,22 +40,23 @@ impl<S: Scalar> Ideal<S> {
     /// # Errors
     /// Those of [`insert`](Self::insert), though the points may be projective. For a repeat it names
     /// both points.
-    pub fn insert_all(
-        &mut self,
-        points: impl IntoIterator<Item: AsRef<[S]>, IntoIter: Clone>,
-    ) -> Result<(), Error> {
+    pub fn insert_all(&mut self, points: impl IntoIterator<Item: AsRef<[S]>>) -> Result<(), Error> {
         if self.is_tracking_wanted {
             let mut all = self.points.clone();
             all.insert_all(points)?;
             return self
                 .insert_in_turn(&mut all.trie().points().skip(self.len()), all.trie().len());
         }
-        let points = points.into_iter();
-        self.points.insert_all(points.clone())?;
-        for point in points {
-            if !self.lagrange.note(Change::Came, point.as_ref()) {
-                break;
+
+        // The weights of a line catch up with a few changes, and one more makes them start again.
+        let mut abscissas = Vec::new();
+        self.points.insert_all(points.into_iter().inspect(|point| {
+            if abscissas.len() <= MOST_CHANGES {
+                abscissas.extend(point.as_ref().first().cloned());
             }
+        }))?;
+        for x in abscissas {
+            self.lagrange.note(Change::Came, &[x]);
         }
         self.stop_tracking();
         self.forget_results();

@@ -9,7 +9,7 @@ use lexgame_escalier::{PointId, Term, Trie};
 use lexgame_field::{Arithmetic, Scalar, pick};
 use lexgame_job::{parallel, times};
 use lexgame_moeller::{Representation, Tracker};
-use lexgame_poly::{AsEvaluate, Evaluate, Polynomial};
+use lexgame_poly::{AsEvaluate, Evaluate, Polynomial, ToPolynomial};
 use lexgame_quotient::{Conditions, Error, GroebnerBasis};
 use lexgame_separators::Separators;
 use nalgebra::DMatrix;
@@ -131,7 +131,8 @@ impl<S: Scalar> Ideal<S> {
     ///
     /// # Errors
     /// `f` has another field or a further variable, or the points are projective.
-    pub fn divide(&self, f: &Polynomial<S>) -> Result<Division<S>, Error> {
+    pub fn divide(&self, f: &impl ToPolynomial<S>) -> Result<Division<S>, Error> {
+        let f = &*f.to_polynomial()?;
         if self.points.is_projective() {
             return Err(Error::NotAffine);
         }

@@ -1,11 +1,13 @@
 //! Conversions to and from the polynomials of `ark-poly`.
 
+use alloc::borrow::Cow;
+
 use ark_ff::Field;
 use ark_poly::multivariate::{SparsePolynomial, SparseTerm, Term as _};
 use ark_poly::univariate::DensePolynomial;
 use ark_poly::{DenseMVPolynomial, DenseUVPolynomial};
 
-use crate::{Error, Polynomial, Term};
+use crate::{Error, Polynomial, Term, ToPolynomial};
 
 /// The result has as many variables as the highest that occurs.
 impl<F: Field> From<&Polynomial<F>> for SparsePolynomial<F, SparseTerm> {
@@ -52,6 +54,41 @@ impl<F: Field> TryFrom<&DensePolynomial<F>> for Polynomial<F> {
     fn try_from(f: &DensePolynomial<F>) -> Result<Self, Error> {
         let terms = f.coeffs.iter().enumerate().map(|(e, a)| Ok((term(&[(0, e)])?, *a)));
         terms.collect::<Result<alloc::vec::Vec<_>, _>>().map(Self::new)
+    }
+}
+
+/// The same conversions by value, and for the calls that take either kind.
+macro_rules! other_forms {
+    ($($theirs:ty),*) => {$(
+        impl<F: Field> TryFrom<$theirs> for Polynomial<F> {
+            type Error = Error;
+
+            fn try_from(f: $theirs) -> Result<Self, Error> {
+                Self::try_from(&f)
+            }
+        }
+
+        impl<F: Field> ToPolynomial<F> for $theirs {
+            fn to_polynomial(&self) -> Result<Cow<'_, Polynomial<F>>, Error> {
+                self.try_into().map(Cow::Owned)
+            }
+        }
+    )*};
+}
+
+other_forms!(DensePolynomial<F>, SparsePolynomial<F, SparseTerm>);
+
+impl<F: Field> From<Polynomial<F>> for SparsePolynomial<F, SparseTerm> {
+    fn from(f: Polynomial<F>) -> Self {
+        Self::from(&f)
+    }
+}
+
+impl<F: Field> TryFrom<Polynomial<F>> for DensePolynomial<F> {
+    type Error = Error;
+
+    fn try_from(f: Polynomial<F>) -> Result<Self, Error> {
+        Self::try_from(&f)
     }
 }
 
