@@ -8,6 +8,8 @@ mod bar_code;
 mod error;
 mod nested;
 mod order_ideal;
+#[cfg(feature = "ark-serialize")]
+pub mod stored;
 mod term;
 
 pub use bar_code::{Bar, BarCode};

@@ -24,6 +24,8 @@ mod rational;
 mod residuals;
 mod sides;
 mod solver;
+#[cfg(feature = "ark-serialize")]
+mod stored;
 mod thin;
 mod values;
 

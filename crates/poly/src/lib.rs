@@ -18,6 +18,8 @@ mod operators;
 mod order;
 mod polynomial;
 mod steps;
+#[cfg(feature = "ark-serialize")]
+pub mod stored;
 pub mod syntax;
 mod taylor;
 pub mod univariate;

@@ -19,7 +19,7 @@ use crate::Error;
 /// on each line, from its lead down. Two bases are equal if they list the same terms and elements.
 #[derive(Clone, Debug)]
 pub struct GroebnerBasis<S: Scalar> {
-    outline: Outline,
+    pub(crate) outline: Outline,
     order: Option<Order>,
     /// A homogeneous tail starts its row, and has just the standard terms of its own degree.
     tails: Vectors<S>,
@@ -67,6 +67,11 @@ impl Outline {
         supports
     }
 
+    /// The most standard terms that a tail can have.
+    pub(crate) fn width(&self) -> usize {
+        self.supports().iter().map(Vec::len).fold(0, usize::max)
+    }
+
     /// The part of an affine basis up to a degree.
     fn up_to_degree(&self, order: &dyn TermOrder, degree: u64) -> Result<Self, Error> {
         order.degree(&Term::one()).ok_or(Error::NotGraded)?;
@@ -97,11 +102,8 @@ impl<S: Scalar> GroebnerBasis<S> {
     /// # Panics
     /// If `tails` has another number of rows, or too few columns.
     pub fn new(outline: Outline, tails: Vectors<S>) -> Self {
+        assert!(tails.rows() == outline.leads.len() && tails.columns() >= outline.width());
         let supports = outline.supports();
-        assert!(
-            tails.rows() == outline.leads.len()
-                && supports.iter().all(|support| support.len() <= tails.columns())
-        );
         Self { outline, order: None, tails, supports, spread: OnceBox::new() }
     }
 
@@ -234,7 +236,7 @@ impl<S: Scalar> GroebnerBasis<S> {
     }
 
     /// The coefficients on the support.
-    fn tail(&self, element: usize) -> Cow<'_, [S]> {
+    pub(crate) fn tail(&self, element: usize) -> Cow<'_, [S]> {
         self.tails.part(element, 0..self.support(element).len())
     }
 }

@@ -13,6 +13,8 @@ mod functional;
 mod jets;
 mod multiplicities;
 mod point_set;
+#[cfg(feature = "ark-serialize")]
+mod stored;
 mod term_values;
 pub mod terms;
 

@@ -84,6 +84,13 @@ impl Multiplicities {
         counts.fold(self.further.len(), usize::saturating_add)
     }
 
+    /// The further derivatives as they came, each after so many points.
+    pub(crate) fn further(&self) -> impl Iterator<Item = (usize, &(PointId, Term))> {
+        let mut further = Vec::from_iter(&self.further);
+        further.sort_by_key(|&(_, &(place, _))| place);
+        further.into_iter().map(|(derivative, &(_, points))| (points, derivative))
+    }
+
     /// All the conditions, in the order in which they came.
     ///
     /// Projective points each have a chart, whose variable is not differentiated in.
@@ -93,9 +100,7 @@ impl Multiplicities {
         charts: Option<&[usize]>,
     ) -> Vec<(PointId, Term)> {
         let free = variables - usize::from(charts.is_some());
-        let mut further = Vec::from_iter(&self.further);
-        further.sort_by_key(|&(_, &(place, _))| place);
-        let mut further = further.into_iter().peekable();
+        let mut further = self.further().peekable();
 
         let mut conditions = Vec::with_capacity(self.count(free));
         let mut known = HashMap::new();
@@ -106,7 +111,7 @@ impl Multiplicities {
                 terms_while(variables, derivative_count(free, multiplicity), is_free)
             });
             conditions.extend(orders.iter().map(|orders| (PointId::new(i), orders.clone())));
-            while let Some((derivative, _)) = further.next_if(|(_, (_, points))| *points == i + 1) {
+            while let Some((_, derivative)) = further.next_if(|&(points, _)| points == i + 1) {
                 conditions.push(derivative.clone());
             }
         }

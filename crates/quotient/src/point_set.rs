@@ -18,7 +18,7 @@ use crate::{Conditions, Error};
 pub struct PointSet<S: Scalar> {
     field: S::Field,
     escalier: Escalier<S>,
-    multiplicities: Multiplicities,
+    pub(crate) multiplicities: Multiplicities,
     projective: bool,
     control: Control,
 }

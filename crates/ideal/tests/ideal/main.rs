@@ -6,3 +6,4 @@ mod ideal;
 mod plans;
 mod removal;
 mod shape;
+mod stored;
