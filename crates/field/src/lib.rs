@@ -26,6 +26,8 @@ use arithmetic::plain;
 pub use arithmetic::{Arithmetic, Scalar};
 pub use backend::Backend;
 pub use cutoffs::Cutoffs;
+#[cfg(feature = "ff")]
+pub use fields::Ff;
 pub use fields::{
     Ark, BigPrime, BigResidue, Binary, BinaryElement, FieldError, Galois, GaloisElement,
     LargePrime, LargeResidue, Prime32, Prime64, Rationals, Residue32, Residue64,

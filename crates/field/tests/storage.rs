@@ -175,3 +175,47 @@ fn a_type_with_a_forbidden_value_is_accepted_and_right() {
     let square = field.cyclic_product(&[F::ONE; 2], &[F::ONE; 2], 32).unwrap();
     assert_eq!(square[..4], [1, 2, 1, 0].map(element));
 }
+
+mod zkcrypto {
+    #![allow(missing_docs)]
+
+    use ff::PrimeField;
+    use lexgame_field::*;
+
+    /// The scalars of BLS12-381.
+    #[derive(PrimeField)]
+    #[PrimeFieldModulus = "52435875175126190479447740508185965837690552500527637822603658699938581184513"]
+    #[PrimeFieldGenerator = "7"]
+    #[PrimeFieldReprEndianness = "little"]
+    struct Little([u64; 4]);
+
+    fn check<F: PrimeField, const LIMBS: usize>() {
+        let bridge = Ff::<F, LIMBS>::new().unwrap();
+        let scalars = [F::ZERO, F::ONE, -F::ONE, F::from(258), F::TWO_INV, F::ROOT_OF_UNITY];
+        let residues = scalars.map(|a| bridge.residue(&a));
+        assert_eq!(residues[..4], [0, 1, -1, 258].map(|n| bridge.field().integer(n)));
+        assert_eq!(residues.map(|a| bridge.scalar(&a).unwrap()), scalars);
+
+        let norm = bridge.field().dot(&residues, &residues);
+        assert_eq!(bridge.scalar(&norm), Ok(scalars.iter().map(F::square).sum()));
+        let foreign = LargeResidue::from_le_bytes(&[0xff; 32]).unwrap();
+        assert_eq!(bridge.scalar(&foreign), Err(Unfit::ForeignScalar));
+    }
+
+    #[test]
+    fn both_orders_of_bytes_convert() {
+        check::<k256::Scalar, 4>();
+        check::<k256::Scalar, 16>();
+        check::<Little, 4>();
+        assert_eq!(Ff::<Little, 2>::new().err(), Some(FieldError::TooFewLimbs { needed: 4 }));
+    }
+
+    #[test]
+    fn residues_have_bytes() {
+        let k = Prime32::new(65537).unwrap();
+        assert_eq!(k.integer(-1).to_le_bytes(), [0, 0, 1, 0]);
+        assert_eq!(Residue32::from_le_bytes([2, 1, 0, 0]), k.natural(258));
+        assert!(k.vet(&[Residue32::from_le_bytes([1, 0, 1, 0])]).is_err());
+        assert_eq!(LargeResidue::<1>::from_le_bytes(&[1; 9]), None);
+    }
+}

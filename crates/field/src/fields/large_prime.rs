@@ -79,6 +79,25 @@ impl<const LIMBS: usize> LargePrime<LIMBS> {
     }
 }
 
+impl<const LIMBS: usize> LargeResidue<LIMBS> {
+    /// The `8·LIMBS` bytes of the representative, the lowest first.
+    pub fn to_le_bytes(&self) -> Vec<u8> {
+        self.0.iter().flat_map(|limb| limb.to_le_bytes()).collect()
+    }
+
+    /// The reverse, from any number of bytes, unless the number is too long for the limbs.
+    ///
+    /// A number from p on is no element: [`vet`](Arithmetic::vet) refuses it.
+    pub fn from_le_bytes(bytes: &[u8]) -> Option<Self> {
+        let (low, high) = bytes.split_at(bytes.len().min(8 * LIMBS));
+        let mut limbs = [0; LIMBS];
+        for (i, &byte) in low.iter().enumerate() {
+            limbs[i / 8] |= u64::from(byte) << (8 * (i % 8));
+        }
+        high.iter().all(|&byte| byte == 0).then_some(Self(limbs))
+    }
+}
+
 impl<const LIMBS: usize> FromStr for LargePrime<LIMBS> {
     type Err = FieldError;
 

@@ -31,4 +31,7 @@ pub enum FieldError {
     /// The modulus has a proper factor.
     #[error("the modulus is reducible")]
     Reducible,
+    /// The bytes of an `ff` type are not those of its number, in either direction.
+    #[error("the representation of this type is neither little-endian nor big-endian")]
+    OpaqueRepresentation,
 }

@@ -2,6 +2,8 @@
 
 mod ark;
 mod binary;
+#[cfg(feature = "ff")]
+mod ff;
 mod fractions;
 mod galois;
 mod galois_pieces;
@@ -19,6 +21,8 @@ mod words;
 
 pub use ark::Ark;
 pub use binary::{Binary, BinaryElement};
+#[cfg(feature = "ff")]
+pub use ff::Ff;
 pub use galois::{Galois, GaloisElement};
 pub use large_prime::{BigPrime, BigResidue, LargePrime, LargeResidue};
 pub use limits::FieldError;

@@ -58,6 +58,16 @@ macro_rules! prime_field {
             pub fn value(self) -> $word {
                 self.0
             }
+
+            /// The bytes of the representative, the lowest first.
+            pub fn to_le_bytes(self) -> [u8; size_of::<$word>()] {
+                self.0.to_le_bytes()
+            }
+
+            /// The reverse. A number from p on is no element: [`vet`](Arithmetic::vet) refuses it.
+            pub fn from_le_bytes(bytes: [u8; size_of::<$word>()]) -> Self {
+                Self(<$word>::from_le_bytes(bytes))
+            }
         }
 
         impl Scalar for $residue {
