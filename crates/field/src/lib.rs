@@ -34,7 +34,7 @@ pub use fields::{
 };
 pub use lexgame_job::{Control, Halt};
 pub use matrix::Matrix;
-pub use places::pick;
+pub use places::{inverse_permutation, pick};
 pub use rational::{NumberError, Rational};
 pub use unfit::Unfit;
 pub use vectors::Vectors;

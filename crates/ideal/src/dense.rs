@@ -3,14 +3,14 @@
 use alloc::vec::Vec;
 
 use lexgame_fibres::Form;
-use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors, pick};
+use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors, inverse_permutation, pick};
 use lexgame_inverse::Echelon;
 use lexgame_job::Halt;
 use lexgame_moeller::{Goal, Solution, solve};
 use lexgame_poly::{Term, TermOrder};
 use lexgame_quotient::{Conditions, Error};
 
-use crate::engine::{Engine, in_form, inverse_permutation};
+use crate::engine::{Engine, in_form};
 
 /// The engine that keeps C.
 pub(crate) struct Dense<S: Scalar> {

@@ -1,6 +1,5 @@
 //! What a plan needs of an engine.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 use lexgame_fibres::Form;
@@ -69,14 +68,6 @@ pub(crate) fn in_form<S: Scalar>(
         Form::Increasing => by_point(values)?.select_columns(increasing),
         _ => by_point(values)?,
     })
-}
-
-pub(crate) fn inverse_permutation(permutation: &[usize]) -> Vec<usize> {
-    let mut inverse = vec![0; permutation.len()];
-    for (i, &image) in permutation.iter().enumerate() {
-        inverse[image] = i;
-    }
-    inverse
 }
 
 pub(crate) fn identity<S: Scalar>(field: &S::Field, size: usize) -> Matrix<S> {

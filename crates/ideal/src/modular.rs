@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use core::sync::atomic::{AtomicUsize, Ordering};
 
 use lexgame_fibres::Form;
-use lexgame_field::{Matrix, Scalar, pick};
+use lexgame_field::{Matrix, Scalar, inverse_permutation, pick};
 use lexgame_job::Halt;
 use lexgame_poly::Term;
 use lexgame_popov::Module;
@@ -16,7 +16,7 @@ use lexgame_quotient::{Conditions, Error};
 use once_cell::race::OnceBox;
 
 use crate::dense;
-use crate::engine::{Engine, inverse_permutation};
+use crate::engine::Engine;
 
 /// Up to this size elimination makes C sooner than a sweep does. A larger C is never made unasked.
 const MOST_TERMS: usize = 4096;

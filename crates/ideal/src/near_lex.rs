@@ -8,13 +8,13 @@ use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 use lexgame_fibres::{Fibres, Form};
-use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors, pick};
+use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors, inverse_permutation, pick};
 use lexgame_inverse::Echelon;
 use lexgame_poly::{Term, TermOrder, increasing};
 use lexgame_popov::Search;
 use lexgame_quotient::{Conditions, Error, Outline};
 
-use crate::engine::{Engine, in_form, inverse_permutation};
+use crate::engine::{Engine, in_form};
 use crate::thin::{self, Staircase};
 use crate::{choice, lex};
 

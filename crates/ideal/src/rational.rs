@@ -10,14 +10,14 @@ use alloc::vec::Vec;
 use core::sync::atomic::{AtomicUsize, Ordering};
 
 use lexgame_fibres::Form;
-use lexgame_field::{Arithmetic, Matrix, Residue32, Scalar, Vectors, pick};
+use lexgame_field::{Arithmetic, Matrix, Residue32, Scalar, Vectors, inverse_permutation, pick};
 use lexgame_moeller::{Goal, Solution, solve};
 use lexgame_poly::{Term, TermOrder};
 use lexgame_quotient::{Conditions, Error, Outline};
 use once_cell::race::OnceBox;
 
 use crate::dense;
-use crate::engine::{Engine, identity, in_form, inverse_permutation};
+use crate::engine::{Engine, identity, in_form};
 use crate::lifting::{Outcome, are_short, lift, reduce_matrix};
 use crate::residuals::residuals;
 

@@ -8,12 +8,11 @@
 //! ```
 
 use alloc::sync::Arc;
-use alloc::vec;
 use alloc::vec::Vec;
 
 use hashbrown::{HashMap, HashSet};
 use lexgame_escalier::Escalier;
-use lexgame_field::{Arithmetic, Matrix, Scalar};
+use lexgame_field::{Arithmetic, Matrix, Scalar, inverse_permutation};
 use lexgame_job::{Control, checkpoint};
 use lexgame_poly::Term;
 use lexgame_poly::univariate::classes;
@@ -80,7 +79,8 @@ impl<S: Scalar> Conditions<S> {
     /// If they do not, or if some (P, τ) would come before (P, τ/x).
     #[must_use]
     pub fn permuted(&self, places: &[usize]) -> Self {
-        let new_places = inverse_permutation(places, self.len());
+        assert_eq!(places.len(), self.len());
+        let new_places = inverse_permutation(places);
         let derivatives = self.derivatives().map(|old| old.permuted(places, &new_places));
         Self {
             coordinates: Arc::new(self.coordinates.select_columns(places)),
@@ -223,14 +223,4 @@ fn escalier_of(coordinates: &[Vec<u32>], count: usize) -> Escalier<u32> {
     let mut escalier = Escalier::new(coordinates.len());
     escalier.insert_all((0..count).map(point)).expect("the conditions are distinct");
     escalier
-}
-
-/// The place of each number below `len` in a list that has each once.
-fn inverse_permutation(list: &[usize], len: usize) -> Vec<usize> {
-    let mut places = vec![usize::MAX; len];
-    for (place, &number) in list.iter().enumerate() {
-        places[number] = place;
-    }
-    assert!(list.len() == len && !places.contains(&usize::MAX));
-    places
 }

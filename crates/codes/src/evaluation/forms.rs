@@ -7,7 +7,7 @@
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors, pick};
+use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors, inverse_permutation, pick};
 use lexgame_ideal::{Error, Plan};
 use lexgame_inverse::Echelon;
 use lexgame_poly::Term;
@@ -111,12 +111,4 @@ fn split(escalier: &[Term], terms: &[Term]) -> (Vec<usize>, Vec<usize>) {
     let places =
         terms.iter().map(|term| others.remove(term).expect("they are distinct and standard"));
     (places.collect(), others.into_values().collect())
-}
-
-pub(super) fn inverse_permutation(places: &[usize]) -> Vec<usize> {
-    let mut inverse = alloc::vec![0; places.len()];
-    for (i, &place) in places.iter().enumerate() {
-        inverse[place] = i;
-    }
-    inverse
 }

@@ -11,13 +11,12 @@ use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Matrix, Scalar, pick};
+use lexgame_field::{Arithmetic, Matrix, Scalar, inverse_permutation, pick};
 use lexgame_job::{Control, checkpoint, parallel};
 use lexgame_poly::Term;
 use lexgame_poly::univariate::{classes, multiply_by_powers};
 use once_cell::race::OnceBox;
 
-use super::forms::inverse_permutation;
 use crate::words::{Decoded, Word};
 use crate::{Error, ReedSolomon};
 

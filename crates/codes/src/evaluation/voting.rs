@@ -14,14 +14,14 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use lexgame_field::{Arithmetic, Matrix, Scalar, pick};
+use lexgame_field::{Arithmetic, Matrix, Scalar, inverse_permutation, pick};
 use lexgame_ideal::quotient::Conditions;
 use lexgame_poly::univariate::multiply_by_powers;
 use lexgame_poly::{Order, Term};
 use once_cell::race::OnceBox;
 
 use super::chains::Chains;
-use super::forms::{Forms, inverse_permutation};
+use super::forms::Forms;
 use super::order_bound::{self, GoodTerms};
 use super::plain_vote::{self, Tally};
 use super::support::Support;

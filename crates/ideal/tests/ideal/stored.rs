@@ -92,7 +92,7 @@ proptest! {
     #[test]
     fn values_come_back(seed: u64, sides in prop::collection::vec(1..4usize, 1..4), count in 0..9usize, kind in 0..4u32) {
         let (k, random, n) = (Ark::<Bn254>::default(), &mut Random::new(seed), sides.len());
-        let mut set = if kind == 3 { PointSet::projective(k.clone(), n) } else { PointSet::new(n) };
+        let mut set = if kind == 3 { PointSet::projective(k, n) } else { PointSet::new(n) };
         for point in random.points(&k, &sides, count) {
             _ = set.insert_with_multiplicity(&point, 1 + random.below(2) as u32 * (kind % 2));
             let earlier = set.trie().points().nth(random.below(3)).map(<[_]>::to_vec);
