@@ -84,32 +84,47 @@ fn cells(text: String, options: &[&str]) -> std::result::Result<Vec<Vec<String>>
     read.map(|(_, cells)| cells).map_err(|error| TestCaseError::fail(format!("{text:?}: {error}")))
 }
 
+const REPEATS: usize = 50_000;
+
 /// Each of these would take hours if the reader looked back or ahead without a bound.
-fn check_long_and_deep(options: &[&str]) {
+///
+/// Returns those that have rows, with their number. A refusal must not echo the input.
+fn read_long_and_deep(options: &[&str]) -> Vec<(String, usize)> {
     let pieces = [
         "(", "[1,", "a", "a ", "a=", "a(", "f(1", "1->", "/*", "/**/", "\\frac", "\\frac{", "^{",
         "\"", "'", "matrix(", "1 / ", "a + ", "x=[1]\n", "|", "#", "-", ":", "1:", "\\begin{", "<",
         "<1,", "Z(", "Mod(1,", "{x:",
     ];
+    let mut accepted = Vec::new();
     for (piece, start) in
         pieces.iter().flat_map(|piece| ["", "[", "R = "].map(|start| (piece, start)))
     {
-        if let Ok((variables, rows)) =
-            read(format!("{start}{}", piece.repeat(50_000)).into(), options)
-        {
-            assert!(rows.iter().all(|row| row.len() == variables.len()), "{piece}");
+        match read(format!("{start}{}", piece.repeat(REPEATS)).into(), options) {
+            Ok((_, rows)) if rows.is_empty() => {}
+            Ok((_, rows)) => accepted.push((format!("{start}{piece}"), rows.len())),
+            Err(error) => assert!(error.to_string().len() < 300, "{start}{piece}"),
         }
     }
+    accepted
 }
 
 #[test]
 fn long_and_deep_generators_end_soon() {
-    check_long_and_deep(&["generator"]);
+    // That one is a single cell, whose meaning is for the field to refuse.
+    assert_eq!(read_long_and_deep(&["generator"]), [("a(".into(), 1)]);
 }
 
 #[test]
 fn long_and_deep_tables_end_soon() {
-    check_long_and_deep(&["table"]);
+    assert_eq!(read_long_and_deep(&["table"]), []);
+}
+
+#[test]
+fn long_lists_and_comments_are_read() {
+    for row in ["(1, 2), ", "[1, 2]\n", "/**/ {1, 2},", "Mod(1, 7), Mod(2, 7)\n"] {
+        let rows = read(row.repeat(REPEATS / 5).into(), &[]).unwrap().1;
+        assert!(rows.len() == REPEATS / 5 && rows.iter().all(|row| row == &["1", "2"]), "{row}");
+    }
 }
 
 #[test]

@@ -98,6 +98,22 @@ fn check_ring<K: Arithmetic>(k: &K, seed: u64) {
     assert_eq!(expression.evaluate(&point), Ok(k.add(&k.pow(&a, 3), &b)));
 }
 
+/// A text, and its value modulo 101 at x = 5 and y = 7.
+fn formula() -> impl Strategy<Value = (String, i64)> {
+    let atoms = [("x", 5), ("y", 7), ("3", 3), ("2x", 10), ("1/2", 51), ("1e2", 100), ("1.5", 52)];
+    let atom = prop::sample::select(atoms.to_vec()).prop_map(|(text, value)| (text.into(), value));
+    atom.prop_recursive(4, 16, 2, |inner| {
+        (inner.clone(), inner, 0..6).prop_map(|((f, a), (g, b), operator)| match operator {
+            0 => (format!("{f} + {g}"), (a + b) % 101),
+            1 => (format!("{f} − ({g})"), (a - b) % 101),
+            2 => (format!("({f})*({g})"), a * b % 101),
+            3 => (format!("({f})/2 - -({g})"), (a * 51 + b) % 101),
+            4 => (format!("({f})^3"), a * a * a % 101),
+            _ => (format!("(-({f})**2)"), -a * a % 101),
+        })
+    })
+}
+
 proptest! {
     #![proptest_config(config(64))]
 
@@ -107,12 +123,19 @@ proptest! {
     }
 
     #[test]
-    fn any_text_is_read_or_refused(texts in prop::collection::vec("[-+*/^()xy0-3.e −]{0,9}", 50)) {
+    fn a_text_of_the_grammar_has_its_value((text, value) in formula()) {
+        let k = Prime32::new(101).unwrap();
+        let expression = Expression::parse(&k, &text, &NAMES[..2]).unwrap();
+        prop_assert_eq!(expression.evaluate(&[k.integer(5), k.integer(7)]), Ok(k.integer(value)));
+    }
+
+    #[test]
+    fn any_other_text_is_read_or_refused_at_a_place(texts in prop::collection::vec("[-+*/^()xy0-3.e −]{0,9}", 50)) {
         let k = Prime32::new(101).unwrap();
         let point = [k.integer(5), k.integer(7)];
         for text in texts {
             match Expression::parse(&k, &text, &NAMES[..2]) {
-                Ok(e) => prop_assert!(e.expand().map_or(true, |f| f.evaluate(&point) == e.evaluate(&point))),
+                Ok(e) => prop_assert!(e.expand().map_or_else(|error| error == Error::TooLarge, |f| f.evaluate(&point) == e.evaluate(&point))),
                 Err(Error::Syntax { position, .. }) => prop_assert!(position <= text.chars().count()),
                 Err(other) => panic!("{other}"),
             }
