@@ -199,3 +199,13 @@ fn fractions_come_back_from_enough_primes() {
     assert_eq!(Rational::reconstruct(&images), Some(Matrix::from_rows(3, [&row])));
     assert_eq!(Rational::reconstruct(&images[..3]), None);
 }
+
+/// The values are those of Frank Lübeck's tables.
+#[test]
+fn conways_polynomials_are_the_known_ones() {
+    assert_eq!(Galois::conway_modulus(7, 1), Ok(vec![4, 1]));
+    assert_eq!(Galois::conway_modulus(3, 2), Ok(vec![2, 2, 1]));
+    assert_eq!(Galois::conway_modulus(2, 8), Ok(vec![1, 0, 1, 1, 1, 0, 0, 0, 1]));
+    assert_eq!(Galois::conway_modulus(4, 2), Err(FieldError::NotPrime));
+    assert_eq!(Galois::conway_modulus(2, 17), Err(FieldError::UnsupportedOrder));
+}

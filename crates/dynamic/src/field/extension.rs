@@ -5,7 +5,6 @@ use lexgame::field::{FieldError, Residue32};
 use lexgame::prelude::*;
 use lexgame_formats::{Error, quoted};
 
-use super::conway;
 use super::kind::Kind;
 
 pub(super) struct Extension {
@@ -28,7 +27,7 @@ impl Extension {
         let (text, mut letter) = (text.trim(), String::from("a"));
         let modulus = if text.eq_ignore_ascii_case("conway") {
             let unknown = format!("it is known for fields of up to {} elements", Galois::MAX_ORDER);
-            conway::polynomial(p, degree).ok_or_else(|| refuse(unknown))?
+            Galois::conway_modulus(p, degree).map_err(|_| refuse(unknown))?
         } else if let Ok(number) = text.parse::<Rational>() {
             digits(&number, p, degree).map_err(refuse)?
         } else {

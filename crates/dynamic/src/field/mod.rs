@@ -2,7 +2,6 @@
 
 mod choice;
 mod claim;
-mod conway;
 mod elements;
 mod extension;
 mod kind;

@@ -7,7 +7,6 @@ use dashu_int::UBig;
 use lexgame::prelude::Rationals;
 use lexgame_formats::{Description, Error, Result, named_prime, quoted};
 
-use super::conway;
 use super::extension::Extension;
 use super::kind::Kind;
 use super::size::{self, Size};
@@ -87,7 +86,12 @@ impl Field {
     /// Whether the modulus is Conway's, if the field has one and that is known.
     pub(super) fn has_conway_modulus(&self) -> Option<bool> {
         let Size::Power(p, degree @ 2..) = self.size else { return None };
-        let is_conway = || Some(conway::polynomial(p, degree)? == self.description.coefficients());
+        let is_conway = || {
+            Some(
+                lexgame::field::Galois::conway_modulus(p, degree).ok()?
+                    == self.description.coefficients(),
+            )
+        };
         *self.is_conway.get_or_init(is_conway)
     }
 

@@ -78,6 +78,16 @@ impl Galois {
         Self::build(p, monic.iter().map(|c| c.value()).collect()).ok_or(FieldError::Reducible)
     }
 
+    /// Conway's polynomial for GF(p^degree), with the constant first. It is the modulus that GAP, Magma,
+    /// Sage and Singular take.
+    ///
+    /// # Errors
+    /// `p` is not a prime, or the order is not supported.
+    pub fn conway_modulus(p: u32, degree: u32) -> Result<Vec<u32>, FieldError> {
+        Self::checked_order(&Prime32::new(p)?, degree)?;
+        Ok(super::conway::search(p, degree))
+    }
+
     /// The same field on another back end than the fastest.
     #[must_use]
     pub fn with_backend(self, backend: Backend) -> Self {

@@ -3,6 +3,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::galois_ring::Ring;
+
 /// With g a generator and q the order, `a·b = g^(log a + log b)` and `a + b = a·(1 + b/a)`.
 pub(super) struct Tables {
     pub(super) p: u32,
@@ -21,7 +23,8 @@ impl Tables {
     pub(super) fn new(p: u32, modulus: Vec<u32>) -> Option<Self> {
         let degree = modulus.len() - 1;
         let has_factor = |d: u32| {
-            let divides = |n| remainder(modulus.clone(), &digits(n, p), p).iter().all(|&c| c == 0);
+            let divides =
+                |n| Ring { p, modulus: digits(n, p) }.reduce(&modulus).iter().all(|&c| c == 0);
             (p.pow(d)..2 * p.pow(d)).any(divides)
         };
         if (1..=degree as u32 / 2).any(has_factor) {
@@ -31,7 +34,7 @@ impl Tables {
         let units = order as usize - 1;
         let mut cycles = (1..order).map(|g| match p {
             2 => binary_cycle(g, &modulus),
-            _ => cycle(&digits(g, p), &modulus, p),
+            _ => cycle(&digits(g, p), &Ring { p, modulus: modulus.clone() }),
         });
         let mut powers = cycles.find(|cycle| cycle.len() == units)?;
         let mut logs = vec![2 * units as u32; units + 1];
@@ -63,15 +66,11 @@ pub(super) fn digits(n: u32, p: u32) -> Vec<u32> {
 }
 
 /// The distinct powers of `g`, as integers.
-fn cycle(g: &[u32], modulus: &[u32], p: u32) -> Vec<u16> {
+fn cycle(g: &[u32], ring: &Ring) -> Vec<u16> {
     let (mut powers, mut power) = (vec![1], vec![1]);
     loop {
-        let mut product = vec![0; power.len() + g.len()];
-        for (i, &c) in g.iter().enumerate().filter(|&(_, &c)| c != 0) {
-            product[i..].iter_mut().zip(&power).for_each(|(sum, x)| *sum = (*sum + c * x) % p);
-        }
-        power = remainder(product, modulus, p);
-        match power.iter().rev().fold(0, |n, digit| n * p + digit) {
+        power = ring.mul_add(g, &power, 0);
+        match power.iter().rev().fold(0, |n, digit| n * ring.p + digit) {
             1 => return powers,
             n => powers.push(n as u16),
         }
@@ -89,14 +88,4 @@ fn binary_cycle(g: u32, modulus: &[u32]) -> Vec<u16> {
     };
     let powers = core::iter::successors(Some(1), |&power| Some(times_g(power)).filter(|&n| n != 1));
     powers.map(|power| power as u16).collect()
-}
-
-fn remainder(mut f: Vec<u32>, monic: &[u32], p: u32) -> Vec<u32> {
-    while f.len() >= monic.len() {
-        let shift = f.len() - monic.len();
-        if let Some(lead @ 1..) = f.pop() {
-            f[shift..].iter_mut().zip(monic).for_each(|(c, m)| *c = (*c + (p - lead) * m) % p);
-        }
-    }
-    f
 }

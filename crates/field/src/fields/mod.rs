@@ -2,11 +2,13 @@
 
 mod ark;
 mod binary;
+mod conway;
 #[cfg(feature = "ff")]
 mod ff;
 mod fractions;
 mod galois;
 mod galois_pieces;
+mod galois_ring;
 mod galois_spread;
 mod galois_tables;
 mod large_prime;
