@@ -10,6 +10,7 @@ use alloc::vec::Vec;
 
 use hashbrown::HashSet;
 use lexgame_field::{Arithmetic, Scalar};
+use lexgame_inverse::Pivot;
 use lexgame_job::Halt;
 use lexgame_poly::{Term, TermOrder};
 use lexgame_quotient::Conditions;
@@ -39,10 +40,10 @@ pub(crate) fn staircase<S: Scalar>(
         let least = least.expect("the conditions are independent");
         let pivot = residuals.remove(least);
 
-        let scale = field.inverse(&field.neg(&pivot[place])).expect("the pivot is not 0");
+        let clearing = Pivot::new(field, &pivot[place..], &pivot[place]).expect("it is not 0");
         for row in &mut residuals[least..] {
-            let factor = field.mul(&row[place], &scale);
-            field.add_scaled(&mut row[place..], &factor, &pivot[place..]);
+            let residual = row[place].clone();
+            clearing.clear(&mut row[place..], &residual);
         }
 
         let new_corners = staircase.raise(least, conditions.variables(), order);

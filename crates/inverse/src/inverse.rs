@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar, Unfit, Vectors};
 use nalgebra::DMatrix;
 
-use crate::Echelon;
+use crate::{Echelon, Pivot, border_rows};
 
 /// An invertible matrix and its inverse.
 #[derive(Clone, Debug)]
@@ -114,20 +114,17 @@ impl<S: Scalar> Inverse<S> {
         check(field, column, size)?;
         check(field, row, size)?;
         check(field, core::slice::from_ref(corner), 1)?;
-        let minus_product = |a: MatrixRef<'_, S>, b: MatrixRef<'_, S>| {
-            let mut product = Matrix::filled(field.zero(), a.rows(), b.columns());
-            field.add_product(product.view_mut(), &field.integer(-1), a, b);
-            product.into_entries()
-        };
-        let mut q = minus_product(MatrixRef::new(row, 1, size), self.inverse.view());
+
+        let mut minus_w = Matrix::filled(field.zero(), 1, size);
+        let row_view = MatrixRef::new(row, 1, size);
+        field.add_product(minus_w.view_mut(), &field.integer(-1), row_view, self.inverse.view());
+        let mut q = minus_w.into_entries();
         let scale =
             field.inverse(&field.add(corner, &field.dot(&q, column))).ok_or(Error::Singular)?;
         q.push(field.one());
         field.scale(&mut q, &scale);
 
-        let minus_u = minus_product(self.inverse.view(), MatrixRef::new(column, size, 1));
-        self.inverse.push_column(&field.zero());
-        field.add_outer_product(self.inverse.view_mut(), &minus_u, &q);
+        border_rows(field, &mut self.inverse, (column, &[]), &q);
         self.inverse.push_row(&q);
 
         self.matrix.push_column(corner);
@@ -148,12 +145,11 @@ impl<S: Scalar> Inverse<S> {
         if row.max(column) >= size {
             return Err(Error::OutOfRange { index: row.max(column), size });
         }
-        let mut q = self.inverse[column].to_vec();
-        let scale = field.inverse(&field.neg(&q[row])).ok_or(Error::Singular)?;
-        field.scale(&mut q, &scale);
+        let q = self.inverse[column].to_vec();
+        let pivot = Pivot::new(field, &q, &q[row]).ok_or(Error::Singular)?;
+        let mut entries = self.inverse.view().column(row);
+        pivot.clear_all(self.inverse.view_mut(), &mut entries);
 
-        let factors = self.inverse.view().column(row);
-        field.add_outer_product(self.inverse.view_mut(), &factors, &q);
         self.inverse = minor(&self.inverse, column, row);
         self.matrix = minor(&self.matrix, row, column);
         Ok(())

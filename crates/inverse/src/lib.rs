@@ -6,9 +6,11 @@ extern crate alloc;
 
 mod echelon;
 mod inverse;
+mod rank_one;
 
 pub use echelon::Echelon;
 pub use inverse::{Error, Inverse};
+pub use rank_one::{Pivot, border_rows};
 
 // The crates whose items these signatures name.
 pub use lexgame_field as field;

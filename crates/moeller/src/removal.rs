@@ -10,6 +10,7 @@
 use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Scalar};
+use lexgame_inverse::Pivot;
 use lexgame_poly::{Term, TermOrder};
 use lexgame_quotient::{Error, PointSet};
 
@@ -81,21 +82,23 @@ impl<S: Scalar, O: TermOrder> Tracker<S, O> {
         let lead = greatest(&border.escalier, &Vec::from_iter(support), &self.order);
         let term = border.escalier[lead].clone();
 
-        // The normal form of t is what is left of t − q/q[t].
-        let scale = field.inverse(&field.neg(&q[lead])).expect("a lead is not 0");
-        field.scale(&mut q, &scale);
-        q.swap_remove(lead);
+        let leading = q.swap_remove(lead);
+        let pivot = Pivot::new(field, &q, &leading).expect("a lead is not 0");
 
         for row in border.make_outside(lead) {
             forms.swap_remove_row(row);
         }
         for matrix in [&mut *separators, &mut *forms] {
-            let factors = matrix.view().column(lead);
+            let mut coefficients = matrix.view().column(lead);
             matrix.swap_remove_column(lead);
-            field.add_outer_product(matrix.view_mut(), &factors, &q);
+            pivot.clear_all(matrix.view_mut(), &mut coefficients);
             matrix.shrink();
         }
-        forms.push_row(&q);
+
+        // The normal form of t is what is left of t − q/q[t].
+        let mut form = alloc::vec![field.zero(); q.len()];
+        pivot.clear(&mut form, &field.one());
+        forms.push_row(&form);
         term
     }
 }

@@ -14,6 +14,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors};
+use lexgame_inverse::border_rows;
 use lexgame_job::{Control, parallel, times};
 use lexgame_poly::{Order, Term, TermOrder};
 use lexgame_quotient::terms::{derivative_count, derivative_terms};
@@ -224,21 +225,10 @@ impl<S: Scalar, O: TermOrder> Tracker<S, O> {
         q.push(field.integer(-1));
         field.scale(&mut q, &field.neg(&field.inverse(&pivot).expect("a pivot is not 0")));
 
-        let correct = |matrix: &mut Matrix<S>, targets: &[S]| {
-            matrix.push_column(&field.zero());
-            let cost = parallel::cost::<S>(times([2, matrix.rows(), q.len()]));
-            matrix.view_mut().for_each_row(cost, |i, v| {
-                let value = field.dot(&v[..on_escalier.len()], &on_escalier);
-                field.add_scaled(
-                    v,
-                    &field.sub(targets.get(i).unwrap_or(&field.zero()), &value),
-                    &q,
-                );
-            });
-        };
-        correct(forms, &functional.apply(field, &border.all_terms()));
+        let on_border = functional.apply(field, &border.all_terms());
+        border_rows(field, forms, (&on_escalier, &on_border), &q);
         if let Some(separators) = &mut self.separators {
-            correct(separators, &[]);
+            border_rows(field, separators, (&on_escalier, &[]), &q);
             separators.push_row(&q);
         }
         if let Some(triangular) = &mut self.triangular {

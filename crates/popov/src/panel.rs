@@ -13,6 +13,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use lexgame_field::{Arithmetic, Matrix, MatrixMut, MatrixRef, Scalar};
+use lexgame_inverse::Pivot;
 
 use crate::ranking::Ranking;
 use crate::window::Window;
@@ -94,14 +95,10 @@ impl<'a, S: Scalar> Panel<'a, S> {
         );
 
         // Operations on the columns make that image a unit vector.
-        let scale = field.inverse(&image[condition]).expect("a pivot is not 0");
-        field.scale(column, &field.neg(&scale));
-        image[condition] = field.sub(&image[condition], &one);
-        field.add_outer_product(
-            self.inverse.view_mut().block_mut(0..known, 0..width),
-            column,
-            image,
-        );
+        let entry = image[condition].clone();
+        image[condition] = field.sub(&entry, &one);
+        let change = Pivot::new(field, image, &entry).expect("a pivot is not 0");
+        change.clear_all(self.inverse.view_mut().block_mut(0..known, 0..width), column);
 
         self.window.multiply(self.start, residuals);
         self.pivots.push(Some(pivot));

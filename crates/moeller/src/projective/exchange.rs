@@ -10,6 +10,7 @@ use alloc::vec::Vec;
 
 use hashbrown::HashSet;
 use lexgame_field::{Arithmetic, Matrix, Scalar};
+use lexgame_inverse::Pivot;
 use lexgame_job::Halt;
 use lexgame_poly::{Term, TermOrder, increasing};
 use lexgame_quotient::Conditions;
@@ -169,18 +170,17 @@ impl<S: Scalar> Tableau<'_, S> {
 
     /// Puts the vector of row i in a slot. That row then has the vector that was there.
     fn pivot(&mut self, field: &S::Field, rows: &mut Matrix<S>, i: usize, slot: usize) {
-        // With w the coordinates of the new vector, any others c gain cₛ·(eₛ − w)/wₛ.
-        let mut change = vec![field.zero(); rows.columns()];
-        change[slot] = field.one();
-        let scale = field.inverse(&rows[i][slot]).expect("the vector involves the slot");
-        let new = rows[i].to_vec();
-        rows[i].clone_from_slice(&change);
-        field.add_scaled(&mut change, &field.integer(-1), &new);
-        field.scale(&mut change, &scale);
+        // With w the coordinates of the new vector, any others c lose cₛ·(w − eₛ)/wₛ.
+        let mut change = rows[i].to_vec();
+        change[slot] = field.sub(&change[slot], &field.one());
+        let pivot =
+            Pivot::new(field, &change, &rows[i][slot]).expect("the vector involves the slot");
+        rows[i].fill(field.zero());
+        rows[i][slot] = field.one();
 
         for matrix in [rows, &mut self.inverse] {
-            let column = matrix.select_columns(&[slot]).into_entries();
-            field.add_outer_product(matrix.view_mut(), &column, &change);
+            let mut in_slot = matrix.view().column(slot);
+            pivot.clear_all(matrix.view_mut(), &mut in_slot);
         }
     }
 }
