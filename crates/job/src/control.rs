@@ -89,7 +89,9 @@ impl Control {
     pub fn watch<T, E: From<Halt>>(&self, job: impl FnOnce() -> Result<T, E>) -> Result<T, E> {
         #[cfg(feature = "std")]
         if let Some(hook) = &self.hook {
-            return watch::run(hook, job).unwrap_or_else(|| Err(Halt::Cancelled.into()));
+            let mut outcome = Err(Halt::Cancelled.into());
+            watch::run(hook, Box::new(|| outcome = job()));
+            return outcome;
         }
         job()
     }

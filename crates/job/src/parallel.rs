@@ -43,7 +43,9 @@ pub fn join<A: Send, B: Send>(
     checkpoint(share_of(cost));
     #[cfg(feature = "parallel")]
     if threads(cost) > 1 {
-        return hand_out(|scope| rayon::join(|| scope.enter(a), || scope.enter(b)));
+        let (mut first, mut second) = (None, None);
+        run_both(Box::new(|| first = Some(a())), Box::new(|| second = Some(b())));
+        return first.zip(second).expect("both have run");
     }
     (a(), b())
 }
@@ -55,11 +57,35 @@ pub fn map<T: Send, R: Send>(
     cost: usize,
     job: impl Fn(T) -> R + Sync,
 ) -> Vec<R> {
+    map_each(&mut items.into_iter(), cost, &job)
+}
+
+/// Callers with the same items and results share one copy of this.
+#[inline(never)]
+fn map_each<T: Send, R: Send>(
+    items: &mut dyn Iterator<Item = T>,
+    cost: usize,
+    job: &(dyn Fn(T) -> R + Sync),
+) -> Vec<R> {
+    let mut results = Vec::new();
+
     #[cfg(feature = "parallel")]
     if threads(cost) > 1 {
-        return map_on_threads(Vec::from_iter(items), cost, &job);
+        let items = Vec::from_iter(items);
+        let mut slots = Vec::new();
+        slots.resize_with(items.len(), || None);
+        let mut tasks: Vec<Task<'_>> = Vec::new();
+        for (item, slot) in items.into_iter().zip(&mut slots) {
+            tasks.push(Box::new(move || *slot = Some(job(item))));
+        }
+        run_all(cost, tasks);
+
+        for slot in slots {
+            results.push(slot.expect("each task has run"));
+        }
+        return results;
     }
-    let mut results = Vec::new();
+
     for item in items {
         checkpoint(share_of(cost));
         results.push(job(item));
@@ -67,25 +93,30 @@ pub fn map<T: Send, R: Send>(
     results
 }
 
-/// Callers with the same items and results share one copy of `rayon`'s code.
+/// Work for any thread. With one type for all of it, `rayon` is compiled once, and not for each closure
+/// and field: that would make the command's code half as large again.
 #[cfg(feature = "parallel")]
-fn map_on_threads<T: Send, R: Send>(
-    items: Vec<T>,
-    cost: usize,
-    job: &(dyn Fn(T) -> R + Sync),
-) -> Vec<R> {
+type Task<'a> = Box<dyn FnOnce() + Send + 'a>;
+
+#[cfg(feature = "parallel")]
+fn run_both(a: Task<'_>, b: Task<'_>) {
+    hand_out(|scope| rayon::join(|| scope.enter(a), || scope.enter(b)));
+}
+
+#[cfg(feature = "parallel")]
+fn run_all(cost: usize, tasks: Vec<Task<'_>>) {
     /// Enough shares for each thread that none waits long for another.
     const SHARES: usize = 16;
 
-    let each = cost / items.len().max(1);
-    let share = items.len().div_ceil(SHARES * rayon::current_num_threads()).max(1);
-    let run = |item| {
+    let each = cost / tasks.len().max(1);
+    let share = tasks.len().div_ceil(SHARES * rayon::current_num_threads()).max(1);
+    let run = |task: Task<'_>| {
         checkpoint(each);
-        job(item)
+        task();
     };
     hand_out(|scope| {
-        items.into_par_iter().with_max_len(share).map(|item| scope.enter(|| run(item))).collect()
-    })
+        tasks.into_par_iter().with_max_len(share).for_each(|task| scope.enter(|| run(task)));
+    });
 }
 
 /// Lends the thread's watch to the tasks of a job. While the thread waits it may run the tasks of

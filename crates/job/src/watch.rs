@@ -55,11 +55,11 @@ impl Scope {
     }
 }
 
-/// The job's result, unless the hook cancels it at a checkpoint.
-pub(crate) fn run<R>(hook: &Arc<Hook>, job: impl FnOnce() -> R) -> Option<R> {
+/// Runs a job to its end, or until the hook cancels it at a checkpoint.
+pub(crate) fn run(hook: &Arc<Hook>, job: Box<dyn FnOnce() + '_>) {
     let is_watched = Scope::current().0.is_some_and(|watch| Arc::ptr_eq(&watch.hook, hook));
     if is_watched || cfg!(not(panic = "unwind")) {
-        return Some(job());
+        return job();
     }
 
     let watch = Watch {
@@ -70,9 +70,8 @@ pub(crate) fn run<R>(hook: &Arc<Hook>, job: impl FnOnce() -> R) -> Option<R> {
     };
     let scope = Scope(Some(Arc::new(watch)));
     match catch_unwind(AssertUnwindSafe(|| scope.enter(job))) {
-        Ok(result) => Some(result),
-        Err(panic) if panic.is::<Cancelled>() => None,
-        Err(panic) => resume_unwind(panic),
+        Err(panic) if !panic.is::<Cancelled>() => resume_unwind(panic),
+        _ => {}
     }
 }
 
