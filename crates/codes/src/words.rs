@@ -181,11 +181,6 @@ pub(crate) fn product<S: Scalar>(
     product
 }
 
-/// Multiplies each entry by the one at its place in another slice.
-pub(crate) fn multiply<S: Scalar>(field: &S::Field, entries: &mut [S], factors: &[S]) {
-    field.horner_step(entries, factors, &field.zero());
-}
-
 pub(crate) fn are_zero<S: Scalar>(field: &S::Field, entries: &[S]) -> bool {
     let zero = field.zero();
     entries.iter().fold(true, |all, entry| all & (*entry == zero))

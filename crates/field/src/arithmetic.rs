@@ -173,6 +173,12 @@ pub trait Arithmetic: Clone + PartialEq + Debug + Send + Sync + 'static {
         plain::horner_step(self, y, x, c);
     }
 
+    /// Sets `yᵢ *= xᵢ`.
+    #[inline]
+    fn multiply_entries(&self, y: &mut [Self::Scalar], x: &[Self::Scalar]) {
+        self.horner_step(y, x, &self.zero());
+    }
+
     /// Sets `c += factor·a·b`, on several threads if it is large.
     fn add_product(
         &self,
@@ -271,7 +277,7 @@ pub(crate) mod plain {
     ) -> Vec<K::Scalar> {
         let mut products = rows.next().unwrap_or_else(|| parallel::repeat(field.one(), columns));
         for row in rows {
-            field.horner_step(&mut products, &row, &field.zero());
+            field.multiply_entries(&mut products, &row);
         }
         products
     }
@@ -406,14 +412,14 @@ pub(crate) mod plain {
             *value = field.inverse(value).expect("a product of units is a unit");
             return;
         }
-        let (half, zero) = (values.len() / 2, field.zero());
+        let half = values.len() / 2;
         let (left, right) = values.split_at_mut(half);
         let mut products = right.to_vec();
-        field.horner_step(&mut products[..half], left, &zero);
+        field.multiply_entries(&mut products[..half], left);
         invert_units(field, &mut products);
         left.swap_with_slice(&mut right[..half]);
-        field.horner_step(left, &products[..half], &zero);
-        field.horner_step(&mut right[..half], &products[..half], &zero);
+        field.multiply_entries(left, &products[..half]);
+        field.multiply_entries(&mut right[..half], &products[..half]);
         right[half..].clone_from_slice(&products[half..]);
     }
 }

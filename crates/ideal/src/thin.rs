@@ -67,7 +67,7 @@ fn times_factor<S: Scalar>(
 ) -> Vec<S> {
     let (field, nodes) = (conditions.field(), &conditions.coordinates()[variable][start..]);
     let mut product = residuals.to_vec();
-    field.horner_step(&mut product[start..], nodes, &field.zero());
+    field.multiply_entries(&mut product[start..], nodes);
     field.add_scaled(&mut product[start..], &field.neg(&nodes[0]), &residuals[start..]);
 
     for &(place, lower) in conditions.lowered(variable).iter().filter(|pair| pair.1 >= start) {

@@ -37,7 +37,7 @@ pub(crate) fn multiply<S: Scalar>(
     let [first, last] = [start, end].map(|at| lowered.partition_point(|pair| pair.0 < at));
     let old = if first < last { residuals.to_vec() } else { Vec::new() };
 
-    field.horner_step(residuals, &nodes[start..end], &field.zero());
+    field.multiply_entries(residuals, &nodes[start..end]);
     for &(place, lower) in lowered[first..last].iter().filter(|pair| pair.1 >= start) {
         residuals[place - start] = field.add(&residuals[place - start], &old[lower - start]);
     }

@@ -58,7 +58,7 @@ impl<S: Scalar> Conditions<S> {
         self.field().vet(vectors)?;
 
         for vector in vectors.chunks_mut(self.len().max(1)) {
-            self.field().horner_step(vector, scales, &self.field().zero());
+            self.field().multiply_entries(vector, scales);
         }
         Ok(())
     }

@@ -48,7 +48,7 @@ impl<S: Scalar> Conditions<S> {
                 Ok(taylor.product(&pick(&f, places), &pick(g, places))?)
             });
         }
-        self.field().horner_step(&mut f, g, &self.field().zero());
+        self.field().multiply_entries(&mut f, g);
         Ok(f)
     }
 

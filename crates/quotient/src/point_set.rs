@@ -292,7 +292,7 @@ impl<S: Scalar> PointSet<S> {
         let mut scales = points[chart].to_vec();
         field.batch_inverse(&mut scales);
         for variable in 0..points.rows() {
-            field.horner_step(&mut points[variable], &scales, &zero);
+            field.multiply_entries(&mut points[variable], &scales);
         }
         alloc::vec![chart; points.columns()]
     }

@@ -55,7 +55,7 @@ impl<S: Scalar> Conditions<S> {
         const SHARE: usize = 1 << 11;
 
         let sources = sources(terms);
-        let (field, zero) = (self.field(), self.field().zero());
+        let field = self.field();
         let mut values = Matrix::filled(scale, terms.len(), self.len());
         let cost = parallel::cost::<S>(times([4, terms.len(), self.len()]));
         let share = self.len().div_ceil(parallel::threads(cost)).clamp(1, SHARE);
@@ -67,7 +67,7 @@ impl<S: Scalar> Conditions<S> {
                     |variable: usize, len: usize| &self.coordinates()[variable][k * share..][..len];
                 if let Some((variable, quotient)) = *source {
                     row.clone_from_slice(earlier[quotient]);
-                    field.horner_step(row, nodes(variable, row.len()), &zero);
+                    field.multiply_entries(row, nodes(variable, row.len()));
                 } else {
                     for (variable, exponent) in terms[i].factors() {
                         multiply_by_powers(field, row, nodes(variable, row.len()), exponent.into());

@@ -11,7 +11,7 @@ use alloc::vec::Vec;
 use lexgame_field::{Arithmetic, Matrix, Scalar};
 use lexgame_job::{checkpoint, parallel};
 
-use crate::words::{multiply, product};
+use crate::words::product;
 
 /// The values of ω that have votes, each with their number.
 pub(super) struct Tally<S>(Vec<(S, usize)>);
@@ -50,9 +50,9 @@ pub(super) fn vote<S: Scalar>(
     let mut offsets = Vec::new();
     for a in 0..size {
         let mut multiple = terms[a].to_vec();
-        multiply(field, &mut multiple, form);
+        field.multiply_entries(&mut multiple, form);
         offsets.push(field.dot(&multiple, &functionals[a]));
-        multiply(field, &mut terms[a], word);
+        field.multiply_entries(&mut terms[a], word);
     }
     let entries = product(field, terms.view(), functionals.view().transpose().view());
 

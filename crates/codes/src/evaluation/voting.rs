@@ -26,7 +26,6 @@ use super::order_bound::{self, GoodTerms};
 use super::plain_vote::{self, Tally};
 use super::support::Support;
 use crate::Error;
-use crate::words::multiply;
 
 /// What all the words of a code share. Standard terms go by their rank in the order.
 #[derive(Clone, Debug)]
@@ -255,7 +254,7 @@ impl<'a, S: Scalar> Walk<'a, S> {
     fn entry(&mut self, step: &Step<'_>) -> S {
         lexgame_job::checkpoint(lexgame_job::parallel::cost::<S>(4 * self.word.len()));
         self.scratch.clone_from_slice(&self.locators[step.locator]);
-        multiply(self.field, &mut self.scratch, &self.voting.functionals[step.column]);
+        self.field.multiply_entries(&mut self.scratch, &self.voting.functionals[step.column]);
         self.field.dot(&self.scratch, &self.word)
     }
 

@@ -18,7 +18,7 @@ use super::radius::{self, Parameters};
 use super::syndromes::Syndromes;
 use crate::Error;
 use crate::error::{check_distinct, check_symbols};
-use crate::words::{multiply, one_row, padded, product};
+use crate::words::{one_row, padded, product};
 
 /// A code keeps no matrix of more bytes. Beyond it, the softly linear methods are as fast.
 const LARGEST_TABLE: usize = 1 << 23;
@@ -131,7 +131,7 @@ impl<S: Scalar> ReedSolomon<S> {
             return Err(Error::ZeroMultiplier { place });
         }
         if let Some([earlier, _]) = &self.multipliers {
-            multiply(&self.field, &mut multipliers, earlier);
+            self.field.multiply_entries(&mut multipliers, earlier);
         }
 
         let mut inverses = multipliers.clone();
@@ -277,7 +277,7 @@ impl<S: Scalar> ReedSolomon<S> {
         };
         if let Some([multipliers, _]) = &self.multipliers {
             for codeword in codewords.view_mut().into_rows() {
-                multiply(field, codeword, multipliers);
+                field.multiply_entries(codeword, multipliers);
             }
         }
         codewords
@@ -349,7 +349,7 @@ impl<S: Scalar> ReedSolomon<S> {
     /// Divides each symbol of a word by its multiplier.
     pub(super) fn without_multipliers(&self, mut word: Vec<S>) -> Vec<S> {
         if let Some([_, inverses]) = &self.multipliers {
-            multiply(&self.field, &mut word, inverses);
+            self.field.multiply_entries(&mut word, inverses);
         }
         word
     }

@@ -12,7 +12,7 @@ use alloc::vec::Vec;
 use lexgame_field::{Arithmetic, Matrix, Scalar, pick};
 use lexgame_poly::univariate::vanishing;
 
-use crate::words::{are_zero, multiply, product};
+use crate::words::{are_zero, product};
 
 #[derive(Clone, Debug)]
 pub(super) struct Syndromes<S> {
@@ -38,7 +38,7 @@ impl<S: Scalar> Syndromes<S> {
             let mut row = first;
             for _ in 0..count {
                 rows.push_row(&row);
-                multiply(field, &mut row, points);
+                field.multiply_entries(&mut row, points);
             }
             rows
         };

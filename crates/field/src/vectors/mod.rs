@@ -216,7 +216,7 @@ impl<S: Scalar> Vectors<S> {
         for row in 0..self.rows() {
             match (&mut self.storage, &other.storage) {
                 (Scalars(these), Scalars(those)) => {
-                    self.field.horner_step(&mut these[row], &those[i], &self.field.zero());
+                    self.field.multiply_entries(&mut these[row], &those[i]);
                 }
                 (Bits(these), Bits(those)) => {
                     these.row_mut(row).iter_mut().zip(those.row(i)).for_each(|(a, b)| *a &= b);

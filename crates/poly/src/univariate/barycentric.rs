@@ -45,7 +45,7 @@ impl<S: Scalar> Barycentric<S> {
             if self.nodes.is_empty() { field.one() } else { field.dot(&self.weights, &factors) };
 
         field.scale(&mut factors, &field.integer(-1));
-        field.horner_step(&mut self.weights, &factors, &field.zero());
+        field.multiply_entries(&mut self.weights, &factors);
         self.nodes.push(node);
         self.weights.push(own);
         true
@@ -59,7 +59,7 @@ impl<S: Scalar> Barycentric<S> {
 
         let mut factors = differences(field, node, &self.nodes);
         field.scale(&mut factors, &field.integer(-1));
-        field.horner_step(&mut self.weights, &factors, &field.zero());
+        field.multiply_entries(&mut self.weights, &factors);
         true
     }
 
@@ -67,7 +67,7 @@ impl<S: Scalar> Barycentric<S> {
     pub fn coefficients_at(&self, field: &S::Field, z: &S) -> Vec<S> {
         let mut coefficients = differences(field, z, &self.nodes);
         cofactors(field, &mut coefficients);
-        field.horner_step(&mut coefficients, &self.weights, &field.zero());
+        field.multiply_entries(&mut coefficients, &self.weights);
         coefficients
     }
 
@@ -98,10 +98,9 @@ impl<S: Scalar> Barycentric<S> {
 
     /// The value is the numerator of `Σ vⱼ·wⱼ/(z − aⱼ)`. Each round adds those fractions in pairs.
     fn value_by_halves(&self, field: &S::Field, values: &[S], z: &S) -> S {
-        let zero = field.zero();
         let mut denominators = differences(field, z, &self.nodes);
         let mut numerators = values.to_vec();
-        field.horner_step(&mut numerators, &self.weights, &zero);
+        field.multiply_entries(&mut numerators, &self.weights);
 
         let mut len = values.len();
         while len > 1 {
@@ -109,12 +108,12 @@ impl<S: Scalar> Barycentric<S> {
             let (upper, lower) = (&mut numerators[paired.clone()], &mut denominators[paired]);
             let (left, right) = lower.split_at_mut(half);
             left.swap_with_slice(right);
-            field.horner_step(upper, lower, &zero);
+            field.multiply_entries(upper, lower);
 
             let (sums, addends) = upper.split_at_mut(half);
             field.add_scaled(sums, &field.one(), addends);
             let (products, factors) = lower.split_at_mut(half);
-            field.horner_step(products, factors, &zero);
+            field.multiply_entries(products, factors);
             len -= half;
         }
         numerators.swap_remove(0)

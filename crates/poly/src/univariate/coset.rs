@@ -142,7 +142,7 @@ impl<S: Scalar> Coset<S> {
             field.scale(&mut f, &scale);
         } else {
             let scales = powers(field, scale, &inverse(&self.whole.offset), f.len());
-            field.horner_step(&mut f, &scales, &field.zero());
+            field.multiply_entries(&mut f, &scales);
         }
         f
     }
@@ -179,7 +179,7 @@ impl<S: Scalar> Coset<S> {
     fn multiply_by_powers_of_offset(&self, field: &S::Field, f: &mut [S]) {
         if self.whole.offset != field.one() {
             let scales = powers(field, field.one(), &self.whole.offset, f.len());
-            field.horner_step(f, &scales, &field.zero());
+            field.multiply_entries(f, &scales);
         }
     }
 }

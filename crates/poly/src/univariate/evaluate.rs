@@ -104,7 +104,7 @@ impl<S: Scalar> Job<'_, S> {
             multiply_by_powers(field, &mut row, nodes, self.shift);
             let mut rows = Matrix::from_rows(nodes.len(), [&row]);
             for _ in 1..len {
-                field.horner_step(&mut row, nodes, &field.zero());
+                field.multiply_entries(&mut row, nodes);
                 rows.push_row(&row);
             }
             rows.view().transpose()
@@ -135,7 +135,7 @@ impl<S: Scalar> Job<'_, S> {
             for (i, scale) in scales.iter().enumerate() {
                 field.add_scaled(values.row_mut(i), scale, &of_pieces[i][j * count..][..count]);
             }
-            field.horner_step(&mut scales, &strides, &field.zero());
+            field.multiply_entries(&mut scales, &strides);
         }
     }
 
@@ -188,9 +188,8 @@ pub fn multiply_by_powers<S: Scalar>(
     nodes: &[S],
     exponent: u64,
 ) {
-    let zero = field.zero();
     if exponent % 2 == 1 {
-        field.horner_step(values, nodes, &zero);
+        field.multiply_entries(values, nodes);
     }
     if exponent < 2 {
         return;
@@ -201,9 +200,9 @@ pub fn multiply_by_powers<S: Scalar>(
         power.extend_from_slice(nodes);
         for bit in 1..=exponent.ilog2() {
             copy.clone_from(&power);
-            field.horner_step(&mut power, &copy, &zero);
+            field.multiply_entries(&mut power, &copy);
             if exponent >> bit & 1 == 1 {
-                field.horner_step(values, &power, &zero);
+                field.multiply_entries(values, &power);
             }
         }
     }

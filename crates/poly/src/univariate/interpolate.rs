@@ -195,7 +195,7 @@ impl<S: Scalar> Interpolator<S> {
                 field.horner_step(&mut quotients, nodes, &self.vanishing()[e + 1]);
                 block[e - start].clone_from_slice(&quotients);
                 if !weighs_scales {
-                    field.horner_step(&mut block[e - start], weights, &field.zero());
+                    field.multiply_entries(&mut block[e - start], weights);
                 }
             }
             let block = block.view().block(0..rows.len(), 0..nodes.len());
@@ -217,7 +217,7 @@ impl<S: Scalar> Interpolator<S> {
             {
                 return coset.interpolate(field, column);
             }
-            field.horner_step(&mut column, &self.weights, &field.zero());
+            field.multiply_entries(&mut column, &self.weights);
             match &self.combiner {
                 Combiner::Tree(tree) => tree.combine(field, &self.nodes, &column),
                 Combiner::Coset { coset, vanishing } => coset.combine(field, vanishing, column),
@@ -253,7 +253,7 @@ impl<S: Scalar> Interpolator<S> {
         for e in (0..self.nodes.len()).rev() {
             field.horner_step(&mut quotients, &nodes, &self.vanishing()[e + 1]);
             values.row_mut(e).clone_from_slice(&quotients);
-            field.horner_step(values.row_mut(e), &scales, &field.zero());
+            field.multiply_entries(values.row_mut(e), &scales);
         }
         true
     }

@@ -46,7 +46,7 @@ fn by_matrix<S: Scalar>(
     }
     for e in vandermonde.rows()..len {
         let mut row = vandermonde[e - 1].to_vec();
-        field.horner_step(&mut row, nodes, &field.zero());
+        field.multiply_entries(&mut row, nodes);
         vandermonde.push_row(&row);
     }
     let (all, vandermonde) = (0..sums.columns(), vandermonde.view().block(0..len, 0..m));
@@ -62,7 +62,7 @@ fn by_tree<S: Scalar>(
     let (tree, len) = (Tree::new(field, nodes), sums.rows());
     let reciprocal = tree.reciprocal(field, len);
     for (j, column) in weights.transpose().view_mut().into_rows().enumerate() {
-        field.horner_step(column, first, &field.zero());
+        field.multiply_entries(column, first);
         let numerator = reversed(&tree.combine(field, nodes, column));
         for (e, summand) in product_range(field, &numerator, &reciprocal, 0..len).iter().enumerate()
         {

@@ -33,15 +33,15 @@ pub(super) fn cofactors<S: Scalar>(field: &S::Field, entries: &mut [S]) {
     }
 
     // An entry's cofactor is its partner times the cofactor of their product.
-    let (half, zero) = (entries.len() / 2, field.zero());
+    let half = entries.len() / 2;
     let (left, right) = entries.split_at_mut(half);
     let mut pairs = right.to_vec();
-    field.horner_step(&mut pairs[..half], left, &zero);
+    field.multiply_entries(&mut pairs[..half], left);
     cofactors(field, &mut pairs);
 
     left.swap_with_slice(&mut right[..half]);
-    field.horner_step(left, &pairs[..half], &zero);
-    field.horner_step(&mut right[..half], &pairs[..half], &zero);
+    field.multiply_entries(left, &pairs[..half]);
+    field.multiply_entries(&mut right[..half], &pairs[..half]);
     right[half..].clone_from_slice(&pairs[half..]);
 }
 
@@ -60,6 +60,6 @@ pub fn derivative<S: Scalar>(field: &S::Field, f: &[S]) -> Vec<S> {
         exponent = field.add(&exponent, &field.one());
         exponents.push(exponent.clone());
     }
-    field.horner_step(&mut exponents, f.get(1..).unwrap_or_default(), &field.zero());
+    field.multiply_entries(&mut exponents, f.get(1..).unwrap_or_default());
     exponents
 }

@@ -66,11 +66,11 @@ impl<S: Scalar> Transform<S> {
         match &self.tables {
             Tables::Halving(rounds) => self.by_halving(field, f, rounds),
             Tables::Chirp { powers, inverses } => {
-                let (len, zero) = (f.len(), field.zero());
-                field.horner_step(&mut f, &inverses[..len], &zero);
+                let len = f.len();
+                field.multiply_entries(&mut f, &inverses[..len]);
                 let middle = len - 1..len - 1 + self.order;
                 let mut values = product_range(field, &reversed(&f), powers, middle);
-                field.horner_step(&mut values, inverses, &zero);
+                field.multiply_entries(&mut values, inverses);
                 values
             }
         }
@@ -134,7 +134,7 @@ fn split_all<S: Scalar>(
 fn butterflies<S: Scalar>(field: &S::Field, copies: [&mut [S]; 2], v: &mut [S], roots: &[S]) {
     let [sums, differences] = copies;
     if roots.get(1).is_some_and(|second| *second != roots[0]) {
-        field.horner_step(v, roots, &field.zero());
+        field.multiply_entries(v, roots);
     }
     field.add_scaled(sums, &field.one(), v);
     field.add_scaled(differences, &field.integer(-1), v);

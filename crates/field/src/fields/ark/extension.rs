@@ -85,7 +85,7 @@ impl<F: Field> Extension<F> {
         assert_eq!(x.len(), y.len());
         let by_entries = |y: &[Coordinate<F>], x: &[Coordinate<F>]| {
             let mut products = y.to_vec();
-            self.base.horner_step(&mut products, x, &self.base.zero());
+            self.base.multiply_entries(&mut products, x);
             Some(products)
         };
 
