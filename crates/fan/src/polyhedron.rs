@@ -64,6 +64,9 @@ impl Polyhedron {
 
     /// Keeps the part where the product with a normal is not negative.
     pub(crate) fn cut(&mut self, normal: &[i64], control: &Control) -> Result<(), Error> {
+        /// A list that grows is there twice for a moment.
+        const COPIES: usize = 2;
+
         checkpoint(times([16, self.rays.len(), self.dimension]));
         if self.rays.iter().all(|ray| dot(normal, &ray.direction) >= 0) {
             return Ok(());
@@ -77,7 +80,11 @@ impl Polyhedron {
             kept.set(number, sides[inside] == 0);
             rays.push(kept);
 
-            control.admit::<[i64; 2]>(rays.len() + self.rays.len(), self.dimension + 8)?;
+            control.admit_copies::<i64>(
+                COPIES,
+                rays.len() + self.rays.len(),
+                self.dimension + 8,
+            )?;
             for outside in (0..sides.len()).filter(|&i| sides[i] < 0 && sides[inside] > 0) {
                 let Some(tight) = self.edge(inside, outside) else { continue };
                 let [a, b] = [inside, outside].map(|i| &self.rays[i].direction);

@@ -33,6 +33,9 @@ fn basis_in<S: Scalar>(
     order: &dyn TermOrder,
     max_degree: Option<u64>,
 ) -> Result<GroebnerBasis<S>, Error> {
+    /// The values, and their numerators over one denominator.
+    const COPIES: usize = 3;
+
     if max_degree.is_some() && !points.is_projective() {
         order.degree(&Term::one()).ok_or(Error::NotGraded)?;
     }
@@ -59,7 +62,7 @@ fn basis_in<S: Scalar>(
         // The check has the values of all the standard terms, also over one denominator.
         let size = conditions.len();
         let terms = if max_degree.is_none() { size } else { 0 };
-        conditions.control().admit::<[S; 3]>(terms, size)?;
+        conditions.control().admit_copies::<S>(COPIES, terms, size)?;
         let verify = |outline: &_, tails: &_| vanishes(&conditions, outline, tails);
         lift(&conditions, |image| task.run(&image), verify)
     })?;

@@ -51,7 +51,10 @@ impl<S: Scalar> Engine<S> for Dense<S> {
     }
 
     fn inverse(&self, conditions: &Conditions<S>) -> Result<Option<Matrix<S>>, Error> {
-        conditions.control().admit::<[S; 2]>(conditions.len(), conditions.len())?;
+        /// The inverse as it is kept, and as it is returned.
+        const COPIES: usize = 2;
+
+        conditions.control().admit_copies::<S>(COPIES, conditions.len(), conditions.len())?;
         Ok(Some(self.inverse.clone().into_matrix()))
     }
 
@@ -93,8 +96,11 @@ pub(crate) fn evaluate<S: Scalar>(
     terms: &[Term],
     rows: &Matrix<S>,
 ) -> Result<Matrix<S>, Error> {
+    /// The values of the terms, and their product with the rows.
+    const COPIES: usize = 2;
+
     let field = conditions.field();
-    conditions.control().admit::<[S; 2]>(terms.len(), terms.len())?;
+    conditions.control().admit_copies::<S>(COPIES, terms.len(), terms.len())?;
     Ok(rows.product(field, &conditions.term_values(terms, field.one())))
 }
 

@@ -26,6 +26,9 @@ pub fn minimal_elements<S: Scalar>(
     basis: &GroebnerBasis<S>,
     control: &Control,
 ) -> Result<Vec<usize>, Error> {
+    /// The normal forms, and their remainders.
+    const COPIES: usize = 2;
+
     let hilbert_function = basis.hilbert_function().ok_or(Error::NotProjective)?;
     let order = basis.order().ok_or(Error::OrderMismatch)?;
     let variables =
@@ -39,7 +42,11 @@ pub fn minimal_elements<S: Scalar>(
         for (degree, pair) in (1..).zip(parts.windows(2)) {
             control.report(degree, parts.len())?;
             let step = Step::new(&pair[0], &pair[1], &forms.terms, (variables, order));
-            control.admit::<[S; 2]>(step.border.len() + forms.rows.len() + 256, pair[1].width())?;
+            control.admit_copies::<S>(
+                COPIES,
+                step.border.len() + forms.rows.len() + 256,
+                pair[1].width(),
+            )?;
 
             let (remainders, following) = step.reduce(basis.stored_tails().field(), &forms.rows);
             kept.append(&mut pair[1].elements_but(&following));

@@ -65,8 +65,11 @@ impl<S: Scalar> Lifted<S> {
         conditions: &Conditions<S>,
         values: &Matrix<S>,
     ) -> Result<Matrix<S>, Error> {
+        /// The values of the terms, their residues and the inverse of those.
+        const COPIES: usize = 3;
+
         let field = conditions.field();
-        conditions.control().admit::<[S; 3]>(conditions.len(), conditions.len())?;
+        conditions.control().admit_copies::<S>(COPIES, conditions.len(), conditions.len())?;
         let engine = |image: Conditions<Residue32>| {
             let residues = reduce_matrix(field, image.field(), values)?;
             let inverse = dense::invert(&image, &self.terms)?.ok_or(Error::Dependent)?;
@@ -79,8 +82,11 @@ impl<S: Scalar> Lifted<S> {
     }
 
     fn kept_inverse(&self, conditions: &Conditions<S>) -> Result<&Matrix<S>, Error> {
+        /// Those of the interpolants, and the identity.
+        const COPIES: usize = 4;
+
         self.inverse.get_or_try_init(|| {
-            conditions.control().admit::<[S; 4]>(conditions.len(), conditions.len())?;
+            conditions.control().admit_copies::<S>(COPIES, conditions.len(), conditions.len())?;
             let units = identity(conditions.field(), conditions.len());
             self.interpolants(conditions, &units).map(Box::new)
         })

@@ -96,6 +96,14 @@ impl Control {
         job()
     }
 
+    /// Checks that so many matrices of this shape fit in memory.
+    ///
+    /// # Errors
+    /// Those of [`admit`](Self::admit).
+    pub fn admit_copies<T>(&self, copies: usize, rows: usize, columns: usize) -> Result<(), Halt> {
+        self.admit::<T>(rows.saturating_mul(copies), columns)
+    }
+
     /// Checks that `rows·columns` values of type `T` fit in memory.
     ///
     /// # Errors

@@ -83,14 +83,16 @@ impl<S: Scalar> Representation<S> {
         escalier: Vec<Term>,
         normal_forms: impl FnOnce(&[Term]) -> Result<Matrix<S>, Error>,
     ) -> Result<Self, Error> {
+        /// The normal forms, and the values that they come from.
+        const COPIES: usize = 2;
         /// Multiplying by x1 beats a normal form while A₁ has at most this many dense rows.
         const SPARSE: usize = 32;
 
         let (field, control) = (conditions.field().clone(), conditions.control().clone());
         let (variables, size) = (conditions.variables(), escalier.len());
-        control.admit::<[S; 2]>(Border::least_len(variables, &escalier), size)?;
+        control.admit_copies::<S>(COPIES, Border::least_len(variables, &escalier), size)?;
         let border = Border::new(variables, escalier);
-        control.admit::<[S; 2]>(border.terms.len(), size)?;
+        control.admit_copies::<S>(COPIES, border.terms.len(), size)?;
 
         // The form of x1·t follows from that of t.
         let is_cheap = border.exits_by_x1() <= SPARSE && !S::Field::IS_RATIONAL;

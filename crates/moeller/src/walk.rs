@@ -160,6 +160,9 @@ pub(crate) fn eliminate<S: Scalar>(
     max_degree: Option<u64>,
     control: &Control,
 ) -> Result<(Outline, Vectors<S>), Halt> {
+    /// A matrix that grows is there twice for a moment.
+    const COPIES: usize = 2;
+
     let size = echelon.columns();
     let mut walk = Walk::new(action.variables(), order, max_degree);
     let rank = walk.highest_rank(size);
@@ -170,7 +173,7 @@ pub(crate) fn eliminate<S: Scalar>(
     let mut capacity = full;
     while !walk.candidates.is_empty() {
         let found = walk.outline.escalier.len();
-        control.admit::<[u8; 2]>(rank + relations.rows(), relations.row_bytes())?;
+        control.admit_copies::<u8>(COPIES, rank + relations.rows(), relations.row_bytes())?;
         control.report(found, rank)?;
 
         let missing = size - found;

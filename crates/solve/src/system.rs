@@ -74,7 +74,7 @@ impl<S: Scalar> System<S> {
         for equation in equations {
             let exponent = |i: usize| self.places[i].1.degree() as usize;
             let len = exponent(equation.end - 1).saturating_add(1);
-            control.admit::<[S; SCALARS]>(len, 1)?;
+            control.admit::<S>(len, SCALARS)?;
 
             let mut f = vec![field.zero(); len];
             for i in equation.clone() {

@@ -38,6 +38,9 @@ impl<S: Scalar> EvaluationCode<S> {
     }
 
     fn find_order_bound(&self) -> Result<Option<usize>, Error> {
+        /// The rows of the forms, and their values.
+        const COPIES: usize = 2;
+
         if self.support.sides().is_none() {
             self.prepare()?;
         }
@@ -47,7 +50,7 @@ impl<S: Scalar> EvaluationCode<S> {
         }
 
         let (plan, increasing) = (self.support.fastest_plan()?, self.support.increasing()?);
-        self.control().admit::<[S; 2]>(self.dimension(), self.length())?;
+        self.control().admit_copies::<S>(COPIES, self.dimension(), self.length())?;
         let good = order_bound::find(plan, &increasing, &self.forms()?.rows(self.field()), 0)?;
         Ok(good.map(|good| good.fewest))
     }

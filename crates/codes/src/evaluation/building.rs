@@ -83,9 +83,12 @@ impl<S: Scalar> EvaluationCode<S> {
     /// # Errors
     /// A place is beyond the length, the others do not determine a message, or the job is halted.
     pub fn punctured(&self, places: &[usize]) -> Result<Self, Error> {
+        /// The generator, its normal forms, and what their elimination keeps.
+        const COPIES: usize = 6;
+
         let others = survivors(self.length(), &increasing_places(places, self.length())?);
         let support = self.support.select(&others)?;
-        self.control().admit::<[S; 6]>(self.dimension(), others.len())?;
+        self.control().admit_copies::<S>(COPIES, self.dimension(), others.len())?;
         let generator = self.generator.select_columns(&others);
 
         // The terms of a code mostly stay standard.
@@ -102,8 +105,11 @@ impl<S: Scalar> EvaluationCode<S> {
     }
 
     fn on_terms(support: Support<S>, terms: Vec<Term>) -> Result<Self, Error> {
+        /// The generator, and the table that it is made from.
+        const COPIES: usize = 2;
+
         let conditions = support.points().conditions()?;
-        conditions.control().admit::<[S; 2]>(terms.len(), support.len())?;
+        conditions.control().admit_copies::<S>(COPIES, terms.len(), support.len())?;
         let values = || Ok::<_, Error>(conditions.term_values(&terms, support.field().one()));
         let generator = conditions.control().watch(values)?;
         Ok(Self { support, terms, generator, given: None, kept: Kept::new(None) })
@@ -142,8 +148,11 @@ fn values<S: Scalar, K>(
     support: &Support<S>,
     polynomials: &[impl AsEvaluate<S, K>],
 ) -> Result<Matrix<S>, Error> {
+    /// The values, their normal forms, and what their elimination keeps.
+    const COPIES: usize = 6;
+
     let conditions = support.points().conditions()?;
-    conditions.control().admit::<[S; 6]>(polynomials.len(), support.len())?;
+    conditions.control().admit_copies::<S>(COPIES, polynomials.len(), support.len())?;
     let mut values = Matrix::new(Vec::new(), 0, support.len());
     for f in polynomials {
         values.push_row(&conditions.apply(f)?);

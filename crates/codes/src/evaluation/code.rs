@@ -174,8 +174,11 @@ impl<S: Scalar> EvaluationCode<S> {
     /// # Errors
     /// The job is halted.
     pub fn systematic(&self) -> Result<Systematic<S>, Error> {
+        /// The generator, what its elimination keeps, and the result in two layouts.
+        const COPIES: usize = 5;
+
         let field = self.field();
-        self.control().admit::<[S; 5]>(self.dimension(), self.length())?;
+        self.control().admit_copies::<S>(COPIES, self.dimension(), self.length())?;
         self.control().watch(|| {
             let mut echelon = Echelon::over(field.clone(), self.length());
             echelon.push(&mut Vectors::new(field.clone(), self.generator.clone()));
@@ -211,13 +214,16 @@ impl<S: Scalar> EvaluationCode<S> {
     /// # Errors
     /// Those of [`encode`](Self::encode), or the job is halted.
     pub fn encode_many(&self, messages: MatrixRef<'_, S>) -> Result<Matrix<S>, Error> {
+        /// The codewords, and the room that their product works in.
+        const COPIES: usize = 2;
+
         if messages.rows() == 0 {
             return Ok(Matrix::new(Vec::new(), 0, self.length()));
         }
         for message in messages.iter() {
             check_symbols(self.field(), [self.dimension(), message.len()], message)?;
         }
-        self.control().admit::<[S; 2]>(messages.rows(), self.length())?;
+        self.control().admit_copies::<S>(COPIES, messages.rows(), self.length())?;
         self.control().watch(|| Ok(product(self.field(), messages, self.generator.view())))
     }
 

@@ -34,13 +34,15 @@ impl<S: Scalar> EvaluationCode<S> {
     }
 
     pub(super) fn message_of(&self, word: &Word<S>) -> Result<Vec<S>, Error> {
+        /// The rows, and what their elimination keeps.
+        const COPIES: usize = 5;
         /// So few rows are eliminated in less time than a plan takes.
         const FEW: usize = 32;
 
         let erasures = word.erasures.len();
         let is_by_generator = self.dimension() <= FEW.max(2 * erasures);
         let rows = if is_by_generator { self.dimension() } else { erasures };
-        self.control().admit::<[S; 5]>(rows + 1, self.length())?;
+        self.control().admit_copies::<S>(COPIES, rows + 1, self.length())?;
         self.control().watch(|| match is_by_generator {
             true => self.by_generator(word),
             false => self.by_interpolation(word),

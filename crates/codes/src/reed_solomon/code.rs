@@ -195,11 +195,11 @@ impl<S: Scalar> ReedSolomon<S> {
         let mut beyond = if self.field.prime_basis().is_some() { symbols } else { reached };
         while reached + 1 < beyond {
             let middle = reached.midpoint(beyond);
-            *(if Parameters::reaching(symbols, self.dimension, middle).is_some() {
-                &mut reached
+            if Parameters::reaching(symbols, self.dimension, middle).is_some() {
+                reached = middle;
             } else {
-                &mut beyond
-            }) = middle;
+                beyond = middle;
+            }
         }
         Ok(reached)
     }
@@ -222,10 +222,13 @@ impl<S: Scalar> ReedSolomon<S> {
     /// # Errors
     /// Those of [`encode`](Self::encode), or the job is halted.
     pub fn encode_many(&self, messages: MatrixRef<'_, S>) -> Result<Matrix<S>, Error> {
+        /// The messages and the codewords, each by rows and by columns.
+        const COPIES: usize = 4;
+
         for message in messages.iter() {
             check_symbols(&self.field, [self.dimension, message.len()], message)?;
         }
-        self.control.admit::<[S; 4]>(messages.rows().saturating_sub(1), self.length())?;
+        self.control.admit_copies::<S>(COPIES, messages.rows().saturating_sub(1), self.length())?;
 
         self.control.watch(|| {
             Ok(match (self.message_start, self.message_start.and_then(|_| self.syndromes())) {
@@ -386,6 +389,9 @@ pub(super) fn interpolator<S: Scalar>(field: &S::Field, points: Vec<S>) -> Inter
 
 /// So many powers of a root, from the highest down to 1.
 fn distinct_powers<S: Scalar>(field: &S::Field, root: &S, length: usize) -> Result<Vec<S>, Error> {
+    /// The points, and the levels of their subproduct tree.
+    const COPIES: usize = 64;
+
     if field.is_zero(root) {
         return Err(Error::ShortRoot { powers: 0, length });
     }
@@ -398,7 +404,7 @@ fn distinct_powers<S: Scalar>(field: &S::Field, root: &S, length: usize) -> Resu
         }
         power = field.mul(&power, root);
     }
-    Control::default().admit::<[S; 64]>(length, 1)?;
+    Control::default().admit_copies::<S>(COPIES, length, 1)?;
 
     let mut points = powers(field, field.one(), root, length.max(1));
     points.truncate(length);

@@ -89,10 +89,12 @@ impl Setting {
     }
 
     pub(super) fn array(&self, matrix: &Scalars) -> Result<Array> {
+        /// Ours, and that of the front end.
+        const COPIES: usize = 2;
+
         let (rows, columns) = (matrix.rows(), matrix.columns());
 
-        // The front end will want a copy.
-        self.control.admit::<[u64; 2]>(rows, columns)?;
+        self.control.admit_copies::<u64>(COPIES, rows, columns)?;
         if let Some(words) = matrix.words() {
             return Array::new([rows, columns], Entries::Unsigned(words));
         }

@@ -34,9 +34,13 @@ impl Answers<'_> {
         };
         let basis = ideal.basis(leads, job.degree)?;
 
-        // A 0 takes four bytes of JSON.
         if job.dense && ideal.is_projective() {
-            job.control.admit::<[u8; 4]>(basis.leads().len(), basis.escalier().len())?;
+            let zero_in_json = r#""0","#.len();
+            job.control.admit_copies::<u8>(
+                zero_in_json,
+                basis.leads().len(),
+                basis.escalier().len(),
+            )?;
         }
         Ok(basis)
     }

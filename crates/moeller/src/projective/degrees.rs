@@ -16,6 +16,9 @@ use super::graded::Graded;
 use crate::walk::{Action, Evaluation};
 
 pub(super) fn eliminate<S: Scalar>(mut graded: Graded<'_, S>) -> Result<Graded<'_, S>, Halt> {
+    /// The values, and their echelon form.
+    const COPIES: usize = 2;
+
     let (points, size) = (graded.points, graded.points.len());
     let action = Evaluation::new(points);
     let row_bytes = action.one().row_bytes();
@@ -36,7 +39,7 @@ pub(super) fn eliminate<S: Scalar>(mut graded: Graded<'_, S>) -> Result<Graded<'
         }
 
         let (above, sources) = candidates(&terms, points.variables(), graded.progress.order);
-        points.control().admit::<[u8; 2]>(terms.len() + above.len(), row_bytes)?;
+        points.control().admit_copies::<u8>(COPIES, terms.len() + above.len(), row_bytes)?;
         terms = above;
         values = Vec::from_iter(
             sources.iter().map(|&(variable, place)| action.times(variable, &values[place])),

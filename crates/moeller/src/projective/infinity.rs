@@ -57,6 +57,9 @@ pub(super) fn eliminate<'a, S: Scalar>(
     matrices: &Representation<S>,
     at_infinity: &Conditions<S>,
 ) -> Result<Graded<'a, S>, Halt> {
+    /// The vectors, and their echelon form.
+    const COPIES: usize = 2;
+
     let (control, size) = (graded.points.control(), graded.points.len());
     let terms = matrices.escalier();
     let places: HashMap<&Term, usize> = terms.iter().zip(0..).collect();
@@ -67,7 +70,7 @@ pub(super) fn eliminate<'a, S: Scalar>(
     walk.graded.progress.push_degree(vec![Term::one()])?;
     for degree in 1..=walk.graded.progress.max_degree {
         control.report(walk.chart.below(degree).len(), size)?;
-        control.admit::<[S; 2]>(walk.terms.len() * at_infinity.variables(), size)?;
+        control.admit_copies::<S>(COPIES, walk.terms.len() * at_infinity.variables(), size)?;
 
         walk.multiply_extra_by_x1(degree);
         walk.step(degree);

@@ -62,7 +62,10 @@ impl<'a> Progress<'a> {
 
     /// Checks that so many terms fit, with the copies that sorting and writing make, and the tails so far.
     pub(super) fn admit(&self, degrees: usize, terms: usize) -> Result<(), Halt> {
-        self.control.admit::<[Term; 4]>(degrees, terms)?;
+        /// The lists of each degree and the outline, with room to grow.
+        const COPIES: usize = 4;
+
+        self.control.admit_copies::<Term>(COPIES, degrees, terms)?;
         self.control.admit::<u8>(times([2, self.leads.len(), self.scalar_size]), terms)
     }
 

@@ -131,6 +131,9 @@ impl Builder<'_> {
         multiple: Multiple,
         columns: &mut Columns,
     ) -> Result<(), Halt> {
+        /// A list that grows is there twice for a moment.
+        const COPIES: usize = 2;
+
         let Multiple { multiplier, element } = multiple;
         let empty = Group {
             block: element.block,
@@ -155,7 +158,11 @@ impl Builder<'_> {
         columns.entries += 16;
         checkpoint(256 * (columns.entries - before));
         if before >> 16 != columns.entries >> 16 {
-            self.control.beside(self.monomials.bytes()).admit::<[usize; 2]>(columns.entries, 1)?;
+            self.control.beside(self.monomials.bytes()).admit_copies::<usize>(
+                COPIES,
+                columns.entries,
+                1,
+            )?;
         }
         Ok(())
     }
