@@ -15,7 +15,7 @@ use lexgame_poly::{Order, Term};
 use lexgame_popov::least_row;
 
 use super::factors;
-use super::radius::Parameters;
+use super::parameters::Parameters;
 use crate::Error;
 
 /// The points that are not erased, each with its symbol.

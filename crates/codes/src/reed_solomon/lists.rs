@@ -7,7 +7,7 @@ use lexgame_job::{parallel, times};
 
 use super::code::ReedSolomon;
 use super::guesses::Guesses;
-use super::radius::Parameters;
+use super::parameters::Parameters;
 use crate::Error;
 use crate::words::{Batch, Decoded, Word, one_row, survivors};
 

@@ -2,12 +2,15 @@
 
 mod code;
 mod decoding;
+mod encoding;
 mod factors;
 mod guesses;
 mod interpolation;
 mod lists;
-mod radius;
+mod parameters;
+mod radii;
 mod rationals;
 mod syndromes;
+mod tables;
 
 pub use code::ReedSolomon;
