@@ -1,12 +1,12 @@
 //! A field, which makes the other objects.
 
 use lexgame::codes::{self, ReedSolomon};
-use lexgame::job::parallel;
 use lexgame::poly::syntax::Formula;
 use lexgame::prelude::*;
 use lexgame::solve::{self, Solver};
 use lexgame::{ideal, poly};
 use lexgame_formats::{Block, Ring};
+use lexgame_job::parallel;
 
 use super::AnyPolynomial;
 use super::codes::AnyDecoder;

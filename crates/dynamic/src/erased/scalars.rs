@@ -4,10 +4,10 @@ use std::any::Any;
 use std::ops::Range;
 
 use lexgame::field::{Matrix, MatrixRef, NumberError};
-use lexgame::job::checkpoint;
 use lexgame::poly;
 use lexgame::prelude::{Arithmetic, DMatrix, Evaluate, Scalar};
 use lexgame_formats::Rows;
+use lexgame_job::checkpoint;
 
 use super::Function;
 

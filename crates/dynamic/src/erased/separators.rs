@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use lexgame::job::{checkpoint, times};
 use lexgame::poly::Error;
 use lexgame::prelude::Evaluate;
 use lexgame::prelude::{PointId, Scalar, Separators};
 use lexgame::separators::{InsertError, Separator};
 use lexgame_formats::Factored;
+use lexgame_job::{checkpoint, times};
 
 use super::AnyPolynomial;
 use super::Scalars;

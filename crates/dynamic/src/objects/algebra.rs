@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use lexgame::job::times;
 use lexgame::prelude::Term;
 use lexgame_formats::{Error, Result};
+use lexgame_job::times;
 
 use super::polynomial::known;
 use super::{Polynomial, Space};

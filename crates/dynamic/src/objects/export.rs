@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use lexgame::job::{Control, Halt, checkpoint, times};
 use lexgame_formats::{Error, Report, Result, Writer};
+use lexgame_job::{Control, Halt, checkpoint, times};
 
 use super::store::Ideal;
 use crate::erased::Span;

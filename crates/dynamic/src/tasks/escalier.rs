@@ -1,8 +1,8 @@
 //! The escalier, and the separators in factors: what the trie alone gives under lex.
 
 use lexgame::prelude::{OrderIdeal, Term};
-use lexgame::quotient::terms::sorted;
 use lexgame_formats::{Error, Result, Section};
+use lexgame_quotient::terms::sorted;
 
 use super::Answers;
 use super::answers::{Sections, values_at};

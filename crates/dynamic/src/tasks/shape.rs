@@ -1,8 +1,8 @@
 //! The factored basis, the minimal generators and the fan.
 
 use lexgame::fan::{self, Fan};
-use lexgame::quotient::terms::sorted;
 use lexgame_formats::{Error, Result, Section};
+use lexgame_quotient::terms::sorted;
 
 use super::Answers;
 use super::sums::SumList;
