@@ -11,6 +11,10 @@ mod cutoffs;
 mod fields;
 #[cfg(test)]
 mod laws;
+#[cfg_attr(
+    not(feature = "large-primes"),
+    allow(dead_code, unused_imports, reason = "only run-time primes reduce and print limbs")
+)]
 mod limbs;
 mod matrix;
 mod places;
@@ -29,9 +33,11 @@ pub use cutoffs::Cutoffs;
 #[cfg(feature = "ff")]
 pub use fields::Ff;
 pub use fields::{
-    Ark, BigPrime, BigResidue, Binary, BinaryElement, FieldError, Galois, GaloisElement,
-    LargePrime, LargeResidue, Prime32, Prime64, Rationals, Residue32, Residue64,
+    Ark, Binary, BinaryElement, FieldError, Galois, GaloisElement, Prime32, Prime64, Rationals,
+    Residue32, Residue64,
 };
+#[cfg(feature = "large-primes")]
+pub use fields::{BigPrime, BigResidue, LargePrime, LargeResidue};
 pub use lexgame_job::{Control, Halt};
 pub use matrix::Matrix;
 pub use places::{inverse_permutation, pick};

@@ -11,6 +11,7 @@ mod galois_pieces;
 mod galois_ring;
 mod galois_spread;
 mod galois_tables;
+#[cfg(feature = "large-primes")]
 mod large_prime;
 mod limbs;
 mod limits;
@@ -26,6 +27,7 @@ pub use binary::{Binary, BinaryElement};
 #[cfg(feature = "ff")]
 pub use ff::Ff;
 pub use galois::{Galois, GaloisElement};
+#[cfg(feature = "large-primes")]
 pub use large_prime::{BigPrime, BigResidue, LargePrime, LargeResidue};
 pub use limits::FieldError;
 pub use prime::{Prime32, Prime64, Residue32, Residue64};

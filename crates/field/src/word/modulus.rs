@@ -118,6 +118,8 @@ impl Modulus {
 }
 
 /// The Miller–Rabin test on the first twelve primes, which no composite below 2⁶⁴ passes.
+///
+/// The kernels of `ark-ff` types need it, and they must build without `crypto-primes`.
 pub(crate) fn is_prime(n: u64) -> bool {
     const BASES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
 
