@@ -2,6 +2,7 @@
 
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
+use alloc::vec::Vec;
 
 use lexgame_fibres::Grid;
 use lexgame_field::{Arithmetic, Matrix, Scalar};
