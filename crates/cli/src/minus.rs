@@ -1,4 +1,6 @@
 //! Polynomials of `reduce` that start with a minus, and so look like options.
+//!
+//! With `allow_hyphen_values`, clap would take each option after the first polynomial for another one.
 
 use std::ffi::OsString;
 use std::path::PathBuf;

@@ -1,4 +1,7 @@
 //! The memory that Linux will let this process have.
+//!
+//! `sysinfo` 0.38 reads only the topmost control group, and no limit on addresses, so it would miss
+//! the limit of a batch job.
 
 use std::fs;
 use std::path::{Path, PathBuf};

@@ -2,6 +2,8 @@
 //!
 //! Row l of Aₕ is the normal form of xₕ·tₗ. That is a unit vector where the product is standard, so
 //! only the normal forms of the other products, the *border*, are stored, once each.
+//!
+//! Möller's update changes these rows in place and lends them as scalars, so they are not packed over GF(2).
 
 use alloc::vec;
 use alloc::vec::Vec;
