@@ -67,28 +67,48 @@ fn map_each<T: Send, R: Send>(
     cost: usize,
     job: &(dyn Fn(T) -> R + Sync),
 ) -> Vec<R> {
-    let mut results = Vec::new();
-
     #[cfg(feature = "parallel")]
     if threads(cost) > 1 {
-        let items = Vec::from_iter(items);
-        let mut slots = Vec::new();
-        slots.resize_with(items.len(), || None);
-        let mut tasks: Vec<Task<'_>> = Vec::new();
-        for (item, slot) in items.into_iter().zip(&mut slots) {
-            tasks.push(Box::new(move || *slot = Some(job(item))));
-        }
-        run_all(cost, tasks);
-
-        for slot in slots {
-            results.push(slot.expect("each task has run"));
-        }
-        return results;
+        return map_in_shares(Vec::from_iter(items), cost, job);
     }
-
+    let mut results = Vec::new();
     for item in items {
         checkpoint(share_of(cost));
         results.push(job(item));
+    }
+    results
+}
+
+/// Each task takes some items in a row, as one item may cost less than making a task.
+#[cfg(feature = "parallel")]
+fn map_in_shares<T: Send, R: Send>(
+    mut items: Vec<T>,
+    cost: usize,
+    job: &(dyn Fn(T) -> R + Sync),
+) -> Vec<R> {
+    /// Enough shares for each thread that none waits long for another.
+    const SHARES: usize = 16;
+
+    let each = cost / items.len().max(1);
+    let share = items.len().div_ceil(SHARES * rayon::current_num_threads()).max(1);
+    let mut outputs = Vec::new();
+    outputs.resize_with(items.len().div_ceil(share), Vec::new);
+
+    let mut tasks: Vec<Task<'_>> = Vec::new();
+    for (i, output) in outputs.iter_mut().enumerate().rev() {
+        let own = items.split_off(i * share);
+        tasks.push(Box::new(move || {
+            for item in own {
+                checkpoint(each);
+                output.push(job(item));
+            }
+        }));
+    }
+    run_all(tasks);
+
+    let mut results = Vec::new();
+    for output in &mut outputs {
+        results.append(output);
     }
     results
 }
@@ -104,19 +124,9 @@ fn run_both(a: Task<'_>, b: Task<'_>) {
 }
 
 #[cfg(feature = "parallel")]
-fn run_all(cost: usize, tasks: Vec<Task<'_>>) {
-    /// Enough shares for each thread that none waits long for another.
-    const SHARES: usize = 16;
-
-    let each = cost / tasks.len().max(1);
-    let share = tasks.len().div_ceil(SHARES * rayon::current_num_threads()).max(1);
-    let run = |task: Task<'_>| {
-        checkpoint(each);
-        task();
-    };
-    hand_out(|scope| {
-        tasks.into_par_iter().with_max_len(share).for_each(|task| scope.enter(|| run(task)));
-    });
+fn run_all(last_first: Vec<Task<'_>>) {
+    let tasks = last_first.into_par_iter().rev().with_max_len(1);
+    hand_out(|scope| tasks.for_each(|task| scope.enter(task)));
 }
 
 /// Lends the thread's watch to the tasks of a job. While the thread waits it may run the tasks of
