@@ -1,7 +1,9 @@
 //! Linux's allocator, set up for one job in a short life.
 //!
 //! Many systems give huge pages only to a program that asks. A large matrix then takes 512 times
-//! fewer page faults, which otherwise are a tenth of some jobs.
+//! fewer page faults, and freed memory is used again.
+//! With the allocator as it comes, the rows of the speed page take up to 1.4 times as long. `mimalloc` would
+//! need a C compiler.
 
 #![allow(unsafe_code, reason = "these are calls of the C library")]
 
