@@ -62,7 +62,7 @@ class Crate:
         depth = max(n for n in range(len(path) + 1) if path[:n] in self.files)
         module, rest = path[:depth], path[depth:]
         for _, source in self.imports(module) if rest else ():
-            if source[-1] == rest[0] and source[:depth] == module:
+            if source[-1] == rest[0] and source[:depth] == module and source != path:
                 return self.home(source)
         return module
 
