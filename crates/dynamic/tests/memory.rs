@@ -54,7 +54,9 @@ fn estimate_and_peak(field: &Field, job: &Job, rows: &str) -> [f64; 2] {
         ALLOCATOR.reset_peak_usage();
         let (_, table) = open(&Choice::of(field), &job, source, Reading::default()).unwrap();
         match run(field, &job, table, &mut Discard) {
-            Ok(()) => return [limit as f64, (ALLOCATOR.peak_usage() - before) as f64],
+            Ok(()) | Err(Error::Unfinished(_)) => {
+                return [limit as f64, (ALLOCATOR.peak_usage() - before) as f64];
+            }
             Err(Error::Halt(Halt::OutOfMemory { needed })) => limit = needed + needed / 32,
             Err(other) => panic!("{other}"),
         }

@@ -121,7 +121,7 @@ fn long_and_deep_tables_end_soon() {
 
 #[test]
 fn long_lists_and_comments_are_read() {
-    for row in ["(1, 2), ", "[1, 2]\n", "/**/ {1, 2},", "Mod(1, 7), Mod(2, 7)\n"] {
+    for row in ["(1, 2), ", "[1, 2]\n", "/**/ {1, 2},", "{x: 1, y: 2}\n"] {
         let rows = read(row.repeat(REPEATS / 5).into(), &[]).unwrap().1;
         assert!(rows.len() == REPEATS / 5 && rows.iter().all(|row| row == &["1", "2"]), "{row}");
     }
