@@ -16,6 +16,7 @@ mod sink;
 
 use std::io::ErrorKind;
 use std::process::ExitCode;
+use std::time::Instant;
 
 use clap::{CommandFactory, Parser};
 use lexgame::prelude::Control;
@@ -43,6 +44,7 @@ fn main() -> ExitCode {
 }
 
 fn run(mut arguments: Arguments) -> Result<()> {
+    let began = Instant::now();
     check::check(&arguments)?;
     let limit = &mut arguments.options.max_memory;
     *limit = limit.or_else(lexgame_dynamic::available_memory);
@@ -51,7 +53,7 @@ fn run(mut arguments: Arguments) -> Result<()> {
 
     if let Command::Boolean(task) = &arguments.command {
         let source = open(&task.lookup().file)?;
-        return answer(&arguments, |control, console| {
+        return answer(&arguments, began, |control, console| {
             let reading = call::reading(&arguments.input);
             task.run(&task.lookup().read(source, reading, &control, console)?, console)
         });
@@ -62,7 +64,7 @@ fn run(mut arguments: Arguments) -> Result<()> {
     if let Command::Solve(solve) = &arguments.command {
         let mut texts = Texts::default();
         texts.push(open(&solve.file)?)?;
-        return answer(&arguments, |control, console| {
+        return answer(&arguments, began, |control, console| {
             console.has_one_report = true;
             let read = || System::read(&texts, &choice, call::solving(solve));
             control.watch(read)?.solve(&control, console)
@@ -84,7 +86,7 @@ fn run(mut arguments: Arguments) -> Result<()> {
         minus::settle_output(&mut job.polynomials, &mut arguments.options.output, &table)?;
     }
 
-    answer(&arguments, |control, console| {
+    answer(&arguments, began, |control, console| {
         job.control = control;
         console.has_one_report = !job.each && !matches!(arguments.command, Command::Decode(_));
         lexgame_dynamic::run(&field, &job, table, console)
@@ -94,10 +96,11 @@ fn run(mut arguments: Arguments) -> Result<()> {
 /// Gives some work its threads, its control and the place for its results.
 fn answer(
     arguments: &Arguments,
+    began: Instant,
     work: impl FnOnce(Control, &mut Console<'_>) -> Result<()>,
 ) -> Result<()> {
     let mut sink = Sink::new(arguments.options.output.as_deref())?;
-    let (control, bar) = resources::start(&arguments.options)?;
+    let (control, bar) = resources::start(&arguments.options, began.elapsed())?;
     let outcome = work(control, &mut Console::new(arguments, &mut sink, &bar));
     bar.finish_and_clear();
 

@@ -15,7 +15,9 @@ use crate::args::Options;
 const PATIENCE: Duration = Duration::from_millis(500);
 
 /// Starts the threads, and returns the control of the job with the bar that it feeds.
-pub(crate) fn start(options: &Options) -> Result<(Control, ProgressBar)> {
+///
+/// The job has taken some time already, to open its file.
+pub(crate) fn start(options: &Options, elapsed: Duration) -> Result<(Control, ProgressBar)> {
     // This thread is one of the pool, so that handing out work wakes one thread fewer.
     let pool = rayon::ThreadPoolBuilder::new().num_threads(options.threads.map_or(0, usize::from));
     let started = pool.use_current_thread().build_global();
@@ -26,7 +28,7 @@ pub(crate) fn start(options: &Options) -> Result<(Control, ProgressBar)> {
     if let Some(bytes) = options.max_memory {
         control = control.max_memory(bytes);
     }
-    let bar = ProgressBar::hidden().with_finish(ProgressFinish::AndClear);
+    let bar = ProgressBar::hidden().with_elapsed(elapsed).with_finish(ProgressFinish::AndClear);
     if std::io::stderr().is_terminal() {
         let style = ProgressStyle::with_template("{wide_bar} {percent:>3}% {elapsed}");
         bar.set_style(style.expect("the template is valid"));
