@@ -10,6 +10,7 @@ mod job;
 mod leads;
 mod leaving;
 mod memory;
+#[cfg(feature = "objects")]
 pub mod objects;
 mod parser;
 mod points;

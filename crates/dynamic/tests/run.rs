@@ -34,6 +34,7 @@ fn every_kind_of_field_interpolates_and_skips_repeats() {
 }
 
 #[test]
+#[cfg(feature = "objects")]
 fn an_object_stays_current_in_any_order() {
     use lexgame::prelude::{Control, Order};
     use lexgame_dynamic::objects::{Array, Change, Entries, Formula, Space};

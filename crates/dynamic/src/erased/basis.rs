@@ -4,6 +4,7 @@ use lexgame::ideal::{Error, minimal_elements};
 use lexgame::prelude::{Control, GroebnerBasis, Scalar, Term};
 use lexgame_formats::Rows;
 
+#[cfg(feature = "objects")]
 use super::AnyPolynomial;
 use super::Scalars;
 
@@ -15,6 +16,7 @@ pub(crate) trait AnyBasis: Send + Sync {
     fn minimal_elements(&self, control: &Control) -> Result<Vec<usize>, Error>;
     /// A copy of the tails of an affine basis, on the standard terms at these places.
     fn tails_on(&self, places: &[usize]) -> Scalars;
+    #[cfg(feature = "objects")]
     fn polynomial(&self, element: usize) -> Box<dyn AnyPolynomial>;
 }
 
@@ -44,6 +46,7 @@ impl<S: Scalar> AnyBasis for GroebnerBasis<S> {
         Scalars::of_matrix(tails.field(), tails.select_columns(places).into_matrix())
     }
 
+    #[cfg(feature = "objects")]
     fn polynomial(&self, element: usize) -> Box<dyn AnyPolynomial> {
         Box::new(self.polynomial(element))
     }

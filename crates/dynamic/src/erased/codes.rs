@@ -1,5 +1,6 @@
 //! Codes. A word is its symbols, whatever their shape, and the places of those that are erased.
 
+#[cfg(feature = "objects")]
 use lexgame::codes::Batch;
 use lexgame::codes::{Decoded, Error, ReedSolomon};
 use lexgame::prelude::{EvaluationCode, Scalar, Term};
@@ -16,11 +17,14 @@ pub(crate) struct Found {
 }
 
 /// A row for each word, and the number of its errors if it has a message.
+#[cfg(feature = "objects")]
 pub(crate) type Messages = (Scalars, Vec<Option<usize>>);
 
 /// What both kinds of code do to many rows.
 pub(crate) trait AnyCoder: Send + Sync {
+    #[cfg(feature = "objects")]
     fn encode_many(&self, messages: &Scalars) -> Result<Scalars, Error>;
+    #[cfg(feature = "objects")]
     fn decode_many(&self, words: &Scalars, erasures: &[Vec<usize>]) -> Result<Messages, Error>;
 }
 
@@ -30,6 +34,7 @@ pub(crate) trait AnyCode: AnyCoder {
     fn terms(&self) -> &[Term];
     fn basis(&self) -> Vec<Box<dyn AnyPolynomial>>;
     fn left_out(&self) -> &[usize];
+    #[cfg(feature = "objects")]
     fn reduced(&self) -> Result<Box<dyn AnyCode>, Error>;
     fn footprint_bound(&self) -> usize;
     fn order_bound(&self) -> Result<Option<usize>, Error>;
@@ -41,7 +46,9 @@ pub(crate) trait AnyCode: AnyCoder {
     fn punctured(&self, places: &[usize]) -> Result<Box<dyn AnyCode>, Error>;
     fn encode(&self, message: &Scalars) -> Result<Scalars, Error>;
     fn decode(&self, word: &Scalars, erasures: &[usize]) -> Result<Option<Found>, Error>;
+    #[cfg(feature = "objects")]
     fn recover(&self, word: &Scalars, erasures: &[usize]) -> Result<Scalars, Error>;
+    #[cfg(feature = "objects")]
     fn contains(&self, word: &Scalars) -> Result<bool, Error>;
 }
 
@@ -86,20 +93,24 @@ impl dyn AnyDecoder + '_ {
 }
 
 impl<S: Scalar> AnyCoder for (S::Field, EvaluationCode<S>) {
+    #[cfg(feature = "objects")]
     fn encode_many(&self, messages: &Scalars) -> Result<Scalars, Error> {
         Ok(Scalars::of_matrix(&self.0, self.1.encode_many(messages.view())?))
     }
 
+    #[cfg(feature = "objects")]
     fn decode_many(&self, words: &Scalars, erasures: &[Vec<usize>]) -> Result<Messages, Error> {
         Ok(messages(&self.0, self.1.decode_many(words.view(), erasures)?))
     }
 }
 
 impl<S: Scalar> AnyCoder for (S::Field, ReedSolomon<S>) {
+    #[cfg(feature = "objects")]
     fn encode_many(&self, messages: &Scalars) -> Result<Scalars, Error> {
         Ok(Scalars::of_matrix(&self.0, self.1.encode_many(messages.view())?))
     }
 
+    #[cfg(feature = "objects")]
     fn decode_many(&self, words: &Scalars, erasures: &[Vec<usize>]) -> Result<Messages, Error> {
         Ok(messages(&self.0, self.1.decode_many(words.view(), erasures)?))
     }
@@ -122,6 +133,7 @@ impl<S: Scalar> AnyCode for (S::Field, EvaluationCode<S>) {
         self.1.left_out()
     }
 
+    #[cfg(feature = "objects")]
     fn reduced(&self) -> Result<Box<dyn AnyCode>, Error> {
         Ok(Box::new((self.0.clone(), self.1.reduced()?)))
     }
@@ -167,11 +179,13 @@ impl<S: Scalar> AnyCode for (S::Field, EvaluationCode<S>) {
         Ok(code.decode(&with_erasures(word, erasures))?.map(|decoded| found(field, decoded)))
     }
 
+    #[cfg(feature = "objects")]
     fn recover(&self, word: &Scalars, erasures: &[usize]) -> Result<Scalars, Error> {
         let (field, code) = self;
         Ok(Scalars::of_row(field, code.recover(&with_erasures(word, erasures))?))
     }
 
+    #[cfg(feature = "objects")]
     fn contains(&self, word: &Scalars) -> Result<bool, Error> {
         self.1.contains(word.entries())
     }
@@ -211,6 +225,7 @@ fn found<S: Scalar>(field: &S::Field, decoded: Decoded<S>) -> Found {
     }
 }
 
+#[cfg(feature = "objects")]
 fn messages<S: Scalar>(field: &S::Field, batch: Batch<S>) -> Messages {
     (Scalars::of_matrix(field, batch.messages), batch.errors)
 }

@@ -41,14 +41,17 @@ pub(crate) trait AnyField: Send + Sync {
     /// The rows of some blocks, if their cells are all plain numbers of the field.
     fn read_blocks(&self, blocks: &[Block], width: usize) -> Option<Scalars>;
     /// A row with the sum of so many ones for each number.
+    #[cfg(feature = "objects")]
     fn integers(&self, numbers: &[i64]) -> Scalars;
     fn naturals(&self, numbers: &[u64]) -> Scalars;
     /// A row with the elements that some small numbers stand for, if they all do.
+    #[cfg(feature = "objects")]
     fn of_bytes(&self, bytes: &[u8]) -> Option<Scalars>;
 
     fn function(&self, text: &str, names: Names<'_>) -> Result<Function, poly::Error>;
     fn expand(&self, text: &str, names: Names<'_>) -> Result<Box<dyn AnyPolynomial>, poly::Error>;
     /// The polynomial that has a row of coefficients on some terms.
+    #[cfg(feature = "objects")]
     fn sum(&self, terms: &[Term], coefficients: &Scalars, row: usize) -> Box<dyn AnyPolynomial>;
 
     /// The ideal of no points.
@@ -130,6 +133,7 @@ impl<K: Arithmetic> AnyField for K {
         (!outcomes.contains(&None)).then(|| Scalars::new(self, scalars, [rows, width]))
     }
 
+    #[cfg(feature = "objects")]
     fn integers(&self, numbers: &[i64]) -> Scalars {
         Scalars::of_row::<K::Scalar>(self, Vec::from_iter(numbers.iter().map(|&n| self.integer(n))))
     }
@@ -138,6 +142,7 @@ impl<K: Arithmetic> AnyField for K {
         Scalars::of_row::<K::Scalar>(self, Vec::from_iter(numbers.iter().map(|&n| self.natural(n))))
     }
 
+    #[cfg(feature = "objects")]
     fn of_bytes(&self, bytes: &[u8]) -> Option<Scalars> {
         Some(Scalars::of_row::<K::Scalar>(self, self.read_bytes(bytes)?))
     }
@@ -150,6 +155,7 @@ impl<K: Arithmetic> AnyField for K {
         Ok(Box::new(expression(self, text, names)?.expand()?))
     }
 
+    #[cfg(feature = "objects")]
     fn sum(&self, terms: &[Term], coefficients: &Scalars, row: usize) -> Box<dyn AnyPolynomial> {
         let summands = terms.iter().zip(coefficients.row(row)).filter(|(_, a)| !self.is_zero(a));
         let summands = summands.map(|(term, a): (_, &K::Scalar)| (term.clone(), a.clone()));

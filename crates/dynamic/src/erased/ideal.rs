@@ -17,17 +17,21 @@ use crate::leads::Leads;
 
 /// A point is the start of a row of scalars. A *vector* has a scalar for each condition.
 pub(crate) trait AnyIdeal: Send + Sync {
+    #[cfg(feature = "objects")]
     fn copy(&self) -> Box<dyn AnyIdeal>;
 
     fn len(&self) -> usize;
+    #[cfg(feature = "objects")]
     fn is_simple(&self) -> bool;
     fn is_projective(&self) -> bool;
     fn multiplicities(&self) -> &[u32];
     /// A row for each point.
     fn points(&self) -> Scalars;
     /// Fails as [`insert_with_multiplicity`](Self::insert_with_multiplicity) would on all these scalars.
+    #[cfg(feature = "objects")]
     fn check(&self, point: &Scalars, multiplicity: u32) -> Result<(), Error>;
     /// The memory of the matrices that are tracked.
+    #[cfg(feature = "objects")]
     fn tracked_bytes(&self) -> Option<usize>;
 
     fn insert(&mut self, row: &Scalars) -> Result<Term, Error>;
@@ -46,10 +50,12 @@ pub(crate) trait AnyIdeal: Send + Sync {
     ) -> Result<PointId, Error>;
     /// The point that would leave.
     fn find(&self, row: &Scalars) -> Result<PointId, Error>;
+    #[cfg(feature = "objects")]
     fn remove(&mut self, row: &Scalars) -> Result<Term, Error>;
     fn remove_all(&mut self, rows: &Scalars) -> Result<(), Error>;
     fn track_basis(&mut self) -> Result<(), Error>;
     fn track_matrices(&mut self) -> Result<(), Error>;
+    #[cfg(feature = "objects")]
     fn stop_tracking(&mut self);
 
     /// The point and the orders of each condition, unless each is the value at a point.
@@ -58,12 +64,14 @@ pub(crate) trait AnyIdeal: Send + Sync {
     fn convert(&self, vectors: &mut Scalars, from: Derivatives) -> Result<(), Error>;
 
     fn escalier(&self) -> Result<Cow<'_, [Term]>, Error>;
+    #[cfg(feature = "objects")]
     fn term(&self, condition: usize) -> Result<Option<Term>, Error>;
     /// The escalier in lex, as if each point were simple.
     fn lex_escalier(&self) -> Vec<Term>;
     fn basis(&self, leads: Leads, degree: Option<u64>) -> Result<Box<dyn AnyBasis>, Error>;
 
     fn factored_basis(&self) -> Result<Vec<Product>, Error>;
+    #[cfg(feature = "objects")]
     fn minimal_generators(&self) -> Result<Vec<Box<dyn AnyPolynomial>>, Error>;
     fn fan(&self, limit: usize) -> Result<Fan, fan::Error>;
 
@@ -82,7 +90,9 @@ pub(crate) trait AnyIdeal: Send + Sync {
     fn divide(&self, f: &dyn AnyPolynomial) -> Result<Vec<Box<dyn AnyPolynomial>>, Error>;
     /// A row with the coefficients of the normal form.
     fn normal_form(&self, function: &Function) -> Result<Scalars, Error>;
+    #[cfg(feature = "objects")]
     fn contains(&self, function: &Function) -> Result<bool, Error>;
+    #[cfg(feature = "objects")]
     fn contains_polynomial(&self, f: &dyn AnyPolynomial) -> Result<bool, Error>;
 
     fn separators(&self) -> Result<Box<dyn AnySeparators>, Error>;
@@ -112,10 +122,12 @@ pub(crate) enum Span {
 /// The multiplication matrices.
 pub(crate) trait AnyRepresentation {
     fn rows(&self, variable: usize) -> Result<Rows<'_>, Error>;
+    #[cfg(feature = "objects")]
     fn matrix(&self, variable: usize) -> Result<Scalars, Error>;
 }
 
 impl<S: Scalar> AnyIdeal for Ideal<S> {
+    #[cfg(feature = "objects")]
     fn copy(&self) -> Box<dyn AnyIdeal> {
         Box::new(self.clone())
     }
@@ -124,6 +136,7 @@ impl<S: Scalar> AnyIdeal for Ideal<S> {
         self.len()
     }
 
+    #[cfg(feature = "objects")]
     fn is_simple(&self) -> bool {
         self.points().is_simple()
     }
@@ -141,10 +154,12 @@ impl<S: Scalar> AnyIdeal for Ideal<S> {
         Scalars::new(self.field(), coordinates, [self.len(), self.variables()])
     }
 
+    #[cfg(feature = "objects")]
     fn check(&self, point: &Scalars, multiplicity: u32) -> Result<(), Error> {
         self.points().check(point.entries(), multiplicity)
     }
 
+    #[cfg(feature = "objects")]
     fn tracked_bytes(&self) -> Option<usize> {
         Some(self.tracked_size()?.saturating_mul(size_of::<S>()))
     }
@@ -180,6 +195,7 @@ impl<S: Scalar> AnyIdeal for Ideal<S> {
         self.points().find(row.entries())
     }
 
+    #[cfg(feature = "objects")]
     fn remove(&mut self, row: &Scalars) -> Result<Term, Error> {
         self.remove(row.entries())
     }
@@ -196,6 +212,7 @@ impl<S: Scalar> AnyIdeal for Ideal<S> {
         self.track_matrices()
     }
 
+    #[cfg(feature = "objects")]
     fn stop_tracking(&mut self) {
         self.stop_tracking();
     }
@@ -220,6 +237,7 @@ impl<S: Scalar> AnyIdeal for Ideal<S> {
         self.escalier()
     }
 
+    #[cfg(feature = "objects")]
     fn term(&self, condition: usize) -> Result<Option<Term>, Error> {
         self.term(condition)
     }
@@ -248,6 +266,7 @@ impl<S: Scalar> AnyIdeal for Ideal<S> {
         Ok(Vec::from_iter(elements.map(|element| (element.lead, boxed(element.factors)))))
     }
 
+    #[cfg(feature = "objects")]
     fn minimal_generators(&self) -> Result<Vec<Box<dyn AnyPolynomial>>, Error> {
         self.minimal_generators().map(boxed)
     }
@@ -291,10 +310,12 @@ impl<S: Scalar> AnyIdeal for Ideal<S> {
         Ok(Scalars::of_row(self.field(), self.plan()?.normal_form(&function.typed())?))
     }
 
+    #[cfg(feature = "objects")]
     fn contains(&self, function: &Function) -> Result<bool, Error> {
         self.contains(&function.typed())
     }
 
+    #[cfg(feature = "objects")]
     fn contains_polynomial(&self, f: &dyn AnyPolynomial) -> Result<bool, Error> {
         self.contains_polynomial(f.typed())
     }
@@ -345,6 +366,7 @@ impl<S: Scalar> AnyRepresentation for (&S::Field, Cow<'_, Representation<S>>) {
         Ok(super::rows::owned(*field, matrices.multiplication_matrix(variable)?.into()))
     }
 
+    #[cfg(feature = "objects")]
     fn matrix(&self, variable: usize) -> Result<Scalars, Error> {
         let (field, matrices) = self;
         Ok(Scalars::of_columns(*field, matrices.multiplication_matrix(variable)?).transposed())

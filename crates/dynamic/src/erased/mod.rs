@@ -14,11 +14,15 @@ mod scalars;
 mod separators;
 
 pub(crate) use basis::AnyBasis;
-pub(crate) use codes::{AnyCode, AnyCoder, AnyDecoder, Found};
+#[cfg(feature = "objects")]
+pub(crate) use codes::AnyCoder;
+pub(crate) use codes::{AnyCode, AnyDecoder, Found};
 pub(crate) use field::{AnyField, Names, Solved};
 pub(crate) use function::Function;
 pub(crate) use ideal::{AnyIdeal, AnyRepresentation, Span};
 pub(crate) use polynomial::{AnyPolynomial, single_terms};
 pub(crate) use rows::select;
 pub(crate) use scalars::Scalars;
-pub(crate) use separators::{AnySeparator, AnySeparators};
+#[cfg(feature = "objects")]
+pub(crate) use separators::AnySeparator;
+pub(crate) use separators::AnySeparators;

@@ -5,9 +5,11 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use lexgame::poly::{Error, increasing};
+#[cfg(feature = "objects")]
 use lexgame::prelude::Arithmetic;
 use lexgame::prelude::{Order, Polynomial, Scalar, Term};
 
+#[cfg(feature = "objects")]
 use super::Function;
 use super::Scalars;
 
@@ -24,16 +26,21 @@ pub(crate) trait AnyPolynomial: Any + Send + Sync {
     /// A column with its values at some rows of points.
     fn values(&self, points: &Scalars, rows: Range<usize>) -> Result<Scalars, Error>;
 
+    #[cfg(feature = "objects")]
     fn into_function(self: Box<Self>) -> Function;
 
     /// Returns `self + sign·other`.
+    #[cfg(feature = "objects")]
     fn plus(&self, sign: i64, other: &dyn AnyPolynomial) -> Box<dyn AnyPolynomial>;
 
+    #[cfg(feature = "objects")]
     fn times(&self, other: &dyn AnyPolynomial) -> Result<Box<dyn AnyPolynomial>, Error>;
 
+    #[cfg(feature = "objects")]
     fn most_terms_of_product(&self, other: &dyn AnyPolynomial) -> usize;
 
     /// Over Q, the bytes of the longest coefficient.
+    #[cfg(feature = "objects")]
     fn height(&self) -> usize;
 }
 
@@ -73,22 +80,27 @@ impl<S: Scalar> AnyPolynomial for Polynomial<S> {
         Ok(Scalars::of_row(self.field(), values).transposed())
     }
 
+    #[cfg(feature = "objects")]
     fn into_function(self: Box<Self>) -> Function {
         Function::new(*self)
     }
 
+    #[cfg(feature = "objects")]
     fn plus(&self, sign: i64, other: &dyn AnyPolynomial) -> Box<dyn AnyPolynomial> {
         Box::new(if sign < 0 { self - other.typed::<S>() } else { self + other.typed::<S>() })
     }
 
+    #[cfg(feature = "objects")]
     fn times(&self, other: &dyn AnyPolynomial) -> Result<Box<dyn AnyPolynomial>, Error> {
         Ok(Box::new(self.checked_mul(other.typed())?))
     }
 
+    #[cfg(feature = "objects")]
     fn most_terms_of_product(&self, other: &dyn AnyPolynomial) -> usize {
         self.most_terms_of_product(other.typed())
     }
 
+    #[cfg(feature = "objects")]
     fn height(&self) -> usize {
         let fractions = self.terms().iter().filter_map(|(_, a)| self.field().as_rational(a));
         fractions.map(|fraction| fraction.bits() / 8).max().unwrap_or(0)

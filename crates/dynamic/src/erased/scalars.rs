@@ -134,11 +134,13 @@ impl Scalars {
     }
 
     /// The entries as the natural numbers that they are displayed as, if they all fit a word.
+    #[cfg(feature = "objects")]
     pub(crate) fn words(&self) -> Option<Vec<u64>> {
         self.list.words()
     }
 
     /// The same, if they all fit a byte.
+    #[cfg(feature = "objects")]
     pub(crate) fn bytes(&self) -> Option<Vec<u8>> {
         self.list.bytes()
     }
@@ -159,7 +161,9 @@ trait AnyList: Any + Send + Sync {
     fn text(&self, place: usize) -> String;
     fn signed_text(&self, place: usize) -> String;
     fn agrees_with(&self, other: &dyn AnyList, places: Range<usize>) -> bool;
+    #[cfg(feature = "objects")]
     fn words(&self) -> Option<Vec<u64>>;
+    #[cfg(feature = "objects")]
     fn bytes(&self) -> Option<Vec<u8>>;
     fn to_rows(&self, rows: usize, columns: usize) -> Rows<'_>;
 }
@@ -223,10 +227,12 @@ impl<S: Scalar> AnyList for List<S> {
         self.entries[places.clone()] == Self::of(other).entries[places]
     }
 
+    #[cfg(feature = "objects")]
     fn words(&self) -> Option<Vec<u64>> {
         self.entries.iter().map(|entry| self.field.to_word(entry)).collect()
     }
 
+    #[cfg(feature = "objects")]
     fn bytes(&self) -> Option<Vec<u8>> {
         self.field.to_bytes(&self.entries)
     }

@@ -1,14 +1,17 @@
 //! Separators in factors.
 
+#[cfg(feature = "objects")]
 use std::ops::Range;
 
 use lexgame::poly::Error;
+#[cfg(feature = "objects")]
 use lexgame::prelude::Evaluate;
 use lexgame::prelude::{PointId, Scalar, Separators};
 use lexgame::separators::{InsertError, Separator};
 use lexgame_formats::Factored;
 use lexgame_job::{checkpoint, times};
 
+#[cfg(feature = "objects")]
 use super::AnyPolynomial;
 use super::Scalars;
 
@@ -28,14 +31,18 @@ pub(crate) trait AnySeparator: Send + Sync {
     fn spelt(&self) -> Factored;
 
     /// The variable of each factor, increasing.
+    #[cfg(feature = "objects")]
     fn variables(&self) -> Vec<usize>;
 
     /// A row with the scale, and then the root of each factor.
+    #[cfg(feature = "objects")]
     fn scale_and_roots(&self) -> Scalars;
 
     /// A column with its values at some rows of points.
+    #[cfg(feature = "objects")]
     fn values(&self, points: &Scalars, rows: Range<usize>) -> Result<Scalars, Error>;
 
+    #[cfg(feature = "objects")]
     fn expand(&self) -> Box<dyn AnyPolynomial>;
 }
 
@@ -67,10 +74,12 @@ impl<S: Scalar> AnySeparator for (S::Field, Separator<S>) {
         super::rows::factored(field, separator)
     }
 
+    #[cfg(feature = "objects")]
     fn variables(&self) -> Vec<usize> {
         Vec::from_iter(self.1.factors().iter().map(|&(variable, _)| variable))
     }
 
+    #[cfg(feature = "objects")]
     fn scale_and_roots(&self) -> Scalars {
         let (field, separator) = self;
         let mut scalars = vec![separator.scale().clone()];
@@ -78,6 +87,7 @@ impl<S: Scalar> AnySeparator for (S::Field, Separator<S>) {
         Scalars::of_row(field, scalars)
     }
 
+    #[cfg(feature = "objects")]
     fn values(&self, points: &Scalars, rows: Range<usize>) -> Result<Scalars, Error> {
         let (field, separator) = self;
         let mut values = Vec::new();
@@ -88,6 +98,7 @@ impl<S: Scalar> AnySeparator for (S::Field, Separator<S>) {
         Ok(Scalars::of_row(field, values).transposed())
     }
 
+    #[cfg(feature = "objects")]
     fn expand(&self) -> Box<dyn AnyPolynomial> {
         Box::new(self.1.expand())
     }

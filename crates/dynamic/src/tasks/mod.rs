@@ -17,5 +17,6 @@ mod sums;
 mod work;
 
 pub(crate) use answers::Answers;
+#[cfg(feature = "objects")]
 pub(crate) use shape::find_fan;
 pub(crate) use work::Work;
