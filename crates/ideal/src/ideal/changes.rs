@@ -49,14 +49,14 @@ impl<S: Scalar> Ideal<S> {
         }
 
         // The weights of a line catch up with a few changes, and one more makes them start again.
-        let mut abscissas = Vec::new();
+        let mut first_points = Vec::new();
         self.points.insert_all(points.into_iter().inspect(|point| {
-            if abscissas.len() <= MOST_CHANGES {
-                abscissas.extend(point.as_ref().first().cloned());
+            if first_points.len() <= MOST_CHANGES {
+                first_points.push(point.as_ref().to_vec());
             }
         }))?;
-        for x in abscissas {
-            self.lagrange.note(Change::Came, &[x]);
+        for point in first_points {
+            self.lagrange.note(Change::Came, &point);
         }
         self.stop_tracking();
         self.forget_results();

@@ -223,3 +223,11 @@ fn many_points_go_in_together_or_not_at_all() {
     let twice = line.insert_all([[1, 2], [3, 1], [2, 4]].map(|point| point.map(Rational::from)));
     assert_eq!(twice.unwrap_err().to_string(), "P3 repeats P1");
 }
+
+#[test]
+fn a_batch_in_no_variables_outdates_the_weights() {
+    let mut ideal = build(&Rationals, 0, &[]);
+    assert_eq!(ideal.separators_at(&[]), Ok(vec![]));
+    ideal.insert_all([[]]).unwrap();
+    assert_eq!(ideal.separators_at(&[]), Ok(vec![1.into()]));
+}
