@@ -1,10 +1,9 @@
 #!/usr/bin/env python3
 """Times the job that is the argument.
 
-Prints the time, and a digest of the result. Exits with 3 if the package is not installed.
+Prints the time. Exits with 3 if the package is not installed.
 """
 
-import hashlib
 import itertools
 import random
 import sys
@@ -32,4 +31,4 @@ def reed_muller() -> object:
 
 start = time.perf_counter()
 result = {"insertions": insertions, "reed-muller": reed_muller}[sys.argv[1]]()
-print(time.perf_counter() - start, hashlib.sha256(repr(result).encode()).hexdigest(), sep="\n")
+print(time.perf_counter() - start)

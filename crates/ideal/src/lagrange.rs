@@ -50,9 +50,9 @@ impl<S: Scalar> Lagrange<S> {
         Ok(self.current.get_or_try_init(find)?.as_deref())
     }
 
-    /// Notes that a point came or left. Returns `false` if there is nothing to follow the changes.
+    /// Notes that a point came or left.
     #[inline]
-    pub(crate) fn note(&mut self, change: fn(S) -> Change<S>, point: &[S]) -> bool {
+    pub(crate) fn note(&mut self, change: fn(S) -> Change<S>, point: &[S]) {
         if let Some(current) = self.current.get() {
             let line = current.clone().filter(|grid| grid.as_line().is_some());
             *self = Self { current: OnceBox::new(), behind: line.map(|line| (line, Vec::new())) };
@@ -64,7 +64,6 @@ impl<S: Scalar> Lagrange<S> {
             Some(_) => self.behind = None,
             None => {}
         }
-        self.behind.is_some()
     }
 
     fn find(&self, points: &PointSet<S>, is_lex: bool) -> Result<Option<Arc<Grid<S>>>, Error> {

@@ -52,7 +52,7 @@ pub fn minimal_elements<S: Scalar>(
             kept.append(&mut pair[1].elements_but(&following));
             forms = normal_forms(basis, &pair[1], remainders);
         }
-        kept.sort_by_key(|&element| element);
+        kept.sort_unstable();
         Ok(kept)
     })
 }

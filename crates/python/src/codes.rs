@@ -69,8 +69,8 @@ impl Code {
         Ok(basis.into_iter().map(|inner| Polynomial { space: self.space.clone(), inner }).collect())
     }
 
-    fn note(&self) -> PyResult<Option<String>> {
-        self.inner.note().map_err(raise)
+    fn note(&self) -> Option<String> {
+        self.inner.note()
     }
 
     fn reduced(&self, py: Python<'_>) -> PyResult<Self> {
@@ -127,8 +127,8 @@ impl Decoder {
         self.0.radii(erasures).map(Into::into).map_err(raise)
     }
 
-    fn note_on_cost(&self, erasures: usize, errors: usize) -> PyResult<Option<String>> {
-        self.0.note_on_cost(erasures, errors).map_err(raise)
+    fn note_on_cost(&self, erasures: usize, errors: usize) -> Option<String> {
+        self.0.note_on_cost(erasures, errors)
     }
 
     fn list_cost(&self, erasures: usize, errors: usize) -> PyResult<u64> {

@@ -66,8 +66,8 @@ impl Code {
     }
 
     /// What to say if some of the given polynomials are left out.
-    pub fn note(&self) -> Result<Option<String>> {
-        Ok(self.code.note_on_basis())
+    pub fn note(&self) -> Option<String> {
+        self.code.note_on_basis()
     }
 
     /// The same code on the reduced echelon form of its normal forms.
@@ -149,8 +149,8 @@ impl Decoder {
     }
 
     /// What to say if a list may take seconds.
-    pub fn note_on_cost(&self, erasures: usize, radius: usize) -> Result<Option<String>> {
-        Ok(self.code.note_on_cost(erasures, radius))
+    pub fn note_on_cost(&self, erasures: usize, radius: usize) -> Option<String> {
+        self.code.note_on_cost(erasures, radius)
     }
 
     /// About how many products of scalars a list may take.
