@@ -7,9 +7,9 @@ use core::hash::Hash;
 use once_cell::race::OnceBox;
 use smallvec::SmallVec;
 
-use crate::counters::Counters;
 use crate::iterative::Game;
 use crate::link::Link;
+use crate::turnover::Turnover;
 use crate::{BarCode, InsertError, OrderIdeal, PointId, RemoveError, Term, Trie, batch};
 
 /// A sequence of distinct points with their terms under the Cerlienco–Mureddu correspondence.
@@ -26,17 +26,17 @@ pub struct Escalier<C> {
 
 #[derive(Clone, Debug)]
 struct Changing<C> {
-    counters: Counters<C>,
+    turnover: Turnover<C>,
     /// Which point has which term depends on their order, and is worked out when it is asked for.
     links: OnceBox<Vec<Link>>,
 }
 
 impl<C> Changing<C> {
-    fn counters(&mut self) -> &mut Counters<C> {
+    fn turnover(&mut self) -> &mut Turnover<C> {
         if self.links.get().is_some() {
             self.links = OnceBox::new();
         }
-        &mut self.counters
+        &mut self.turnover
     }
 }
 
@@ -83,7 +83,7 @@ impl<C> Escalier<C> {
     {
         self.trie.insert(point)?;
         Ok(match &mut self.changing {
-            Some(changing) => changing.counters().add(point),
+            Some(changing) => changing.turnover().add(point),
             None => self.catch_up(),
         })
     }
@@ -132,13 +132,14 @@ impl<C> Escalier<C> {
         let changing = self.changing.get_or_insert_with(|| {
             self.links = Vec::new();
             self.game = Game::default();
-            Box::new(Changing {
-                counters: Counters::new(self.trie.points()),
-                links: OnceBox::new(),
-            })
+            Box::new(Changing { turnover: Turnover::new(&self.trie), links: OnceBox::new() })
         });
         self.trie.remove(point)?;
-        Ok(changing.counters().take(point))
+        let term = changing.turnover().take(point);
+        if changing.turnover.is_stale(self.trie.len()) {
+            changing.turnover = Turnover::new(&self.trie);
+        }
+        Ok(term)
     }
 
     /// Adds many points, once one has left.
@@ -149,7 +150,7 @@ impl<C> Escalier<C> {
         self.trie.insert_all(points)?;
         if let Some(changing) = &mut self.changing {
             for point in points {
-                changing.counters().add(point);
+                changing.turnover().add(point);
             }
         }
         Ok(())
@@ -169,7 +170,7 @@ impl<C> Escalier<C> {
         let mut term = Term::one();
         while self.links.len() < self.trie.len() {
             term = Term::one();
-            self.links.push(self.game.play(&self.trie, &mut term));
+            self.links.push(self.game.play_next(&self.trie, &mut term));
         }
         term
     }

@@ -7,11 +7,11 @@ extern crate alloc;
 mod bar_code_search;
 mod batch;
 mod cerlienco_mureddu;
-mod counters;
 mod escalier;
 mod iterative;
 mod lex_game;
 mod link;
+mod turnover;
 
 pub use bar_code_search::bar_code_search;
 pub use cerlienco_mureddu::cerlienco_mureddu;

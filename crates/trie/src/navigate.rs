@@ -34,7 +34,7 @@ impl<C> Trie<C> {
         if node.level() >= self.variables() || first.index() >= self.len() {
             return Vec::new();
         }
-        let latest = self.latest(node).unwrap_or(first);
+        let latest = self.latest(node).map_or(first, |(point, _)| point);
         let earlier = |&point: &PointId| {
             (point != first).then(|| self.numbered().paths.forks[point.index()].antecedent())
         };
@@ -43,6 +43,14 @@ impl<C> Trie<C> {
             points.map(|point| NodeId::new(point, node.level() + 1)).collect();
         children.reverse();
         children
+    }
+
+    /// The number of children. Takes constant expected time.
+    pub fn degree(&self, node: NodeId) -> usize {
+        if node.level() >= self.variables() || node.first_point().index() >= self.len() {
+            return 0;
+        }
+        self.latest(node).map_or(1, |(_, forks)| forks as usize + 1)
     }
 
     /// The other children of the parent, in the order of their insertion.

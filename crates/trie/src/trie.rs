@@ -131,10 +131,10 @@ impl<C> Trie<C> {
         self.numbered().paths.forks.get(point.index()).copied().filter(|fork| fork.rank > 0)
     }
 
-    /// The last point to fork at a node.
-    pub(crate) fn latest(&self, node: NodeId) -> Option<PointId> {
+    /// The last point to fork at a node, and the number that have.
+    pub(crate) fn latest(&self, node: NodeId) -> Option<(PointId, u32)> {
         let Self { latest, paths, .. } = self.numbered();
-        latest.get(|| paths.latest()).get(&node).map(|&(point, _)| point)
+        latest.get(|| paths.latest()).get(&node).copied()
     }
 
     /// The trie whose own fields have the points. After a removal, making it takes O(nN) time.
