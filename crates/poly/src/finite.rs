@@ -2,25 +2,25 @@
 
 use alloc::vec::Vec;
 
-use dashu_int::UBig;
-use dashu_int::ops::BitTest;
 use lexgame_field::{Arithmetic, Scalar};
+use num_bigint::BigUint;
 
 /// A finite field GF(pᵏ), as a space over GF(p).
 #[derive(Clone, Debug)]
 pub struct Finite<S: Scalar> {
     field: S::Field,
-    characteristic: UBig,
+    characteristic: BigUint,
     basis: Vec<S>,
-    size: UBig,
+    size: BigUint,
 }
 
 impl<S: Scalar> Finite<S> {
     /// Returns `None` if the field has no [`prime_basis`](Arithmetic::prime_basis), as Q has not.
     pub fn new(field: &S::Field) -> Option<Self> {
         let (limbs, basis) = field.prime_basis()?;
-        let characteristic = limbs.iter().rev().fold(UBig::ZERO, |high, &limb| (high << 64) + limb);
-        let size = characteristic.pow(basis.len());
+        let characteristic =
+            limbs.iter().rev().fold(BigUint::ZERO, |high, &limb| (high << 64) + limb);
+        let size = characteristic.pow(basis.len() as u32);
         Some(Self { field: field.clone(), characteristic, basis, size })
     }
 
@@ -67,11 +67,11 @@ impl<S: Scalar> Finite<S> {
     }
 
     /// The number of elements that are not 0.
-    pub(crate) fn units(&self) -> UBig {
-        &self.size - UBig::ONE
+    pub(crate) fn units(&self) -> BigUint {
+        &self.size - 1u8
     }
 
-    pub(crate) fn power(&self, a: &S, exponent: &UBig) -> S {
+    pub(crate) fn power(&self, a: &S, exponent: &BigUint) -> S {
         let mut power = self.field.one();
         for is_set in bits(exponent) {
             power = self.field.mul(&power, &power);
@@ -84,8 +84,8 @@ impl<S: Scalar> Finite<S> {
 }
 
 /// The bits of a number, from its highest 1.
-pub(crate) fn bits(number: &UBig) -> impl Iterator<Item = bool> {
-    (0..number.bit_len()).rev().map(|bit| number.bit(bit))
+pub(crate) fn bits(number: &BigUint) -> impl Iterator<Item = bool> {
+    (0..number.bits()).rev().map(|bit| number.bit(bit))
 }
 
 /// The step of SplitMix64, by Steele, Lea and Flood.

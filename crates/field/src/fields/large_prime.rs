@@ -12,6 +12,7 @@ use crypto_primes::{Flavor, is_prime};
 use dashu_int::fast_div::ConstDivisor;
 use dashu_int::ops::{BitTest, UnsignedAbs};
 use dashu_int::{Sign, UBig};
+use num_bigint::BigUint;
 
 use super::fractions::quotient;
 use super::limbs::Kernels;
@@ -58,7 +59,7 @@ impl<const LIMBS: usize> LargePrime<LIMBS> {
         Self { backend, ..self }
     }
 
-    fn prime(&self) -> &UBig {
+    fn prime(&self) -> &BigUint {
         &self.constants.modulus.p
     }
 
@@ -68,9 +69,8 @@ impl<const LIMBS: usize> LargePrime<LIMBS> {
     }
 
     fn reduce(&self, n: &UBig) -> LargeResidue<LIMBS> {
-        let mut residue = [0; LIMBS];
-        limbs::to_limbs(&(n % &self.constants.divisor), &mut residue);
-        LargeResidue(residue)
+        LargeResidue::from_le_bytes(&(n % &self.constants.divisor).to_le_bytes())
+            .expect("it is below p")
     }
 
     fn kernels(&self) -> Kernels<'_, Self, Transparent<LargeResidue<LIMBS>>> {
@@ -108,9 +108,12 @@ impl<const LIMBS: usize> FromStr for LargePrime<LIMBS> {
         if p.bit_len() > Self::MAX_BITS {
             return Err(FieldError::TooFewLimbs { needed: p.bit_len().div_ceil(64) });
         }
-        let (barrett, divisor) = (Barrett::new(&p), ConstDivisor::new(p.clone()));
-        let constants =
-            Constants { barrett, divisor, modulus: LimbModulus::new(p, UBig::ONE, LIMBS) };
+        let (p, divisor) = (BigUint::from_bytes_le(&p.to_le_bytes()), ConstDivisor::new(p));
+        let constants = Constants {
+            barrett: Barrett::new(&p),
+            divisor,
+            modulus: LimbModulus::new(p, 1u8.into(), LIMBS),
+        };
         Ok(Self { constants: Arc::new(constants), backend: Backend::fastest() })
     }
 }
@@ -162,7 +165,7 @@ impl<const LIMBS: usize> Arithmetic for LargePrime<LIMBS> {
     }
 
     fn inverse(&self, a: &Self::Scalar) -> Option<Self::Scalar> {
-        let inverse = self.constants.divisor.reduce(limbs::from_limbs(&a.0)).inv()?;
+        let inverse = self.constants.divisor.reduce(UBig::from_le_bytes(&a.to_le_bytes())).inv()?;
         Some(self.reduce(&inverse.residue()))
     }
 

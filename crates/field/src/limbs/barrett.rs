@@ -4,8 +4,7 @@
 //! at most 2 more than `⌊⌊t/Bⁿ⁻¹⌋·μ/Bⁿ⁺¹⌋`. Unlike Montgomery's method it keeps the residues plain,
 //! so they can be compared and displayed without their field.
 
-use dashu_int::UBig;
-use dashu_int::ops::BitTest;
+use num_bigint::BigUint;
 
 use super::to_limbs;
 use crate::backend::carry::{add_with_carry, sub_with_borrow};
@@ -60,11 +59,11 @@ macro_rules! for_each_place {
 }
 
 impl Barrett {
-    pub(crate) fn new(prime: &UBig) -> Self {
-        let len = prime.bit_len().div_ceil(64);
+    pub(crate) fn new(prime: &BigUint) -> Self {
+        let len = prime.iter_u64_digits().len();
         let (mut p, mut reciprocal) = ([0; MAX_LIMBS + 1], [0; MAX_LIMBS + 1]);
         to_limbs(prime, &mut p);
-        to_limbs(&((UBig::ONE << (128 * len)) / prime), &mut reciprocal);
+        to_limbs(&((BigUint::from(1u8) << (128 * len)) / prime), &mut reciprocal);
         Self { len, p, reciprocal }
     }
 

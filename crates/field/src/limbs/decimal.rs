@@ -108,11 +108,11 @@ fn eight_digits(n: u64) -> [u8; 8] {
 #[test]
 fn numbers_of_every_length_are_written_as_they_are_displayed() {
     use alloc::string::ToString;
-    use dashu_int::UBig;
+    use num_bigint::BigUint;
 
-    let powers = |base: u8| (0..=64 * MAX_LIMBS).map(move |e| UBig::from(base).pow(e));
+    let powers = |base: u8| (0..=64 * MAX_LIMBS).map(move |e| BigUint::from(base).pow(e as u32));
     let near = [2, 3, 10].into_iter().flat_map(powers).flat_map(|power| [&power - 1u8, power]);
-    for number in near.filter(|number| *number < UBig::ONE << (64 * MAX_LIMBS)) {
+    for number in near.filter(|number| *number < BigUint::from(1u8) << (64 * MAX_LIMBS)) {
         struct Limbs([u64; MAX_LIMBS]);
         impl fmt::Display for Limbs {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

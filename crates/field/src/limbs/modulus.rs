@@ -2,7 +2,7 @@
 
 use core::ops::Deref;
 
-use dashu_int::UBig;
+use num_bigint::BigUint;
 use once_cell::race::OnceBox;
 
 #[cfg(x86_vectors)]
@@ -31,7 +31,7 @@ pub(crate) struct LimbKernels<'a> {
 }
 
 impl LimbModulus {
-    pub(crate) fn new(p: UBig, unscale: UBig, stride: usize) -> Self {
+    pub(crate) fn new(p: BigUint, unscale: BigUint, stride: usize) -> Self {
         let prime = StoredPrime { p, unscale, stride };
         Self {
             #[cfg(x86_vectors)]

@@ -1,25 +1,22 @@
 //! A prime, and the limbs that store its residues.
 
-use alloc::vec::Vec;
-
-use dashu_int::UBig;
-use dashu_int::ops::BitTest;
+use num_bigint::BigUint;
 
 use crate::MatrixRef;
 
 /// A prime, and how its residues are stored.
 #[derive(Debug)]
 pub(crate) struct StoredPrime {
-    pub(crate) p: UBig,
+    pub(crate) p: BigUint,
     /// 1/R, where the limbs hold `x·R`.
-    pub(super) unscale: UBig,
+    pub(super) unscale: BigUint,
     /// The limbs from one entry to the next. Those beyond the length of p are 0.
     pub(crate) stride: usize,
 }
 
 impl StoredPrime {
     pub(crate) fn bits(&self) -> usize {
-        self.p.bit_len()
+        self.p.bits() as usize
     }
 
     /// The limbs of p.
@@ -58,14 +55,19 @@ impl StoredPrime {
 }
 
 /// The number with these limbs, the lowest first.
-pub(crate) fn from_limbs(limbs: &[u64]) -> UBig {
-    UBig::from_le_bytes(&Vec::from_iter(limbs.iter().flat_map(|limb| limb.to_le_bytes())))
+pub(crate) fn from_limbs(limbs: &[u64]) -> BigUint {
+    BigUint::new(limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect())
 }
 
 /// Writes the low limbs of a number.
-pub(crate) fn to_limbs(number: &UBig, limbs: &mut [u64]) {
+pub(crate) fn to_limbs(number: &BigUint, limbs: &mut [u64]) {
     limbs.fill(0);
-    for (i, &byte) in number.to_le_bytes().iter().enumerate().take(8 * limbs.len()) {
-        limbs[i / 8] |= u64::from(byte) << (8 * (i % 8));
+    for (limb, digit) in limbs.iter_mut().zip(number.iter_u64_digits()) {
+        *limb = digit;
     }
+}
+
+/// The lowest limb of a number.
+pub(super) fn low_limb(number: &BigUint) -> u64 {
+    number.iter_u64_digits().next().unwrap_or(0)
 }

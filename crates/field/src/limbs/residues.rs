@@ -12,10 +12,11 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use dashu_int::UBig;
+use num_bigint::BigUint;
 
 use super::combination::{Combination, Workspace};
 use super::digits::{Radix, Stage};
+use super::prime::low_limb;
 use super::prime::{StoredPrime, to_limbs};
 use super::strip::{self, ROUNDER, Strip, TILE_ROWS, Table, each};
 use crate::backend::Lanes;
@@ -67,8 +68,8 @@ pub(super) fn enough_primes(
     products: usize,
     candidates: impl Iterator<Item = u64>,
 ) -> Option<Vec<u64>> {
-    let bound = modulus.p.sqr() * products * 4u8;
-    let (mut primes, mut product) = (Vec::new(), UBig::ONE);
+    let bound = modulus.p.pow(2) * products * 4u8;
+    let (mut primes, mut product) = (Vec::new(), BigUint::from(1u8));
     for q in candidates {
         primes.push(q);
         product *= q;
@@ -82,8 +83,8 @@ pub(super) fn enough_primes(
 impl ResidueSystem {
     /// The weighted side is also multiplied by `scale(i)` modulo prime i.
     pub(super) fn new(modulus: &StoredPrime, primes: &[u64], scale: impl Fn(usize) -> u64) -> Self {
-        let product: UBig = primes.iter().map(|&q| UBig::from(q)).product();
-        let cofactors: Vec<UBig> = primes.iter().map(|&q| &product / q).collect();
+        let product: BigUint = primes.iter().map(|&q| BigUint::from(q)).product();
+        let cofactors: Vec<BigUint> = primes.iter().map(|&q| &product / q).collect();
         let moduli: Vec<Modulus> = primes.iter().map(|&q| Modulus::new(q)).collect();
 
         // A residue is a sum over the digits, with weights of at most q/2. It stays below 2⁵².
@@ -99,7 +100,7 @@ impl ResidueSystem {
             })
         };
         let weight = |(i, q): (usize, &Modulus)| {
-            q.mul(scale(i), q.inverse(&cofactors[i] % q.p).expect("the primes differ"))
+            q.mul(scale(i), q.inverse(low_limb(&(&cofactors[i] % q.p))).expect("the primes differ"))
         };
         let weights: Vec<u64> = moduli.iter().enumerate().map(weight).collect();
         let tables = [table(&vec![1; primes.len()]), table(&weights)];

@@ -6,8 +6,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use dashu_int::UBig;
 use lexgame_job::parallel;
+use num_bigint::BigUint;
 
 use super::combination::Combination;
 use super::digits::{Radix, Stage};
@@ -53,7 +53,7 @@ impl LimbKernels<'_> {
         let sums = parallel::map(x.chunks(share).zip(y.chunks(share)), self.cost(x), |(x, y)| {
             with_lanes!(self.backend, |lanes| self.integer_dot(lanes, x, y))
         });
-        let total: UBig = sums.into_iter().sum();
+        let total: BigUint = sums.into_iter().sum();
         to_limbs(&(total * &self.modulus.unscale % &self.modulus.p), sum);
     }
 
@@ -88,7 +88,7 @@ impl LimbKernels<'_> {
 
     /// The dot product over the integers.
     #[inline(always)]
-    fn integer_dot<L: Lanes>(self, l: L, x: &[u64], y: &[u64]) -> UBig {
+    fn integer_dot<L: Lanes>(self, l: L, x: &[u64], y: &[u64]) -> BigUint {
         // A strip adds at most `digits` products to a place, so no sum passes 2⁵³.
         let largest =
             |radix: Radix| (UNREDUCED * radix.digits) as f64 * radix.base() * radix.base();
@@ -118,7 +118,7 @@ impl LimbKernels<'_> {
                 *sum = strip::splat(l, 0.0);
             }
         }
-        totals.iter().rev().fold(UBig::ZERO, |high, &total| (high << radix.bits) + total)
+        totals.iter().rev().fold(BigUint::ZERO, |high, &total| (high << radix.bits) + total)
     }
 }
 

@@ -3,8 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use dashu_int::UBig;
-use dashu_int::ops::BitTest;
+use num_bigint::BigUint;
 use proptest::prelude::*;
 
 use super::prime::StoredPrime;
@@ -17,16 +16,16 @@ const BELOW: [u16; 16] =
     [59, 159, 237, 189, 197, 317, 203, 569, 789, 305, 245, 825, 143, 213, 167, 105];
 const ABOVE: [u16; 15] = [13, 51, 133, 297, 27, 231, 211, 75, 243, 115, 327, 183, 637, 993, 1465];
 
-fn boundary_primes() -> impl Iterator<Item = UBig> {
-    let below = (1..).zip(BELOW).map(|(limbs, gap)| (UBig::ONE << (64 * limbs)) - gap);
-    let above = (1..).zip(ABOVE).map(|(limbs, gap)| (UBig::ONE << (64 * limbs)) + gap);
-    below.chain(above).chain([2, 3, (1 << 32) + 15].map(|p: u64| UBig::from(p)))
+fn boundary_primes() -> impl Iterator<Item = BigUint> {
+    let below = (1..).zip(BELOW).map(|(limbs, gap)| (BigUint::from(1u8) << (64 * limbs)) - gap);
+    let above = (1..).zip(ABOVE).map(|(limbs, gap)| (BigUint::from(1u8) << (64 * limbs)) + gap);
+    below.chain(above).chain([2, 3, (1 << 32) + 15].map(|p: u64| BigUint::from(p)))
 }
 
 /// Runs a check with each prime and back end. R is not 1, and every other length has a spare limb.
-fn for_each_case(primes: impl Iterator<Item = UBig>, check: impl Fn(&mut Case<'_>)) {
+fn for_each_case(primes: impl Iterator<Item = BigUint>, check: impl Fn(&mut Case<'_>)) {
     for p in primes {
-        let limbs = p.bit_len().div_ceil(64);
+        let limbs = p.iter_u64_digits().len();
         let modulus = LimbModulus::new(p.clone(), &p * 5u8 / 7u8, limbs + limbs % 2);
         for backend in Backend::available() {
             check(&mut Case { kernels: modulus.on(backend), state: 1 });
@@ -41,7 +40,7 @@ struct Case<'a> {
 
 impl Case<'_> {
     /// Random residues, a third of them within 2 of 0 or p.
-    fn random(&mut self, len: usize) -> Vec<UBig> {
+    fn random(&mut self, len: usize) -> Vec<BigUint> {
         let StoredPrime { p, stride, .. } = &**self.kernels.modulus;
         let mut word = || {
             self.state = self.state.wrapping_mul(0x5851_f42d_4c95_7f2d).wrapping_add(1);
@@ -54,11 +53,11 @@ impl Case<'_> {
         (0..len).map(|_| residue()).collect()
     }
 
-    fn largest(&self, len: usize) -> Vec<UBig> {
+    fn largest(&self, len: usize) -> Vec<BigUint> {
         vec![&self.kernels.modulus.p - 1u8; len]
     }
 
-    fn limbs(&self, numbers: &[UBig]) -> Vec<u64> {
+    fn limbs(&self, numbers: &[BigUint]) -> Vec<u64> {
         let stride = self.kernels.modulus.stride;
         let mut limbs = vec![0; numbers.len() * stride];
         limbs.chunks_mut(stride).zip(numbers).for_each(|(limbs, n)| to_limbs(n, limbs));
@@ -66,14 +65,15 @@ impl Case<'_> {
     }
 
     /// Checks that the result is `addend + product/R`, entry by entry.
-    fn expect(&self, result: &[u64], addends: &[UBig], products: impl Iterator<Item = UBig>) {
+    fn expect(&self, result: &[u64], addends: &[BigUint], products: impl Iterator<Item = BigUint>) {
         let StoredPrime { p, unscale, .. } = &**self.kernels.modulus;
         let sums = addends.iter().zip(products).map(|(y, product)| (y + product * unscale) % p);
         assert!(result == self.limbs(&Vec::from_iter(sums)), "{p}, {:?}", self.kernels.backend);
     }
 
-    fn check_slices(&self, x: &[UBig], y: &[UBig], a: &UBig) {
-        let (factor, zeros) = (self.limbs(core::slice::from_ref(a)), vec![UBig::ZERO; x.len() + 1]);
+    fn check_slices(&self, x: &[BigUint], y: &[BigUint], a: &BigUint) {
+        let (factor, zeros) =
+            (self.limbs(core::slice::from_ref(a)), vec![BigUint::ZERO; x.len() + 1]);
         let (x_limbs, mut result) = (self.limbs(x), self.limbs(y));
         let mut sum = factor.clone();
         self.kernels.dot(&mut sum, &x_limbs, &result);
@@ -87,7 +87,7 @@ impl Case<'_> {
         self.expect(&result, &zeros, x.iter().map(|x| a * x));
     }
 
-    fn multiply(&self, [a, b, c]: [&[UBig]; 3], [rows, depth, columns]: [usize; 3]) -> Vec<u64> {
+    fn multiply(&self, [a, b, c]: [&[BigUint]; 3], [rows, depth, columns]: [usize; 3]) -> Vec<u64> {
         let (stride, mut result) = (self.kernels.modulus.stride, self.limbs(c));
         self.kernels.add_product(
             MatrixMut::new(&mut result, rows, columns * stride),
@@ -106,13 +106,13 @@ impl Case<'_> {
     }
 
     /// Equal entries have equal residues, so all the products in a sum have one sign.
-    fn check_constant_product(&self, x: &UBig, shape @ [rows, depth, columns]: [usize; 3]) {
+    fn check_constant_product(&self, x: &BigUint, shape @ [rows, depth, columns]: [usize; 3]) {
         let [a, b] = [rows * depth, depth * columns].map(|len| vec![x.clone(); len]);
         let c = self.largest(rows * columns);
         self.expect(&self.multiply([&a, &b, &c], shape), &c, core::iter::repeat(x * x * depth));
     }
 
-    fn convolve(&self, a: &[UBig], b: &[UBig], len: usize) -> Vec<u64> {
+    fn convolve(&self, a: &[BigUint], b: &[BigUint], len: usize) -> Vec<u64> {
         let mut result = vec![0; len * self.kernels.modulus.stride];
         assert!(self.kernels.has_transform(len));
         self.kernels.cyclic_product(&mut result, &self.limbs(a), &self.limbs(b));
@@ -126,7 +126,7 @@ impl Case<'_> {
                 b.iter().enumerate().filter_map(|(j, b)| Some(a.get((k + len - j) % len)? * b));
             terms.sum()
         };
-        self.expect(&self.convolve(&a, &b, len), &vec![UBig::ZERO; len], (0..len).map(entry));
+        self.expect(&self.convolve(&a, &b, len), &vec![BigUint::ZERO; len], (0..len).map(entry));
     }
 }
 
@@ -149,7 +149,7 @@ proptest! {
         for_each_case(boundary_primes(), |case| {
             case.state = seed;
             let (p, barrett) = (&case.kernels.modulus.p, Barrett::new(&case.kernels.modulus.p));
-            let array = |n: &UBig| {
+            let array = |n: &BigUint| {
                 let mut limbs = [0; MAX_LIMBS];
                 to_limbs(n, &mut limbs);
                 limbs
@@ -158,7 +158,7 @@ proptest! {
                 for (x, y) in x.iter().zip(&y) {
                     assert_eq!(barrett.mul(&array(x), &array(y)), array(&(x * y % p)));
                 }
-                let sum: UBig = x.iter().zip(&y).map(|(x, y)| x * y).sum();
+                let sum: BigUint = x.iter().zip(&y).map(|(x, y)| x * y).sum();
                 let [x, y] = [x, y].map(|v| Vec::from_iter(v.iter().map(array)));
                 assert_eq!(barrett.dot(&x, &y), array(&(sum % p)));
             }
@@ -191,7 +191,7 @@ fn sums_hold_on_both_sides_of_each_bound() {
             case.check_slices(&case.largest(len), &case.largest(len), &largest);
         }
 
-        let (full, zeros) = (case.largest(256), vec![UBig::ZERO; 256]);
+        let (full, zeros) = (case.largest(256), vec![BigUint::ZERO; 256]);
         let sums = core::iter::repeat(&largest * &largest * 256u16);
         case.expect(&case.convolve(&full, &full, 256), &zeros, sums);
     });

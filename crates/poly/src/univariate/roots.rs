@@ -9,9 +9,9 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use dashu_int::UBig;
 use lexgame_field::{Arithmetic, Scalar};
 use lexgame_job::parallel;
+use num_bigint::BigUint;
 
 use super::divisor::Divisor;
 use super::gcd::gcd;
@@ -64,7 +64,7 @@ impl<'a, S: Scalar> Residues<'a, S> {
     }
 
     /// Returns `(y + c)ᵉ`.
-    fn power_of_linear(&self, c: &S, exponent: &UBig) -> Vec<S> {
+    fn power_of_linear(&self, c: &S, exponent: &BigUint) -> Vec<S> {
         let mut power = vec![self.field.one()];
         for is_set in bits(exponent) {
             power = self.square(&power);
@@ -107,7 +107,7 @@ struct Characters<'a, S: Scalar> {
     finite: &'a Finite<S>,
     /// The k and the m.
     depth: usize,
-    cofactor: UBig,
+    cofactor: BigUint,
 }
 
 /// Where h is known to be, at the roots of a factor: `h^(2^depth)` is ζ to this exponent.
@@ -122,7 +122,7 @@ impl<'a, S: Scalar> Characters<'a, S> {
         /// So many halvings part the roots of any polynomial that fits in memory.
         const DEEPEST: usize = 32;
 
-        let depth = finite.units().trailing_zeros().unwrap_or(0).min(DEEPEST);
+        let depth = finite.units().trailing_zeros().map_or(0, |twos| DEEPEST.min(twos as usize));
         Self { finite, depth, cofactor: finite.units() >> depth }
     }
 

@@ -4,8 +4,7 @@ use alloc::boxed::Box;
 use core::any::{TypeId, type_name};
 
 use ark_ff::{Field, PrimeField};
-use dashu_int::UBig;
-use dashu_int::fast_div::ConstDivisor;
+use num_bigint::BigUint;
 use once_cell::race::OnceBox;
 
 use super::raw::Raw;
@@ -82,7 +81,7 @@ impl Layout {
 
     pub(super) fn opaque<F: Field>() -> Self {
         let limbs = F::BasePrimeField::MODULUS.as_ref().len();
-        let modulus = LimbModulus::new(from_limbs(F::characteristic()), UBig::ONE, limbs);
+        let modulus = LimbModulus::new(from_limbs(F::characteristic()), BigUint::from(1u8), limbs);
         Self::Opaque(Box::leak(Box::new(modulus)))
     }
 }
@@ -113,16 +112,16 @@ fn is_faulty<F: Field>() -> bool {
 }
 
 /// 1/R, if the type is plain limbs that hold `x·R mod p`.
-fn unscale<F: Field>(p: &UBig) -> Option<UBig> {
+fn unscale<F: Field>(p: &BigUint) -> Option<BigUint> {
     let raw = Raw::<F>::checked()?;
     let stored = |x: F| from_limbs(raw.words_of(&x));
 
     let scale = stored(F::ONE);
-    let samples = [UBig::ZERO, 2u8.into(), p / 3u8, p - 1u8];
+    let samples = [BigUint::ZERO, 2u8.into(), p / 3u8, p - 1u8];
     let is_linear = samples.iter().all(|x| {
-        let element = F::BasePrimeField::from_le_bytes_mod_order(&x.to_le_bytes());
+        let element = F::BasePrimeField::from_le_bytes_mod_order(&x.to_bytes_le());
         stored(F::from_base_prime_field(element)) == x * &scale % p
     });
-    let inverse = ConstDivisor::new(p.clone()).reduce(scale.clone()).inv()?.residue();
+    let inverse = scale.modinv(p)?;
     (is_linear && scale < *p).then_some(inverse)
 }

@@ -4,11 +4,11 @@
 //! field's is `a·b/R`. So one factor is first *lifted* by `H/R`: a shift where R = 2²⁵⁶, as in
 //! `ark-ff`, and otherwise one more product.
 
-use dashu_int::UBig;
+use num_bigint::BigUint;
 
 use super::multiplier::{Entry, LIMBS, MAX_DIGITS, Multiplier};
 use crate::limbs::barrett::add_modulo;
-use crate::limbs::prime::{StoredPrime, to_limbs};
+use crate::limbs::prime::{StoredPrime, low_limb, to_limbs};
 
 /// One number, the lowest digit first.
 pub(super) type Digits = [u64; MAX_DIGITS];
@@ -29,8 +29,9 @@ pub(super) struct Constants {
 
 impl Constants {
     pub(super) fn new<M: Multiplier>(prime: &StoredPrime) -> Self {
-        let digits =
-            |number: &UBig| core::array::from_fn(|i| (number >> (i * M::DIGIT_BITS)) & M::MASK);
+        let digits = |number: &BigUint| {
+            core::array::from_fn(|i| low_limb(&(number >> (i * M::DIGIT_BITS))) & M::MASK)
+        };
         let mut limbs = [0; LIMBS];
         to_limbs(&prime.p, &mut limbs);
 
@@ -40,7 +41,7 @@ impl Constants {
             inverse = inverse.wrapping_mul(2u64.wrapping_sub(limbs[0].wrapping_mul(inverse)));
         }
 
-        let bound = UBig::ONE << (M::DIGITS * M::DIGIT_BITS);
+        let bound = BigUint::from(1u8) << (M::DIGITS * M::DIGIT_BITS);
         let mut minus_p: Digits = digits(&(bound - &prime.p));
         minus_p[M::DIGITS - 1] |= !M::MASK;
 
@@ -51,7 +52,7 @@ impl Constants {
             minus_p,
             minus_inverse: inverse.wrapping_neg() & M::MASK,
             lift: digits(&unscaled(2 * M::DIGITS * M::DIGIT_BITS)),
-            lifts_by_shift: unscaled(64 * LIMBS) == UBig::ONE,
+            lifts_by_shift: unscaled(64 * LIMBS) == BigUint::from(1u8),
         }
     }
 

@@ -36,7 +36,7 @@ pub(super) struct Prepared {
 impl Prepared {
     /// Returns `None` unless the prime is odd, and stored in four limbs.
     pub(super) fn new(prime: &StoredPrime) -> Option<Self> {
-        (prime.stride == LIMBS && &prime.p % 2u8 == 1).then(|| Self {
+        (prime.stride == LIMBS && prime.p.bit(0)).then(|| Self {
             ifma: Constants::new::<Ifma>(prime),
             avx2: (prime.len() == LIMBS).then(|| Constants::new::<V3>(prime)),
         })

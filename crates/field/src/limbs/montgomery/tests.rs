@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::array::from_fn;
 
 use bytemuck::cast;
-use dashu_int::UBig;
+use num_bigint::BigUint;
 use proptest::prelude::*;
 
 use super::multiplier::{Multiplier, Vector};
@@ -60,12 +60,12 @@ impl Multiplier for Emulated {
 
 /// Primes with no spare bit, with one, and with many, each as `ark-ff` and as a run-time field store it.
 fn primes() -> impl Iterator<Item = StoredPrime> {
-    let power = |bits: usize| UBig::ONE << bits;
+    let power = |bits: usize| BigUint::from(1u8) << bits;
     let primes =
         [power(256) - 189u8, power(255) - 19u8, power(192) + 133u8, power(127) - 1u8, 3u8.into()];
     primes.into_iter().flat_map(move |p| {
         let inverse_of_limbs = ((&p + 1u8) / 2u8).pow(256) % &p;
-        [inverse_of_limbs, UBig::ONE].map(|unscale| StoredPrime {
+        [inverse_of_limbs, BigUint::from(1u8)].map(|unscale| StoredPrime {
             p: p.clone(),
             unscale,
             stride: LIMBS,
@@ -73,7 +73,7 @@ fn primes() -> impl Iterator<Item = StoredPrime> {
     })
 }
 
-fn entries(numbers: impl IntoIterator<Item = UBig>) -> Vec<Entry> {
+fn entries(numbers: impl IntoIterator<Item = BigUint>) -> Vec<Entry> {
     let entry = |number| {
         let mut limbs = [0; LIMBS];
         to_limbs(&number, &mut limbs);
@@ -82,21 +82,21 @@ fn entries(numbers: impl IntoIterator<Item = UBig>) -> Vec<Entry> {
     numbers.into_iter().map(entry).collect()
 }
 
-fn check(prime: &StoredPrime, [x, y]: [&[UBig]; 2], a: &UBig) {
+fn check(prime: &StoredPrime, [x, y]: [&[BigUint]; 2], a: &BigUint) {
     let StoredPrime { p, unscale, .. } = prime;
     let (prepared, constants) = (Prepared::new(prime).unwrap(), Constants::new::<Emulated>(prime));
     let kernels = Vec::from_iter(Backend::available().into_iter().filter_map(|b| prepared.on(b)));
     let [x_entries, y_entries] = [x, y].map(|numbers| entries(numbers.to_vec()));
     let factor = &entries([a.clone()])[0];
 
-    let sum: UBig = x.iter().zip(y).map(|(x, y)| x * y).sum();
+    let sum: BigUint = x.iter().zip(y).map(|(x, y)| x * y).sum();
     let expected = entries([sum * unscale % p])[0];
     assert_eq!(slices::dot(Emulated, &constants, &x_entries, &y_entries), expected, "{p}");
     for kernel in &kernels {
         assert_eq!(kernel.dot(&x_entries, &y_entries), expected, "{p}");
     }
 
-    let check_update = |update: Update<'_>, entry: &dyn Fn(&UBig, &UBig) -> UBig| {
+    let check_update = |update: Update<'_>, entry: &dyn Fn(&BigUint, &BigUint) -> BigUint| {
         let expected = entries(x.iter().zip(y).map(|(x, y)| entry(x, y) % p));
         let x = if matches!(update, Update::Scale(_)) { &[] } else { &x_entries[..] };
         let mut result = y_entries.clone();
@@ -149,8 +149,8 @@ fn the_largest_sums_hold_across_carries_reductions_and_shares() {
 #[test]
 fn blocks_of_zeros_are_passed_over() {
     for prime in primes() {
-        let mut x = vec![UBig::ZERO; 43];
-        x[23] = (UBig::ONE << 192) % &prime.p;
-        check(&prime, [&x, &vec![UBig::ONE; 43]], &(&prime.p - 1u8));
+        let mut x = vec![BigUint::ZERO; 43];
+        x[23] = (BigUint::from(1u8) << 192) % &prime.p;
+        check(&prime, [&x, &vec![BigUint::from(1u8); 43]], &(&prime.p - 1u8));
     }
 }
