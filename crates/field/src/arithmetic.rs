@@ -4,7 +4,9 @@ use alloc::vec::Vec;
 use core::fmt::{Debug, Display};
 use core::hash::Hash;
 
-use crate::{Cutoffs, Matrix, MatrixMut, MatrixRef, NumberError, Rational, Unfit};
+use crate::{Cutoffs, Matrix, MatrixMut, MatrixRef, Unfit};
+#[cfg(feature = "rationals")]
+use crate::{NumberError, Rational};
 
 /// An element of a field. Equal elements have equal representations.
 pub trait Scalar: Clone + Eq + Hash + Debug + Display + Send + Sync + 'static {
@@ -21,7 +23,7 @@ pub trait Arithmetic: Clone + PartialEq + Debug + Send + Sync + 'static {
     /// The elements.
     type Scalar: Scalar<Field = Self>;
 
-    /// Whether this is the field of the rationals, whose scalars grow. See [`as_rational`](Self::as_rational).
+    /// Whether this is the field of the rationals, whose scalars grow.
     const IS_RATIONAL: bool = false;
 
     /// The sum of `n` ones.
@@ -48,7 +50,10 @@ pub trait Arithmetic: Clone + PartialEq + Debug + Send + Sync + 'static {
     ///
     /// # Errors
     /// The number's denominator is zero in this field, or the number names no element of it.
-    fn element(&self, number: &Rational) -> Result<Self::Scalar, NumberError>;
+    #[cfg(feature = "rationals")]
+    fn element(&self, number: &Rational) -> Result<Self::Scalar, NumberError> {
+        number.in_prime_field_of(self)
+    }
 
     /// Returns 0.
     #[inline]
@@ -97,6 +102,7 @@ pub trait Arithmetic: Clone + PartialEq + Debug + Send + Sync + 'static {
     ///
     /// # Errors
     /// The text is no number, or [`element`](Self::element) refuses the number.
+    #[cfg(feature = "rationals")]
     fn parse(&self, text: &str) -> Result<Self::Scalar, NumberError> {
         self.element(&text.parse()?)
     }
@@ -126,6 +132,7 @@ pub trait Arithmetic: Clone + PartialEq + Debug + Send + Sync + 'static {
     }
 
     /// The [`element`](Self::element) that each byte names, if they all name one.
+    #[cfg(feature = "rationals")]
     fn read_bytes(&self, bytes: &[u8]) -> Option<Vec<Self::Scalar>> {
         plain::read_bytes(self, bytes)
     }
@@ -137,8 +144,15 @@ pub trait Arithmetic: Clone + PartialEq + Debug + Send + Sync + 'static {
 
     /// The scalar as a fraction, if this is the field of the rationals.
     #[inline]
+    #[cfg(feature = "rationals")]
     fn as_rational<'a>(&self, _a: &'a Self::Scalar) -> Option<&'a Rational> {
         None
+    }
+
+    /// The bits of a rational scalar's numerator and denominator. In a finite field it is 0.
+    #[inline]
+    fn fraction_bits(&self, _a: &Self::Scalar) -> usize {
+        0
     }
 
     /// For a finite field: its characteristic p in limbs, the lowest first, and a basis over GF(p).
@@ -241,6 +255,7 @@ pub(crate) mod plain {
     use crate::shares::product_work;
     use crate::{Matrix, MatrixMut, MatrixRef};
 
+    #[cfg(feature = "rationals")]
     pub(crate) fn read_bytes<K: Arithmetic>(field: &K, bytes: &[u8]) -> Option<Vec<K::Scalar>> {
         let mut elements = Vec::new();
         for byte in 0..=largest_byte(bytes) {
@@ -249,6 +264,7 @@ pub(crate) mod plain {
         Some(Vec::from_iter(bytes.iter().map(|&byte| elements[usize::from(byte)].clone())))
     }
 
+    #[cfg(feature = "rationals")]
     pub(crate) fn largest_byte(bytes: &[u8]) -> u8 {
         bytes.iter().fold(0, |largest, &byte| byte.max(largest))
     }

@@ -26,6 +26,7 @@ impl Cutoffs {
     /// A sum of products is cheap beside the transforms, and a single product is not.
     pub(crate) const CARRYLESS: Self = Self { product: 64, tree: 128, batch_tree: 1024 };
     /// Numbers grow in a tree far beyond those of the result, while Horner's rule has one short factor.
+    #[cfg(feature = "rationals")]
     pub(crate) const RATIONAL: Self = Self { product: 64, tree: 1 << 24, batch_tree: 1 << 24 };
     /// Only Karatsuba's method stands behind the tree.
     pub(crate) const NO_TRANSFORM: Self = Self { product: 64, tree: 512, batch_tree: 1024 };

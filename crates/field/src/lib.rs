@@ -18,7 +18,9 @@ mod laws;
 mod limbs;
 mod matrix;
 mod places;
+#[cfg(feature = "rationals")]
 mod rational;
+#[cfg(feature = "rationals")]
 mod reconstruction;
 mod shares;
 mod unfit;
@@ -32,17 +34,20 @@ pub use backend::Backend;
 pub use cutoffs::Cutoffs;
 #[cfg(feature = "ff")]
 pub use fields::Ff;
+#[cfg(feature = "rationals")]
+pub use fields::Rationals;
 pub use fields::{
-    Ark, Binary, BinaryElement, FieldError, Galois, GaloisElement, Prime32, Prime64, Rationals,
-    Residue32, Residue64,
+    Ark, Binary, BinaryElement, FieldError, Galois, GaloisElement, Prime32, Prime64, Residue32,
+    Residue64,
 };
 #[cfg(feature = "large-primes")]
 pub use fields::{BigPrime, BigResidue, LargePrime, LargeResidue};
 pub use lexgame_job::{Control, Halt};
 pub use matrix::Matrix;
 pub use places::{inverse_permutation, pick};
-pub use rational::{NumberError, Rational};
-pub use unfit::Unfit;
+#[cfg(feature = "rationals")]
+pub use rational::Rational;
+pub use unfit::{NumberError, Unfit};
 pub use vectors::Vectors;
 pub use view::{MatrixMut, MatrixRef};
 

@@ -19,14 +19,16 @@ pub(crate) fn coordinate<'a, S: Scalar>(
 
 /// The size of a rational scalar, and 0 in a finite field.
 pub(crate) fn bits<S: Scalar>(field: &S::Field, a: &S) -> u64 {
-    field.as_rational(a).map_or(0, |number| number.bits() as u64)
+    field.fraction_bits(a) as u64
 }
 
+#[cfg(feature = "rationals")]
 pub(crate) fn product<S: Scalar>(field: &S::Field, a: &S, b: &S) -> Result<S, Error> {
     let fits = bits(field, a) + bits(field, b) <= MAX_BITS;
     fits.then(|| field.mul(a, b)).ok_or(Error::TooLarge)
 }
 
+#[cfg(feature = "rationals")]
 pub(crate) fn power<S: Scalar>(field: &S::Field, base: &S, exponent: u64) -> Result<S, Error> {
     check_power(field, base, exponent).map(|()| field.pow(base, exponent))
 }

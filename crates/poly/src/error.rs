@@ -64,7 +64,7 @@ pub enum Syntax {
     /// A number is unreadable, or a divisor is zero.
     #[error(transparent)]
     Number(#[from] NumberError),
-    /// There are more than [`Expression::MAX_NESTING`](crate::Expression::MAX_NESTING) open brackets.
+    /// There are more than `Expression::MAX_NESTING` open brackets.
     #[error("the brackets are nested too deeply")]
     TooDeep,
 }

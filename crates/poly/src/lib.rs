@@ -9,6 +9,7 @@ mod ark;
 mod bounded;
 mod error;
 mod evaluate;
+#[cfg(feature = "rationals")]
 mod expression;
 mod finite;
 mod horner;
@@ -17,9 +18,11 @@ mod multiplication;
 mod operators;
 mod order;
 mod polynomial;
+#[cfg(feature = "rationals")]
 mod steps;
 #[cfg(feature = "ark-serialize")]
 pub mod stored;
+#[cfg(feature = "rationals")]
 pub mod syntax;
 mod taylor;
 pub mod univariate;
@@ -27,6 +30,7 @@ mod values;
 
 pub use error::{Error, Syntax};
 pub use evaluate::{AsEvaluate, Evaluate};
+#[cfg(feature = "rationals")]
 pub use expression::Expression;
 pub use finite::Finite;
 pub use lexgame_barcode::Term;

@@ -102,6 +102,7 @@ impl<S: Scalar> Taylor<S> {
         Ok(series)
     }
 
+    #[cfg(feature = "rationals")]
     pub(crate) fn sum(&self, summands: &[Vec<S>]) -> Vec<S> {
         let mut sum = self.constant(self.field.zero());
         for summand in summands {

@@ -272,8 +272,7 @@ impl<S: Scalar> PointSet<S> {
         if !S::Field::IS_RATIONAL {
             return 0;
         }
-        let fractions = self.trie().coordinates().iter().filter_map(|a| self.field.as_rational(a));
-        fractions.map(|fraction| fraction.bits() / 8).sum()
+        self.trie().coordinates().iter().map(|a| self.field.fraction_bits(a) / 8).sum()
     }
 
     /// Takes a point in each column, and returns the chart of each: the common one, or else that of

@@ -4,12 +4,16 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use bytemuck::TransparentWrapper;
+#[cfg(feature = "rationals")]
 use dashu_int::ops::UnsignedAbs;
 
+#[cfg(feature = "rationals")]
 use super::fractions::parse_names;
 use super::limits::{FieldError, MAX_BINARY_DEGREE};
+#[cfg(feature = "rationals")]
+use crate::Rational;
 use crate::binary::BinaryModulus;
-use crate::{Arithmetic, Backend, Cutoffs, NumberError, Rational, Scalar};
+use crate::{Arithmetic, Backend, Cutoffs, NumberError, Scalar};
 
 /// GF(2ᵏ) for k up to 128, by carry-less multiplication.
 ///
@@ -117,11 +121,13 @@ impl Arithmetic for Binary {
     }
 
     /// An integer names an element. A minus sign changes nothing.
+    #[cfg(feature = "rationals")]
     fn element(&self, number: &Rational) -> Result<BinaryElement, NumberError> {
         let bits = u128::try_from(number.0.numerator().unsigned_abs()).ok();
         self.named(bits.filter(|_| number.0.is_int()).ok_or(self.refusal())?)
     }
 
+    #[cfg(feature = "rationals")]
     fn parse(&self, text: &str) -> Result<BinaryElement, NumberError> {
         parse_names(self, text)
     }

@@ -5,9 +5,10 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use bytemuck::TransparentWrapper;
-use dashu_int::Sign;
-use dashu_int::ops::UnsignedAbs;
+#[cfg(feature = "rationals")]
+use dashu_int::{Sign, ops::UnsignedAbs};
 
+#[cfg(feature = "rationals")]
 use super::fractions::parse_names;
 use super::galois_pieces::Pieces;
 use super::galois_spread::Spread;
@@ -18,10 +19,9 @@ use crate::binary::BinaryModulus;
 use crate::binary::byte_pairs::BytePairs;
 use crate::binary::nibbles::Nibbles;
 use crate::word::Modulus;
-use crate::{
-    Arithmetic, Backend, Cutoffs, MatrixMut, MatrixRef, NumberError, Prime32, Rational, Scalar,
-    Unfit, plain,
-};
+use crate::{Arithmetic, Backend, Cutoffs, MatrixMut, MatrixRef, Prime32, Scalar, Unfit, plain};
+#[cfg(feature = "rationals")]
+use crate::{NumberError, Rational};
 
 /// GF(pᵏ): the polynomials in `a` over GF(p), modulo an irreducible one of degree k.
 #[derive(Clone)]
@@ -252,6 +252,7 @@ impl Arithmetic for Galois {
     }
 
     /// An integer names an element, and a minus sign negates it.
+    #[cfg(feature = "rationals")]
     fn element(&self, number: &Rational) -> Result<GaloisElement, NumberError> {
         let numerator = number.0.numerator();
         let named = u16::try_from(numerator.unsigned_abs()).ok().map(GaloisElement);
@@ -260,6 +261,7 @@ impl Arithmetic for Galois {
         Ok(if numerator.sign() == Sign::Negative { self.neg(&a) } else { a })
     }
 
+    #[cfg(feature = "rationals")]
     fn parse(&self, text: &str) -> Result<GaloisElement, NumberError> {
         parse_names(self, text)
     }
@@ -279,6 +281,7 @@ impl Arithmetic for Galois {
         Some(a.0.into())
     }
 
+    #[cfg(feature = "rationals")]
     fn read_bytes(&self, bytes: &[u8]) -> Option<Vec<GaloisElement>> {
         let element = |&byte: &u8| GaloisElement(byte.into());
         let largest = element(&plain::largest_byte(bytes));

@@ -9,12 +9,12 @@ use core::str::FromStr;
 use bytemuck::TransparentWrapper;
 use crypto_bigint::U1024;
 use crypto_primes::{Flavor, is_prime};
+use dashu_int::UBig;
 use dashu_int::fast_div::ConstDivisor;
-use dashu_int::ops::{BitTest, UnsignedAbs};
-use dashu_int::{Sign, UBig};
+use dashu_int::ops::BitTest;
 use num_bigint::BigUint;
 
-use super::fractions::quotient;
+use super::fractions;
 use super::limbs::Kernels;
 use super::limits::FieldError;
 use super::storage::{Storage, Transparent};
@@ -170,10 +170,7 @@ impl<const LIMBS: usize> Arithmetic for LargePrime<LIMBS> {
     }
 
     fn element(&self, number: &Rational) -> Result<Self::Scalar, NumberError> {
-        let numerator = number.0.numerator();
-        let size = self.reduce(&numerator.unsigned_abs());
-        let signed = if numerator.sign() == Sign::Negative { self.neg(&size) } else { size };
-        quotient(self, signed, &self.reduce(number.0.denominator()))
+        fractions::element(self, number, |n| self.reduce(n))
     }
 
     fn parse(&self, text: &str) -> Result<Self::Scalar, NumberError> {

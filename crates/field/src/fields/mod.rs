@@ -5,6 +5,7 @@ mod binary;
 mod conway;
 #[cfg(feature = "ff")]
 mod ff;
+#[cfg(feature = "rationals")]
 mod fractions;
 mod galois;
 mod galois_pieces;
@@ -18,6 +19,7 @@ mod limits;
 #[cfg(x86_vectors)]
 mod montgomery;
 mod prime;
+#[cfg(feature = "rationals")]
 mod rational;
 mod storage;
 mod words;
@@ -31,4 +33,5 @@ pub use galois::{Galois, GaloisElement};
 pub use large_prime::{BigPrime, BigResidue, LargePrime, LargeResidue};
 pub use limits::FieldError;
 pub use prime::{Prime32, Prime64, Residue32, Residue64};
+#[cfg(feature = "rationals")]
 pub use rational::Rationals;

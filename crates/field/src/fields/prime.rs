@@ -4,16 +4,14 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use bytemuck::TransparentWrapper;
-use dashu_int::ops::UnsignedAbs;
-use dashu_int::{Sign, UBig};
 
 use super::FieldError;
-use super::fractions::quotient;
 use super::storage::{Storage, Transparent};
 use super::words::Kernels;
-use crate::limbs::read_decimal;
 use crate::word::{Modulus, is_prime};
-use crate::{Arithmetic, Backend, Cutoffs, MatrixMut, MatrixRef, NumberError, Rational, Scalar};
+use crate::{Arithmetic, Backend, Cutoffs, MatrixMut, MatrixRef, Scalar};
+#[cfg(feature = "rationals")]
+use crate::{NumberError, Rational, fields::fractions, limbs::read_decimal};
 
 macro_rules! prime_field {
     ($(#[$doc:meta])* $field:ident, $residue:ident, $word:ty) => {
@@ -101,14 +99,12 @@ macro_rules! prime_field {
                 self.0.inverse(a.0.into()).map(|inverse| $residue(inverse as $word))
             }
 
+            #[cfg(feature = "rationals")]
             fn element(&self, number: &Rational) -> Result<$residue, NumberError> {
-                let reduce = |n: &UBig| $residue((n % self.0.p) as $word);
-                let numerator = number.0.numerator();
-                let size = reduce(&numerator.unsigned_abs());
-                let signed = if numerator.sign() == Sign::Negative { self.neg(&size) } else { size };
-                quotient(self, signed, &reduce(number.0.denominator()))
+                fractions::element(self, number, |n| $residue((n % self.0.p) as $word))
             }
 
+            #[cfg(feature = "rationals")]
             #[inline]
             fn parse(&self, text: &str) -> Result<$residue, NumberError> {
                 read_decimal(text).map_or_else(|| self.element(&text.parse()?), |[n]| Ok(self.natural(n)))

@@ -72,6 +72,10 @@ impl Arithmetic for Rationals {
         Some(a)
     }
 
+    fn fraction_bits(&self, a: &Rational) -> usize {
+        a.bits()
+    }
+
     fn cutoffs(&self) -> Cutoffs {
         Cutoffs::RATIONAL
     }

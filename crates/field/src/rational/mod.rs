@@ -1,4 +1,4 @@
-//! Rational numbers. Every field reads them, so they need none of their own.
+//! Rational numbers. Every field reads its numbers as these.
 
 mod number;
 mod numeral;
@@ -6,4 +6,3 @@ mod operators;
 
 pub use number::Rational;
 pub(crate) use number::{common_denominator, count_work};
-pub use numeral::NumberError;

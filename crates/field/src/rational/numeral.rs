@@ -5,46 +5,13 @@ use core::str::FromStr;
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
-use crate::Rational;
-
-/// Why a text is not an element of a field.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum NumberError {
-    /// It has none of the accepted forms.
-    #[error("not a number")]
-    Malformed,
-    /// It has more than [`Rational::MAX_DIGITS`] characters.
-    #[error("a number may have at most {} digits", Rational::MAX_DIGITS)]
-    TooLong,
-    /// Its exponent exceeds [`Rational::MAX_EXPONENT`] in size.
-    #[error("the exponent of a number may be at most {} in size", Rational::MAX_EXPONENT)]
-    ExponentTooLarge,
-    /// Its denominator is zero, or is zero in the field.
-    #[error("the denominator is zero in this field")]
-    DivisionByZero,
-    /// It is not one of the integers that name the elements of GF(pᵏ).
-    #[error("the elements of this field are the integers from 0 to {largest}")]
-    NotAnElement {
-        /// The number of elements, less one.
-        largest: u64,
-    },
-    /// It is not one of the integers that name the elements of a binary field.
-    #[error("the elements of this field are the integers from 0 to 2^{bits} - 1")]
-    NotABitString {
-        /// The degree of the field.
-        bits: u32,
-    },
-    /// The field's own arithmetic is wrong.
-    #[error("{}", crate::Unfit::FaultyField)]
-    FaultyField,
-}
+use crate::{NumberError, Rational, unfit};
 
 impl Rational {
     /// The most characters in a number that is read.
-    pub const MAX_DIGITS: usize = 100_000;
+    pub const MAX_DIGITS: usize = unfit::MAX_DIGITS;
     /// The largest size of the exponent in a number such as `1e-5`.
-    pub const MAX_EXPONENT: usize = 10_000;
+    pub const MAX_EXPONENT: usize = unfit::MAX_EXPONENT;
 }
 
 /// Reads `12`, `-3/4`, `0.25`, `1.5e-3` and `0x1f`. The minus may be `-` or `−`.

@@ -52,7 +52,7 @@ fn longest_value<S: Scalar>(conditions: &Conditions<S>, terms: &[Term]) -> Resul
         return Ok(0);
     }
     let field = conditions.field();
-    let logarithm = |a: &S| field.as_rational(a).map_or(0, |a| a.bits().saturating_sub(1) as u64);
+    let logarithm = |a: &S| field.fraction_bits(a).saturating_sub(1) as u64;
     let largest = |row: &[S]| row.iter().map(logarithm).max().unwrap_or(0);
     let logarithms = Vec::from_iter(conditions.coordinates().iter().map(largest));
 

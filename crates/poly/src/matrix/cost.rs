@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Rational};
+use lexgame_field::Arithmetic;
 
 /// A coefficient of a product of two polynomials, by transforms.
 const COEFFICIENT: f64 = 2500.0;
@@ -84,10 +84,11 @@ impl Shape {
     }
 }
 
-/// So many distinct elements, or all those that have a number.
+/// So many distinct elements, or all that the field has.
 pub(super) fn nodes<K: Arithmetic>(field: &K, count: usize) -> Vec<K::Scalar> {
-    let numbered = |i: usize| {
-        field.element(&Rational::from(i as i64)).ok().filter(|a| i == 0 || !field.is_zero(a))
+    let Some(finite) = crate::Finite::<K::Scalar>::new(field) else {
+        return Vec::from_iter((0..count as u64).map(|i| field.natural(i)));
     };
-    Vec::from_iter((0..count).map_while(numbered))
+    let count = finite.size().map_or(count as u64, |size| size.min(count as u64));
+    Vec::from_iter((0..count).map(|i| finite.element(i)))
 }

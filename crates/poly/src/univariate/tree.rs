@@ -7,7 +7,7 @@ use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Rational, Scalar};
+use lexgame_field::{Arithmetic, Scalar};
 use lexgame_job::{parallel, times};
 
 use super::product::{product_range, reciprocal, reversed};
@@ -27,9 +27,10 @@ pub(super) fn cost<S>(nodes: usize) -> usize {
 
 /// The monic polynomial with these roots, each as often as it is listed.
 pub fn vanishing<S: Scalar>(field: &S::Field, roots: &[S]) -> Vec<S> {
+    #[cfg(feature = "rationals")]
     if S::Field::IS_RATIONAL {
         let roots = Vec::from_iter(roots.iter().filter_map(|root| field.as_rational(root)));
-        let coefficients = Rational::with_roots(&roots).into_iter();
+        let coefficients = lexgame_field::Rational::with_roots(&roots).into_iter();
         return coefficients.map(|c| field.element(&c).expect("the field is Q")).collect();
     }
     Tree::build(field, roots, false).vanishing

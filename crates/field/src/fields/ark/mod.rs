@@ -11,15 +11,9 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use ark_ff::{Field, PrimeField};
-use dashu_int::ops::UnsignedAbs;
-use dashu_int::{Sign, UBig};
 
-use super::fractions::quotient;
 use super::{limbs, words};
-use crate::{
-    Arithmetic, Backend, Cutoffs, MatrixMut, MatrixRef, NumberError, Rational, Scalar, Unfit,
-    plain, shares,
-};
+use crate::{Arithmetic, Backend, Cutoffs, MatrixMut, MatrixRef, Scalar, Unfit, plain, shares};
 use extension::Extension;
 use layout::Layout;
 use raw::Raw;
@@ -82,13 +76,6 @@ impl<F: Field> Ark<F> {
 
     fn extension(&self) -> Extension<F> {
         Extension::new(Ark::default().with_backend(self.backend))
-    }
-
-    fn reduce(n: &UBig) -> F {
-        if let Ok(word) = u64::try_from(n) {
-            return F::from(word);
-        }
-        F::from_base_prime_field(F::BasePrimeField::from_le_bytes_mod_order(&n.to_le_bytes()))
     }
 
     fn in_prime_field(a: &F) -> Option<F::BasePrimeField> {
@@ -155,14 +142,6 @@ impl<F: Field> Arithmetic for Ark<F> {
 
     fn inverse(&self, a: &F) -> Option<F> {
         a.inverse()
-    }
-
-    fn element(&self, number: &Rational) -> Result<F, NumberError> {
-        self.vet(&[]).map_err(|_| NumberError::FaultyField)?;
-        let numerator = number.0.numerator();
-        let size = Self::reduce(&numerator.unsigned_abs());
-        let signed = if numerator.sign() == Sign::Negative { -size } else { size };
-        quotient(self, signed, &Self::reduce(number.0.denominator()))
     }
 
     #[inline]
