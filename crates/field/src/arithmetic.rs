@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::fmt::{Debug, Display};
 use core::hash::Hash;
 
-use crate::{Cutoffs, Matrix, MatrixMut, MatrixRef, Unfit};
+use crate::{Cutoffs, Domain, Matrix, MatrixMut, MatrixRef, Transform, Unfit};
 #[cfg(feature = "rationals")]
 use crate::{NumberError, Rational};
 
@@ -217,6 +217,11 @@ pub trait Arithmetic: Clone + PartialEq + Debug + Send + Sync + 'static {
     /// Inverts every entry but the zeros, which stay, in about three products each.
     fn batch_inverse(&self, values: &mut [Self::Scalar]) {
         plain::batch_inverse(self, values);
+    }
+
+    /// Prepares the transforms on some points. It may panic if they are not what the domain says.
+    fn transform(&self, domain: &Domain<Self::Scalar>) -> Transform<Self::Scalar> {
+        Transform::new(self, domain, |_, _, _| None)
     }
 
     /// The product of two polynomials modulo `x^len − 1`, by transforms.

@@ -22,7 +22,10 @@ mod places;
 mod rational;
 #[cfg(feature = "rationals")]
 mod reconstruction;
+mod rows;
+mod scratch;
 mod shares;
+mod transform;
 mod unfit;
 mod vectors;
 mod view;
@@ -47,6 +50,9 @@ pub use matrix::Matrix;
 pub use places::{inverse_permutation, pick};
 #[cfg(feature = "rationals")]
 pub use rational::Rational;
+pub use rows::{naturals, powers, scale_rows};
+pub use scratch::Scratch;
+pub use transform::{Domain, Transform};
 pub use unfit::{NumberError, Unfit};
 pub use vectors::Vectors;
 pub use view::{MatrixMut, MatrixRef};

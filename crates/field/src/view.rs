@@ -5,6 +5,8 @@ use core::ops::Range;
 
 use lexgame_job::{checkpoint, parallel};
 
+use crate::Scratch;
+
 /// A shared view of a matrix. Its methods panic on an index out of range, as slices do.
 #[derive(Debug)]
 pub struct MatrixRef<'a, S> {
@@ -45,6 +47,12 @@ impl Shape {
     pub(crate) fn row(self, i: usize) -> Range<usize> {
         assert!(i < self.rows);
         i * self.stride..i * self.stride + self.columns
+    }
+
+    /// The number of entries, if the rows follow one another with no gap.
+    #[inline]
+    fn dense_len(self) -> Option<usize> {
+        (self.stride == self.columns || self.rows <= 1).then_some(self.rows * self.columns)
     }
 
     /// The offset and the shape of a block.
@@ -92,6 +100,12 @@ impl<'a, S> MatrixRef<'a, S> {
         (0..self.rows()).map(move |i| self.row(i))
     }
 
+    /// All the entries, row after row, unless there are gaps between the rows.
+    #[inline]
+    pub fn entries(self) -> Option<&'a [S]> {
+        self.shape.dense_len().map(|len| &self.entries[..len])
+    }
+
     /// The block on these rows and columns.
     #[inline]
     pub fn block(self, rows: Range<usize>, columns: Range<usize>) -> Self {
@@ -133,6 +147,46 @@ impl<'a, S> MatrixMut<'a, S> {
     pub fn block_mut(&mut self, rows: Range<usize>, columns: Range<usize>) -> MatrixMut<'_, S> {
         let (offset, shape) = self.shape.block(rows, columns);
         MatrixMut { entries: &mut self.entries[offset..], shape }
+    }
+
+    /// The same view, for a while.
+    #[inline]
+    pub fn reborrow(&mut self) -> MatrixMut<'_, S> {
+        MatrixMut { entries: self.entries, shape: self.shape }
+    }
+
+    /// Copies a matrix of the same shape, on several threads if it is large.
+    pub fn copy_from(&mut self, source: MatrixRef<'_, S>)
+    where
+        S: Clone + Send + Sync,
+    {
+        /// The entries that a thread copies at a time.
+        const SHARE: usize = 1 << 16;
+
+        assert_eq!((self.rows(), self.columns()), (source.rows(), source.columns()));
+        let cost = self.rows() * self.columns() * size_of::<S>() / 4;
+        let (Some(len), Some(entries)) = (self.shape.dense_len(), source.entries()) else {
+            return self
+                .reborrow()
+                .for_each_row(cost, |i, row| row.clone_from_slice(source.row(i)));
+        };
+        let shares = self.entries[..len].chunks_mut(SHARE).zip(entries.chunks(SHARE));
+        parallel::for_each(shares, cost, |(copy, entries)| copy.clone_from_slice(entries));
+    }
+
+    /// Lends all the entries, row after row. If there are gaps between the rows, that takes a copy.
+    pub fn with_entries(mut self, job: impl FnOnce(&mut [S]))
+    where
+        S: Clone + Send + Sync,
+    {
+        if let Some(len) = self.shape.dense_len() {
+            return job(&mut self.entries[..len]);
+        }
+        let mut copy = Vec::with_capacity(self.rows() * self.columns());
+        self.view().iter().for_each(|row| copy.extend_from_slice(row));
+        let mut copy = Scratch::from(copy);
+        job(&mut copy);
+        self.copy_from(MatrixRef::new(&copy, self.rows(), self.columns()));
     }
 
     /// Takes the first `rows` rows off this view and returns them.

@@ -13,18 +13,19 @@
 use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
+use core::array::from_fn;
 
 use lexgame_job::{parallel, times};
 use once_cell::race::OnceBox;
 
 use super::BinaryModulus;
+use super::butterflies::{OnSubspace, Vectors};
 use super::novel_basis;
 use crate::backend::carryless::{Carryless, HIGH_LOW, LOW_LOW, Multiplier, with_multiplier};
+use crate::transform::{Direction, Node, Pass, Schedule};
 
 /// The field's modulus is x⁶⁴ plus this.
 const TAIL: u128 = 0x1b;
-/// This many words stay in the first cache through all their layers.
-const CACHED: usize = 2048;
 /// A word's way through a transform, in the units of [`parallel::cost`].
 const WORD_COST: usize = 64;
 
@@ -68,12 +69,8 @@ fn mul<M: Carryless>(m: M, a: M::Pair, b: u64) -> u64 {
     m.bits(m.sum(m.sum(product, once), twice)) as u64
 }
 
-/// Cantor's basis, and the sums of its first elements after β₀.
-struct Points {
-    basis: Vec<u64>,
-    /// Entry t is point 2b less point 2(b − 1), where b has t trailing zeros.
-    steps: Vec<u64>,
-}
+/// For each byte of a block's number b, its share of point 2b.
+struct Points([[u64; 256]; 5]);
 
 impl Points {
     fn get() -> &'static Self {
@@ -90,19 +87,18 @@ impl Points {
             let mut basis = chains.find(|chain| chain[63] == 1).expect("the trace is onto");
             basis.reverse();
 
-            let steps = (1..64).map(|end| basis[1..=end].iter().fold(0, |sum, x| sum ^ x));
-            Box::new(Self { steps: steps.collect(), basis })
+            let share = |place: usize, byte: usize| {
+                let bits = (0..8).filter(|bit| byte >> bit & 1 == 1);
+                bits.fold(0, |sum, bit| sum ^ basis[1 + 8 * place + bit])
+            };
+            Box::new(Self(from_fn(|place| from_fn(|byte| share(place, byte)))))
         })
     }
 
     #[inline(always)]
-    fn point(&self, mut index: usize) -> u64 {
-        let mut point = 0;
-        while index != 0 {
-            point ^= self.basis[index.trailing_zeros() as usize];
-            index &= index - 1;
-        }
-        point
+    fn factor(&self, block: usize) -> u64 {
+        let shares = self.0.iter().zip((block as u64).to_le_bytes());
+        shares.fold(0, |sum, (shares, byte)| sum ^ shares[usize::from(byte)])
     }
 }
 
@@ -124,14 +120,14 @@ impl Transform {
             values.chunks_mut(block).enumerate(),
             times([WORD_COST, size]),
             |(b, words)| {
-                self.walk::<true>(words, b);
+                self.walk(Direction::Split, words, b);
             },
         );
         values
     }
 
     fn interpolate(self, mut values: Vec<u64>) -> Vec<u64> {
-        self.walk::<false>(&mut values, 0);
+        self.walk(Direction::Join, &mut values, 0);
         novel_basis::to_powers(&mut values);
         values
     }
@@ -151,47 +147,54 @@ impl Transform {
     }
 
     /// Splits one block all the way down, or joins it all the way up.
-    fn walk<const SPLIT: bool>(self, words: &mut [u64], block: usize) {
-        let len = words.len();
-        if len <= CACHED {
-            for step in 1..=len.ilog2() {
-                let size = if SPLIT { len >> (step - 1) } else { 1 << step };
-                self.layer::<SPLIT>(words, size, block * (len / size));
-            }
-            return;
-        }
+    fn walk(self, direction: Direction, words: &mut [u64], index: usize) {
+        let butterflies = &|pass: Pass<'_, u64>| {
+            with_multiplier!(self.multiplier, |m| pass
+                .run(OnSubspace(Words { m, points: self.points })));
+        };
+        let schedule = Schedule { direction, starts: &[], fuses_from: 0, butterflies };
+        schedule.run(words, Node { depth: 0, index }, words.len().ilog2());
+    }
+}
 
-        if SPLIT {
-            self.layer::<true>(words, len, block);
-        }
-        let (low, high) = words.split_at_mut(len / 2);
-        parallel::join(
-            times([WORD_COST, len]) / 8,
-            || self.walk::<SPLIT>(low, 2 * block),
-            || self.walk::<SPLIT>(high, 2 * block + 1),
-        );
-        if !SPLIT {
-            self.layer::<false>(words, len, block);
-        }
+#[derive(Clone, Copy)]
+struct Words<M> {
+    m: M,
+    points: &'static Points,
+}
+
+impl<M: Carryless> Vectors for Words<M> {
+    type Word = u64;
+    type Vector = u64;
+    type Factor = M::Pair;
+
+    #[inline(always)]
+    fn words(self) -> usize {
+        1
     }
 
-    /// Splits or joins consecutive blocks of one size, starting with block number `first`.
-    fn layer<const SPLIT: bool>(self, words: &mut [u64], size: usize, first: usize) {
-        with_multiplier!(self.multiplier, |m| {
-            let mut point = self.points.point(2 * first);
-            for (next, block) in (first + 1..).zip(words.chunks_exact_mut(size)) {
-                let (factor, (low, high)) = (m.pair(point.into()), block.split_at_mut(size / 2));
-                for (low, high) in low.iter_mut().zip(high) {
-                    if SPLIT {
-                        *low ^= mul(m, factor, *high);
-                        *high ^= *low;
-                    } else {
-                        *high ^= *low;
-                        *low ^= mul(m, factor, *high);
-                    }
-                }
-                point ^= self.points.steps[next.trailing_zeros() as usize];
-            }
-        });
+    #[inline(always)]
+    fn load(self, words: &[u64]) -> u64 {
+        words[0]
+    }
+
+    #[inline(always)]
+    fn store(self, words: &mut [u64], vector: u64) {
+        words[0] = vector;
+    }
+
+    #[inline(always)]
+    fn factor(self, place: usize) -> M::Pair {
+        self.m.pair(self.points.factor(place).into())
+    }
+
+    #[inline(always)]
+    fn sum(self, x: u64, y: u64) -> u64 {
+        x ^ y
+    }
+
+    #[inline(always)]
+    fn product(self, x: u64, w: &M::Pair) -> u64 {
+        mul(self.m, *w, x)
     }
 }

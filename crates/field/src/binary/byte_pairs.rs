@@ -7,8 +7,10 @@ use alloc::vec::Vec;
 
 use lexgame_job::times;
 
+use super::butterflies::{OnSubspace, Vectors};
 use crate::backend::byte_maps::{ByteMaps, Mapper, Vector, with_mapper};
 use crate::backend::{Lanes, MAX_LANES};
+use crate::transform::Pass;
 use crate::{Backend, MatrixMut, MatrixRef, shares};
 
 /// The columns of a thread's share, and the rows of B that stay in the cache with them.
@@ -73,6 +75,11 @@ impl BytePairs {
         });
     }
 
+    pub(crate) fn butterflies(&self, backend: Backend, factors: &[u16], pass: Pass<'_, u16>) {
+        let backend = backend.fitting(pass.part_len() / 4);
+        with_mapper!(backend, |m| pass.run(OnSubspace(Words { m, pairs: self, factors })));
+    }
+
     pub(crate) fn add_product(
         &self,
         backend: Backend,
@@ -129,6 +136,51 @@ impl BytePairs {
                 }
             }
         }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Words<'a, M> {
+    m: M,
+    pairs: &'a BytePairs,
+    factors: &'a [u16],
+}
+
+impl<M: Mapper> Vectors for Words<'_, M> {
+    type Word = u16;
+    type Vector = Planes<M>;
+    type Factor = Factor<M>;
+
+    #[inline(always)]
+    fn words(self) -> usize {
+        4 * M::Lanes::COUNT
+    }
+
+    #[inline(always)]
+    fn load(self, words: &[u16]) -> Planes<M> {
+        load_planes(self.m, &words[..self.words()])
+    }
+
+    #[inline(always)]
+    fn store(self, words: &mut [u16], vector: Planes<M>) {
+        let (l, [first, second]) = (self.m.lanes(), transposed(self.m.lanes(), vector));
+        l.store(words, first);
+        l.store(&mut words[self.words() / 2..], second);
+    }
+
+    #[inline(always)]
+    fn factor(self, place: usize) -> Factor<M> {
+        self.pairs.factor(self.m, self.factors[place])
+    }
+
+    #[inline(always)]
+    fn sum(self, x: Planes<M>, y: Planes<M>) -> Planes<M> {
+        [self.m.lanes().xor(x[0], y[0]), self.m.lanes().xor(x[1], y[1])]
+    }
+
+    #[inline(always)]
+    fn product(self, x: Planes<M>, w: &Factor<M>) -> Planes<M> {
+        multiply(self.m, w, x)
     }
 }
 

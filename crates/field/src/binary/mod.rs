@@ -1,6 +1,7 @@
 //! Kernels in characteristic 2.
 
 mod additive;
+mod butterflies;
 pub(crate) mod byte_pairs;
 mod convolution;
 mod modulus;

@@ -7,10 +7,12 @@
 //! ⌊s/f⌋ = ⌊⌊s/x¹²⁸⌋·⌊x²⁵⁶/f⌋/x¹²⁸⌋
 //! ```
 
+use super::butterflies::{OnSubspace, Vectors};
 use crate::Backend;
 use crate::backend::carryless::{
     Carryless, HIGH_HIGH, HIGH_LOW, LOW_HIGH, LOW_LOW, Multiplier, with_multiplier,
 };
+use crate::transform::Pass;
 
 /// A modulus that need not be irreducible.
 #[derive(Clone, Copy)]
@@ -143,6 +145,14 @@ impl BinaryModulus {
         });
     }
 
+    pub(crate) fn butterflies(&self, factors: &[u128], pass: Pass<'_, u128>) {
+        with_multiplier!(self.multiplier, |m| pass.run(OnSubspace(Residues {
+            m,
+            modulus: self,
+            factors
+        })));
+    }
+
     #[inline(always)]
     fn mul_on<M: Carryless>(&self, m: M, a: u128, b: u128) -> u128 {
         let raised = m.pair(a << self.spare_bits());
@@ -164,5 +174,48 @@ impl BinaryModulus {
         let quotient = m.sum(high, LongSum::zero(m).plus(m, high, reciprocal).halves(m).0);
         let remainder = m.sum(low, LongSum::zero(m).plus(m, quotient, tail).halves(m).1);
         m.bits(remainder) >> self.spare_bits()
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Residues<'a, M> {
+    m: M,
+    modulus: &'a BinaryModulus,
+    factors: &'a [u128],
+}
+
+impl<M: Carryless> Vectors for Residues<'_, M> {
+    type Word = u128;
+    type Vector = u128;
+    type Factor = u128;
+
+    #[inline(always)]
+    fn words(self) -> usize {
+        1
+    }
+
+    #[inline(always)]
+    fn load(self, words: &[u128]) -> u128 {
+        words[0]
+    }
+
+    #[inline(always)]
+    fn store(self, words: &mut [u128], vector: u128) {
+        words[0] = vector;
+    }
+
+    #[inline(always)]
+    fn factor(self, place: usize) -> u128 {
+        self.factors[place]
+    }
+
+    #[inline(always)]
+    fn sum(self, x: u128, y: u128) -> u128 {
+        x ^ y
+    }
+
+    #[inline(always)]
+    fn product(self, x: u128, w: &u128) -> u128 {
+        self.modulus.mul_on(self.m, *w, x)
     }
 }

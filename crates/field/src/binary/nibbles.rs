@@ -7,8 +7,10 @@ use alloc::vec::Vec;
 
 use lexgame_job::times;
 
+use super::butterflies::{OnSubspace, Vectors};
 use crate::backend::byte_maps::{ByteMaps, Mapper, Vector, with_mapper};
 use crate::backend::{Lanes, MAX_LANES};
+use crate::transform::Pass;
 use crate::{Backend, MatrixMut, MatrixRef, shares};
 
 /// The rows of a tile, which share the loading of B.
@@ -59,6 +61,11 @@ impl Nibbles {
                 *y = self.0.image(a.into(), *y);
             }
         });
+    }
+
+    pub(crate) fn butterflies(&self, backend: Backend, factors: &[u16], pass: Pass<'_, u16>) {
+        let backend = backend.fitting(pass.part_len() / 2);
+        with_mapper!(backend, |m| pass.run(OnSubspace(Words { m, nibbles: self, factors })));
     }
 
     pub(crate) fn dot(&self, backend: Backend, x: &[u16], y: &[u16]) -> u16 {
@@ -204,6 +211,49 @@ impl Nibbles {
             }
         }
         sums
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Words<'a, M> {
+    m: M,
+    nibbles: &'a Nibbles,
+    factors: &'a [u16],
+}
+
+impl<M: Mapper> Vectors for Words<'_, M> {
+    type Word = u16;
+    type Vector = Vector<M>;
+    type Factor = M::Map;
+
+    #[inline(always)]
+    fn words(self) -> usize {
+        2 * M::Lanes::COUNT
+    }
+
+    #[inline(always)]
+    fn load(self, words: &[u16]) -> Vector<M> {
+        self.m.lanes().load(words)
+    }
+
+    #[inline(always)]
+    fn store(self, words: &mut [u16], vector: Vector<M>) {
+        self.m.lanes().store(words, vector);
+    }
+
+    #[inline(always)]
+    fn factor(self, place: usize) -> M::Map {
+        *self.nibbles.times(self.m, self.factors[place])
+    }
+
+    #[inline(always)]
+    fn sum(self, x: Vector<M>, y: Vector<M>) -> Vector<M> {
+        self.m.lanes().xor(x, y)
+    }
+
+    #[inline(always)]
+    fn product(self, x: Vector<M>, w: &M::Map) -> Vector<M> {
+        self.m.apply(w, x)
     }
 }
 

@@ -1,5 +1,6 @@
 //! Binary fields of up to 128 bits, chosen at run time.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::fmt;
 
@@ -13,7 +14,8 @@ use super::limits::{FieldError, MAX_BINARY_DEGREE};
 #[cfg(feature = "rationals")]
 use crate::Rational;
 use crate::binary::BinaryModulus;
-use crate::{Arithmetic, Backend, Cutoffs, NumberError, Scalar};
+use crate::transform::{Group, Kernel};
+use crate::{Arithmetic, Backend, Cutoffs, Domain, NumberError, Scalar, Transform};
 
 /// GF(2ᵏ) for k up to 128, by carry-less multiplication.
 ///
@@ -160,6 +162,19 @@ impl Arithmetic for Binary {
 
     fn horner_step(&self, y: &mut [BinaryElement], x: &[BinaryElement], c: &BinaryElement) {
         self.0.horner_step(BinaryElement::peel_slice_mut(y), BinaryElement::peel_slice(x), c.0);
+    }
+
+    fn transform(&self, domain: &Domain<BinaryElement>) -> Transform<BinaryElement> {
+        Transform::new(self, domain, |&Self(modulus), group, factors| {
+            let factors = BinaryElement::peel_slice(factors).to_vec();
+            (group == Group::Subspace).then(|| Kernel {
+                shortest: 1,
+                fuses: true,
+                run: Box::new(move |pass| {
+                    modulus.butterflies(&factors, pass.on_words(BinaryElement::peel_slice_mut))
+                }),
+            })
+        })
     }
 
     fn cyclic_product(

@@ -1,5 +1,6 @@
 //! Small Galois fields chosen at run time.
 
+use alloc::boxed::Box;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::fmt;
@@ -18,8 +19,12 @@ use super::storage::{Storage, Transparent};
 use crate::binary::BinaryModulus;
 use crate::binary::byte_pairs::BytePairs;
 use crate::binary::nibbles::Nibbles;
+use crate::transform::{Group, Kernel};
 use crate::word::Modulus;
-use crate::{Arithmetic, Backend, Cutoffs, MatrixMut, MatrixRef, Prime32, Scalar, Unfit, plain};
+use crate::{
+    Arithmetic, Backend, Cutoffs, Domain, MatrixMut, MatrixRef, Prime32, Scalar, Transform, Unfit,
+    plain,
+};
 #[cfg(feature = "rationals")]
 use crate::{NumberError, Rational};
 
@@ -163,6 +168,27 @@ impl Galois {
             self.add(&named(low), &self.mul(&named(high), &top))
         };
         Some(product.chunks_exact(stride).map(coefficient).collect())
+    }
+
+    fn butterflies(
+        &self,
+        group: Group,
+        factors: &[GaloisElement],
+    ) -> Option<Kernel<GaloisElement>> {
+        let (field, factors) = (self.clone(), WORDS.words(factors).to_vec());
+        let words_in_a_lane = if self.degree() <= 8 { 2 } else { 4 };
+        (group == Group::Subspace).then(|| Kernel {
+            shortest: words_in_a_lane * self.backend.fitting(0).lanes(),
+            fuses: true,
+            run: Box::new(move |pass| {
+                let pass = pass.on_words(GaloisElement::peel_slice_mut);
+                match &*field.kernels {
+                    Kernels::Nibbles(nibbles) => nibbles.butterflies(field.backend, &factors, pass),
+                    Kernels::BytePairs(pairs) => pairs.butterflies(field.backend, &factors, pass),
+                    Kernels::Odd(..) => panic!("only characteristic 2 has transforms on sums"),
+                }
+            }),
+        })
     }
 
     /// `a + b = a·(1 + b/a)`.
@@ -376,6 +402,10 @@ impl Arithmetic for Galois {
 
     fn cutoffs(&self) -> Cutoffs {
         Cutoffs::EXTENSION
+    }
+
+    fn transform(&self, domain: &Domain<GaloisElement>) -> Transform<GaloisElement> {
+        Transform::new(self, domain, Self::butterflies)
     }
 
     fn cyclic_product(

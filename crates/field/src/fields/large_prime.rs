@@ -19,7 +19,10 @@ use super::limbs::Kernels;
 use super::limits::FieldError;
 use super::storage::{Storage, Transparent};
 use crate::limbs::{self, Barrett, LimbModulus, MAX_LIMBS, add_modulo, sub_modulo};
-use crate::{Arithmetic, Backend, Cutoffs, MatrixMut, MatrixRef, NumberError, Rational, Scalar};
+use crate::{
+    Arithmetic, Backend, Cutoffs, Domain, MatrixMut, MatrixRef, NumberError, Rational, Scalar,
+    Transform,
+};
 
 /// The integers modulo a prime of up to `64·LIMBS` bits. It is parsed from the prime's digits.
 ///
@@ -229,6 +232,12 @@ impl<const LIMBS: usize> Arithmetic for LargePrime<LIMBS> {
         b: MatrixRef<'_, Self::Scalar>,
     ) {
         self.kernels().add_product(c, factor, a, b);
+    }
+
+    fn transform(&self, domain: &Domain<Self::Scalar>) -> Transform<Self::Scalar> {
+        Transform::new(self, domain, |field, group, factors| {
+            field.kernels().butterflies((group, factors), Self::kernels)
+        })
     }
 
     fn cyclic_product(

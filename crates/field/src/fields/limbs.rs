@@ -3,6 +3,7 @@
 //! The vector kernels have a price to start and to convert each entry. So each method here picks
 //! between them and the field's own products.
 
+use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -12,6 +13,7 @@ use bytemuck::{cast_slice, cast_slice_mut};
 use super::montgomery;
 use super::storage::Storage;
 use crate::limbs::LimbKernels;
+use crate::transform::{Group, Kernel};
 use crate::{Arithmetic, Matrix, MatrixMut, MatrixRef, plain, shares};
 
 pub(super) struct Kernels<'a, K, C> {
@@ -124,6 +126,25 @@ impl<S: Clone + Eq, K: Arithmetic<Scalar = S>, C: Storage<Scalar = S>> Kernels<'
         } else {
             self.add_plain_product(c, a, scaled(b).view());
         }
+    }
+
+    /// `kernels` gives these again, for the field that the result keeps.
+    pub(super) fn butterflies(
+        self,
+        (group, factors): (Group, &[S]),
+        kernels: fn(&K) -> Kernels<'_, K, C>,
+    ) -> Option<Kernel<S>> {
+        let (field, factors) = (self.field.clone(), self.view(factors).to_vec());
+        (group == Group::Roots && self.limbs.has_butterflies()).then(|| Kernel {
+            shortest: 1,
+            fuses: false,
+            run: Box::new(move |pass| {
+                let kernels = kernels(&field);
+                kernels
+                    .limbs
+                    .butterflies(&factors, pass.on_words(|entries| kernels.view_mut(entries)));
+            }),
+        })
     }
 
     pub(super) fn cyclic_product(self, a: &[S], b: &[S], len: usize) -> Option<Vec<S>> {

@@ -9,7 +9,7 @@ use super::FieldError;
 use super::storage::{Storage, Transparent};
 use super::words::Kernels;
 use crate::word::{Modulus, is_prime};
-use crate::{Arithmetic, Backend, Cutoffs, MatrixMut, MatrixRef, Scalar};
+use crate::{Arithmetic, Backend, Cutoffs, Domain, MatrixMut, MatrixRef, Scalar, Transform};
 #[cfg(feature = "rationals")]
 use crate::{NumberError, Rational, fields::fractions, limbs::read_decimal};
 
@@ -161,6 +161,10 @@ macro_rules! prime_field {
 
             fn add_outer_product(&self, c: MatrixMut<'_, $residue>, column: &[$residue], row: &[$residue]) {
                 self.kernels().add_outer_product(self, c, column, row);
+            }
+
+            fn transform(&self, domain: &Domain<$residue>) -> Transform<$residue> {
+                Transform::new(self, domain, |field, group, factors| field.kernels().butterflies(group, factors))
             }
 
             fn cyclic_product(&self, a: &[$residue], b: &[$residue], len: usize) -> Option<Vec<$residue>> {

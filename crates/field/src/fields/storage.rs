@@ -7,7 +7,7 @@ use crate::word::Word;
 use crate::{MatrixMut, MatrixRef};
 
 /// A way to see scalars as words, the same number for each, and back.
-pub(super) trait Storage: Copy {
+pub(super) trait Storage: Copy + Send + Sync + 'static {
     type Scalar;
     type Word: Word;
 

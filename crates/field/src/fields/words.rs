@@ -1,10 +1,12 @@
 //! The kernels of a field whose scalars are stored as words, written once for all such fields.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::limbs;
 use super::storage::Storage;
 use crate::limbs::LimbModulus;
+use crate::transform::{Group, Kernel};
 use crate::word::Modulus;
 use crate::{Arithmetic, MatrixMut, MatrixRef, bits, plain, shares};
 
@@ -86,6 +88,19 @@ impl<S: Clone + Eq, C: Storage<Scalar = S>> Kernels<'_, C> {
         } else {
             plain::add_product_by_dots(field, c, factor, a, b);
         }
+    }
+
+    pub(super) fn butterflies(self, group: Group, factors: &[S]) -> Option<Kernel<S>> {
+        let (modulus, storage) = (*self.0, self.1);
+        let words = storage.words(factors).iter();
+        let factors = Vec::from_iter(words.map(|&word| modulus.butterfly_factor(word.into())));
+        (group == Group::Roots).then(|| Kernel {
+            shortest: modulus.shortest_part::<C::Word>(),
+            fuses: true,
+            run: Box::new(move |pass| {
+                modulus.butterflies(&factors, pass.on_words(|entries| storage.words_mut(entries)));
+            }),
+        })
     }
 
     pub(super) fn cyclic_product(self, a: &[S], b: &[S], len: usize) -> Option<Vec<S>> {

@@ -3,3 +3,4 @@
 mod fields;
 mod kernels;
 mod plain;
+mod transforms;

@@ -19,6 +19,7 @@ pub(crate) mod montgomery;
 mod prime;
 mod product;
 mod residues;
+mod scalar;
 mod slices;
 mod strip;
 

@@ -9,13 +9,16 @@ use once_cell::race::OnceBox;
 use super::montgomery::{Montgomery, Prepared};
 use super::prime::StoredPrime;
 use super::residues::ResidueSystem;
+use super::scalar::ScalarRing;
 use crate::Backend;
+use crate::transform::Pass;
 use crate::word::ntt;
 
 /// A prime, and the tables of its kernels, made at their first use.
 #[derive(Debug)]
 pub(crate) struct LimbModulus {
     prime: StoredPrime,
+    scalar: Option<ScalarRing>,
     #[cfg(x86_vectors)]
     montgomery: Option<Prepared>,
     pub(super) for_matrices: OnceBox<ResidueSystem>,
@@ -36,6 +39,7 @@ impl LimbModulus {
         Self {
             #[cfg(x86_vectors)]
             montgomery: Prepared::new(&prime),
+            scalar: ScalarRing::new(&prime),
             prime,
             for_matrices: OnceBox::new(),
             for_transforms: [const { OnceBox::new() }; ntt::SIZES],
@@ -44,6 +48,21 @@ impl LimbModulus {
 
     pub(crate) fn on(&self, backend: Backend) -> LimbKernels<'_> {
         LimbKernels { modulus: self, backend }
+    }
+}
+
+impl LimbKernels<'_> {
+    pub(crate) fn has_butterflies(self) -> bool {
+        self.modulus.scalar.is_some()
+    }
+
+    /// Runs one layer on roots of unity.
+    pub(crate) fn butterflies(self, factors: &[u64], pass: Pass<'_, u64>) {
+        #[cfg(x86_vectors)]
+        if let Some(montgomery) = self.montgomery(pass.part_len() / self.modulus.stride) {
+            return montgomery.butterflies(bytemuck::cast_slice(factors), pass);
+        }
+        self.modulus.scalar.as_ref().expect("the caller has asked").butterflies(factors, pass);
     }
 }
 

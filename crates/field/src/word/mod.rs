@@ -3,9 +3,9 @@
 //! A word holds `x·R mod p` for a fixed unit R: 1 in a run-time field, and Montgomery's constant
 //! in an `ark-ff` one. Sums do not notice R, and each product of two words is divided by it.
 
+mod butterflies;
 mod convolution;
 mod goldilocks;
-mod layers;
 mod modulus;
 pub(crate) mod ntt;
 mod product;
@@ -13,7 +13,7 @@ mod ring;
 mod slices;
 mod wide;
 
-pub(crate) use modulus::{Modulus, is_prime};
+pub(crate) use modulus::{Modulus, inverse_of_odd, is_prime};
 
 use crate::backend::{Lanes, MAX_LANES};
 

@@ -22,14 +22,12 @@ pub(crate) struct Modulus {
 
 impl Modulus {
     pub(crate) fn new(p: u64) -> Self {
-        // Each of Newton's steps doubles the 3 correct bits of the start.
-        let newton = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(x.wrapping_mul(p)));
         Self {
             p,
             backend: Backend::fastest(),
             unscale: 1,
             radix: (1 << 32) % p,
-            montgomery: (0..5).fold(p, newton),
+            montgomery: inverse_of_odd(p),
             barrett: u64::MAX / p,
             divisor: PreMulInv2by1::<u64>::new(p),
         }
@@ -115,6 +113,11 @@ impl Modulus {
             if exponent >> bit & 1 == 1 { self.mul(square, a) } else { square }
         })
     }
+}
+
+/// The inverse modulo 2⁶⁴. Each of Newton's steps doubles the 3 correct bits of the start.
+pub(crate) fn inverse_of_odd(n: u64) -> u64 {
+    (0..5).fold(n, |x, _| x.wrapping_mul(2u64.wrapping_sub(x.wrapping_mul(n))))
 }
 
 /// The Miller–Rabin test on the first twelve primes, which no composite below 2⁶⁴ passes.

@@ -1,16 +1,16 @@
 //! Cyclic products modulo fixed primes below 2³⁰, by number-theoretic transforms.
 
 use alloc::boxed::Box;
-use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 
 use once_cell::race::OnceBox;
 
 use super::Modulus;
-use super::layers::{self, Layers};
-use super::ring::{Factor, Ring, VectorRing};
+use super::butterflies::Factors;
+use super::ring::{Ring, VectorRing};
 use crate::Backend;
 use crate::backend::{Lanes, MAX_LANES, with_lanes};
+use crate::transform::Direction;
 
 /// Primes between 2²⁹ and 2³⁰, by the power of two in p − 1, from 2²³ down to 2¹⁹.
 /// Together they hold the products modulo a prime of 1,024 bits.
@@ -53,8 +53,7 @@ pub(crate) struct Transform {
     pub(crate) loss: u64,
     /// The inverse of the product of the primes before this one.
     pub(super) garner: u64,
-    /// Shoup's pairs for the `w` of each block, and for its inverse.
-    roots: [Vec<[u32; 2]>; 2],
+    factors: Factors,
 }
 
 impl Transform {
@@ -70,55 +69,32 @@ impl Transform {
         let p = PRIMES[prime];
         let modulus = Modulus::new(p);
         let invert = |a: u64| modulus.pow(a, p - 2);
-        let shoup = |w: u64| [w as u32, modulus.div_rem(w << 32).0 as u32];
         Self {
             loss: modulus.mul(modulus.radix, invert(blocks as u64)),
             garner: invert(PRIMES[..prime].iter().fold(1, |product, &q| modulus.mul(product, q))),
-            roots: layers::roots(&modulus, blocks)
-                .map(|roots| roots.into_iter().map(shoup).collect()),
+            factors: Factors::new(&modulus, blocks),
             modulus,
         }
     }
 
     /// Replaces `a` by `a·b/loss` modulo `x^len − 1`, and spoils `b`.
     pub(crate) fn multiply(&self, backend: Backend, a: &mut [u32], b: &mut [u32]) {
-        with_lanes!(backend, |lanes| {
-            NarrowLayers { ring: Ring::new(lanes, &self.modulus), transform: self }
-                .multiply(a, b, 0);
-        });
-    }
-}
-
-#[derive(Clone, Copy)]
-struct NarrowLayers<'a, L: Lanes> {
-    ring: Ring<'a, L, false>,
-    transform: &'a Transform,
-}
-
-impl<'a, L: Lanes> Layers for NarrowLayers<'a, L> {
-    type Ring = Ring<'a, L, false>;
-    type Word = u32;
-    type Root = [u32; 2];
-
-    #[inline(always)]
-    fn ring(self) -> Self::Ring {
-        self.ring
-    }
-
-    #[inline(always)]
-    fn roots(&self, inverse: bool) -> &[[u32; 2]] {
-        &self.transform.roots[usize::from(inverse)]
+        let modulus = &Modulus { backend, ..self.modulus };
+        self.factors.run(modulus, Direction::Split, a);
+        self.factors.run(modulus, Direction::Split, b);
+        with_lanes!(backend, |lanes| self.multiply_vectors(lanes, a, b));
+        self.factors.run(modulus, Direction::Join, a);
     }
 
     /// Modulo `x^lanes − w`, the product `xʲ·b` is a window on `[w·b, b]`.
     #[inline(always)]
-    fn multiply_vectors(self, a: &mut [u32], b: &[u32], first: usize) {
-        let (ring, l) = (self.ring, self.ring.lanes);
+    fn multiply_vectors<L: Lanes>(&self, l: L, a: &mut [u32], b: &[u32]) {
+        let ring = Ring::<L, false>::new(l, &self.modulus);
         let mut staged = [[0u32; 2 * MAX_LANES + 1]; STAGED];
         let groups = a.chunks_mut(STAGED * L::COUNT).zip(b.chunks(STAGED * L::COUNT));
         for (group, (a, b)) in groups.enumerate() {
             for (i, (windows, b)) in staged.iter_mut().zip(b.chunks_exact(L::COUNT)).enumerate() {
-                let root = self.factor(self.roots(false)[(first + group * STAGED + i) / 2]);
+                let root = ring.spread(self.factors.of_vectors()[(group * STAGED + i) / 2]);
                 let wrapped = ring.scale(l.load(b), root);
                 l.store(windows, if i % 2 == 0 { wrapped } else { ring.sub(l.splat(0), wrapped) });
                 l.store(&mut windows[L::COUNT..], l.load(b));
@@ -135,10 +111,5 @@ impl<'a, L: Lanes> Layers for NarrowLayers<'a, L> {
                 l.store(a, ring.sub(high, ring.montgomery_excess(even, odd)));
             }
         }
-    }
-
-    #[inline(always)]
-    fn factor(self, [value, quotient]: [u32; 2]) -> Factor<L::Vector> {
-        Factor { value: self.ring.lanes.splat(value), quotient: self.ring.lanes.splat(quotient) }
     }
 }

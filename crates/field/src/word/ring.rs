@@ -14,8 +14,15 @@ pub(super) trait VectorRing: Copy {
     fn load<W: Word>(self, source: &[W]) -> Self::Vector;
     fn store<W: Word>(self, target: &mut [W], a: Self::Vector);
     fn factor(self, a: u64) -> Self::Factor;
+    /// The same from the word that [`Modulus::butterfly_factor`] gives.
+    fn spread(self, word: u64) -> Self::Factor;
     fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// The same, fit only to be scaled.
+    #[inline(always)]
+    fn difference(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        self.sub(a, b)
+    }
     /// The product with a prepared factor. `x` need not be reduced.
     fn scale(self, x: Self::Vector, a: Self::Factor) -> Self::Vector;
 }
@@ -33,8 +40,17 @@ pub(super) struct Ring<'a, L: Lanes, const FULL: bool> {
 /// remainder below 2p, so a `FULL` ring takes Montgomery's `a·2³² mod p` in its place.
 #[derive(Clone, Copy)]
 pub(super) struct Factor<V> {
-    pub(super) value: V,
-    pub(super) quotient: V,
+    value: V,
+    quotient: V,
+}
+
+impl Modulus {
+    /// The two numbers of a [`Factor`], with the quotient in the high half.
+    #[inline(always)]
+    pub(super) fn narrow_factor(&self, a: u64) -> u64 {
+        let (quotient, montgomery) = self.div_rem(a << 32);
+        quotient << 32 | if self.p >> 31 == 0 { a } else { montgomery }
+    }
 }
 
 impl<'a, L: Lanes, const FULL: bool> Ring<'a, L, FULL> {
@@ -91,9 +107,20 @@ impl<L: Lanes, const FULL: bool> VectorRing for Ring<'_, L, FULL> {
 
     #[inline(always)]
     fn factor(self, a: u64) -> Factor<L::Vector> {
-        let (quotient, montgomery) = self.modulus.div_rem(a << 32);
-        let value = self.lanes.splat(if FULL { montgomery } else { a } as u32);
-        Factor { value, quotient: self.lanes.splat(quotient as u32) }
+        self.spread(self.modulus.narrow_factor(a))
+    }
+
+    #[inline(always)]
+    fn spread(self, word: u64) -> Factor<L::Vector> {
+        Factor {
+            value: self.lanes.splat(word as u32),
+            quotient: self.lanes.splat((word >> 32) as u32),
+        }
+    }
+
+    #[inline(always)]
+    fn difference(self, a: L::Vector, b: L::Vector) -> L::Vector {
+        if FULL { self.sub(a, b) } else { self.lanes.add(self.lanes.sub(a, b), self.p) }
     }
 
     #[inline(always)]

@@ -82,6 +82,11 @@ impl<L: Lanes, const GOLDILOCKS: bool> VectorRing for WideRing<'_, L, GOLDILOCKS
     }
 
     #[inline(always)]
+    fn spread(self, word: u64) -> L::Vector {
+        self.lanes.splat_wide(word)
+    }
+
+    #[inline(always)]
     fn add(self, a: L::Vector, b: L::Vector) -> L::Vector {
         self.sub(a, self.lanes.sub_wide(self.p, b))
     }

@@ -5,6 +5,7 @@ mod layout;
 mod opaque;
 mod raw;
 mod twin;
+mod widened;
 
 use alloc::vec::Vec;
 use core::fmt;
@@ -13,7 +14,10 @@ use core::marker::PhantomData;
 use ark_ff::{Field, PrimeField};
 
 use super::{limbs, words};
-use crate::{Arithmetic, Backend, Cutoffs, MatrixMut, MatrixRef, Scalar, Unfit, plain, shares};
+use crate::{
+    Arithmetic, Backend, Cutoffs, Domain, MatrixMut, MatrixRef, Scalar, Transform, Unfit, plain,
+    shares,
+};
 use extension::Extension;
 use layout::Layout;
 use raw::Raw;
@@ -278,6 +282,25 @@ impl<F: Field> Arithmetic for Ark<F> {
             return kernels.add_outer_product(self, c, column, row);
         }
         plain::add_outer_product(self, c, column, row);
+    }
+
+    fn transform(&self, domain: &Domain<F>) -> Transform<F> {
+        if self.is_extension()
+            && let Some(transform) =
+                widened::transform(&Ark::default().with_backend(self.backend), domain)
+        {
+            return transform;
+        }
+        Transform::new(self, domain, |field, group, factors| {
+            if Self::MAY_BE_WORD
+                && let Some(kernels) = field.words()
+            {
+                return kernels.butterflies(group, factors);
+            }
+            field
+                .limbs()?
+                .butterflies((group, factors), |field| field.limbs().expect("it had them"))
+        })
     }
 
     fn cyclic_product(&self, a: &[F], b: &[F], len: usize) -> Option<Vec<F>> {

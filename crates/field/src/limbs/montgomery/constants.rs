@@ -9,6 +9,7 @@ use num_bigint::BigUint;
 use super::multiplier::{Entry, LIMBS, MAX_DIGITS, Multiplier};
 use crate::limbs::barrett::add_modulo;
 use crate::limbs::prime::{StoredPrime, low_limb, to_limbs};
+use crate::word::inverse_of_odd;
 
 /// One number, the lowest digit first.
 pub(super) type Digits = [u64; MAX_DIGITS];
@@ -35,12 +36,6 @@ impl Constants {
         let mut limbs = [0; LIMBS];
         to_limbs(&prime.p, &mut limbs);
 
-        // Each of Newton's steps doubles the bits that are right.
-        let mut inverse = limbs[0];
-        for _ in 0..5 {
-            inverse = inverse.wrapping_mul(2u64.wrapping_sub(limbs[0].wrapping_mul(inverse)));
-        }
-
         let bound = BigUint::from(1u8) << (M::DIGITS * M::DIGIT_BITS);
         let mut minus_p: Digits = digits(&(bound - &prime.p));
         minus_p[M::DIGITS - 1] |= !M::MASK;
@@ -50,7 +45,7 @@ impl Constants {
             limbs,
             p: digits(&prime.p),
             minus_p,
-            minus_inverse: inverse.wrapping_neg() & M::MASK,
+            minus_inverse: inverse_of_odd(limbs[0]).wrapping_neg() & M::MASK,
             lift: digits(&unscaled(2 * M::DIGITS * M::DIGIT_BITS)),
             lifts_by_shift: unscaled(64 * LIMBS) == BigUint::from(1u8),
         }

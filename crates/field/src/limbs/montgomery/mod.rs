@@ -4,6 +4,7 @@
 //! [`Multiplier`](multiplier::Multiplier) with digits of any width.
 
 mod avx2;
+mod butterflies;
 mod constants;
 mod ifma;
 mod multiplier;
@@ -15,10 +16,13 @@ use pulp::x86::V3;
 
 use super::prime::StoredPrime;
 use crate::backend::{Backend, Instructions, once};
+use crate::transform::Pass;
+use butterflies::OnRoots;
 use constants::Constants;
 use ifma::Ifma;
 pub(crate) use multiplier::Entry;
 use multiplier::LIMBS;
+use ring::Ring;
 pub(crate) use slices::Update;
 
 /// The entries that one job takes, and the cost of a product in products of words.
@@ -116,6 +120,14 @@ impl Montgomery<'_> {
         let shares = x.chunks(SHARE).zip(y.chunks(SHARE));
         let sums = parallel::map(shares, COST / 2 * x.len(), |(x, y)| self.dot_of_share(x, y));
         self.constants.sum(&sums)
+    }
+
+    /// Runs one layer on roots of unity, whose parts have eight entries or more.
+    pub(crate) fn butterflies(self, factors: &[Entry], pass: Pass<'_, u64>) {
+        let constants = self.constants;
+        with_multiplier!(self.choice, |m| {
+            pass.run(&OnRoots { ring: Ring::new(m, constants), constants, factors });
+        });
     }
 
     fn update_share(self, y: &mut [Entry], x: &[Entry], update: Update<'_>) {

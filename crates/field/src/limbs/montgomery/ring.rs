@@ -71,9 +71,13 @@ impl<M: Multiplier> Ring<M> {
         self.split(self.multiplier.limbs(entries), Self::SPARE_BITS)
     }
 
+    /// An entry in every lane, lifted.
     #[inline(always)]
-    pub(super) fn splat_shifted(&self, entry: &Entry) -> Numbers<M> {
-        self.split(self.splat_limbs(entry), Self::SPARE_BITS)
+    pub(super) fn factor(&self, constants: &Constants, entry: &Entry) -> Numbers<M> {
+        match constants.lifts_by_shift {
+            true => self.split(self.splat_limbs(entry), Self::SPARE_BITS),
+            false => self.lifted(self.splat(entry)),
+        }
     }
 
     #[inline(always)]

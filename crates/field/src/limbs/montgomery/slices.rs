@@ -56,10 +56,7 @@ pub(super) fn update<M: Multiplier>(
         Update::Add => for_each_block!(ring, |y, x| ring.add(ring.read(y), ring.read(x))),
         Update::Subtract => for_each_block!(ring, |y, x| ring.sub(ring.read(y), ring.read(x))),
         Update::Scale(a) | Update::AddScaled(a) => {
-            let a = match constants.lifts_by_shift {
-                true => ring.splat_shifted(a),
-                false => ring.lifted(ring.splat(a)),
-            };
+            let a = ring.factor(constants, a);
             let adds = matches!(update, Update::AddScaled(_));
             for_each_block!(ring, |y, x| {
                 if adds && is_zero(x) {

@@ -1,0 +1,73 @@
+//! Memory for values that may be secret.
+
+use alloc::vec::Vec;
+use core::mem::MaybeUninit;
+use core::ops::{Deref, DerefMut};
+
+use lexgame_job::parallel;
+
+/// A list that cannot grow, and is overwritten with zeros before it is freed.
+///
+/// That covers the entries themselves, and not what they point to, as rationals do.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Scratch<T>(Vec<T>);
+
+impl<T: Clone> Scratch<T> {
+    /// So many copies of a value.
+    pub fn filled(value: T, len: usize) -> Self
+    where
+        T: Send,
+    {
+        Self(parallel::repeat(value, len))
+    }
+
+    /// A copy of some entries.
+    pub fn of(entries: &[T]) -> Self {
+        Self(entries.to_vec())
+    }
+}
+
+impl<T> Scratch<T> {
+    /// Hands the entries on, as a result that is no longer wiped.
+    pub fn into_vec(mut self) -> Vec<T> {
+        core::mem::take(&mut self.0)
+    }
+}
+
+impl<T> From<Vec<T>> for Scratch<T> {
+    fn from(entries: Vec<T>) -> Self {
+        Self(entries)
+    }
+}
+
+impl<T> Deref for Scratch<T> {
+    type Target = [T];
+
+    #[inline]
+    fn deref(&self) -> &[T] {
+        &self.0
+    }
+}
+
+impl<T> DerefMut for Scratch<T> {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut [T] {
+        &mut self.0
+    }
+}
+
+impl<T> Drop for Scratch<T> {
+    fn drop(&mut self) {
+        self.0.clear();
+        let memory = self.0.spare_capacity_mut();
+        memory.fill_with(MaybeUninit::zeroed);
+        zeroize::optimization_barrier(memory);
+    }
+}
+
+/// It shows no entry.
+impl<T> core::fmt::Debug for Scratch<T> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_struct("Scratch").field("len", &self.len()).finish_non_exhaustive()
+    }
+}
