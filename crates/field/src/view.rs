@@ -174,6 +174,58 @@ impl<'a, S> MatrixMut<'a, S> {
         parallel::for_each(shares, cost, |(copy, entries)| copy.clone_from_slice(entries));
     }
 
+    /// Copies some rows of a matrix. Each pair is the index of a row here, and of one there.
+    pub fn copy_rows(
+        &mut self,
+        source: MatrixRef<'_, S>,
+        pairs: impl Iterator<Item = (usize, usize)>,
+    ) where
+        S: Clone,
+    {
+        for (row, source_row) in pairs {
+            match (self.row_mut(row), source.row(source_row)) {
+                ([entry], [only]) => entry.clone_from(only),
+                (row, source_row) => row.clone_from_slice(source_row),
+            }
+        }
+    }
+
+    /// Sets every entry to a value.
+    pub fn fill(&mut self, value: &S)
+    where
+        S: Clone,
+    {
+        match self.shape.dense_len() {
+            Some(len) => self.entries[..len].fill(value.clone()),
+            None => self.reborrow().into_rows().for_each(|row| row.fill(value.clone())),
+        }
+    }
+
+    /// Moves each row i to row `places[i]`, where the places name each row once.
+    pub fn scatter_rows(&mut self, places: &[usize]) {
+        self.along_cycles(places, |[first, _, next]| [first, next]);
+    }
+
+    /// The reverse: row i becomes what row `places[i]` was.
+    pub fn gather_rows(&mut self, places: &[usize]) {
+        self.along_cycles(places, |[_, row, next]| [row, next]);
+    }
+
+    /// At each step of each cycle, swaps two of its first row, the step's own and the next.
+    fn along_cycles(&mut self, places: &[usize], swapped: fn([usize; 3]) -> [usize; 2]) {
+        assert_eq!(places.len(), self.rows());
+        let mut is_done = alloc::vec![false; places.len()];
+        for first in 0..places.len() {
+            let mut row = first;
+            while !core::mem::replace(&mut is_done[row], true) && places[row] != first {
+                let rows = swapped([first, row, places[row]]).map(|i| self.shape.row(i));
+                let [a, b] = self.entries.get_disjoint_mut(rows).expect("the rows differ");
+                a.swap_with_slice(b);
+                row = places[row];
+            }
+        }
+    }
+
     /// Lends all the entries, row after row. If there are gaps between the rows, that takes a copy.
     pub fn with_entries(mut self, job: impl FnOnce(&mut [S]))
     where

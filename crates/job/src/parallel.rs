@@ -160,6 +160,14 @@ pub fn repeat<T: Clone + Send>(value: T, len: usize) -> Vec<T> {
     all
 }
 
+/// A copy of a list, in the same way.
+pub fn copy<T: Clone + Send>(items: &[T]) -> Vec<T> {
+    let mut all = Vec::with_capacity(items.len());
+    map_pages(&mut all.spare_capacity_mut()[..items.len()]);
+    all.extend_from_slice(items);
+    all
+}
+
 /// Writes to each page of some fresh memory, if several threads can.
 fn map_pages<T: Send>(memory: &mut [MaybeUninit<T>]) {
     const PAGE: usize = 1 << 12;

@@ -99,6 +99,23 @@ impl Galois {
         Self { backend, ..self }
     }
 
+    /// Sees the integers that name some elements as those, with no copy.
+    ///
+    /// # Errors
+    /// One of them names no element.
+    pub fn view<'a>(&self, names: &'a [u16]) -> Result<&'a [GaloisElement], Unfit> {
+        self.vet(GaloisElement::wrap_slice(names)).map(|()| GaloisElement::wrap_slice(names))
+    }
+
+    /// The same for integers that are to change.
+    ///
+    /// # Errors
+    /// One of them names no element.
+    pub fn view_mut<'a>(&self, names: &'a mut [u16]) -> Result<&'a mut [GaloisElement], Unfit> {
+        self.view(names)?;
+        Ok(GaloisElement::wrap_slice_mut(names))
+    }
+
     /// The prime p.
     pub fn characteristic(&self) -> u32 {
         self.tables.p
@@ -405,7 +422,12 @@ impl Arithmetic for Galois {
     }
 
     fn transform(&self, domain: &Domain<GaloisElement>) -> Transform<GaloisElement> {
-        Transform::new(self, domain, Self::butterflies)
+        let transform = Transform::new(self, domain, Self::butterflies);
+        let Domain::Sums { basis, .. } = domain else { return transform };
+        let (tables, basis) = (self.tables.clone(), WORDS.words(basis).to_vec());
+        transform.with_distances(Arc::new(move |is_marked| {
+            tables.distances(&basis, is_marked).into_iter().map(GaloisElement).collect()
+        }))
     }
 
     fn cyclic_product(

@@ -58,6 +58,38 @@ impl Tables {
     pub(super) fn mul(&self, a: u16, b: u16) -> u16 {
         self.powers[self.log(a) + self.log(b)]
     }
+
+    /// For each element of a subspace over GF(2), the product of its sums with the marked others.
+    ///
+    /// Its logarithm is `Σ log(i + j)` over the marked j: a convolution, which Walsh's transform makes a product.
+    pub(super) fn distances(&self, basis: &[u16], is_marked: &[bool]) -> Vec<u16> {
+        let mut elements = vec![0];
+        for element in basis {
+            elements.extend_from_within(..);
+            let half = elements.len() / 2;
+            elements[half..].iter_mut().for_each(|sum| *sum ^= element);
+        }
+        let mut logs = Vec::from_iter(elements.iter().map(|&a| self.log(a.max(1)) as i64));
+        let mut marks = Vec::from_iter(is_marked.iter().map(|&is_marked| i64::from(is_marked)));
+        walsh(&mut logs);
+        walsh(&mut marks);
+        logs.iter_mut().zip(marks).for_each(|(log, mark)| *log *= mark);
+        walsh(&mut logs);
+
+        let units = self.logs.len() as u32 - 1;
+        logs.into_iter()
+            .map(|sum| self.powers[((sum >> basis.len()) as u32 % units) as usize])
+            .collect()
+    }
+}
+
+fn walsh(numbers: &mut [i64]) {
+    for half in (0..numbers.len().ilog2()).map(|bits| 1 << bits) {
+        for block in numbers.chunks_exact_mut(2 * half) {
+            let (low, high) = block.split_at_mut(half);
+            low.iter_mut().zip(high).for_each(|(x, y)| (*x, *y) = (*x + *y, *x - *y));
+        }
+    }
 }
 
 /// The base-p digits of `n`, the lowest first.

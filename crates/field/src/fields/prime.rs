@@ -8,8 +8,9 @@ use bytemuck::TransparentWrapper;
 use super::FieldError;
 use super::storage::{Storage, Transparent};
 use super::words::Kernels;
+use crate::backend::with_lanes;
 use crate::word::{Modulus, is_prime};
-use crate::{Arithmetic, Backend, Cutoffs, Domain, MatrixMut, MatrixRef, Scalar, Transform};
+use crate::{Arithmetic, Backend, Cutoffs, Domain, MatrixMut, MatrixRef, Scalar, Transform, Unfit};
 #[cfg(feature = "rationals")]
 use crate::{NumberError, Rational, fields::fractions, limbs::read_decimal};
 
@@ -38,11 +39,34 @@ macro_rules! prime_field {
                 self.0.p as $word
             }
 
+            /// Sees words as residues, with no copy. A linear map such as a transform does not notice a
+            /// constant factor, so they may be another library's elements in Montgomery's form.
+            ///
+            /// # Errors
+            /// A word is not below the prime.
+            pub fn view<'a>(&self, words: &'a [$word]) -> Result<&'a [$residue], Unfit> {
+                self.vet($residue::wrap_slice(words)).map(|()| $residue::wrap_slice(words))
+            }
+
+            /// The same for words that are to change.
+            ///
+            /// # Errors
+            /// A word is not below the prime.
+            pub fn view_mut<'a>(&self, words: &'a mut [$word]) -> Result<&'a mut [$residue], Unfit> {
+                self.view(words)?;
+                Ok($residue::wrap_slice_mut(words))
+            }
+
             /// The same field on another back end than the fastest.
             #[must_use]
             pub fn with_backend(mut self, backend: Backend) -> Self {
                 self.0.backend = backend;
                 self
+            }
+
+            #[inline(never)]
+            fn largest(&self, scalars: &[$residue]) -> $residue {
+                with_lanes!(self.0.backend, |_lanes| $residue(scalars.iter().fold(0, |most, a| a.0.max(most))))
             }
 
             fn kernels(&self) -> Kernels<'_, Transparent<$residue>> {
@@ -113,6 +137,18 @@ macro_rules! prime_field {
             #[inline]
             fn contains(&self, a: &$residue) -> bool {
                 a.0 < self.modulus()
+            }
+
+            #[inline]
+            fn vet(&self, scalars: &[$residue]) -> Result<(), Unfit> {
+                /// A list of this length repays the vectors.
+                const LONG: usize = 64;
+
+                let are_fit = match scalars.len() {
+                    ..LONG => scalars.iter().fold(true, |all, a| all & self.contains(a)),
+                    _ => self.contains(&self.largest(scalars)),
+                };
+                are_fit.then_some(()).ok_or(Unfit::ForeignScalar)
             }
 
             #[inline]

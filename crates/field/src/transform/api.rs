@@ -43,7 +43,10 @@ pub enum Domain<S> {
 pub struct Transform<S> {
     algorithm: Arc<dyn Algorithm<S>>,
     order: usize,
+    distances: Option<Arc<Distances<S>>>,
 }
+
+type Distances<S> = dyn Fn(&[bool]) -> Vec<S> + Send + Sync;
 
 impl<S: Scalar> Transform<S> {
     pub(crate) fn new(field: &S::Field, domain: &Domain<S>, prepare: Prepare<S>) -> Self {
@@ -59,7 +62,11 @@ impl<S: Scalar> Transform<S> {
     }
 
     pub(crate) fn by(algorithm: impl Algorithm<S> + 'static, order: usize) -> Self {
-        Self { algorithm: Arc::new(algorithm), order }
+        Self { algorithm: Arc::new(algorithm), order, distances: None }
+    }
+
+    pub(crate) fn with_distances(self, distances: Arc<Distances<S>>) -> Self {
+        Self { distances: Some(distances), ..self }
     }
 
     pub(crate) fn algorithm(&self) -> &dyn Algorithm<S> {
@@ -101,6 +108,14 @@ impl<S: Scalar> Transform<S> {
     pub fn from_powers(&self, table: MatrixMut<'_, S>) {
         assert!(table.rows().is_power_of_two() && table.rows() <= self.order);
         self.run(Step::FromPowers, table);
+    }
+
+    /// For each point, the product of its differences from the marked ones other than itself.
+    ///
+    /// Only fields with tables of logarithms have it, on sums, where it takes O(n log n) sums of integers.
+    pub fn distances(&self, is_marked: &[bool]) -> Option<Vec<S>> {
+        assert_eq!(is_marked.len(), self.order);
+        self.distances.as_ref().map(|distances| distances(is_marked))
     }
 
     fn run(&self, step: Step, table: MatrixMut<'_, S>) {

@@ -8,6 +8,7 @@ use alloc::vec::Vec;
 use lexgame_field::{Arithmetic, Scalar};
 
 use super::interpolate::Interpolator;
+use super::line::Line;
 use super::powers::{cofactors, differences};
 use super::progression;
 
@@ -29,9 +30,21 @@ impl<S: Scalar> Barycentric<S> {
         Some(Self { nodes, weights })
     }
 
+    /// The same for the nodes of a line, which may have its weights already.
+    pub fn on(field: &S::Field, line: &Line<S>) -> Self {
+        let weights = progression::weights(field, line.nodes());
+        let weights = weights.unwrap_or_else(|| line.interpolator(field).weights().to_vec());
+        Self { nodes: line.nodes().to_vec(), weights }
+    }
+
     /// The nodes, in the order in which they came.
     pub fn nodes(&self) -> &[S] {
         &self.nodes
+    }
+
+    /// For each node, the inverse of the product of its differences from the others.
+    pub fn weights(&self) -> &[S] {
+        &self.weights
     }
 
     /// Adds a node in O(m) time. Returns `false`, and changes nothing, if it is there.

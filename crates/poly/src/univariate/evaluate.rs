@@ -3,13 +3,12 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Matrix, MatrixMut, MatrixRef, Scalar};
+use lexgame_field::{Arithmetic, Matrix, MatrixMut, MatrixRef, Scalar, powers};
 use lexgame_job::{parallel, times};
 
 use super::coset::Coset;
-use super::powers::powers;
 use super::tree::{self, Tree};
-use super::{FEW, Method, suits_transforms};
+use super::{FEW, Method};
 
 /// The most nodes in a block, and the most entries in its part of the Vandermonde matrix.
 const BLOCK_NODES: usize = 512;
@@ -32,11 +31,14 @@ pub fn add_values<S: Scalar>(
     if size < 32 {
         return add_values_by(Method::Matrix, field, values, nodes, shift, coefficients);
     }
-    if suits_transforms(field, size, coefficients.columns())
-        && let Some(coset) = Coset::find(field, nodes)
-    {
-        let job = Job { field, shift: shift as u64, coefficients };
-        return job.by_columns(values, nodes, &|f| coset.evaluate(field, f));
+    let suits = |coset: &Coset<S>| coset.suits(field, coefficients.rows(), coefficients.columns());
+    if let Some(coset) = Coset::find(field, nodes).filter(suits) {
+        let shifts = (shift > 0).then(|| {
+            let mut shifts = vec![field.one(); nodes.len()];
+            multiply_by_powers(field, &mut shifts, nodes, shift as u64);
+            shifts
+        });
+        return coset.add_values(field, values, coefficients, shifts.as_deref());
     }
     let method = Method::choose(field, size, coefficients.columns());
     add_values_by(method, field, values, nodes, shift, coefficients);
@@ -151,19 +153,11 @@ impl<S: Scalar> Job<'_, S> {
         }
     }
 
-    fn by_tree(&self, values: MatrixMut<'_, S>, nodes: &[S]) {
+    fn by_tree(&self, mut values: MatrixMut<'_, S>, nodes: &[S]) {
         let (field, tree) = (self.field, Tree::new(self.field, nodes));
         let reciprocal = tree.reciprocal(field, self.coefficients.rows());
-        self.by_columns(values, nodes, &|f| tree.evaluate(field, nodes, f, &reciprocal));
-    }
+        let evaluate = |f: &[S]| tree.evaluate(field, nodes, f, &reciprocal);
 
-    fn by_columns(
-        &self,
-        mut values: MatrixMut<'_, S>,
-        nodes: &[S],
-        evaluate: &(dyn Fn(&[S]) -> Vec<S> + Sync),
-    ) {
-        assert_eq!((values.rows(), values.columns()), (nodes.len(), self.coefficients.columns()));
         let polynomials = self.coefficients.transpose();
         let cost = tree::cost::<S>(nodes.len() * polynomials.rows());
         for (j, column) in parallel::map(polynomials.iter(), cost, evaluate).into_iter().enumerate()

@@ -9,16 +9,16 @@ use lexgame_job::{parallel, times};
 
 use super::coset::Coset;
 use super::powers::derivative;
-use super::product::{product_range, reversed};
-use super::tree::{self, Tree};
-use super::{FEW, Method, add_values, progression, suits_transforms};
+use super::product::{for_each_column, product_range, reversed};
+use super::tree::Tree;
+use super::{FEW, Method, add_values, progression};
 
 /// So many rows of the inverse Vandermonde matrix are made at a time.
 const BLOCK: usize = 256;
 /// From this many nodes it pays to look whether each polynomial has just one nonzero value.
 const SPARSE_FROM: usize = 128;
 
-/// Interpolation at fixed distinct nodes. Roots of unity and small integers take less time.
+/// Interpolation at fixed distinct nodes. Cosets and small integers take less time.
 #[derive(Clone, Debug)]
 pub struct Interpolator<S> {
     nodes: Vec<S>,
@@ -26,7 +26,7 @@ pub struct Interpolator<S> {
     combiner: Combiner<S>,
 }
 
-/// What makes `Σ cᵢ·M/(x − aᵢ)` in softly linear time.
+/// What interpolates in softly linear time.
 #[derive(Clone, Debug)]
 enum Combiner<S> {
     Tree(Tree<S>),
@@ -37,8 +37,10 @@ impl<S: Scalar> Interpolator<S> {
     /// Prepares for these nodes, or returns `None` if two are equal or the field refuses them.
     pub fn new(field: &S::Field, nodes: Vec<S>) -> Option<Self> {
         field.vet(&nodes).ok()?;
-        if let Some(coset) = Coset::find(field, &nodes) {
-            return Some(Self::on_coset(field, coset));
+        if let Some(coset) =
+            Coset::find(field, &nodes).filter(|coset| coset.suits(field, nodes.len(), 1))
+        {
+            return Some(Self::on_coset(field, nodes, coset));
         }
         let tree = Tree::new(field, &nodes);
         let weights = match progression::weights(field, &nodes) {
@@ -49,16 +51,8 @@ impl<S: Scalar> Interpolator<S> {
     }
 
     /// Prepares for nodes that are known to be on a coset.
-    pub fn on_coset(field: &S::Field, coset: Coset<S>) -> Self {
-        let (nodes, vanishing) = (coset.nodes(), coset.vanishing(field));
-        let mut weights;
-        if coset.is_whole() {
-            weights = nodes.clone();
-            field.scale(&mut weights, &coset.weight_over_node(field));
-        } else {
-            weights = coset.evaluate(field, &derivative(field, &vanishing));
-            field.batch_inverse(&mut weights);
-        }
+    pub fn on_coset(field: &S::Field, nodes: Vec<S>, coset: Coset<S>) -> Self {
+        let [vanishing, weights] = coset.vanishing_and_weights(field, &nodes);
         Self { nodes, weights, combiner: Combiner::Coset { coset, vanishing } }
     }
 
@@ -83,8 +77,8 @@ impl<S: Scalar> Interpolator<S> {
             return self.line(field, values);
         }
         if m < SPARSE_FROM || !self.try_lagrange(field, &mut values) {
-            let method = match self.combiner {
-                Combiner::Coset { .. } if suits_transforms(field, m, values.columns()) => {
+            let method = match &self.combiner {
+                Combiner::Coset { coset, .. } if coset.suits(field, m, values.columns()) => {
                     Method::Tree
                 }
                 _ => Method::choose(field, m, values.columns()),
@@ -208,25 +202,13 @@ impl<S: Scalar> Interpolator<S> {
         }
     }
 
-    fn by_tree(&self, field: &S::Field, mut values: MatrixMut<'_, S>) {
-        let (m, count) = (values.rows(), values.columns());
-        let columns = parallel::map(0..count, tree::cost::<S>(m * count), |j| {
-            let mut column = values.view().column(j);
-            if let Combiner::Coset { coset, .. } = &self.combiner
-                && coset.is_whole()
-            {
-                return coset.interpolate(field, column);
-            }
-            field.multiply_entries(&mut column, &self.weights);
-            match &self.combiner {
-                Combiner::Tree(tree) => tree.combine(field, &self.nodes, &column),
-                Combiner::Coset { coset, vanishing } => coset.combine(field, vanishing, column),
-            }
-        });
-        for e in 0..m {
-            for (entry, column) in values.row_mut(e).iter_mut().zip(&columns) {
-                entry.clone_from(&column[e]);
-            }
+    fn by_tree(&self, field: &S::Field, values: MatrixMut<'_, S>) {
+        match &self.combiner {
+            Combiner::Coset { coset, .. } => coset.interpolate(field, values),
+            Combiner::Tree(tree) => for_each_column(values, self.nodes.len(), &|column| {
+                field.multiply_entries(column, &self.weights);
+                tree.combine(field, &self.nodes, column)
+            }),
         }
     }
 

@@ -13,6 +13,7 @@ mod evaluate;
 mod gcd;
 mod hermite;
 mod interpolate;
+mod line;
 mod power_sums;
 mod powers;
 mod product;
@@ -20,7 +21,8 @@ mod progression;
 mod remainder;
 mod roots;
 mod shift;
-mod transform;
+mod strips;
+mod transfer;
 mod tree;
 
 pub use barycentric::Barycentric;
@@ -30,11 +32,14 @@ pub use evaluate::{add_values, add_values_by, multiply_by_powers};
 pub use gcd::gcd;
 pub use hermite::{Hermite, add_derivatives};
 pub use interpolate::Interpolator;
+pub use lexgame_field::powers;
+pub use line::Line;
 pub use power_sums::add_power_sums;
-pub use powers::{derivative, powers};
+pub use powers::derivative;
 pub use product::product;
 pub use remainder::{divide, reduce};
 pub use roots::roots;
+pub use transfer::{LineTransfer, Way, steps};
 pub use tree::vanishing;
 
 use lexgame_field::Arithmetic;
@@ -48,7 +53,7 @@ const FEW: usize = 4;
 pub enum Method {
     /// A product with the Vandermonde matrix or its inverse, made a block at a time: O(m²).
     Matrix,
-    /// A subproduct tree, or one transform at roots of unity: O(m log² m) in a field with transforms.
+    /// A subproduct tree, or transforms on a coset: O(m log² m) in a field with transforms.
     Tree,
 }
 
@@ -59,9 +64,4 @@ impl Method {
         let cutoff = cutoffs.tree.saturating_mul(polynomials.div_ceil(2)).min(cutoffs.batch_tree);
         if nodes >= cutoff { Self::Tree } else { Self::Matrix }
     }
-}
-
-/// Whether a transform for each polynomial beats one product of matrices, at roots of unity.
-fn suits_transforms(field: &impl Arithmetic, nodes: usize, polynomials: usize) -> bool {
-    polynomials < FEW || nodes >= field.cutoffs().batch_tree / 16
 }

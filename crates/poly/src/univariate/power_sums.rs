@@ -2,12 +2,11 @@
 
 use alloc::vec;
 
-use lexgame_field::{Arithmetic, Matrix, MatrixMut, MatrixRef, Scalar};
+use lexgame_field::{Arithmetic, Matrix, MatrixMut, MatrixRef, Scalar, powers};
 use lexgame_job::{checkpoint, parallel, times};
 
 use super::Method;
 use super::evaluate::multiply_by_powers;
-use super::powers::powers;
 use super::product::{product_range, reversed};
 use super::tree::Tree;
 

@@ -1,26 +1,9 @@
-//! Lists of powers and of products, made by the kernels on slices.
+//! Lists of products, made by the kernels on slices.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Scalar};
-
-/// So many terms of `first, first·ratio, first·ratio², …`, by doubling the list.
-pub fn powers<S: Scalar>(field: &S::Field, first: S, ratio: &S, len: usize) -> Vec<S> {
-    let mut powers = Vec::with_capacity(len);
-    powers.push(first);
-    let mut step = ratio.clone();
-    while powers.len() < len {
-        let known = powers.len();
-        powers.extend_from_within(..known.min(len - known));
-        field.scale(&mut powers[known..], &step);
-        if powers.len() < len {
-            step = field.mul(&step, &step);
-        }
-    }
-    powers.truncate(len);
-    powers
-}
+use lexgame_field::{Arithmetic, Scalar, naturals};
 
 /// Replaces each entry by the product of all the others, in three products each and no division.
 pub(super) fn cofactors<S: Scalar>(field: &S::Field, entries: &mut [S]) {
@@ -54,12 +37,8 @@ pub(super) fn differences<S: Scalar>(field: &S::Field, z: &S, nodes: &[S]) -> Ve
 
 /// The derivative of a polynomial.
 pub fn derivative<S: Scalar>(field: &S::Field, f: &[S]) -> Vec<S> {
-    let mut exponents = Vec::with_capacity(f.len());
-    let mut exponent = field.zero();
-    for _ in 1..f.len() {
-        exponent = field.add(&exponent, &field.one());
-        exponents.push(exponent.clone());
-    }
-    field.multiply_entries(&mut exponents, f.get(1..).unwrap_or_default());
-    exponents
+    let mut coefficients = naturals(field, f.len());
+    field.multiply_entries(&mut coefficients, f);
+    coefficients.drain(..f.len().min(1));
+    coefficients
 }

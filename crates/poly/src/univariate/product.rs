@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use lexgame_field::{Arithmetic, Scalar};
+use lexgame_field::{Arithmetic, MatrixMut, Scalar, Scratch};
 use lexgame_job::{checkpoint, parallel, times};
 
 /// The product of two polynomials. It is empty if either is.
@@ -35,6 +35,26 @@ pub(super) fn product_range<S: Scalar>(
     all.resize(range.end, field.zero());
     all.drain(..range.start);
     all
+}
+
+/// Gives a job a copy of the first so many entries of each column, and writes its result there from the top.
+pub(super) fn for_each_column<S: Scalar>(
+    mut table: MatrixMut<'_, S>,
+    rows: usize,
+    job: &(dyn Fn(&mut [S]) -> Vec<S> + Sync),
+) {
+    /// A job costs about so many products for each row.
+    const PRODUCTS: usize = 64;
+
+    let (top, width) = (table.view().block(0..rows, 0..table.columns()), table.columns());
+    let cost = parallel::cost::<S>(times([PRODUCTS, table.rows(), width]));
+    let columns =
+        parallel::map(0..width, cost, |j| Scratch::from(job(&mut Scratch::from(top.column(j)))));
+    for i in 0..columns.first().map_or(0, |column| column.len()) {
+        for (entry, column) in table.row_mut(i).iter_mut().zip(&columns) {
+            entry.clone_from(&column[i]);
+        }
+    }
 }
 
 fn schoolbook<S: Scalar>(field: &S::Field, short: &[S], long: &[S], range: Range<usize>) -> Vec<S> {

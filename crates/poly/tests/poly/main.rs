@@ -5,4 +5,5 @@ mod matrix;
 mod operators;
 mod polynomial;
 mod structure;
+mod transfer;
 mod univariate;

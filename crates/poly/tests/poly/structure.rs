@@ -59,7 +59,8 @@ fn check_coset<K: Arithmetic>(k: &K, root: K::Scalar, order: usize, counts: &[us
         nodes.push(nodes[count / 2].clone());
         assert!(Interpolator::new(k, nodes.clone()).is_none());
         nodes[count] = k.zero();
-        assert!(Coset::find(k, &nodes).is_none());
+        // In characteristic 2 they may then fill a subspace.
+        assert!(Coset::find(k, &nodes).is_none() || k.is_zero(&k.natural(2)));
     }
     if order < 1000 {
         check_nodes(k, random, &powers(k, k.one(), &root, order));
