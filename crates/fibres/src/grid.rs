@@ -8,8 +8,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Scalar};
-use lexgame_job::{checkpoint, parallel, times};
-use lexgame_poly::univariate::{Barycentric, classes};
+use lexgame_job::{parallel, times};
+use lexgame_poly::univariate::Barycentric;
+use lexgame_quotient::Lattice;
 
 /// Lagrange's coefficients on a grid. A line is a grid with one axis.
 ///
@@ -19,37 +20,15 @@ pub struct Grid<S> {
     /// Each variable that has several values, with those. The first changes fastest from cell to cell.
     axes: Vec<(usize, Barycentric<S>)>,
     /// The point in each cell, or nothing if they came in that order.
-    points: Vec<u32>,
+    points: Vec<usize>,
 }
 
 impl<S: Scalar> Grid<S> {
-    /// Finds the grid of so many distinct points, which are given one after another, if they are one.
-    ///
-    /// That takes O(nN) time, and the weights of the axes.
-    pub fn find(field: &S::Field, coordinates: &[S], len: usize) -> Option<Self> {
-        let variables = coordinates.len().checked_div(len)?;
-        let mut sides = Vec::new();
-        let mut cells = 1;
-        for variable in 0..variables {
-            checkpoint(times([16, len]));
-            let column =
-                Vec::from_iter(coordinates.iter().skip(variable).step_by(variables).cloned());
-            let side = Side::new(variable, classes(&column));
-            cells = times([cells, side.firsts.len()]);
-            if cells > len {
-                return None;
-            }
-            sides.extend((side.firsts.len() > 1).then_some(side));
-        }
-
-        let points = arrange(&mut sides, len);
-        let mut axes = Vec::new();
-        for Side { variable, firsts, .. } in sides {
-            let nodes =
-                firsts.iter().map(|&point| coordinates[point * variables + variable].clone());
-            axes.push((variable, Barycentric::new(field, Vec::from_iter(nodes))?));
-        }
-        Some(Self { axes, points })
+    /// Works out the weights of each axis.
+    pub fn new(field: &S::Field, lattice: &Lattice<S>) -> Self {
+        let long = lattice.axes().iter().rev().filter(|axis| axis.line.nodes().len() > 1);
+        let axes = long.map(|axis| (axis.variable, Barycentric::on(field, &axis.line))).collect();
+        Self { axes, points: lattice.points().unwrap_or_default().to_vec() }
     }
 
     /// The grid of points that these distinct values of x1 tell apart, as lex does.
@@ -78,7 +57,7 @@ impl<S: Scalar> Grid<S> {
 
         let mut by_point = parallel::repeat(field.zero(), by_cell.len());
         for (value, &point) in by_cell.into_iter().zip(&self.points) {
-            by_point[point as usize] = value;
+            by_point[point] = value;
         }
         by_point
     }
@@ -97,7 +76,7 @@ impl<S: Scalar> Grid<S> {
             if self.points.is_empty() {
                 return field.dot(&values[cells], &low);
             }
-            let row = self.points[cells].iter().map(|&point| values[point as usize].clone());
+            let row = self.points[cells].iter().map(|&point| values[point].clone());
             field.dot(&Vec::from_iter(row), &low)
         });
         field.dot(&sums, &high)
@@ -126,46 +105,4 @@ fn outer_product<S: Scalar>(field: &S::Field, first: &[S], second: &[S]) -> Vec<
     let rows = products.chunks_mut(first.len()).zip(second);
     parallel::for_each(rows, parallel::cost::<S>(len), |(row, factor)| field.scale(row, factor));
     products
-}
-
-/// The values of one variable.
-struct Side {
-    variable: usize,
-    /// For each point, the number of its value.
-    classes: Vec<u32>,
-    /// For each value, the first point that has it.
-    firsts: Vec<usize>,
-}
-
-impl Side {
-    fn new(variable: usize, classes: Vec<u32>) -> Self {
-        let mut firsts = Vec::new();
-        for (point, &class) in classes.iter().enumerate() {
-            if class as usize == firsts.len() {
-                firsts.push(point);
-            }
-        }
-        Self { variable, classes, firsts }
-    }
-}
-
-/// Puts the sides that change soonest first, and returns the point of each cell unless it is itself.
-fn arrange(sides: &mut [Side], len: usize) -> Vec<u32> {
-    sides.sort_by_key(|side| side.firsts[1]);
-
-    let mut cells = vec![0; len];
-    for side in sides.iter().rev() {
-        for (cell, &class) in cells.iter_mut().zip(&side.classes) {
-            *cell = *cell * side.firsts.len() + class as usize;
-        }
-    }
-    if cells.is_sorted() {
-        return Vec::new();
-    }
-
-    let mut points = vec![0; len];
-    for (point, cell) in (0..).zip(cells) {
-        points[cell] = point;
-    }
-    points
 }

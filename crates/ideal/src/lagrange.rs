@@ -73,14 +73,15 @@ impl<S: Scalar> Lagrange<S> {
         if !points.is_simple() || points.is_projective() {
             return Ok(None);
         }
-        let (field, trie) = (points.field(), points.trie());
-        let levels = trie.len().max(1).ilog2() as usize;
-        points.control().admit::<S>(SCALARS + levels + trie.variables(), trie.len())?;
+        let (field, len) = (points.field(), points.len());
+        points
+            .control()
+            .admit::<S>(SCALARS + len.max(1).ilog2() as usize + points.variables(), len)?;
 
         let line = || self.caught_up(field).or_else(|| first_coordinates(points));
         let grid = match is_lex.then(line).flatten() {
             Some(nodes) => Some(Grid::line(nodes)),
-            None => Grid::find(field, trie.coordinates(), trie.len()),
+            None => points.lattice().map(|lattice| Grid::new(field, lattice)),
         };
         Ok(grid.map(Arc::new))
     }
@@ -99,6 +100,11 @@ impl<S: Scalar> Lagrange<S> {
 
 /// The values of x1, if they are distinct.
 fn first_coordinates<S: Scalar>(points: &PointSet<S>) -> Option<Barycentric<S>> {
+    if points.variables() == 1
+        && let Some(lattice) = points.lattice()
+    {
+        return Some(Barycentric::on(points.field(), &lattice.axes()[0].line));
+    }
     let trie = points.trie();
     let nodes = Vec::from_iter(trie.points().filter_map(<[S]>::first).cloned());
     let is_distinct =

@@ -26,7 +26,9 @@ mod sides;
 mod solver;
 #[cfg(feature = "ark-serialize")]
 mod stored;
+mod tables;
 mod thin;
+mod transfer;
 mod values;
 
 pub use basis::{groebner_basis, least_element, reduced_separators};
@@ -39,6 +41,7 @@ pub use lexgame_quotient::{Error, GroebnerBasis, PointSet};
 pub use lifting::rational_images;
 pub use minimal::minimal_elements;
 pub use plan::Plan;
+pub use transfer::Transfer;
 
 // The crates whose items these signatures name.
 pub use lexgame_escalier as escalier;

@@ -1,6 +1,7 @@
 //! Interpolation and evaluation, by whichever engine was chosen.
 
 use alloc::boxed::Box;
+use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::fmt;
 
@@ -10,7 +11,7 @@ use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors, pick};
 use lexgame_job::{Control, parallel, times};
 use lexgame_poly::TermOrder;
 use lexgame_poly::univariate::Barycentric;
-use lexgame_quotient::{Conditions, Error, PointSet};
+use lexgame_quotient::{Conditions, Error, Lattice, PointSet};
 use once_cell::race::OnceBox;
 
 use crate::engine::Engine;
@@ -25,6 +26,7 @@ pub(crate) struct Solver<S: Scalar> {
     /// The term of each condition.
     pub(crate) terms: Vec<Term>,
     engine: Box<dyn Engine<S>>,
+    lattice: Option<Arc<Lattice<S>>>,
     grid: OnceBox<Option<Grid<S>>>,
 }
 
@@ -34,14 +36,13 @@ impl<S: Scalar> Solver<S> {
         conditions: Conditions<S>,
         order: &dyn TermOrder,
     ) -> Result<Self, Error> {
-        if choice::suits_fibres(conditions.variables(), order) {
-            return Ok(match conditions.orders() {
-                None => Self::lex(&conditions, points.escalier()),
-                Some(_) => Self::lex(&conditions, &conditions.lex_escalier()),
-            });
-        }
-
-        points.control().watch(|| Self::not_lex(conditions, order))
+        let solver =
+            match (choice::suits_fibres(conditions.variables(), order), conditions.orders()) {
+                (true, None) => Self::lex(&conditions, points.escalier()),
+                (true, Some(_)) => Self::lex(&conditions, &conditions.lex_escalier()),
+                (false, _) => points.control().watch(|| Self::not_lex(conditions, order))?,
+            };
+        Ok(Self { lattice: points.lattice().cloned(), ..solver })
     }
 
     fn not_lex(conditions: Conditions<S>, order: &dyn TermOrder) -> Result<Self, Error> {
@@ -92,7 +93,7 @@ impl<S: Scalar> Solver<S> {
         terms: Vec<Term>,
         engine: Box<dyn Engine<S>>,
     ) -> Self {
-        Self { conditions, terms, engine, grid: OnceBox::new() }
+        Self { conditions, terms, engine, lattice: None, grid: OnceBox::new() }
     }
 
     /// The grid of the points, if they are simple and the escalier is a box.
@@ -102,7 +103,7 @@ impl<S: Scalar> Solver<S> {
             if coordinates.rows() > 0 && self.terms.iter().all(|term| term.variables() <= 1) {
                 return Barycentric::new(field, coordinates[0].to_vec()).map(Grid::line);
             }
-            Grid::find(field, &coordinates.view().transpose().into_entries(), self.terms.len())
+            self.lattice.as_ref().map(|lattice| Grid::new(field, lattice))
         };
         let is_simple = self.conditions.orders().is_none();
         self.grid.get_or_init(|| Box::new(is_simple.then(find).flatten())).as_ref()

@@ -7,28 +7,33 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use lexgame_fibres::{Form, Grid};
-use lexgame_field::{Arithmetic, Matrix, Scalar};
+use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar};
 use lexgame_poly::Term;
 use lexgame_quotient::{Derivative, Error, Functional};
 
 use crate::solver::Solver;
 
 /// So many separators, or points, are held at a time.
-const BATCH: usize = 256;
+pub(crate) const BATCH: usize = 256;
 /// At more points than this, one polynomial is cheaper than the separators' values.
-const FEW_POINTS: usize = 16;
+pub(crate) const FEW_POINTS: usize = 16;
 
-/// For each row of values, those of its interpolant at the points, which are the rows of a matrix.
+/// The table of the interpolants' values at a few points, which are the rows of a matrix.
 pub(crate) fn interpolants<S: Scalar>(
     solver: &Solver<S>,
-    values: Matrix<S>,
+    values: MatrixRef<'_, S>,
     points: &Matrix<S>,
 ) -> Result<Matrix<S>, Error> {
-    let field = solver.conditions.field();
-    match (points.rows() <= FEW_POINTS).then(|| solver.grid()).flatten() {
-        Some(grid) => Ok(values.product(field, &on_grid(solver, grid, points))),
-        None => Ok(polynomials(solver, &solver.interpolate(values, Form::ByPoint)?, points)),
+    let (field, width) = (solver.conditions.field(), values.columns());
+    let mut at_points = Matrix::filled(field.zero(), points.rows(), width);
+    if let Some(grid) = solver.grid() {
+        let separators = on_grid(solver, grid, points).transpose();
+        field.add_product(at_points.view_mut(), &field.one(), separators.view(), values);
+        return Ok(at_points);
     }
+    solver.admit(2 * width)?;
+    Ok(polynomials(solver, &solver.interpolate(values.transpose(), Form::ByPoint)?, points)
+        .transpose())
 }
 
 /// For each reduced separator, its values at the points.

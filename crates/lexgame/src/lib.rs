@@ -26,11 +26,12 @@ pub mod prelude {
     pub use crate::codes::EvaluationCode;
     pub use crate::escalier::Escalier;
     pub use crate::field::{
-        Arithmetic, Ark, Binary, Control, Galois, Prime32, Prime64, Rational, Rationals, Scalar,
+        Arithmetic, Ark, Binary, Control, Galois, MatrixMut, MatrixRef, Prime32, Prime64, Rational,
+        Rationals, Scalar,
     };
     #[cfg(feature = "large-primes")]
     pub use crate::field::{BigPrime, LargePrime};
-    pub use crate::ideal::{GroebnerBasis, Ideal, Plan, PointSet, groebner_basis};
+    pub use crate::ideal::{GroebnerBasis, Ideal, Plan, PointSet, Transfer, groebner_basis};
     pub use crate::moeller::{Moeller, Representation};
     pub use crate::poly::{Evaluate, Expression, Order, Polynomial, TermOrder};
     pub use crate::separators::Separators;

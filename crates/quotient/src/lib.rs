@@ -10,7 +10,9 @@ mod derivatives;
 mod error;
 mod factorials;
 mod functional;
+mod index;
 mod jets;
+mod lattice;
 mod multiplicities;
 mod point_set;
 #[cfg(feature = "ark-serialize")]
@@ -22,6 +24,7 @@ pub use basis::{GroebnerBasis, Outline};
 pub use conditions::Conditions;
 pub use error::Error;
 pub use functional::{Derivative, Functional};
+pub use lattice::{Axis, Lattice};
 pub use point_set::PointSet;
 
 // The crates whose items these signatures name.

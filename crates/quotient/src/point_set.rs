@@ -1,23 +1,27 @@
 //! The one store of points, which indexes each as it arrives.
 
 use alloc::borrow::Cow;
+use alloc::sync::Arc;
 use alloc::vec::Vec;
 
 use hashbrown::HashSet;
 use lexgame_escalier::Escalier;
-use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar, Unfit};
-use lexgame_job::{Control, times};
+use lexgame_field::{Arithmetic, Matrix, Scalar, Unfit};
+use lexgame_job::{Control, parallel, times};
 use lexgame_poly::Term;
+use lexgame_poly::univariate::Line;
 use lexgame_trie::{InsertError, PointId, RemoveError, Trie};
+use once_cell::race::OnceBox;
 
+use crate::index::Index;
 use crate::multiplicities::Multiplicities;
-use crate::{Conditions, Error};
+use crate::{Conditions, Error, Lattice};
 
 /// Distinct points with multiplicities, affine or projective. An affine one may have further derivatives.
 #[derive(Clone, Debug)]
 pub struct PointSet<S: Scalar> {
     field: S::Field,
-    escalier: Escalier<S>,
+    index: Index<S>,
     pub(crate) multiplicities: Multiplicities,
     projective: bool,
     control: Control,
@@ -34,14 +38,46 @@ impl<S: Scalar> PointSet<S> {
 
     /// No affine points, over any field.
     pub fn over(field: S::Field, variables: usize) -> Self {
-        let (escalier, control) = (Escalier::new(variables), Control::default());
-        Self {
-            field,
-            escalier,
-            multiplicities: Multiplicities::default(),
-            projective: false,
-            control,
+        let (index, control) = (Index::of(Escalier::new(variables)), Control::default());
+        Self { field, index, multiplicities: Multiplicities::default(), projective: false, control }
+    }
+
+    /// All the points whose coordinate i is in list i, with the last variable fastest.
+    ///
+    /// That takes only the time to read the lists. The trie is built when something needs it.
+    ///
+    /// # Errors
+    /// A value is repeated in its list or is over another field, or the points are too many.
+    pub fn grid(field: S::Field, axes: &[&[S]]) -> Result<Self, Error> {
+        let mut points = Self::over(field, axes.len());
+        let mut stride = axes.iter().fold(1, |cells, axis| times([cells, axis.len()]));
+        if axes.is_empty() {
+            points.insert(&[])?;
         }
+        if axes.is_empty() || stride == 0 {
+            return Ok(points);
+        }
+        (stride < u32::MAX as usize).then_some(()).ok_or(InsertError::Full)?;
+        points.control.admit::<u32>(stride, 1)?;
+
+        let mut lines = Vec::new();
+        for axis in axes {
+            points.vet(axis)?;
+            stride /= axis.len();
+            lines.push(Line::new(&points.field, parallel::copy(axis)).map_err(|places| {
+                let [earlier, later] = places.map(|place| PointId::new(place * stride));
+                InsertError::Repeated { earlier, later }
+            })?);
+        }
+        Ok(Self::of_lattice(points.field, Arc::new(Lattice::new(lines))))
+    }
+
+    /// The points of a lattice, in the order of its cells.
+    pub fn of_lattice(field: S::Field, lattice: Arc<Lattice<S>>) -> Self {
+        let index = Index::Grid { lattice, escalier: OnceBox::new() };
+        let mut points = Self { index, ..Self::over(field, 0) };
+        points.multiplicities.fill_up_to(points.len());
+        points
     }
 
     /// No projective points, with so many homogeneous coordinates.
@@ -65,14 +101,36 @@ impl<S: Scalar> PointSet<S> {
         &self.control
     }
 
+    /// The number of points.
+    pub fn len(&self) -> usize {
+        self.index.len()
+    }
+
+    /// Whether there are none.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The number of coordinates of a point.
+    pub fn variables(&self) -> usize {
+        self.index.variables()
+    }
+
+    /// The axes, if the points are simple and affine, and are a line or a whole grid.
+    ///
+    /// The first call after a change takes O(nN) time.
+    pub fn lattice(&self) -> Option<&Arc<Lattice<S>>> {
+        (self.is_simple() && !self.projective).then(|| self.index.lattice())?
+    }
+
     /// The points. A projective one is scaled so that its first nonzero coordinate is 1.
     pub fn trie(&self) -> &Trie<S> {
-        self.escalier.trie()
+        self.escalier().trie()
     }
 
     /// The points with their lex terms, as if each were simple and affine.
     pub fn escalier(&self) -> &Escalier<S> {
-        &self.escalier
+        self.index.escalier()
     }
 
     /// The multiplicity of each point.
@@ -107,11 +165,11 @@ impl<S: Scalar> PointSet<S> {
             }
         }
         if self.projective {
-            self.escalier.insert_all(&scaled[..])?;
+            self.index.escalier_mut().insert_all(&scaled[..])?;
         } else {
-            self.escalier.insert_all(points)?;
+            self.index.escalier_mut().insert_all(points)?;
         }
-        self.multiplicities.fill_up_to(self.escalier.len());
+        self.multiplicities.fill_up_to(self.len());
         Ok(())
     }
 
@@ -126,7 +184,7 @@ impl<S: Scalar> PointSet<S> {
         point: &[S],
         multiplicity: u32,
     ) -> Result<PointId, Error> {
-        self.play(point, multiplicity).map(|_| PointId::new(self.escalier.len() - 1))
+        self.play(point, multiplicity).map(|_| PointId::new(self.len() - 1))
     }
 
     /// Adds a point in the same way, and returns its term in the [`escalier`](Self::escalier).
@@ -136,7 +194,7 @@ impl<S: Scalar> PointSet<S> {
     #[inline]
     pub fn play(&mut self, point: &[S], multiplicity: u32) -> Result<Term, Error> {
         let scaled = self.prepare(point, multiplicity)?;
-        let term = self.escalier.insert(scaled.as_deref().unwrap_or(point))?;
+        let term = self.index.escalier_mut().insert(scaled.as_deref().unwrap_or(point))?;
         self.multiplicities.push(multiplicity);
         Ok(term)
     }
@@ -177,7 +235,7 @@ impl<S: Scalar> PointSet<S> {
         };
         let place = place.ok_or(RemoveError::Absent)?;
 
-        let term = self.escalier.remove(point)?;
+        let term = self.index.escalier_mut().remove(point)?;
         self.multiplicities.remove(place);
         Ok(term)
     }
@@ -231,9 +289,7 @@ impl<S: Scalar> PointSet<S> {
     /// # Errors
     /// The derivatives of the multiple points do not fit in memory.
     pub fn conditions(&self) -> Result<Conditions<S>, Error> {
-        let mut points =
-            MatrixRef::new(self.trie().coordinates(), self.trie().len(), self.escalier.variables())
-                .transpose();
+        let mut points = self.index.coordinates();
         let charts = self.projective.then(|| self.scale_into_charts(&mut points));
         let control = self.control.beside(self.bytes());
         if !self.is_simple() {
@@ -243,7 +299,7 @@ impl<S: Scalar> PointSet<S> {
         if self.is_simple() {
             return Ok(values);
         }
-        let variables = self.escalier.variables();
+        let variables = self.variables();
         Ok(values.differentiated(self.multiplicities.conditions(variables, charts.as_deref())))
     }
 
@@ -252,7 +308,7 @@ impl<S: Scalar> PointSet<S> {
         /// A condition's place in the trie and in a plan, and its term in a plan and in a result.
         const INDICES: usize = 160;
 
-        let (points, variables) = (self.trie().len(), self.escalier.variables());
+        let (points, variables) = (self.len(), self.variables());
         let conditions = match self.is_simple() {
             true => points,
             false => self.multiplicities.count(variables - usize::from(self.projective)),
@@ -307,18 +363,22 @@ impl<S: Scalar> PointSet<S> {
         })
     }
 
+    #[inline]
+    fn vet(&self, coordinates: &[S]) -> Result<(), Error> {
+        self.field.vet(coordinates).map_err(|unfit| match unfit {
+            Unfit::ForeignScalar => InsertError::ForeignCoordinate.into(),
+            other => other.into(),
+        })
+    }
+
     /// Checks a point by itself, and scales it if it is projective.
     #[inline]
     fn prepare(&self, point: &[S], multiplicity: u32) -> Result<Option<Vec<S>>, Error> {
-        let (expected, found) = (self.escalier.variables(), point.len());
+        let (expected, found) = (self.variables(), point.len());
         if found != expected {
             return Err(InsertError::WrongLength { expected, found }.into());
         }
-        match self.field.vet(point) {
-            Ok(()) => {}
-            Err(Unfit::ForeignScalar) => return Err(InsertError::ForeignCoordinate.into()),
-            Err(other) => return Err(other.into()),
-        }
+        self.vet(point)?;
         if multiplicity == 0 {
             return Err(Error::ZeroMultiplicity);
         }

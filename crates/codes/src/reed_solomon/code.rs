@@ -8,13 +8,13 @@ use core::ops::Range;
 
 use lexgame_field::{Arithmetic, Matrix, Scalar};
 use lexgame_job::Control;
-use lexgame_poly::univariate::{Coset, Interpolator, classes, multiply_by_powers, powers};
+use lexgame_poly::univariate::{Interpolator, Line, multiply_by_powers, powers};
 use once_cell::race::OnceBox;
 
 use super::parameters::{self};
 use super::syndromes::Syndromes;
 use crate::Error;
-use crate::error::{check_distinct, check_symbols};
+use crate::error::check_symbols;
 
 /// The values at some distinct points of the polynomials of degree below a dimension.
 ///
@@ -23,9 +23,7 @@ use crate::error::{check_distinct, check_symbols};
 #[derive(Clone, Debug)]
 pub struct ReedSolomon<S: Scalar> {
     pub(super) field: S::Field,
-    pub(super) points: Vec<S>,
-    /// The same points, if they are most of a coset of roots of unity.
-    pub(super) coset: Option<Coset<S>>,
+    pub(super) line: Line<S>,
     pub(super) dimension: usize,
     pub(super) control: Control,
     /// The uᵢ and their inverses, unless they are all 1.
@@ -71,11 +69,11 @@ impl<S: Scalar> ReedSolomon<S> {
     /// A point is repeated or over another field, or the dimension is 0 or above the length.
     pub fn over(field: S::Field, points: Vec<S>, dimension: usize) -> Result<Self, Error> {
         field.vet(&points).map_err(lexgame_ideal::Error::from)?;
-        check_distinct(&classes(&points))?;
+        let line = Line::new(&field, points)
+            .map_err(|[earlier, later]| Error::RepeatedPoint { earlier, later })?;
         let code = Self {
-            coset: Coset::find(&field, &points),
             field,
-            points,
+            line,
             dimension,
             control: Control::default(),
             multipliers: None,
@@ -106,7 +104,7 @@ impl<S: Scalar> ReedSolomon<S> {
 
         // The checks are to be `Σ wᵢ·aᵢᴮ·aᵢʲ`, so `uᵢ = 1/(aᵢᴮ·∏(aᵢ − aⱼ))`.
         let mut multipliers = code.weights();
-        let mut inverses = code.points.clone();
+        let mut inverses = code.points().to_vec();
         code.field.batch_inverse(&mut inverses);
         multiply_by_powers(&code.field, &mut multipliers, &inverses, first_root);
         Self { message_start: Some(0), ..code }.with_multipliers(multipliers)
@@ -137,12 +135,11 @@ impl<S: Scalar> ReedSolomon<S> {
     /// A cyclic code then has the constant first, as in GAP and Sage, and its message last.
     #[must_use]
     pub fn reversed(mut self) -> Self {
-        self.points.reverse();
         for scales in self.multipliers.iter_mut().flatten() {
             scales.reverse();
         }
         Self {
-            coset: Coset::find(&self.field, &self.points),
+            line: Line::of_distinct(self.points().iter().rev().cloned().collect()),
             message_start: self.message_start.map(|start| self.redundancy() - start),
             tables: Tables::new(),
             ..self
@@ -157,12 +154,16 @@ impl<S: Scalar> ReedSolomon<S> {
 
     /// The number of points.
     pub fn length(&self) -> usize {
-        self.points.len()
+        self.points().len()
     }
 
     /// The number of symbols of a message.
     pub fn dimension(&self) -> usize {
         self.dimension
+    }
+
+    pub(super) fn points(&self) -> &[S] {
+        self.line.nodes()
     }
 
     /// Divides each symbol of a word by its multiplier.
@@ -175,7 +176,7 @@ impl<S: Scalar> ReedSolomon<S> {
 
     /// Each `1/∏(aᵢ − aⱼ)`.
     pub(super) fn weights(&self) -> Vec<S> {
-        interpolator(&self.field, self.points.clone()).weights().to_vec()
+        self.line.interpolator(&self.field).weights().to_vec()
     }
 
     /// The places from which a message is read.

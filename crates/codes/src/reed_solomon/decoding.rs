@@ -136,9 +136,9 @@ impl<S: Scalar> ReedSolomon<S> {
     /// Notes the polynomial of each word that is right at all these places.
     fn recover(&self, words: &Matrix<S>, places: &[usize], found: &mut Batch<S>) {
         let field = &self.field;
-        let interpolator = match self.coset.as_ref().and_then(|all| all.select(field, places)) {
-            Some(coset) => Interpolator::on_coset(field, coset),
-            None => interpolator(field, pick(&self.points, places)),
+        let interpolator = match self.line.coset(field).and_then(|all| all.select(field, places)) {
+            Some(coset) => Interpolator::on_coset(field, pick(self.points(), places), coset),
+            None => interpolator(field, pick(self.points(), places)),
         };
         let values = |word: &[S]| pick(&self.without_multipliers(word.to_vec()), places);
         let mut columns = Matrix::from_rows(places.len(), words.iter().map(values)).transpose();
@@ -160,7 +160,7 @@ impl<S: Scalar> ReedSolomon<S> {
         places: &[usize],
         radius: usize,
     ) -> Result<Vec<Vec<S>>, Error> {
-        let points = pick(&self.points, places);
+        let points = pick(self.points(), places);
         let symbols = pick(&self.without_multipliers(word.to_vec()), places);
         let received = Received {
             field: &self.field,

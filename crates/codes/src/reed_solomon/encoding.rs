@@ -5,7 +5,6 @@ use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar};
 use lexgame_job::times;
-use lexgame_poly::univariate::add_values;
 
 use super::code::{ReedSolomon, interpolator};
 use super::syndromes::Syndromes;
@@ -73,22 +72,9 @@ impl<S: Scalar> ReedSolomon<S> {
     /// The codeword of the polynomial in each row.
     pub(super) fn evaluate(&self, polynomials: MatrixRef<'_, S>) -> Matrix<S> {
         let (field, length) = (&self.field, self.length());
-        let mut codewords = match &self.coset {
-            Some(coset) if polynomials.rows() == 1 => {
-                Matrix::new(coset.evaluate(field, polynomials.row(0)), 1, length)
-            }
-            _ => {
-                let mut columns = Matrix::filled(field.zero(), length, polynomials.rows());
-                add_values(
-                    field,
-                    columns.view_mut(),
-                    &self.points,
-                    0,
-                    polynomials.transpose().view(),
-                );
-                columns.transpose()
-            }
-        };
+        let mut columns = Matrix::filled(field.zero(), length, polynomials.rows());
+        self.line.write_values(field, polynomials.transpose().view(), columns.view_mut());
+        let mut codewords = columns.transpose();
         if let Some([multipliers, _]) = &self.multipliers {
             for codeword in codewords.view_mut().into_rows() {
                 field.multiply_entries(codeword, multipliers);
@@ -123,7 +109,7 @@ impl<S: Scalar> ReedSolomon<S> {
             }
         }
 
-        let prepare = || Box::new(interpolator(field, self.points[information].to_vec()));
+        let prepare = || Box::new(interpolator(field, self.points()[information].to_vec()));
         self.tables.interpolator.get_or_init(prepare).interpolate(field, columns.view_mut());
         columns.transpose()
     }

@@ -41,7 +41,7 @@ impl<S: Scalar> ReedSolomon<S> {
         }
         Some(self.tables.syndromes.get_or_init(|| {
             let scales = self.without_multipliers(self.weights());
-            Box::new(Syndromes::new(&self.field, &self.points, &scales, self.redundancy()))
+            Box::new(Syndromes::new(&self.field, self.points(), &scales, self.redundancy()))
         }))
     }
 }

@@ -17,7 +17,7 @@ use nalgebra::DMatrix;
 use super::Ideal;
 use crate::division::{Division, divide_by_basis};
 use crate::plan::evaluation_matrix;
-use crate::{choice, groebner_basis, sides};
+use crate::{Transfer, choice, groebner_basis, sides};
 
 impl<S: Scalar> Ideal<S> {
     /// The point and the orders of each condition.
@@ -70,13 +70,23 @@ impl<S: Scalar> Ideal<S> {
     /// # Errors
     /// Those of [`interpolate`](Self::interpolate), or the point has the wrong length or field.
     pub fn value_at(&self, values: &[S], point: &[S]) -> Result<S, Error> {
-        if let Some(grid) = self.grid()? {
+        if let Some(grid) = self.weights()? {
             self.check_vector(self.len(), values)?;
             self.check_vector(self.variables(), point)?;
             return self.points.control().watch(|| Ok(grid.value_at(self.field(), values, point)));
         }
         let value = self.plan()?.interpolate_at(&one_row(values), &one_row(point))?;
         Ok(value[0].clone())
+    }
+
+    /// The map from values here to those of their interpolants at the conditions of another ideal.
+    ///
+    /// Only this ideal's order and control count. Between lines or grids that takes linear time.
+    ///
+    /// # Errors
+    /// The other has another field or number of variables, or either has projective points.
+    pub fn transfer_to(&self, other: &Self) -> Result<Transfer<S>, Error> {
+        Transfer::new(self.interpolating_plan()?, &other.points)
     }
 
     /// The value of each reduced separator at any point: Lagrange's coefficients.
@@ -89,7 +99,7 @@ impl<S: Scalar> Ideal<S> {
     /// # Errors
     /// The point has the wrong length or is over another field, or the points are projective.
     pub fn separators_at(&self, point: &[S]) -> Result<Vec<S>, Error> {
-        if let Some(grid) = self.grid()? {
+        if let Some(grid) = self.weights()? {
             self.check_vector(self.variables(), point)?;
             return self.points.control().watch(|| Ok(grid.separators_at(self.field(), point)));
         }

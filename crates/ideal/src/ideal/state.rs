@@ -77,6 +77,55 @@ impl<S: Scalar> Ideal<S> {
         Self::from_points(PointSet::over(field, variables), order)
     }
 
+    /// The ideal of some points of a line, over an `ark-ff` field or the rationals.
+    ///
+    /// # Errors
+    /// Those of [`grid_over`](Self::grid_over).
+    pub fn line(nodes: &[S]) -> Result<Self, Error>
+    where
+        S::Field: Default,
+    {
+        Self::grid(&[nodes])
+    }
+
+    /// The same over any field.
+    ///
+    /// # Errors
+    /// Those of [`grid_over`](Self::grid_over).
+    pub fn line_over<K>(field: K, nodes: &[S]) -> Result<Self, Error>
+    where
+        K: Arithmetic<Scalar = S>,
+        S: Scalar<Field = K>,
+    {
+        Self::grid_over(field, &[nodes])
+    }
+
+    /// The ideal of a whole grid, over an `ark-ff` field or the rationals.
+    ///
+    /// # Errors
+    /// Those of [`grid_over`](Self::grid_over).
+    pub fn grid(axes: &[&[S]]) -> Result<Self, Error>
+    where
+        S::Field: Default,
+    {
+        Self::grid_over(S::Field::default(), axes)
+    }
+
+    /// The ideal in lex of all the points whose coordinate i is in list i. The last variable runs fastest.
+    ///
+    /// That costs little more than reading the lists, and so does its plan. The points are indexed one
+    /// by one only when something needs that.
+    ///
+    /// # Errors
+    /// A value is repeated in its list or is over another field, or the points are too many.
+    pub fn grid_over<K>(field: K, axes: &[&[S]]) -> Result<Self, Error>
+    where
+        K: Arithmetic<Scalar = S>,
+        S: Scalar<Field = K>,
+    {
+        Self::from_points(PointSet::grid(field, axes)?, Order::Lex)
+    }
+
     /// The ideal of a set, under the set's control.
     ///
     /// Projective points have a homogeneous basis. They have no terms of their own and no values, so
@@ -85,7 +134,7 @@ impl<S: Scalar> Ideal<S> {
     /// # Errors
     /// The order does not fit the number of variables.
     pub fn from_points(points: PointSet<S>, order: Order) -> Result<Self, Error> {
-        if !order.fits(points.trie().variables()) {
+        if !order.fits(points.variables()) {
             return Err(Error::OrderMismatch);
         }
         Ok(Self {
@@ -126,12 +175,12 @@ impl<S: Scalar> Ideal<S> {
 
     /// The number of variables.
     pub fn variables(&self) -> usize {
-        self.points.trie().variables()
+        self.points.variables()
     }
 
     /// The number of distinct points.
     pub fn len(&self) -> usize {
-        self.points.trie().len()
+        self.points.len()
     }
 
     /// Whether there are no points.
@@ -192,14 +241,19 @@ impl<S: Scalar> Ideal<S> {
 
     /// A plan that has the same interpolants as [`plan`](Self::plan), though maybe on other places.
     pub(super) fn interpolating_plan(&self) -> Result<&Plan<S>, Error> {
-        if self.is_lex_game() || self.grid()?.is_none() {
+        if self.is_lex_game()
+            || self
+                .points
+                .lattice()
+                .is_none_or(|grid| grid.points().is_none() && !S::Field::IS_RATIONAL)
+        {
             return self.plan();
         }
         self.lex_plan.get_or_try_init(|| Plan::new(&self.points, &Order::Lex).map(Box::new))
     }
 
     #[inline]
-    pub(super) fn grid(&self) -> Result<Option<&Grid<S>>, Error> {
+    pub(super) fn weights(&self) -> Result<Option<&Grid<S>>, Error> {
         self.lagrange.grid(&self.points, self.is_lex_game())
     }
 

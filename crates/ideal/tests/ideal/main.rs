@@ -7,3 +7,4 @@ mod plans;
 mod removal;
 mod shape;
 mod stored;
+mod transfer;
