@@ -19,6 +19,7 @@ use crate::fan::Fan;
 use crate::jobs::{Pool, choose, raise, run};
 use crate::polynomial::{Formula, Polynomial};
 use crate::terms;
+use crate::transfer::Transfer;
 
 type State = Arc<objects::Ideal>;
 
@@ -252,6 +253,11 @@ impl Ideal {
         let kind = kind(derivatives)?;
         self.ask(py, move |ideal| ideal.interpolate_at(&values.get().0, kind, &at.get().0))
             .map(Array)
+    }
+
+    fn transfer_to(&self, py: Python<'_>, other: &Self) -> PyResult<Transfer> {
+        let other = other.state().clone();
+        self.ask(py, move |ideal| ideal.transfer_to(&other)).map(|found| Transfer(found.into()))
     }
 
     fn fit(

@@ -106,6 +106,26 @@ where
     }
 }
 
+/// Runs a job on memory that the caller lends. So after Ctrl-C the caller waits until the job has stopped.
+///
+/// Like any job it may be cancelled for another caller's sake, and then runs again.
+pub(crate) fn run_borrowed<T: Send>(
+    py: Python<'_>,
+    mut job: impl FnMut() -> Result<T> + Send,
+) -> PyResult<T> {
+    loop {
+        let ((sender, receiver), pool, job) = (mpsc::channel(), Pool::current(py)?, &mut job);
+        let outcome = pool.threads.in_place_scope(|scope| {
+            scope.spawn(move |_| _ = sender.send(cancelling().watch(job)));
+            wait(py, receiver).inspect_err(|_| pool.is_retired.store(true, Ordering::Relaxed))
+        });
+        match outcome? {
+            Err(Error::Halt(Halt::Cancelled)) => {}
+            outcome => return outcome.map_err(raise),
+        }
+    }
+}
+
 fn wait<T: Send>(py: Python<'_>, mut receiver: mpsc::Receiver<T>) -> PyResult<T> {
     loop {
         py.check_signals()?;

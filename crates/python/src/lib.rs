@@ -14,6 +14,7 @@ mod polynomial;
 mod space;
 mod system;
 mod terms;
+mod transfer;
 
 #[pyo3::pymodule(gil_used = true)]
 mod _native {
@@ -32,6 +33,7 @@ mod _native {
         polynomial::Polynomial,
         space::{Field, Space},
         system::System,
+        transfer::Transfer,
     };
 
     #[pymodule_export]

@@ -1,5 +1,6 @@
 //! An ideal.
 
+use std::any::Any;
 use std::borrow::Cow;
 
 use lexgame::codes;
@@ -16,7 +17,7 @@ use crate::job::Derivatives;
 use crate::leads::Leads;
 
 /// A point is the start of a row of scalars. A *vector* has a scalar for each condition.
-pub(crate) trait AnyIdeal: Send + Sync {
+pub(crate) trait AnyIdeal: Any + Send + Sync {
     #[cfg(feature = "objects")]
     fn copy(&self) -> Box<dyn AnyIdeal>;
 
@@ -79,6 +80,8 @@ pub(crate) trait AnyIdeal: Send + Sync {
     fn interpolate(&self, values: Scalars) -> Result<Scalars, Error>;
     /// For each row of points, the value there of the interpolant of each column of values.
     fn interpolate_at(&self, values: Scalars, points: Scalars) -> Result<Scalars, Error>;
+    #[cfg(feature = "objects")]
+    fn transfer_to(&self, other: &dyn AnyIdeal) -> Result<Box<dyn super::AnyTransfer>, Error>;
     /// The polynomial on these terms that takes one row of values.
     fn fit(
         &self,
@@ -288,6 +291,13 @@ impl<S: Scalar> AnyIdeal for Ideal<S> {
         let points = points.transposed().into_columns();
         let values = self.plan()?.interpolate_at(&values.into_columns(), &points)?;
         Ok(Scalars::of_columns(self.field(), values))
+    }
+
+    #[cfg(feature = "objects")]
+    fn transfer_to(&self, other: &dyn AnyIdeal) -> Result<Box<dyn super::AnyTransfer>, Error> {
+        let other =
+            (other as &dyn Any).downcast_ref().ok_or(lexgame::field::Unfit::ForeignScalar)?;
+        Ok(Box::new(self.transfer_to(other)?))
     }
 
     fn fit(

@@ -12,6 +12,8 @@ mod polynomial;
 mod rows;
 mod scalars;
 mod separators;
+#[cfg(feature = "objects")]
+mod transfer;
 
 pub(crate) use basis::AnyBasis;
 #[cfg(feature = "objects")]
@@ -26,3 +28,5 @@ pub(crate) use scalars::Scalars;
 #[cfg(feature = "objects")]
 pub(crate) use separators::AnySeparator;
 pub(crate) use separators::AnySeparators;
+#[cfg(feature = "objects")]
+pub(crate) use transfer::AnyTransfer;

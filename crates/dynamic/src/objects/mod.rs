@@ -18,6 +18,7 @@ mod setting;
 mod solutions;
 mod space;
 mod store;
+mod transfer;
 
 pub use array::{Array, Entries};
 pub use changes::{Change, Pace};
@@ -26,3 +27,4 @@ pub use polynomial::{Formula, Polynomial};
 pub use solutions::Solutions;
 pub use space::Space;
 pub use store::Ideal;
+pub use transfer::{Transfer, Word};

@@ -16,6 +16,7 @@ from ._polynomial import Polynomial, Separator
 from ._projective import ProjectiveIdeal
 from ._shape import Cone, FactoredElement, Fan
 from ._solve import Incomplete, solve
+from ._transfer import Transfer
 
 __all__ = [
     "BarCode",
@@ -28,6 +29,7 @@ __all__ = [
     "Polynomial",
     "ProjectiveIdeal",
     "Separator",
+    "Transfer",
     "boolean",
     "codes",
     "solve",
@@ -46,5 +48,6 @@ for _public in (
     Polynomial,
     ProjectiveIdeal,
     Separator,
+    Transfer,
 ):
     _public.__module__ = __name__

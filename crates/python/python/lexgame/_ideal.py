@@ -12,6 +12,7 @@ from ._points import Points
 from ._polynomial import Polynomial, Separator
 from ._reading import Term
 from ._shape import Cone, FactoredElement, Fan
+from ._transfer import Transfer
 
 Kind = Literal["plain", "hasse"] | None
 
@@ -197,6 +198,15 @@ class PointIdeal(Points):
             self._native.interpolate_at(ring.array(data), derivatives, ring.points(at))
         )
         return found.reshape(-1) if data.is_flat else found
+
+    def transfer_to(self, other: "PointIdeal") -> Transfer:
+        """The map from a table of values here to those of their interpolants at other points.
+
+        >>> small, large = PointIdeal([1, 2, 3], field=101), PointIdeal([0, 4], field=101)
+        >>> small.transfer_to(large)([[1, 8], [4, 9], [9, 10]]).tolist()
+        [[0, 7], [16, 11]]
+        """
+        return Transfer(self, other)
 
     def fit(self, terms: Any, values: Any, *, derivatives: Kind = None) -> Polynomial:
         """The one polynomial on these terms, and no others, that takes the values.

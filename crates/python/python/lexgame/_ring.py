@@ -117,11 +117,16 @@ class Ring:
         words: list[Scalar] = np.frombuffer(entries, np.uint64).tolist()
         return words if self.spec.size else list(map(Fraction, words))
 
-    def matrix(self, array: _native.Array) -> NDArray[Any]:
-        """The type of the entries depends on the field alone."""
+    @property
+    def dtype(self) -> type:
+        """The type of the entries of a result, which depends on the field alone."""
         if not 0 < self.spec.size <= 1 << 64:
+            return object
+        return np.int64 if self.spec.size <= 1 << 63 else np.uint64
+
+    def matrix(self, array: _native.Array) -> NDArray[Any]:
+        if (dtype := self.dtype) is object:
             return np.array(self.scalars(array), dtype=object).reshape(array.shape)
-        dtype = np.int64 if self.spec.size <= 1 << 63 else np.uint64
         if (octets := array.octets()) is not None:
             return np.frombuffer(octets, np.uint8).astype(dtype).reshape(array.shape)
         entries = array.entries()
