@@ -13,23 +13,10 @@ use ark_std::rand::seq::SliceRandom;
 use lexgame::codes::ReedSolomon;
 use lexgame::prelude::*;
 use lexgame_benches::Workload::Plane;
+use lexgame_benches::report::race;
 
 use crate::Target::Faster;
-use crate::{ideal_of, in_turns, once, report, sample};
-
-/// Times both sides in turns, each over so many calls, and prints the row.
-fn race<A, B>(
-    (work, peer): (&str, &str),
-    [first, goal]: [f64; 2],
-    calls: usize,
-    mut ours: impl FnMut() -> A,
-    mut theirs: impl FnMut() -> B,
-) {
-    let mut ours = || once(|| (0..calls).map(|_| black_box(ours())).last());
-    let mut theirs = || once(|| (0..calls).map(|_| black_box(theirs())).last());
-    let [ours, theirs] = in_turns([&mut ours, &mut theirs]).map(|seconds| seconds / calls as f64);
-    report(work, ours, (peer, Some(theirs)), Faster(Some(first), goal));
-}
+use crate::{ideal_of, once, report, sample};
 
 fn random(count: usize) -> Vec<Fr> {
     let rng = &mut ark_std::test_rng();
@@ -37,7 +24,7 @@ fn random(count: usize) -> Vec<Fr> {
 }
 
 fn line(nodes: &[Fr]) -> Ideal<Fr> {
-    ideal_of(&Ark::default(), 1, nodes)
+    Ideal::line(nodes).unwrap()
 }
 
 fn both_kinds(coefficients: &[Fr]) -> (Polynomial<Fr>, DensePolynomial<Fr>) {

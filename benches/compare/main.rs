@@ -23,7 +23,8 @@ mod sweep;
 use lexgame::field::{Backend, Residue32};
 use lexgame::prelude::*;
 use lexgame_benches::Workload;
-use lexgame_benches::timing::{decimals, duration, in_turns, once, time};
+use lexgame_benches::report::{Target, report, report_alone};
+use lexgame_benches::timing::{duration, in_turns, once, time};
 
 fn main() {
     let wanted: Vec<String> =
@@ -86,41 +87,6 @@ fn main() {
     if wanted.iter().any(|name| name == "sweep" || name == "neighbours") {
         neighbours::run(runner);
     }
-}
-
-/// What a ratio should be, at first and as the goal.
-#[derive(Clone, Copy)]
-enum Target {
-    /// The peer's time over ours is at least this.
-    Faster(Option<f64>, f64),
-    /// Our time over the peer's is at most this.
-    Within(Option<f64>, f64),
-}
-
-/// Prints a row that has no peer.
-fn report_alone(work: &str, ours: f64) {
-    println!("| {work} | {} | | | | |", duration(ours));
-}
-
-/// Prints one row. The peer's time is `None` if it is not installed.
-fn report(work: &str, ours: f64, (peer, theirs): (&str, Option<f64>), target: Target) {
-    let Some(theirs) = theirs else {
-        return println!("| {work} | {} | {peer} is not installed | | | |", duration(ours));
-    };
-    let (ratio, words, first, tuned, sign) = match target {
-        Target::Faster(first, tuned) => (theirs / ours, "faster", first, tuned, 1.0),
-        Target::Within(first, tuned) => (ours / theirs, "its time", first, tuned, -1.0),
-    };
-    let verdict = |goal: f64| {
-        format!("{goal}× {}", if sign * ratio >= sign * goal { "met" } else { "**missed**" })
-    };
-    let (first, digits) = (first.map_or(String::new(), verdict), decimals(ratio));
-    println!(
-        "| {work} | {} | {peer}: {} | {ratio:.digits$}× {words} | {first} | {} |",
-        duration(ours),
-        duration(theirs),
-        verdict(tuned)
-    );
 }
 
 /// The time of one job on a copy of an ideal that has no plan yet, so that the planning counts.

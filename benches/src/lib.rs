@@ -2,6 +2,7 @@
 
 #![forbid(unsafe_code)]
 
+pub mod report;
 pub mod timing;
 
 use std::collections::HashSet;

@@ -1,0 +1,42 @@
+//! Runs the calls on many vectors beside their peers, checks that they agree and prints the ratios.
+//!
+//! `cargo bench -p lexgame-benches --bench tables` runs all the rows, and `… -- words keys` those named.
+
+mod transfers;
+
+use std::path::Path;
+use std::process::{Command, Stdio};
+
+use lexgame::field::Backend;
+
+fn main() {
+    let wanted = Vec::from_iter(std::env::args().skip(1).filter(|word| !word.starts_with("--")));
+    println!("{:?}, {} threads\n", Backend::available()[0], rayon::current_num_threads());
+    println!("| Work | lexgame | Peer | Ratio | First | Goal |\n|---|---|---|---|---|---|");
+    let rows: &[(&str, fn())] = &[
+        ("words", transfers::words),
+        ("limbs", transfers::limbs),
+        ("square", transfers::square),
+        ("keys", transfers::keys),
+        ("ways", transfers::ways),
+    ];
+    for (name, run) in rows {
+        if wanted.is_empty() || wanted.iter().any(|wanted| wanted == name) {
+            println!("| **{name}** | | | | | |");
+            run();
+        }
+    }
+}
+
+/// The lines that a peer in Rust prints. It is built for this very CPU, as its users build it.
+fn ask_peer(name: &str, arguments: &[&str]) -> Vec<String> {
+    let manifest =
+        Path::new(env!("CARGO_MANIFEST_DIR")).join("peers").join(name).join("Cargo.toml");
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.args(["run", "--quiet", "--release", "--manifest-path"]).arg(manifest);
+    cargo.arg("--target-dir").arg(Path::new(env!("CARGO_TARGET_TMPDIR")).join(name));
+    cargo.arg("--").args(arguments).env("RUSTFLAGS", "-C target-cpu=native");
+    let output = cargo.stderr(Stdio::inherit()).output().unwrap();
+    assert!(output.status.success(), "{name} failed");
+    String::from_utf8(output.stdout).unwrap().lines().map(String::from).collect()
+}
