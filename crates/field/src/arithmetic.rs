@@ -239,6 +239,13 @@ pub trait Arithmetic: Clone + PartialEq + Debug + Send + Sync + 'static {
 }
 
 impl<S: Scalar> Matrix<S> {
+    /// The identity matrix.
+    pub fn identity(field: &S::Field, size: usize) -> Self {
+        let mut identity = Self::filled(field.zero(), size, size);
+        (0..size).for_each(|i| identity[i][i] = field.one());
+        identity
+    }
+
     /// The product over a field, on several threads if it is large.
     #[must_use]
     pub fn product(&self, field: &S::Field, other: &Self) -> Self {

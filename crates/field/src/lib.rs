@@ -24,6 +24,7 @@ mod rational;
 mod reconstruction;
 mod rows;
 mod scratch;
+mod secrecy;
 mod shares;
 mod transform;
 mod unfit;
@@ -40,8 +41,8 @@ pub use fields::Ff;
 #[cfg(feature = "rationals")]
 pub use fields::Rationals;
 pub use fields::{
-    Ark, Binary, BinaryElement, FieldError, Galois, GaloisElement, Prime32, Prime64, Residue32,
-    Residue64,
+    Ark, Binary, BinaryElement, ByteLayout, FieldError, Galois, GaloisElement, Prime32, Prime64,
+    Residue32, Residue64,
 };
 #[cfg(feature = "large-primes")]
 pub use fields::{BigPrime, BigResidue, LargePrime, LargeResidue};
@@ -52,6 +53,7 @@ pub use places::{inverse_permutation, pick};
 pub use rational::Rational;
 pub use rows::{naturals, powers, scale_rows};
 pub use scratch::Scratch;
+pub use secrecy::{reveal, revealed};
 pub use transform::{Domain, Transform};
 pub use unfit::{NumberError, Unfit};
 pub use vectors::Vectors;

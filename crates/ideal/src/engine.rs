@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use lexgame_fibres::Form;
-use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors};
+use lexgame_field::{Matrix, Scalar, Vectors};
 use lexgame_poly::Term;
 use lexgame_quotient::{Conditions, Error};
 
@@ -68,12 +68,4 @@ pub(crate) fn in_form<S: Scalar>(
         Form::Increasing => by_point(values)?.select_columns(increasing),
         _ => by_point(values)?,
     })
-}
-
-pub(crate) fn identity<S: Scalar>(field: &S::Field, size: usize) -> Matrix<S> {
-    let mut identity = Matrix::filled(field.zero(), size, size);
-    for i in 0..size {
-        identity[i][i] = field.one();
-    }
-    identity
 }

@@ -18,7 +18,6 @@ use lexgame_quotient::{Conditions, Error, GroebnerBasis, Lattice, Outline, Point
 use nalgebra::DMatrix;
 use once_cell::race::OnceBox;
 
-use crate::engine::identity;
 use crate::solver::Solver;
 use crate::{tables, values};
 
@@ -240,7 +239,9 @@ impl<S: Scalar> Plan<S> {
             return Ok(inverse.into());
         }
         self.solver()?.admit(size)?;
-        self.solver()?.interpolate(identity(self.field(), size), Form::Columns).map(of_table)
+        self.solver()?
+            .interpolate(Matrix::identity(self.field(), size), Form::Columns)
+            .map(of_table)
     }
 
     pub(crate) fn separators(&self) -> Result<(Vec<Term>, Matrix<S>), Error> {

@@ -17,7 +17,7 @@ use lexgame_quotient::{Conditions, Error, Outline};
 use once_cell::race::OnceBox;
 
 use crate::dense;
-use crate::engine::{Engine, identity, in_form};
+use crate::engine::{Engine, in_form};
 use crate::lifting::{Outcome, are_short, lift, reduce_matrix};
 use crate::residuals::residuals;
 
@@ -87,7 +87,7 @@ impl<S: Scalar> Lifted<S> {
 
         self.inverse.get_or_try_init(|| {
             conditions.control().admit_copies::<S>(COPIES, conditions.len(), conditions.len())?;
-            let units = identity(conditions.field(), conditions.len());
+            let units = Matrix::identity(conditions.field(), conditions.len());
             self.interpolants(conditions, &units).map(Box::new)
         })
     }

@@ -72,6 +72,12 @@ impl<S: Scalar> Lattice<S> {
         Some(Self { axes: sides.into_iter().map(axis).collect(), points })
     }
 
+    /// The same axes, with the points in the order of their cells.
+    #[must_use]
+    pub fn in_order(&self) -> Self {
+        Self { axes: self.axes.clone(), points: None }
+    }
+
     /// An axis for each variable, the slowest first.
     pub fn axes(&self) -> &[Axis<S>] {
         &self.axes
@@ -134,6 +140,14 @@ impl<S: Scalar> Lattice<S> {
             }
         }
         terms
+    }
+
+    /// The cell whose nodes have the exponents of a term as their numbers.
+    pub fn cell_of(&self, term: &Term) -> usize {
+        let descend = |cell: usize, axis: &Axis<S>| {
+            cell * axis.line.nodes().len() + term.exponent(axis.variable) as usize
+        };
+        self.axes.iter().fold(0, descend)
     }
 
     /// A row for each variable, with its value in each cell.

@@ -185,7 +185,7 @@ impl<M: Mapper> Vectors for Words<'_, M> {
 }
 
 #[inline(always)]
-fn multiply<M: Mapper>(m: M, factor: &Factor<M>, [low, high]: Planes<M>) -> Planes<M> {
+pub(super) fn multiply<M: Mapper>(m: M, factor: &Factor<M>, [low, high]: Planes<M>) -> Planes<M> {
     [
         m.lanes().xor(m.apply(&factor[0], low), m.apply(&factor[1], high)),
         m.lanes().xor(m.apply(&factor[2], low), m.apply(&factor[3], high)),
@@ -220,7 +220,7 @@ fn add_planes<M: Mapper>(m: M, words: &mut [u16], planes: Planes<M>) {
 
 /// Turns two vectors of words into one of their low bytes and one of their high ones, or back.
 #[inline(always)]
-fn transposed<L: Lanes>(l: L, [a, b]: [L::Vector; 2]) -> [L::Vector; 2] {
+pub(super) fn transposed<L: Lanes>(l: L, [a, b]: [L::Vector; 2]) -> [L::Vector; 2] {
     let difference = l.and(l.xor(l.shift_down_wide(a, 8), b), l.splat(0x00ff_00ff));
     [l.xor(a, l.shift_up_wide(difference, 8)), l.xor(b, difference)]
 }

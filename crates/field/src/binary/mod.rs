@@ -3,6 +3,7 @@
 mod additive;
 mod butterflies;
 pub(crate) mod byte_pairs;
+pub(crate) mod byte_rows;
 mod convolution;
 mod modulus;
 pub(crate) mod nibbles;

@@ -38,6 +38,11 @@ impl Nibbles {
         Self(maps)
     }
 
+    /// Map number a multiplies by a.
+    pub(crate) fn maps(&self) -> &ByteMaps {
+        &self.0
+    }
+
     #[inline(always)]
     fn times<M: Mapper>(&self, m: M, a: u16) -> &M::Map {
         &m.maps(&self.0)[..MASKS][usize::from(a as u8)]

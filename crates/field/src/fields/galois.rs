@@ -16,6 +16,7 @@ use super::galois_spread::Spread;
 use super::galois_tables::{Tables, digits};
 use super::limits::{FieldError, MAX_GALOIS_ORDER};
 use super::storage::{Storage, Transparent};
+use crate::backend::byte_maps::ByteMaps;
 use crate::binary::BinaryModulus;
 use crate::binary::byte_pairs::BytePairs;
 use crate::binary::nibbles::Nibbles;
@@ -129,6 +130,15 @@ impl Galois {
     /// All the elements, so that the one at position `n` is the one named `n`.
     pub fn elements(&self) -> impl ExactSizeIterator<Item = GaloisElement> + Clone + use<> {
         (0..self.tables.logs.len()).map(|n| GaloisElement(n as u16))
+    }
+
+    pub(super) fn backend(&self) -> Backend {
+        self.backend
+    }
+
+    /// In characteristic 2, if an element fits a byte, the products with each element.
+    pub(super) fn byte_maps(&self) -> Option<&ByteMaps> {
+        if let Kernels::Nibbles(nibbles) = &*self.kernels { Some(nibbles.maps()) } else { None }
     }
 
     fn checked_order(base: &Prime32, degree: u32) -> Result<u32, FieldError> {
@@ -255,7 +265,7 @@ impl Storage for Transparent<GaloisElement> {
     }
 }
 
-const WORDS: Transparent<GaloisElement> = Transparent::NEW;
+pub(super) const WORDS: Transparent<GaloisElement> = Transparent::NEW;
 
 impl Scalar for GaloisElement {
     type Field = Galois;

@@ -2,6 +2,7 @@
 
 mod ark;
 mod binary;
+mod byte_layout;
 mod conway;
 #[cfg(feature = "ff")]
 mod ff;
@@ -26,6 +27,7 @@ mod words;
 
 pub use ark::Ark;
 pub use binary::{Binary, BinaryElement};
+pub use byte_layout::ByteLayout;
 #[cfg(feature = "ff")]
 pub use ff::Ff;
 pub use galois::{Galois, GaloisElement};

@@ -10,7 +10,6 @@ use lexgame_poly::univariate::{LineTransfer, steps};
 use lexgame_quotient::Error;
 
 use super::api::{Route, Transfer};
-use crate::engine::identity;
 use crate::tables::check_length;
 
 /// The cost of a sum in a group, in the units of [`parallel::cost`].
@@ -64,7 +63,7 @@ impl<F: PrimeField> Transfer<F> {
 
         self.control.admit::<F>(sources + targets, sources)?;
         let mut coefficients = Matrix::filled(F::ZERO, targets, sources);
-        self.apply(identity(&self.field, sources).view(), coefficients.view_mut())?;
+        self.apply(Matrix::identity(&self.field, sources).view(), coefficients.view_mut())?;
         Ok(parallel::map(coefficients.iter(), cost, |row| G::msm_unchecked(&bases, row)))
     }
 }

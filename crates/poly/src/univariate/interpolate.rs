@@ -51,7 +51,7 @@ impl<S: Scalar> Interpolator<S> {
     }
 
     /// Prepares for nodes that are known to be on a coset.
-    pub fn on_coset(field: &S::Field, nodes: Vec<S>, coset: Coset<S>) -> Self {
+    pub(super) fn on_coset(field: &S::Field, nodes: Vec<S>, coset: Coset<S>) -> Self {
         let [vanishing, weights] = coset.vanishing_and_weights(field, &nodes);
         Self { nodes, weights, combiner: Combiner::Coset { coset, vanishing } }
     }

@@ -4,12 +4,12 @@ use alloc::boxed::Box;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, MatrixMut, MatrixRef, Scalar};
+use lexgame_field::{Arithmetic, MatrixMut, MatrixRef, Scalar, pick};
 use lexgame_job::times;
 use once_cell::race::OnceBox;
 
 use super::strips::{in_strips, strip_width};
-use super::{Coset, Interpolator, add_values, classes};
+use super::{Coset, FEW, Interpolator, Method, add_values, classes};
 
 /// Distinct nodes, at which tables are interpolated and evaluated in place. A clone shares the work.
 ///
@@ -46,6 +46,19 @@ impl<S: Scalar> Line<S> {
     /// The same for nodes that are known to be distinct. If they are not, later calls may panic.
     pub fn of_distinct(nodes: Vec<S>) -> Self {
         Self(Arc::new(Kept { nodes, coset: OnceBox::new(), interpolator: OnceBox::new() }))
+    }
+
+    /// The nodes at some distinct places. They share the transforms of a coset.
+    #[must_use]
+    pub fn select(&self, field: &S::Field, places: &[usize]) -> Self {
+        let line = Self::of_distinct(pick(self.nodes(), places));
+        if let Some(coset) = self.coset(field).and_then(|coset| coset.select(field, places)) {
+            // A prefix may well be a smaller coset, with no holes.
+            if places.last() != places.len().checked_sub(1).as_ref() {
+                _ = line.0.coset.set(Box::new(Some(coset)));
+            }
+        }
+        line
     }
 
     /// The nodes.
@@ -137,7 +150,8 @@ impl<S: Scalar> Line<S> {
         if coset.is_some_and(Coset::is_whole) && len.is_power_of_two() {
             return Coset::<S>::scratch(len, columns);
         }
-        let matrix = if len < field.cutoffs().batch_tree { len.min(BLOCK) } else { 0 };
+        let is_by_matrix = columns >= FEW && Method::choose(field, len, columns) == Method::Matrix;
+        let matrix = if is_by_matrix { len.min(BLOCK) } else { 0 };
         let tree = PRODUCTS + rows.max(1).ilog2() as usize;
         times([rows, tree + matrix + COPIES * strip_width::<S>(rows, columns)])
     }

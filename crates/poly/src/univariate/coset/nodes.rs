@@ -82,7 +82,7 @@ impl<S: Scalar> Coset<S> {
     }
 
     /// The nodes at some distinct places, unless they are too few for the transform to pay.
-    pub fn select(&self, field: &S::Field, places: &[usize]) -> Option<Self> {
+    pub(crate) fn select(&self, field: &S::Field, places: &[usize]) -> Option<Self> {
         let own = || search::unless_first(Vec::from_iter(places.iter().map(|&i| self.place(i))));
         search::is_dense(field, places.len(), self.order())
             .then(|| Self::on(self.whole.clone(), places.len(), own()))
