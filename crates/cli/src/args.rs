@@ -264,7 +264,7 @@ pub(crate) enum Boolean {
 }
 
 #[derive(Debug, Args)]
-#[command(group = ArgGroup::new("code").required(true).args(["dimension", "degree", "terms"]))]
+#[command(group = ArgGroup::new("code").required(true).args(["dimension", "degree", "terms", "bch"]))]
 pub(crate) struct Decode {
     /// Lines of a point and its received symbol, with ? for an erasure, or - for standard input
     pub(crate) file: PathBuf,
@@ -277,6 +277,10 @@ pub(crate) struct Decode {
     /// The code is that of `code --terms LIST`
     #[arg(long, value_delimiter = ',', value_name = "LIST")]
     pub(crate) terms: Vec<String>,
+    /// The file is words of bits, one on each line, of the binary BCH code of length N and dimension K
+    #[arg(long, value_name = "N,K", value_parser = parse_shape)]
+    #[arg(conflicts_with_all = ["cyclic", "multipliers", "values", "as_given"])]
+    pub(crate) bch: Option<[usize; 2]>,
     /// Refuse a polynomial that depends on earlier ones, and show them all as they are typed
     #[arg(long, conflicts_with_all = ["dimension", "degree"])]
     pub(crate) as_given: bool,
@@ -496,6 +500,14 @@ impl Arguments {
         };
         Some(at).filter(|at| !at.at.is_empty() || at.at_file.is_some())
     }
+}
+
+fn parse_shape(text: &str) -> Result<[usize; 2], &'static str> {
+    let numbers: Option<Vec<_>> =
+        text.split(',').map(|number| number.trim().parse().ok()).collect();
+    numbers
+        .and_then(|numbers| numbers.try_into().ok())
+        .ok_or("expected a length and a dimension, as in 31,21")
 }
 
 /// Reads a size such as `512M`, `1.5G` or `2GiB`. The units are powers of 1,024.

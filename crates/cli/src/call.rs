@@ -20,6 +20,7 @@ pub(crate) fn job(arguments: &Arguments) -> Option<(&Path, Job)> {
     }
     let (multiplicity, derivatives) = arguments.conditions();
     job.multiplicity = multiplicity;
+    job.bch_modulus.clone_from(&arguments.options.modulus);
     job.derivatives = derivatives.map(|kind| match kind {
         Derivatives::Plain => dynamic::Derivatives::Plain,
         Derivatives::Hasse => dynamic::Derivatives::Hasse,
@@ -97,6 +98,9 @@ fn decoding(decode: &Decode, job: &mut Job) -> Task {
     }
 
     let radius = decode.errors.unwrap_or(Radius::Unique);
+    if let Some(shape) = decode.bch {
+        return Task::DecodeBch(shape, radius);
+    }
     decode.dimension.map_or(Task::DecodeAny(radius), |dimension| Task::Decode(dimension, radius))
 }
 

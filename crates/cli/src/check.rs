@@ -19,7 +19,7 @@ pub(crate) fn check(arguments: &Arguments) -> Result<()> {
         Command::Draw { terms: true, .. }
         | Command::Boolean(_)
         | Command::Solve(_)
-        | Command::Decode(Decode { cyclic: true, .. })
+        | Command::Decode(Decode { cyclic: true, .. } | Decode { bch: Some(_), .. })
             if has_removal =>
         {
             "this file has no points, so --remove does not apply"
@@ -74,6 +74,14 @@ pub(crate) fn check(arguments: &Arguments) -> Result<()> {
         }
         Command::Basis(Basis { projective: false, max_degree: Some(_), .. }) if !is_graded => {
             "--max-degree needs an order that compares degrees first, and lex does not: add --order degrevlex"
+        }
+        Command::Decode(Decode { bch: Some(_), .. })
+            if options.field.as_ref().is_some_and(|field| field != "2") =>
+        {
+            "the words of a BCH code are over GF(2), and --modulus alone gives the field of its roots"
+        }
+        Command::Decode(Decode { bch: Some(_), .. }) if input.hex.is_some() || input.bytes => {
+            "the words of a BCH code are bits, so --hex and --bytes do not apply"
         }
         Command::Decode(_) if options.dedupe => {
             "a word has each x once, so --dedupe does not apply"

@@ -23,7 +23,7 @@ use lexgame::prelude::Control;
 use lexgame_dynamic::{Choice, System, Task};
 use lexgame_formats::{Error, Result, Texts};
 
-use args::{Arguments, Command, Options};
+use args::{Arguments, Command, Decode, Options};
 use console::{Console, tell};
 use files::open;
 use sink::Sink;
@@ -60,7 +60,10 @@ fn run(mut arguments: Arguments) -> Result<()> {
     }
 
     let Options { field, modulus, .. } = &arguments.options;
-    let choice = Choice::new(field.as_deref(), modulus.as_deref())?;
+    let choice = match arguments.command {
+        Command::Decode(Decode { bch: Some(_), .. }) => Choice::new(Some("2"), None)?,
+        _ => Choice::new(field.as_deref(), modulus.as_deref())?,
+    };
     if let Command::Solve(solve) = &arguments.command {
         let mut texts = Texts::default();
         texts.push(open(&solve.file)?)?;

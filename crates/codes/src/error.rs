@@ -1,5 +1,8 @@
 //! What can be wrong with a code or a word.
 
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+
 use lexgame_field::{Arithmetic, Scalar};
 use lexgame_poly::Term;
 
@@ -71,6 +74,96 @@ pub enum Error {
         /// The largest that would be accepted.
         largest: usize,
     },
+    /// Shards or shares fit no codewords, even if half as many as are spare are false.
+    #[error("too many are false: the others agree on no data")]
+    NoAgreement,
+    /// The layout has no room for so many shards.
+    #[error(
+        "there is no code for {data} shards of data and {parity} of parity: each must be at least 1, and the larger with the next power of two from the smaller at most 65536"
+    )]
+    ShardCounts {
+        /// Those of data.
+        data: usize,
+        /// Those of parity.
+        parity: usize,
+    },
+    /// A list does not have one buffer for each shard.
+    #[error("there are {found} shards, not {expected}")]
+    ShardCount {
+        /// The right number.
+        expected: usize,
+        /// The number given.
+        found: usize,
+    },
+    /// More shards are lost than there is parity.
+    #[error("{found} shards are left, and the data needs {needed}")]
+    TooFewShards {
+        /// The number of shards of data.
+        needed: usize,
+        /// The number that are not lost.
+        found: usize,
+    },
+    /// A shard is not as long as the first.
+    #[error("shard {shard} has {found} bytes, and the first has {expected}")]
+    UnevenShards {
+        /// Its number, from 0.
+        shard: usize,
+        /// The bytes of the first.
+        expected: usize,
+        /// Its own.
+        found: usize,
+    },
+    /// Beyond 256 shards a symbol has two bytes.
+    #[error("with more than 256 shards, each must have an even number of bytes")]
+    OddShards,
+    /// A shard is listed twice as lost.
+    #[error("shard {shard} is listed twice")]
+    RepeatedShard {
+        /// Its number, from 0.
+        shard: usize,
+    },
+    /// No binary narrow-sense BCH code over the field has this length and dimension.
+    #[error("no BCH code has length {length} and dimension {dimension}{}", nearest_codes(*length, nearest))]
+    NotBch {
+        /// The length.
+        length: usize,
+        /// The dimension.
+        dimension: usize,
+        /// The dimensions next to it that have a code of that length, increasing.
+        nearest: Vec<usize>,
+    },
+    /// The field of a BCH code has too few powers.
+    #[error("a BCH code over this field has at most {longest} bits, not {length}")]
+    BchLength {
+        /// The length.
+        length: usize,
+        /// The order of the root.
+        longest: usize,
+    },
+    /// The modulus of a BCH code is unfit.
+    #[error("{modulus:#x} is no primitive polynomial of a degree from 2 to 16")]
+    BchModulus {
+        /// Its coefficients, as bits.
+        modulus: u32,
+    },
+    /// Packed bits have too few bytes, or too many.
+    #[error("{bits} bits take {} bytes, not {found}", bits.div_ceil(8))]
+    PackedLength {
+        /// The length of a word or a message.
+        bits: usize,
+        /// The bytes given.
+        found: usize,
+    },
+}
+
+fn nearest_codes(length: usize, dimensions: &[usize]) -> String {
+    match dimensions {
+        [] => ", nor any other dimension".to_string(),
+        [only] => alloc::format!(": the nearest is ({length}, {only})"),
+        [below, .., above] => {
+            alloc::format!(": the nearest are ({length}, {below}) and ({length}, {above})")
+        }
+    }
 }
 
 impl From<lexgame_job::Halt> for Error {

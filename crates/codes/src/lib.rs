@@ -4,14 +4,20 @@
 
 extern crate alloc;
 
+mod bch;
 mod error;
 mod evaluation;
+mod false_rows;
+mod locator;
 mod reed_solomon;
+mod shards;
 mod words;
 
+pub use bch::Bch;
 pub use error::Error;
-pub use evaluation::{EvaluationCode, Systematic};
+pub use evaluation::{Erased, EvaluationCode, Systematic};
 pub use reed_solomon::ReedSolomon;
+pub use shards::Shards;
 pub use words::{Batch, Decoded};
 
 // The crates whose items these signatures name.

@@ -5,7 +5,7 @@ use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar};
+use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar, Scratch, reveal};
 use lexgame_job::{Control, parallel};
 
 use crate::Error;
@@ -36,6 +36,7 @@ pub struct Batch<S> {
 }
 
 /// A word whose erased places hold any symbols.
+#[derive(Clone)]
 pub(crate) struct Word<S> {
     pub(crate) symbols: Vec<S>,
     /// Increasing.
@@ -51,8 +52,13 @@ impl<S: Scalar> Word<S> {
         Ok(Self { symbols, erasures })
     }
 
-    pub(crate) fn beside(&self, coefficients: Vec<S>, codeword: Vec<S>) -> Decoded<S> {
-        let errors = errors(&self.symbols, &codeword, &self.erasures);
+    pub(crate) fn beside(
+        &self,
+        field: &S::Field,
+        coefficients: Vec<S>,
+        codeword: Vec<S>,
+    ) -> Decoded<S> {
+        let errors = errors(field, &self.symbols, &codeword, &self.erasures);
         let checked = self.symbols.len() > self.erasures.len() + coefficients.len();
         Decoded { coefficients, errors, codeword, checked }
     }
@@ -126,13 +132,14 @@ pub(crate) struct Block<'a> {
 /// For each increasing list of erasures, the words that have it.
 pub(crate) type Groups = BTreeMap<Vec<usize>, Vec<usize>>;
 
-/// Takes a list of places for each word, or no lists at all.
+/// Takes a list of places for each word, one for them all, or none.
 pub(crate) fn by_erasures(
     erasures: &[Vec<usize>],
     [words, length]: [usize; 2],
 ) -> Result<Groups, Error> {
-    if erasures.is_empty() {
-        return Ok(Groups::from([(Vec::new(), (0..words).collect())]));
+    if erasures.len() <= 1 {
+        let places = increasing_places(erasures.first().map_or(&[], Vec::as_slice), length)?;
+        return Ok(Groups::from([(places, (0..words).collect())]));
     }
     if erasures.len() != words {
         return Err(
@@ -156,13 +163,22 @@ pub(crate) fn increasing_places(places: &[usize], length: usize) -> Result<Vec<u
 
 /// The places that are not among some increasing ones.
 pub(crate) fn survivors(length: usize, erasures: &[usize]) -> Vec<usize> {
-    (0..length).filter(|place| erasures.binary_search(place).is_err()).collect()
+    let mut erased = erasures.iter().peekable();
+    (0..length).filter(|place| erased.next_if_eq(&place).is_none()).collect()
 }
 
-/// The places where two words differ, but for some increasing ones.
-pub(crate) fn errors<S: Scalar>(word: &[S], codeword: &[S], erasures: &[usize]) -> Vec<usize> {
-    let differing = (0..word.len()).filter(|&place| word[place] != codeword[place]);
-    Vec::from_iter(differing.filter(|place| erasures.binary_search(place).is_err()))
+/// The places where a word differs from its codeword, but for some erased ones. Only those are revealed.
+pub(crate) fn errors<S: Scalar>(
+    field: &S::Field,
+    word: &[S],
+    codeword: &[S],
+    erasures: &[usize],
+) -> Vec<usize> {
+    let mut differences = Scratch::of(word);
+    field.add_scaled(&mut differences, &field.integer(-1), codeword);
+    erasures.iter().for_each(|&place| differences[place] = field.zero());
+    reveal(&mut differences);
+    Vec::from_iter((0..word.len()).filter(|&place| !field.is_zero(&differences[place])))
 }
 
 /// A matrix with one row.

@@ -39,6 +39,8 @@ pub enum Task {
     Decode(usize, Radius),
     /// The message near a word of the evaluation code, which is as for [`Code`](Self::Code).
     DecodeAny(Radius),
+    /// The same for words of bits, in the binary BCH code of this length and dimension.
+    DecodeBch([usize; 2], Radius),
     /// Just the first so many points, for [`Listener::points`].
     Points(usize),
     /// Just the first so many rows as exponents, for [`Listener::terms`].
@@ -138,6 +140,8 @@ pub struct Job {
     pub multipliers: bool,
     /// The table has words of a cyclic Reed–Solomon code, and no points.
     pub cyclic: Option<Cyclic>,
+    /// That of the field in which a BCH code has its roots.
+    pub bch_modulus: Option<String>,
     /// The result will be written in a format that holds only one, so several words are refused.
     pub has_one_result: bool,
     /// Add the basis and the quotients to the normal forms.

@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+mod bch;
 mod cyclic;
 mod derivatives;
 mod equations;
@@ -17,6 +18,7 @@ mod points;
 mod run;
 mod tasks;
 
+pub use bch::bch;
 pub use equations::System;
 pub use field::{Choice, Field};
 pub use job::{Cyclic, Derivatives, Integers, Job, Listener, Radius, Solving, Task};

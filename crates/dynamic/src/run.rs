@@ -34,6 +34,9 @@ pub fn open(
         reading.bytes |= reading.hex && has_byte_symbols && !reading.digits;
         reading.word_dimension = Some(dimension);
     }
+    if let Task::DecodeBch([_, dimension], _) = job.task {
+        (reading.digits, reading.erasures, reading.word_dimension) = (true, true, Some(dimension));
+    }
     let table = Table::open(source, &reading)?;
     let field = choice.settle(&table.declarations(), &Vec::from_iter(table.ahead()))?;
     Ok((field, table))

@@ -29,6 +29,50 @@ fn batch(
 }
 
 #[pyclass(frozen, module = "lexgame._native")]
+pub(crate) struct Coder(Arc<objects::Coder>);
+
+#[pymethods]
+impl Coder {
+    fn generator(&self, py: Python<'_>) -> PyResult<Array> {
+        run(py, &self.0, |code| code.generator()).map(Array)
+    }
+
+    fn parity_check(&self, py: Python<'_>) -> PyResult<Array> {
+        run(py, &self.0, |code| code.parity_check()).map(Array)
+    }
+
+    fn systematic(&self, py: Python<'_>) -> PyResult<(Vec<usize>, Array)> {
+        let (places, generator) = run(py, &self.0, |code| code.systematic())?;
+        Ok((places, Array(generator)))
+    }
+
+    fn encode(&self, py: Python<'_>, message: Py<Array>) -> PyResult<Array> {
+        run(py, &self.0, move |code| code.encode(&message.get().0)).map(Array)
+    }
+
+    fn recover(&self, py: Python<'_>, word: Py<Array>, erasures: Vec<usize>) -> PyResult<Array> {
+        run(py, &self.0, move |code| code.recover(&word.get().0, &erasures)).map(Array)
+    }
+
+    fn contains(&self, py: Python<'_>, word: Py<Array>) -> PyResult<bool> {
+        run(py, &self.0, move |code| code.contains(&word.get().0))
+    }
+
+    fn encode_many(&self, py: Python<'_>, messages: Py<Array>) -> PyResult<Array> {
+        run(py, &self.0, move |code| code.encode_many(&messages.get().0)).map(Array)
+    }
+
+    fn decode_many<'py>(
+        &self,
+        py: Python<'py>,
+        words: Py<Array>,
+        erasures: Vec<Vec<usize>>,
+    ) -> PyResult<Batch<'py>> {
+        batch(py, run(py, &self.0, move |code| code.decode_many(&words.get().0, &erasures))?)
+    }
+}
+
+#[pyclass(frozen, module = "lexgame._native")]
 pub(crate) struct Code {
     pub(crate) space: Arc<objects::Space>,
     pub(crate) inner: Arc<objects::Code>,
@@ -36,6 +80,14 @@ pub(crate) struct Code {
 
 #[pymethods]
 impl Code {
+    fn coder(&self) -> Coder {
+        Coder(self.inner.coder().into())
+    }
+
+    fn dual(&self, py: Python<'_>) -> PyResult<Self> {
+        Ok(Self { space: self.space.clone(), inner: run(py, &self.inner, |code| code.dual())? })
+    }
+
     fn terms<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyList>> {
         terms::list(py, self.inner.terms(), self.space.ring().variables.len())
     }
@@ -46,22 +98,6 @@ impl Code {
 
     fn order_bound(&self, py: Python<'_>) -> PyResult<Option<usize>> {
         run(py, &self.inner, |code| code.order_bound())
-    }
-
-    fn generator(&self, py: Python<'_>) -> PyResult<Array> {
-        run(py, &self.inner, |code| code.generator()).map(Array)
-    }
-
-    fn parity_check(&self, py: Python<'_>) -> PyResult<Array> {
-        run(py, &self.inner, |code| code.parity_check()).map(Array)
-    }
-
-    fn encode(&self, py: Python<'_>, message: Py<Array>) -> PyResult<Array> {
-        run(py, &self.inner, move |code| code.encode(&message.get().0)).map(Array)
-    }
-
-    fn recover(&self, py: Python<'_>, word: Py<Array>, erasures: Vec<usize>) -> PyResult<Array> {
-        run(py, &self.inner, move |code| code.recover(&word.get().0, &erasures)).map(Array)
     }
 
     fn basis(&self, py: Python<'_>) -> PyResult<Vec<Polynomial>> {
@@ -77,15 +113,6 @@ impl Code {
         Ok(Self { space: self.space.clone(), inner: run(py, &self.inner, |code| code.reduced())? })
     }
 
-    fn systematic(&self, py: Python<'_>) -> PyResult<(Vec<usize>, Array)> {
-        let (places, generator) = run(py, &self.inner, |code| code.systematic())?;
-        Ok((places, Array(generator)))
-    }
-
-    fn contains(&self, py: Python<'_>, word: Py<Array>) -> PyResult<bool> {
-        run(py, &self.inner, move |code| code.contains(&word.get().0))
-    }
-
     fn unique_radius(&self, py: Python<'_>, erasures: Vec<usize>) -> PyResult<usize> {
         run(py, &self.inner, move |code| code.unique_radius(&erasures))
     }
@@ -99,19 +126,6 @@ impl Code {
         let found = run(py, &self.inner, move |code| code.decode(&word.get().0, &erasures))?;
         Ok(found.map(decoded))
     }
-
-    fn encode_many(&self, py: Python<'_>, messages: Py<Array>) -> PyResult<Array> {
-        run(py, &self.inner, move |code| code.encode_many(&messages.get().0)).map(Array)
-    }
-
-    fn decode_many<'py>(
-        &self,
-        py: Python<'py>,
-        words: Py<Array>,
-        erasures: Vec<Vec<usize>>,
-    ) -> PyResult<Batch<'py>> {
-        batch(py, run(py, &self.inner, move |code| code.decode_many(&words.get().0, &erasures))?)
-    }
 }
 
 #[pyclass(frozen, module = "lexgame._native")]
@@ -119,8 +133,12 @@ pub(crate) struct Decoder(pub(crate) Arc<objects::Decoder>);
 
 #[pymethods]
 impl Decoder {
-    fn encode(&self, py: Python<'_>, message: Py<Array>) -> PyResult<Array> {
-        run(py, &self.0, move |code| code.encode(&message.get().0)).map(Array)
+    fn coder(&self) -> Coder {
+        Coder(self.0.coder().into())
+    }
+
+    fn dual(&self, py: Python<'_>) -> PyResult<Self> {
+        run(py, &self.0, |code| code.dual()).map(Self)
     }
 
     fn radii(&self, erasures: usize) -> PyResult<(usize, usize)> {
@@ -144,18 +162,5 @@ impl Decoder {
     ) -> PyResult<Vec<Decoded>> {
         let list = run(py, &self.0, move |code| code.decode(&word.get().0, &erasures, errors))?;
         Ok(list.into_iter().map(decoded).collect())
-    }
-
-    fn encode_many(&self, py: Python<'_>, messages: Py<Array>) -> PyResult<Array> {
-        run(py, &self.0, move |code| code.encode_many(&messages.get().0)).map(Array)
-    }
-
-    fn decode_many<'py>(
-        &self,
-        py: Python<'py>,
-        words: Py<Array>,
-        erasures: Vec<Vec<usize>>,
-    ) -> PyResult<Batch<'py>> {
-        batch(py, run(py, &self.0, move |code| code.decode_many(&words.get().0, &erasures))?)
     }
 }

@@ -4,6 +4,7 @@
 
 mod array;
 mod boolean;
+mod bytes;
 mod codes;
 mod doubts;
 mod fan;
@@ -25,7 +26,8 @@ mod _native {
     use crate::{
         array::Array,
         boolean::{Anf, Function},
-        codes::{Code, Decoder},
+        bytes::{Bch, Shards},
+        codes::{Code, Coder, Decoder},
         doubts::{check_entries, check_points},
         fan::Fan,
         ideal::Ideal,

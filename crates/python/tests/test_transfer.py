@@ -2,6 +2,7 @@ import pickle
 
 import numpy as np
 import pytest
+
 from lexgame import PointIdeal
 
 BABY_BEAR = 2013265921

@@ -59,9 +59,12 @@ impl<S: Scalar> EvaluationCode<S> {
     ///
     /// Then a product of linear factors attains the footprint bound.
     pub(super) fn is_cartesian(&self) -> bool {
-        self.support.sides().is_some()
-            && self.is_of_terms()
-            && is_closed_under_division(&self.terms)
+        let find = || {
+            self.support.sides().is_some()
+                && self.is_of_terms()
+                && is_closed_under_division(&self.terms)
+        };
+        *self.kept.is_cartesian.get_or_init(|| Box::new(find()))
     }
 }
 

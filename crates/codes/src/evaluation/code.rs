@@ -1,4 +1,4 @@
-//! A code, and its matrices. It starts with its generator alone, and the rest is made on request.
+//! A code, and its matrices. Each is made on request.
 
 use alloc::boxed::Box;
 use alloc::sync::Arc;
@@ -11,6 +11,7 @@ use lexgame_poly::{Polynomial, Term};
 use nalgebra::DMatrix;
 use once_cell::race::OnceBox;
 
+use super::encoder::Encoder;
 use super::forms::Forms;
 use super::grid::GridDecoder;
 use super::support::Support;
@@ -28,7 +29,7 @@ pub struct EvaluationCode<S: Scalar> {
     pub(super) support: Support<S>,
     /// The leads of the reduced normal forms.
     pub(super) terms: Vec<Term>,
-    pub(super) generator: Matrix<S>,
+    pub(super) encoder: Encoder<S>,
     /// If the basis is not those forms.
     pub(super) given: Option<Given<S>>,
     pub(super) kept: Kept<S>,
@@ -57,6 +58,7 @@ pub(super) struct Given<S: Scalar> {
 pub(super) struct Kept<S: Scalar> {
     pub(super) forms: OnceBox<Forms<S>>,
     pub(super) order_bound: OnceBox<Option<usize>>,
+    pub(super) is_cartesian: OnceBox<bool>,
     pub(super) grid_decoder: OnceBox<GridDecoder<S>>,
     /// With the values of the forms, unless those are the generator.
     pub(super) voting: OnceBox<(Voting<S>, Option<Matrix<S>>)>,
@@ -68,6 +70,7 @@ impl<S: Scalar> Kept<S> {
         Self {
             forms: forms.map_or_else(OnceBox::new, |forms| OnceBox::with_value(Box::new(forms))),
             order_bound: OnceBox::new(),
+            is_cartesian: OnceBox::new(),
             grid_decoder: OnceBox::new(),
             voting: OnceBox::new(),
             escalier: OnceBox::new(),
@@ -149,9 +152,18 @@ impl<S: Scalar> EvaluationCode<S> {
         })
     }
 
-    /// A copy of the generator matrix: for each polynomial of the basis, its values at the points.
+    /// The generator matrix: for each polynomial of the basis, its values at the points.
     pub fn generator(&self) -> DMatrix<S> {
-        (&self.generator).into()
+        let unchecked = |_| self.encoder.generator(&self.support.unchecked());
+        self.generator_rows().or_else(unchecked).expect("nothing halts it").into()
+    }
+
+    /// The same by rows, as the code keeps it from then on.
+    ///
+    /// # Errors
+    /// The job is halted.
+    pub fn generator_rows(&self) -> Result<&Matrix<S>, Error> {
+        self.encoder.generator(&self.support)
     }
 
     /// A parity-check matrix: independent rows, which are orthogonal to just the codewords.
@@ -181,7 +193,7 @@ impl<S: Scalar> EvaluationCode<S> {
         self.control().admit_copies::<S>(COPIES, self.dimension(), self.length())?;
         self.control().watch(|| {
             let mut echelon = Echelon::over(field.clone(), self.length());
-            echelon.push(&mut Vectors::new(field.clone(), self.generator.clone()));
+            echelon.push(&mut Vectors::new(field.clone(), self.generator_rows()?.clone()));
             let reduced = echelon.reduced().into_matrix();
 
             let rows = by_pivot(echelon.pivots());
@@ -196,20 +208,19 @@ impl<S: Scalar> EvaluationCode<S> {
         })
     }
 
-    /// The codeword of a message, in O(dimension·length) time. On the terms 1, x, x², … of a line,
+    /// The codeword of a message, by one evaluation. On the terms 1, x, x², … of a line,
     /// it may leave out zeros at its end.
     ///
     /// # Errors
-    /// There is not one scalar of this field for each term.
+    /// There is not one scalar of this field for each term, or the job is halted.
     pub fn encode(&self, message: &[S]) -> Result<Vec<S>, Error> {
         let is_short_polynomial = message.len() < self.dimension() && self.is_on_powers();
         let len = if is_short_polynomial { self.dimension() } else { message.len() };
         let message = &*padded(self.field(), message, len);
-        check_symbols(self.field(), [self.dimension(), message.len()], message)?;
-        Ok(product(self.field(), one_row(message), self.generator.view()).into_entries())
+        Ok(self.encode_many(one_row(message))?.into_entries())
     }
 
-    /// The codeword of each row, as one product of matrices.
+    /// The codeword of each row.
     ///
     /// # Errors
     /// Those of [`encode`](Self::encode), or the job is halted.
@@ -224,7 +235,7 @@ impl<S: Scalar> EvaluationCode<S> {
             check_symbols(self.field(), [self.dimension(), message.len()], message)?;
         }
         self.control().admit_copies::<S>(COPIES, messages.rows(), self.length())?;
-        self.control().watch(|| Ok(product(self.field(), messages, self.generator.view())))
+        self.control().watch(|| self.encoder.encode(&self.support, messages))
     }
 
     pub(super) fn field(&self) -> &S::Field {
@@ -248,7 +259,7 @@ impl<S: Scalar> EvaluationCode<S> {
     /// Whether the points are on a line, and the basis is 1, x, x², ….
     fn is_on_powers(&self) -> bool {
         let are_powers = (0..).zip(&self.terms).all(|(e, term)| term.degree() == e);
-        let is_line = self.support.points().trie().variables() == 1;
+        let is_line = self.support.points().variables() == 1;
         is_line && self.given.is_none() && self.is_of_terms() && are_powers
     }
 

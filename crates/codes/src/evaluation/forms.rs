@@ -7,7 +7,7 @@
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors, inverse_permutation, pick};
+use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors};
 use lexgame_ideal::{Error, Plan};
 use lexgame_inverse::Echelon;
 use lexgame_poly::Term;
@@ -29,6 +29,8 @@ pub(super) struct Forms<S> {
 /// The forms of some polynomials, and how they come from those.
 pub(super) struct Reduction<S> {
     pub(super) forms: Forms<S>,
+    /// Their leads.
+    pub(super) terms: Vec<Term>,
     /// The coefficients of the normal form of each polynomial, on all the places.
     pub(super) normal_forms: Matrix<S>,
     /// The polynomials that depend on those before them.
@@ -44,31 +46,35 @@ impl<S: Scalar> Forms<S> {
         Self { leads, others, tails: None }
     }
 
-    /// Those of the polynomials that have these rows of values.
-    pub(super) fn of_values(
+    /// Those of the polynomials that have these rows of coefficients.
+    pub(super) fn of_normal_forms(
         support: &Support<S>,
-        values: &Matrix<S>,
+        rows: Matrix<S>,
     ) -> Result<Reduction<S>, Error> {
         let (field, plan) = (support.field(), support.fastest_plan()?);
-        let rows = Matrix::from(plan.interpolate_many(&values.into())?);
 
-        // With the greatest term first, the pivots are the leads.
+        // With the greatest term first, the pivots are the leads. A term that no row has takes no work.
         let mut decreasing = support.increasing()?;
         decreasing.reverse();
+        decreasing.retain(|&place| rows.iter().any(|row| !field.is_zero(&row[place])));
         let mut echelon = Echelon::over(field.clone(), decreasing.len());
         let pivots =
             echelon.push(&mut Vectors::new(field.clone(), rows.select_columns(&decreasing)));
         let reduced = echelon.reduced().into_matrix();
 
         let lead = |&pivot: &usize| plan.terms()[decreasing[pivot]].clone();
-        let mut forms = Self::of_terms(plan, &Vec::from_iter(echelon.pivots().iter().map(lead)));
-        let columns = inverse_permutation(&decreasing);
-        let tails = reduced.select_columns(&pick(&columns, &forms.others));
+        let terms = Vec::from_iter(echelon.pivots().iter().map(lead));
+        let mut forms = Self::of_terms(plan, &terms);
+        let mut on_all_places = Matrix::filled(field.zero(), rows.columns(), reduced.rows());
+        on_all_places
+            .view_mut()
+            .copy_rows(reduced.view().transpose().view(), decreasing.iter().copied().zip(0..));
+        let tails = on_all_places.select_rows(&forms.others).transpose();
         forms.tails = Some(tails).filter(|tails| !tails.iter().all(|tail| are_zero(field, tail)));
 
         let dependent = Vec::from_iter((0..pivots.len()).filter(|&i| pivots[i].is_none()));
         let change = reduced.select_columns(echelon.pivots());
-        Ok(Reduction { forms, normal_forms: rows, dependent, change })
+        Ok(Reduction { forms, terms, normal_forms: rows, dependent, change })
     }
 
     pub(super) fn are_terms(&self) -> bool {

@@ -11,13 +11,14 @@ use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Matrix, Scalar, inverse_permutation, pick};
+use lexgame_field::{Arithmetic, Scalar, pick};
+use lexgame_ideal::quotient::Lattice;
 use lexgame_job::{Control, checkpoint, parallel};
 use lexgame_poly::Term;
-use lexgame_poly::univariate::{classes, multiply_by_powers};
+use lexgame_poly::univariate::multiply_by_powers;
 use once_cell::race::OnceBox;
 
-use crate::words::{Decoded, Word};
+use crate::words::{Decoded, Word, errors};
 use crate::{Error, ReedSolomon};
 
 #[derive(Clone, Debug)]
@@ -46,16 +47,19 @@ struct Soft<'a, S> {
 }
 
 impl<S: Scalar> GridDecoder<S> {
-    /// Takes the coordinates of a whole grid, with a row for each variable.
-    pub(super) fn new(field: &S::Field, control: &Control, coordinates: &Matrix<S>) -> Self {
-        let numbers = Vec::from_iter(coordinates.iter().map(classes));
-        let (firsts, points) = arrange(&numbers);
-        let axis = |(variable, places): (usize, Vec<usize>)| Axis {
-            variable,
-            nodes: pick(&coordinates[variable], &places),
-            codes: Vec::from_iter(places.iter().map(|_| OnceBox::new())),
-        };
-        let axes = Vec::from_iter(firsts.into_iter().map(axis));
+    pub(super) fn new(field: &S::Field, control: &Control, grid: &Lattice<S>) -> Self {
+        let mut axes = Vec::new();
+        for axis in grid.axes() {
+            let (variable, nodes) = (axis.variable, axis.line.nodes().to_vec());
+            axes.push(Axis {
+                variable,
+                codes: nodes.iter().map(|_| OnceBox::new()).collect(),
+                nodes,
+            });
+        }
+        axes.sort_by_key(|axis| (core::cmp::Reverse(axis.nodes.len()), axis.variable));
+        let points = grid.points_along(&Vec::from_iter(axes.iter().map(|axis| axis.variable)));
+        let points = points.unwrap_or_else(|| (0..grid.cells()).collect());
         Self { field: field.clone(), control: control.clone(), axes, points }
     }
 
@@ -156,12 +160,12 @@ impl<S: Scalar> GridDecoder<S> {
             let Ok(radius) = code.unique_radius(erasures) else { break };
             let Some(decoded) = code.decode(&word, radius)?.pop() else { continue };
 
-            let mut cost = 0;
-            for ((symbol, right), trust) in
-                line.symbols.iter().zip(&decoded.codeword).zip(line.trust)
-            {
-                cost += if symbol == right { line.full - trust } else { line.full + trust };
-            }
+            // A symbol with no trust costs W either way, so it is not looked at.
+            let untrusted = Vec::from_iter((0..word.len()).filter(|&place| line.trust[place] == 0));
+            let wrong = errors(&self.field, line.symbols, &decoded.codeword, &untrusted);
+            let as_if_right: usize = line.trust.iter().map(|trust| line.full - trust).sum();
+            let cost =
+                as_if_right + 2 * wrong.into_iter().map(|place| line.trust[place]).sum::<usize>();
             if cost < bound {
                 return Ok(Some((decoded, bound - cost)));
             }
@@ -187,28 +191,4 @@ fn by_exponent<'a>(terms: &[&'a Term], variable: usize) -> Vec<Vec<&'a Term>> {
         groups[exponent].push(term);
     }
     groups
-}
-
-/// From the classes of each variable's values: the axes, each as its variable and the first point with
-/// each value, and the point in each cell.
-fn arrange(classes: &[Vec<u32>]) -> (Vec<(usize, Vec<usize>)>, Vec<usize>) {
-    let mut axes = Vec::new();
-    for (variable, classes) in classes.iter().enumerate() {
-        let mut firsts = Vec::new();
-        for (point, &class) in classes.iter().enumerate() {
-            if class as usize == firsts.len() {
-                firsts.push(point);
-            }
-        }
-        axes.push((variable, firsts));
-    }
-    axes.sort_by_key(|(_, firsts)| core::cmp::Reverse(firsts.len()));
-
-    let mut cells = vec![0; classes[0].len()];
-    for (variable, firsts) in &axes {
-        for (cell, &class) in cells.iter_mut().zip(&classes[*variable]) {
-            *cell = *cell * firsts.len() + class as usize;
-        }
-    }
-    (axes, inverse_permutation(&cells))
 }

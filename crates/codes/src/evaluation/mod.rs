@@ -4,7 +4,9 @@ mod bounds;
 mod building;
 mod chains;
 mod code;
+mod completion;
 mod decoding;
+mod encoder;
 mod forms;
 mod grid;
 mod order_bound;
@@ -14,3 +16,4 @@ mod support;
 mod voting;
 
 pub use code::{EvaluationCode, Systematic};
+pub use decoding::Erased;

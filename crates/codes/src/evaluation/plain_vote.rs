@@ -39,6 +39,30 @@ impl<S: Scalar> Tally<S> {
     }
 }
 
+/// Makes each row vanish at some erased places by adding earlier ones, which changes no lead.
+///
+/// At most one row for each erasure cannot, and is dropped. Returns the others, and their numbers.
+pub(super) fn vanishing_rows<S: Scalar>(
+    field: &S::Field,
+    mut rows: Matrix<S>,
+    erasures: &[usize],
+) -> (Matrix<S>, Vec<usize>) {
+    let mut kept = Vec::from_iter(0..rows.rows());
+    for &place in erasures {
+        checkpoint(parallel::cost::<S>(kept.len() * rows.columns()));
+        let Some(first) = kept.iter().position(|&a| !field.is_zero(&rows[a][place])) else {
+            continue;
+        };
+        let pivot = rows[kept.remove(first)].to_vec();
+        let scale = field.neg(&field.inverse(&pivot[place]).expect("it is not 0"));
+        for &a in &kept[first..] {
+            let factor = field.mul(&rows[a][place], &scale);
+            field.add_scaled(&mut rows[a], &factor, &pivot);
+        }
+    }
+    (rows.select_rows(&kept), kept)
+}
+
 /// Takes the values of the tₐ, the functionals of the λₐ, and the values of v and of f.
 pub(super) fn vote<S: Scalar>(
     field: &S::Field,

@@ -1,14 +1,15 @@
 //! The points of a code, with the plans that are made only for those who need one.
 
 use alloc::boxed::Box;
+use alloc::sync::Arc;
 use alloc::vec::Vec;
 
 use hashbrown::HashSet;
-use lexgame_field::{Scalar, Vectors};
+use lexgame_field::{MatrixMut, Scalar, Vectors};
+use lexgame_ideal::quotient::Lattice;
 use lexgame_ideal::quotient::terms::{sorted, terms_while};
 use lexgame_ideal::{Error, Ideal, Plan, PointSet};
-use lexgame_job::{Control, times};
-use lexgame_poly::univariate::classes;
+use lexgame_job::Control;
 use lexgame_poly::{Order, Term, TermOrder, increasing};
 use once_cell::race::OnceBox;
 
@@ -18,6 +19,8 @@ pub(super) struct Support<S: Scalar> {
     /// If the points are a whole grid, the number of values of each variable.
     sides: Option<Vec<usize>>,
     lex_plan: OnceBox<Plan<S>>,
+    /// That of such a grid with its points in the order of their cells.
+    cell_plan: OnceBox<Plan<S>>,
 }
 
 impl<S: Scalar> Support<S> {
@@ -28,24 +31,22 @@ impl<S: Scalar> Support<S> {
         if !points.is_simple() {
             return Err(Error::NotSimple);
         }
-        points.control().report(0, points.trie().len())?;
-
-        let coordinates = points.conditions()?;
-        let side =
-            |values: &[S]| classes(values).into_iter().max().map_or(0, |last| last as usize + 1);
-        let sides = Vec::from_iter(coordinates.coordinates().iter().map(side));
-        let volume = sides.iter().fold(1, |volume, &side| times([volume, side]));
-        let sides =
-            (volume == coordinates.len() && !sides.is_empty() && volume > 0).then_some(sides);
-
+        points.control().report(0, points.len())?;
+        let sides = points.lattice().map(|grid| {
+            let mut sides = alloc::vec![0; points.variables()];
+            grid.axes().iter().for_each(|axis| sides[axis.variable] = axis.line.nodes().len());
+            sides
+        });
         let ideal = Ideal::from_points(points, order)?;
-        Ok(Self { ideal, sides, lex_plan: OnceBox::new() })
+        Ok(Self { ideal, sides, lex_plan: OnceBox::new(), cell_plan: OnceBox::new() })
     }
 
-    pub(super) fn of_ideal(ideal: &Ideal<S>) -> Result<Self, Error> {
-        // One variable has one order, and under this name it has degrees.
-        let is_lex_line = ideal.variables() == 1 && ideal.order().is_lex();
-        let order = if is_lex_line { Order::DegLex } else { ideal.order().clone() };
+    pub(super) fn of_ideal(ideal: &Ideal<S>, needs_degrees: bool) -> Result<Self, Error> {
+        // A line or a grid has one escalier in all orders, and under this name it has degrees.
+        let is_line = ideal.variables() == 1;
+        let is_lex_grid = ideal.order().is_lex()
+            && (is_line || needs_degrees && ideal.points().lattice().is_some());
+        let order = if is_lex_grid { Order::DegLex } else { ideal.order().clone() };
         Self::new(ideal.points().clone(), order)
     }
 
@@ -60,7 +61,12 @@ impl<S: Scalar> Support<S> {
     /// The same with no control, for the calls that have no way to fail.
     pub(super) fn unchecked(&self) -> Self {
         let ideal = self.ideal.clone().with_control(Control::default());
-        Self { ideal, sides: self.sides.clone(), lex_plan: OnceBox::new() }
+        Self {
+            ideal,
+            sides: self.sides.clone(),
+            lex_plan: OnceBox::new(),
+            cell_plan: OnceBox::new(),
+        }
     }
 
     pub(super) fn field(&self) -> &S::Field {
@@ -81,6 +87,32 @@ impl<S: Scalar> Support<S> {
 
     pub(super) fn sides(&self) -> Option<&[usize]> {
         self.sides.as_deref()
+    }
+
+    pub(super) fn grid(&self) -> Option<&Lattice<S>> {
+        self.points().lattice().map(|grid| &**grid)
+    }
+
+    /// Turns a table of coefficients into one of values. On a grid each term is in the row of its cell,
+    /// and otherwise in that of its place in the [`plan`](Self::plan).
+    pub(super) fn evaluate(&self, mut table: MatrixMut<'_, S>) -> Result<(), Error> {
+        self.table_plan()?.evaluate_in_place(table.reborrow())?;
+        self.grid().and_then(Lattice::points).iter().for_each(|points| table.scatter_rows(points));
+        Ok(())
+    }
+
+    /// The reverse.
+    pub(super) fn interpolate(&self, mut table: MatrixMut<'_, S>) -> Result<(), Error> {
+        self.grid().and_then(Lattice::points).iter().for_each(|points| table.gather_rows(points));
+        self.table_plan()?.interpolate_in_place(table)
+    }
+
+    fn table_plan(&self) -> Result<&Plan<S>, Error> {
+        let Some(grid) = self.grid() else { return self.plan() };
+        self.cell_plan.get_or_try_init(|| {
+            let cells = PointSet::of_lattice(self.field().clone(), Arc::new(grid.in_order()));
+            Plan::new(&cells.with_control(self.control().clone()), &Order::Lex).map(Box::new)
+        })
     }
 
     pub(super) fn order(&self) -> &Order {

@@ -26,6 +26,7 @@ use super::order_bound::{self, GoodTerms};
 use super::plain_vote::{self, Tally};
 use super::support::Support;
 use crate::Error;
+use crate::words::Word;
 
 /// What all the words of a code share. Standard terms go by their rank in the order.
 #[derive(Clone, Debug)]
@@ -50,6 +51,8 @@ pub(super) struct Code<'a, S: Scalar> {
     /// The values of the forms.
     pub(super) values: &'a Matrix<S>,
     pub(super) radius: usize,
+    /// That on the distance.
+    pub(super) bound: usize,
 }
 
 impl<S: Scalar> Voting<S> {
@@ -84,9 +87,16 @@ impl<S: Scalar> Voting<S> {
     }
 
     /// The coefficients on the forms, if a codeword is within the radius. Otherwise they may be anything.
-    pub(super) fn message(&self, code: &Code<'_, S>, word: &[S]) -> Result<Option<Vec<S>>, Error> {
+    pub(super) fn message(
+        &self,
+        code: &Code<'_, S>,
+        word: &Word<S>,
+    ) -> Result<Option<Vec<S>>, Error> {
+        if !word.erasures.is_empty() {
+            return self.beside_erasures(code, word);
+        }
         let field = self.conditions.field();
-        let mut walk = Walk::new(self, word);
+        let mut walk = Walk::new(self, &word.symbols);
         let mut message = vec![field.zero(); self.leads.len()];
         for (index, &(lead, form)) in self.leads.iter().enumerate().rev() {
             self.conditions.control().report(self.leads.len() - 1 - index, self.leads.len())?;
@@ -97,7 +107,7 @@ impl<S: Scalar> Voting<S> {
             let (tally, entries) = walk.poll(&steps, values);
             let coefficient = match tally.total() > 2 * (code.radius - walk.errors) {
                 true => tally.majority(),
-                false => self.plain_vote(code, index, [&walk.word, values])?,
+                false => self.plain_vote(code, index, [&walk.word, values], &[])?,
             };
             let Some(coefficient) = coefficient else { return Ok(None) };
 
@@ -110,28 +120,46 @@ impl<S: Scalar> Voting<S> {
         Ok(Some(message))
     }
 
+    /// The walk knows no erasures, so each coefficient then has a vote of its own.
+    fn beside_erasures(&self, code: &Code<'_, S>, word: &Word<S>) -> Result<Option<Vec<S>>, Error> {
+        let (field, mut rest) = (self.conditions.field(), word.symbols.clone());
+        let mut message = vec![field.zero(); self.leads.len()];
+        for (index, &(_, form)) in self.leads.iter().enumerate().rev() {
+            self.conditions.control().report(self.leads.len() - 1 - index, self.leads.len())?;
+            let values = &code.values[form];
+            let Some(coefficient) =
+                self.plain_vote(code, index, [&rest, values], &word.erasures)?
+            else {
+                return Ok(None);
+            };
+            field.add_scaled(&mut rest, &field.neg(&coefficient), values);
+            message[form] = coefficient;
+        }
+        Ok(Some(message))
+    }
+
     fn plain_vote(
         &self,
         code: &Code<'_, S>,
         index: usize,
         values: [&[S]; 2],
+        erasures: &[usize],
     ) -> Result<Option<S>, Error> {
         let field = self.conditions.field();
         let good = self.good_terms.get_or_try_init(|| {
             let (plan, increasing) = (code.support.fastest_plan()?, code.support.increasing()?);
-            order_bound::find(plan, &increasing, &code.forms.rows(field), 2 * code.radius + 1)
-                .map(Box::new)
+            order_bound::find(plan, &increasing, &code.forms.rows(field), code.bound).map(Box::new)
         })?;
 
         // With no order bound the radius is that of the footprint, and the walk has had all those votes.
         let Some(good) = good else { return Ok(None) };
         let (ranks, leads) = by_lead(&good.pairs[index]);
-        let (terms, functionals) =
-            (pick(&self.escalier, &ranks), self.functionals.select_rows(&leads));
+        let terms = self.conditions.term_values(&pick(&self.escalier, &ranks), field.one());
+        let (terms, kept) = plain_vote::vanishing_rows(field, terms, erasures);
         Ok(plain_vote::vote(
             field,
-            self.conditions.term_values(&terms, field.one()),
-            &functionals,
+            terms,
+            &self.functionals.select_rows(&pick(&leads, &kept)),
             values,
         ))
     }

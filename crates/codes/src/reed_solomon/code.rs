@@ -3,12 +3,13 @@
 //! A codeword is `(uᵢ·f(aᵢ))`, for a polynomial f of degree below k. Its message is the coefficients of f,
 //! or in a systematic code k of its own symbols.
 
+use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use lexgame_field::{Arithmetic, Matrix, Scalar};
+use lexgame_field::{Arithmetic, Matrix, MatrixMut, Scalar, pick, scale_rows};
 use lexgame_job::Control;
-use lexgame_poly::univariate::{Interpolator, Line, multiply_by_powers, powers};
+use lexgame_poly::univariate::{Line, LineTransfer, multiply_by_powers, powers};
 use once_cell::race::OnceBox;
 
 use super::parameters::{self};
@@ -34,17 +35,17 @@ pub struct ReedSolomon<S: Scalar> {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Tables<S> {
+pub(super) struct Tables<S: Scalar> {
     pub(super) syndromes: OnceBox<Syndromes<S>>,
-    /// That of the information places.
-    pub(super) interpolator: OnceBox<Interpolator<S>>,
-    /// The same as a matrix, which takes in the multipliers.
+    /// The information places, and the transfer from those to all the places.
+    pub(super) transfer: OnceBox<Arc<LineTransfer<S>>>,
+    /// Interpolation there as a matrix, which takes in the multipliers.
     pub(super) reading: OnceBox<Matrix<S>>,
 }
 
-impl<S> Tables<S> {
+impl<S: Scalar> Tables<S> {
     fn new() -> Self {
-        Self { syndromes: OnceBox::new(), interpolator: OnceBox::new(), reading: OnceBox::new() }
+        Self { syndromes: OnceBox::new(), transfer: OnceBox::new(), reading: OnceBox::new() }
     }
 }
 
@@ -71,6 +72,10 @@ impl<S: Scalar> ReedSolomon<S> {
         field.vet(&points).map_err(lexgame_ideal::Error::from)?;
         let line = Line::new(&field, points)
             .map_err(|[earlier, later]| Error::RepeatedPoint { earlier, later })?;
+        Self::on_line(field, line, dimension)
+    }
+
+    pub(super) fn on_line(field: S::Field, line: Line<S>, dimension: usize) -> Result<Self, Error> {
         let code = Self {
             field,
             line,
@@ -162,7 +167,27 @@ impl<S: Scalar> ReedSolomon<S> {
         self.dimension
     }
 
-    pub(super) fn points(&self) -> &[S] {
+    /// The same code, whose messages are its symbols from a place on.
+    pub(super) fn with_message_at(&self, start: usize) -> Self {
+        Self { message_start: Some(start), tables: Tables::new(), ..self.clone() }
+    }
+
+    pub(crate) fn field(&self) -> &S::Field {
+        &self.field
+    }
+
+    pub(crate) fn control(&self) -> &Control {
+        &self.control
+    }
+
+    /// Divides each row of a table by the multiplier of its place.
+    pub(crate) fn divide_rows(&self, table: MatrixMut<'_, S>, places: &[usize]) {
+        if let Some([_, inverses]) = &self.multipliers {
+            scale_rows(&self.field, table, &pick(inverses, places));
+        }
+    }
+
+    pub(crate) fn points(&self) -> &[S] {
         self.line.nodes()
     }
 
@@ -198,10 +223,6 @@ impl<S: Scalar> ReedSolomon<S> {
             Err(Error::Dimension { dimension, symbols })
         }
     }
-}
-
-pub(super) fn interpolator<S: Scalar>(field: &S::Field, points: Vec<S>) -> Interpolator<S> {
-    Interpolator::new(field, points).expect("the points are distinct")
 }
 
 /// So many powers of a root, from the highest down to 1.

@@ -2,13 +2,15 @@
 
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar, pick};
-use lexgame_poly::univariate::{Interpolator, classes};
+use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar};
+use lexgame_poly::univariate::classes;
 
-use super::code::{ReedSolomon, interpolator};
+use super::code::ReedSolomon;
 use super::interpolation::Received;
+use super::survivors::Survivors;
+use super::syndromes::Syndromes;
 use crate::Error;
-use crate::words::{self, Batch, Block, Decoded, Word, are_zero, by_erasures, one_row, survivors};
+use crate::words::{Batch, Block, Decoded, Word, by_erasures, one_row};
 
 impl<S: Scalar> ReedSolomon<S> {
     /// Every message within so many errors of a word whose erased places are `None`, the nearest first.
@@ -41,8 +43,8 @@ impl<S: Scalar> ReedSolomon<S> {
 
     /// The message within the unique radius of each row, on all the threads.
     ///
-    /// `erasures` has a list of places for each word, or is empty. An erased symbol may be anything.
-    /// A word with too many errors or erasures has no message, and stops no other.
+    /// `erasures` has a list of places for each word, one for them all, or none. An erased symbol may be
+    /// anything. A word with too many errors or erasures has no message, and stops no other.
     ///
     /// # Errors
     /// The words or their erasures do not fit this length and field, or the job is halted.
@@ -51,31 +53,107 @@ impl<S: Scalar> ReedSolomon<S> {
         words: MatrixRef<'_, S>,
         erasures: &[Vec<usize>],
     ) -> Result<Batch<S>, Error> {
-        /// The words of a block have about so many bytes, and stay in the cache with their values.
-        const BLOCK_BYTES: usize = 1 << 15;
-        /// So many share a plan in any case.
-        const FEWEST: usize = 16;
-
         self.admit()?;
         let (field, length) = (&self.field, self.length());
         let mut batch = Batch::start(field, &self.control, [length, self.dimension], words)?;
-
-        let groups = by_erasures(erasures, [words.rows(), length])?;
-        let height = FEWEST.max(BLOCK_BYTES / (length * size_of::<S>()));
-        let mut blocks = Vec::new();
-        for (erasures, rows) in
-            groups.iter().filter(|(places, _)| self.symbols(places.len()).is_ok())
-        {
-            blocks.extend(rows.chunks(height).map(|rows| Block { erasures, rows }));
-        }
+        let mut groups = by_erasures(erasures, [words.rows(), length])?;
+        groups.retain(|places, _| self.symbols(places.len()).is_ok());
 
         self.control.watch(|| {
-            self.syndromes();
-            batch.fill(words, &blocks, &self.control, &|mut words, erasures| {
-                self.correct(&mut words, erasures, self.unique_radius(erasures.len())?)
+            // The rows that are left for their syndromes, in blocks that stay in the cache with their values.
+            let (mut left, mut syndromes) = (Vec::new(), None);
+            for (erasures, mut rows) in groups {
+                let is_short = self.syndromes_for(erasures.len(), rows.len()).is_some();
+                if !is_short {
+                    self.by_interpolation(
+                        words,
+                        Block { erasures: &erasures, rows: &rows },
+                        &mut batch,
+                    )?;
+                    rows.retain(|&row| batch.errors[row].is_none());
+                }
+                if !rows.is_empty() && self.syndromes().is_some() {
+                    syndromes = self.syndromes();
+                    left.push((erasures, rows));
+                }
+            }
+            let Some(syndromes) = syndromes else { return Ok(()) };
+            let height = block_height::<S>(length, 1 << 15);
+            let blocks = left.iter().flat_map(|(erasures, rows)| {
+                rows.chunks(height).map(move |rows| Block { erasures, rows })
+            });
+            batch.fill(words, &Vec::from_iter(blocks), &self.control, &|mut words, erasures| {
+                let errors = syndromes.correct(
+                    field,
+                    &mut words,
+                    erasures,
+                    self.unique_radius(erasures.len())?,
+                );
+                Ok(Batch { messages: self.read(&words), errors })
             })
         })?;
         Ok(batch)
+    }
+
+    /// The message of a word whose erased places are `None`, and which has no errors.
+    ///
+    /// # Errors
+    /// Too few symbols are left, they fit no codeword, the word is not one of this length and field, or
+    /// the job is halted.
+    pub fn recover(&self, word: &[Option<S>]) -> Result<Vec<S>, Error> {
+        self.admit()?;
+        let word = Word::new(&self.field, self.length(), word)?;
+        self.symbols(word.erasures.len()).map_err(|_| Error::Undetermined)?;
+        let Batch { messages, errors } = self.control.watch(|| {
+            let found =
+                Survivors::new(self, &word.erasures).polynomials(one_row(&word.symbols), 0)?;
+            Ok::<_, Error>(self.as_messages(found))
+        })?;
+        errors[0].map(|_| messages.into_entries()).ok_or(Error::NotACodeword)
+    }
+
+    /// Whether a word is a codeword.
+    ///
+    /// # Errors
+    /// The word is not one of this length and field, or the job is halted.
+    pub fn contains(&self, word: &[S]) -> Result<bool, Error> {
+        Ok(!self.decode(&Vec::from_iter(word.iter().cloned().map(Some)), 0)?.is_empty())
+    }
+
+    /// The tables for short words, unless so many with the same erasures do better to share an interpolation.
+    fn syndromes_for(&self, erasures: usize, words: usize) -> Option<&Syndromes<S>> {
+        const MANY_WORDS: usize = 16;
+        const MANY_CHECKS: usize = 64;
+
+        let is_shared = words >= MANY_WORDS && (erasures > 0 || self.redundancy() > MANY_CHECKS);
+        (!is_shared).then(|| self.syndromes())?
+    }
+
+    /// Fills in the messages of a group. If the code has syndromes, it leaves them the words with errors.
+    fn by_interpolation(
+        &self,
+        words: MatrixRef<'_, S>,
+        group: Block<'_>,
+        batch: &mut Batch<S>,
+    ) -> Result<(), Error> {
+        let Block { erasures, rows } = group;
+        let radius = if self.suits_syndromes() { 0 } else { self.unique_radius(erasures.len())? };
+        let survivors = Survivors::new(self, erasures);
+        let height = block_height::<S>(self.length(), 1 << 19).max(128 / size_of::<S>());
+        let blocks = Vec::from_iter(rows.chunks(height).map(|rows| Block { erasures, rows }));
+        batch.fill(words, &blocks, &self.control, &|words, _| {
+            Ok(self.as_messages(survivors.polynomials(words.view(), radius)?))
+        })
+    }
+
+    /// From polynomials.
+    fn as_messages(&self, found: Batch<S>) -> Batch<S> {
+        match self.message_start {
+            Some(_) => {
+                Batch { messages: self.read(&self.evaluate(found.messages.view())), ..found }
+            }
+            None => found,
+        }
     }
 
     fn admit(&self) -> Result<(), Error> {
@@ -89,88 +167,48 @@ impl<S: Scalar> ReedSolomon<S> {
 
     /// The message within a radius that is at most the unique one, if there is one.
     fn unique(&self, word: &Word<S>, radius: usize) -> Result<Vec<Decoded<S>>, Error> {
-        let mut codeword = Matrix::from(one_row(&word.symbols));
-        let Batch { messages, errors } = self.correct(&mut codeword, &word.erasures, radius)?;
-        let found =
-            errors[0].map(|_| word.beside(messages.into_entries(), codeword.into_entries()));
-        Ok(Vec::from_iter(found))
+        let found = self.correct(&word.symbols, &word.erasures, radius)?;
+        let beside = |[message, codeword]: [Vec<S>; 2]| word.beside(&self.field, message, codeword);
+        Ok(Vec::from_iter(found.map(beside)))
     }
 
-    /// Turns each word into its codeword within such a radius. One that has none is spoilt.
+    /// That message, and its codeword.
     pub(super) fn correct(
         &self,
-        words: &mut Matrix<S>,
+        symbols: &[S],
         erasures: &[usize],
         radius: usize,
-    ) -> Result<Batch<S>, Error> {
-        if let Some(syndromes) = self.syndromes() {
-            let errors = syndromes.correct(&self.field, words, erasures, radius);
-            return Ok(Batch { messages: self.read(words, None), errors });
-        }
-
-        // Words with no errors share one interpolation.
-        let places = survivors(self.length(), erasures);
-        let mut found = Batch::failed(&self.field, words.rows(), self.dimension);
-        if (radius == 0 || words.rows() > 1) && !S::Field::IS_RATIONAL {
-            self.recover(words, &places, &mut found);
-        }
-        for row in 0..words.rows() {
-            if found.errors[row].is_none()
-                && (radius > 0 || S::Field::IS_RATIONAL)
-                && let Some(f) = self.candidates(&words[row], &places, radius)?.pop()
-            {
-                found.messages[row].clone_from_slice(&f);
-                found.errors[row] = Some(0);
-            }
-        }
-
-        let codewords = self.evaluate(found.messages.view());
-        for (row, count) in found.errors.iter_mut().enumerate() {
-            let distance = |_| words::errors(&words[row], &codewords[row], erasures).len();
-            *count = count.map(distance).filter(|&distance| distance <= radius);
-        }
-        *words = codewords;
-        Ok(Batch { messages: self.read(words, Some(found.messages)), errors: found.errors })
-    }
-
-    /// Notes the polynomial of each word that is right at all these places.
-    fn recover(&self, words: &Matrix<S>, places: &[usize], found: &mut Batch<S>) {
-        let field = &self.field;
-        let interpolator = match self.line.coset(field).and_then(|all| all.select(field, places)) {
-            Some(coset) => Interpolator::on_coset(field, pick(self.points(), places), coset),
-            None => interpolator(field, pick(self.points(), places)),
+    ) -> Result<Option<[Vec<S>; 2]>, Error> {
+        let Some(syndromes) = self.syndromes() else {
+            let found = Survivors::new(self, erasures).polynomials(one_row(symbols), radius)?;
+            return Ok(found.errors[0].map(|_| self.of_polynomial(found.messages.into_entries())));
         };
-        let values = |word: &[S]| pick(&self.without_multipliers(word.to_vec()), places);
-        let mut columns = Matrix::from_rows(places.len(), words.iter().map(values)).transpose();
-        interpolator.interpolate(field, columns.view_mut());
-
-        for (row, interpolant) in columns.transpose().iter().enumerate() {
-            let (low, high) = interpolant.split_at(self.dimension);
-            if are_zero(field, high) {
-                found.messages[row].clone_from_slice(low);
-                found.errors[row] = Some(0);
-            }
-        }
+        let mut codeword = Matrix::from(one_row(symbols));
+        let errors = syndromes.correct(&self.field, &mut codeword, erasures, radius);
+        Ok(errors[0].map(|_| [self.read(&codeword), codeword].map(Matrix::into_entries)))
     }
 
-    /// Distinct polynomials, among which are all those within a radius of a word at some places.
+    /// The message and the codeword of a polynomial.
+    pub(super) fn of_polynomial(&self, polynomial: Vec<S>) -> [Vec<S>; 2] {
+        let codeword = self.evaluate(one_row(&polynomial));
+        let message = if self.message_start.is_some() {
+            self.read(&codeword).into_entries()
+        } else {
+            polynomial
+        };
+        [message, codeword.into_entries()]
+    }
+
+    /// Distinct polynomials, among which are all those within a radius of some values at some points.
     pub(super) fn candidates(
         &self,
-        word: &[S],
-        places: &[usize],
+        points: &[S],
+        symbols: &[S],
         radius: usize,
     ) -> Result<Vec<Vec<S>>, Error> {
-        let points = pick(self.points(), places);
-        let symbols = pick(&self.without_multipliers(word.to_vec()), places);
-        let received = Received {
-            field: &self.field,
-            points: &points,
-            symbols: &symbols,
-            control: &self.control,
-        };
-
+        let received = Received { field: &self.field, points, symbols, control: &self.control };
         if self.dimension == 1 {
-            let places = frequent(&classes(&symbols), radius);
+            let places = frequent(&classes(symbols), radius);
             return Ok(Vec::from_iter(
                 places.into_iter().map(|place| symbols[place..=place].to_vec()),
             ));
@@ -180,6 +218,13 @@ impl<S: Scalar> ReedSolomon<S> {
         }
         received.candidates(self.dimension, radius)
     }
+}
+
+/// The words in a block of about so many bytes. Some share a block in any case.
+fn block_height<S>(length: usize, bytes: usize) -> usize {
+    const FEWEST: usize = 16;
+
+    FEWEST.max(bytes / (length * size_of::<S>()))
 }
 
 /// The first place of each class that fills all but so many places.

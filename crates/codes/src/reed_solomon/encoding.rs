@@ -1,13 +1,14 @@
 //! The way between the messages of a code and its codewords.
 
 use alloc::boxed::Box;
+use alloc::sync::Arc;
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar};
+use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar, scale_rows};
 use lexgame_job::times;
+use lexgame_poly::univariate::LineTransfer;
 
-use super::code::{ReedSolomon, interpolator};
-use super::syndromes::Syndromes;
+use super::code::ReedSolomon;
 use super::tables::LARGEST_TABLE;
 use crate::Error;
 use crate::error::check_symbols;
@@ -40,77 +41,68 @@ impl<S: Scalar> ReedSolomon<S> {
         }
         self.control.admit_copies::<S>(COPIES, messages.rows().saturating_sub(1), self.length())?;
 
-        self.control.watch(|| {
-            Ok(match (self.message_start, self.message_start.and_then(|_| self.syndromes())) {
-                (None, _) => self.evaluate(messages),
-                (Some(_), Some(syndromes)) => self.fill_in_checks(syndromes, messages),
-                (Some(_), None) => self.evaluate(self.interpolate(messages).view()),
-            })
+        self.control.watch(|| match self.message_start {
+            None => Ok(self.evaluate(messages)),
+            Some(_) => self.fill_in_checks(messages),
         })
     }
 
-    /// The checks of a systematic code are what decoding finds if they are erased.
-    fn fill_in_checks(&self, syndromes: &Syndromes<S>, messages: MatrixRef<'_, S>) -> Matrix<S> {
-        /// So many words stay in the cache.
-        const BLOCK: usize = 64;
+    /// The codewords of a systematic code are a transfer of its messages.
+    fn fill_in_checks(&self, messages: MatrixRef<'_, S>) -> Result<Matrix<S>, Error> {
+        let (transfer, count) = (self.transfer(), messages.rows());
+        let way = transfer.choose(count);
+        self.control.admit::<S>(transfer.scratch(way, count), 1)?;
 
-        let (length, information) = (self.length(), self.information());
-        let erasures = Vec::from_iter((0..length).filter(|place| !information.contains(place)));
-        let mut codewords = Vec::with_capacity(messages.rows() * length);
-        for start in (0..messages.rows()).step_by(BLOCK) {
-            let count = BLOCK.min(messages.rows() - start);
-            let mut words = Matrix::filled(self.field.zero(), count, length);
-            for i in 0..count {
-                words[i][information.clone()].clone_from_slice(messages.row(start + i));
-            }
-            syndromes.correct(&self.field, &mut words, &erasures, 0);
-            codewords.append(&mut words.into_entries());
-        }
-        Matrix::new(codewords, messages.rows(), length)
+        let mut columns = Matrix::filled(self.field.zero(), self.length(), count);
+        transfer.apply(way, self.information_table(messages).view(), columns.view_mut());
+        Ok(self.as_codewords(columns))
     }
 
     /// The codeword of the polynomial in each row.
     pub(super) fn evaluate(&self, polynomials: MatrixRef<'_, S>) -> Matrix<S> {
-        let (field, length) = (&self.field, self.length());
-        let mut columns = Matrix::filled(field.zero(), length, polynomials.rows());
-        self.line.write_values(field, polynomials.transpose().view(), columns.view_mut());
-        let mut codewords = columns.transpose();
-        if let Some([multipliers, _]) = &self.multipliers {
-            for codeword in codewords.view_mut().into_rows() {
-                field.multiply_entries(codeword, multipliers);
-            }
-        }
-        codewords
+        let mut columns = Matrix::filled(self.field.zero(), self.length(), polynomials.rows());
+        self.line.write_values(&self.field, polynomials.transpose().view(), columns.view_mut());
+        self.as_codewords(columns)
     }
 
-    /// The message of each codeword. Their polynomials may be known.
-    pub(super) fn read(&self, codewords: &Matrix<S>, polynomials: Option<Matrix<S>>) -> Matrix<S> {
+    /// Takes a table of values, with a row for each place.
+    fn as_codewords(&self, mut values: Matrix<S>) -> Matrix<S> {
+        if let Some([multipliers, _]) = &self.multipliers {
+            scale_rows(&self.field, values.view_mut(), multipliers);
+        }
+        values.transpose()
+    }
+
+    /// The message of each codeword.
+    pub(super) fn read(&self, codewords: &Matrix<S>) -> Matrix<S> {
         let symbols = codewords.view().block(0..codewords.rows(), self.information());
-        match (self.message_start, polynomials) {
-            (Some(_), _) => symbols.into(),
-            (None, Some(polynomials)) => polynomials,
-            (None, None)
-                if times([self.dimension, self.dimension, size_of::<S>()]) > LARGEST_TABLE =>
-            {
+        match self.message_start {
+            Some(_) => symbols.into(),
+            None if times([self.dimension, self.dimension, size_of::<S>()]) > LARGEST_TABLE => {
                 self.interpolate(symbols)
             }
-            (None, None) => product(&self.field, symbols, self.reading().view()),
+            None => product(&self.field, symbols, self.reading().view()),
         }
     }
 
     /// The polynomial of each row of symbols at the information places.
     pub(super) fn interpolate(&self, symbols: MatrixRef<'_, S>) -> Matrix<S> {
-        let (field, information) = (&self.field, self.information());
-        let mut columns = symbols.transpose();
-        if let Some([_, inverses]) = &self.multipliers {
-            for (row, inverse) in columns.view_mut().into_rows().zip(&inverses[information.clone()])
-            {
-                field.scale(row, inverse);
-            }
-        }
+        let mut table = self.information_table(symbols);
+        self.transfer().lines()[0].interpolate(&self.field, table.view_mut());
+        table.transpose()
+    }
 
-        let prepare = || Box::new(interpolator(field, self.points()[information].to_vec()));
-        self.tables.interpolator.get_or_init(prepare).interpolate(field, columns.view_mut());
-        columns.transpose()
+    /// The table of the values that rows of such symbols stand for.
+    fn information_table(&self, symbols: MatrixRef<'_, S>) -> Matrix<S> {
+        let mut table = symbols.transpose();
+        self.divide_rows(table.view_mut(), &Vec::from_iter(self.information()));
+        table
+    }
+
+    fn transfer(&self) -> &LineTransfer<S> {
+        self.tables.transfer.get_or_init(|| {
+            let information = self.line.select(&self.field, &Vec::from_iter(self.information()));
+            Box::new(Arc::new(LineTransfer::new(&self.field, information, self.line.clone())))
+        })
     }
 }

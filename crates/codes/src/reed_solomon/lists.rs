@@ -2,14 +2,14 @@
 
 use alloc::vec::Vec;
 
-use lexgame_field::{Matrix, Scalar, pick};
+use lexgame_field::{Scalar, pick};
 use lexgame_job::{parallel, times};
 
 use super::code::ReedSolomon;
 use super::guesses::Guesses;
 use super::parameters::Parameters;
 use crate::Error;
-use crate::words::{Batch, Decoded, Word, one_row, survivors};
+use crate::words::{Decoded, Word, survivors};
 
 impl<S: Scalar> ReedSolomon<S> {
     /// About how many products of scalars [`decode`](Self::decode) may take beyond those of unique decoding.
@@ -33,8 +33,8 @@ impl<S: Scalar> ReedSolomon<S> {
     pub(super) fn list(&self, word: &Word<S>, radius: usize) -> Result<Vec<Decoded<S>>, Error> {
         let places = survivors(self.length(), &word.erasures);
         let mut list: Vec<Decoded<S>> = Vec::new();
-        let mut offer = |message: Matrix<S>, codeword: Matrix<S>| {
-            let found = word.beside(message.into_entries(), codeword.into_entries());
+        let mut offer = |[message, codeword]: [Vec<S>; 2]| {
+            let found = word.beside(&self.field, message, codeword);
             if found.errors.len() <= radius && !list.contains(&found) {
                 let nearer = list.partition_point(|other| is_nearer(&other.errors, &found.errors));
                 list.insert(nearer, found);
@@ -50,9 +50,9 @@ impl<S: Scalar> ReedSolomon<S> {
                 &mut offer,
             )?;
         } else {
-            for f in self.candidates(&word.symbols, &places, radius)? {
-                let codeword = self.evaluate(one_row(&f));
-                offer(self.read(&codeword, Some(one_row(&f).into())), codeword);
+            let values = pick(&self.without_multipliers(word.symbols.clone()), &places);
+            for f in self.candidates(&pick(self.points(), &places), &values, radius)? {
+                offer(self.of_polynomial(f));
             }
         }
         Ok(list)
@@ -64,7 +64,7 @@ impl<S: Scalar> ReedSolomon<S> {
         word: &Word<S>,
         (sets, count): (&mut dyn Iterator<Item = Vec<usize>>, usize),
         radius: usize,
-        offer: &mut dyn FnMut(Matrix<S>, Matrix<S>),
+        offer: &mut dyn FnMut([Vec<S>; 2]),
     ) -> Result<(), Error> {
         /// The sets between two reports of progress.
         const ROUND: usize = 64;
@@ -72,15 +72,10 @@ impl<S: Scalar> ReedSolomon<S> {
         for done in (0..count).step_by(ROUND) {
             self.control.report(done, count)?;
             let round = Vec::from_iter((&mut *sets).take(ROUND));
-            let outcomes = parallel::map(round, usize::MAX, |erasures| {
-                let mut codeword = Matrix::from(one_row(&word.symbols));
-                let Batch { messages, errors } = self.correct(&mut codeword, &erasures, radius)?;
-                Ok::<_, Error>(errors[0].map(|_| (messages, codeword)))
-            });
-            for outcome in outcomes {
-                if let Some((message, codeword)) = outcome? {
-                    offer(message, codeword);
-                }
+            for outcome in parallel::map(round, usize::MAX, |erasures| {
+                self.correct(&word.symbols, &erasures, radius)
+            }) {
+                outcome?.into_iter().for_each(&mut *offer);
             }
         }
         Ok(())

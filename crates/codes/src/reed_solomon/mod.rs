@@ -7,9 +7,11 @@ mod factors;
 mod guesses;
 mod interpolation;
 mod lists;
+mod matrices;
 mod parameters;
 mod radii;
 mod rationals;
+mod survivors;
 mod syndromes;
 mod tables;
 

@@ -9,9 +9,10 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Matrix, Scalar, pick};
+use lexgame_field::{Arithmetic, Matrix, Scalar, Scratch, pick, reveal};
 use lexgame_poly::univariate::vanishing;
 
+use crate::locator::{Locator, power_rows};
 use crate::words::{are_zero, product};
 
 #[derive(Clone, Debug)]
@@ -33,15 +34,7 @@ struct Damaged {
 impl<S: Scalar> Syndromes<S> {
     /// Takes the points aᵢ and the scales vᵢ.
     pub(super) fn new(field: &S::Field, points: &[S], scales: &[S], redundancy: usize) -> Self {
-        let rows_from = |first: Vec<S>, count: usize| {
-            let mut rows = Matrix::new(Vec::new(), 0, points.len());
-            let mut row = first;
-            for _ in 0..count {
-                rows.push_row(&row);
-                field.multiply_entries(&mut row, points);
-            }
-            rows
-        };
+        let rows_from = |first: Vec<S>, count: usize| power_rows(field, first, points, count);
         Self {
             checks: rows_from(scales.to_vec(), redundancy).transpose(),
             powers: rows_from(vec![field.one(); points.len()], redundancy + 1),
@@ -60,8 +53,14 @@ impl<S: Scalar> Syndromes<S> {
         radius: usize,
     ) -> Vec<Option<usize>> {
         let mut counts = vec![Some(0); words.rows()];
-        let syndromes = product(field, words.view(), self.checks.view());
-        if syndromes.iter().all(|row| are_zero(field, row)) {
+        let mut syndromes = product(field, words.view(), self.checks.view());
+
+        // With erasures they depend on the symbols that were there. The locator reveals only what does not.
+        if erasures.is_empty() {
+            syndromes.view_mut().with_entries(reveal);
+        }
+        let is_clean = |syndromes: &[S]| erasures.is_empty() && are_zero(field, syndromes);
+        if syndromes.iter().all(is_clean) {
             return counts;
         }
 
@@ -71,7 +70,7 @@ impl<S: Scalar> Syndromes<S> {
         let mut polynomials = Vec::new();
         let mut damaged = Vec::new();
         for (row, syndromes) in syndromes.iter().enumerate() {
-            if are_zero(field, syndromes) {
+            if is_clean(syndromes) {
                 continue;
             }
             counts[row] = None;
@@ -113,7 +112,7 @@ impl<S: Scalar> Syndromes<S> {
         let zero = field.zero();
         let mut corrected = Vec::new();
         let mut places = vec![0; words.columns() + 1];
-        let mut fractions = Vec::new();
+        let (mut wrong, mut numerators) = (Vec::new(), Vec::new());
         let mut denominators = Vec::new();
         for (i, word) in damaged.into_iter().enumerate() {
             // A branch here would be mispredicted at each root.
@@ -127,97 +126,24 @@ impl<S: Scalar> Syndromes<S> {
             }
 
             for &place in &places[..roots] {
-                fractions.push((word.row, place, &values[3 * i + 2][place]));
+                wrong.push((word.row, place));
+                numerators.push(&values[3 * i + 2][place]);
                 denominators.push(field.mul(&values[3 * i + 1][place], &self.checks[place][0]));
             }
             corrected.push(word);
         }
 
         field.batch_inverse(&mut denominators);
-        for ((row, place, numerator), inverse) in fractions.into_iter().zip(&denominators) {
-            words[row][place] = field.sub(&words[row][place], &field.mul(numerator, inverse));
-        }
+        let mut sizes = Scratch::from(Vec::from_iter(numerators.into_iter().cloned()));
+        field.multiply_entries(&mut sizes, &denominators);
+        let mut symbols = Scratch::from(Vec::from_iter(
+            wrong.iter().map(|&(row, place)| words[row][place].clone()),
+        ));
+        field.add_scaled(&mut symbols, &field.integer(-1), &sizes);
+        wrong
+            .into_iter()
+            .zip(symbols.iter())
+            .for_each(|((row, place), symbol)| words[row][place].clone_from(symbol));
         corrected
-    }
-}
-
-/// The search for ψ, with room that one word after another can use.
-struct Locator<'a, S: Scalar> {
-    field: &'a S::Field,
-    /// The factor Γ of ψ whose roots are the erased points.
-    erased: Vec<S>,
-    /// Forney's syndromes `Σ Γₗ·sⱼ₊ₗ`, which see no erasure, from the last.
-    reversed: Vec<S>,
-    /// The shortest recurrence so far, the one before its length last changed, and a spare.
-    recurrences: [Vec<S>; 3],
-}
-
-impl<'a, S: Scalar> Locator<'a, S> {
-    fn new(field: &'a S::Field, erased: Vec<S>) -> Self {
-        Self { field, erased, reversed: Vec::new(), recurrences: Default::default() }
-    }
-
-    /// The monic ψ, unless that would have more than so many roots beside those of Γ.
-    fn find(&mut self, syndromes: &[S], radius: usize) -> Option<&[S]> {
-        let field = self.field;
-        self.reversed.clear();
-        match self.erased.len() {
-            1 => self.reversed.extend(syndromes.iter().rev().cloned()),
-            len => self
-                .reversed
-                .extend(syndromes.windows(len).rev().map(|s| field.dot(&self.erased, s))),
-        }
-        let length = self.shortest_recurrence(radius)?;
-
-        // Reversed, the recurrence has the wrong points as its roots.
-        let [recurrence, _, psi] = &mut self.recurrences;
-        recurrence.truncate(length + 1);
-        recurrence.reverse();
-        psi.clear();
-        psi.resize(length + self.erased.len(), field.zero());
-        for (shift, coefficient) in self.erased.iter().enumerate() {
-            field.add_scaled(&mut psi[shift..=shift + length], coefficient, recurrence);
-        }
-        Some(psi)
-    }
-
-    /// Leaves the shortest Λ with `Σ Λₗ·sₙ₋ₗ = 0` and Λ₀ = 1 as the first recurrence, and returns its length.
-    fn shortest_recurrence(&mut self, longest: usize) -> Option<usize> {
-        let field = self.field;
-        let [current, earlier, spare] = &mut self.recurrences;
-        current.clear();
-        current.resize(longest + 1, field.zero());
-        current[0] = field.one();
-        earlier.clear();
-        earlier.push(field.one());
-
-        // The earlier recurrence failed so many steps ago, with a discrepancy d. The scale is −1/d.
-        let mut shift = 1;
-        let mut scale = field.integer(-1);
-        let mut length = 0;
-        for n in 0..self.reversed.len() {
-            let window = &self.reversed[self.reversed.len() - 1 - n..][..=length];
-            let discrepancy = field.dot(&current[..=length], window);
-            if field.is_zero(&discrepancy) {
-                shift += 1;
-                continue;
-            }
-
-            let grows = 2 * length <= n;
-            if grows {
-                spare.clear();
-                spare.extend_from_slice(&current[..=length]);
-                length = Some(n + 1 - length).filter(|&length| length <= longest)?;
-            }
-            let factor = field.mul(&discrepancy, &scale);
-            field.add_scaled(&mut current[shift..][..earlier.len()], &factor, earlier);
-            if grows {
-                core::mem::swap(earlier, spare);
-                scale = field.neg(&field.inverse(&discrepancy)?);
-                shift = 0;
-            }
-            shift += 1;
-        }
-        Some(length)
     }
 }

@@ -15,30 +15,27 @@ impl<S: Scalar> ReedSolomon<S> {
     /// The polynomial of each unit vector at the information places.
     pub(super) fn reading(&self) -> &Matrix<S> {
         self.tables.reading.get_or_init(|| {
-            let mut units = Matrix::filled(self.field.zero(), self.dimension, self.dimension);
-            for i in 0..self.dimension {
-                units[i][i] = self.field.one();
-            }
-            Box::new(self.interpolate(units.view()))
+            Box::new(self.interpolate(Matrix::identity(&self.field, self.dimension).view()))
         })
     }
 
-    /// The tables for short words, unless they would not pay or not fit.
-    pub(super) fn syndromes(&self) -> Option<&Syndromes<S>> {
+    /// Whether the tables for short words would pay, and fit.
+    pub(super) fn suits_syndromes(&self) -> bool {
         /// Beyond so many checks, the quadratic search for the locator is the slower.
         const MOST_CHECKS: usize = 512;
 
         let bytes = times([self.length(), self.redundancy() + 1, size_of::<S>()]);
         let pays =
             !S::Field::IS_RATIONAL && self.redundancy() <= MOST_CHECKS && bytes <= LARGEST_TABLE;
-        if !pays
-            || self
-                .control
-                .admit::<u8>(3, bytes + LARGEST_TABLE.min(bytes * self.length()))
-                .is_err()
-        {
-            return self.tables.syndromes.get();
-        }
+        let fits = || {
+            self.control.admit::<u8>(3, bytes + LARGEST_TABLE.min(bytes * self.length())).is_ok()
+        };
+        self.tables.syndromes.get().is_some() || pays && fits()
+    }
+
+    /// Those tables, if they do.
+    pub(super) fn syndromes(&self) -> Option<&Syndromes<S>> {
+        self.suits_syndromes().then_some(())?;
         Some(self.tables.syndromes.get_or_init(|| {
             let scales = self.without_multipliers(self.weights());
             Box::new(Syndromes::new(&self.field, self.points(), &scales, self.redundancy()))

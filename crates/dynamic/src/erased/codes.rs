@@ -1,8 +1,7 @@
 //! Codes. A word is its symbols, whatever their shape, and the places of those that are erased.
 
-#[cfg(feature = "objects")]
-use lexgame::codes::Batch;
-use lexgame::codes::{Decoded, Error, ReedSolomon};
+use lexgame::codes::{Decoded, Erased, Error, ReedSolomon};
+use lexgame::field::Matrix;
 use lexgame::prelude::{EvaluationCode, Scalar, Term};
 
 use super::polynomial::boxed;
@@ -20,8 +19,18 @@ pub(crate) struct Found {
 #[cfg(feature = "objects")]
 pub(crate) type Messages = (Scalars, Vec<Option<usize>>);
 
-/// What both kinds of code do to many rows.
+/// What both kinds of code do.
 pub(crate) trait AnyCoder: Send + Sync {
+    fn generator(&self) -> Result<Scalars, Error>;
+    fn parity_check(&self) -> Result<Scalars, Error>;
+    /// The information set, and the generator for it.
+    fn systematic(&self) -> Result<(Vec<usize>, Scalars), Error>;
+    #[cfg(feature = "objects")]
+    fn encode(&self, message: &Scalars) -> Result<Scalars, Error>;
+    #[cfg(feature = "objects")]
+    fn recover(&self, word: &Scalars, erasures: &[usize]) -> Result<Scalars, Error>;
+    #[cfg(feature = "objects")]
+    fn contains(&self, word: &Scalars) -> Result<bool, Error>;
     #[cfg(feature = "objects")]
     fn encode_many(&self, messages: &Scalars) -> Result<Scalars, Error>;
     #[cfg(feature = "objects")]
@@ -38,18 +47,15 @@ pub(crate) trait AnyCode: AnyCoder {
     fn reduced(&self) -> Result<Box<dyn AnyCode>, Error>;
     fn footprint_bound(&self) -> usize;
     fn order_bound(&self) -> Result<Option<usize>, Error>;
-    fn unique_radius(&self) -> Result<usize, Error>;
-    fn generator(&self) -> Scalars;
-    fn parity_check(&self) -> Result<Scalars, Error>;
-    /// The information set, and the generator for it.
-    fn systematic(&self) -> Result<(Vec<usize>, Scalars), Error>;
-    fn punctured(&self, places: &[usize]) -> Result<Box<dyn AnyCode>, Error>;
-    fn encode(&self, message: &Scalars) -> Result<Scalars, Error>;
-    fn decode(&self, word: &Scalars, erasures: &[usize]) -> Result<Option<Found>, Error>;
     #[cfg(feature = "objects")]
-    fn recover(&self, word: &Scalars, erasures: &[usize]) -> Result<Scalars, Error>;
-    #[cfg(feature = "objects")]
-    fn contains(&self, word: &Scalars) -> Result<bool, Error>;
+    fn dual(&self) -> Result<Box<dyn AnyCode>, Error>;
+    fn erasing(&self, places: &[usize]) -> Result<Box<dyn AnyErased + '_>, Error>;
+}
+
+/// An evaluation code beside some erasures.
+pub(crate) trait AnyErased {
+    fn radius(&self) -> Result<usize, Error>;
+    fn decode(&self, word: &Scalars) -> Result<Option<Found>, Error>;
 }
 
 impl dyn AnyCode + '_ {
@@ -64,6 +70,8 @@ impl dyn AnyCode + '_ {
 
 /// A Reed–Solomon code.
 pub(crate) trait AnyDecoder: AnyCoder {
+    #[cfg(feature = "objects")]
+    fn dual(&self) -> Result<Box<dyn AnyDecoder>, Error>;
     fn unique_radius(&self, erasures: usize) -> Result<usize, Error>;
     fn list_radius(&self, erasures: usize) -> Result<usize, Error>;
     fn list_cost(&self, erasures: usize, radius: usize) -> Result<u64, Error>;
@@ -92,29 +100,54 @@ impl dyn AnyDecoder + '_ {
     }
 }
 
-impl<S: Scalar> AnyCoder for (S::Field, EvaluationCode<S>) {
-    #[cfg(feature = "objects")]
-    fn encode_many(&self, messages: &Scalars) -> Result<Scalars, Error> {
-        Ok(Scalars::of_matrix(&self.0, self.1.encode_many(messages.view())?))
-    }
+/// The two kinds have these calls under the same names, but for the generator.
+macro_rules! any_coder {
+    ($kind:ident, $generator:expr) => {
+        impl<S: Scalar> AnyCoder for (S::Field, $kind<S>) {
+            fn generator(&self) -> Result<Scalars, Error> {
+                let generator: fn(&$kind<S>) -> Result<Matrix<S>, Error> = $generator;
+                Ok(Scalars::of_matrix(&self.0, generator(&self.1)?))
+            }
 
-    #[cfg(feature = "objects")]
-    fn decode_many(&self, words: &Scalars, erasures: &[Vec<usize>]) -> Result<Messages, Error> {
-        Ok(messages(&self.0, self.1.decode_many(words.view(), erasures)?))
-    }
+            fn parity_check(&self) -> Result<Scalars, Error> {
+                Ok(Scalars::of_matrix(&self.0, self.1.parity_check()?.into()))
+            }
+
+            fn systematic(&self) -> Result<(Vec<usize>, Scalars), Error> {
+                let form = self.1.systematic()?;
+                Ok((form.information_set, Scalars::of_matrix(&self.0, form.generator.into())))
+            }
+
+            #[cfg(feature = "objects")]
+            fn encode(&self, message: &Scalars) -> Result<Scalars, Error> {
+                Ok(Scalars::of_row(&self.0, self.1.encode(message.entries())?))
+            }
+
+            #[cfg(feature = "objects")]
+            fn recover(&self, word: &Scalars, erasures: &[usize]) -> Result<Scalars, Error> {
+                Ok(Scalars::of_row(&self.0, self.1.recover(&with_erasures(word, erasures))?))
+            }
+
+            #[cfg(feature = "objects")]
+            fn contains(&self, word: &Scalars) -> Result<bool, Error> {
+                self.1.contains(word.entries())
+            }
+
+            #[cfg(feature = "objects")]
+            fn encode_many(&self, messages: &Scalars) -> Result<Scalars, Error> {
+                Ok(Scalars::of_matrix(&self.0, self.1.encode_many(messages.view())?))
+            }
+
+            #[cfg(feature = "objects")]
+            fn decode_many(&self, words: &Scalars, lost: &[Vec<usize>]) -> Result<Messages, Error> {
+                let batch = self.1.decode_many(words.view(), lost)?;
+                Ok((Scalars::of_matrix(&self.0, batch.messages), batch.errors))
+            }
+        }
+    };
 }
-
-impl<S: Scalar> AnyCoder for (S::Field, ReedSolomon<S>) {
-    #[cfg(feature = "objects")]
-    fn encode_many(&self, messages: &Scalars) -> Result<Scalars, Error> {
-        Ok(Scalars::of_matrix(&self.0, self.1.encode_many(messages.view())?))
-    }
-
-    #[cfg(feature = "objects")]
-    fn decode_many(&self, words: &Scalars, erasures: &[Vec<usize>]) -> Result<Messages, Error> {
-        Ok(messages(&self.0, self.1.decode_many(words.view(), erasures)?))
-    }
-}
+any_coder!(EvaluationCode, |code| code.generator_rows().cloned());
+any_coder!(ReedSolomon, |code| code.generator().map(Matrix::from));
 
 impl<S: Scalar> AnyCode for (S::Field, EvaluationCode<S>) {
     fn escalier(&self) -> Result<&[Term], Error> {
@@ -146,52 +179,32 @@ impl<S: Scalar> AnyCode for (S::Field, EvaluationCode<S>) {
         self.1.order_bound()
     }
 
-    fn unique_radius(&self) -> Result<usize, Error> {
-        self.1.unique_radius()
-    }
-
-    fn generator(&self) -> Scalars {
-        let (field, code) = self;
-        Scalars::of_columns(field, code.generator()).transposed()
-    }
-
-    fn parity_check(&self) -> Result<Scalars, Error> {
-        let (field, code) = self;
-        Ok(Scalars::of_columns(field, code.parity_check()?).transposed())
-    }
-
-    fn systematic(&self) -> Result<(Vec<usize>, Scalars), Error> {
-        let form = self.1.systematic()?;
-        Ok((form.information_set, Scalars::of_columns(&self.0, form.generator).transposed()))
-    }
-
-    fn punctured(&self, places: &[usize]) -> Result<Box<dyn AnyCode>, Error> {
-        Ok(Box::new((self.0.clone(), self.1.punctured(places)?)))
-    }
-
-    fn encode(&self, message: &Scalars) -> Result<Scalars, Error> {
-        let (field, code) = self;
-        Ok(Scalars::of_row(field, code.encode(message.entries())?))
-    }
-
-    fn decode(&self, word: &Scalars, erasures: &[usize]) -> Result<Option<Found>, Error> {
-        let (field, code) = self;
-        Ok(code.decode(&with_erasures(word, erasures))?.map(|decoded| found(field, decoded)))
-    }
-
     #[cfg(feature = "objects")]
-    fn recover(&self, word: &Scalars, erasures: &[usize]) -> Result<Scalars, Error> {
-        let (field, code) = self;
-        Ok(Scalars::of_row(field, code.recover(&with_erasures(word, erasures))?))
+    fn dual(&self) -> Result<Box<dyn AnyCode>, Error> {
+        Ok(Box::new((self.0.clone(), self.1.dual()?)))
     }
 
-    #[cfg(feature = "objects")]
-    fn contains(&self, word: &Scalars) -> Result<bool, Error> {
-        self.1.contains(word.entries())
+    fn erasing(&self, places: &[usize]) -> Result<Box<dyn AnyErased + '_>, Error> {
+        Ok(Box::new((&self.0, self.1.erasing(places)?)))
+    }
+}
+
+impl<S: Scalar> AnyErased for (&S::Field, Erased<'_, S>) {
+    fn radius(&self) -> Result<usize, Error> {
+        self.1.radius()
+    }
+
+    fn decode(&self, word: &Scalars) -> Result<Option<Found>, Error> {
+        Ok(self.1.decode(word.entries())?.map(|decoded| found(self.0, decoded)))
     }
 }
 
 impl<S: Scalar> AnyDecoder for (S::Field, ReedSolomon<S>) {
+    #[cfg(feature = "objects")]
+    fn dual(&self) -> Result<Box<dyn AnyDecoder>, Error> {
+        Ok(Box::new((self.0.clone(), self.1.dual()?)))
+    }
+
     fn unique_radius(&self, erasures: usize) -> Result<usize, Error> {
         self.1.unique_radius(erasures)
     }
@@ -223,11 +236,6 @@ fn found<S: Scalar>(field: &S::Field, decoded: Decoded<S>) -> Found {
         checked: decoded.checked,
         codeword: Scalars::of_row(field, decoded.codeword),
     }
-}
-
-#[cfg(feature = "objects")]
-fn messages<S: Scalar>(field: &S::Field, batch: Batch<S>) -> Messages {
-    (Scalars::of_matrix(field, batch.messages), batch.errors)
 }
 
 fn with_erasures<S: Scalar>(word: &Scalars, erasures: &[usize]) -> Vec<Option<S>> {

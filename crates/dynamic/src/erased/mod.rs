@@ -18,7 +18,7 @@ mod transfer;
 pub(crate) use basis::AnyBasis;
 #[cfg(feature = "objects")]
 pub(crate) use codes::AnyCoder;
-pub(crate) use codes::{AnyCode, AnyDecoder, Found};
+pub(crate) use codes::{AnyCode, AnyDecoder, AnyErased, Found};
 pub(crate) use field::{AnyField, Names, Solved};
 pub(crate) use function::Function;
 pub(crate) use ideal::{AnyIdeal, AnyRepresentation, Span};

@@ -140,7 +140,6 @@ impl Scalars {
     }
 
     /// The same, if they all fit a byte.
-    #[cfg(feature = "objects")]
     pub(crate) fn bytes(&self) -> Option<Vec<u8>> {
         self.list.bytes()
     }
@@ -163,7 +162,6 @@ trait AnyList: Any + Send + Sync {
     fn agrees_with(&self, other: &dyn AnyList, places: Range<usize>) -> bool;
     #[cfg(feature = "objects")]
     fn words(&self) -> Option<Vec<u64>>;
-    #[cfg(feature = "objects")]
     fn bytes(&self) -> Option<Vec<u8>>;
     fn to_rows(&self, rows: usize, columns: usize) -> Rows<'_>;
 }
@@ -232,7 +230,6 @@ impl<S: Scalar> AnyList for List<S> {
         self.entries.iter().map(|entry| self.field.to_word(entry)).collect()
     }
 
-    #[cfg(feature = "objects")]
     fn bytes(&self) -> Option<Vec<u8>> {
         self.field.to_bytes(&self.entries)
     }

@@ -57,7 +57,7 @@ fn has_no_tables(p: u32, degree: u32) -> bool {
 }
 
 /// The first name in a polynomial, or else `a`.
-pub(super) fn first_name(text: &str) -> String {
+pub(crate) fn first_name(text: &str) -> String {
     let rest = text.trim_start_matches(|c: char| !c.is_alphabetic());
     rest.split(|c: char| !c.is_alphanumeric())
         .next()

@@ -13,4 +13,5 @@ pub use choice::Choice;
 pub use runtime::Field;
 
 pub(crate) use elements::Elements;
+pub(crate) use extension::first_name;
 pub(crate) use primitive::least_primitive;

@@ -17,13 +17,82 @@ use crate::job::Cyclic;
 /// A message, the places of its errors, and whether the word had a symbol to spare.
 pub type Decoded = (Array, Vec<usize>, bool);
 
+/// What both kinds of code do.
+pub struct Coder {
+    setting: Arc<Setting>,
+    code: Arc<dyn AnyCoder>,
+}
+
+impl Coder {
+    /// The generator matrix.
+    pub fn generator(&self) -> Result<Array> {
+        self.setting.array(&self.code.generator()?)
+    }
+
+    /// A parity-check matrix.
+    pub fn parity_check(&self) -> Result<Array> {
+        self.setting.array(&self.code.parity_check()?)
+    }
+
+    /// The first information set, and the generator that is the identity there.
+    pub fn systematic(&self) -> Result<(Vec<usize>, Array)> {
+        let (places, generator) = self.code.systematic()?;
+        Ok((places, self.setting.array(&generator)?))
+    }
+
+    /// The codeword of a message.
+    pub fn encode(&self, message: &Array) -> Result<Array> {
+        self.setting.array(&self.code.encode(&self.setting.row(message)?)?)
+    }
+
+    /// The message of the codeword that agrees with a word outside its erasures.
+    pub fn recover(&self, word: &Array, erasures: &[usize]) -> Result<Array> {
+        let word = checked_word(&self.setting, word, erasures)?;
+        self.setting.array(&self.code.recover(&word, erasures)?)
+    }
+
+    /// Whether a word is a codeword.
+    pub fn contains(&self, word: &Array) -> Result<bool> {
+        Ok(self.code.contains(&self.setting.row(word)?)?)
+    }
+
+    /// The codeword of each row.
+    pub fn encode_many(&self, messages: &Array) -> Result<Array> {
+        let messages = self.setting.row(messages)?.reshaped(messages.shape());
+        self.setting.short_array(&self.code.encode_many(&messages)?)
+    }
+
+    /// The message of each row, and the number of its errors if it has one.
+    ///
+    /// There is a list of erasures for each row, one for them all, or none.
+    pub fn decode_many(
+        &self,
+        words: &Array,
+        erasures: &[Vec<usize>],
+    ) -> Result<(Array, Vec<Option<usize>>)> {
+        let words = self.setting.row(words)?.reshaped(words.shape());
+        let (messages, errors) = self.code.decode_many(&words, erasures)?;
+        Ok((self.setting.short_array(&messages)?, errors))
+    }
+}
+
 /// An evaluation code.
 pub struct Code {
     setting: Arc<Setting>,
-    code: Box<dyn AnyCode>,
+    code: Arc<dyn AnyCode>,
 }
 
 impl Code {
+    /// The calls that it shares with the other kind.
+    pub fn coder(&self) -> Coder {
+        Coder { setting: self.setting.clone(), code: self.code.clone() }
+    }
+
+    /// The code of the words that are orthogonal to these.
+    pub fn dual(&self) -> Result<Arc<Self>> {
+        Ok(Arc::new(Self { setting: self.setting.clone(), code: self.code.dual()?.into() }))
+    }
+
     /// The leads of the reduced normal forms of its polynomials.
     pub fn terms(&self) -> &[Term] {
         self.code.terms()
@@ -39,27 +108,6 @@ impl Code {
         Ok(self.code.order_bound()?)
     }
 
-    /// The generator matrix.
-    pub fn generator(&self) -> Result<Array> {
-        self.setting.array(&self.code.generator())
-    }
-
-    /// A parity-check matrix.
-    pub fn parity_check(&self) -> Result<Array> {
-        self.setting.array(&self.code.parity_check()?)
-    }
-
-    /// The codeword of a message.
-    pub fn encode(&self, message: &Array) -> Result<Array> {
-        self.setting.array(&self.code.encode(&self.setting.row(message)?)?)
-    }
-
-    /// The message of the codeword that agrees with a word outside its erasures.
-    pub fn recover(&self, word: &Array, erasures: &[usize]) -> Result<Array> {
-        self.setting
-            .array(&self.code.recover(&checked_word(&self.setting, word, erasures)?, erasures)?)
-    }
-
     /// The polynomials whose values are the generator's rows.
     pub fn basis(&self) -> Result<Vec<Arc<Polynomial>>> {
         Ok(self.code.basis().into_iter().map(|f| polynomial::known(&self.setting, f)).collect())
@@ -72,66 +120,38 @@ impl Code {
 
     /// The same code on the reduced echelon form of its normal forms.
     pub fn reduced(&self) -> Result<Arc<Code>> {
-        Ok(Arc::new(Self { setting: self.setting.clone(), code: self.code.reduced()? }))
-    }
-
-    /// The first information set, and the generator that is the identity there.
-    pub fn systematic(&self) -> Result<(Vec<usize>, Array)> {
-        let (places, generator) = self.code.systematic()?;
-        Ok((places, self.setting.array(&generator)?))
-    }
-
-    /// Whether a word is a codeword.
-    pub fn contains(&self, word: &Array) -> Result<bool> {
-        Ok(self.code.contains(&self.setting.row(word)?)?)
+        Ok(Arc::new(Self { setting: self.setting.clone(), code: self.code.reduced()?.into() }))
     }
 
     /// The most errors that are decoded beside these erasures.
     pub fn unique_radius(&self, erasures: &[usize]) -> Result<usize> {
-        Ok(if erasures.is_empty() {
-            self.code.unique_radius()?
-        } else {
-            self.code.punctured(erasures)?.unique_radius()?
-        })
+        Ok(self.code.erasing(erasures)?.radius()?)
     }
 
     /// The message within that radius, with the places of its errors.
     pub fn decode(&self, word: &Array, erasures: &[usize]) -> Result<Option<Decoded>> {
-        let Some(found) =
-            self.code.decode(&checked_word(&self.setting, word, erasures)?, erasures)?
-        else {
+        let Some(found) = self.code.erasing(erasures)?.decode(&self.setting.row(word)?)? else {
             return Ok(None);
         };
         Ok(Some((self.setting.array(&found.message)?, found.errors, found.checked)))
-    }
-
-    /// The codeword of each row.
-    pub fn encode_many(&self, messages: &Array) -> Result<Array> {
-        encode_many(&self.setting, &*self.code, messages)
-    }
-
-    /// The message of each row, and the number of its errors if it has one.
-    ///
-    /// There is a list of erasures for each row, or none at all.
-    pub fn decode_many(
-        &self,
-        words: &Array,
-        erasures: &[Vec<usize>],
-    ) -> Result<(Array, Vec<Option<usize>>)> {
-        decode_many(&self.setting, &*self.code, words, erasures)
     }
 }
 
 /// A Reed–Solomon code.
 pub struct Decoder {
     setting: Arc<Setting>,
-    code: Box<dyn AnyDecoder>,
+    code: Arc<dyn AnyDecoder>,
 }
 
 impl Decoder {
-    /// The codeword of a message.
-    pub fn encode(&self, message: &Array) -> Result<Array> {
-        self.setting.array(&self.code.encode_many(&self.setting.row(message)?)?)
+    /// The calls that it shares with the other kind.
+    pub fn coder(&self) -> Coder {
+        Coder { setting: self.setting.clone(), code: self.code.clone() }
+    }
+
+    /// The code of the words that are orthogonal to these.
+    pub fn dual(&self) -> Result<Arc<Self>> {
+        Ok(Arc::new(Self { setting: self.setting.clone(), code: self.code.dual()?.into() }))
     }
 
     /// The unique and the largest radius, beside so many erasures.
@@ -157,22 +177,6 @@ impl Decoder {
     pub fn list_cost(&self, erasures: usize, radius: usize) -> Result<u64> {
         Ok(self.code.list_cost(erasures, radius)?)
     }
-
-    /// The codeword of each row.
-    pub fn encode_many(&self, messages: &Array) -> Result<Array> {
-        encode_many(&self.setting, &*self.code, messages)
-    }
-
-    /// The message of each row, and the number of its errors if it has one.
-    ///
-    /// There is a list of erasures for each row, or none at all.
-    pub fn decode_many(
-        &self,
-        words: &Array,
-        erasures: &[Vec<usize>],
-    ) -> Result<(Array, Vec<Option<usize>>)> {
-        decode_many(&self.setting, &*self.code, words, erasures)
-    }
 }
 
 pub(super) fn evaluation_code(
@@ -193,7 +197,7 @@ pub(super) fn evaluation_code(
             formulas.map(|f| polynomial::function(&setting, f)).collect::<Result<_>>()?,
         ),
     };
-    Ok(Arc::new(Code { code: store.ideal.code(&span)?, setting }))
+    Ok(Arc::new(Code { code: store.ideal.code(&span)?.into(), setting }))
 }
 
 pub(super) fn reed_solomon(
@@ -213,7 +217,7 @@ pub(super) fn reed_solomon(
         }
         other => other.into(),
     })?;
-    Ok(Arc::new(Decoder { setting: setting.clone(), code }))
+    Ok(Arc::new(Decoder { setting: setting.clone(), code: code.into() }))
 }
 
 pub(super) fn cyclic(
@@ -222,22 +226,7 @@ pub(super) fn cyclic(
     cyclic: &Cyclic,
 ) -> Result<Arc<Decoder>> {
     let code = cyclic.code(&setting.field, shape, &setting.control)?;
-    Ok(Arc::new(Decoder { setting: setting.clone(), code }))
-}
-
-fn encode_many(setting: &Setting, code: &dyn AnyCoder, messages: &Array) -> Result<Array> {
-    setting.short_array(&code.encode_many(&setting.row(messages)?.reshaped(messages.shape()))?)
-}
-
-fn decode_many(
-    setting: &Setting,
-    code: &dyn AnyCoder,
-    words: &Array,
-    erasures: &[Vec<usize>],
-) -> Result<(Array, Vec<Option<usize>>)> {
-    let (messages, errors) =
-        code.decode_many(&setting.row(words)?.reshaped(words.shape()), erasures)?;
-    Ok((setting.short_array(&messages)?, errors))
+    Ok(Arc::new(Decoder { setting: setting.clone(), code: code.into() }))
 }
 
 fn checked_word(setting: &Setting, word: &Array, erasures: &[usize]) -> Result<Scalars> {
@@ -246,6 +235,12 @@ fn checked_word(setting: &Setting, word: &Array, erasures: &[usize]) -> Result<S
         return Err(codes::Error::ErasureOutside.into());
     }
     Ok(word)
+}
+
+impl Debug for Coder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Coder").field("ring", &self.setting.ring).finish_non_exhaustive()
+    }
 }
 
 impl Debug for Code {

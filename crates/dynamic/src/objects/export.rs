@@ -75,7 +75,9 @@ pub(super) fn export(store: &Ideal, task: Task, writer: &Writer) -> Result<(Stri
         Task::Reduce | Task::Interpolate => answers.normal_forms(ideal, &[]),
         Task::Code => answers.code(ideal, &Span::Functions(Vec::new())),
         Task::Points(_) | Task::Terms(_) => Ok(()),
-        Task::Decode(..) | Task::DecodeAny(_) => Err(Error::usage("decoding needs a word")),
+        Task::Decode(..) | Task::DecodeAny(_) | Task::DecodeBch(..) => {
+            Err(Error::usage("decoding needs a word"))
+        }
     }?;
     Ok((String::from_utf8(text.bytes).map_err(Error::data)?, text.notes))
 }

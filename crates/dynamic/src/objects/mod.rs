@@ -22,7 +22,7 @@ mod transfer;
 
 pub use array::{Array, Entries};
 pub use changes::{Change, Pace};
-pub use codes::{Code, Decoded, Decoder};
+pub use codes::{Code, Coder, Decoded, Decoder};
 pub use polynomial::{Formula, Polynomial};
 pub use solutions::Solutions;
 pub use space::Space;

@@ -81,6 +81,7 @@ impl Work<'_> {
             }
 
             Task::Decode(dimension, radius) => self.decode(dimension, radius),
+            Task::DecodeBch(shape, radius) => self.decode_bch(shape, radius),
             Task::DecodeAny(radius) => self.decode_any(radius),
             Task::Points(most) => self.list_points(most),
             Task::Terms(most) => self.list_terms(most),

@@ -24,7 +24,7 @@ impl Answers<'_> {
             );
         }
 
-        let generator = code.generator();
+        let generator = code.generator()?;
         let parity_check = code.parity_check()?;
         let polynomials = SumList::new(self.field, &self.ring.order, code.basis());
         let systematic = self.job.systematic.then(|| code.systematic()).transpose()?;

@@ -10,7 +10,8 @@ use lexgame_formats::{Error, Result, Section};
 use super::received::{Received, Words};
 use super::sums::SumList;
 use super::{Answers, Work};
-use crate::erased::{AnyCode, AnyDecoder, Found, Scalars};
+use crate::bch::bch;
+use crate::erased::{AnyCode, AnyDecoder, AnyErased, Found, Scalars};
 use crate::job::Radius;
 
 /// What every result says about the messages of its code.
@@ -35,6 +36,7 @@ impl Work<'_> {
             Some(cyclic) => {
                 let words = self.read_sent_words()?;
                 let shape = [words.symbols.columns(), dimension];
+                self.check_not_bch(&words, shape)?;
                 (cyclic.code(self.points.field, shape, &job.control)?, words)
             }
             None => self.read_reed_solomon(dimension)?,
@@ -102,10 +104,65 @@ impl Work<'_> {
             self.answers.listener.note(&note);
         }
 
-        let mut punctured = Punctured::new(&*code, &words.erasures);
-        self.answers.words(&messages, &words, &mut |word, erasures| {
-            punctured.decode(word, erasures, radius)
+        let mut decoders = Decoders::new(&*code, &words.erasures);
+        self.answers
+            .words(&messages, &words, &mut |word, erasures| decoders.decode(word, erasures, radius))
+    }
+
+    pub(super) fn decode_bch(
+        &mut self,
+        shape @ [length, dimension]: [usize; 2],
+        radius: Radius,
+    ) -> Result<()> {
+        let Answers { field, job, .. } = self.answers;
+        let code = bch(shape, job.bch_modulus.as_deref(), job.control.clone())?;
+        let radius = within(radius, code.unique_radius())?;
+        let words = self.read_sent_words()?;
+        if words.symbols.columns() != length {
+            let found = words.symbols.columns();
+            return Err(Error::data(format_args!(
+                "a word has {found} bits, and the code {length}"
+            )));
+        }
+
+        let terms = Vec::from_iter((0..dimension as u32).rev().map(|e| Term::new(&[e])));
+        let messages =
+            Messages { terms, basis: None, left_out: Vec::new(), are_coefficients: false };
+        let unpacked = |bytes: &[u8], len: usize| {
+            field.naturals(&Vec::from_iter(
+                (0..len).map(|i| u64::from(bytes[i / 8] >> (7 - i % 8) & 1)),
+            ))
+        };
+        self.answers.words(&messages, &words, &mut |word, _| {
+            let bits = word.bytes().expect("the field is GF(2)");
+            let pack =
+                |bits: &[u8]| (0..).zip(bits).fold(0, |byte, (i, bit)| byte | bit << (7 - i));
+            let found = code.decode(&Vec::from_iter(bits.chunks(8).map(pack)))?;
+            let found = found.filter(|found| found.errors.len() <= radius).map(|found| Found {
+                message: unpacked(&found.coefficients, dimension),
+                codeword: unpacked(&found.codeword, length),
+                errors: found.errors,
+                checked: found.checked,
+            });
+            Ok((radius, Vec::from_iter(found)))
         })
+    }
+
+    /// Bits in the shape of a BCH code are far likelier to be its word than one over a larger field.
+    fn check_not_bch(&self, words: &Words, [length, dimension]: [usize; 2]) -> Result<()> {
+        let field = self.answers.field;
+        let is_binary = field.naturals(&[2]).bytes().is_some_and(|two| two == [0]);
+        let are_bits = || words.symbols.bytes().is_some_and(|all| all.iter().max() == Some(&1));
+        if is_binary
+            && !self.points.table.reading().plain
+            && are_bits()
+            && codes::Bch::new(length, dimension).is_ok()
+        {
+            return Err(Error::data(format_args!(
+                "these are bits: give --bch {length},{dimension} for the binary BCH code, or --plain for the Reed–Solomon code"
+            )));
+        }
+        Ok(())
     }
 
     fn read_reed_solomon(&mut self, dimension: usize) -> Result<(Box<dyn AnyDecoder>, Words)> {
@@ -132,25 +189,36 @@ impl Work<'_> {
     }
 }
 
+/// The radius that is asked for, of a code that makes no lists.
+fn within(radius: Radius, largest: usize) -> std::result::Result<usize, codes::Error> {
+    match radius {
+        Radius::Errors(radius) if radius > largest => {
+            Err(codes::Error::OutOfReach { radius, largest })
+        }
+        Radius::Errors(radius) => Ok(radius),
+        Radius::Unique | Radius::Largest => Ok(largest),
+    }
+}
+
 fn repeat(what: &str, lines: &[usize], [earlier, later]: [usize; 2]) -> Error {
     Error::line(lines[later], format_args!("this {what} repeats line {}", lines[earlier]))
 }
 
-/// The codes without some places, each kept until the last word that has those erased.
-struct Punctured<'a> {
+/// The decoders for some erased places, each kept until the last word that has those erased.
+struct Decoders<'a> {
     code: &'a dyn AnyCode,
-    waiting: HashMap<&'a [usize], Pattern>,
+    waiting: HashMap<&'a [usize], Pattern<'a>>,
 }
 
 #[derive(Default)]
-struct Pattern {
+struct Pattern<'a> {
     words_left: usize,
-    kept: Option<Box<dyn AnyCode>>,
+    kept: Option<Box<dyn AnyErased + 'a>>,
 }
 
-impl<'a> Punctured<'a> {
+impl<'a> Decoders<'a> {
     fn new(code: &'a dyn AnyCode, erasures: &'a [Vec<usize>]) -> Self {
-        let mut waiting: HashMap<_, Pattern> = HashMap::new();
+        let mut waiting: HashMap<_, Pattern<'a>> = HashMap::new();
         for places in erasures {
             waiting.entry(&places[..]).or_default().words_left += 1;
         }
@@ -160,31 +228,13 @@ impl<'a> Punctured<'a> {
     fn decode(&mut self, word: &Scalars, erasures: &[usize], radius: Radius) -> Outcome {
         let Pattern { words_left, kept } =
             self.waiting.get_mut(erasures).expect("each word was counted");
-        if kept.is_none() && !erasures.is_empty() {
-            *kept = Some(self.code.punctured(erasures)?);
-        }
-        let code = kept.as_deref().unwrap_or(self.code);
-        let largest = code.unique_radius()?;
-        let radius = match radius {
-            Radius::Errors(radius) if radius > largest => {
-                return Err(codes::Error::OutOfReach { radius, largest });
-            }
-            Radius::Errors(radius) => radius,
-            Radius::Unique | Radius::Largest => largest,
+        let decoder = match kept {
+            Some(decoder) => decoder,
+            None => kept.insert(self.code.erasing(erasures)?),
         };
-
-        let places = Vec::from_iter(
-            (0..word.columns()).filter(|place| erasures.binary_search(place).is_err()),
-        );
-        let symbols = word.select_rows(&[0]).transposed().select_rows(&places);
-        let mut list = Vec::new();
-        if let Some(Found { message, errors, checked, .. }) = code.decode(&symbols, &[])?
-            && errors.len() <= radius
-        {
-            let errors = errors.into_iter().map(|place| places[place]).collect();
-            list.push(Found { codeword: self.code.encode(&message)?, message, errors, checked });
-        }
-
+        let radius = within(radius, decoder.radius()?)?;
+        let list =
+            Vec::from_iter(decoder.decode(word)?.filter(|found| found.errors.len() <= radius));
         *words_left -= 1;
         kept.take_if(|_| *words_left == 0);
         Ok((radius, list))

@@ -4,6 +4,7 @@ use lexgame_formats::{Error, Result};
 
 use super::Work;
 use crate::erased::Scalars;
+use crate::job::Task;
 
 /// Words of one length.
 pub(super) struct Words {
@@ -27,7 +28,14 @@ impl Work<'_> {
     pub(super) fn read_sent_words(&mut self) -> Result<Words> {
         let symbols = self.answers.field.no_rows(self.points.table.width());
         let mut words = Words { symbols, erasures: Vec::new() };
+        let is_bch = matches!(self.answers.job.task, Task::DecodeBch(..));
         while let Some(row) = self.points.next_row()? {
+            if is_bch && !row.record.cells().all(|cell| cell == "0" || cell == "1") {
+                return Err(Error::line(
+                    row.record.line,
+                    "a word of a BCH code has only the bits 0 and 1",
+                ));
+            }
             words.symbols.append(&row.scalars, 0);
             words.erasures.push(row.erased);
             self.points.admit(words.erasures.len())?;

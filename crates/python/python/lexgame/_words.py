@@ -2,15 +2,33 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _fields, _native, _numbers, _reading, _sequences
-from ._ring import Ring
+from ._ring import Ring, Scalar
 
 By = Literal["point", "place"] | None
+
+
+class _Pair(NamedTuple):
+    coefficients: list[Scalar]
+    """The message, as `encode` takes it."""
+    errors: list[int]
+    """The places where the word differs from its codeword."""
+
+
+class Decoded(_Pair):
+    """A message near a word, as the pair of its `coefficients` and its `errors`."""
+
+    checked: bool | None = None
+    """Whether the word had a symbol to spare. If not, it fits a message whatever its errors."""
+
+    def __repr__(self) -> str:
+        pair = super().__repr__()
+        return f"{pair[:-1]}, checked=False)" if self.checked is False else pair
 
 
 @dataclass
@@ -139,11 +157,13 @@ class Rows:
         return [symbols for symbols, _ in filled]
 
     def erasures(self, given: Any) -> list[list[int]]:
-        """A list for each row, or none. Places or a mask are for all the rows, or for each."""
+        """A list for each row, one for them all, or none, from places, a mask or rows of those."""
         count, listed = self.array.shape[0], _sequences.items(given)
         if not listed and not any(self.missing):
             return []
         if all(map(_numbers.is_scalar, listed)):
+            if not any(self.missing):
+                return [sorted(places(listed, self._length))]
             named = [places(listed, self._length)] * count
         elif len(listed) == count:
             named = [places(row, self._length) for row in listed]

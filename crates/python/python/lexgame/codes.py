@@ -1,4 +1,4 @@
-"""Evaluation codes and Reed–Solomon codes, and their decoding.
+"""Evaluation codes, Reed–Solomon codes, shards and BCH codes, and their decoding.
 
 A word is a list, bytes, or a dict. A symbol that is None, masked or missing is an erasure.
 `erasures` lists further places, or is a mask of True and False.
@@ -8,14 +8,16 @@ The keys of a dict are places, from 0, or points. Where they could be either, an
 """
 
 import functools
+import operator
 from collections.abc import Iterable, Mapping
 from types import EllipsisType
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _fields, _native, _notes, _numbers, _reading, _words
+from ._bch import BCH
 from ._ideal import PointIdeal
 from ._kinds import refusal
 from ._native import Array as _NativeArray
@@ -23,36 +25,26 @@ from ._native import Code as _NativeCode
 from ._native import Decoder as _NativeDecoder
 from ._polynomial import Polynomial
 from ._reading import Term
-from ._ring import Ring, Scalar
-from ._words import By
+from ._ring import Ring
+from ._shards import Recovered, Shards
+from ._words import By, Decoded
 
-__all__ = ["Decoded", "EvaluationCode", "ReedSolomon"]
+__all__ = ["BCH", "Decoded", "EvaluationCode", "Recovered", "ReedSolomon", "Shards"]
 
+# Pickles name a class by this, so the files of the package are free to move.
+for _public in (BCH, Decoded, Recovered, Shards):
+    _public.__module__ = __name__
 
-class _Pair(NamedTuple):
-    coefficients: list[Scalar]
-    """The message, as `encode` takes it."""
-    errors: list[int]
-    """The places where the word differs from its codeword."""
-
-
-class Decoded(_Pair):
-    """A message near a word, as the pair of its `coefficients` and its `errors`."""
-
-    checked: bool | None = None
-    """Whether the word had a symbol to spare. If not, it fits a message whatever its errors."""
-
-    def __repr__(self) -> str:
-        pair = super().__repr__()
-        return f"{pair[:-1]}, checked=False)" if self.checked is False else pair
+_Self = TypeVar("_Self", bound="_Code")
 
 
 class _Code:
-    """What both kinds of code do to many rows."""
+    """What both kinds of code do."""
 
     _ring: Ring
     _native: Any
     _shape: tuple[int, int]
+    _dual_of: Any = None
 
     @property
     def length(self) -> int:
@@ -72,12 +64,44 @@ class _Code:
         decoded.checked = found[2]
         return decoded
 
+    def generator(self) -> NDArray[Any]:
+        """The generator matrix."""
+        return self._ring.matrix(self._native.coder().generator())
+
+    def parity_check(self) -> NDArray[Any]:
+        """A parity-check matrix."""
+        return self._ring.matrix(self._native.coder().parity_check())
+
+    def recover(self, word: Any, *, erasures: Iterable[int] = (), by: By = None) -> NDArray[Any]:
+        """The message of the one codeword that agrees with a word outside its erasures."""
+        symbols, places = self._places(by).word(word, erasures)
+        return self._ring.matrix(self._native.coder().recover(symbols, places)).reshape(-1)
+
+    def contains(self, word: Any) -> bool:
+        """Whether a word is a codeword."""
+        return self._native.coder().contains(_words.row(self._ring, word))
+
+    def __contains__(self, word: Any) -> bool:
+        return self.contains(word)
+
+    def systematic(self) -> tuple[NDArray[Any], list[int]]:
+        """The generator that is the identity at the first information set, and that set."""
+        places, generator = self._native.coder().systematic()
+        return self._ring.matrix(generator), places
+
+    def dual(self: _Self) -> _Self:
+        """The code of the words that are orthogonal to these."""
+        code = type(self).__new__(type(self))
+        code.__dict__.update(self.__dict__, _native=self._native.dual(), _dual_of=self)
+        code._shape = self.length, self.length - self.dimension
+        return code
+
     def encode_many(self, messages: Any) -> NDArray[Any]:
         """An array with the codeword of each row. Bytes give `uint8`, if the field fits that."""
         rows = _words.Rows(_words.Places(self._ring, self.dimension, None, None), messages)
         if any(rows.missing):
             raise ValueError("a message has no erasures")
-        return rows.alike(self._native.encode_many(rows.array))
+        return rows.alike(self._native.coder().encode_many(rows.array))
 
     def decode_many(
         self, words: Any, *, erasures: Any = (), by: By = None
@@ -93,7 +117,7 @@ class _Code:
         ([[1, 1], [0, 0]], [1, -1])
         """
         rows = _words.Rows(self._places(by), words)
-        messages, errors = self._native.decode_many(rows.array, rows.erasures(erasures))
+        messages, errors = self._native.coder().decode_many(rows.array, rows.erasures(erasures))
         return rows.alike(messages), np.frombuffer(errors, np.int64)
 
     def __repr__(self) -> str:
@@ -105,7 +129,7 @@ class EvaluationCode(_Code):
 
     With `polynomials`, a message is their coefficients. One that depends on earlier ones is left
     out with a note, or with `as_given=True` is an error. Or give `degree`, for the standard terms
-    up to that (weighted) degree in the ideal's order, which cannot be lex.
+    up to that (weighted) degree in the ideal's order, which is lex only on a grid.
 
     >>> from lexgame import PointIdeal
     >>> cube = PointIdeal([(i & 1, i >> 1 & 1, i >> 2) for i in range(8)], 2, "degrevlex")
@@ -154,6 +178,8 @@ class EvaluationCode(_Code):
         """The same code on the reduced echelon form of its normal forms, led by `terms`."""
         code = EvaluationCode.__new__(EvaluationCode)
         code.__dict__.update(self.__dict__, _native=self._native.reduced(), _is_reduced=True)
+        if self._dual_of is not None:
+            code._dual_of = code._degree = None
         return code
 
     def _places(self, by: By) -> _words.Places:
@@ -180,22 +206,10 @@ class EvaluationCode(_Code):
             _notes.tell("the order bound would take too long, so this is the footprint bound")
         return bound or self.footprint_bound()
 
-    def generator(self) -> NDArray[Any]:
-        """The generator matrix."""
-        return self._ring.matrix(self._native.generator())
-
-    def parity_check(self) -> NDArray[Any]:
-        """A parity-check matrix."""
-        return self._ring.matrix(self._native.parity_check())
-
     def encode(self, message: Any) -> NDArray[Any]:
         """The message times the generator."""
-        return self._ring.matrix(self._native.encode(_words.row(self._ring, message))).reshape(-1)
-
-    def recover(self, word: Any, *, erasures: Iterable[int] = (), by: By = None) -> NDArray[Any]:
-        """The message of the one codeword that agrees with a word outside its erasures."""
-        symbols, places = self._places(by).word(word, erasures)
-        return self._ring.matrix(self._native.recover(symbols, places)).reshape(-1)
+        found = self._native.coder().encode(_words.row(self._ring, message))
+        return self._ring.matrix(found).reshape(-1)
 
     def decode(self, word: Any, *, erasures: Iterable[int] = (), by: By = None) -> list[Decoded]:
         """A list with the message within `unique_radius` of a word, if there is one."""
@@ -203,22 +217,12 @@ class EvaluationCode(_Code):
         return [] if found is None else [self._decoded(found)]
 
     def unique_radius(self, erasures: Iterable[int] = ()) -> int:
-        """The most errors below half the distance bound of the code on the other places."""
+        """The most errors that `decode` corrects. An erasure costs at most half of one."""
         return self._native.unique_radius(sorted(_words.places(erasures, self.length)))
 
-    def contains(self, word: Any) -> bool:
-        """Whether a word is a codeword."""
-        return self._native.contains(_words.row(self._ring, word))
-
-    def __contains__(self, word: Any) -> bool:
-        return self.contains(word)
-
-    def systematic(self) -> tuple[NDArray[Any], list[int]]:
-        """The generator that is the identity at the first information set, and that set."""
-        places, generator = self._native.systematic()
-        return self._ring.matrix(generator), places
-
     def __reduce__(self) -> tuple[Any, ...]:
+        if self._dual_of is not None:
+            return operator.methodcaller("dual"), (self._dual_of,)
         keywords: dict[str, Any] = {"polynomials": self._polynomials, "as_given": self._as_given}
         if self._degree is not None:
             keywords = {"degree": self._degree}
@@ -316,9 +320,8 @@ class ReedSolomon(_Code):
 
         That of a `cyclic` code has the message in it, and is bytes if that is and the field fits.
         """
-        codeword = self._ring.matrix(self._native.encode(_words.row(self._ring, message))).reshape(
-            -1
-        )
+        found = self._native.coder().encode(_words.row(self._ring, message))
+        codeword = self._ring.matrix(found).reshape(-1)
         is_bytes = isinstance(message, bytes | bytearray) and 0 < self._ring.spec.size <= 256
         return codeword.astype(np.uint8).tobytes() if is_bytes and self._cyclic else codeword
 
@@ -343,6 +346,8 @@ class ReedSolomon(_Code):
         return _words.Places(self._ring, self.length, None if self._cyclic else points, by)
 
     def __reduce__(self) -> tuple[Any, ...]:
+        if self._dual_of is not None:
+            return operator.methodcaller("dual"), (self._dual_of,)
         field = self._ring.field
         keywords: dict[str, Any] = {"modulus": field.modulus, "max_memory": self._ring.max_memory}
         if self._cyclic:

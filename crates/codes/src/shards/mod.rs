@@ -1,0 +1,7 @@
+//! Reed–Solomon codes on shards of bytes.
+
+mod code;
+mod layout;
+mod mover;
+
+pub use code::Shards;
