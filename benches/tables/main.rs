@@ -2,9 +2,10 @@
 //!
 //! `cargo bench -p lexgame-benches --bench tables` runs all the rows, and `… -- words keys` those named.
 
+mod codes;
 mod transfers;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use lexgame::field::Backend;
@@ -19,6 +20,13 @@ fn main() {
         ("square", transfers::square),
         ("keys", transfers::keys),
         ("ways", transfers::ways),
+        ("few-shards", codes::few_shards),
+        ("many-shards", codes::many_shards),
+        ("many-words", codes::many_words),
+        ("lost-cells", codes::square),
+        ("blobs", codes::blobs),
+        ("bch", codes::bch),
+        ("obvious-calls", codes::obvious_calls),
     ];
     for (name, run) in rows {
         if wanted.is_empty() || wanted.iter().any(|wanted| wanted == name) {
@@ -28,12 +36,15 @@ fn main() {
     }
 }
 
+fn peer_source(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("peers").join(name)
+}
+
 /// The lines that a peer in Rust prints. It is built for this very CPU, as its users build it.
 fn ask_peer(name: &str, arguments: &[&str]) -> Vec<String> {
-    let manifest =
-        Path::new(env!("CARGO_MANIFEST_DIR")).join("peers").join(name).join("Cargo.toml");
+    let manifest = peer_source(name).join("Cargo.toml");
     let mut cargo = Command::new(env!("CARGO"));
-    cargo.args(["run", "--quiet", "--release", "--manifest-path"]).arg(manifest);
+    cargo.args(["run", "--quiet", "--release", "--locked", "--manifest-path"]).arg(manifest);
     cargo.arg("--target-dir").arg(Path::new(env!("CARGO_TARGET_TMPDIR")).join(name));
     cargo.arg("--").args(arguments).env("RUSTFLAGS", "-C target-cpu=native");
     let output = cargo.stderr(Stdio::inherit()).output().unwrap();
