@@ -6,6 +6,9 @@ use core::ops::{Deref, DerefMut};
 
 use lexgame_job::parallel;
 
+/// The bytes of a cache line.
+const LINE: usize = 64;
+
 /// A list that cannot grow, and is overwritten with zeros before it is freed.
 ///
 /// That covers the entries themselves, and not what they point to, as rationals do.
@@ -21,6 +24,14 @@ impl<T: Clone> Scratch<T> {
         Self(parallel::repeat(value, len))
     }
 
+    /// Room for so many entries in [`lined`](Self::lined).
+    pub fn for_lines(value: T, len: usize) -> Self
+    where
+        T: Send,
+    {
+        Self::filled(value, len + LINE / size_of::<T>().max(1))
+    }
+
     /// A copy of some entries.
     pub fn of(entries: &[T]) -> Self {
         Self(entries.to_vec())
@@ -28,6 +39,12 @@ impl<T: Clone> Scratch<T> {
 }
 
 impl<T> Scratch<T> {
+    /// So many entries from the start of a cache line, if one has an entry. No vector then straddles two.
+    pub fn lined(&mut self, len: usize) -> &mut [T] {
+        let first = self.as_ptr().align_offset(LINE).min(self.len() - len);
+        &mut self[first..first + len]
+    }
+
     /// Hands the entries on, as a result that is no longer wiped.
     pub fn into_vec(mut self) -> Vec<T> {
         core::mem::take(&mut self.0)

@@ -164,7 +164,7 @@ impl Shards {
             present.iter().copied().zip(rows_of(shards, &present).into_iter().map(<[u8]>::len)),
         )?;
 
-        let Layout { bytes, points, zeros } = &*self.layout;
+        let Layout { bytes, points, zeros, .. } = &*self.layout;
         let search = Search {
             field: bytes.field(),
             control: &self.control,
@@ -214,10 +214,7 @@ impl Shards {
     }
 
     fn encoder(&self) -> &Mover {
-        self.encoder.get_or_init(|| {
-            let all = Vec::from_iter(0..self.layout.points.len());
-            Box::new(Mover::new(&self.layout, &all[..self.data], &all[self.data..]))
-        })
+        self.encoder.get_or_init(|| Box::new(Mover::encoder(&self.layout, self.data)))
     }
 
     /// Takes the number and the length of some shards.

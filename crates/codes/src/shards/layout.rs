@@ -27,6 +27,8 @@ pub(super) struct Layout {
     pub(super) points: Vec<GaloisElement>,
     /// The points where every codeword is 0.
     pub(super) zeros: Vec<GaloisElement>,
+    /// The length of the first block, if the parity has that.
+    pub(super) parity_block: Option<usize>,
 }
 
 impl Layout {
@@ -44,7 +46,7 @@ impl Layout {
                 Box::new(ByteLayout::single(binary_field(0x11d)).expect("it is GF(2⁸)"))
             });
             let points = bytes.field().elements().take(data + parity).collect();
-            return Ok(Self { bytes, points, zeros: Vec::new() });
+            return Ok(Self { bytes, points, zeros: Vec::new(), parity_block: None });
         }
 
         let blocks = [data, parity].map(usize::next_power_of_two);
@@ -78,6 +80,7 @@ impl Layout {
             bytes,
             points: [points(of_data), points(of_parity)].concat(),
             zeros: points(of_zeros),
+            parity_block: is_parity_first.then_some(block),
         })
     }
 }

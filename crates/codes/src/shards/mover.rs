@@ -4,8 +4,8 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use lexgame_field::{
-    Arithmetic, ByteLayout, Control, GaloisElement, Halt, Matrix, MatrixMut, Scratch, pick, reveal,
-    revealed,
+    Arithmetic, ByteLayout, Control, GaloisElement, Halt, Matrix, MatrixMut, MatrixRef, Scratch,
+    pick, reveal, revealed,
 };
 use lexgame_job::{checkpoint, parallel, times};
 use lexgame_poly::univariate::{Line, LineTransfer, Way};
@@ -13,20 +13,20 @@ use lexgame_poly::univariate::{Line, LineTransfer, Way};
 use super::layout::Layout;
 
 /// The bytes of all the rows of a tile, which stay in the second cache, and the fewest of one row.
-const TILE_BYTES: usize = 1 << 18;
+const TILE_BYTES: usize = 1 << 19;
 const ROW_BYTES: usize = 128;
 
 #[derive(Debug)]
 pub(super) struct Mover {
     bytes: &'static ByteLayout,
-    /// Its sources are those shards, and then the zeros.
-    transfer: LineTransfer<GaloisElement>,
+    /// The targets are the sum of these, which take as many sources each: the shards, and then zeros.
+    transfers: Vec<LineTransfer<GaloisElement>>,
     /// If each byte is a symbol and the shards are few, the matrix that goes on them where they lie.
     matrix: Option<Matrix<GaloisElement>>,
 }
 
-/// What a thread keeps from one tile to the next: the tables of the sources and of the targets.
-type Room = [Scratch<GaloisElement>; 2];
+/// What a thread keeps from one tile to the next: the tables of the sources, the targets and a summand.
+type Room = [Scratch<GaloisElement>; 3];
 
 impl Mover {
     /// Takes the numbers of the shards.
@@ -43,7 +43,25 @@ impl Mover {
         let is_matrix =
             bytes.symbol_bytes() == 1 && (are_few || transfer.choose(ROW_BYTES) == Way::Matrix);
         let matrix = is_matrix.then(|| transfer.coefficients(&Vec::from_iter(0..targets.len())));
-        Self { bytes, transfer, matrix }
+        Self { bytes, transfers: [transfer].into(), matrix }
+    }
+
+    /// From the data to the parity.
+    ///
+    /// Where the parity has the first block of points, the interpolants of a codeword on all the blocks
+    /// have the sum 0. So each block of data takes one short transfer.
+    pub(super) fn encoder(layout: &Layout, data: usize) -> Self {
+        let Some(block) = layout.parity_block else {
+            let all = Vec::from_iter(0..layout.points.len());
+            return Self::new(layout, &all[..data], &all[data..]);
+        };
+        let (bytes, (own, parity)) = (layout.bytes, layout.points.split_at(data));
+        let (points, target) = ([own, &layout.zeros].concat(), Line::of_distinct(parity.to_vec()));
+        let transfer = |points: &[GaloisElement]| {
+            LineTransfer::new(bytes.field(), Line::of_distinct(points.to_vec()), target.clone())
+        };
+        let transfers = points.chunks(block).take(data.div_ceil(block)).map(transfer).collect();
+        Self { bytes, transfers, matrix: None }
     }
 
     /// Writes the targets.
@@ -121,18 +139,36 @@ impl Mover {
         Some(table.view().column(column))
     }
 
-    fn on_tile(&self, sources: &[&[u8]], targets: &mut [&mut [u8]], [before, after]: &mut Room) {
+    fn on_tile(&self, sources: &[&[u8]], targets: &mut [&mut [u8]], room: &mut Room) {
         checkpoint(times([8, sources.len() + targets.len(), sources[0].len()]));
         if let Some(matrix) = &self.matrix {
             return self.bytes.multiply(matrix.view(), sources, targets);
         }
+        let (field, [before, after, summand]) = (self.bytes.field(), room);
         let ([from, to], columns) = (self.rows(), self.bytes.columns(sources[0].len()));
-        let mut values = MatrixMut::new(&mut before[..from * columns], from, columns);
-        let mut out = MatrixMut::new(&mut after[..to * columns], to, columns);
-        self.bytes.read(sources, values.reborrow());
-        values.block_mut(sources.len()..from, 0..columns).fill(&self.bytes.field().zero());
-        self.transfer.apply(self.transfer.choose(columns), values.view(), out.reborrow());
-        self.bytes.write(out.view(), targets);
+        let (mut values, sum) = (
+            MatrixMut::new(before.lined(from * columns), from, columns),
+            after.lined(to * columns),
+        );
+        let mut write = |block: usize, out: &mut [GaloisElement]| {
+            let (transfer, own) = (&self.transfers[block], &sources[block * from..]);
+            let own = &own[..own.len().min(from)];
+            self.bytes.read(own, values.reborrow());
+            values.block_mut(own.len()..from, 0..columns).fill(&field.zero());
+            transfer.apply(
+                transfer.choose(columns),
+                values.view(),
+                MatrixMut::new(out, to, columns),
+            );
+        };
+
+        write(0, sum);
+        for block in 1..self.transfers.len() {
+            let summand = summand.lined(to * columns);
+            write(block, summand);
+            field.add_scaled(sum, &field.one(), summand);
+        }
+        self.bytes.write(MatrixRef::new(sum, to, columns), targets);
     }
 
     /// Checks the memory for shards of so many bytes. Returns the bytes that a thread takes, and the cost of all.
@@ -141,8 +177,11 @@ impl Mover {
         let (cost, scratch) = match self.matrix {
             Some(_) => (times([from, to + 4, len]) / 32, to * columns),
             None => {
-                let own = self.transfer.scratch(self.transfer.choose(columns), columns);
-                (times([from + to, len]), own.saturating_add(2 * (from + to) * columns))
+                let own = self.transfers[0].scratch(self.transfers[0].choose(columns), columns);
+                (
+                    times([self.transfers.len(), from + to, len]),
+                    own.saturating_add(2 * (from + to) * columns),
+                )
             }
         };
         let threads = parallel::threads(cost);
@@ -157,7 +196,9 @@ impl Mover {
         } else {
             self.bytes.columns(self.tile_bytes().min(share))
         };
-        self.rows().map(|rows| Scratch::filled(self.bytes.field().zero(), rows * columns))
+        let [from, to] = self.rows();
+        [from, to, if self.transfers.len() > 1 { to } else { 0 }]
+            .map(|rows| Scratch::for_lines(self.bytes.field().zero(), rows * columns))
     }
 
     fn tiles(&self, bytes: Range<usize>) -> impl Iterator<Item = Range<usize>> {
@@ -171,7 +212,7 @@ impl Mover {
     }
 
     fn rows(&self) -> [usize; 2] {
-        self.transfer.lines().map(|line| line.nodes().len())
+        self.transfers[0].lines().map(|line| line.nodes().len())
     }
 }
 

@@ -22,9 +22,9 @@ pub(super) fn in_strips<S: Scalar>(
     job: &mut dyn FnMut(Range<usize>, MatrixMut<'_, S>),
 ) {
     let width = strip_width::<S>(rows, columns);
-    let mut room = Scratch::filled(field.zero(), rows * width);
+    let mut room = Scratch::for_lines(field.zero(), rows * width);
     for start in (0..columns).step_by(width.max(1)) {
         let strip = start..columns.min(start + width);
-        job(strip.clone(), MatrixMut::new(&mut room[..rows * strip.len()], rows, strip.len()));
+        job(strip.clone(), MatrixMut::new(room.lined(rows * strip.len()), rows, strip.len()));
     }
 }
