@@ -1,6 +1,5 @@
 //! Received words, and what is found near them.
 
-use alloc::borrow::Cow;
 use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
@@ -38,15 +37,22 @@ pub struct Batch<S> {
 /// A word whose erased places hold any symbols.
 #[derive(Clone)]
 pub(crate) struct Word<S> {
-    pub(crate) symbols: Vec<S>,
+    pub(crate) symbols: Scratch<S>,
     /// Increasing.
     pub(crate) erasures: Vec<usize>,
+}
+
+impl<S> Decoded<S> {
+    /// The message and the codeword, for a caller who does not hand them on.
+    pub(crate) fn into_scratch(self) -> [Scratch<S>; 2] {
+        [self.coefficients, self.codeword].map(Scratch::from)
+    }
 }
 
 impl<S: Scalar> Word<S> {
     pub(crate) fn new(field: &S::Field, length: usize, word: &[Option<S>]) -> Result<Self, Error> {
         let symbols =
-            Vec::from_iter(word.iter().map(|a| a.clone().unwrap_or_else(|| field.zero())));
+            Scratch::from_iter(word.iter().map(|a| a.clone().unwrap_or_else(|| field.zero())));
         check_symbols(field, [length, word.len()], &symbols)?;
         let erasures = Vec::from_iter((0..length).filter(|&place| word[place].is_none()));
         Ok(Self { symbols, erasures })
@@ -197,20 +203,34 @@ pub(crate) fn product<S: Scalar>(
     product
 }
 
+/// The same where the rows of the first are values, and the second is public.
+pub(crate) fn images<S: Scalar>(
+    field: &S::Field,
+    values: MatrixRef<'_, S>,
+    map: MatrixRef<'_, S>,
+) -> Matrix<S> {
+    let mut images = Matrix::filled(field.zero(), values.rows(), map.columns());
+    field.add_images(images.view_mut(), &field.one(), values, map);
+    images
+}
+
+/// That for a map which is kept transposed, with a row for each entry of an image.
+pub(crate) fn dots<S: Scalar>(
+    field: &S::Field,
+    values: MatrixRef<'_, S>,
+    rows: MatrixRef<'_, S>,
+) -> Matrix<S> {
+    product(field, rows, values.transpose().view()).transpose()
+}
+
 pub(crate) fn are_zero<S: Scalar>(field: &S::Field, entries: &[S]) -> bool {
     let zero = field.zero();
     entries.iter().fold(true, |all, entry| all & (*entry == zero))
 }
 
 /// The coefficients of a polynomial in one variable, with any zeros at the top that were left out.
-pub(crate) fn padded<'a, S: Scalar>(
-    field: &S::Field,
-    coefficients: &'a [S],
-    len: usize,
-) -> Cow<'a, [S]> {
-    let mut coefficients = Cow::Borrowed(coefficients);
-    if coefficients.len() < len {
-        coefficients.to_mut().resize(len, field.zero());
-    }
-    coefficients
+pub(crate) fn padded<S: Scalar>(field: &S::Field, coefficients: &[S], len: usize) -> Scratch<S> {
+    let mut padded = Scratch::filled(field.zero(), len.max(coefficients.len()));
+    padded[..coefficients.len()].clone_from_slice(coefficients);
+    padded
 }

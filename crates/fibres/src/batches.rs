@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use lexgame_field::{Arithmetic, Halt, Matrix, Scalar};
+use lexgame_field::{Arithmetic, Halt, Matrix, Scalar, Scratch};
 use lexgame_job::{parallel, times};
 
 /// So many entries of a row are moved together, to use whole cache lines.
@@ -84,8 +84,8 @@ impl<S: Scalar> Batch<'_, S> {
     }
 
     /// The reverse of [`read`](Self::read).
-    pub(crate) fn write(&mut self, mut places: Vec<S>, rows: &[u32]) {
-        self.pair_up(&mut places, rows, |entry, place| entry.clone_from(place));
+    pub(crate) fn write(&mut self, places: Vec<S>, rows: &[u32]) {
+        self.pair_up(&mut Scratch::from(places), rows, |entry, place| entry.clone_from(place));
     }
 
     /// Visits each entry of the batch together with its place in a copy.

@@ -10,7 +10,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use lexgame_escalier::{Escalier, PointId, Term};
-use lexgame_field::{Arithmetic, Matrix, MatrixMut, Scalar};
+use lexgame_field::{Arithmetic, Matrix, MatrixMut, Scalar, Scratch};
 use lexgame_job::{parallel, times};
 use lexgame_quotient::{Conditions, Error};
 
@@ -31,6 +31,15 @@ pub enum Form {
     Increasing,
     /// A vector in each column, by point. That is how the work lies, so nothing is transposed.
     Columns,
+    /// The same for the unit vectors. They are no secret, so their zeros may be skipped.
+    Units,
+}
+
+impl Form {
+    /// Whether the vectors are columns.
+    pub fn is_by_columns(self) -> bool {
+        matches!(self, Self::Columns | Self::Units)
+    }
 }
 
 /// Interpolation and evaluation on the lex escalier of some points.
@@ -103,8 +112,8 @@ impl<S: Scalar> Fibres<S> {
     pub fn interpolate(&self, mut vectors: Matrix<S>, form: Form) -> Result<Matrix<S>, Error> {
         let (field, shape) = (self.conditions.field(), &*self.shape);
         let progress = Progress::new(self.conditions.control(), vectors.rows() * vectors.columns());
-        let solver = self.solver(&progress, 0)?;
-        if shape.is_line && vectors.rows() == 1 && form != Form::Columns {
+        let solver = Solver { is_sparse: form == Form::Units, ..self.solver(&progress, 0)? };
+        if shape.is_line && vectors.rows() == 1 && !form.is_by_columns() {
             let column = MatrixMut::new(&mut vectors[0], self.conditions.len(), 1);
             solver.interpolators.get(0).interpolate(field, column);
             progress.advance(vectors.columns())?;
@@ -146,7 +155,7 @@ impl<S: Scalar> Fibres<S> {
     /// # Errors
     /// Those of [`interpolate`](Self::interpolate).
     pub fn normal_forms(&self, terms: &[Term], scale: S, form: Form) -> Result<Matrix<S>, Error> {
-        assert_ne!(form, Form::Columns);
+        assert!(!form.is_by_columns());
         let stages = &self.shape.stages;
         let suits = |root: &&_| self.conditions.orders().is_none() && divider::suits(root, terms);
         let Some(root) = stages.get(stages.root()).filter(suits) else {
@@ -171,7 +180,8 @@ impl<S: Scalar> Fibres<S> {
         let (field, shape) = (self.conditions.field(), &*self.shape);
         let sites = shape.stages.sites();
         let evaluated = in_batches(&mut vectors, layout(form), &|mut batch| {
-            let coefficients = batch.read(field, shape.term_rows(form)).into_entries();
+            let coefficients =
+                Scratch::from(batch.read(field, shape.term_rows(form)).into_entries());
             let mut values = vec![field.zero(); coefficients.len()];
             let sums = MatrixMut::new(&mut values, sites.len(), batch.vectors.len());
             let polynomials = Polynomials {
@@ -205,7 +215,12 @@ impl<S: Scalar> Fibres<S> {
     ) -> Result<Solver<'a, S>, Error> {
         let evaluator = self.evaluator();
         let prepared = self.interpolators.prepare(&self.conditions, evaluator.stages, first);
-        Ok(Solver { evaluator, interpolators: prepared.ok_or(Error::Dependent)?, progress })
+        Ok(Solver {
+            evaluator,
+            interpolators: prepared.ok_or(Error::Dependent)?,
+            progress,
+            is_sparse: false,
+        })
     }
 }
 
@@ -247,7 +262,7 @@ fn tree_scalars(stages: &Stages) -> usize {
 }
 
 fn layout(form: Form) -> Layout {
-    if form == Form::Columns { Layout::Columns } else { Layout::Rows }
+    if form.is_by_columns() { Layout::Columns } else { Layout::Rows }
 }
 
 fn invert(permutation: impl ExactSizeIterator<Item = usize>) -> Vec<u32> {

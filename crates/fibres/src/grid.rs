@@ -7,7 +7,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Scalar};
+use lexgame_field::{Arithmetic, Scalar, Scratch};
 use lexgame_job::{parallel, times};
 use lexgame_poly::univariate::Barycentric;
 use lexgame_quotient::Lattice;
@@ -71,14 +71,15 @@ impl<S: Scalar> Grid<S> {
         let [low, high] = self.tables(field, at);
         assert_eq!(values.len(), low.len() * high.len());
 
-        let sums = parallel::map(0..high.len(), parallel::cost::<S>(values.len()), |row| {
-            let cells = row * low.len()..(row + 1) * low.len();
-            if self.points.is_empty() {
-                return field.dot(&values[cells], &low);
-            }
-            let row = self.points[cells].iter().map(|&point| values[point].clone());
-            field.dot(&Vec::from_iter(row), &low)
-        });
+        let sums =
+            Scratch::map(field.zero(), 0..high.len(), parallel::cost::<S>(values.len()), |row| {
+                let cells = row * low.len()..(row + 1) * low.len();
+                if self.points.is_empty() {
+                    return field.dot(&values[cells], &low);
+                }
+                let row = self.points[cells].iter().map(|&point| values[point].clone());
+                field.dot(&Scratch::from_iter(row), &low)
+            });
         field.dot(&sums, &high)
     }
 

@@ -25,6 +25,8 @@ pub(crate) struct Solver<'a, S: Scalar> {
     pub(crate) evaluator: Evaluator<'a, S>,
     pub(crate) interpolators: &'a Interpolators<S>,
     pub(crate) progress: &'a Progress<'a>,
+    /// Whether the values are public, and mostly 0.
+    pub(crate) is_sparse: bool,
 }
 
 impl<S: Scalar> Solver<'_, S> {
@@ -71,8 +73,9 @@ impl<S: Scalar> Solver<'_, S> {
         let count = stage.count_of_length(len);
         let each = parallel::cost::<S>(times([len, len, width + 8]) / 8);
         let cost = if each < WORTH_LISTING { 0 } else { times([count, each]) };
-        parallel::for_each(jobs, cost, |(nodes, rows)| {
-            self.interpolators.get(nodes).interpolate(field, rows)
+        parallel::for_each(jobs, cost, |(nodes, rows)| match self.is_sparse {
+            true => self.interpolators.get(nodes).interpolate_sparse(field, rows),
+            false => self.interpolators.get(nodes).interpolate(field, rows),
         });
 
         let mut gathered = Vec::with_capacity(band.rows.len() * width);

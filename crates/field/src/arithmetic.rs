@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::fmt::{Debug, Display};
 use core::hash::Hash;
 
-use crate::{Cutoffs, Domain, Matrix, MatrixMut, MatrixRef, Transform, Unfit};
+use crate::{Cutoffs, Domain, Matrix, MatrixMut, MatrixRef, Transform, Unfit, random, revealed};
 #[cfg(feature = "rationals")]
 use crate::{NumberError, Rational};
 
@@ -19,6 +19,10 @@ pub trait Scalar: Clone + Eq + Hash + Debug + Display + Send + Sync + 'static {
 /// The kernels have plain default bodies, which a field overrides where it can do better.
 /// Like the methods of slices, they panic when the shapes of their arguments disagree. They
 /// take it on trust that each scalar belongs to this field: see [`vet`](Self::vet).
+///
+/// In a prime field or GF(2ᵏ), no branch and no address in a sum, a difference or a kernel depends on a
+/// scalar. The exceptions are for public data: [`mul`](Self::mul), inverses, the one factor of
+/// [`add_scaled`](Self::add_scaled) and [`scale`](Self::scale), and the left factor of a product of matrices.
 pub trait Arithmetic: Clone + PartialEq + Debug + Send + Sync + 'static {
     /// The elements.
     type Scalar: Scalar<Field = Self>;
@@ -42,6 +46,12 @@ pub trait Arithmetic: Clone + PartialEq + Debug + Send + Sync + 'static {
 
     /// Returns `a·b`.
     fn mul(&self, a: &Self::Scalar, b: &Self::Scalar) -> Self::Scalar;
+
+    /// The same, where a factor is a value that must steer nothing.
+    #[inline]
+    fn blind_mul(&self, a: &Self::Scalar, b: &Self::Scalar) -> Self::Scalar {
+        self.mul(a, b)
+    }
 
     /// Returns `1/a`, or `None` for zero.
     fn inverse(&self, a: &Self::Scalar) -> Option<Self::Scalar>;
@@ -118,7 +128,7 @@ pub trait Arithmetic: Clone + PartialEq + Debug + Send + Sync + 'static {
     /// One of them is not in this field, or the field's own arithmetic is wrong.
     fn vet(&self, scalars: &[Self::Scalar]) -> Result<(), Unfit> {
         let are_fit = scalars.iter().fold(true, |all, a| all & self.contains(a));
-        are_fit.then_some(()).ok_or(Unfit::ForeignScalar)
+        revealed(are_fit).then_some(()).ok_or(Unfit::ForeignScalar)
     }
 
     /// Whether a person would write `a` with a minus sign: in a prime field, whether it exceeds p/2.
@@ -162,6 +172,14 @@ pub trait Arithmetic: Clone + PartialEq + Debug + Send + Sync + 'static {
         None
     }
 
+    /// Draws each scalar uniformly, given a source of random bytes.
+    ///
+    /// # Panics
+    /// If the field is not finite.
+    fn draw(&self, scalars: &mut [Self::Scalar], source: &mut dyn FnMut(&mut [u8])) {
+        random::by_coordinates(self, scalars, source);
+    }
+
     /// The sizes at which the fast algorithms overtake the plain ones in this field.
     fn cutoffs(&self) -> Cutoffs {
         Cutoffs::NO_TRANSFORM
@@ -202,6 +220,27 @@ pub trait Arithmetic: Clone + PartialEq + Debug + Send + Sync + 'static {
         b: MatrixRef<'_, Self::Scalar>,
     ) {
         plain::add_product_by_dots(self, c, factor, a, b);
+    }
+
+    /// The same, where the left factor has the values and the right one is a public linear map.
+    fn add_images(
+        &self,
+        mut c: MatrixMut<'_, Self::Scalar>,
+        factor: &Self::Scalar,
+        values: MatrixRef<'_, Self::Scalar>,
+        map: MatrixRef<'_, Self::Scalar>,
+    ) {
+        if Self::IS_RATIONAL {
+            return self.add_product(c, factor, values, map);
+        }
+        let mut sums = c.view().transpose();
+        self.add_product(
+            sums.view_mut(),
+            factor,
+            map.transpose().view(),
+            values.transpose().view(),
+        );
+        c.copy_from(sums.transpose().view());
     }
 
     /// The rank-one update `c += column·row`, on several threads if it is large.
@@ -252,6 +291,14 @@ impl<S: Scalar> Matrix<S> {
         let mut product = Self::filled(field.zero(), self.rows(), other.columns());
         field.add_product(product.view_mut(), &field.one(), self.view(), other.view());
         product
+    }
+
+    /// The same where these rows are values, as by [`Arithmetic::add_images`].
+    #[must_use]
+    pub fn images(&self, field: &S::Field, map: &Self) -> Self {
+        let mut images = Self::filled(field.zero(), self.rows(), map.columns());
+        field.add_images(images.view_mut(), &field.one(), self.view(), map.view());
+        images
     }
 }
 
@@ -312,7 +359,7 @@ pub(crate) mod plain {
 
     pub(crate) fn dot<K: Arithmetic>(field: &K, x: &[K::Scalar], y: &[K::Scalar]) -> K::Scalar {
         assert_eq!(x.len(), y.len());
-        x.iter().zip(y).fold(field.zero(), |sum, (x, y)| field.add(&sum, &field.mul(x, y)))
+        x.iter().zip(y).fold(field.zero(), |sum, (x, y)| field.add(&sum, &field.blind_mul(x, y)))
     }
 
     pub(crate) fn add_scaled<K: Arithmetic>(
@@ -327,8 +374,8 @@ pub(crate) mod plain {
         } else if *a == field.neg(&field.one()) {
             y.iter_mut().zip(x).for_each(|(y, x)| *y = field.sub(y, x));
         } else if !field.is_zero(a) {
-            for (y, x) in y.iter_mut().zip(x).filter(|(_, x)| !field.is_zero(x)) {
-                *y = field.add(y, &field.mul(a, x));
+            for (y, x) in y.iter_mut().zip(x).filter(|(_, x)| !is_needless(field, x)) {
+                *y = field.add(y, &field.blind_mul(a, x));
             }
         }
     }
@@ -337,8 +384,14 @@ pub(crate) mod plain {
         if *a == field.neg(&field.one()) {
             y.iter_mut().for_each(|y| *y = field.neg(y));
         } else if *a != field.one() {
-            y.iter_mut().for_each(|y| *y = field.mul(y, a));
+            y.iter_mut().for_each(|y| *y = field.blind_mul(y, a));
         }
+    }
+
+    /// Whether an entry is a zero that may be skipped. Only Q keeps no secrets.
+    #[inline]
+    fn is_needless<K: Arithmetic>(field: &K, a: &K::Scalar) -> bool {
+        K::IS_RATIONAL && field.is_zero(a)
     }
 
     /// Whether a factor is 0, 1 or −1.
@@ -353,7 +406,7 @@ pub(crate) mod plain {
         c: &K::Scalar,
     ) {
         assert_eq!(x.len(), y.len());
-        y.iter_mut().zip(x).for_each(|(y, x)| *y = field.add(&field.mul(y, x), c));
+        y.iter_mut().zip(x).for_each(|(y, x)| *y = field.add(&field.blind_mul(y, x), c));
     }
 
     /// Each entry is one dot product, so it is reduced once.
@@ -372,18 +425,21 @@ pub(crate) mod plain {
             return add_product_by_rows(field, c, factor, a, b);
         }
         let work = product_work(&c, a, b);
-        let columns: Matrix<K::Scalar> = b.transpose();
+        let transposed = b.entries().filter(|_| b.columns() == 1).ok_or_else(|| b.transpose());
+        let columns =
+            transposed.as_ref().map_or_else(Matrix::view, |one| MatrixRef::new(one, 1, one.len()));
         // A column's trailing zeros cost nothing: tails and triangular matrices have many.
         let columns: Vec<&[K::Scalar]> = (columns.iter())
             .map(|column| {
-                &column[..column.iter().rposition(|x| !field.is_zero(x)).map_or(0, |i| i + 1)]
+                &column[..column.iter().rposition(|x| !is_needless(field, x)).map_or(0, |i| i + 1)]
             })
             .collect();
         let is_scaled = *factor != field.one();
         c.for_each_row(parallel::cost::<K::Scalar>(work), |i, row| {
             for (entry, column) in row.iter_mut().zip(&columns).filter(|(_, c)| !c.is_empty()) {
                 let sum = field.dot(&a.row(i)[..column.len()], column);
-                *entry = field.add(entry, &if is_scaled { field.mul(factor, &sum) } else { sum });
+                *entry =
+                    field.add(entry, &if is_scaled { field.blind_mul(factor, &sum) } else { sum });
             }
         });
     }

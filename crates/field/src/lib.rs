@@ -18,6 +18,7 @@ mod laws;
 mod limbs;
 mod matrix;
 mod places;
+mod random;
 #[cfg(feature = "rationals")]
 mod rational;
 #[cfg(feature = "rationals")]

@@ -5,6 +5,7 @@ use core::ops::{Index, IndexMut};
 
 use lexgame_job::times;
 
+use crate::scratch::wipe;
 use crate::view::Shape;
 use crate::{MatrixMut, MatrixRef};
 
@@ -12,6 +13,9 @@ use crate::{MatrixMut, MatrixRef};
 const TILE: usize = 16;
 
 /// The working storage of the kernels. `matrix[i]` is row `i`.
+///
+/// It may hold secrets, so its entries are overwritten with zeros when it is dropped. One that outgrows its
+/// room is moved by the allocator, which wipes nothing: make a matrix of values at its full size.
 ///
 /// Its methods panic on an index out of range or a row of the wrong length, as slices do.
 #[derive(Clone, Debug)]
@@ -194,11 +198,18 @@ impl<S: Clone> Matrix<S> {
     }
 
     /// The entries, row after row.
-    pub fn into_entries(self) -> Vec<S> {
-        if self.shape.stride == self.columns() {
-            return self.entries;
+    pub fn into_entries(mut self) -> Vec<S> {
+        if self.shape.stride != self.columns() {
+            self = Self::from(self.view());
         }
-        Self::from(self.view()).entries
+        core::mem::take(&mut self.entries)
+    }
+}
+
+impl<S> Drop for Matrix<S> {
+    fn drop(&mut self) {
+        let len = self.entries.len();
+        wipe(&mut self.entries, len);
     }
 }
 
@@ -276,7 +287,7 @@ impl<S: Eq> Eq for Matrix<S> {}
 #[cfg(feature = "nalgebra")]
 impl<S: nalgebra::Scalar> From<&Matrix<S>> for nalgebra::DMatrix<S> {
     fn from(matrix: &Matrix<S>) -> Self {
-        Self::from_vec(matrix.rows(), matrix.columns(), matrix.view().transpose().entries)
+        Self::from_vec(matrix.rows(), matrix.columns(), matrix.view().transpose().into_entries())
     }
 }
 

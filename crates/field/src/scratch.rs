@@ -32,6 +32,23 @@ impl<T: Clone> Scratch<T> {
         Self::filled(value, len + LINE / size_of::<T>().max(1))
     }
 
+    /// What a job gives for each item, as by `parallel::map`, whose own list would not be wiped.
+    pub fn map<I: Send>(
+        zero: T,
+        items: impl ExactSizeIterator<Item = I>,
+        cost: usize,
+        job: impl Fn(I) -> T + Sync,
+    ) -> Self
+    where
+        T: Send,
+    {
+        let mut results = Self(alloc::vec![zero; items.len()]);
+        parallel::for_each(results.iter_mut().zip(items), cost, |(result, item)| {
+            *result = job(item)
+        });
+        results
+    }
+
     /// A copy of some entries.
     pub fn of(entries: &[T]) -> Self {
         Self(entries.to_vec())
@@ -66,6 +83,12 @@ impl<T> Deref for Scratch<T> {
     }
 }
 
+impl<T> AsRef<[T]> for Scratch<T> {
+    fn as_ref(&self) -> &[T] {
+        &self.0
+    }
+}
+
 impl<T> DerefMut for Scratch<T> {
     #[inline]
     fn deref_mut(&mut self) -> &mut [T] {
@@ -73,13 +96,34 @@ impl<T> DerefMut for Scratch<T> {
     }
 }
 
+impl<T> FromIterator<T> for Scratch<T> {
+    /// The iterator should know its length, as a list that grows leaves copies behind.
+    fn from_iter<I: IntoIterator<Item = T>>(entries: I) -> Self {
+        Self(Vec::from_iter(entries))
+    }
+}
+
 impl<T> Drop for Scratch<T> {
     fn drop(&mut self) {
-        self.0.clear();
-        let memory = self.0.spare_capacity_mut();
-        memory.fill_with(MaybeUninit::zeroed);
-        zeroize::optimization_barrier(memory);
+        let capacity = self.0.capacity();
+        wipe(&mut self.0, capacity);
     }
+}
+
+/// Empties a list, and writes zeros over the memory of so many entries.
+pub(crate) fn wipe<T>(entries: &mut Vec<T>, len: usize) {
+    entries.clear();
+    wipe_bytes(&mut entries.spare_capacity_mut()[..len]);
+}
+
+#[inline]
+fn wipe_bytes<T>(memory: &mut [MaybeUninit<T>]) {
+    #[allow(unsafe_code)]
+    // SAFETY: the slice is ours, and may hold any bytes. Unlike a loop, this is fast at every level of optimisation.
+    unsafe {
+        memory.as_mut_ptr().write_bytes(0, memory.len());
+    }
+    zeroize::optimization_barrier(memory);
 }
 
 /// It shows no entry.

@@ -60,15 +60,11 @@ impl<S: Scalar> Engine<S> for Dense<S> {
 
     fn interpolate(
         &self,
-        conditions: &Conditions<S>,
+        _: &Conditions<S>,
         values: Matrix<S>,
         form: Form,
     ) -> Result<Matrix<S>, Error> {
-        in_form(values, form, &self.increasing, &|values| {
-            Ok(Vectors::new(conditions.field().clone(), values)
-                .product(&self.inverse)
-                .into_matrix())
-        })
+        in_form(values, form, &self.increasing, &|values| Ok(self.inverse.images(&values)))
     }
 
     fn weigh(
@@ -101,7 +97,7 @@ pub(crate) fn evaluate<S: Scalar>(
 
     let field = conditions.field();
     conditions.control().admit_copies::<S>(COPIES, terms.len(), terms.len())?;
-    Ok(rows.product(field, &conditions.term_values(terms, field.one())))
+    Ok(rows.images(field, &conditions.term_values(terms, field.one())))
 }
 
 /// The matrix C of a term for each condition, unless those are dependent.

@@ -64,7 +64,7 @@ pub(crate) fn in_form<S: Scalar>(
     by_point: &dyn Fn(Matrix<S>) -> Result<Matrix<S>, Error>,
 ) -> Result<Matrix<S>, Error> {
     Ok(match form {
-        Form::Columns => by_point(values.transpose())?.transpose(),
+        Form::Columns | Form::Units => by_point(values.transpose())?.transpose(),
         Form::Increasing => by_point(values)?.select_columns(increasing),
         _ => by_point(values)?,
     })

@@ -92,18 +92,24 @@ fn interpolate<S: Scalar>(
     form: Form,
 ) -> Result<Matrix<S>, Error> {
     let (conditions, field) = (fibres.conditions(), fibres.conditions().field());
-    let vectors = if form == Form::Columns { values.columns() } else { values.rows() };
-    if !S::Field::IS_RATIONAL && (vectors == 1 || !packing::suits(field, conditions.coordinates()))
-    {
+    let vectors = if form.is_by_columns() { values.columns() } else { values.rows() };
+
+    // The values are not looked at. They are known to be bits if they are units, or the field has no others.
+    let are_bits =
+        || form == Form::Units || field.prime_basis().is_some_and(|(_, basis)| basis.len() == 1);
+    let is_packed = vectors > 1 && packing::suits(field, conditions.coordinates()) && are_bits();
+    let by_rows = |values: Matrix<S>, form| match is_packed {
+        true => packing::interpolate(fibres, &values, form).map(Vectors::into_matrix),
+        false if are_short(field, &values) => lifted(fibres, &values, form),
+        false => fibres.interpolate(values, form),
+    };
+
+    if !S::Field::IS_RATIONAL && !is_packed {
         fibres.interpolate(values, form)
-    } else if form == Form::Columns {
-        interpolate(fibres, values.transpose(), Form::ByPoint).map(Matrix::transpose)
-    } else if packing::suits(field, &values) {
-        packing::interpolate(fibres, &values, form).map(Vectors::into_matrix)
-    } else if S::Field::IS_RATIONAL && are_short(field, &values) {
-        lifted(fibres, &values, form)
+    } else if form.is_by_columns() {
+        by_rows(values.transpose(), Form::ByPoint).map(Matrix::transpose)
     } else {
-        fibres.interpolate(values, form)
+        by_rows(values, form)
     }
 }
 

@@ -53,7 +53,7 @@ impl<S: Scalar> Modular<S> {
             && let Some(inverse) = self.kept_inverse(conditions)?
         {
             return Ok(values
-                .product(conditions.field(), inverse)
+                .images(conditions.field(), inverse)
                 .select_columns(self.module.increasing()));
         }
         self.module.interpolate(values)
@@ -100,7 +100,7 @@ impl<S: Scalar> Engine<S> for Modular<S> {
         values: Matrix<S>,
         form: Form,
     ) -> Result<Matrix<S>, Error> {
-        if form == Form::Columns {
+        if form.is_by_columns() {
             return Ok(self
                 .interpolate(conditions, values.transpose(), Form::ByPoint)?
                 .transpose());

@@ -104,10 +104,9 @@ impl<S: Scalar> NearLex<S> {
     }
 
     /// Some rows in the slots, with their entries at the pivots exchanged for multiples of `sources`.
-    fn exchange(&self, rows: Matrix<S>, sources: &Vectors<S>) -> Matrix<S> {
-        let mut rows = Vectors::new(sources.field().clone(), rows);
-        rows.eliminate(sources, &self.pivots);
-        rows.into_matrix()
+    fn exchange(&self, mut rows: Matrix<S>, sources: &Vectors<S>) -> Matrix<S> {
+        sources.eliminate_from(&mut rows, &self.pivots);
+        rows
     }
 }
 

@@ -239,9 +239,7 @@ impl<S: Scalar> Plan<S> {
             return Ok(inverse.into());
         }
         self.solver()?.admit(size)?;
-        self.solver()?
-            .interpolate(Matrix::identity(self.field(), size), Form::Columns)
-            .map(of_table)
+        self.solver()?.interpolate(Matrix::identity(self.field(), size), Form::Units).map(of_table)
     }
 
     pub(crate) fn separators(&self) -> Result<(Vec<Term>, Matrix<S>), Error> {

@@ -72,7 +72,7 @@ fn polynomials<S: Scalar>(solver: &Solver<S>, rows: &Matrix<S>, points: &Matrix<
     for first in (0..points.rows()).step_by(BATCH) {
         let batch = first..points.rows().min(first + BATCH);
         let term_values = term_values(solver, points, batch.clone()).transpose();
-        field.add_product(
+        field.add_images(
             values.view_mut().block_mut(0..rows.rows(), batch),
             &field.one(),
             rows.view(),

@@ -25,13 +25,14 @@ pub(crate) fn apply<S: Scalar>(
     sums: MatrixMut<'_, S>,
     meter: &Meter<'_>,
 ) -> Result<(), Stop> {
-    let (by_powers, by_values) = (ByPowers::new(window, matrix), ByValues::new(window, matrix));
+    let (by_powers, by_values) =
+        (ByPowers::new(window, matrix, meter.is_blind), ByValues::new(window, matrix));
     let costs = (by_powers.cost(), by_values.cost());
     meter.charge(costs.0.min(costs.1))?;
     if costs.0 <= costs.1 {
-        by_powers.add(sources, sums);
+        by_powers.add(sources, sums, meter);
     } else {
-        by_values.add(&sources, sums);
+        by_values.add(&sources, sums, meter.is_blind);
     }
     Ok(())
 }
@@ -45,8 +46,9 @@ struct ByPowers<'a, S: Scalar> {
 }
 
 impl<'a, S: Scalar> ByPowers<'a, S> {
-    fn new(window: &'a Window<'a, S>, matrix: &'a PolynomialMatrix<S>) -> Self {
-        let (mut widths, mut width) = (vec![0; matrix.length()], 0);
+    fn new(window: &'a Window<'a, S>, matrix: &'a PolynomialMatrix<S>, is_blind: bool) -> Self {
+        let (mut widths, mut width) =
+            (vec![0; matrix.length()], if is_blind { matrix.columns() } else { 0 });
         for e in (0..matrix.length()).rev() {
             for row in matrix.coefficient(e).iter() {
                 let last = row[width..].iter().rposition(|a| !window.field.is_zero(a));
@@ -66,7 +68,7 @@ impl<'a, S: Scalar> ByPowers<'a, S> {
         self.widths.iter().map(of_power).sum()
     }
 
-    fn add(&self, mut sources: Matrix<S>, mut sums: MatrixMut<'_, S>) {
+    fn add(&self, mut sources: Matrix<S>, mut sums: MatrixMut<'_, S>, meter: &Meter<'_>) {
         let Window { field, context, .. } = *self.window;
         let (rows, len) = (self.matrix.rows(), self.window.nodes.len());
         for (e, &width) in self.widths.iter().enumerate() {
@@ -75,12 +77,11 @@ impl<'a, S: Scalar> ByPowers<'a, S> {
                 powers
                     .for_each_row(parallel::cost::<S>(cost), |_, row| self.window.multiply(0, row));
             }
-            field.add_product(
-                sums.block_mut(0..rows, 0..len - context),
-                &field.one(),
+            let factors = [
                 self.matrix.coefficient(e).block(0..rows, 0..width),
                 sources.view().block(0..width, context..len),
-            );
+            ];
+            meter.add_product(field, sums.block_mut(0..rows, 0..len - context), 1, factors);
         }
     }
 }
@@ -110,7 +111,7 @@ impl<'a, S: Scalar> ByValues<'a, S> {
         scalar_cost(values, length, rows * columns + 4) + products + moves * ALONE
     }
 
-    fn add(&self, sources: &Matrix<S>, mut sums: MatrixMut<'_, S>) {
+    fn add(&self, sources: &Matrix<S>, mut sums: MatrixMut<'_, S>, is_blind: bool) {
         let (field, rows, len) = (self.window.field, self.matrix.rows(), sums.columns());
         let (entries, deepest) = (rows * self.matrix.columns(), self.groups.deepest());
         let groups = self.groups.list();
@@ -129,7 +130,12 @@ impl<'a, S: Scalar> ByValues<'a, S> {
             let products = parallel::map(0..groups.len(), cost, |i| {
                 let (group, start) = (groups[i], starts[i]);
                 let derivatives = start..start + self.groups.depths[group[0]];
-                self.on_group(group, values.view().block(derivatives, 0..entries), sources)
+                self.on_group(
+                    group,
+                    values.view().block(derivatives, 0..entries),
+                    sources,
+                    is_blind,
+                )
             });
 
             let cost = parallel::cost::<S>(times([8, rows, groups.len(), groups[0].len()]));
@@ -150,13 +156,16 @@ impl<'a, S: Scalar> ByValues<'a, S> {
         group: &[usize],
         derivatives: MatrixRef<'_, S>,
         sources: &Matrix<S>,
+        is_blind: bool,
     ) -> Matrix<S> {
+        let add = if is_blind { S::Field::add_images } else { S::Field::add_product };
         let (field, rows) = (self.window.field, self.matrix.rows());
         let (mut sum, mut lowered) =
             (Matrix::filled(field.zero(), rows, group.len()), group.to_vec());
         for (order, derivative) in derivatives.iter().enumerate() {
             lowered.truncate(group.partition_point(|&place| self.groups.depths[place] > order));
-            field.add_product(
+            add(
+                field,
                 sum.view_mut().block_mut(0..rows, 0..lowered.len()),
                 &field.one(),
                 MatrixRef::new(derivative, rows, self.matrix.columns()),

@@ -6,7 +6,7 @@
 use alloc::vec::Vec;
 
 use hashbrown::HashMap;
-use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar};
+use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar, reveal};
 use lexgame_poly::matrix::scalar_cost;
 
 use crate::lineage::Lineage;
@@ -77,6 +77,10 @@ impl<'a, S: Scalar> Block<'a, S> {
     ) -> Result<Transformation<S>, Stop> {
         let mut width = PANEL.0;
         while self.met < pivots.len() && !ranking.queue.is_empty() {
+            // The pivots know nothing of the values, though they have shared vectors with them.
+            for row in (0..ranking.heights.len()).filter(|_| meter.is_blind) {
+                reveal(&mut self.work[row]);
+            }
             let range = self.met..pivots.len().min(self.met + width.min(ranking.queue.len()));
             let awake = self.work.view().block(0..self.awake, 0..pivots.len());
             let is_ready =
@@ -99,7 +103,7 @@ impl<'a, S: Scalar> Block<'a, S> {
             }
         }
         let coefficients = self.work.view().block(0..self.work.rows(), pivots.len()..self.end());
-        Ok(self.slots.unpack(self.window.field, coefficients, meter.control)?)
+        Ok(self.slots.unpack(self.window.field, coefficients, meter)?)
     }
 
     /// Where the entries of a row end.
@@ -126,11 +130,14 @@ impl<'a, S: Scalar> Block<'a, S> {
             }
         }
 
-        field.add_product(
+        meter.add_product(
+            field,
             self.work.view_mut().block_mut(0..self.awake, self.met..end),
-            &field.integer(-1),
-            panel.multiples().view(),
-            old.view().block(0..pivots.len(), self.met - start..end - start),
+            -1,
+            [
+                panel.multiples(meter).view(),
+                old.view().block(0..pivots.len(), self.met - start..end - start),
+            ],
         );
         Ok(())
     }

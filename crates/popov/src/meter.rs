@@ -2,6 +2,7 @@
 
 use core::cell::Cell;
 
+use lexgame_field::{Arithmetic, MatrixMut, MatrixRef, Scalar};
 use lexgame_job::{Control, Halt};
 
 /// The share of the budget that may be spent before any condition is met.
@@ -32,6 +33,8 @@ pub(crate) fn settle<T>(outcome: Result<T, Stop>) -> Result<Option<T>, Halt> {
 #[derive(Debug)]
 pub(crate) struct Meter<'a> {
     pub(crate) control: &'a Control,
+    /// Whether some rows have a caller's values. Those are never looked at, not even to drop zeros.
+    pub(crate) is_blind: bool,
     budget: f64,
     spent: Cell<f64>,
     done: Cell<usize>,
@@ -40,7 +43,31 @@ pub(crate) struct Meter<'a> {
 
 impl<'a> Meter<'a> {
     pub(crate) fn new(control: &'a Control, conditions: usize, budget: f64) -> Self {
-        Self { control, budget, spent: Cell::new(0.0), done: Cell::new(0), total: conditions }
+        Self {
+            control,
+            is_blind: false,
+            budget,
+            spent: Cell::new(0.0),
+            done: Cell::new(0),
+            total: conditions,
+        }
+    }
+
+    /// For work on values, which has no budget.
+    pub(crate) fn blind(control: &'a Control, conditions: usize) -> Self {
+        Self { is_blind: true, ..Self::new(control, conditions, f64::INFINITY) }
+    }
+
+    /// Adds a multiple of the product of some rows with a public matrix.
+    pub(crate) fn add_product<S: Scalar>(
+        &self,
+        field: &S::Field,
+        sums: MatrixMut<'_, S>,
+        sign: i64,
+        [rows, map]: [MatrixRef<'_, S>; 2],
+    ) {
+        let add = if self.is_blind { S::Field::add_images } else { S::Field::add_product };
+        add(field, sums, &field.integer(sign), rows, map);
     }
 
     /// Pays for a step before it is taken, which is also a chance to cancel.

@@ -68,6 +68,7 @@ impl<S: Scalar> Module<S> {
         let field = conditions.field();
         self.metered(values, |meter| {
             let mut residuals = conditions.term_values(&staircase.columns, field.one());
+            residuals.reserve_rows(values.rows());
             for i in 0..values.rows() {
                 residuals.push_row(&values[i]);
                 field.scale(&mut residuals[self.rank() + i], &field.integer(-1));
@@ -117,6 +118,6 @@ impl<S: Scalar> Module<S> {
             return Ok(vectors.clone());
         }
         control.admit::<S>(self.scratch(vectors.rows()), size)?;
-        Ok(settle(work(&Meter::new(control, size, f64::INFINITY)))?.expect("the budget has no end"))
+        Ok(settle(work(&Meter::blind(control, size)))?.expect("the budget has no end"))
     }
 }

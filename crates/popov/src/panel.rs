@@ -15,6 +15,7 @@ use core::ops::Range;
 use lexgame_field::{Arithmetic, Matrix, MatrixMut, MatrixRef, Scalar};
 use lexgame_inverse::Pivot;
 
+use crate::meter::Meter;
 use crate::ranking::Ranking;
 use crate::window::Window;
 
@@ -105,15 +106,14 @@ impl<'a, S: Scalar> Panel<'a, S> {
     }
 
     /// `residuals(g)·R⁻¹`: for each row, the multiple of each pivot that it loses.
-    pub(crate) fn multiples(&self) -> Matrix<S> {
+    pub(crate) fn multiples(&self, meter: &Meter<'_>) -> Matrix<S> {
         let (field, rows, met) = (self.window.field, self.residuals.rows(), self.pivots.len());
         let mut multiples = Matrix::filled(field.zero(), rows, met);
-        field.add_product(
-            multiples.view_mut(),
-            &field.one(),
+        let factors = [
             self.residuals.view().block(0..rows, 0..met),
             self.inverse.view().block(0..met, 0..met),
-        );
+        ];
+        meter.add_product(field, multiples.view_mut(), 1, factors);
         if self.pivots.contains(&None) {
             multiples = multiples.select_columns(&with_pivots(&self.pivots));
         }

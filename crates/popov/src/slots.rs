@@ -7,9 +7,10 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use lexgame_field::{MatrixRef, Scalar};
-use lexgame_job::{Control, Halt, times};
+use lexgame_job::{Halt, times};
 use lexgame_poly::matrix::PolynomialMatrix;
 
+use crate::meter::Meter;
 use crate::runs::Runs;
 use crate::transformation::Transformation;
 
@@ -77,11 +78,11 @@ impl Slots {
         &self,
         field: &S::Field,
         coefficients: MatrixRef<'_, S>,
-        control: &Control,
+        meter: &Meter<'_>,
     ) -> Result<Transformation<S>, Halt> {
         let rows = coefficients.rows();
         let (columns, length) = self.extent();
-        control.admit::<S>(times([2, length]), times([rows, columns.len()]))?;
+        meter.control.admit::<S>(times([2, length]), times([rows, columns.len()]))?;
 
         let mut matrix = PolynomialMatrix::<S>::zero(field, rows, columns.len(), length);
         for exponent in 0..length {
@@ -94,7 +95,6 @@ impl Slots {
                 }
             }
         }
-        matrix.trim(field);
-        Ok(Transformation { rows: (0..rows).collect(), columns, matrix })
+        Ok(Transformation { rows: (0..rows).collect(), columns, matrix }.trimmed(field, meter))
     }
 }

@@ -7,7 +7,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use lexgame_field::{Arithmetic, Matrix, Scalar};
+use lexgame_field::{Arithmetic, Matrix, Scalar, reveal};
 use lexgame_poly::Term;
 
 use crate::action::Action;
@@ -143,6 +143,7 @@ impl<'a, S: Scalar> Sweep<'a, S> {
             residuals.fill(window.field.zero());
         }
 
+        reveal(&mut sources);
         let mut all = self.residuals.view_mut();
         apply(
             &window,

@@ -5,7 +5,7 @@
 
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Scalar};
+use lexgame_field::{Arithmetic, Scalar, reveal};
 use lexgame_job::times;
 use lexgame_poly::matrix::PolynomialMatrix;
 
@@ -31,7 +31,8 @@ impl<S: Scalar> Transformation<S> {
     ) -> Result<Self, Stop> {
         let mut product = factors.pop().expect("a sweep ends with a block");
         if let Some(rows) = rows {
-            product = Self { matrix: product.matrix.select_rows(field, &rows), rows, ..product };
+            product = Self { matrix: product.matrix.select_rows(&rows), rows, ..product }
+                .trimmed(field, meter);
         }
         while let Some(earlier) = factors.pop() {
             product = product.after(field, &earlier, meter)?;
@@ -41,7 +42,9 @@ impl<S: Scalar> Transformation<S> {
 
     /// `(D₂ + A₂)(D₁ + A₁) = D₂D₁ + A₂A₁ + D₂A₁ + A₂D₁`, where this is the second.
     fn after(self, field: &S::Field, earlier: &Self, meter: &Meter<'_>) -> Result<Self, Stop> {
-        let pivoted = earlier.matrix.select_rows(field, &self.columns);
+        let mut pivoted = earlier.matrix.select_rows(&self.columns);
+        (0..pivoted.length()).for_each(|e| pivoted.coefficient_mut(e).with_entries(reveal));
+        pivoted.trim(field);
         let shape = self.matrix.shape_of_product(&pivoted);
         let merger = Merger::new(&self.rows, &self.columns, &earlier.columns);
         let columns = merger.columns.len();
@@ -50,7 +53,9 @@ impl<S: Scalar> Transformation<S> {
         meter.charge(shape.cheapest(field).1)?;
 
         // A₂A₁, with room for the other two.
-        let mut sum = Sum { field, matrix: self.matrix.product(field, &pivoted) };
+        let multiply =
+            if meter.is_blind { PolynomialMatrix::images } else { PolynomialMatrix::product };
+        let mut sum = Sum { field, matrix: multiply(&self.matrix, field, &pivoted) };
         if (sum.matrix.length(), sum.matrix.columns()) != (length, columns) {
             let room = PolynomialMatrix::zero(field, self.rows.len(), columns, length);
             let product = core::mem::replace(&mut sum.matrix, room);
@@ -59,8 +64,16 @@ impl<S: Scalar> Transformation<S> {
 
         sum.add(&earlier.matrix, &merger.idle_rows, &merger.earlier_columns);
         sum.add(&self.matrix, &merger.all_rows, &merger.new_columns);
-        sum.matrix.trim(field);
-        Ok(Self { rows: self.rows, columns: merger.columns, matrix: sum.matrix })
+        Ok(Self { rows: self.rows, columns: merger.columns, matrix: sum.matrix }
+            .trimmed(field, meter))
+    }
+
+    /// Without the highest coefficients that are 0, if it may look at them.
+    pub(crate) fn trimmed(mut self, field: &S::Field, meter: &Meter<'_>) -> Self {
+        if !meter.is_blind {
+            self.matrix.trim(field);
+        }
+        self
     }
 
     /// The coefficients of one row, for each exponent.

@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar, Vectors, pick};
+use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar, Scratch, Vectors, pick};
 use lexgame_inverse::Echelon;
 use lexgame_job::Control;
 use lexgame_poly::{Polynomial, Term};
@@ -18,7 +18,7 @@ use super::support::Support;
 use super::voting::Voting;
 use crate::Error;
 use crate::error::check_symbols;
-use crate::words::{one_row, padded, product};
+use crate::words::{images, one_row, padded};
 
 /// The values at some points of the span of some polynomials. Position i belongs to point i.
 ///
@@ -267,7 +267,8 @@ impl<S: Scalar> EvaluationCode<S> {
     pub(super) fn on_basis(&self, message: Vec<S>) -> Vec<S> {
         match &self.given {
             Some(given) => {
-                product(self.field(), one_row(&message), given.change.view()).into_entries()
+                images(self.field(), one_row(&Scratch::from(message)), given.change.view())
+                    .into_entries()
             }
             None => message,
         }

@@ -7,7 +7,7 @@ use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Matrix, Scalar, pick};
+use lexgame_field::{Arithmetic, Matrix, Scalar, Scratch, pick};
 use lexgame_ideal::quotient::Lattice;
 use lexgame_job::{parallel, times};
 use lexgame_poly::Term;
@@ -100,7 +100,7 @@ fn of_lines<S: Scalar>(
     field: &S::Field,
     (line, needed): (&Line<S>, usize),
     erased: &[usize],
-    row: &dyn Fn(usize) -> Vec<S>,
+    row: &dyn Fn(usize) -> Scratch<S>,
 ) -> Matrix<S> {
     /// From this length on, the holes of a coset cost less to prepare than a matrix does.
     const LONG: usize = 64;

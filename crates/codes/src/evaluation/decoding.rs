@@ -3,7 +3,7 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use lexgame_field::{Matrix, MatrixRef, Scalar, pick};
+use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar, Scratch, pick, reveal};
 use once_cell::race::OnceBox;
 
 use super::code::EvaluationCode;
@@ -109,6 +109,7 @@ impl<S: Scalar> EvaluationCode<S> {
             .get_or_init(|| Box::new(GridDecoder::new(self.field(), self.control(), grid)));
         let Some(codeword) = decoder.codeword(&self.terms, word)? else { return Ok(None) };
 
+        let codeword = Scratch::from(codeword);
         let errors = errors(self.field(), &word.symbols, &codeword, &word.erasures).len();
         if 2 * errors + word.erasures.len() >= self.distance_bound() {
             return Ok(None);
@@ -120,12 +121,26 @@ impl<S: Scalar> EvaluationCode<S> {
     fn nearest(&self, word: &Word<S>) -> Result<Option<Vec<S>>, Error> {
         match self.message_of(word) {
             Err(Error::NotACodeword) if self.is_cartesian() => self.on_grid(word),
-            Err(Error::NotACodeword) => self.by_votes(word, self.unique_radius()?),
+            Err(Error::NotACodeword) => {
+                self.by_votes(word, self.guess(&word.symbols)?, self.unique_radius()?)
+            }
             outcome => outcome.map(Some),
         }
     }
 
-    fn by_votes(&self, word: &Word<S>, radius: usize) -> Result<Option<Vec<S>>, Error> {
+    /// A message that is linear in a word, and right for a codeword.
+    fn guess(&self, symbols: &[S]) -> Result<Scratch<S>, Error> {
+        let row = Scratch::from(self.support.fastest_plan()?.interpolate(symbols)?);
+        Ok(self.on_basis(pick(&row, &self.forms()?.leads)).into())
+    }
+
+    /// The vote sees only the word less the codeword of a guess, which depends on the errors alone.
+    fn by_votes(
+        &self,
+        word: &Word<S>,
+        mut guess: Scratch<S>,
+        radius: usize,
+    ) -> Result<Option<Vec<S>>, Error> {
         if radius == 0 {
             return Ok(None);
         }
@@ -142,12 +157,18 @@ impl<S: Scalar> EvaluationCode<S> {
 
         let values = values.as_ref().map_or_else(|| self.generator_rows(), Ok)?;
         let code = voting::Code { support, forms, values, radius, bound: self.best_bound()? };
-        let Some(message) = voting.message(&code, word)?.map(|message| self.on_basis(message))
-        else {
-            return Ok(None);
-        };
-        let errors = errors(self.field(), &word.symbols, &self.encode(&message)?, &word.erasures);
-        Ok((errors.len() <= radius).then_some(message))
+        let (field, mut rest) = (self.field(), word.clone());
+        field.add_scaled(
+            &mut rest.symbols,
+            &field.integer(-1),
+            &Scratch::from(self.encode(&guess)?),
+        );
+        word.erasures.iter().for_each(|&place| rest.symbols[place] = field.zero());
+        reveal(&mut rest.symbols);
+
+        let Some(change) = voting.message(&code, &rest)? else { return Ok(None) };
+        field.add_scaled(&mut guess, &field.one(), &self.on_basis(change));
+        Ok((self.errors_of(word, &guess)? <= radius).then(|| guess.into_vec()))
     }
 }
 
@@ -170,7 +191,7 @@ impl<S: Scalar> Erased<'_, S> {
     pub fn decode(&self, symbols: &[S]) -> Result<Option<Decoded<S>>, Error> {
         let code = self.code;
         check_symbols(code.field(), [code.length(), symbols.len()], symbols)?;
-        let word = Word { symbols: symbols.to_vec(), erasures: self.erasures.clone() };
+        let word = Word { symbols: Scratch::of(symbols), erasures: self.erasures.clone() };
         let Some(message) = code.control().watch(|| self.message(&word))? else { return Ok(None) };
         let codeword = code.encode(&message)?;
         Ok(Some(word.beside(code.field(), message, codeword)))
@@ -199,13 +220,14 @@ impl<S: Scalar> Erased<'_, S> {
         }
 
         let Some(punctured) = self.punctured()? else { return Ok(None) };
-        let symbols = pick(&word.symbols, &survivors(code.length(), &self.erasures));
-        if let Some(message) = punctured.nearest(&Word { symbols, erasures: Vec::new() })? {
+        let symbols = pick(&word.symbols, &survivors(code.length(), &self.erasures)).into();
+        let left = Word { symbols, erasures: Vec::new() };
+        if let Some(message) = punctured.nearest(&left)? {
             return Ok(Some(message));
         }
         match self.sure_radius()? {
             Some(radius) if radius > punctured.unique_radius()? && !code.is_cartesian() => {
-                code.by_votes(word, radius)
+                code.by_votes(word, punctured.guess(&left.symbols)?, radius)
             }
             _ => Ok(None),
         }
@@ -214,8 +236,8 @@ impl<S: Scalar> Erased<'_, S> {
     fn batch_of_one(&self, word: &[S]) -> Result<Batch<S>, Error> {
         let mut batch = Batch::failed(self.code.field(), 1, self.code.dimension());
         if let Some(found) = self.decode(word)? {
-            batch.messages[0].clone_from_slice(&found.coefficients);
             batch.errors[0] = Some(found.errors.len());
+            batch.messages[0].clone_from_slice(&found.into_scratch()[0]);
         }
         Ok(batch)
     }

@@ -11,7 +11,7 @@ use once_cell::race::OnceBox;
 
 use super::support::Support;
 use crate::Error;
-use crate::words::product;
+use crate::words::{dots, images};
 
 /// The polynomials of a code's basis, on standard terms or by their values alone.
 #[derive(Clone, Debug)]
@@ -20,13 +20,21 @@ pub(super) struct Encoder<S> {
     /// A row for each polynomial, unless each is one of those terms.
     coefficients: Option<Matrix<S>>,
     generator: OnceBox<Matrix<S>>,
+    /// Its transpose, if it encodes.
+    columns: OnceBox<Matrix<S>>,
     /// The places of the terms in the support's plan for tables, if it has one.
     places: OnceBox<Option<Vec<usize>>>,
 }
 
 impl<S: Scalar> Encoder<S> {
     pub(super) fn on_terms(terms: Vec<Term>, coefficients: Option<Matrix<S>>) -> Self {
-        Self { terms, coefficients, generator: OnceBox::new(), places: OnceBox::new() }
+        Self {
+            terms,
+            coefficients,
+            generator: OnceBox::new(),
+            columns: OnceBox::new(),
+            places: OnceBox::new(),
+        }
     }
 
     pub(super) fn of_values(generator: Matrix<S>) -> Self {
@@ -67,9 +75,11 @@ impl<S: Scalar> Encoder<S> {
 
         let (field, length, count) = (support.field(), support.len(), messages.rows());
         if self.terms.is_empty() || times([self.terms.len(), length, size_of::<S>()]) <= SMALL {
-            return Ok(product(field, messages, self.generator(support)?.view()));
+            let transposed =
+                || self.generator(support).map(|rows| Box::new(rows.view().transpose()));
+            return Ok(dots(field, messages, self.columns.get_or_try_init(transposed)?.view()));
         }
-        let on_terms = self.coefficients.as_ref().map(|rows| product(field, messages, rows.view()));
+        let on_terms = self.coefficients.as_ref().map(|rows| images(field, messages, rows.view()));
         let on_terms = on_terms.as_ref().map_or(messages, Matrix::view);
 
         if let Some(places) = self.places(support)? {
@@ -81,7 +91,7 @@ impl<S: Scalar> Encoder<S> {
             return Ok(table.transpose());
         }
         if let Some(generator) = self.generator.get() {
-            return Ok(product(field, messages, generator.view()));
+            return Ok(images(field, messages, generator.view()));
         }
 
         let conditions = support.points().conditions()?;
@@ -92,7 +102,7 @@ impl<S: Scalar> Encoder<S> {
                 on_terms.block(0..count, start..start + terms.len()),
                 conditions.term_values(terms, field.one()),
             );
-            field.add_product(words.view_mut(), &field.one(), rows, values.view());
+            field.add_images(words.view_mut(), &field.one(), rows, values.view());
         }
         Ok(words)
     }

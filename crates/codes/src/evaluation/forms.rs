@@ -100,7 +100,7 @@ impl<S: Scalar> Forms<S> {
         let mut residues = rows.select_columns(&self.others);
         if let Some(tails) = &self.tails {
             let messages = rows.select_columns(&self.leads);
-            field.add_product(
+            field.add_images(
                 residues.view_mut(),
                 &field.integer(-1),
                 messages.view(),

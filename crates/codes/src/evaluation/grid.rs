@@ -11,14 +11,14 @@ use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Scalar, pick};
+use lexgame_field::{Arithmetic, MatrixMut, MatrixRef, Scalar, Scratch, pick};
 use lexgame_ideal::quotient::Lattice;
 use lexgame_job::{Control, checkpoint, parallel};
 use lexgame_poly::Term;
 use lexgame_poly::univariate::multiply_by_powers;
 use once_cell::race::OnceBox;
 
-use crate::words::{Decoded, Word, errors};
+use crate::words::{Decoded, Word, errors, one_row};
 use crate::{Error, ReedSolomon};
 
 #[derive(Clone, Debug)]
@@ -46,6 +46,9 @@ struct Soft<'a, S> {
     full: usize,
 }
 
+/// A message and its codeword, with the trust in them.
+type Line<S> = ([Scratch<S>; 2], usize);
+
 impl<S: Scalar> GridDecoder<S> {
     pub(super) fn new(field: &S::Field, control: &Control, grid: &Lattice<S>) -> Self {
         let mut axes = Vec::new();
@@ -66,7 +69,7 @@ impl<S: Scalar> GridDecoder<S> {
     /// The codeword of some terms, which are closed under division, if twice the errors and the
     /// erasures are below their footprint bound. Otherwise it may be any codeword, or none.
     pub(super) fn codeword(&self, terms: &[Term], word: &Word<S>) -> Result<Option<Vec<S>>, Error> {
-        let symbols = pick(&word.symbols, &self.points);
+        let symbols = Scratch::from(pick(&word.symbols, &self.points));
         let is_known = |point: &usize| word.erasures.binary_search(point).is_err();
         let trust = Vec::from_iter(self.points.iter().map(|point| usize::from(is_known(point))));
 
@@ -74,9 +77,9 @@ impl<S: Scalar> GridDecoder<S> {
         let Some(cells) = self.decode(&self.axes, &Vec::from_iter(terms), &soft)? else {
             return Ok(None);
         };
-        let mut codeword = symbols;
-        for (&point, symbol) in self.points.iter().zip(cells) {
-            codeword[point] = symbol;
+        let mut codeword = symbols.into_vec();
+        for (&point, symbol) in self.points.iter().zip(cells.iter()) {
+            codeword[point].clone_from(symbol);
         }
         Ok(Some(codeword))
     }
@@ -87,16 +90,16 @@ impl<S: Scalar> GridDecoder<S> {
         axes: &[Axis<S>],
         terms: &[&Term],
         word: &Soft<'_, S>,
-    ) -> Result<Option<Vec<S>>, Error> {
+    ) -> Result<Option<Scratch<S>>, Error> {
         let field = &self.field;
         let (axis, outer_axes) = axes.split_last().expect("a grid has an axis");
         let (side, by_exponent) = (axis.nodes.len(), by_exponent(terms, axis.variable));
         if outer_axes.is_empty() && !terms.is_empty() {
             let found = self.decode_line(axis, by_exponent.len() - 1, word)?;
-            return Ok(found.map(|(decoded, _)| decoded.codeword));
+            return Ok(found.map(|([_, codeword], _)| codeword));
         }
 
-        let mut rest = word.symbols.to_vec();
+        let mut rest = Scratch::of(word.symbols);
         for (degree, terms) in by_exponent.iter().enumerate().rev() {
             let (tops, trust) =
                 self.top_coefficients(axis, degree, &Soft { symbols: &rest, ..*word })?;
@@ -105,12 +108,11 @@ impl<S: Scalar> GridDecoder<S> {
 
             let mut power = vec![field.integer(-1); side];
             multiply_by_powers(field, &mut power, &axis.nodes, degree as u64);
-            for (line, value) in rest.chunks_mut(side).zip(&values) {
-                field.add_scaled(line, value, &power);
-            }
+            let lines = MatrixMut::new(&mut rest, values.len(), side);
+            field.add_images(lines, &field.one(), MatrixRef::from(&*values), one_row(&power));
         }
 
-        let mut codeword = word.symbols.to_vec();
+        let mut codeword = Scratch::of(word.symbols);
         field.add_scaled(&mut codeword, &field.integer(-1), &rest);
         Ok(Some(codeword))
     }
@@ -121,7 +123,7 @@ impl<S: Scalar> GridDecoder<S> {
         axis: &Axis<S>,
         degree: usize,
         word: &Soft<'_, S>,
-    ) -> Result<(Vec<S>, Vec<usize>), Error> {
+    ) -> Result<(Scratch<S>, Vec<usize>), Error> {
         /// A line costs about so many products for each symbol.
         const PRODUCTS: usize = 512;
 
@@ -131,20 +133,23 @@ impl<S: Scalar> GridDecoder<S> {
         let tops = parallel::map(lines, cost, |(symbols, trust)| {
             let found =
                 self.decode_line(axis, degree, &Soft { symbols, trust, full: word.full })?;
-            let top =
-                found.map(|(mut decoded, trust)| (decoded.coefficients.swap_remove(degree), trust));
-            Ok(top.unwrap_or_else(|| (self.field.zero(), 0)))
+            Ok(found.map(|([message, _], trust)| (message, trust)))
         });
-        tops.into_iter().collect()
+        let found = tops.into_iter().collect::<Result<Vec<_>, Error>>()?;
+        let top = |line: &Option<(Scratch<S>, _)>| {
+            line.as_ref().map_or(self.field.zero(), |(f, _)| f[degree].clone())
+        };
+        let trust = found.iter().map(|line| line.as_ref().map_or(0, |&(_, trust)| trust));
+        Ok((found.iter().map(top).collect(), trust.collect()))
     }
 
-    /// The codeword of a line that costs less than d·W, and by how much.
+    /// The message and the codeword of a line that costs less than d·W, and by how much.
     fn decode_line(
         &self,
         axis: &Axis<S>,
         degree: usize,
         line: &Soft<'_, S>,
-    ) -> Result<Option<(Decoded<S>, usize)>, Error> {
+    ) -> Result<Option<Line<S>>, Error> {
         let code = axis.codes[degree].get_or_try_init(|| {
             let code = ReedSolomon::over(self.field.clone(), axis.nodes.clone(), degree + 1)?;
             Ok::<_, Error>(Box::new(code.with_control(self.control.clone())))
@@ -155,14 +160,16 @@ impl<S: Scalar> GridDecoder<S> {
             checkpoint(parallel::cost::<S>(64 * line.symbols.len()));
             let trusted =
                 |(symbol, &trust): (&S, &usize)| (trust > threshold).then(|| symbol.clone());
-            let word = Vec::from_iter(line.symbols.iter().zip(line.trust).map(trusted));
+            let word = Scratch::from_iter(line.symbols.iter().zip(line.trust).map(trusted));
             let erasures = word.iter().filter(|symbol| symbol.is_none()).count();
             let Ok(radius) = code.unique_radius(erasures) else { break };
-            let Some(decoded) = code.decode(&word, radius)?.pop() else { continue };
+            let Some(decoded) = code.decode(&word, radius)?.pop().map(Decoded::into_scratch) else {
+                continue;
+            };
 
             // A symbol with no trust costs W either way, so it is not looked at.
             let untrusted = Vec::from_iter((0..word.len()).filter(|&place| line.trust[place] == 0));
-            let wrong = errors(&self.field, line.symbols, &decoded.codeword, &untrusted);
+            let wrong = errors(&self.field, line.symbols, &decoded[1], &untrusted);
             let as_if_right: usize = line.trust.iter().map(|trust| line.full - trust).sum();
             let cost =
                 as_if_right + 2 * wrong.into_iter().map(|place| line.trust[place]).sum::<usize>();

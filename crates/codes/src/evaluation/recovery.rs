@@ -8,7 +8,7 @@ use lexgame_inverse::Echelon;
 use super::code::EvaluationCode;
 use super::completion::complete;
 use crate::Error;
-use crate::words::{Word, are_zero, errors, one_row, product, survivors};
+use crate::words::{Word, are_zero, errors, one_row, survivors};
 
 impl<S: Scalar> EvaluationCode<S> {
     /// The message of a word whose erased positions are `None`.
@@ -35,7 +35,7 @@ impl<S: Scalar> EvaluationCode<S> {
     /// # Errors
     /// The word is not one of this length and field, or the job is halted.
     pub fn contains(&self, word: &[S]) -> Result<bool, Error> {
-        match self.recover(&Vec::from_iter(word.iter().cloned().map(Some))) {
+        match self.recover(&Scratch::from_iter(word.iter().cloned().map(Some))).map(Scratch::from) {
             Err(Error::NotACodeword) => Ok(false),
             outcome => outcome.map(|_| true),
         }
@@ -58,12 +58,11 @@ impl<S: Scalar> EvaluationCode<S> {
         let is_by_generator = self.dimension() <= FEW.max(2 * erasures);
         let rows = if is_by_generator { self.dimension() } else { erasures };
         if rows > FEW && erasures < self.distance_bound_on_grid() {
-            let message =
-                self.control().watch(|| self.on_grid(word))?.ok_or(Error::NotACodeword)?;
-            let is_right =
-                errors(self.field(), &word.symbols, &self.encode(&message)?, &word.erasures)
-                    .is_empty();
-            return is_right.then_some(message).ok_or(Error::NotACodeword);
+            let message = Scratch::from(
+                self.control().watch(|| self.on_grid(word))?.ok_or(Error::NotACodeword)?,
+            );
+            let is_right = self.errors_of(word, &message)? == 0;
+            return is_right.then(|| message.into_vec()).ok_or(Error::NotACodeword);
         }
         self.control().admit_copies::<S>(COPIES, rows + 1, self.length())?;
         self.control().watch(|| match is_by_generator {
@@ -92,42 +91,62 @@ impl<S: Scalar> EvaluationCode<S> {
         if self.is_cartesian() { self.distance_bound() } else { 0 }
     }
 
+    /// The number of places where a word is not that of a message.
+    pub(super) fn errors_of(&self, word: &Word<S>, message: &[S]) -> Result<usize, Error> {
+        let codeword = Scratch::from(self.encode(message)?);
+        Ok(errors(self.field(), &word.symbols, &codeword, &word.erasures).len())
+    }
+
     /// The unknowns are the symbols of the message.
     fn by_generator(&self, word: &Word<S>) -> Result<Vec<S>, Error> {
         let places = survivors(self.length(), &word.erasures);
-        let mut rows = self.generator_rows()?.select_columns(&places);
-        rows.push_row(&pick(&word.symbols, &places));
-
-        let mut message = relation(self.field(), rows)?;
+        let symbols = Matrix::new(pick(&word.symbols, &places), 1, places.len());
+        let mut message =
+            relation(self.field(), self.generator_rows()?.select_columns(&places), symbols)?;
         self.field().scale(&mut message, &self.field().integer(-1));
         Ok(message)
     }
 
     /// The unknowns are the changes at the erased places, which must clear the interpolant's residue.
     fn by_interpolation(&self, word: &Word<S>) -> Result<Vec<S>, Error> {
-        let (field, forms) = (self.field(), self.forms()?);
-        let mut values = Matrix::filled(field.zero(), word.erasures.len(), self.length());
+        let (field, forms, plan) = (self.field(), self.forms()?, self.support.fastest_plan()?);
+        let mut units = Matrix::filled(field.zero(), self.length(), word.erasures.len());
         for (i, &place) in word.erasures.iter().enumerate() {
-            values[i][place] = field.one();
+            units[place][i] = field.one();
         }
-        values.push_row(&word.symbols);
-        let rows = Matrix::from(self.support.fastest_plan()?.interpolate_many(&values.into())?);
+        plan.interpolate_in_place(units.view_mut())?;
+        let (changes, row) =
+            (units.transpose(), Matrix::new(plan.interpolate(&word.symbols)?, 1, self.length()));
 
-        let mut weights = relation(field, forms.residues(field, &rows))?;
-        weights.push(field.one());
-        let message = product(field, one_row(&weights), rows.select_columns(&forms.leads).view());
+        let weights = Scratch::from(relation(
+            field,
+            forms.residues(field, &changes),
+            forms.residues(field, &row),
+        )?);
+        let (mut message, leads) =
+            (row.select_columns(&forms.leads), changes.select_columns(&forms.leads));
+        field.add_images(message.view_mut(), &field.one(), one_row(&weights), leads.view());
         Ok(self.on_basis(message.into_entries()))
     }
 }
 
-/// The one combination of the other rows that cancels the last.
-fn relation<S: Scalar>(field: &S::Field, rows: Matrix<S>) -> Result<Vec<S>, Error> {
-    let mut rows = Vectors::new(field.clone(), rows);
-    let mut pivots = Echelon::over(field.clone(), rows.columns()).push(&mut rows);
-    if pivots.pop() != Some(None) {
-        return Err(Error::NotACodeword);
-    }
-    let last = rows.row(pivots.len());
-    let coefficients = pivots.into_iter().map(|pivot| Some(last[pivot?].clone()));
-    coefficients.collect::<Option<_>>().ok_or(Error::Undetermined)
+/// The one combination of some public rows that cancels a row of values.
+fn relation<S: Scalar>(
+    field: &S::Field,
+    rows: Matrix<S>,
+    mut values: Matrix<S>,
+) -> Result<Vec<S>, Error> {
+    let (count, mut echelon) = (rows.rows(), Echelon::over(field.clone(), rows.columns()));
+    echelon.push(&mut Vectors::new(field.clone(), rows));
+    let pivots = echelon.pivots();
+    echelon
+        .reduced()
+        .eliminate_from(&mut values, &Vec::from_iter(pivots.iter().copied().map(Some)));
+
+    // What is left beside the pivots is syndromes.
+    let take = |&pivot: &usize| core::mem::replace(&mut values[0][pivot], field.zero());
+    let coefficients = Scratch::from_iter(pivots.iter().map(take));
+    reveal(&mut values[0]);
+    are_zero(field, &values[0]).then_some(()).ok_or(Error::NotACodeword)?;
+    (pivots.len() == count).then(|| coefficients.into_vec()).ok_or(Error::Undetermined)
 }

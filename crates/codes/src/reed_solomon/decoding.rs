@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar};
+use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar, Scratch};
 use lexgame_poly::univariate::classes;
 
 use super::code::ReedSolomon;
@@ -117,7 +117,10 @@ impl<S: Scalar> ReedSolomon<S> {
     /// # Errors
     /// The word is not one of this length and field, or the job is halted.
     pub fn contains(&self, word: &[S]) -> Result<bool, Error> {
-        Ok(!self.decode(&Vec::from_iter(word.iter().cloned().map(Some)), 0)?.is_empty())
+        match self.recover(&Scratch::from_iter(word.iter().cloned().map(Some))).map(Scratch::from) {
+            Err(Error::NotACodeword) => Ok(false),
+            outcome => outcome.map(|_| true),
+        }
     }
 
     /// The tables for short words, unless so many with the same erasures do better to share an interpolation.
@@ -192,6 +195,7 @@ impl<S: Scalar> ReedSolomon<S> {
     pub(super) fn of_polynomial(&self, polynomial: Vec<S>) -> [Vec<S>; 2] {
         let codeword = self.evaluate(one_row(&polynomial));
         let message = if self.message_start.is_some() {
+            drop(Scratch::from(polynomial));
             self.read(&codeword).into_entries()
         } else {
             polynomial

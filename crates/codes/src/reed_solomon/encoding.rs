@@ -12,7 +12,7 @@ use super::code::ReedSolomon;
 use super::tables::LARGEST_TABLE;
 use crate::Error;
 use crate::error::check_symbols;
-use crate::words::{one_row, padded, product};
+use crate::words::{dots, one_row, padded};
 
 impl<S: Scalar> ReedSolomon<S> {
     /// The codeword of a message, in softly linear time. A message that is the coefficients of a
@@ -21,10 +21,11 @@ impl<S: Scalar> ReedSolomon<S> {
     /// # Errors
     /// The message does not fit the dimension, or is over another field.
     pub fn encode(&self, message: &[S]) -> Result<Vec<S>, Error> {
-        let message = match self.message_start {
-            None => padded(&self.field, message, self.dimension),
-            Some(_) => message.into(),
-        };
+        let message = padded(
+            &self.field,
+            message,
+            if self.message_start.is_none() { self.dimension } else { 0 },
+        );
         Ok(self.encode_many(one_row(&message))?.into_entries())
     }
 
@@ -81,7 +82,7 @@ impl<S: Scalar> ReedSolomon<S> {
             None if times([self.dimension, self.dimension, size_of::<S>()]) > LARGEST_TABLE => {
                 self.interpolate(symbols)
             }
-            None => product(&self.field, symbols, self.reading().view()),
+            None => dots(&self.field, symbols, self.reading().view()),
         }
     }
 

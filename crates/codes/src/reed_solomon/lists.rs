@@ -50,7 +50,7 @@ impl<S: Scalar> ReedSolomon<S> {
                 &mut offer,
             )?;
         } else {
-            let values = pick(&self.without_multipliers(word.symbols.clone()), &places);
+            let values = pick(&self.without_multipliers(word.symbols.to_vec()), &places);
             for f in self.candidates(&pick(self.points(), &places), &values, radius)? {
                 offer(self.of_polynomial(f));
             }

@@ -13,11 +13,11 @@ use lexgame_field::{Arithmetic, Matrix, Scalar, Scratch, pick, reveal};
 use lexgame_poly::univariate::vanishing;
 
 use crate::locator::{Locator, power_rows};
-use crate::words::{are_zero, product};
+use crate::words::{are_zero, dots, images, product};
 
 #[derive(Clone, Debug)]
 pub(super) struct Syndromes<S> {
-    /// Row i has each `vᵢ·aᵢʲ`, for j < r.
+    /// Row j has each `vᵢ·aᵢʲ`, for j < r.
     checks: Matrix<S>,
     /// Row j has each `aᵢʲ`, for j ≤ r.
     powers: Matrix<S>,
@@ -36,7 +36,7 @@ impl<S: Scalar> Syndromes<S> {
     pub(super) fn new(field: &S::Field, points: &[S], scales: &[S], redundancy: usize) -> Self {
         let rows_from = |first: Vec<S>, count: usize| power_rows(field, first, points, count);
         Self {
-            checks: rows_from(scales.to_vec(), redundancy).transpose(),
+            checks: rows_from(scales.to_vec(), redundancy),
             powers: rows_from(vec![field.one(); points.len()], redundancy + 1),
             naturals: Vec::from_iter((1..=redundancy as u64).map(|n| field.natural(n))),
         }
@@ -53,7 +53,7 @@ impl<S: Scalar> Syndromes<S> {
         radius: usize,
     ) -> Vec<Option<usize>> {
         let mut counts = vec![Some(0); words.rows()];
-        let mut syndromes = product(field, words.view(), self.checks.view());
+        let mut syndromes = dots(field, words.view(), self.checks.view());
 
         // With erasures they depend on the symbols that were there. The locator reveals only what does not.
         if erasures.is_empty() {
@@ -67,7 +67,7 @@ impl<S: Scalar> Syndromes<S> {
         // Each damaged word gets three rows: ψ, ψ′ and Ω.
         let mut locator = Locator::new(field, vanishing(field, &pick(&self.powers[1], erasures)));
         let width = erasures.len() + radius + 1;
-        let mut polynomials = Vec::new();
+        let mut polynomials = Vec::with_capacity(3 * width * words.rows());
         let mut damaged = Vec::new();
         for (row, syndromes) in syndromes.iter().enumerate() {
             if is_clean(syndromes) {
@@ -84,7 +84,8 @@ impl<S: Scalar> Syndromes<S> {
 
         let polynomials = Matrix::new(polynomials, 3 * damaged.len(), width);
         let powers = self.powers.view().block(0..width, 0..words.columns());
-        let values = product(field, polynomials.view(), powers);
+        let multiply = if erasures.is_empty() { product } else { images };
+        let values = multiply(field, polynomials.view(), powers);
         for Damaged { row, degree } in self.subtract_errors(field, words, damaged, &values) {
             counts[row] = Some(degree - erasures.len());
         }
@@ -128,7 +129,7 @@ impl<S: Scalar> Syndromes<S> {
             for &place in &places[..roots] {
                 wrong.push((word.row, place));
                 numerators.push(&values[3 * i + 2][place]);
-                denominators.push(field.mul(&values[3 * i + 1][place], &self.checks[place][0]));
+                denominators.push(field.mul(&values[3 * i + 1][place], &self.checks[0][place]));
             }
             corrected.push(word);
         }

@@ -12,10 +12,12 @@ use super::syndromes::Syndromes;
 pub(super) const LARGEST_TABLE: usize = 1 << 23;
 
 impl<S: Scalar> ReedSolomon<S> {
-    /// The polynomial of each unit vector at the information places.
+    /// A column for each unit vector at the information places, with its polynomial.
     pub(super) fn reading(&self) -> &Matrix<S> {
         self.tables.reading.get_or_init(|| {
-            Box::new(self.interpolate(Matrix::identity(&self.field, self.dimension).view()))
+            Box::new(
+                self.interpolate(Matrix::identity(&self.field, self.dimension).view()).transpose(),
+            )
         })
     }
 

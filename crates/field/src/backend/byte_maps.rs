@@ -26,13 +26,6 @@ impl ByteMaps {
         let row = |i: usize| (0..8).fold(0, |row, bit| row | (images[bit] >> i & 1) << bit);
         self.matrices.push(u64::from_be_bytes(array::from_fn(row)));
     }
-
-    /// The image of one byte.
-    #[inline(always)]
-    pub(crate) fn image(&self, map: usize, byte: u16) -> u16 {
-        let [low, high] = &self.nibbles[map];
-        u16::from(low[usize::from(byte & 15)] ^ high[usize::from(byte >> 4 & 15)])
-    }
 }
 
 /// A way to apply such maps on some lanes.

@@ -38,3 +38,20 @@ pub(crate) fn sub_with_borrow(a: u64, b: u64, borrow: bool) -> (u64, bool) {
         (rest as u64, rest >> 64 != 0)
     }
 }
+
+/// All ones or all zeros, in such a way that the compiler cannot turn its uses into a branch.
+#[inline(always)]
+pub(crate) fn mask(is_set: bool) -> u64 {
+    #[cfg(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(miri)))]
+    {
+        let mut mask = u64::from(is_set).wrapping_neg();
+        #[allow(unsafe_code)]
+        // SAFETY: it has no instruction.
+        unsafe {
+            core::arch::asm!("/* {0} */", inout(reg) mask, options(pure, nomem, nostack, preserves_flags));
+        }
+        mask
+    }
+    #[cfg(not(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(miri))))]
+    core::hint::black_box(u64::from(is_set).wrapping_neg())
+}

@@ -20,8 +20,6 @@ pub(crate) trait Lanes: Copy {
     fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// `value` where `a < b`, and 0 elsewhere.
     fn where_less(self, a: Self::Vector, b: Self::Vector, value: Self::Vector) -> Self::Vector;
-    /// Whether any bit is set.
-    fn any(self, a: Self::Vector) -> bool;
 
     fn splat_wide(self, word: u64) -> Self::Vector;
     fn add_wide(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;

@@ -63,11 +63,6 @@ impl Backend {
         matches!(self.0, Instructions::Portable(_))
     }
 
-    /// Whether [`Lanes::map_nibbles`] is a few instructions, and no loop.
-    pub(crate) fn has_shuffles(self) -> bool {
-        !self.is_portable()
-    }
-
     /// The back end for a slice that would fill so many lanes: a narrower one, if it fills just that.
     #[inline(always)]
     #[cfg_attr(not(x86_vectors), allow(unused_variables))]

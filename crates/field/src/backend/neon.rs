@@ -48,11 +48,6 @@ impl Lanes for Neon {
     }
 
     #[inline(always)]
-    fn any(self, a: uint32x4_t) -> bool {
-        self.neon.vmaxvq_u32(a) != 0
-    }
-
-    #[inline(always)]
     fn splat_wide(self, word: u64) -> uint32x4_t {
         cast(self.neon.vdupq_n_u64(word))
     }

@@ -1,8 +1,10 @@
 //! The lanes as plain arrays: the definition of each operation, and the path for any CPU.
 
 use core::array::from_fn;
+use core::hint::select_unpredictable;
 
 use super::Lanes;
+use super::carry::mask;
 
 /// `COUNT` lanes, which are `HALF` wide lanes. The default is the narrowest width that is common,
 /// for which the compiler can vectorise these loops.
@@ -41,7 +43,7 @@ impl<const COUNT: usize, const HALF: usize> Lanes for Portable<COUNT, HALF> {
         add: each(u32::wrapping_add);
         sub: each(u32::wrapping_sub);
         mul: each(u32::wrapping_mul);
-        min: each(u32::min);
+        min: each(|a, b| select_unpredictable(a < b, a, b));
         and: each(|a, b| a & b);
         xor: each(|a, b| a ^ b);
         add_wide: each_wide(u64::wrapping_add);
@@ -61,7 +63,7 @@ impl<const COUNT: usize, const HALF: usize> Lanes for Portable<COUNT, HALF> {
 
     #[inline(always)]
     fn where_less(self, a: Self::Vector, b: Self::Vector, value: Self::Vector) -> Self::Vector {
-        from_fn(|i| if a[i] < b[i] { value[i] } else { 0 })
+        from_fn(|i| select_unpredictable(a[i] < b[i], value[i], 0))
     }
 
     #[inline(always)]
@@ -81,13 +83,12 @@ impl<const COUNT: usize, const HALF: usize> Lanes for Portable<COUNT, HALF> {
 
     #[inline(always)]
     fn map_nibbles(self, a: Self::Vector, low: [u8; 16], high: [u8; 16]) -> Self::Vector {
-        let map = |byte: u8| low[usize::from(byte & 15)] ^ high[usize::from(byte >> 4)];
-        a.map(|lane| u32::from_ne_bytes(lane.to_ne_bytes().map(map)))
-    }
-
-    #[inline(always)]
-    fn any(self, a: Self::Vector) -> bool {
-        a != [0; COUNT]
+        // The map is linear, so each bit multiplies its own image, and no byte is an address.
+        let images = [low[1], low[2], low[4], low[8], high[1], high[2], high[4], high[8]];
+        let summand = |bytes: u64, bit: usize| {
+            (bytes >> bit & (u64::MAX / 255)).wrapping_mul(images[bit].into())
+        };
+        Self::each_wide(a, a, |bytes, _| (0..8).fold(0, |sum, bit| sum ^ summand(bytes, bit)))
     }
 
     #[inline(always)]
@@ -102,7 +103,7 @@ impl<const COUNT: usize, const HALF: usize> Lanes for Portable<COUNT, HALF> {
         b: Self::Vector,
         value: Self::Vector,
     ) -> Self::Vector {
-        self.and(Self::each_wide(a, b, |a, b| u64::from(a < b).wrapping_neg()), value)
+        self.and(Self::each_wide(a, b, |a, b| mask(a < b)), value)
     }
 
     #[inline(always)]

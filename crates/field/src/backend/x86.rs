@@ -82,11 +82,6 @@ impl Lanes for V3 {
     }
 
     #[inline(always)]
-    fn any(self, a: __m256i) -> bool {
-        self.avx._mm256_testz_si256(a, a) == 0
-    }
-
-    #[inline(always)]
     fn splat_wide(self, word: u64) -> __m256i {
         self.avx._mm256_set1_epi64x(word as i64)
     }
@@ -174,11 +169,6 @@ impl Lanes for V4 {
         let shifted = self.avx512f._mm512_srli_epi64::<4>(a);
         let low = bytes._mm512_shuffle_epi8(cast([low; 4]), self.and(a, mask));
         self.xor(low, bytes._mm512_shuffle_epi8(cast([high; 4]), self.and(shifted, mask)))
-    }
-
-    #[inline(always)]
-    fn any(self, a: __m512i) -> bool {
-        self.avx512f._mm512_test_epi64_mask(a, a) != 0
     }
 
     #[inline(always)]

@@ -21,6 +21,7 @@ use once_cell::race::OnceBox;
 use super::BinaryModulus;
 use super::butterflies::{OnSubspace, Vectors};
 use super::novel_basis;
+use crate::Scratch;
 use crate::backend::carryless::{Carryless, HIGH_LOW, LOW_LOW, Multiplier, with_multiplier};
 use crate::transform::{Direction, Node, Pass, Schedule};
 
@@ -29,33 +30,33 @@ const TAIL: u128 = 0x1b;
 /// A word's way through a transform, in the units of [`parallel::cost`].
 const WORD_COST: usize = 64;
 
-/// For each place k, the sum of the products `aᵢ·bⱼ` with i + j = k. Those of a list have one length.
+/// For each place k, the sum of the products `aᵢ·bⱼ` with i + j = k, maybe with zeros at its top. Those of
+/// a list have one length.
 pub(super) fn products(
     multiplier: Multiplier,
-    a: Vec<Vec<u64>>,
-    b: Vec<Vec<u64>>,
-) -> Vec<Vec<u64>> {
+    a: Vec<Scratch<u64>>,
+    b: Vec<Scratch<u64>>,
+) -> Vec<Scratch<u64>> {
     let (pieces, len) = (a.len(), (a[0].len() + b[0].len()).saturating_sub(1));
     if a[0].is_empty() || b[0].is_empty() {
-        return vec![Vec::new()];
+        return Vec::new();
     }
     // Two monic factors often make one coefficient more than a power of two. It is found apart.
     let size = (len - 1).max(a[0].len()).max(b[0].len()).next_power_of_two();
     let transform = Transform { multiplier, points: Points::get() };
-    let leads =
-        [&a, &b].map(|f| Vec::from_iter(f.iter().map(|piece| vec![piece[piece.len() - 1]])));
+    let leads = [&a, &b]
+        .map(|f| Vec::from_iter(f.iter().map(|piece| Scratch::of(&piece[piece.len() - 1..]))));
 
     let cost = times([WORD_COST, size, pieces]);
-    let values = parallel::map(a.into_iter().chain(b), cost, |f| transform.evaluate(f, size));
+    let values = parallel::map(a.iter().chain(&b), cost, |f| transform.evaluate(f, size));
     parallel::map(0..2 * pieces - 1, cost, |place| {
         let (a, b) = values.split_at(pieces);
-        let mut product = transform.interpolate(transform.sum_of_products(a, b, place));
+        let mut product = transform.sum_of_products(a, b, place);
+        transform.interpolate(&mut product[..size]);
         if len > size {
             let lead = transform.sum_of_products(&leads[0], &leads[1], place)[0];
-            product.push(0);
             novel_basis::add_vanishing(&mut product, lead);
         }
-        product.truncate(len);
         product
     })
 }
@@ -110,12 +111,12 @@ struct Transform {
 
 impl Transform {
     /// The values at the first points.
-    fn evaluate(self, mut f: Vec<u64>, size: usize) -> Vec<u64> {
+    fn evaluate(self, f: &[u64], size: usize) -> Scratch<u64> {
         // Splitting a block whose high half is 0 only copies the low half.
-        let block = f.len().next_power_of_two();
-        f.resize(block, 0);
-        novel_basis::from_powers(&mut f);
-        let mut values = f.repeat(size / block);
+        let (block, mut values) = (f.len().next_power_of_two(), Scratch::from(vec![0; size]));
+        values[..f.len()].copy_from_slice(f);
+        novel_basis::from_powers(&mut values[..block]);
+        (block..size).step_by(block).for_each(|start| values.copy_within(..block, start));
         parallel::for_each(
             values.chunks_mut(block).enumerate(),
             times([WORD_COST, size]),
@@ -126,19 +127,18 @@ impl Transform {
         values
     }
 
-    fn interpolate(self, mut values: Vec<u64>) -> Vec<u64> {
-        self.walk(Direction::Join, &mut values, 0);
-        novel_basis::to_powers(&mut values);
-        values
+    fn interpolate(self, values: &mut [u64]) {
+        self.walk(Direction::Join, values, 0);
+        novel_basis::to_powers(values);
     }
 
-    /// Returns `Σ aᵢ·bⱼ` over i + j = `place`, entry by entry.
-    fn sum_of_products(self, a: &[Vec<u64>], b: &[Vec<u64>], place: usize) -> Vec<u64> {
-        let mut sums = vec![0; a[0].len()];
+    /// Returns `Σ aᵢ·bⱼ` over i + j = `place`, entry by entry, and then a zero.
+    fn sum_of_products(self, a: &[Scratch<u64>], b: &[Scratch<u64>], place: usize) -> Scratch<u64> {
+        let mut sums = Scratch::from(vec![0; a[0].len() + 1]);
         for (i, a) in a.iter().enumerate().take(place + 1) {
             let Some(b) = b.get(place - i) else { continue };
             with_multiplier!(self.multiplier, |m| {
-                for (sum, (&a, &b)) in sums.iter_mut().zip(a.iter().zip(b)) {
+                for (sum, (&a, &b)) in sums.iter_mut().zip(a.iter().zip(&**b)) {
                     *sum ^= mul(m, m.pair(a.into()), b);
                 }
             });

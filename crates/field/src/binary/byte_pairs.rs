@@ -11,7 +11,7 @@ use super::butterflies::{OnSubspace, Vectors};
 use crate::backend::byte_maps::{ByteMaps, Mapper, Vector, with_mapper};
 use crate::backend::{Lanes, MAX_LANES};
 use crate::transform::Pass;
-use crate::{Backend, MatrixMut, MatrixRef, shares};
+use crate::{Backend, MatrixMut, MatrixRef, Scratch, shares};
 
 /// The columns of a thread's share, and the rows of B that stay in the cache with them.
 const WIDTH: usize = 256;
@@ -28,11 +28,6 @@ type Planes<M> = [Vector<M>; 2];
 pub(crate) struct BytePairs(ByteMaps);
 
 impl BytePairs {
-    /// Whether slices of this length repay fetching their maps, and padding their last vector.
-    pub(crate) fn suits(backend: Backend, len: usize) -> bool {
-        len >= 32 && backend.has_shuffles()
-    }
-
     pub(crate) fn new(product: impl Fn(usize, usize) -> u16) -> Self {
         let mut maps = ByteMaps::default();
         for a in (0..256).chain((0..256).map(|high| high << 8)) {
@@ -115,6 +110,7 @@ impl BytePairs {
             }
         }
 
+        let panels = Scratch::from(panels);
         let mut weights = alloc::vec![[factor; TILE_ROWS]; b.rows()];
         for (strip, rows) in c.chunks_mut(TILE_ROWS).enumerate() {
             for i in 0..rows.len() {

@@ -24,16 +24,15 @@ impl BinaryModulus {
             Vec::from_iter((0..self.degree).step_by(32).map(piece))
         };
         let mut places = additive::products(self.multiplier, pieces(a), pieces(b));
-        for place in &mut places {
-            while place.len() > len {
-                let wrapped = place.split_off((place.len() - 1) / len * len);
-                novel_basis::add(place, &wrapped);
-            }
+        let terms = if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 };
+        for place in places.iter_mut().filter(|_| terms > len) {
+            let (kept, wrapped) = place[..terms].split_at_mut(len);
+            novel_basis::add(kept, wrapped);
         }
 
         const SHARE: usize = 1 << 12;
         let mut product = vec![0; len];
-        let shares = product[..places[0].len()].chunks_mut(SHARE).enumerate();
+        let shares = product[..terms.min(len)].chunks_mut(SHARE).enumerate();
         parallel::for_each(shares, times([32, len]), |(share, product)| {
             with_multiplier!(self.multiplier, |m| {
                 for (i, coefficient) in (share * SHARE..).zip(product) {

@@ -8,5 +8,6 @@ mod convolution;
 mod modulus;
 pub(crate) mod nibbles;
 mod novel_basis;
+pub(crate) mod serial;
 
 pub(crate) use modulus::BinaryModulus;

@@ -3,7 +3,7 @@
 //! Multiplying by a is a linear map of bytes. Where both factors vary, `x·y` is the sum of `aⁱ·x` over
 //! the bits i of y, and spreading one bit over its byte is such a map too.
 
-use alloc::vec::Vec;
+use alloc::vec;
 
 use lexgame_job::times;
 
@@ -11,7 +11,7 @@ use super::butterflies::{OnSubspace, Vectors};
 use crate::backend::byte_maps::{ByteMaps, Mapper, Vector, with_mapper};
 use crate::backend::{Lanes, MAX_LANES};
 use crate::transform::Pass;
-use crate::{Backend, MatrixMut, MatrixRef, shares};
+use crate::{Backend, MatrixMut, MatrixRef, Scratch, shares};
 
 /// The rows of a tile, which share the loading of B.
 const TILE_ROWS: usize = 4;
@@ -62,8 +62,10 @@ impl Nibbles {
             for y in &mut vectors {
                 l.store(y, m.apply(&map, l.load(y)));
             }
-            for y in vectors.into_remainder() {
-                *y = self.0.image(a.into(), *y);
+            if let rest @ [_, ..] = vectors.into_remainder() {
+                let images = m.apply(&map, load_bytes(l, rest));
+                rest.fill(0);
+                add_bytes(l, rest, images);
             }
         });
     }
@@ -141,10 +143,7 @@ impl Nibbles {
     fn add_scaled<M: Mapper>(&self, m: M, y: &mut [u16], a: u16, x: &[u16]) {
         let (l, len) = (m.lanes(), 2 * M::Lanes::COUNT);
         let Some(last) = x.len().checked_sub(len) else {
-            for (y, x) in y.iter_mut().zip(x) {
-                *y ^= self.0.image(a.into(), *x);
-            }
-            return;
+            return add_bytes(l, y, m.apply(self.times(m, a), load_bytes(l, x)));
         };
 
         // The last vector overlaps the one before, so it is made first and written last.
@@ -181,11 +180,11 @@ impl Nibbles {
         a: MatrixRef<'_, u16>,
         b: MatrixRef<'_, u16>,
     ) {
-        let (l, mut panel) = (m.lanes(), Vec::with_capacity(b.rows()));
+        let l = m.lanes();
+        let mut panel = Scratch::from(vec![l.splat(0); b.rows()]);
         for start in (0..b.columns()).step_by(4 * M::Lanes::COUNT) {
-            panel.clear();
-            for k in 0..b.rows() {
-                panel.push(load_bytes(l, &b.row(k)[start..]));
+            for (k, bytes) in panel.iter_mut().enumerate() {
+                *bytes = load_bytes(l, &b.row(k)[start..]);
             }
 
             // A last tile that is too low repeats its last row.

@@ -82,11 +82,16 @@ impl BitMatrix {
         self.strips.push_row(&row.strips[0]);
     }
 
-    /// Some entries of a row, each as one of the two scalars.
-    pub(crate) fn unpack<S: Clone>(&self, i: usize, columns: Range<usize>, as_: &[S; 2]) -> Vec<S> {
+    /// Some entries of a row, each as what a function makes of 0 or 1.
+    pub(crate) fn unpack<S>(
+        &self,
+        i: usize,
+        columns: Range<usize>,
+        scalar: impl Fn(u64) -> S,
+    ) -> Vec<S> {
         assert!(columns.end <= self.columns);
         let row = self.row(i);
-        columns.map(|j| as_[(row[j / 64] >> (j % 64) & 1) as usize].clone()).collect()
+        columns.map(|j| scalar(row[j / 64] >> (j % 64) & 1)).collect()
     }
 }
 

@@ -9,8 +9,9 @@ use alloc::vec::Vec;
 use lexgame_job::{parallel, times};
 
 use super::matrix::{BitMatrix, Strip, words_mut};
+use crate::backend::carry::mask;
 use crate::backend::{Lanes, with_lanes};
-use crate::{Backend, Matrix, MatrixMut, MatrixRef};
+use crate::{Backend, Matrix, MatrixMut, MatrixRef, Scratch};
 
 /// The rows of B that the tables cover at a time.
 const GROUP: usize = 32;
@@ -119,7 +120,8 @@ fn add_by_tables<L: Lanes>(
     strip: usize,
 ) {
     // Rows a power of two apart would share a few sets of the cache, so the sums lie side by side.
-    let (mut sums, mut tables) = (vec![Strip::ZERO; c.len()], [[Strip::ZERO; 16]; GROUP / 4]);
+    let (mut sums, mut tables) =
+        (Scratch::from(vec![Strip::ZERO; c.len()]), [[Strip::ZERO; 16]; GROUP / 4]);
     for (group, weights) in b.chunks(GROUP).zip(weights.iter()) {
         fill_tables(l, &mut tables, group, strip);
         for (sum, weights) in sums.iter_mut().zip(weights) {
@@ -130,7 +132,7 @@ fn add_by_tables<L: Lanes>(
             sum.add(l, summands);
         }
     }
-    for (row, sum) in c.iter_mut().zip(&sums) {
+    for (row, sum) in c.iter_mut().zip(&*sums) {
         row[0].add(l, [sum]);
     }
 }
@@ -165,7 +167,7 @@ fn every_back_end_adds_the_rows_that_the_weights_name() {
         let (a, b, start) = (matrix(rows, depth), matrix(depth, columns), matrix(rows, columns));
         let mut expected = start.clone();
         for (i, k) in (0..rows).flat_map(|i| (0..depth).map(move |k| (i, k))) {
-            if a.unpack(i, k..k + 1, &[false, true])[0] {
+            if a.unpack(i, k..k + 1, |bit| bit == 1)[0] {
                 expected.row_mut(i).iter_mut().zip(b.row(k)).for_each(|(sum, b)| *sum ^= b);
             }
         }
@@ -183,5 +185,22 @@ impl BitMatrix {
         let mut product = Self::zeros(self.rows(), other.columns());
         add_product(backend, product.strips.view_mut(), self, other);
         product
+    }
+
+    /// The same, where no entry of this matrix may steer: each row of the map is masked, and not looked up.
+    pub(crate) fn images(&self, map: &Self) -> Self {
+        assert_eq!(self.columns(), map.rows());
+        let mut images = Self::zeros(self.rows(), map.columns());
+        let cost = times([self.rows(), map.rows(), map.columns()]) / 64;
+        images.strips.view_mut().for_each_row(cost, |i, image| {
+            with_lanes!(Backend::fastest(), |_lanes| for k in 0..map.rows() {
+                let mask = mask(self.row(i)[k / 64] >> (k % 64) & 1 == 1);
+                words_mut(image)
+                    .iter_mut()
+                    .zip(map.row(k))
+                    .for_each(|(sum, word)| *sum ^= word & mask);
+            });
+        });
+        images
     }
 }

@@ -3,7 +3,7 @@
 use lexgame_job::{parallel, times};
 
 use super::BitMatrix;
-use crate::{Arithmetic, Backend, MatrixMut, MatrixRef};
+use crate::{Arithmetic, Backend, MatrixMut, MatrixRef, Scratch};
 
 /// Whether a product over GF(2) is large enough to repay packing its factors.
 pub(crate) fn repays_packing<S>(a: MatrixRef<'_, S>, b: MatrixRef<'_, S>) -> bool {
@@ -18,11 +18,14 @@ pub(crate) fn add_product<K: Arithmetic>(
     b: MatrixRef<'_, K::Scalar>,
 ) {
     assert_eq!((c.rows(), c.columns()), (a.rows(), b.columns()));
-    let scalars = [field.zero(), field.one()];
-    let product =
-        BitMatrix::pack(a, &scalars[0]).product(backend, &BitMatrix::pack(b, &scalars[0]));
+    let zero = field.zero();
+    let product = BitMatrix::pack(a, &zero).product(backend, &BitMatrix::pack(b, &zero));
     let cost = parallel::cost::<K::Scalar>(times([4, c.rows(), c.columns()]));
     c.for_each_row(cost, |i, row| {
-        field.add_scaled(row, &scalars[1], &product.unpack(i, 0..row.len(), &scalars));
+        field.add_scaled(
+            row,
+            &field.one(),
+            &Scratch::from(product.unpack(i, 0..row.len(), |bit| field.natural(bit))),
+        );
     });
 }

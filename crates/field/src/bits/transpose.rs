@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use lexgame_job::{parallel, times};
 
 use super::matrix::{BitMatrix, Strip, words_mut};
-use crate::MatrixMut;
+use crate::{MatrixMut, Scratch};
 
 impl BitMatrix {
     /// The matrix in which slab g has the columns `column_words(g)`.
@@ -17,7 +17,7 @@ impl BitMatrix {
         let mut matrix = Self::zeros(rows, columns);
         let slabs = matrix.strips.view_mut().into_chunks(64).enumerate();
         parallel::for_each(slabs, times([rows, columns]), |(g, slab)| {
-            write_slab(slab, &column_words(g))
+            write_slab(slab, &Scratch::from(column_words(g)))
         });
         matrix
     }

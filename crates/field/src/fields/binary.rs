@@ -136,7 +136,7 @@ impl Arithmetic for Binary {
 
     #[inline]
     fn contains(&self, a: &BinaryElement) -> bool {
-        a.0.leading_zeros() >= self.0.spare_bits()
+        a.0.unbounded_shr(self.0.degree) == 0
     }
 
     #[inline]
@@ -146,6 +146,12 @@ impl Arithmetic for Binary {
 
     fn prime_basis(&self) -> Option<(Vec<u64>, Vec<BinaryElement>)> {
         Some(([2].into(), (0..self.0.degree).map(|e| BinaryElement(1 << e)).collect()))
+    }
+
+    fn draw(&self, scalars: &mut [BinaryElement], source: &mut crate::random::Source<'_>) {
+        let words = BinaryElement::peel_slice_mut(scalars);
+        source(bytemuck::cast_slice_mut(words));
+        words.iter_mut().for_each(|word| *word >>= self.0.spare_bits());
     }
 
     fn cutoffs(&self) -> Cutoffs {
@@ -185,7 +191,7 @@ impl Arithmetic for Binary {
     ) -> Option<Vec<BinaryElement>> {
         let [a, b] = [a, b].map(BinaryElement::peel_slice);
         let product = (a.len().max(b.len()) <= len).then(|| self.0.cyclic_product(a, b, len))?;
-        Some(product.into_iter().map(BinaryElement).collect())
+        Some(crate::Scratch::from(product).iter().copied().map(BinaryElement).collect())
     }
 }
 

@@ -20,11 +20,12 @@ use crate::backend::byte_maps::ByteMaps;
 use crate::binary::BinaryModulus;
 use crate::binary::byte_pairs::BytePairs;
 use crate::binary::nibbles::Nibbles;
+use crate::binary::serial::Serial;
 use crate::transform::{Group, Kernel};
 use crate::word::Modulus;
 use crate::{
-    Arithmetic, Backend, Cutoffs, Domain, MatrixMut, MatrixRef, Prime32, Scalar, Transform, Unfit,
-    plain,
+    Arithmetic, Backend, Cutoffs, Domain, MatrixMut, MatrixRef, Prime32, Scalar, Scratch,
+    Transform, Unfit, plain, random, revealed,
 };
 #[cfg(feature = "rationals")]
 use crate::{NumberError, Rational};
@@ -34,6 +35,8 @@ use crate::{NumberError, Rational};
 pub struct Galois {
     tables: Arc<Tables>,
     kernels: Arc<Kernels>,
+    /// In characteristic 2.
+    serial: Option<Serial>,
     backend: Backend,
 }
 
@@ -159,7 +162,8 @@ impl Galois {
             (2, _) => Kernels::BytePairs(BytePairs::new(product)),
             _ => Kernels::Odd(Spread::new(&tables), Pieces::new(&tables)),
         };
-        Some(Self { tables, kernels: Arc::new(kernels), backend: Backend::fastest() })
+        let serial = (p == 2).then(|| Serial::new(&tables.modulus[..tables.modulus.len() - 1]));
+        Some(Self { tables, kernels: Arc::new(kernels), serial, backend: Backend::fastest() })
     }
 
     /// Kronecker's substitution: each coefficient's digits, with room for those of a product.
@@ -300,6 +304,11 @@ impl Arithmetic for Galois {
         GaloisElement(self.tables.mul(a.0, b.0))
     }
 
+    #[inline]
+    fn blind_mul(&self, a: &GaloisElement, b: &GaloisElement) -> GaloisElement {
+        self.serial.map_or_else(|| self.mul(a, b), |serial| GaloisElement(serial.mul(a.0, b.0)))
+    }
+
     fn inverse(&self, a: &GaloisElement) -> Option<GaloisElement> {
         (a.0 != 0).then(|| self.power(self.units() - self.log(a)))
     }
@@ -326,7 +335,7 @@ impl Arithmetic for Galois {
     fn vet(&self, scalars: &[GaloisElement]) -> Result<(), Unfit> {
         let largest = self.units() as u16;
         let are_fit = scalars.iter().fold(true, |all, a| all & (a.0 <= largest));
-        are_fit.then_some(()).ok_or(Unfit::ForeignScalar)
+        revealed(are_fit).then_some(()).ok_or(Unfit::ForeignScalar)
     }
 
     #[inline]
@@ -348,25 +357,23 @@ impl Arithmetic for Galois {
 
     #[inline]
     fn dot(&self, x: &[GaloisElement], y: &[GaloisElement]) -> GaloisElement {
-        if self.tables.p != 2 {
-            return plain::dot(self, x, y);
-        }
-        if x.len() >= Nibbles::DOT_FROM
-            && let Kernels::Nibbles(nibbles) = &*self.kernels
-            && self.backend.has_shuffles()
-        {
-            return GaloisElement(nibbles.dot(self.backend, WORDS.words(x), WORDS.words(y)));
-        }
-
         assert_eq!(x.len(), y.len());
-        let products = x.iter().zip(y).map(|(x, y)| self.mul(x, y).0);
-        GaloisElement(products.fold(0, |sum, product| sum ^ product))
+        let [x_words, y_words] = [x, y].map(GaloisElement::peel_slice);
+        match (&*self.kernels, self.serial) {
+            (Kernels::Nibbles(nibbles), _)
+                if x.len() >= Nibbles::DOT_FROM && !self.backend.is_portable() =>
+            {
+                GaloisElement(nibbles.dot(self.backend, x_words, y_words))
+            }
+            (_, Some(serial)) => GaloisElement(serial.dot(self.backend, x_words, y_words)),
+            (_, None) => plain::dot(self, x, y),
+        }
     }
 
     fn add_scaled(&self, y: &mut [GaloisElement], a: &GaloisElement, x: &[GaloisElement]) {
         match &*self.kernels {
             Kernels::Nibbles(_) => self.add_outer_product(MatrixMut::new(y, 1, x.len()), &[*a], x),
-            Kernels::BytePairs(pairs) if BytePairs::suits(self.backend, x.len()) && a.0 > 1 => {
+            Kernels::BytePairs(pairs) if a.0 > 1 => {
                 pairs.add_scaled(self.backend, WORDS.words_mut(y), a.0, WORDS.words(x));
             }
             _ => plain::add_scaled(self, y, a, x),
@@ -376,30 +383,22 @@ impl Arithmetic for Galois {
     fn scale(&self, y: &mut [GaloisElement], a: &GaloisElement) {
         match &*self.kernels {
             Kernels::Nibbles(nibbles) => nibbles.scale(self.backend, WORDS.words_mut(y), a.0),
-            Kernels::BytePairs(pairs) if BytePairs::suits(self.backend, y.len()) => {
-                pairs.scale(self.backend, WORDS.words_mut(y), a.0);
-            }
-            _ => plain::scale(self, y, a),
+            Kernels::BytePairs(pairs) => pairs.scale(self.backend, WORDS.words_mut(y), a.0),
+            Kernels::Odd(..) => plain::scale(self, y, a),
         }
     }
 
     fn horner_step(&self, y: &mut [GaloisElement], x: &[GaloisElement], c: &GaloisElement) {
-        if self.tables.p != 2 {
-            return plain::horner_step(self, y, x, c);
-        }
+        let Some(serial) = self.serial else { return plain::horner_step(self, y, x, c) };
         assert_eq!(x.len(), y.len());
+        let (y, x) = (WORDS.words_mut(y), WORDS.words(x));
         let done = match &*self.kernels {
-            Kernels::Nibbles(nibbles) if self.backend.has_shuffles() => {
-                nibbles.horner_step(self.backend, WORDS.words_mut(y), WORDS.words(x), c.0)
+            Kernels::Nibbles(nibbles) if !self.backend.is_portable() => {
+                nibbles.horner_step(self.backend, y, x, c.0)
             }
             _ => 0,
         };
-
-        // The loop keeps the tables in registers only if it is not given the field.
-        let (logs, powers, c) = (&self.tables.logs[..], &self.tables.powers[..], c.0);
-        for (y, x) in y[done..].iter_mut().zip(&x[done..]) {
-            y.0 = powers[logs[usize::from(y.0)] as usize + logs[usize::from(x.0)] as usize] ^ c;
-        }
+        serial.horner_step(self.backend, &mut y[done..], &x[done..], c.0);
     }
 
     fn add_outer_product(
@@ -425,6 +424,10 @@ impl Arithmetic for Galois {
     fn prime_basis(&self) -> Option<(Vec<u64>, Vec<GaloisElement>)> {
         let (p, degree) = (self.characteristic(), self.modulus().len() as u32 - 1);
         Some(([p.into()].into(), (0..degree).map(|e| GaloisElement(p.pow(e) as u16)).collect()))
+    }
+
+    fn draw(&self, scalars: &mut [GaloisElement], source: &mut random::Source<'_>) {
+        random::up_to(WORDS.words_mut(scalars), &[self.units() as u16], source);
     }
 
     fn cutoffs(&self) -> Cutoffs {
@@ -454,7 +457,12 @@ impl Arithmetic for Galois {
         }
         let modulus = BinaryModulus::with_tail(&self.modulus()[..self.degree()]).on(self.backend);
         let [a, b] = [a, b].map(GaloisElement::peel_slice);
-        Some(modulus.cyclic_product(a, b, len).iter().map(|&c| GaloisElement(c as u16)).collect())
+        Some(
+            Scratch::from(modulus.cyclic_product(a, b, len))
+                .iter()
+                .map(|&c| GaloisElement(c as u16))
+                .collect(),
+        )
     }
 
     fn add_product(
@@ -465,6 +473,9 @@ impl Arithmetic for Galois {
         b: MatrixRef<'_, GaloisElement>,
     ) {
         match &*self.kernels {
+            Kernels::Nibbles(_) if b.columns() <= 2 && b.rows() >= 16 * b.columns() => {
+                plain::add_product_by_dots(self, c, factor, a, b);
+            }
             Kernels::Nibbles(nibbles) => {
                 let (c, a, b) = (WORDS.matrix_mut(c), WORDS.matrix(a), WORDS.matrix(b));
                 nibbles.add_product(self.backend, c, factor.0, a, b);
@@ -479,7 +490,7 @@ impl Arithmetic for Galois {
                 let factors = [WORDS.matrix(a), WORDS.matrix(b)];
                 spread.add_product(&self.tables, WORDS.matrix_mut(c), factor.0, factors);
             }
-            Kernels::BytePairs(pairs) if b.columns() >= 4 && self.backend.has_shuffles() => {
+            Kernels::BytePairs(pairs) if b.columns() >= 4 => {
                 let factors = [WORDS.matrix(a), WORDS.matrix(b)];
                 pairs.add_product(self.backend, WORDS.matrix_mut(c), factor.0, factors);
             }

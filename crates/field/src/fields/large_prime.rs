@@ -183,7 +183,7 @@ impl<const LIMBS: usize> Arithmetic for LargePrime<LIMBS> {
 
     #[inline]
     fn contains(&self, a: &Self::Scalar) -> bool {
-        *a < LargeResidue(*self.prime_limbs())
+        limbs::is_below(a.0, self.prime_limbs())
     }
 
     fn is_negative(&self, a: &Self::Scalar) -> bool {
@@ -197,6 +197,11 @@ impl<const LIMBS: usize> Arithmetic for LargePrime<LIMBS> {
 
     fn prime_basis(&self) -> Option<(Vec<u64>, Vec<Self::Scalar>)> {
         Some((self.prime_limbs().into(), [self.one()].into()))
+    }
+
+    fn draw(&self, scalars: &mut [Self::Scalar], source: &mut crate::random::Source<'_>) {
+        let limbs = LargeResidue::peel_slice_mut(scalars).as_flattened_mut();
+        crate::random::up_to(limbs, &self.integer(-1).0, source);
     }
 
     fn cutoffs(&self) -> Cutoffs {
@@ -221,7 +226,11 @@ impl<const LIMBS: usize> Arithmetic for LargePrime<LIMBS> {
     fn horner_step(&self, y: &mut [Self::Scalar], x: &[Self::Scalar], c: &Self::Scalar) {
         let barrett = &self.constants.barrett;
         self.kernels()
-            .horner_step(y, x, c, |y, x| LargeResidue(barrett.mul_add([&y.0, &x.0, &c.0])));
+            .horner_step(y, x, Some(c), |y, x| LargeResidue(barrett.mul_add([&y.0, &x.0, &c.0])));
+    }
+
+    fn multiply_entries(&self, y: &mut [Self::Scalar], x: &[Self::Scalar]) {
+        self.kernels().horner_step(y, x, None, |y, x| self.mul(y, x));
     }
 
     fn add_product(

@@ -6,6 +6,7 @@
 use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
+use core::slice::from_ref;
 
 use bytemuck::{cast_slice, cast_slice_mut};
 
@@ -88,19 +89,45 @@ impl<S: Clone + Eq, K: Arithmetic<Scalar = S>, C: Storage<Scalar = S>> Kernels<'
         products
     }
 
-    /// `step` returns `y·x + c` for one entry.
+    /// Sets `yᵢ = yᵢ·xᵢ + c`, or just the product. `step` returns that for one entry.
     #[inline]
-    pub(super) fn horner_step(self, y: &mut [S], x: &[S], c: &S, step: impl Fn(&S, &S) -> S) {
+    pub(super) fn horner_step(
+        self,
+        y: &mut [S],
+        x: &[S],
+        c: Option<&S>,
+        step: impl Fn(&S, &S) -> S,
+    ) {
         assert_eq!(x.len(), y.len());
         #[cfg(x86_vectors)]
         if let Some(kernels) = self.montgomery(y.len()) {
             return kernels.horner_step(y, x, c);
         }
-        if self.field.is_zero(c) {
-            y.iter_mut().zip(x).for_each(|(y, x)| *y = self.field.mul(y, x));
-        } else {
-            y.iter_mut().zip(x).for_each(|(y, x)| *y = step(y, x));
-        }
+        let _ = c;
+        y.iter_mut().zip(x).for_each(|(y, x)| *y = step(y, x));
+    }
+
+    /// The product with no branch, unless the prime is too long for a scalar ring.
+    #[inline]
+    pub(super) fn scalar_mul(self, a: &S, b: &S) -> Option<S> {
+        let mut product = [a.clone()];
+        self.limbs
+            .modulus
+            .scalar
+            .as_ref()?
+            .multiply(self.view_mut(&mut product), self.view(from_ref(b)));
+        Some(product[0].clone())
+    }
+
+    /// The same for a dot product.
+    pub(super) fn scalar_dot(self, x: &[S], y: &[S]) -> Option<S> {
+        /// So few products cost less than reducing a long sum does.
+        const FEW: usize = 4;
+
+        let (ring, mut sum) =
+            (self.limbs.modulus.scalar.as_ref().filter(|_| x.len() > FEW)?, [self.storage.zero()]);
+        ring.add_dot(self.view_mut(&mut sum), self.view(x), self.view(y));
+        Some(sum[0].clone())
     }
 
     pub(super) fn add_product(

@@ -41,8 +41,8 @@ impl<S: Clone + Eq, K: Arithmetic<Scalar = S>, C: Storage<Scalar = S>> Kernels<'
         }
     }
 
-    pub(super) fn horner_step(self, y: &mut [S], x: &[S], c: &S) {
-        self.update(y, x, Update::Horner(self.entry(c)));
+    pub(super) fn horner_step(self, y: &mut [S], x: &[S], c: Option<&S>) {
+        self.update(y, x, Update::Horner(c.map(|c| self.entry(c))));
     }
 
     fn update(&self, y: &mut [S], x: &[S], update: Update<'_>) {

@@ -10,7 +10,10 @@ use super::storage::{Storage, Transparent};
 use super::words::Kernels;
 use crate::backend::with_lanes;
 use crate::word::{Modulus, is_prime};
-use crate::{Arithmetic, Backend, Cutoffs, Domain, MatrixMut, MatrixRef, Scalar, Transform, Unfit};
+use crate::{
+    Arithmetic, Backend, Cutoffs, Domain, MatrixMut, MatrixRef, Scalar, Transform, Unfit, random,
+    revealed,
+};
 #[cfg(feature = "rationals")]
 use crate::{NumberError, Rational, fields::fractions, limbs::read_decimal};
 
@@ -148,7 +151,7 @@ macro_rules! prime_field {
                     ..LONG => scalars.iter().fold(true, |all, a| all & self.contains(a)),
                     _ => self.contains(&self.largest(scalars)),
                 };
-                are_fit.then_some(()).ok_or(Unfit::ForeignScalar)
+                revealed(are_fit).then_some(()).ok_or(Unfit::ForeignScalar)
             }
 
             #[inline]
@@ -163,6 +166,10 @@ macro_rules! prime_field {
 
             fn prime_basis(&self) -> Option<(Vec<u64>, Vec<$residue>)> {
                 Some(([self.modulus().into()].into(), [self.one()].into()))
+            }
+
+            fn draw(&self, scalars: &mut [$residue], source: &mut random::Source<'_>) {
+                random::up_to($residue::peel_slice_mut(scalars), &[self.modulus() - 1], source);
             }
 
             fn cutoffs(&self) -> Cutoffs {

@@ -7,13 +7,19 @@ use super::limbs;
 use super::storage::Storage;
 use crate::limbs::LimbModulus;
 use crate::transform::{Group, Kernel};
-use crate::word::Modulus;
-use crate::{Arithmetic, MatrixMut, MatrixRef, bits, plain, shares};
+use crate::word::{Modulus, Word};
+use crate::{Arithmetic, MatrixMut, MatrixRef, Scratch, bits, plain, shares};
 
 /// The kernels of a modulus, on scalars of one word.
 pub(super) struct Kernels<'a, C>(pub(super) &'a Modulus, pub(super) C);
 
 impl<S: Clone + Eq, C: Storage<Scalar = S>> Kernels<'_, C> {
+    #[inline]
+    pub(super) fn mul(self, a: &S, b: &S) -> S {
+        let product = self.0.mul(self.1.words_of(a)[0].into(), self.1.words_of(b)[0].into());
+        self.1.scalar(&[Word::truncate(self.0.unscaled(product))])
+    }
+
     #[inline]
     pub(super) fn dot(self, x: &[S], y: &[S]) -> S {
         self.1.scalar(&[self.0.dot(self.1.words(x), self.1.words(y))])
@@ -104,7 +110,8 @@ impl<S: Clone + Eq, C: Storage<Scalar = S>> Kernels<'_, C> {
     }
 
     pub(super) fn cyclic_product(self, a: &[S], b: &[S], len: usize) -> Option<Vec<S>> {
-        let product = self.0.cyclic_product(self.1.words(a), self.1.words(b), len)?;
-        Some(product.into_iter().map(|word| self.1.scalar(&[word])).collect())
+        let product =
+            Scratch::from(self.0.cyclic_product(self.1.words(a), self.1.words(b), len)?);
+        Some(product.iter().map(|&word| self.1.scalar(&[word])).collect())
     }
 }

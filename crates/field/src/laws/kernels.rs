@@ -23,6 +23,8 @@ fn check_slices<K: Arithmetic>(k: &K, x: &[K::Scalar], y: &[K::Scalar], a: &K::S
     check(&|y| k.add_scaled(y, a, x), &|i| k.add(&y[i], &k.mul(a, &x[i])));
     check(&|y| k.scale(y, a), &|i| k.mul(&y[i], a));
     check(&|y| k.horner_step(y, x, a), &|i| k.add(&k.mul(&y[i], &x[i]), a));
+    check(&|y| k.multiply_entries(y, x), &|i| k.mul(&y[i], &x[i]));
+    check(&|y| y.iter_mut().for_each(|y| *y = k.blind_mul(y, a)), &|i| k.mul(&y[i], a));
     check(&|y| k.batch_inverse(y), &|i| k.inverse(&y[i]).unwrap_or(k.zero()));
 }
 
@@ -35,7 +37,8 @@ fn check_product<K: Arithmetic>(
     let (rows, columns, factor) = (a.rows(), b.columns(), random.scalar(k));
     let mut expected = random.matrix(k, rows + 1, columns + 2);
     let mut c = expected.clone();
-    k.add_product(c.view_mut().block_mut(1..rows + 1, 1..columns + 1), &factor, a.view(), b.view());
+    let add = if (rows + columns) % 4 == 1 { K::add_images } else { K::add_product };
+    add(k, c.view_mut().block_mut(1..rows + 1, 1..columns + 1), &factor, a.view(), b.view());
     for (i, row) in plain::product(k, a, b).iter().enumerate() {
         for (entry, x) in expected[i + 1][1..].iter_mut().zip(row) {
             *entry = k.add(entry, &k.mul(&factor, x));

@@ -7,7 +7,7 @@
 use num_bigint::BigUint;
 
 use super::to_limbs;
-use crate::backend::carry::{add_with_carry, sub_with_borrow};
+use crate::backend::carry::{add_with_carry, mask, sub_with_borrow};
 
 /// The most limbs in a prime that is chosen at run time.
 pub(crate) const MAX_LIMBS: usize = 16;
@@ -20,6 +20,7 @@ pub(crate) struct Barrett {
     /// The n above.
     len: usize,
     p: [u64; MAX_LIMBS + 1],
+    twice: [u64; MAX_LIMBS + 1],
     reciprocal: [u64; MAX_LIMBS + 1],
 }
 
@@ -61,10 +62,11 @@ macro_rules! for_each_place {
 impl Barrett {
     pub(crate) fn new(prime: &BigUint) -> Self {
         let len = prime.iter_u64_digits().len();
-        let (mut p, mut reciprocal) = ([0; MAX_LIMBS + 1], [0; MAX_LIMBS + 1]);
+        let [mut p, mut twice, mut reciprocal] = [[0; MAX_LIMBS + 1]; 3];
+        to_limbs(&(prime << 1), &mut twice);
         to_limbs(prime, &mut p);
         to_limbs(&((BigUint::from(1u8) << (128 * len)) / prime), &mut reciprocal);
-        Self { len, p, reciprocal }
+        Self { len, p, twice, reciprocal }
     }
 
     /// The number of limbs in the prime.
@@ -98,7 +100,7 @@ impl Barrett {
                 sum[..2 * n].copy_from_slice(&product[..2 * n]);
                 sum[2 * n] += product[2 * n];
             }
-            if sum[2 * n] != 0 {
+            if 2 * self.p[n - 1].leading_zeros() < x.len().next_power_of_two().ilog2() {
                 let upper: [u64; N] = self.reduce(&sum[1..=2 * n]);
                 sum[1..=n].copy_from_slice(&upper[..n]);
                 sum[n + 1..2 * n].fill(0);
@@ -131,15 +133,13 @@ impl Barrett {
         remainder[..=n].copy_from_slice(&t[..=n]);
         sub_limbs(&mut remainder[..=n], &multiple);
 
-        let mut residue = [0; N];
-        loop {
-            residue[..n].copy_from_slice(&remainder[..n]);
-            if remainder[n] == 0 && remainder[n - 1] < self.p[n - 1]
-                || sub_limbs(&mut remainder[..=n], &self.p)
-            {
-                return residue;
-            }
+        for multiple in [&self.twice, &self.p] {
+            let keeps = mask(sub_limbs(&mut remainder[..=n], multiple));
+            add_masked(&mut remainder[..=n], multiple, keeps);
         }
+        let mut residue = [0; N];
+        residue[..n].copy_from_slice(&remainder[..n]);
+        residue
     }
 }
 
@@ -177,18 +177,46 @@ impl Column {
 /// Returns `a + b mod p`, for residues.
 #[inline(always)]
 pub(crate) fn add_modulo<const N: usize>(a: &[u64; N], b: &[u64; N], p: &[u64; N]) -> [u64; N] {
-    let mut complement = *p;
-    sub_limbs(&mut complement, b);
-    sub_modulo(a, &complement, p)
+    let mut sum = *a;
+    add_in_place(&mut sum, b, p);
+    sum
 }
 
-/// Returns `a − b mod p`, where a is a residue and b is at most p.
+/// Returns `a − b mod p`.
 #[inline(always)]
 pub(crate) fn sub_modulo<const N: usize>(a: &[u64; N], b: &[u64; N], p: &[u64; N]) -> [u64; N] {
     let mut difference = *a;
-    let mask = u64::from(sub_limbs(&mut difference, b)).wrapping_neg();
-    add_limbs(&mut difference, &p.map(|limb| limb & mask));
+    sub_in_place(&mut difference, b, p);
     difference
+}
+
+/// Sets `a += b mod p`, where all three have one length.
+#[inline(always)]
+pub(crate) fn add_in_place(a: &mut [u64], b: &[u64], p: &[u64]) {
+    let carry = add_limbs(a, b);
+    let was_below = mask(sub_limbs(a, p) & !carry);
+    add_masked(a, p, was_below);
+}
+
+/// Sets `a −= b mod p`.
+#[inline(always)]
+pub(crate) fn sub_in_place(a: &mut [u64], b: &[u64], p: &[u64]) {
+    let is_negative = mask(sub_limbs(a, b));
+    add_masked(a, p, is_negative);
+}
+
+/// Whether `a < b`, from all their limbs.
+#[inline(always)]
+pub(crate) fn is_below<const N: usize>(mut a: [u64; N], b: &[u64; N]) -> bool {
+    sub_limbs(&mut a, b)
+}
+
+#[inline(always)]
+fn add_masked(a: &mut [u64], b: &[u64], mask: u64) {
+    let mut carry = false;
+    for (a, &b) in a.iter_mut().zip(b) {
+        (*a, carry) = add_with_carry(*a, b & mask, carry);
+    }
 }
 
 /// Sets `a += b` on the limbs of `a`, and returns the carry.

@@ -9,6 +9,7 @@ use alloc::vec::Vec;
 use super::digits::{Integers, Radix, Stage};
 use super::prime::{StoredPrime, to_limbs};
 use super::strip::{self, ROUNDER, STRIP_VECTORS, Strip, TILE_ROWS, Table, each};
+use crate::Scratch;
 use crate::backend::Lanes;
 
 #[derive(Debug)]
@@ -28,11 +29,11 @@ pub(super) struct Combination {
 /// The memory that a combination works in.
 pub(super) struct Workspace<L: Lanes> {
     /// The yᵢ, for the caller to write, and then the quotient.
-    pub(super) inputs: Vec<Strip<L>>,
+    pub(super) inputs: Scratch<Strip<L>>,
     /// The results, and before that the entries that they are added to.
     pub(super) stage: Stage,
-    addend: Vec<Strip<L>>,
-    digits: Vec<Integers<L>>,
+    addend: Scratch<Strip<L>>,
+    digits: Scratch<Integers<L>>,
 }
 
 impl Combination {
@@ -73,7 +74,7 @@ impl Combination {
             inputs: strip::zeros(l, self.fractions.len() + 1),
             stage: Stage::new(modulus.len()),
             addend: strip::zeros(l, digits),
-            digits: vec![[l.splat(0); STRIP_VECTORS]; digits],
+            digits: vec![[l.splat(0); STRIP_VECTORS]; digits].into(),
         }
     }
 
@@ -82,13 +83,13 @@ impl Combination {
     pub(super) fn apply<L: Lanes>(&self, l: L, space: &mut Workspace<L>, adds: bool) {
         // The estimate is raised by the margin, so it is the true quotient or one more.
         let mut quotient = strip::splat(l, self.margin - 0.5);
-        for (&fraction, &input) in self.fractions.iter().zip(&space.inputs) {
+        for (&fraction, &input) in self.fractions.iter().zip(&*space.inputs) {
             quotient = strip::add_scaled(l, quotient, fraction, input);
         }
         if adds {
             space.stage.split(l, self.radix, &mut space.addend);
             let mut share = strip::splat(l, 0.0);
-            for (&place, &digit) in self.places.iter().zip(&space.addend) {
+            for (&place, &digit) in self.places.iter().zip(&*space.addend) {
                 share = strip::add_scaled(l, share, place, digit);
             }
             quotient = each!(|quotient, share| l.add_floats(quotient, share));
@@ -108,9 +109,7 @@ impl Combination {
 
         let digits = &mut space.digits[..self.radix.digits];
         let negative = self.carry(l, digits);
-        if l.any(negative[0]) | l.any(negative[1]) {
-            self.add_modulus(l, digits, negative);
-        }
+        self.add_modulus(l, digits, negative);
         space.stage.join(l, self.radix, digits);
     }
 

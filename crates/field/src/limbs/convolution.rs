@@ -88,7 +88,7 @@ impl<'a> LimbKernels<'a> {
             reducer.stage.read(entries.chunks_exact(stride));
             reducer.reduce(side, &mut residues, 1);
 
-            for ((row, prime), strip) in rows.iter_mut().zip(&system.primes).zip(&residues) {
+            for ((row, prime), strip) in rows.iter_mut().zip(&system.primes).zip(&*residues) {
                 let centred: &[f64] = bytemuck::cast_slice(strip);
                 for (word, &residue) in row[i * width..][..width].iter_mut().zip(centred) {
                     let signed = (residue + ROUNDER).to_bits() as u32;

@@ -27,7 +27,8 @@ impl LimbKernels<'_> {
         /// A scalar dot product also reduces only once, so it holds out against more lanes.
         const LANES_FOR_DOTS: usize = 16;
 
-        len >= if self.backend.lanes() >= LANES_FOR_DOTS { 512 } else { 1 << 13 }
+        let shortest = if self.backend.lanes() >= LANES_FOR_DOTS { 512 } else { 1 << 13 };
+        len >= shortest && self.modulus.scalar.is_some()
     }
 
     /// Whether a product of matrices repays the way to residues and back.

@@ -1,9 +1,9 @@
 //! From entries to strips of digits, and back.
 
 use alloc::vec;
-use alloc::vec::Vec;
 
 use super::strip::{MAX_WIDTH, STRIP_VECTORS, Strip, each};
+use crate::Scratch;
 use crate::backend::Lanes;
 
 /// One integer for each entry of a strip, in wide lanes.
@@ -68,11 +68,11 @@ macro_rules! with_limbs {
 /// The entries of one strip, transposed: a row for each limb, and a last row of zeros.
 ///
 /// A lane that is not written keeps an earlier residue, which is as good as any for padding.
-pub(super) struct Stage(Vec<[u64; MAX_WIDTH]>);
+pub(super) struct Stage(Scratch<[u64; MAX_WIDTH]>);
 
 impl Stage {
     pub(super) fn new(limbs: usize) -> Self {
-        Self(vec![[0; MAX_WIDTH]; limbs + 1])
+        Self(vec![[0; MAX_WIDTH]; limbs + 1].into())
     }
 
     pub(super) fn clear(&mut self) {

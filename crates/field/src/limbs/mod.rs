@@ -23,7 +23,9 @@ mod scalar;
 mod slices;
 mod strip;
 
-pub(crate) use barrett::{Barrett, MAX_LIMBS, add_modulo, sub_modulo};
+pub(crate) use barrett::{
+    Barrett, MAX_LIMBS, add_in_place, add_modulo, is_below, sub_in_place, sub_modulo,
+};
 pub(crate) use decimal::{read_decimal, write_decimal};
 pub(crate) use modulus::{LimbKernels, LimbModulus};
 pub(crate) use prime::{from_limbs, to_limbs};

@@ -18,7 +18,7 @@ use crate::word::ntt;
 #[derive(Debug)]
 pub(crate) struct LimbModulus {
     prime: StoredPrime,
-    scalar: Option<ScalarRing>,
+    pub(crate) scalar: Option<ScalarRing>,
     #[cfg(x86_vectors)]
     montgomery: Option<Prepared>,
     pub(super) for_matrices: OnceBox<ResidueSystem>,

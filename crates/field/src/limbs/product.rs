@@ -17,7 +17,7 @@ use super::strip::{self, MAX_WIDTH, Strip, TILE_ROWS};
 use super::{LimbKernels, LimbModulus};
 use crate::backend::{Lanes, with_lanes};
 use crate::word::is_prime;
-use crate::{MatrixMut, MatrixRef};
+use crate::{MatrixMut, MatrixRef, Scratch};
 
 /// The primes are the largest below this, so a residue is at most 2²² − 5 in size.
 const PRIME_BOUND: u64 = 1 << 23;
@@ -176,14 +176,14 @@ impl Pass<'_> {
 
     /// The residues of a tile's lines: by prime, then by line, each line in whole strips.
     #[inline(always)]
-    fn kept_residues<L: Lanes>(&self, l: L, first: usize) -> Vec<f64> {
+    fn kept_residues<L: Lanes>(&self, l: L, first: usize) -> Scratch<f64> {
         let (width, along) = (strip::width::<L>(), self.kept.transposed());
         let (primes, line_len) =
             (self.system.primes.len(), self.kept.depth.next_multiple_of(width));
         let mut reducer = self.system.reducer(l, self.kernels.modulus);
         let mut strips = strip::zeros(l, primes);
 
-        let mut residues = vec![0.0; primes * TILE_ROWS * line_len];
+        let mut residues = Scratch::from(vec![0.0; primes * TILE_ROWS * line_len]);
         for (row, line) in (first..self.kept.count).take(TILE_ROWS).enumerate() {
             for k in (0..self.kept.depth).step_by(width) {
                 reducer.stage.read(along.across(k, line, width));
@@ -199,7 +199,13 @@ impl Pass<'_> {
 
     /// Multiplies some streamed lines by all the kept ones. A *panel* is a strip of lines.
     #[inline(always)]
-    fn stream<L: Lanes>(&self, l: L, kept: &[Vec<f64>], lines: Lines<'_>, target: &mut Target<'_>) {
+    fn stream<L: Lanes>(
+        &self,
+        l: L,
+        kept: &[Scratch<f64>],
+        lines: Lines<'_>,
+        target: &mut Target<'_>,
+    ) {
         /// Each so many kept lines leave the second cache, and call for another panel.
         const LINES_PER_PANEL: usize = 16;
 

@@ -19,6 +19,7 @@ use super::digits::{Radix, Stage};
 use super::prime::low_limb;
 use super::prime::{StoredPrime, to_limbs};
 use super::strip::{self, ROUNDER, Strip, TILE_ROWS, Table, each};
+use crate::Scratch;
 use crate::backend::Lanes;
 use crate::word::Modulus;
 
@@ -134,7 +135,7 @@ impl ResidueSystem {
     #[inline(always)]
     pub(super) fn recover<L: Lanes>(&self, l: L, space: &mut Workspace<L>, adds: bool) {
         let mut wraps = strip::splat(l, 0.0);
-        for (prime, &residue) in self.primes.iter().zip(&space.inputs) {
+        for (prime, &residue) in self.primes.iter().zip(&*space.inputs) {
             wraps = strip::add_scaled(l, wraps, prime.reciprocal, residue);
         }
         space.inputs[self.primes.len()] = strip::round(l, wraps);
@@ -148,7 +149,7 @@ pub(super) struct Reducer<'a, L: Lanes> {
     lanes: L,
     /// The entries, for the caller to write.
     pub(super) stage: Stage,
-    digits: Vec<Strip<L>>,
+    digits: Scratch<Strip<L>>,
 }
 
 impl<L: Lanes> Reducer<'_, L> {

@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 
 use super::barrett::{MAX_LIMBS, add_modulo, sub_modulo};
 use super::prime::{StoredPrime, low_limb, to_limbs};
-use crate::backend::carry::{add_with_carry, sub_with_borrow};
+use crate::backend::carry::{add_with_carry, mask, sub_with_borrow};
 use crate::transform::{Butterfly, Pass};
 
 /// The constants of an odd prime, where H is 2 to the bits of its length.
@@ -20,7 +20,12 @@ pub(crate) struct ScalarRing {
     minus_inverse: u64,
     /// H²/R, with which Montgomery's product turns `x·R` into `x·H`, unless R is H.
     lift: Option<[u64; MAX_LIMBS]>,
+    /// H/R, H²/R and H³/R, with which it reduces the three parts of a long sum.
+    weights: [[u64; MAX_LIMBS]; 3],
 }
+
+/// A sum of up to 2⁶⁴ products, the lowest limb first.
+pub(super) type LongSum = [u64; 2 * MAX_LIMBS + 3];
 
 /// Runs the body on the ring with the right length.
 macro_rules! with_length {
@@ -54,7 +59,25 @@ impl ScalarRing {
             p: limbs(&prime.p),
             minus_inverse: crate::word::inverse_of_odd(low_limb(&prime.p)).wrapping_neg(),
             lift: (unscaled(64 * len) != 1u8.into()).then(|| limbs(&unscaled(128 * len))),
+            weights: [1, 2, 3].map(|power| limbs(&unscaled(64 * len * power))),
         })
+    }
+
+    /// Sets `y *= x`.
+    #[inline]
+    pub(crate) fn multiply(&self, y: &mut [u64], x: &[u64]) {
+        with_length!(self, |ring| ring
+            .write(y, ring.product(&ring.read(y), &ring.lifted(ring.read(x)))));
+    }
+
+    /// Adds `Σ xᵢ·yᵢ` to one entry.
+    pub(crate) fn add_dot(&self, entry: &mut [u64], x: &[u64], y: &[u64]) {
+        with_length!(self, |ring| ring.add_sum(entry, &ring.long_dot(x, y)));
+    }
+
+    /// Adds a sum of products, which is not reduced, to one entry.
+    pub(super) fn add_sum(&self, entry: &mut [u64], sum: &LongSum) {
+        with_length!(self, |ring| ring.add_sum(entry, sum));
     }
 
     /// Takes passes of one layer.
@@ -100,7 +123,43 @@ impl<'a, const N: usize> Ring<'a, N> {
         }
     }
 
-    /// Returns `a·b/H`. Each limb of b adds its multiple of a, and the one of p that clears a limb.
+    /// The dot product over the integers. Each place has a sum of its own, so no carry goes far.
+    fn long_dot(self, x: &[u64], y: &[u64]) -> LongSum {
+        let mut places = [[(0u128, 0u64); N]; 2];
+        let places = places.as_flattened_mut();
+        for (x, y) in x.chunks_exact(self.0.stride).zip(y.chunks_exact(self.0.stride)) {
+            let (x, y) = (self.read(x), self.read(y));
+            for (i, &x) in x.iter().enumerate() {
+                for ((sum, carries), &y) in places[i..].iter_mut().zip(&y) {
+                    let (total, carry) = sum.overflowing_add(u128::from(x) * u128::from(y));
+                    (*sum, *carries) = (total, carries.wrapping_add(carry.into()));
+                }
+            }
+        }
+
+        let (mut limbs, mut rest): (LongSum, u128) = ([0; _], 0);
+        for (limb, &(sum, carries)) in limbs.iter_mut().zip(&*places) {
+            let (total, carry) = sum.overflowing_add(rest);
+            (*limb, rest) =
+                (total as u64, total >> 64 | u128::from(carries.wrapping_add(carry.into())) << 64);
+        }
+        limbs[2 * N] = rest as u64;
+        limbs
+    }
+
+    #[inline(never)]
+    fn add_sum(self, entry: &mut [u64], sum: &LongSum) {
+        let mut parts = [[0; N]; 3];
+        parts.as_flattened_mut()[..=2 * N].copy_from_slice(&sum[..=2 * N]);
+        let mut total = self.read(entry);
+        for (part, weight) in parts.iter().zip(&self.0.weights) {
+            let summand = self.product(weight.first_chunk().expect("it has the most limbs"), part);
+            total = add_modulo(&total, &summand, self.p());
+        }
+        self.write(entry, total);
+    }
+
+    /// Returns `a·b/H`, where only a need be reduced. Each limb of b adds its multiple of a, and the one of p that clears a limb.
     #[inline(never)]
     fn product(self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
         let step = |sum: u64, x: u64, y: u64, carry: u64| {
@@ -125,7 +184,7 @@ impl<'a, const N: usize> Ring<'a, N> {
         for j in 0..N {
             (less[j], borrow) = sub_with_borrow(sum[j], p[j], borrow);
         }
-        let keeps = core::hint::black_box(u64::from(borrow & !top).wrapping_neg());
+        let keeps = mask(borrow & !top);
         core::array::from_fn(|j| less[j] ^ (keeps & (less[j] ^ sum[j])))
     }
 }

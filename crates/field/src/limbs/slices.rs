@@ -4,15 +4,15 @@
 //! product sums `xᵢ·yⱼ` by its place i + j, and reduces once at the end.
 
 use alloc::vec;
-use alloc::vec::Vec;
 
 use lexgame_job::parallel;
-use num_bigint::BigUint;
 
 use super::combination::Combination;
 use super::digits::{Radix, Stage};
+use super::scalar::LongSum;
 use super::strip::{self, MAX_WIDTH, STRIP_VECTORS, Strip};
 use super::{LimbKernels, from_limbs, to_limbs};
+use crate::Scratch;
 use crate::backend::{Lanes, with_lanes};
 
 /// The entries that one job takes.
@@ -47,14 +47,16 @@ impl LimbKernels<'_> {
         });
     }
 
-    /// Writes `Σ xᵢ·yᵢ`.
+    /// Writes `Σ xᵢ·yᵢ`, modulo a prime that has a scalar ring.
     pub(crate) fn dot(self, sum: &mut [u64], x: &[u64], y: &[u64]) {
         let share = SHARE * self.modulus.stride;
-        let sums = parallel::map(x.chunks(share).zip(y.chunks(share)), self.cost(x), |(x, y)| {
-            with_lanes!(self.backend, |lanes| self.integer_dot(lanes, x, y))
-        });
-        let total: BigUint = sums.into_iter().sum();
-        to_limbs(&(total * &self.modulus.unscale % &self.modulus.p), sum);
+        let sums =
+            Scratch::map([0; _], x.chunks(share).zip(y.chunks(share)), self.cost(x), |(x, y)| {
+                with_lanes!(self.backend, |lanes| self.integer_dot(lanes, x, y))
+            });
+        let ring = self.modulus.scalar.as_ref().expect("the caller has asked");
+        sum.fill(0);
+        sums.iter().for_each(|share| ring.add_sum(sum, share));
     }
 
     fn cost(self, entries: &[u64]) -> usize {
@@ -88,7 +90,7 @@ impl LimbKernels<'_> {
 
     /// The dot product over the integers.
     #[inline(always)]
-    fn integer_dot<L: Lanes>(self, l: L, x: &[u64], y: &[u64]) -> BigUint {
+    fn integer_dot<L: Lanes>(self, l: L, x: &[u64], y: &[u64]) -> LongSum {
         // A strip adds at most `digits` products to a place, so no sum passes 2⁵³.
         let largest =
             |radix: Radix| (UNREDUCED * radix.digits) as f64 * radix.base() * radix.base();
@@ -100,7 +102,7 @@ impl LimbKernels<'_> {
         let mut stages = [Stage::new(self.modulus.len()), Stage::new(self.modulus.len())];
         let (mut x_digits, mut y_digits) = (strip::zeros(l, padded), strip::zeros(l, radix.digits));
         let mut sums = strip::zeros(l, padded + radix.digits - 1);
-        let mut totals: Vec<u128> = vec![0; sums.len()];
+        let mut totals = Scratch::from(vec![0u128; sums.len()]);
         for (x, y) in x.chunks(UNREDUCED * step).zip(y.chunks(UNREDUCED * step)) {
             for (x, y) in x.chunks(step).zip(y.chunks(step)) {
                 if x.len() < step {
@@ -112,14 +114,27 @@ impl LimbKernels<'_> {
                 stages[1].split(l, radix, &mut y_digits);
                 add_products(l, &mut sums, &x_digits, &y_digits);
             }
-            for (total, sum) in totals.iter_mut().zip(&mut sums) {
+            for (total, sum) in totals.iter_mut().zip(sums.iter_mut()) {
                 let lanes: &[f64] = bytemuck::cast_slice(sum);
                 *total += lanes.iter().map(|&lane| lane as i64).sum::<i64>() as u128;
                 *sum = strip::splat(l, 0.0);
             }
         }
-        totals.iter().rev().fold(BigUint::ZERO, |high, &total| (high << radix.bits) + total)
+        join(&totals, radix.bits)
     }
+}
+
+/// The number that has these totals at its places, which are so many bits apart. Those beyond its length are 0.
+fn join(totals: &[u128], bits: usize) -> LongSum {
+    let (mut limbs, mut carry): (LongSum, u128) = ([0; _], 0);
+    for place in 0..64 * (limbs.len() - 1) / bits {
+        carry = carry.wrapping_add(totals.get(place).copied().unwrap_or(0));
+        let (limb, digit) = (place * bits / 64, (carry & ((1 << bits) - 1)) << (place * bits % 64));
+        limbs[limb] |= digit as u64;
+        limbs[limb + 1] |= (digit >> 64) as u64;
+        carry >>= bits;
+    }
+    limbs
 }
 
 /// Adds `xᵢ·yⱼ` to `sums[i + j]`. The sums slide through a window of registers.

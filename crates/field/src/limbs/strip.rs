@@ -6,6 +6,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use crate::Scratch;
 use crate::backend::{Lanes, MAX_LANES};
 
 /// A tile is six strips of two vectors. With a strip and two weights, it fills 16 registers.
@@ -44,8 +45,8 @@ pub(super) fn splat<L: Lanes>(l: L, value: f64) -> Strip<L> {
 }
 
 #[inline(always)]
-pub(super) fn zeros<L: Lanes>(l: L, strips: usize) -> Vec<Strip<L>> {
-    vec![splat(l, 0.0); strips]
+pub(super) fn zeros<L: Lanes>(l: L, strips: usize) -> Scratch<Strip<L>> {
+    vec![splat(l, 0.0); strips].into()
 }
 
 /// Returns `sum + weight·x`.

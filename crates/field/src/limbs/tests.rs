@@ -75,9 +75,13 @@ impl Case<'_> {
         let (factor, zeros) =
             (self.limbs(core::slice::from_ref(a)), vec![BigUint::ZERO; x.len() + 1]);
         let (x_limbs, mut result) = (self.limbs(x), self.limbs(y));
-        let mut sum = factor.clone();
-        self.kernels.dot(&mut sum, &x_limbs, &result);
-        self.expect(&sum, &zeros, [x.iter().zip(y).map(|(x, y)| x * y).sum()].into_iter());
+        if let Some(ring) = &self.kernels.modulus.scalar {
+            let (mut on_lanes, mut in_turn) = (factor.clone(), vec![0; factor.len()]);
+            self.kernels.dot(&mut on_lanes, &x_limbs, &result);
+            ring.add_dot(&mut in_turn, &x_limbs, &result);
+            self.expect(&on_lanes, &zeros, [x.iter().zip(y).map(|(x, y)| x * y).sum()].into_iter());
+            assert_eq!(in_turn, on_lanes);
+        }
 
         self.kernels.add_scaled(&mut result, &factor, Some(&x_limbs));
         self.expect(&result, y, x.iter().map(|x| a * x));

@@ -45,6 +45,14 @@ impl<S: Scalar> Vectors<S> {
         }
     }
 
+    /// The same with these as the sources, on rows of values that must steer nothing.
+    pub fn eliminate_from(&self, values: &mut Matrix<S>, pivots: &[Option<usize>]) {
+        let images = self.images(&take_multipliers(&self.field, values.view_mut(), pivots));
+        for (row, image) in values.view_mut().into_rows().zip(images.iter()) {
+            self.field.add_scaled(row, &self.field.integer(-1), image);
+        }
+    }
+
     /// The same between two ranges of rows that do not overlap. Each row has a place in `pivots`.
     pub fn eliminate_within(
         &mut self,
@@ -87,6 +95,16 @@ fn eliminate<S: Scalar>(
     if targets.rows() == 0 || pivots.iter().all(Option::is_none) {
         return;
     }
+    let multipliers = take_multipliers(field, targets.reborrow(), pivots);
+    field.add_product(targets, &field.integer(-1), multipliers.view(), sources);
+}
+
+/// The entries of each row at the pivots, where zeros take their place.
+fn take_multipliers<S: Scalar>(
+    field: &S::Field,
+    mut targets: MatrixMut<'_, S>,
+    pivots: &[Option<usize>],
+) -> Matrix<S> {
     let mut multipliers = Matrix::filled(field.zero(), targets.rows(), pivots.len());
     for i in 0..targets.rows() {
         let row = targets.row_mut(i);
@@ -96,5 +114,5 @@ fn eliminate<S: Scalar>(
             }
         }
     }
-    field.add_product(targets, &field.integer(-1), multipliers.view(), sources);
+    multipliers
 }

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use crate::bits::{BitMatrix, Strip};
-use crate::{Arithmetic, Backend, Matrix, Scalar, limbs};
+use crate::{Arithmetic, Backend, Matrix, Scalar, Scratch, limbs};
 
 /// The rows of a matrix, packed 64 entries to a word over GF(2) and as scalars over any other field.
 ///
@@ -109,7 +109,7 @@ impl<S: Scalar> Vectors<S> {
     pub fn part(&self, i: usize, columns: Range<usize>) -> Cow<'_, [S]> {
         match &self.storage {
             Scalars(matrix) => Cow::Borrowed(&matrix[i][columns]),
-            Bits(bits) => Cow::Owned(bits.unpack(i, columns, &self.zero_and_one())),
+            Bits(bits) => Cow::Owned(bits.unpack(i, columns, |bit| self.field.natural(bit))),
         }
     }
 
@@ -139,7 +139,13 @@ impl<S: Scalar> Vectors<S> {
     pub fn into_matrix(self) -> Matrix<S> {
         match self.storage {
             Scalars(matrix) => matrix,
-            Bits(_) => Matrix::from_rows(self.columns(), (0..self.rows()).map(|i| self.row(i))),
+            Bits(_) => {
+                let mut matrix = Matrix::filled(self.field.zero(), self.rows(), self.columns());
+                for i in 0..self.rows() {
+                    matrix[i].clone_from_slice(&Scratch::from(self.row(i).into_owned()));
+                }
+                matrix
+            }
         }
     }
 
@@ -265,12 +271,19 @@ impl<S: Scalar> Vectors<S> {
         })
     }
 
-    fn with(&self, storage: Storage<S>) -> Self {
-        Self { field: self.field.clone(), storage }
+    /// The product of some rows of values with these, as by [`Arithmetic::add_images`].
+    pub fn images(&self, values: &Matrix<S>) -> Matrix<S> {
+        match &self.storage {
+            Scalars(map) => values.images(&self.field, map),
+            Bits(map) => {
+                let values = BitMatrix::pack(values.view(), &self.field.zero());
+                self.with(Bits(values.images(map))).into_matrix()
+            }
+        }
     }
 
-    fn zero_and_one(&self) -> [S; 2] {
-        [self.field.zero(), self.field.one()]
+    fn with(&self, storage: Storage<S>) -> Self {
+        Self { field: self.field.clone(), storage }
     }
 }
 

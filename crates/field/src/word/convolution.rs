@@ -11,6 +11,7 @@ use lexgame_job::parallel;
 use super::ntt::{self, PRIME_BITS, PRIMES, Transform};
 use super::wide::GOLDILOCKS_PRIME;
 use super::{Modulus, Word};
+use crate::Scratch;
 
 impl Modulus {
     pub(crate) fn cyclic_product<W: Word>(&self, a: &[W], b: &[W], len: usize) -> Option<Vec<W>> {
@@ -26,7 +27,7 @@ impl Modulus {
         let modulus = |i: usize| Modulus { backend: self.backend, ..transform(i).modulus };
 
         let primes = needed.div_ceil(PRIME_BITS) as usize;
-        let mut digits: Vec<Vec<u32>> = parallel::map(0..primes, 32 * len, |i| {
+        let mut digits: Vec<Scratch<u32>> = parallel::map(0..primes, 32 * len, |i| {
             let (transform, q) = (transform(i), modulus(i));
             let mut product = self.reduce_to(&q, a, len, q.mul(transform.loss, transform.garner));
             transform.multiply(self.backend, &mut product, &mut self.reduce_to(&q, b, len, 1));
@@ -45,41 +46,38 @@ impl Modulus {
     }
 
     /// The words times `factor` modulo `q`, padded with zeros.
-    fn reduce_to<W: Word>(&self, q: &Self, words: &[W], len: usize, factor: u64) -> Vec<u32> {
+    fn reduce_to<W: Word>(&self, q: &Self, words: &[W], len: usize, factor: u64) -> Scratch<u32> {
         let halves = |shift: u32| words.iter().map(move |&word| (word.into() >> shift) as u32);
         let mut residues = Vec::with_capacity(len);
         residues.extend(halves(0));
         q.scale(&mut residues, factor as u32);
         if !self.is_narrow() {
-            let mut high: Vec<u32> = halves(32).collect();
+            let mut high = Scratch::from_iter(halves(32));
             q.scale(&mut high, q.mul(factor, q.radix) as u32);
             q.add_scaled(&mut residues, 1, &high);
         }
         residues.resize(len, 0);
-        residues
+        residues.into()
     }
 
-    fn join<W: Word>(&self, digits: Vec<Vec<u32>>) -> Vec<W> {
-        let mut weights = PRIMES
+    fn join<W: Word>(&self, mut digits: Vec<Scratch<u32>>) -> Vec<W> {
+        let weights = PRIMES
             .iter()
             .scan(1, |weight, &q| Some(core::mem::replace(weight, self.mul_wide(*weight, q))));
         if self.is_narrow() {
-            let terms = digits.into_iter().zip(weights).map(|(mut digit, weight)| {
-                self.scale(&mut digit, weight as u32);
-                digit
-            });
-            let plain = Self { unscale: 1, ..*self };
-            let sum = terms.reduce(|mut sum, term| {
-                plain.add_scaled(&mut sum, 1, &term);
-                sum
-            });
-            return sum.unwrap_or_default().into_iter().map(|x| W::truncate(x.into())).collect();
+            digits
+                .iter_mut()
+                .zip(weights)
+                .for_each(|(digit, weight)| self.scale(digit, weight as u32));
+            let (plain, mut sum) = (Self { unscale: 1, ..*self }, digits.swap_remove(0));
+            digits.iter().for_each(|term| plain.add_scaled(&mut sum, 1, term));
+            return sum.iter().map(|&x| W::truncate(x.into())).collect();
         }
-        let mut sums = vec![0u128; digits[0].len()];
-        for (digit, weight) in digits.iter().zip(&mut weights) {
+        let mut sums = Scratch::from(vec![0u128; digits[0].len()]);
+        for (digit, weight) in digits.iter().zip(weights) {
             let weight = u128::from(self.unscaled(weight));
-            sums.iter_mut().zip(digit).for_each(|(sum, &d)| *sum += weight * u128::from(d));
+            sums.iter_mut().zip(&**digit).for_each(|(sum, &d)| *sum += weight * u128::from(d));
         }
-        sums.into_iter().map(|sum| W::truncate(self.reduce_sum(0, sum))).collect()
+        sums.iter().map(|&sum| W::truncate(self.reduce_sum(0, sum))).collect()
     }
 }

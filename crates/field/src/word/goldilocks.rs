@@ -11,6 +11,7 @@ use super::ntt::SIZES;
 use super::ring::VectorRing;
 use super::wide::{GOLDILOCKS_PRIME, WideRing};
 use super::{Modulus, Word};
+use crate::Scratch;
 use crate::backend::{Backend, Lanes, MAX_LANES, with_lanes};
 use crate::transform::Direction;
 
@@ -92,10 +93,10 @@ impl Modulus {
             let mut words: Vec<u64> = Vec::with_capacity(len);
             words.extend(f.iter().map(|&word| word.into()));
             words.resize(len, 0);
-            words
+            Scratch::from(words)
         });
         self.scale(&mut product[..short.len()], transform.loss);
         transform.multiply(self.backend, &mut product, &mut other);
-        product.into_iter().map(W::truncate).collect()
+        product.iter().map(|&word| W::truncate(word)).collect()
     }
 }

@@ -1,7 +1,8 @@
 //! Arithmetic on single residues, with no division after the set-up.
 
-use num_modular::{ModularUnaryOps, PreMulInv2by1};
+use num_modular::ModularUnaryOps;
 
+use crate::backend::carry::mask;
 use crate::{Backend, Cutoffs};
 
 /// A modulus from 2 to 2⁶⁴ − 1, with the constants of its kernels.
@@ -17,7 +18,8 @@ pub(crate) struct Modulus {
     pub(super) montgomery: u64,
     /// ⌊(2⁶⁴ − 1)/p⌋.
     pub(super) barrett: u64,
-    pub(super) divisor: PreMulInv2by1<u64>,
+    /// ⌊(2¹²⁸ − 1)/d⌋ − 2⁶⁴, where d is p moved up to the top bit.
+    pub(super) reciprocal: u64,
 }
 
 impl Modulus {
@@ -29,7 +31,7 @@ impl Modulus {
             radix: (1 << 32) % p,
             montgomery: inverse_of_odd(p),
             barrett: u64::MAX / p,
-            divisor: PreMulInv2by1::<u64>::new(p),
+            reciprocal: (u128::MAX / u128::from(p << p.leading_zeros())) as u64,
         }
     }
 
@@ -56,7 +58,7 @@ impl Modulus {
     #[inline(always)]
     pub(crate) fn sub(&self, a: u64, b: u64) -> u64 {
         let (difference, borrow) = a.overflowing_sub(b);
-        core::hint::select_unpredictable(borrow, difference.wrapping_add(self.p), difference)
+        difference.wrapping_add(self.p & mask(borrow))
     }
 
     /// The plain product, not divided by R.
@@ -68,8 +70,7 @@ impl Modulus {
     /// The product for any p, where `a < p`.
     #[inline(always)]
     pub(super) fn mul_wide(&self, a: u64, b: u64) -> u64 {
-        let shift = self.divisor.shift();
-        self.divisor.divider().div_rem_2by1(u128::from(a << shift) * u128::from(b)).1 >> shift
+        self.div_rem_raised(u128::from(a << self.p.leading_zeros()) * u128::from(b)).1
     }
 
     /// Barrett's division by p.
@@ -77,17 +78,30 @@ impl Modulus {
     pub(crate) fn div_rem(&self, a: u64) -> (u64, u64) {
         let quotient = ((u128::from(a) * u128::from(self.barrett)) >> 64) as u64;
         let remainder = a - quotient * self.p;
-        let short = remainder >= self.p;
-        (quotient + u64::from(short), remainder.min(remainder.wrapping_sub(self.p)))
+        let short = mask(remainder >= self.p);
+        (quotient.wrapping_sub(short), remainder - (self.p & short))
     }
 
     /// The quotient and remainder of `high·2⁶⁴ + low` by p, where `high < p`.
     #[inline(always)]
     pub(super) fn div_rem_wide(&self, high: u64, low: u64) -> (u64, u64) {
-        let shift = self.divisor.shift();
-        let dividend = (u128::from(high) << 64 | u128::from(low)) << shift;
-        let (quotient, remainder) = self.divisor.divider().div_rem_2by1(dividend);
-        (quotient, remainder >> shift)
+        self.div_rem_raised((u128::from(high) << 64 | u128::from(low)) << self.p.leading_zeros())
+    }
+
+    /// The same for a number that is moved up as d is, by Möller and Granlund's method. Their estimate
+    /// of the quotient is off by at most 1, and masks correct it, where a library would branch.
+    #[inline(always)]
+    fn div_rem_raised(&self, n: u128) -> (u64, u64) {
+        let shift = self.p.leading_zeros();
+        let (d, estimate) =
+            (self.p << shift, (u128::from(self.reciprocal) * (n >> 64)).wrapping_add(n));
+        let quotient = ((estimate >> 64) as u64).wrapping_add(1);
+        let remainder = (n as u64).wrapping_sub(quotient.wrapping_mul(d));
+
+        let long = mask(remainder > estimate as u64);
+        let (quotient, remainder) = (quotient.wrapping_add(long), remainder.wrapping_add(d & long));
+        let short = mask(remainder >= d);
+        (quotient.wrapping_sub(short), (remainder - (d & short)) >> shift)
     }
 
     /// Reduces `carries·2¹²⁸ + sum`.
@@ -99,7 +113,7 @@ impl Modulus {
 
     /// Returns `a/R`.
     #[inline(always)]
-    pub(super) fn unscaled(&self, a: u64) -> u64 {
+    pub(crate) fn unscaled(&self, a: u64) -> u64 {
         if self.unscale == 1 { a } else { self.mul(a, self.unscale) }
     }
 

@@ -12,7 +12,7 @@ use lexgame_job::times;
 use super::ring::{Factor, Ring, VectorRing, with_ring};
 use super::{Modulus, Word};
 use crate::backend::{Lanes, MAX_LANES};
-use crate::{MatrixMut, MatrixRef, shares};
+use crate::{MatrixMut, MatrixRef, Scratch, shares};
 
 /// A tile has this many rows of two vectors: its sums and operands fit in 16 registers.
 const TILE_ROWS: usize = 4;
@@ -99,7 +99,8 @@ impl<'a, L: Lanes, const FULL: bool, const PAIRED: bool> Tiles<'a, L, FULL, PAIR
     fn run<W: Word>(&self, c: &mut [&mut [W]], a: MatrixRef<'_, W>, b: MatrixRef<'_, W>) {
         let panels = b.columns().div_ceil(Self::TILE_COLUMNS);
         let most_steps = b.rows().div_ceil(Self::PACKING).min(DEPTH);
-        let mut packed_b = vec![self.ring.lanes.splat(0); panels * most_steps * Self::PACKING];
+        let mut packed_b =
+            Scratch::from(vec![self.ring.lanes.splat(0); panels * most_steps * Self::PACKING]);
         let mut packed_a = [[0u32; DEPTH]; TILE_ROWS];
         for start in (0..b.rows()).step_by(DEPTH * Self::PACKING) {
             let depth = start..b.rows().min(start + DEPTH * Self::PACKING);

@@ -5,8 +5,9 @@ use lexgame_job::parallel;
 use super::ring::{Ring, VectorRing, with_ring};
 use super::wide::{GOLDILOCKS_PRIME, WideRing, with_wide_ring};
 use super::{Modulus, Word};
+use crate::backend::carry::mask;
 use crate::backend::{Lanes, MAX_LANES, with_lanes};
-use crate::{MatrixMut, MatrixRef};
+use crate::{MatrixMut, MatrixRef, Scratch};
 
 /// The most entries that one thread takes at a time: about 30 µs of work modulo a wide prime.
 const SHARE: usize = 1 << 15;
@@ -72,8 +73,8 @@ impl Modulus {
             }
             Path::Shares => {
                 let shares = x.chunks(SHARE).zip(y.chunks(SHARE));
-                let sums = parallel::map(shares, 2 * x.len(), |(x, y)| self.dot(x, y).into());
-                return W::truncate(sums.into_iter().fold(0, |sum, share| self.add(sum, share)));
+                let sums = Scratch::map(0, shares, 2 * x.len(), |(x, y)| self.dot(x, y).into());
+                return W::truncate(sums.iter().fold(0, |sum, &share| self.add(sum, share)));
             }
             _ => (LongSum::default(), 0),
         };
@@ -185,7 +186,7 @@ impl Modulus {
         let (x, p) = (u128::from(x), u128::from(self.p));
         let remainder = x * u128::from(a) - ((x * u128::from(quotient)) >> 64) * p;
         let (less, borrow) = remainder.overflowing_sub(p);
-        core::hint::select_unpredictable(borrow, remainder as u64, less as u64)
+        (less as u64).wrapping_add(self.p & mask(borrow))
     }
 }
 

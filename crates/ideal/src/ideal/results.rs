@@ -75,8 +75,7 @@ impl<S: Scalar> Ideal<S> {
             self.check_vector(self.variables(), point)?;
             return self.points.control().watch(|| Ok(grid.value_at(self.field(), values, point)));
         }
-        let value = self.plan()?.interpolate_at(&one_row(values), &one_row(point))?;
-        Ok(value[0].clone())
+        self.plan()?.value_at(values, point)
     }
 
     /// The map from values here to those of their interpolants at the conditions of another ideal.

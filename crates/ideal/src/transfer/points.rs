@@ -4,12 +4,13 @@ use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 use lexgame_escalier::InsertError;
-use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar};
+use lexgame_field::{Arithmetic, Matrix, MatrixMut, MatrixRef, Scalar};
 use lexgame_quotient::{Error, PointSet};
 use nalgebra::DMatrix;
 
 use super::Transfer;
 use crate::plan::{Plan, as_table, of_table};
+use crate::tables::check_length;
 
 impl<S: Scalar> Plan<S> {
     /// For each row of values, those of its interpolant at other points, which are the rows of `at`.
@@ -39,6 +40,16 @@ impl<S: Scalar> Plan<S> {
             Some(places) => out.select_rows(&places),
             None => out,
         }))
+    }
+
+    /// The same for one vector and one point.
+    pub(crate) fn value_at(&self, values: &[S], point: &[S]) -> Result<S, Error> {
+        check_length(self.variables(), point.len())?;
+        self.field().vet(point)?;
+        let (target, mut value) =
+            (self.set_of(MatrixRef::new(point, 1, point.len()))?, [self.field().zero()]);
+        Transfer::new(self, &target)?.apply(values.into(), MatrixMut::new(&mut value, 1, 1))?;
+        Ok(value[0].clone())
     }
 
     fn set_of(&self, points: MatrixRef<'_, S>) -> Result<PointSet<S>, Error> {

@@ -58,12 +58,9 @@ impl<S: Scalar> PolynomialMatrix<S> {
         MatrixMut::new(&mut self.coefficients[exponent], self.rows, self.columns)
     }
 
-    /// A copy of the listed rows, without the highest coefficients that are 0 in all of them.
-    pub fn select_rows(&self, field: &S::Field, rows: &[usize]) -> Self {
-        let is_zero = |e: usize| {
-            rows.iter().all(|&i| self.coefficient(e).row(i).iter().all(|a| field.is_zero(a)))
-        };
-        let length = (0..self.length()).rfind(|&e| !is_zero(e)).map_or(0, |degree| degree + 1);
+    /// A copy of the listed rows.
+    pub fn select_rows(&self, rows: &[usize]) -> Self {
+        let length = self.length();
         let mut entries = alloc::vec::Vec::with_capacity(length * rows.len() * self.columns);
         for e in 0..length {
             for &i in rows {
@@ -109,6 +106,19 @@ impl<S: Scalar> PolynomialMatrix<S> {
     /// The product, by the cheapest method.
     pub fn product(&self, field: &S::Field, other: &Self) -> Self {
         self.product_by(self.shape_of_product(other).cheapest(field).0, field, other)
+    }
+
+    /// The same, where this matrix has values that must steer nothing, and the other is public.
+    pub fn images(&self, field: &S::Field, map: &Self) -> Self {
+        map.transpose(field).product(field, &self.transpose(field)).transpose(field)
+    }
+
+    fn transpose(&self, field: &S::Field) -> Self {
+        let mut transposed = Self::zero(field, self.columns, self.rows, self.length());
+        for e in 0..self.length() {
+            transposed.coefficient_mut(e).copy_from(self.coefficient(e).transpose().view());
+        }
+        transposed
     }
 
     /// The product by a given method. A field with too few elements to evaluate at uses Karatsuba's.

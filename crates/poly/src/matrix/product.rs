@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Matrix, MatrixMut, MatrixRef, Scalar};
+use lexgame_field::{Arithmetic, Matrix, MatrixMut, MatrixRef, Scalar, Scratch};
 use lexgame_job::{parallel, times};
 
 use super::cost::{Method, Shape, nodes, scalar_cost};
@@ -144,7 +144,7 @@ impl<S: Scalar> Factors<'_, S> {
         entries.view_mut().for_each_row(self.parallel_cost(times([256, length])), |entry, sum| {
             let (i, j) = (entry / columns, entry % columns);
             for k in 0..depth {
-                let summand = product(field, &a[i * depth + k], &b[k * columns + j]);
+                let summand = Scratch::from(product(field, &a[i * depth + k], &b[k * columns + j]));
                 field.add_scaled(sum, &field.one(), &summand);
             }
         });

@@ -5,7 +5,7 @@
 
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Scalar};
+use lexgame_field::{Arithmetic, Scalar, Scratch};
 
 use super::interpolate::Interpolator;
 use super::line::Line;
@@ -96,14 +96,14 @@ impl<S: Scalar> Barycentric<S> {
         let Some(first) = values.first() else { return field.zero() };
 
         // Horner's rule: the sum so far lacks the factors of the later nodes.
-        let mut sum = field.mul(first, &self.weights[0]);
+        let mut sum = field.blind_mul(first, &self.weights[0]);
         let mut factor = field.sub(z, &self.nodes[0]);
         let mut earlier_factors = None;
         for (j, value) in values.iter().enumerate().skip(1) {
             let earlier = earlier_factors.map_or(factor.clone(), |all| field.mul(&all, &factor));
             factor = field.sub(z, &self.nodes[j]);
-            let summand = field.mul(&field.mul(value, &self.weights[j]), &earlier);
-            sum = field.add(&field.mul(&sum, &factor), &summand);
+            let summand = field.blind_mul(value, &field.mul(&self.weights[j], &earlier));
+            sum = field.add(&field.blind_mul(&sum, &factor), &summand);
             earlier_factors = Some(earlier);
         }
         sum
@@ -112,7 +112,7 @@ impl<S: Scalar> Barycentric<S> {
     /// The value is the numerator of `Σ vⱼ·wⱼ/(z − aⱼ)`. Each round adds those fractions in pairs.
     fn value_by_halves(&self, field: &S::Field, values: &[S], z: &S) -> S {
         let mut denominators = differences(field, z, &self.nodes);
-        let mut numerators = values.to_vec();
+        let mut numerators = Scratch::of(values);
         field.multiply_entries(&mut numerators, &self.weights);
 
         let mut len = values.len();
@@ -129,6 +129,6 @@ impl<S: Scalar> Barycentric<S> {
             field.multiply_entries(products, factors);
             len -= half;
         }
-        numerators.swap_remove(0)
+        numerators[0].clone()
     }
 }

@@ -8,11 +8,12 @@ use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, MatrixMut, MatrixRef, Scalar};
+use lexgame_field::{Arithmetic, MatrixMut, MatrixRef, Scalar, Scratch};
 
+use super::divisor::Divisor;
 use super::product::{product, product_range, reciprocal};
 use super::shift::shifted;
-use super::{classes, divide, vanishing};
+use super::{classes, vanishing};
 
 /// Derivatives at nodes, as coefficients of the series there.
 #[derive(Clone, Debug)]
@@ -45,8 +46,11 @@ impl<S: Scalar> Series<S> {
         coefficients: MatrixRef<'_, S>,
     ) {
         for j in 0..values.columns() {
-            let mut f = vec![field.zero(); shift];
-            f.append(&mut coefficients.column(j));
+            let mut f = Scratch::from(vec![field.zero(); shift + coefficients.rows()]);
+            f[shift..]
+                .iter_mut()
+                .zip(coefficients.iter())
+                .for_each(|(c, row)| c.clone_from(&row[j]));
             let series = self.tree.expand(field, &f);
             for (row, &place) in self.places.iter().enumerate() {
                 let value = &mut values.row_mut(row)[j];
@@ -67,13 +71,13 @@ impl<S: Scalar> Series<S> {
         weights: &[S],
         mut values: MatrixMut<'_, S>,
     ) {
-        let mut series = vec![field.zero(); values.rows()];
+        let mut series = Scratch::from(vec![field.zero(); values.rows()]);
         for j in 0..values.columns() {
             for (row, &place) in self.places.iter().enumerate() {
                 series[place].clone_from(&values.row_mut(row)[j]);
             }
-            for (e, c) in self.tree.interpolate(field, &series, weights).into_iter().enumerate() {
-                values.row_mut(e)[j] = c;
+            for (e, c) in self.tree.interpolate(field, &series, weights).iter().enumerate() {
+                values.row_mut(e)[j].clone_from(c);
             }
         }
     }
@@ -124,12 +128,15 @@ impl<S: Scalar> Confluent<S> {
     }
 
     /// The series of a polynomial.
-    fn expand(&self, field: &S::Field, f: &[S]) -> Vec<S> {
+    fn expand(&self, field: &S::Field, f: &[S]) -> Scratch<S> {
         let remainder = self.remainder(field, f);
         match &self.branch {
-            Branch::Node(node) => shifted(field, remainder, node),
+            Branch::Node(node) => shifted(field, remainder, node).into(),
             Branch::Halves(halves) => {
-                [halves[0].expand(field, &remainder), halves[1].expand(field, &remainder)].concat()
+                let remainder = Scratch::from(remainder);
+                [&*halves[0].expand(field, &remainder), &halves[1].expand(field, &remainder)]
+                    .concat()
+                    .into()
             }
         }
     }
@@ -156,21 +163,23 @@ impl<S: Scalar> Confluent<S> {
     }
 
     /// The polynomial with these series.
-    fn interpolate(&self, field: &S::Field, series: &[S], weights: &[S]) -> Vec<S> {
+    fn interpolate(&self, field: &S::Field, series: &[S], weights: &[S]) -> Scratch<S> {
         match &self.branch {
             Branch::Node(node) => shifted(
                 field,
                 product_range(field, series, weights, 0..self.len()),
                 &field.neg(node),
-            ),
+            )
+            .into(),
             Branch::Halves(halves) => {
                 let [left, right] = &**halves;
                 let (series, weights) = (series.split_at(left.len()), weights.split_at(left.len()));
                 let on_left = left.interpolate(field, series.0, weights.0);
                 let on_right = right.interpolate(field, series.1, weights.1);
 
-                let mut sum = product(field, &on_left, &right.modulus);
-                field.add_scaled(&mut sum, &field.one(), &product(field, &on_right, &left.modulus));
+                let [mut sum, other] = [(on_left, right), (on_right, left)]
+                    .map(|(f, half)| Scratch::from(product(field, &f, &half.modulus)));
+                field.add_scaled(&mut sum, &field.one(), &other);
                 sum
             }
         }
@@ -181,8 +190,6 @@ impl<S: Scalar> Confluent<S> {
     }
 
     fn remainder(&self, field: &S::Field, f: &[S]) -> Vec<S> {
-        let [_, mut remainder] = divide(field, f, &self.modulus).expect("a modulus is monic");
-        remainder.resize(self.len(), field.zero());
-        remainder
+        Divisor::remainder_of_values(field, f, &self.modulus)
     }
 }

@@ -6,7 +6,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Scalar};
+use lexgame_field::{Arithmetic, Scalar, Scratch};
 use lexgame_job::{checkpoint, parallel};
 
 use super::product::{product_range, reciprocal, reversed};
@@ -30,6 +30,17 @@ impl<S: Scalar> Divisor<S> {
             false => reciprocal(field, &reversed(&monic), len),
         };
         Self { monic, series }
+    }
+
+    /// The m coefficients of the remainder of values. Long division would look at them, so this takes the series.
+    pub(super) fn remainder_of_values(field: &S::Field, f: &[S], monic: &[S]) -> Vec<S> {
+        let degree = monic.len() - 1;
+        let series =
+            reciprocal(field, &reversed(monic), f.len().saturating_sub(degree).min(degree));
+        let mut remainder = vec![field.zero(); f.len().max(degree)];
+        remainder[..f.len()].clone_from_slice(f);
+        drop(Scratch::from(Self { monic: monic.to_vec(), series }.divide(field, &mut remainder)));
+        remainder
     }
 
     pub(super) fn degree(&self) -> usize {
@@ -59,16 +70,23 @@ impl<S: Scalar> Divisor<S> {
     /// Turns the m low coefficients of f into its remainder, and the others into its quotient.
     fn divide_block(&self, field: &S::Field, low: &mut [S], top: &mut [S]) {
         let (degree, minus_one) = (self.degree(), field.integer(-1));
-        let quotient = reversed(&product_range(field, &reversed(top), &self.series, 0..top.len()));
+        top.reverse();
+        let mut quotient = Scratch::from(product_range(field, top, &self.series, 0..top.len()));
+        top.reverse();
+        quotient.reverse();
 
         let len = degree.next_power_of_two();
-        match field.cyclic_product(&quotient, &folded(field, &[&self.monic], len), len) {
+        match field
+            .cyclic_product(&quotient, &folded(field, &[&self.monic], len), len)
+            .map(Scratch::from)
+        {
             Some(multiple) => {
                 low.clone_from_slice(&folded(field, &[low, top], len)[..degree]);
                 field.add_scaled(low, &minus_one, &multiple[..degree]);
             }
             None => {
-                let multiple = product_range(field, &quotient, &self.monic, 0..degree);
+                let multiple =
+                    Scratch::from(product_range(field, &quotient, &self.monic, 0..degree));
                 field.add_scaled(low, &minus_one, &multiple);
             }
         }
@@ -77,9 +95,9 @@ impl<S: Scalar> Divisor<S> {
 }
 
 /// A polynomial, which is given in consecutive parts, modulo `xˡᵉⁿ − 1`.
-fn folded<S: Scalar>(field: &S::Field, parts: &[&[S]], len: usize) -> Vec<S> {
-    let mut sum = vec![field.zero(); len];
-    for piece in parts.concat().chunks(len) {
+fn folded<S: Scalar>(field: &S::Field, parts: &[&[S]], len: usize) -> Scratch<S> {
+    let mut sum = Scratch::from(vec![field.zero(); len]);
+    for piece in Scratch::from(parts.concat()).chunks(len) {
         field.add_scaled(&mut sum[..piece.len()], &field.one(), piece);
     }
     sum

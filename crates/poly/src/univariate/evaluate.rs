@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Matrix, MatrixMut, MatrixRef, Scalar, powers};
+use lexgame_field::{Arithmetic, Matrix, MatrixMut, MatrixRef, Scalar, Scratch, powers};
 use lexgame_job::{parallel, times};
 
 use super::coset::Coset;
@@ -147,7 +147,7 @@ impl<S: Scalar> Job<'_, S> {
             self.coefficients
                 .iter()
                 .rev()
-                .skip_while(|row| self.field.is_zero(&row[j]))
+                .skip_while(|row| S::Field::IS_RATIONAL && self.field.is_zero(&row[j]))
                 .for_each(|row| self.field.horner_step(&mut column, nodes, &row[j]));
             self.add_column(&mut values, j, nodes, column);
         }
@@ -166,7 +166,8 @@ impl<S: Scalar> Job<'_, S> {
         }
     }
 
-    fn add_column(&self, values: &mut MatrixMut<'_, S>, j: usize, nodes: &[S], mut column: Vec<S>) {
+    fn add_column(&self, values: &mut MatrixMut<'_, S>, j: usize, nodes: &[S], column: Vec<S>) {
+        let mut column = Scratch::from(column);
         multiply_by_powers(self.field, &mut column, nodes, self.shift);
         for (i, value) in column.iter().enumerate() {
             let entry = &mut values.row_mut(i)[j];

@@ -11,7 +11,7 @@ use alloc::sync::Arc;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Matrix, MatrixMut, MatrixRef, Scalar, pick};
+use lexgame_field::{Arithmetic, Matrix, MatrixMut, MatrixRef, Scalar, Scratch, pick};
 use lexgame_job::times;
 
 use super::confluent::Series;
@@ -76,8 +76,8 @@ fn add_at_one_node<S: Scalar>(
     coefficients: MatrixRef<'_, S>,
 ) {
     let (end, width) = (shift + coefficients.rows(), coefficients.columns());
-    let mut series = vec![field.zero(); shift * width];
-    coefficients.iter().for_each(|row| series.extend_from_slice(row));
+    let mut series = Scratch::from(vec![field.zero(); end * width]);
+    MatrixMut::new(&mut series[shift * width..], end - shift, width).copy_from(coefficients);
     shift_side_by_side(field, &mut series, width, node);
 
     let series = MatrixRef::new(&series, end, width);
@@ -230,6 +230,14 @@ impl<S: Scalar> Hermite<S> {
         }
     }
 
+    /// The same for public values, as in [`Interpolator::interpolate_sparse`].
+    pub fn interpolate_sparse(&self, field: &S::Field, values: MatrixMut<'_, S>) {
+        match &self.way {
+            Way::Values => self.values.interpolate_sparse(field, values),
+            _ => self.interpolate(field, values),
+        }
+    }
+
     /// The interpolator of the values alone.
     pub fn of_values(&self) -> &Interpolator<S> {
         &self.values
@@ -274,6 +282,7 @@ fn at_one_node<S: Scalar>(
     let width = values.columns();
     let mut series = Vec::with_capacity(rows.len() * width);
     rows.iter().for_each(|&row| series.extend_from_slice(values.row_mut(row)));
+    let mut series = Scratch::from(series);
     shift_side_by_side(field, &mut series, width, &field.neg(node));
     for e in 0..values.rows() {
         values.row_mut(e).clone_from_slice(&series[e * width..][..width]);
@@ -340,11 +349,9 @@ fn add_multiples<S: Scalar>(
         }
         return field.add_product(sums, &field.one(), toeplitz.transpose().view(), batch.view());
     }
-    let products = Matrix::from_rows(
-        sums.rows(),
-        batch.view().transpose().iter().map(|g| product(field, factor, g)),
-    );
-    for (e, row) in products.transpose().iter().enumerate() {
-        field.add_scaled(sums.row_mut(e), &field.one(), row);
+    for (j, g) in batch.view().transpose().iter().enumerate() {
+        for (e, summand) in Scratch::from(product(field, factor, g)).iter().enumerate() {
+            sums.row_mut(e)[j] = field.add(&sums.row_mut(e)[j], summand);
+        }
     }
 }

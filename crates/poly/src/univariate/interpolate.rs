@@ -70,20 +70,25 @@ impl<S: Scalar> Interpolator<S> {
     }
 
     /// Replaces each column of values, one for each node, by the coefficients of its interpolant.
-    pub fn interpolate(&self, field: &S::Field, mut values: MatrixMut<'_, S>) {
+    pub fn interpolate(&self, field: &S::Field, values: MatrixMut<'_, S>) {
         let m = self.nodes.len();
         assert_eq!(values.rows(), m);
         if m == 2 {
             return self.line(field, values);
         }
-        if m < SPARSE_FROM || !self.try_lagrange(field, &mut values) {
-            let method = match &self.combiner {
-                Combiner::Coset { coset, .. } if coset.suits(field, m, values.columns()) => {
-                    Method::Tree
-                }
-                _ => Method::choose(field, m, values.columns()),
-            };
-            self.interpolate_by(method, field, values);
+        let method = match &self.combiner {
+            Combiner::Coset { coset, .. } if coset.suits(field, m, values.columns()) => {
+                Method::Tree
+            }
+            _ => Method::choose(field, m, values.columns()),
+        };
+        self.interpolate_by(method, field, values);
+    }
+
+    /// The same for public values, such as unit vectors. It looks at them, and is faster if each column has just one.
+    pub fn interpolate_sparse(&self, field: &S::Field, mut values: MatrixMut<'_, S>) {
+        if self.nodes.len() < SPARSE_FROM || !self.try_lagrange(field, &mut values) {
+            self.interpolate(field, values);
         }
     }
 

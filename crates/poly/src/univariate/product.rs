@@ -58,7 +58,7 @@ pub(super) fn for_each_column<S: Scalar>(
 }
 
 fn schoolbook<S: Scalar>(field: &S::Field, short: &[S], long: &[S], range: Range<usize>) -> Vec<S> {
-    let reversed = reversed(short);
+    let reversed = Scratch::from(reversed(short));
     let coefficient = |k: usize| {
         let (start, end) = ((k + 1).saturating_sub(short.len()), long.len().min(k + 1));
         if start >= end {

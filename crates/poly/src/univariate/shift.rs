@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Scalar};
+use lexgame_field::{Arithmetic, Scalar, Scratch};
 
 use super::product::product;
 use super::vanishing;
@@ -12,11 +12,11 @@ use super::vanishing;
 ///
 /// This is Horner's rule in x + a. It is quadratic, but each step is one operation on a slice.
 pub(super) fn shift_side_by_side<S: Scalar>(field: &S::Field, rows: &mut [S], width: usize, a: &S) {
-    let mut higher = Vec::with_capacity(rows.len());
+    let mut room = Scratch::of(rows);
     for start in (width..rows.len()).step_by(width.max(1)).rev() {
-        higher.clear();
-        higher.extend_from_slice(&rows[start..]);
-        field.add_scaled(&mut rows[start - width..][..higher.len()], a, &higher);
+        let higher = &mut room[start..];
+        higher.clone_from_slice(&rows[start..]);
+        field.add_scaled(&mut rows[start - width..][..higher.len()], a, higher);
     }
 }
 
@@ -36,7 +36,7 @@ pub(super) fn shifted<S: Scalar>(field: &S::Field, mut f: Vec<S>, a: &S) -> Vec<
             _ => product(field, &power, &power),
         };
         for pair in f.chunks_mut(2 * width).filter(|pair| pair.len() > width) {
-            let high = product(field, &pair[width..], &power);
+            let high = Scratch::from(product(field, &pair[width..], &power));
             pair[width..].fill(field.zero());
             field.add_scaled(pair, &field.one(), &high);
         }

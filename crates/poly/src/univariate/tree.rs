@@ -7,7 +7,7 @@ use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, Scalar};
+use lexgame_field::{Arithmetic, Scalar, Scratch};
 use lexgame_job::{parallel, times};
 
 use super::product::{product_range, reciprocal, reversed};
@@ -83,8 +83,10 @@ impl<S: Scalar> Tree<S> {
         reciprocal: &[S],
     ) -> Vec<S> {
         let (m, len) = (self.len(), f.len());
-        let mut series = vec![field.zero(); m.saturating_sub(len)];
-        series.extend(product_range(field, &reversed(f), reciprocal, len.saturating_sub(m)..len));
+        let (mut series, top) = (Scratch::from(vec![field.zero(); m]), Scratch::from(reversed(f)));
+        let known =
+            Scratch::from(product_range(field, &top, reciprocal, len.saturating_sub(m)..len));
+        series[m - known.len()..].clone_from_slice(&known);
         let mut values = vec![field.zero(); m];
         self.descend(field, nodes, &series, &mut values);
         values
@@ -105,7 +107,7 @@ impl<S: Scalar> Tree<S> {
         };
         let visit = |half: &Self, other: &Self, nodes: &[S], values: &mut [S]| {
             let series = product_range(field, series, &reversed(&other.vanishing), other.len()..m);
-            half.descend(field, nodes, &series, values);
+            half.descend(field, nodes, &Scratch::from(series), values);
         };
         let (nodes, values) = (nodes.split_at(left.len()), values.split_at_mut(left.len()));
         parallel::join(
@@ -128,7 +130,12 @@ impl<S: Scalar> Tree<S> {
             return sum;
         };
         let visit = |half: &Self, other: &Self, nodes: &[S], c: &[S]| {
-            product_range(field, &half.combine(field, nodes, c), &other.vanishing, 0..m)
+            product_range(
+                field,
+                &Scratch::from(half.combine(field, nodes, c)),
+                &other.vanishing,
+                0..m,
+            )
         };
         let (nodes, c) = (nodes.split_at(left.len()), c.split_at(left.len()));
         let (mut sum, other) = parallel::join(
@@ -136,7 +143,7 @@ impl<S: Scalar> Tree<S> {
             || visit(left, right, nodes.0, c.0),
             || visit(right, left, nodes.1, c.1),
         );
-        field.add_scaled(&mut sum, &field.one(), &other);
+        field.add_scaled(&mut sum, &field.one(), &Scratch::from(other));
         sum
     }
 }

@@ -13,10 +13,12 @@ use core::marker::PhantomData;
 
 use ark_ff::{Field, PrimeField};
 
+use super::storage::Storage;
 use super::{limbs, words};
+use crate::limbs::{add_in_place, sub_in_place};
 use crate::{
     Arithmetic, Backend, Cutoffs, Domain, MatrixMut, MatrixRef, Scalar, Transform, Unfit, plain,
-    shares,
+    random, shares,
 };
 use extension::Extension;
 use layout::Layout;
@@ -34,7 +36,7 @@ use raw::Raw;
 pub struct Ark<F> {
     /// Always that of `F`.
     layout: Layout,
-    /// The view of its limbs, if it has one.
+    /// The view of its limbs, if they hold `x·R`.
     raw: Option<Raw<F>>,
     backend: Backend,
 }
@@ -73,6 +75,15 @@ impl<F: Field> Ark<F> {
         Some(limbs::Kernels { field: self, limbs: modulus.on(self.backend), storage })
     }
 
+    /// A sum or a difference with no branch, which those of `ark-ff` have.
+    #[inline(always)]
+    fn on_limbs(&self, a: &F, b: &F, step: impl Fn(&mut [u64], &[u64], &[u64])) -> Option<F> {
+        let (raw, mut result) =
+            (self.raw.filter(|_| Raw::<F>::IS_POSSIBLE && !Self::MAY_EXTEND)?, [*a]);
+        step(raw.words_mut(&mut result), raw.words_of(b), F::characteristic());
+        Some(result[0])
+    }
+
     #[inline]
     fn is_extension(&self) -> bool {
         Self::MAY_EXTEND && matches!(self.layout, Layout::Extension)
@@ -89,7 +100,9 @@ impl<F: Field> Ark<F> {
 
 impl<F: Field> Default for Ark<F> {
     fn default() -> Self {
-        Self { layout: Layout::of::<F>(), raw: Raw::checked(), backend: Backend::fastest() }
+        let layout = Layout::of::<F>();
+        let raw = Raw::checked().filter(|_| matches!(layout, Layout::Word(_) | Layout::Limbs(_)));
+        Self { layout, raw, backend: Backend::fastest() }
     }
 }
 
@@ -126,12 +139,12 @@ impl<F: Field> Arithmetic for Ark<F> {
 
     #[inline]
     fn add(&self, a: &F, b: &F) -> F {
-        *a + b
+        self.on_limbs(a, b, add_in_place).unwrap_or_else(|| *a + b)
     }
 
     #[inline]
     fn sub(&self, a: &F, b: &F) -> F {
-        *a - b
+        self.on_limbs(a, b, sub_in_place).unwrap_or_else(|| *a - b)
     }
 
     #[inline]
@@ -142,6 +155,16 @@ impl<F: Field> Arithmetic for Ark<F> {
             *a * b
         }
         if size_of::<F>() > 8 { long_product(a, b) } else { *a * b }
+    }
+
+    #[inline]
+    fn blind_mul(&self, a: &F, b: &F) -> F {
+        if Self::MAY_BE_WORD
+            && let Some(kernels) = self.words()
+        {
+            return kernels.mul(a, b);
+        }
+        self.limbs().and_then(|kernels| kernels.scalar_mul(a, b)).unwrap_or_else(|| self.mul(a, b))
     }
 
     fn inverse(&self, a: &F) -> Option<F> {
@@ -169,6 +192,14 @@ impl<F: Field> Arithmetic for Ark<F> {
         Some((F::characteristic().into(), (0..degree).map(unit).collect::<Option<_>>()?))
     }
 
+    /// Uniform limbs are a uniform element, whatever R is.
+    fn draw(&self, scalars: &mut [F], source: &mut random::Source<'_>) {
+        let Some(raw) = self.raw else { return random::by_coordinates(self, scalars, source) };
+        let mut largest = F::characteristic().to_vec();
+        largest[0] -= 1;
+        random::up_to(raw.words_mut(scalars), &largest, source);
+    }
+
     fn cutoffs(&self) -> Cutoffs {
         match self.layout {
             Layout::Word(modulus) => modulus.cutoffs(),
@@ -187,8 +218,9 @@ impl<F: Field> Arithmetic for Ark<F> {
         {
             return kernels.dot(x, y);
         }
-        if let Some(sum) = self.limbs().and_then(|kernels| kernels.dot(x, y)) {
-            return sum;
+        if let Some(kernels) = self.limbs() {
+            let sum = kernels.dot(x, y).or_else(|| self.limbs()?.scalar_dot(x, y));
+            return sum.unwrap_or_else(|| plain::dot(self, x, y));
         }
         if self.is_extension() && Extension::<F>::suits_dot(x.len()) {
             return self.extension().dot(x, y);
@@ -236,11 +268,20 @@ impl<F: Field> Arithmetic for Ark<F> {
             return kernels.horner_step(y, x, c);
         }
         match self.limbs() {
-            Some(kernels) => kernels.horner_step(y, x, c, |y, x| self.mul(y, x) + c),
+            Some(kernels) => {
+                kernels.horner_step(y, x, Some(c), |y, x| self.add(&self.blind_mul(y, x), c))
+            }
             None if self.is_extension() && Extension::<F>::suits_update(y.len()) => {
                 self.extension().horner_step(y, x, c)
             }
             None => plain::horner_step(self, y, x, c),
+        }
+    }
+
+    fn multiply_entries(&self, y: &mut [F], x: &[F]) {
+        match self.limbs() {
+            Some(kernels) => kernels.horner_step(y, x, None, |y, x| self.blind_mul(y, x)),
+            None => self.horner_step(y, x, &F::ZERO),
         }
     }
 

@@ -15,6 +15,7 @@ use lexgame_job::parallel;
 use pulp::x86::V3;
 
 use super::prime::StoredPrime;
+use crate::Scratch;
 use crate::backend::{Backend, Instructions, once};
 use crate::transform::Pass;
 use butterflies::OnRoots;
@@ -118,7 +119,8 @@ impl Montgomery<'_> {
             return self.dot_of_share(x, y);
         }
         let shares = x.chunks(SHARE).zip(y.chunks(SHARE));
-        let sums = parallel::map(shares, COST / 2 * x.len(), |(x, y)| self.dot_of_share(x, y));
+        let sums =
+            Scratch::map([0; _], shares, COST / 2 * x.len(), |(x, y)| self.dot_of_share(x, y));
         self.constants.sum(&sums)
     }
 

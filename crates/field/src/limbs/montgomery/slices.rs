@@ -20,8 +20,8 @@ pub(crate) enum Update<'a> {
     Scale(&'a Entry),
     /// `y + a·x`
     AddScaled(&'a Entry),
-    /// `y·x + c`
-    Horner(&'a Entry),
+    /// `y·x + c`, or just the product.
+    Horner(Option<&'a Entry>),
 }
 
 /// Replaces each block of `y` by what a step makes of it and of that of `x`.
@@ -59,15 +59,12 @@ pub(super) fn update<M: Multiplier>(
             let a = ring.factor(constants, a);
             let adds = matches!(update, Update::AddScaled(_));
             for_each_block!(ring, |y, x| {
-                if adds && is_zero(x) {
-                    continue;
-                }
                 let product = ring.product(a, ring.read(if adds { x } else { y }));
                 if adds { ring.add(product, ring.read(y)) } else { product }
             });
         }
         Update::Horner(entry) => {
-            let (c, adds) = (ring.splat(entry), *entry != [0; LIMBS]);
+            let (c, adds) = (ring.splat(entry.unwrap_or(&[0; LIMBS])), entry.is_some());
             for_each_block!(ring, |y, x| {
                 let lifted = match constants.lifts_by_shift {
                     true => ring.read_shifted(x),
@@ -112,11 +109,6 @@ pub(super) fn dot<M: Multiplier>(
 /// The entries in a block.
 const fn width<M: Multiplier>() -> usize {
     size_of::<M::Block>() / size_of::<Entry>()
-}
-
-#[inline(always)]
-fn is_zero<B: Pod>(block: &B) -> bool {
-    cast_slice(core::slice::from_ref(block)).iter().all(|&limb: &u64| limb == 0)
 }
 
 /// The whole blocks, and one with the rest.

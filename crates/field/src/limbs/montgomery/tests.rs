@@ -112,7 +112,7 @@ fn check(prime: &StoredPrime, [x, y]: [&[BigUint]; 2], a: &BigUint) {
     check_update(Update::Subtract, &|x, y| y + p - x);
     check_update(Update::Scale(factor), &|_, y| a * y * unscale);
     check_update(Update::AddScaled(factor), &|x, y| y + a * x * unscale);
-    check_update(Update::Horner(factor), &|x, y| y * x * unscale + a);
+    check_update(Update::Horner(Some(factor)), &|x, y| y * x * unscale + a);
 }
 
 proptest! {

@@ -11,7 +11,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, MatrixMut, MatrixRef, Scalar, pick, scale_rows};
+use lexgame_field::{Arithmetic, MatrixMut, MatrixRef, Scalar, Scratch, pick, scale_rows};
 
 use crate::univariate::Barycentric;
 use crate::univariate::product::{for_each_column, product_range};
@@ -102,13 +102,9 @@ impl<S: Scalar> Middle<S> {
             );
             for_each_column(room.reborrow(), span, &|column| {
                 field.multiply_entries(column, &weights);
+                let middle = span - 1..span - 1 + target_span;
                 pick(
-                    &product_range(
-                        field,
-                        column,
-                        &self.reciprocals,
-                        span - 1..span - 1 + target_span,
-                    ),
+                    &Scratch::from(product_range(field, column, &self.reciprocals, middle)),
                     targets,
                 )
             });
