@@ -1,28 +1,21 @@
 //! Shamir's sharing over BN254, where two of ten parties lie and one is absent.
-//!
-//! The shares are a word of a Reed–Solomon code, so decoding finds the secret and names the liars.
 
 use ark_bn254::Fr;
-use ark_ff::Field;
-use lexgame::codes::ReedSolomon;
+use lexgame::sharing::rand_core::OsRng;
+use lexgame::sharing::{Scheme, Share};
 
-fn main() -> Result<(), Box<dyn std::error::Error>> {
-    // Any four true shares fix the polynomial. A real dealer draws its other coefficients at random.
-    let secret = Fr::from(123_456_789);
-    let polynomial =
-        [secret, Fr::from(3).pow([901]), Fr::from(5).pow([902]), Fr::from(7).pow([903])];
-    let code = ReedSolomon::new((1..=10).map(Fr::from).collect(), polynomial.len())?;
+fn main() -> Result<(), lexgame::Error> {
+    let (scheme, secret) = (Scheme::<Fr>::new(4, 10)?, [Fr::from(123_456_789)]);
+    let mut shares = scheme.deal(&secret, &mut OsRng)?;
 
-    let mut shares: Vec<_> = code.encode(&polynomial)?.into_iter().map(Some).collect();
-    (shares[2], shares[5], shares[8]) = (Some(Fr::from(666)), None, shares[7]);
+    // Party 3 makes its share up, party 9 copies that of party 8, and party 6 stays away.
+    shares[2] = Share::new(3, vec![Fr::from(666)]);
+    shares[8] = Share::new(9, shares[7].values().to_vec());
+    shares.remove(5);
 
-    let list = code.decode(&shares, code.unique_radius(1)?)?;
-    let [found] = &list[..] else { return Err("too many shares are false".into()) };
-    println!(
-        "the secret is {}, and the false shares are {:?}",
-        found.coefficients[0], found.errors
-    );
-    assert_eq!((found.coefficients[0], &found.errors[..]), (secret, &[2, 8][..]));
+    let found = scheme.recover(&shares)?;
+    println!("the false shares are those of the parties {:?}", found.false_parties());
+    assert_eq!((found.secret(), found.false_parties()), (&secret[..], &[3, 9][..]));
     Ok(())
 }
 

@@ -1,38 +1,45 @@
-//! Three secrets in one polynomial, shared among nine parties of whom one is absent and two lie.
+//! Three secrets in one polynomial, shared among nine parties.
 //!
-//! The secrets are f(−1), f(−2) and f(−3), and a random f(−4) hides them from any one party. So the
-//! message is on the Lagrange basis of those points, and the code must keep that basis as it is given.
+//! The secrets are f(−1), f(−2) and f(−3), and random values at two more points hide them from any two
+//! parties. Dealing is a transfer from those five points to the parties, and opening is one back.
 
 use ark_bn254::Fr;
 use ark_std::UniformRand;
+use lexgame::field::Scratch;
 use lexgame::prelude::*;
+use lexgame::sharing::rand_core::OsRng;
 
-fn line(points: impl Iterator<Item = i64> + Clone) -> Result<Ideal<Fr>, lexgame::Error> {
-    let mut line = Ideal::new(1, Order::Lex)?;
-    line.insert_all(points.map(|x| [Fr::from(x)]))?;
-    Ok(line)
+fn line(points: impl IntoIterator<Item = i64>) -> Result<Ideal<Fr>, lexgame::Error> {
+    Ok(Ideal::line(&Vec::from_iter(points.into_iter().map(Fr::from)))?)
+}
+
+fn transfer(
+    source: &Ideal<Fr>,
+    target: &Ideal<Fr>,
+    values: &[Fr],
+) -> Result<Scratch<Fr>, lexgame::Error> {
+    let mut out = Scratch::filled(Fr::from(0), target.len());
+    source.transfer_to(target)?.apply(values.into(), MatrixMut::new(&mut out, target.len(), 1))?;
+    Ok(out)
 }
 
 fn main() -> Result<(), lexgame::Error> {
-    let slots = line((-4..0).rev())?;
-    let unit = |i: usize| Vec::from_iter((0..4).map(|j| Fr::from(i == j)));
-    let basis = (0..4).map(|i| slots.interpolate(&unit(i))).collect::<Result<Vec<_>, _>>()?;
-    let code = EvaluationCode::as_given(&line(1..10)?, &basis)?;
+    let (slots, parties) = (line([-1, -2, -3, -4, -5])?, line(1..10)?);
+    let deal = |secrets: [i64; 3]| {
+        let blinds = [Fr::rand(&mut OsRng), Fr::rand(&mut OsRng)];
+        transfer(
+            &slots,
+            &parties,
+            &Scratch::from_iter(secrets.map(Fr::from).into_iter().chain(blinds)),
+        )
+    };
+    let (a, b) = (deal([11, 22, 33])?, deal([1, 2, 3])?);
 
-    let blind = Fr::rand(&mut ark_std::test_rng()); // Real shares need a secure generator.
-    let message = [Fr::from(11), Fr::from(22), Fr::from(33), blind];
-    let mut shares = Vec::from_iter(code.encode(&message)?.into_iter().map(Some));
-    shares[0] = None;
-    shares[3] = shares[4];
-    shares[7] = Some(Fr::from(666));
-
-    let found = code.decode(&shares)?.expect("two false shares are within the radius");
-    println!(
-        "the secrets are {:?}, and the false shares {:?}",
-        &found.coefficients[..3],
-        found.errors
-    );
-    assert_eq!((&found.coefficients[..], &found.errors[..]), (&message[..], &[3, 7][..]));
+    // Each party multiplies its two shares. That doubles the degree, so it takes all nine to open the products.
+    let products = Scratch::from_iter(a.iter().zip(b.iter()).map(|(a, b)| a * b));
+    let opened = transfer(&parties, &line([-1, -2, -3])?, &products)?;
+    println!("the products are {:?}", &opened[..]);
+    assert_eq!(opened[..], [11, 44, 99].map(Fr::from));
     Ok(())
 }
 

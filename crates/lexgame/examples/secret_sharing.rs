@@ -6,11 +6,11 @@
 use ark_bn254::Fr;
 use ark_std::UniformRand;
 use lexgame::prelude::*;
+use lexgame::sharing::rand_core::OsRng;
 
 fn main() -> Result<(), lexgame::Error> {
-    let mut rng = ark_std::test_rng(); // Real shares need a secure generator.
     let support: Vec<Term> = (0..6).map(|i| Term::new(&[i % 3, i / 3])).collect();
-    let f = Polynomial::new(support.iter().map(|term| (term.clone(), Fr::rand(&mut rng))));
+    let f = Polynomial::new(support.iter().map(|term| (term.clone(), Fr::rand(&mut OsRng))));
 
     let mut parties = Ideal::<Fr>::new(2, Order::Lex)?;
     let (mut shares, mut missing) = (Vec::new(), support);

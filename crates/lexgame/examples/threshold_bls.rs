@@ -4,21 +4,28 @@
 //! is H(m)·f(0). Any set of so many signers makes it from their own H(m)·f(i), with Lagrange's
 //! coefficients at 0. One `Ideal` follows the set, at O(t) for each change.
 
+use std::collections::HashMap;
+
 use ark_bn254::{Bn254, Fr, G1Projective, G2Projective};
 use ark_ec::PrimeGroup;
 use ark_ec::pairing::Pairing;
 use ark_std::UniformRand;
 use lexgame::prelude::*;
+use lexgame::sharing::Scheme;
+use lexgame::sharing::rand_core::OsRng;
 
-const THRESHOLD: u32 = 4;
+const THRESHOLD: usize = 4;
 
 fn main() -> Result<(), lexgame::Error> {
-    let mut rng = ark_std::test_rng(); // Real keys need a secure generator.
-    let f = Polynomial::new((0..THRESHOLD).map(|e| (Term::new(&[e]), Fr::rand(&mut rng))));
-    let public_key = G2Projective::generator() * f.coefficient(&Term::one());
+    let key = [Fr::rand(&mut OsRng)];
+    let shares = Scheme::<Fr>::new(THRESHOLD, 8)?.deal(&key, &mut OsRng)?;
+    let shares = HashMap::<_, _>::from_iter(
+        shares.iter().map(|share| (Fr::from(share.party() as u64), share)),
+    );
+    let public_key = G2Projective::generator() * key[0];
 
     // A real scheme hashes the message to the curve.
-    let message = G1Projective::rand(&mut rng);
+    let message = G1Projective::rand(&mut OsRng);
     let is_valid = |signature| {
         Bn254::pairing(signature, G2Projective::generator()) == Bn254::pairing(message, public_key)
     };
@@ -26,7 +33,7 @@ fn main() -> Result<(), lexgame::Error> {
         let coefficients = signers.separators_at(&[Fr::from(0)])?;
         let mut signature = G1Projective::default();
         for (signer, coefficient) in signers.points().trie().points().zip(coefficients) {
-            let partial = message * f.evaluate(signer)?;
+            let partial = message * shares[&signer[0]].values()[0];
             signature += partial * coefficient;
         }
         Ok(signature)

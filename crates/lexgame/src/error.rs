@@ -5,7 +5,7 @@ use lexgame_trie::{InsertError, RemoveError};
 use {
     lexgame_barcode as barcode, lexgame_boolean as boolean, lexgame_codes as codes,
     lexgame_fan as fan, lexgame_ideal as ideal, lexgame_inverse as inverse, lexgame_poly as poly,
-    lexgame_solve as solve,
+    lexgame_sharing as sharing, lexgame_solve as solve,
 };
 
 /// The error of any of the crates, which `?` reaches from each.
@@ -48,6 +48,9 @@ pub enum Error {
     /// Another fault of a code or a word.
     #[error(transparent)]
     Code(codes::Error),
+    /// Another fault of a secret or its shares.
+    #[error(transparent)]
+    Sharing(sharing::Error),
     /// Another fault of a Boolean function.
     #[error(transparent)]
     Boolean(boolean::Error),
@@ -77,6 +80,16 @@ impl From<codes::Error> for Error {
         match error {
             codes::Error::Ideal(error) => error.into(),
             other => Self::Code(other),
+        }
+    }
+}
+
+impl From<sharing::Error> for Error {
+    fn from(error: sharing::Error) -> Self {
+        match error {
+            sharing::Error::Halt(halt) => halt.into(),
+            sharing::Error::Unfit(unfit) => unfit.into(),
+            other => Self::Sharing(other),
         }
     }
 }

@@ -16,6 +16,7 @@ pub use lexgame_inverse as inverse;
 pub use lexgame_moeller as moeller;
 pub use lexgame_poly as poly;
 pub use lexgame_separators as separators;
+pub use lexgame_sharing as sharing;
 pub use lexgame_solve as solve;
 pub use lexgame_trie as trie;
 pub use nalgebra;

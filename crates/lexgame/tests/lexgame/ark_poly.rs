@@ -66,7 +66,7 @@ fn a_short_message_that_is_no_polynomial_is_refused() {
     );
 
     let mut plane = Ideal::<Fr>::new(2, Order::Lex).unwrap();
-    plane.insert_all([[0, 0], [0, 1]].map(|point| point.map(Fr::from))).unwrap();
+    plane.insert_all([[0, 0], [1, 1]].map(|point| point.map(Fr::from))).unwrap();
     assert!(plane.plan().unwrap().evaluate(&one).is_err());
     assert!(EvaluationCode::of_degree(&plane, 1).is_err());
 }
