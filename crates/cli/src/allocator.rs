@@ -3,11 +3,15 @@
 #![allow(unsafe_code, reason = "an allocator cannot be written without it")]
 
 use std::alloc::{GlobalAlloc, Layout, System};
+use std::mem::MaybeUninit;
 use std::sync::atomic::{AtomicBool, Ordering};
+
+use zeroize::Zeroize;
 
 use crate::{budget, pages};
 
 static IS_ENDING: AtomicBool = AtomicBool::new(false);
+static IS_WIPING: AtomicBool = AtomicBool::new(false);
 
 struct Budgeted;
 
@@ -17,6 +21,11 @@ static ALLOCATOR: Budgeted = Budgeted;
 /// From now on nothing is freed. The system takes it all back at once, far faster than block by block.
 pub(crate) fn stop_freeing() {
     IS_ENDING.store(true, Ordering::Relaxed);
+}
+
+/// From now on each block is overwritten with zeros before it is freed or outgrown, whatever code made it.
+pub(crate) fn start_wiping() {
+    IS_WIPING.store(true, Ordering::Relaxed);
 }
 
 /// Whether the system would grant a block now. Unlike any other request, this one may fail.
@@ -40,8 +49,7 @@ fn granted(block: *mut u8, size: usize) -> *mut u8 {
     pages::advised(block, size)
 }
 
-// SAFETY: each call goes to `System` as it came, and returns what that does, or else leaks a block
-// or ends the process.
+// SAFETY: each block comes from `System` and goes back with its layout, unless it leaks or the process ends.
 unsafe impl GlobalAlloc for Budgeted {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
@@ -60,6 +68,15 @@ unsafe impl GlobalAlloc for Budgeted {
 
     #[inline]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        if IS_WIPING.load(Ordering::Relaxed) {
+            // SAFETY: the caller vouches for the block, and for the new size with this alignment.
+            unsafe {
+                let moved = self.alloc(Layout::from_size_align_unchecked(size, layout.align()));
+                moved.copy_from_nonoverlapping(block, size.min(layout.size()));
+                self.dealloc(block, layout);
+                return moved;
+            }
+        }
         match size.checked_sub(layout.size()) {
             Some(growth) => budget::take(growth),
             None => budget::give_back(layout.size() - size),
@@ -70,6 +87,13 @@ unsafe impl GlobalAlloc for Budgeted {
 
     #[inline]
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        if IS_WIPING.load(Ordering::Relaxed) {
+            // SAFETY: the block is the caller's, and has so many bytes.
+            unsafe {
+                std::slice::from_raw_parts_mut(block.cast::<MaybeUninit<u8>>(), layout.size())
+            }
+            .zeroize();
+        }
         if !IS_ENDING.load(Ordering::Relaxed) {
             budget::give_back(layout.size());
             // SAFETY: the caller keeps the same contract.

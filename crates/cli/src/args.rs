@@ -14,6 +14,7 @@ const EXAMPLES: &str = "Examples:
   lexgame reduce points.csv '(x1 + 2*x2)^5 - 1'
   lexgame code points.csv --field 2^4 --degree 3
   lexgame decode shares.csv --field bn254 --dimension 3
+  lexgame shares deal key.bin --threshold 3 --parties 5
   lexgame solve curve.txt --field 2^4
   lexgame draw barcode points.csv --format svg --output barcode.svg";
 
@@ -236,6 +237,9 @@ pub(crate) enum Command {
         #[arg(long)]
         terms: bool,
     },
+    /// Deal a secret to some parties, or recover it
+    #[command(subcommand)]
+    Shares(crate::shares::Shares),
     /// A completion script for a shell
     #[command(after_help = "Example:\n  source <(lexgame completions bash)")]
     Completions {
@@ -458,7 +462,12 @@ pub(crate) enum Figure {
 impl Input {
     /// Whether any of these options is given.
     pub(crate) fn is_given(&self) -> bool {
-        let flags = [self.transpose, self.table, self.bytes, self.digits, self.levels, self.plain];
+        self.plain || self.recodes()
+    }
+
+    /// Whether any option but `--plain` is given.
+    pub(crate) fn recodes(&self) -> bool {
+        let flags = [self.transpose, self.table, self.bytes, self.digits, self.levels];
         flags.contains(&true)
             || self.decimal.is_some()
             || self.hex.is_some()

@@ -78,7 +78,10 @@ pub(crate) fn job(arguments: &Arguments) -> Option<(&Path, Job)> {
         // One more than a picture can have shows that there are too many.
         Command::Draw { file, terms: true, .. } => (Task::Terms(Subject::MAX_POINTS + 1), file),
         Command::Draw { file, .. } => (Task::Points(Subject::MAX_POINTS + 1), file),
-        Command::Boolean(_) | Command::Solve(_) | Command::Completions { .. } => return None,
+        Command::Boolean(_)
+        | Command::Solve(_)
+        | Command::Shares(_)
+        | Command::Completions { .. } => return None,
     };
     job.task = task;
     Some((file, job))

@@ -16,6 +16,18 @@ pub(crate) fn check(arguments: &Arguments) -> Result<()> {
     let has_removal = options.remove.is_some();
     let has_hex_columns = input.hex.as_ref().is_some_and(|columns| !columns.is_empty());
     let fault = match &arguments.command {
+        Command::Shares(_)
+            if input.recodes()
+                || has_removal
+                || options.dedupe
+                || options.order.is_some()
+                || format != Format::Text =>
+        {
+            "secrets and shares have one form, so the options for tables, orders and formats do not apply"
+        }
+        Command::Shares(_) if options.modulus.is_some() && options.field.is_none() => {
+            "bytes are shared over the field of AES, so --modulus does not apply"
+        }
         Command::Draw { terms: true, .. }
         | Command::Boolean(_)
         | Command::Solve(_)

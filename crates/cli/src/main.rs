@@ -12,6 +12,7 @@ mod minus;
 #[cfg_attr(not(target_os = "linux"), path = "plain_pages.rs")]
 mod pages;
 mod resources;
+mod shares;
 mod sink;
 
 use std::io::ErrorKind;
@@ -51,6 +52,9 @@ fn run(mut arguments: Arguments) -> Result<()> {
     budget::set_limit(*limit);
     pages::tune(*limit);
 
+    if let Command::Shares(shares) = &arguments.command {
+        return shares.run(&arguments);
+    }
     if let Command::Boolean(task) = &arguments.command {
         let source = open(&task.lookup().file)?;
         return answer(&arguments, began, |control, console| {

@@ -19,6 +19,7 @@ pub(crate) struct Sink {
     writer: BufWriter<Box<dyn Write>>,
     /// The draft, and the file that it is for.
     draft: Option<(File, PathBuf)>,
+    is_private: bool,
 }
 
 impl Sink {
@@ -28,7 +29,9 @@ impl Sink {
             Some(path) => Self::to_file(path).map_err(|error| {
                 Error::data(format_args!("cannot write {}: {}", path.display(), error.kind()))
             }),
-            None => Ok(Self { writer: buffered(standard_output()), draft: None }),
+            None => {
+                Ok(Self { writer: buffered(standard_output()), draft: None, is_private: false })
+            }
         }
     }
 
@@ -39,7 +42,11 @@ impl Sink {
             Ok(file)
                 if !file.metadata()?.is_file() || path.starts_with("/dev") && path.is_symlink() =>
             {
-                return Ok(Self { writer: buffered(Box::new(file)), draft: None });
+                return Ok(Self {
+                    writer: buffered(Box::new(file)),
+                    draft: None,
+                    is_private: false,
+                });
             }
             Ok(_) => true,
             Err(error) if error.kind() == ErrorKind::NotFound => false,
@@ -52,7 +59,16 @@ impl Sink {
             Err(_) if exists => tempfile::tempfile(),
             beside => beside,
         }?;
-        Ok(Self { writer: buffered(Box::new(draft.try_clone()?)), draft: Some((draft, path)) })
+        Ok(Self {
+            writer: buffered(Box::new(draft.try_clone()?)),
+            draft: Some((draft, path)),
+            is_private: false,
+        })
+    }
+
+    /// The file will be readable by its owner alone, whether or not it is new.
+    pub(crate) fn private(self) -> Self {
+        Self { is_private: true, ..self }
     }
 
     pub(crate) fn writer(&mut self) -> &mut dyn Write {
@@ -64,10 +80,24 @@ impl Sink {
         let Some((draft, path)) = self.draft else { return Ok(()) };
         holding_signals(|| {
             let is_new = !path.exists();
-            let file = File::options().write(true).create(true).truncate(false).open(&path)?;
+            let file = open_for_writing(&path, self.is_private)?;
             overwrite(&file, &draft).inspect_err(|_| _ = is_new.then(|| fs::remove_file(&path)))
         })
     }
+}
+
+#[cfg_attr(not(unix), allow(unused_variables))]
+fn open_for_writing(path: &Path, is_private: bool) -> io::Result<File> {
+    let mut options = File::options();
+    options.write(true).create(true).truncate(false);
+    #[cfg(unix)]
+    if is_private {
+        use std::os::unix::fs::{OpenOptionsExt, PermissionsExt};
+
+        let file = options.mode(0o600).open(path)?;
+        return file.set_permissions(fs::Permissions::from_mode(0o600)).map(|()| file);
+    }
+    options.open(path)
 }
 
 /// The file at the end of a chain of symbolic links. It need not exist.

@@ -16,6 +16,7 @@ pub mod objects;
 mod parser;
 mod points;
 mod run;
+pub mod sharing;
 mod tasks;
 
 pub use bch::bch;

@@ -12,6 +12,7 @@ mod ideal;
 mod jobs;
 mod pictures;
 mod polynomial;
+mod sharing;
 mod space;
 mod system;
 mod terms;
@@ -33,6 +34,7 @@ mod _native {
         ideal::Ideal,
         pictures::{BarCode, draw_points},
         polynomial::Polynomial,
+        sharing::{deal_bytes, deal_number, recover_bytes, recover_number},
         space::{Field, Space},
         system::System,
         transfer::Transfer,

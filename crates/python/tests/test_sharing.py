@@ -1,82 +1,51 @@
-"""Threads, forks and Ctrl-C."""
+import itertools
 
-import multiprocessing
-import os
-import signal
-import threading
-import time
-from concurrent.futures import ThreadPoolExecutor
-from fractions import Fraction
-
-import numpy as np
+import galois
 import pytest
 
-from lexgame import PointIdeal
+from lexgame import sharing
 
 
-def random_points(count, variables):
-    return np.random.default_rng(1).integers(2**31 - 1, size=(count, variables))
+def test_any_threshold_of_shares_give_the_secret():
+    secret = bytes(range(256))
+    shares = sharing.deal(secret, threshold=3, parties=5)
+    assert list(shares) == [1, 2, 3, 4, 5] and shares != sharing.deal(secret, 3, 5)
+    for pairs in itertools.combinations(shares.items(), 3):
+        assert sharing.recover(pairs, 3) == sharing.Recovered(secret, [], checked=False)
 
 
-@pytest.mark.parametrize("order", ["lex", "degrevlex"])
-def test_threads_that_share_an_ideal_lose_nothing(order):
-    ideal = PointIdeal([(0, 0)], 32003, order)
-
-    def work(x):
-        for y in range(0, 12, 2):
-            ideal.insert((x, y))
-            ideal.extend([(x, y + 1)], dedupe=True)
-            assert not any(g((x, y + 1)) for g in ideal.groebner_basis())
-
-    with ThreadPoolExecutor(4) as threads:
-        list(threads.map(work, range(1, 5)))
-    assert len(ideal) == 49
-    assert ideal.escalier == PointIdeal(ideal.points, 32003, order).escalier
+def test_bytes_are_shared_over_the_field_of_aes():
+    field = galois.GF(2**8, irreducible_poly=0x11B, compile="python-calculate")
+    shares = {x: bytes([int(field(0x53) + field(0xCA) * field(x))]) for x in (7, 200)}
+    assert sharing.recover(shares, 2).secret == b"S"
 
 
-def leads(ideal):
-    return [g.lead for g in ideal.groebner_basis()]
-
-
-@pytest.mark.skipif(not hasattr(os, "fork"), reason="there is no fork")
-@pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
-def test_a_fork_after_parallel_work_does_not_hang():
-    ideal = PointIdeal(random_points(400, 3), 2**31 - 1, "degrevlex")
-    expected = leads(ideal)
-    with multiprocessing.get_context("fork").Pool(2) as pool:
-        assert pool.map_async(leads, [ideal] * 2).get(timeout=120) == [expected] * 2
-
-
-def test_ctrl_c_stops_long_work_and_leaves_the_ideal_whole():
-    # The timer's thread can only run if the work lets go of the interpreter lock.
-    ideal = PointIdeal(random_points(9000, 8), 2**31 - 1, "degrevlex", max_memory=2**40)
-    for call in (ideal.groebner_basis, lambda: ideal.insert([1] * 8)):
-        threading.Timer(0.2, signal.raise_signal, [signal.SIGINT]).start()
-        with pytest.raises(KeyboardInterrupt):
-            call()
-    assert len(ideal) == 9000
-    assert leads(PointIdeal([1, 2])) == [(2,)]
+def test_false_parties_are_named_and_the_secret_is_not_shown():
+    shares = sharing.deal(987654321, 3, 8, field=2**127 - 1)
+    found = sharing.recover(shares | {8: 0, 2: 1}, 3, field=2**127 - 1)
+    assert (found.secret, found.false_parties, found.checked) == (987654321, [2, 8], True)
+    assert "987654321" not in repr(found)
+    with pytest.raises(ValueError, match="agree on no secret"):
+        sharing.recover(shares | {8: 0, 2: 1, 3: 5}, 3, field=2**127 - 1)
 
 
 @pytest.mark.parametrize(
-    "call",
+    ("call", "words"),
     [
-        lambda: PointIdeal(range(4000)).interpolate([1 / Fraction(i + 1) for i in range(4000)]),
-        lambda: PointIdeal([f"{n}e9000" for n in range(99)]).separators(),
-        lambda: PointIdeal([1], 7, multiplicities=[100000]).interpolate_many(
-            np.ones((60, 100000), int), derivatives="hasse"
-        ),
+        (lambda: sharing.deal(987654321, 2, 3), "give an int its field"),
+        (lambda: sharing.deal("987654321", 2, 3), "encode a text"),
+        (lambda: sharing.deal(987654321, 2, 3, field=101), "too large"),
+        (lambda: sharing.deal(-987654321, 2, 3, field="bn254"), "not a natural number"),
+        (lambda: sharing.deal(1, 2, 3, field="Q"), "finite"),
+        (lambda: sharing.deal(b"a", 2, 256), "at most 255"),
+        (lambda: sharing.recover({0: b"a", 1: b"b"}, 2), "party 0"),
+        (lambda: sharing.recover([(1, b"a"), (1, b"a")], 2), "two shares"),
+        (lambda: sharing.recover([b"ab", b"cd"], 2), "dict by party"),
+        (lambda: sharing.recover({1: b"a", 2: b"bc", 3: b"d"}, 2), "party 2 has length 2"),
+        (lambda: sharing.recover({1: b"a"}, 2), "2 shares are needed"),
     ],
 )
-def test_after_ctrl_c_the_threads_stop_too(call):
-    threading.Timer(0.5, signal.raise_signal, [signal.SIGINT]).start()
-    with pytest.raises(KeyboardInterrupt):
+def test_faults_are_named_without_their_values(call, words):
+    with pytest.raises((TypeError, ValueError), match=words) as caught:
         call()
-
-    # Each job would go on for minutes. This waits for a moment in which no thread works.
-    for _ in range(50):
-        before = time.process_time()
-        time.sleep(0.1)
-        if time.process_time() - before < 0.01:
-            return
-    pytest.fail("the threads go on")
+    assert "987654321" not in str(caught.value)

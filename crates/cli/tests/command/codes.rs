@@ -208,3 +208,16 @@ fn digits_keep_a_word_on_each_line() {
     assert_eq!(text(&format!("{decode} --hex --digits"), "50b74d\ne33970\n"), words);
     refused(decode, "5 0 11 7 4 13\n14 3 3 9 7\n", 1, "--table");
 }
+
+#[test]
+fn a_bch_word_is_corrected_and_is_not_taken_for_a_cyclic_one() {
+    let found = json("decode - --bch 7,4", "1011001\n");
+    assert_eq!(found["messages"][0]["coefficients"].to_string().replace('"', ""), "[1,0,1,1]");
+    refused("decode - --bch 31,20", "1011001\n", 2, "21");
+    refused(
+        "decode - --cyclic --dimension 21 --field 2^5",
+        "0 1 ".repeat(15) + "1",
+        2,
+        "--bch 31,21",
+    );
+}

@@ -18,6 +18,7 @@ mod peers;
 mod process;
 mod results;
 mod shapes;
+mod shares;
 mod solve;
 mod typeset;
 

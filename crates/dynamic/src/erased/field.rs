@@ -3,6 +3,8 @@
 use lexgame::codes::{self, ReedSolomon};
 use lexgame::poly::syntax::Formula;
 use lexgame::prelude::*;
+use lexgame::sharing::rand_core::OsRng;
+use lexgame::sharing::{self, Scheme, Share};
 use lexgame::solve::{self, Solver};
 use lexgame::{ideal, poly};
 use lexgame_formats::{Block, Ring};
@@ -90,6 +92,20 @@ pub(crate) trait AnyField: Send + Sync {
         wanted: &Solving,
         control: &Control,
     ) -> Result<Solved, solve::Error>;
+
+    /// These take numbers that name elements, and the threshold with the number of parties.
+    fn deal(
+        &self,
+        secret: &str,
+        shape: [usize; 2],
+        control: Control,
+    ) -> Result<Vec<String>, sharing::Error>;
+    fn recover(
+        &self,
+        shares: &[(usize, String)],
+        shape: [usize; 2],
+        control: Control,
+    ) -> Result<(String, Vec<usize>, bool), sharing::Error>;
 
     /// Whether a scalar is 1 when it is raised to the power with these bits, the highest first.
     fn is_root_of_unity(&self, scalar: &Scalars, exponent: &[bool]) -> bool;
@@ -239,6 +255,40 @@ impl<K: Arithmetic> AnyField for K {
         let found = solver.solve(&Vec::from_iter(equations.iter().map(|f| f.typed().clone())))?;
         let points = Scalars::of_matrix(self, found.points);
         Ok(Solved { points, count: found.count.to_string(), is_complete: found.is_complete })
+    }
+
+    fn deal(
+        &self,
+        secret: &str,
+        [threshold, parties]: [usize; 2],
+        control: Control,
+    ) -> Result<Vec<String>, sharing::Error> {
+        if K::IS_RATIONAL {
+            return Err(sharing::Error::NotFinite);
+        }
+        let scheme =
+            Scheme::<K::Scalar>::over(self.clone(), threshold, parties)?.with_control(control);
+        let shares =
+            scheme.deal(&[self.parse(secret).expect("it names an element")], &mut OsRng)?;
+        Ok(shares.iter().map(|share| share.values()[0].to_string()).collect())
+    }
+
+    fn recover(
+        &self,
+        shares: &[(usize, String)],
+        [threshold, parties]: [usize; 2],
+        control: Control,
+    ) -> Result<(String, Vec<usize>, bool), sharing::Error> {
+        if K::IS_RATIONAL {
+            return Err(sharing::Error::NotFinite);
+        }
+        let scheme =
+            Scheme::<K::Scalar>::over(self.clone(), threshold, parties)?.with_control(control);
+        let share = |(party, value): &(usize, String)| {
+            Share::new(*party, vec![self.parse(value).expect("it names an element")])
+        };
+        let found = scheme.recover(&Vec::from_iter(shares.iter().map(share)))?;
+        Ok((found.secret()[0].to_string(), found.false_parties().to_vec(), found.is_checked()))
     }
 
     fn is_root_of_unity(&self, scalar: &Scalars, exponent: &[bool]) -> bool {

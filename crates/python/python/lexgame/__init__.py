@@ -8,7 +8,7 @@
 [x^2 - x, x*y, y^2 - 3*y - 2*x + 2]
 """
 
-from . import _native, boolean, codes
+from . import _native, boolean, codes, sharing
 from ._bar_code import BarCode
 from ._ideal import PointIdeal
 from ._notes import Note
@@ -32,6 +32,7 @@ __all__ = [
     "Transfer",
     "boolean",
     "codes",
+    "sharing",
     "solve",
 ]
 __version__: str = _native.VERSION
