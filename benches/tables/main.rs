@@ -3,6 +3,7 @@
 //! `cargo bench -p lexgame-benches --bench tables` runs all the rows, and `… -- words keys` those named.
 
 mod codes;
+mod secrets;
 mod transfers;
 
 use std::path::{Path, PathBuf};
@@ -26,6 +27,8 @@ fn main() {
         ("lost-cells", codes::square),
         ("blobs", codes::blobs),
         ("bch", codes::bch),
+        ("shares", secrets::shares),
+        ("leaks", secrets::leaks),
         ("obvious-calls", codes::obvious_calls),
     ];
     for (name, run) in rows {
