@@ -47,7 +47,7 @@ fn peer_source(name: &str) -> PathBuf {
 fn ask_peer(name: &str, arguments: &[&str]) -> Vec<String> {
     let manifest = peer_source(name).join("Cargo.toml");
     let mut cargo = Command::new(env!("CARGO"));
-    cargo.args(["run", "--quiet", "--release", "--locked", "--manifest-path"]).arg(manifest);
+    cargo.args(["run", "--quiet", "--release", "--manifest-path"]).arg(manifest);
     cargo.arg("--target-dir").arg(Path::new(env!("CARGO_TARGET_TMPDIR")).join(name));
     cargo.arg("--").args(arguments).env("RUSTFLAGS", "-C target-cpu=native");
     let output = cargo.stderr(Stdio::inherit()).output().unwrap();

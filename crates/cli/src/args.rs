@@ -239,12 +239,41 @@ pub(crate) enum Command {
     },
     /// Deal a secret to some parties, or recover it
     #[command(subcommand)]
-    Shares(crate::shares::Shares),
+    Shares(Shares),
     /// A completion script for a shell
     #[command(after_help = "Example:\n  source <(lexgame completions bash)")]
     Completions {
         /// The shell
         shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Debug, Subcommand)]
+pub(crate) enum Shares {
+    /// Write a line party-value for each party
+    #[command(
+        after_help = "Example:\n  lexgame shares deal key.bin --threshold 3 --parties 5 --output shares.txt"
+    )]
+    Deal {
+        /// The secret, or - for standard input: any bytes, or with --field one number
+        file: PathBuf,
+        /// So many shares recover the secret
+        #[arg(long, value_name = "K", value_parser = clap::value_parser!(u32).range(1..))]
+        threshold: u32,
+        /// The number of shares
+        #[arg(long, value_name = "N")]
+        parties: u32,
+    },
+    /// Write the secret of some shares, and name the parties whose shares are false
+    #[command(
+        after_help = "Example:\n  lexgame shares recover shares.txt --threshold 3 --output key.bin"
+    )]
+    Recover {
+        /// The shares, or - for standard input
+        file: PathBuf,
+        /// The one that they were dealt with
+        #[arg(long, value_name = "K", value_parser = clap::value_parser!(u32).range(1..))]
+        threshold: u32,
     },
 }
 

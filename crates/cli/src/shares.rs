@@ -1,48 +1,17 @@
 //! `lexgame shares`. From its start, each block of memory is wiped as it is freed.
 
-use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::Subcommand;
 use lexgame::prelude::Control;
 use lexgame::sharing::Share;
 use lexgame_dynamic::{Field, sharing};
 use lexgame_formats::{Result, ShareLine, read_secret, read_secret_number};
 
-use crate::args::Arguments;
+use crate::args::{Arguments, Shares};
 use crate::console::tell;
 use crate::files::open;
 use crate::sink::Sink;
 use crate::{allocator, budget, resources};
-
-#[derive(Debug, Subcommand)]
-pub(crate) enum Shares {
-    /// Write a line party-value for each party
-    #[command(
-        after_help = "Example:\n  lexgame shares deal key.bin --threshold 3 --parties 5 --output shares.txt"
-    )]
-    Deal {
-        /// The secret, or - for standard input: any bytes, or with --field one number
-        file: PathBuf,
-        /// So many shares recover the secret
-        #[arg(long, value_name = "K", value_parser = clap::value_parser!(u32).range(1..))]
-        threshold: u32,
-        /// The number of shares
-        #[arg(long, value_name = "N")]
-        parties: u32,
-    },
-    /// Write the secret of some shares, and name the parties whose shares are false
-    #[command(
-        after_help = "Example:\n  lexgame shares recover shares.txt --threshold 3 --output key.bin"
-    )]
-    Recover {
-        /// The shares, or - for standard input
-        file: PathBuf,
-        /// The one that they were dealt with
-        #[arg(long, value_name = "K", value_parser = clap::value_parser!(u32).range(1..))]
-        threshold: u32,
-    },
-}
 
 struct Call<'a> {
     field: Option<Field>,

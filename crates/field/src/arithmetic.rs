@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::fmt::{Debug, Display};
 use core::hash::Hash;
 
-use crate::{Cutoffs, Domain, Matrix, MatrixMut, MatrixRef, Transform, Unfit, random, revealed};
+use crate::{Cutoffs, Domain, Matrix, MatrixMut, MatrixRef, Transform, Unfit, revealed};
 #[cfg(feature = "rationals")]
 use crate::{NumberError, Rational};
 
@@ -177,7 +177,7 @@ pub trait Arithmetic: Clone + PartialEq + Debug + Send + Sync + 'static {
     /// # Panics
     /// If the field is not finite.
     fn draw(&self, scalars: &mut [Self::Scalar], source: &mut dyn FnMut(&mut [u8])) {
-        random::by_coordinates(self, scalars, source);
+        plain::draw(self, scalars, source);
     }
 
     /// The sizes at which the fast algorithms overtake the plain ones in this field.
@@ -258,9 +258,9 @@ pub trait Arithmetic: Clone + PartialEq + Debug + Send + Sync + 'static {
         plain::batch_inverse(self, values);
     }
 
-    /// Prepares the transforms on some points. It may panic if they are not what the domain says.
-    fn transform(&self, domain: &Domain<Self::Scalar>) -> Transform<Self::Scalar> {
-        Transform::new(self, domain, |_, _, _| None)
+    /// What [`Transform::new`] gives, if the field has butterflies of its own.
+    fn transform(&self, _domain: &Domain<Self::Scalar>) -> Option<Transform<Self::Scalar>> {
+        None
     }
 
     /// The product of two polynomials modulo `x^len − 1`, by transforms.
@@ -312,7 +312,7 @@ pub(crate) mod plain {
 
     use super::Arithmetic;
     use crate::shares::product_work;
-    use crate::{Matrix, MatrixMut, MatrixRef};
+    use crate::{Matrix, MatrixMut, MatrixRef, Scratch, random};
 
     #[cfg(feature = "rationals")]
     pub(crate) fn read_bytes<K: Arithmetic>(field: &K, bytes: &[u8]) -> Option<Vec<K::Scalar>> {
@@ -355,6 +355,29 @@ pub(crate) mod plain {
             field.multiply_entries(&mut products, &row);
         }
         products
+    }
+
+    /// In any finite field, with a number below p for each element of a basis.
+    pub(crate) fn draw<K: Arithmetic>(
+        field: &K,
+        scalars: &mut [K::Scalar],
+        source: &mut random::Source<'_>,
+    ) {
+        let (mut largest, basis) = field.prime_basis().expect("the field is finite");
+        let radix = field.add(&field.natural(u64::MAX), &field.one());
+        let append = |high: K::Scalar, &limb: &u64| {
+            field.add(&field.mul(&high, &radix), &field.natural(limb))
+        };
+
+        // The lowest limb of a prime is not 0.
+        largest[0] -= 1;
+        let mut limbs = Scratch::from(alloc::vec![0; basis.len() * largest.len()]);
+        for scalar in scalars {
+            random::up_to(&mut limbs, &largest, source);
+            let numbers = limbs.chunks(largest.len());
+            let coordinates = numbers.map(|limbs| limbs.iter().rev().fold(field.zero(), append));
+            *scalar = field.dot(&Scratch::from_iter(coordinates), &basis);
+        }
     }
 
     pub(crate) fn dot<K: Arithmetic>(field: &K, x: &[K::Scalar], y: &[K::Scalar]) -> K::Scalar {

@@ -1,11 +1,9 @@
 //! Uniform scalars from random bytes. A number that is too large is drawn again, which says nothing of the next.
 
-use alloc::vec;
-
 use bytemuck::{Pod, cast_slice_mut};
 
 use crate::backend::carry::sub_with_borrow;
-use crate::{Arithmetic, Scratch, revealed};
+use crate::revealed;
 
 /// Fills a slice with random bytes.
 pub(crate) type Source<'a> = dyn FnMut(&mut [u8]) + 'a;
@@ -29,27 +27,5 @@ where
         while !fits(number) {
             source(cast_slice_mut(number));
         }
-    }
-}
-
-/// In any finite field, with a number below p for each element of a basis.
-pub(crate) fn by_coordinates<K: Arithmetic>(
-    field: &K,
-    scalars: &mut [K::Scalar],
-    source: &mut Source<'_>,
-) {
-    let (mut largest, basis) = field.prime_basis().expect("the field is finite");
-    let radix = field.add(&field.natural(u64::MAX), &field.one());
-    let append =
-        |high: K::Scalar, &limb: &u64| field.add(&field.mul(&high, &radix), &field.natural(limb));
-
-    // The lowest limb of a prime is not 0.
-    largest[0] -= 1;
-    let mut limbs = Scratch::from(vec![0; basis.len() * largest.len()]);
-    for scalar in scalars {
-        up_to(&mut limbs, &largest, source);
-        let numbers = limbs.chunks(largest.len());
-        let coordinates = numbers.map(|limbs| limbs.iter().rev().fold(field.zero(), append));
-        *scalar = field.dot(&Scratch::from_iter(coordinates), &basis);
     }
 }

@@ -217,7 +217,7 @@ fn a_bch_word_is_corrected_and_is_not_taken_for_a_cyclic_one() {
     refused(
         "decode - --cyclic --dimension 21 --field 2^5",
         "0 1 ".repeat(15) + "1",
-        2,
+        1,
         "--bch 31,21",
     );
 }

@@ -170,8 +170,8 @@ impl Arithmetic for Binary {
         self.0.horner_step(BinaryElement::peel_slice_mut(y), BinaryElement::peel_slice(x), c.0);
     }
 
-    fn transform(&self, domain: &Domain<BinaryElement>) -> Transform<BinaryElement> {
-        Transform::new(self, domain, |&Self(modulus), group, factors| {
+    fn transform(&self, domain: &Domain<BinaryElement>) -> Option<Transform<BinaryElement>> {
+        Some(Transform::on(self, domain, |&Self(modulus), group, factors| {
             let factors = BinaryElement::peel_slice(factors).to_vec();
             (group == Group::Subspace).then(|| Kernel {
                 shortest: 1,
@@ -180,7 +180,7 @@ impl Arithmetic for Binary {
                     modulus.butterflies(&factors, pass.on_words(BinaryElement::peel_slice_mut))
                 }),
             })
-        })
+        }))
     }
 
     fn cyclic_product(

@@ -434,13 +434,13 @@ impl Arithmetic for Galois {
         Cutoffs::EXTENSION
     }
 
-    fn transform(&self, domain: &Domain<GaloisElement>) -> Transform<GaloisElement> {
-        let transform = Transform::new(self, domain, Self::butterflies);
-        let Domain::Sums { basis, .. } = domain else { return transform };
+    fn transform(&self, domain: &Domain<GaloisElement>) -> Option<Transform<GaloisElement>> {
+        let transform = Transform::on(self, domain, Self::butterflies);
+        let Domain::Sums { basis, .. } = domain else { return Some(transform) };
         let (tables, basis) = (self.tables.clone(), WORDS.words(basis).to_vec());
-        transform.with_distances(Arc::new(move |is_marked| {
+        Some(transform.with_distances(Arc::new(move |is_marked| {
             tables.distances(&basis, is_marked).into_iter().map(GaloisElement).collect()
-        }))
+        })))
     }
 
     fn cyclic_product(

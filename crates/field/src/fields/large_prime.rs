@@ -243,10 +243,10 @@ impl<const LIMBS: usize> Arithmetic for LargePrime<LIMBS> {
         self.kernels().add_product(c, factor, a, b);
     }
 
-    fn transform(&self, domain: &Domain<Self::Scalar>) -> Transform<Self::Scalar> {
-        Transform::new(self, domain, |field, group, factors| {
+    fn transform(&self, domain: &Domain<Self::Scalar>) -> Option<Transform<Self::Scalar>> {
+        Some(Transform::on(self, domain, |field, group, factors| {
             field.kernels().butterflies((group, factors), Self::kernels)
-        })
+        }))
     }
 
     fn cyclic_product(

@@ -206,8 +206,8 @@ macro_rules! prime_field {
                 self.kernels().add_outer_product(self, c, column, row);
             }
 
-            fn transform(&self, domain: &Domain<$residue>) -> Transform<$residue> {
-                Transform::new(self, domain, |field, group, factors| field.kernels().butterflies(group, factors))
+            fn transform(&self, domain: &Domain<$residue>) -> Option<Transform<$residue>> {
+                Some(Transform::on(self, domain, |field, group, factors| field.kernels().butterflies(group, factors)))
             }
 
             fn cyclic_product(&self, a: &[$residue], b: &[$residue], len: usize) -> Option<Vec<$residue>> {

@@ -27,7 +27,7 @@ fn point<K: Arithmetic>(k: &K, domain: &Domain<K::Scalar>, i: usize) -> K::Scala
 
 /// A table is the right-hand block of a wider one if it has 3 columns.
 fn check<K: Arithmetic>(k: &K, domain: &Domain<K::Scalar>, width: usize, seed: u64) {
-    let (transform, random) = (k.transform(domain), &mut Random::new(seed));
+    let (transform, random) = (crate::Transform::new(k, domain), &mut Random::new(seed));
     let (n, margin) = (transform.order(), usize::from(width == 3));
     let terms = if seed.is_multiple_of(2) { n } else { seed as usize / 2 % (n + 1) };
 
@@ -148,7 +148,8 @@ fn an_extension_has_cosets_outside_its_prime_field() {
 fn the_derivative_shows_at_the_roots() {
     fn check<K: Arithmetic>(k: &K, domain: &Domain<K::Scalar>) {
         // For f = (x − a)·(x − b), f′(a) = a − b.
-        let (transform, [a, b]) = (k.transform(domain), [5, 9].map(|i| point(k, domain, i)));
+        let (transform, [a, b]) =
+            (crate::Transform::new(k, domain), [5, 9].map(|i| point(k, domain, i)));
         let mut f = vec![k.zero(); 16];
         f[..3].clone_from_slice(&[k.mul(&a, &b), k.neg(&k.add(&a, &b)), k.one()]);
         transform.from_powers(MatrixMut::new(&mut f, 16, 1));

@@ -4,11 +4,8 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::network::Prepare;
-use super::roots::Roots;
 use super::steps::{Algorithm, Step};
-use super::subspace::Subspace;
-use crate::{MatrixMut, Scalar};
+use crate::MatrixMut;
 
 /// Distinct points, in the order in which a [`Transform`] has them.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -48,19 +45,7 @@ pub struct Transform<S> {
 
 type Distances<S> = dyn Fn(&[bool]) -> Vec<S> + Send + Sync;
 
-impl<S: Scalar> Transform<S> {
-    pub(crate) fn new(field: &S::Field, domain: &Domain<S>, prepare: Prepare<S>) -> Self {
-        match domain {
-            Domain::Powers { offset, root, order } => Self::by(
-                Roots::new((field, prepare), [offset.clone(), root.clone()], *order),
-                *order,
-            ),
-            Domain::Sums { offset, basis } => {
-                Self::by(Subspace::new((field, prepare), offset, basis), 1 << basis.len())
-            }
-        }
-    }
-
+impl<S: Clone + Send + Sync> Transform<S> {
     pub(crate) fn by(algorithm: impl Algorithm<S> + 'static, order: usize) -> Self {
         Self { algorithm: Arc::new(algorithm), order, distances: None }
     }

@@ -4,6 +4,7 @@
 //! inside the products of polynomials, and `roots` and `subspace` know the factors.
 
 mod api;
+mod building;
 mod network;
 mod pass;
 mod reversal;

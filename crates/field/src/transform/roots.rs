@@ -18,7 +18,8 @@ use super::network::{Group, Network, Prepare};
 use super::pass::Direction;
 use super::reversal::{self, Tiles, reversed};
 use super::schedule::Node;
-use super::steps::{Algorithm, Step, repeat_rows};
+use super::steps::{Algorithm, Step};
+use crate::rows::repeat_rows;
 use crate::{Arithmetic, MatrixMut, Scalar, Scratch, powers, scale_rows};
 
 pub(super) struct Roots<S: Scalar> {

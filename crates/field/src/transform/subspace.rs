@@ -16,7 +16,8 @@ use lexgame_job::{checkpoint, parallel, times};
 use super::network::{Group, Network, Prepare};
 use super::pass::Direction;
 use super::schedule::Node;
-use super::steps::{Algorithm, Step, repeat_rows};
+use super::steps::{Algorithm, Step};
+use crate::rows::repeat_rows;
 use crate::{Arithmetic, Scalar};
 
 pub(super) struct Subspace<S: Scalar> {

@@ -194,7 +194,7 @@ impl<F: Field> Arithmetic for Ark<F> {
 
     /// Uniform limbs are a uniform element, whatever R is.
     fn draw(&self, scalars: &mut [F], source: &mut random::Source<'_>) {
-        let Some(raw) = self.raw else { return random::by_coordinates(self, scalars, source) };
+        let Some(raw) = self.raw else { return plain::draw(self, scalars, source) };
         let mut largest = F::characteristic().to_vec();
         largest[0] -= 1;
         random::up_to(raw.words_mut(scalars), &largest, source);
@@ -325,14 +325,14 @@ impl<F: Field> Arithmetic for Ark<F> {
         plain::add_outer_product(self, c, column, row);
     }
 
-    fn transform(&self, domain: &Domain<F>) -> Transform<F> {
+    fn transform(&self, domain: &Domain<F>) -> Option<Transform<F>> {
         if self.is_extension()
             && let Some(transform) =
                 widened::transform(&Ark::default().with_backend(self.backend), domain)
         {
-            return transform;
+            return Some(transform);
         }
-        Transform::new(self, domain, |field, group, factors| {
+        Some(Transform::on(self, domain, |field, group, factors| {
             if Self::MAY_BE_WORD
                 && let Some(kernels) = field.words()
             {
@@ -341,7 +341,7 @@ impl<F: Field> Arithmetic for Ark<F> {
             field
                 .limbs()?
                 .butterflies((group, factors), |field| field.limbs().expect("it had them"))
-        })
+        }))
     }
 
     fn cyclic_product(&self, a: &[F], b: &[F], len: usize) -> Option<Vec<F>> {

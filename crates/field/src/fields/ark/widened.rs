@@ -21,7 +21,7 @@ pub(super) fn transform<F: Field>(
         a.to_base_prime_field_elements().next().filter(|&low| F::from_base_prime_field(low) == a)
     };
     let domain = Domain::Powers { offset: lowered(offset)?, root: lowered(root)?, order };
-    let widened = Widened { coordinates: Coordinates::checked()?, base: base.transform(&domain) };
+    let widened = Widened { coordinates: Coordinates::checked()?, base: base.transform(&domain)? };
     Some(Transform::by(widened, order))
 }
 

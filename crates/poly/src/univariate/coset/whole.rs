@@ -28,7 +28,7 @@ impl<S: Scalar> Whole<S> {
             Domain::Powers { offset, root, order } if !order.is_power_of_two() => {
                 Way::Chirp(Chirp::new(field, root, *order), offset.clone())
             }
-            _ => Way::Kernel(field.transform(&domain)),
+            _ => Way::Kernel(Transform::new(field, &domain)),
         };
         Self { domain, way }
     }
