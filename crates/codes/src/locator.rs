@@ -19,6 +19,18 @@ pub(crate) fn power_rows<K: Arithmetic>(
     rows
 }
 
+/// A dot product of public scalars. A field that is small enough for tables may look them up.
+#[inline]
+pub(crate) fn public_dot<K: Arithmetic>(field: &K, x: &[K::Scalar], y: &[K::Scalar]) -> K::Scalar {
+    /// From this length on the kernel is faster all the same.
+    const LONG: usize = 48;
+
+    if size_of::<K::Scalar>() > 2 || x.len() >= LONG {
+        return field.dot(x, y);
+    }
+    x.iter().zip(y).fold(field.zero(), |sum, (x, y)| field.add(&sum, &field.mul(x, y)))
+}
+
 /// The search for ψ, with room that one word after another can use.
 pub(crate) struct Locator<'a, S: Scalar> {
     field: &'a S::Field,
@@ -77,7 +89,7 @@ impl<'a, S: Scalar> Locator<'a, S> {
         let mut length = 0;
         for n in 0..self.reversed.len() {
             let window = &self.reversed[self.reversed.len() - 1 - n..][..=length];
-            let discrepancy = field.dot(&current[..=length], window);
+            let discrepancy = public_dot(field, &current[..=length], window);
             if field.is_zero(&discrepancy) {
                 shift += 1;
                 continue;

@@ -232,6 +232,9 @@ impl<S> MatrixRef<'_, S> {
         if rows == 0 || columns == 0 {
             return Matrix::new(Vec::new(), columns, rows);
         }
+        if let Some(entries) = self.entries().filter(|_| rows == 1 || columns == 1) {
+            return Matrix::new(entries.to_vec(), columns, rows);
+        }
         let mut entries = alloc::vec![self.entries[0].clone(); rows * columns];
         for (strip, out) in entries.chunks_mut(TILE * rows).enumerate() {
             for top in (0..rows).step_by(TILE) {

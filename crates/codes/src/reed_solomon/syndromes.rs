@@ -12,7 +12,7 @@ use alloc::vec::Vec;
 use lexgame_field::{Arithmetic, Matrix, Scalar, Scratch, pick, reveal};
 use lexgame_poly::univariate::vanishing;
 
-use crate::locator::{Locator, power_rows};
+use crate::locator::{Locator, power_rows, public_dot};
 use crate::words::{are_zero, dots, images, product};
 
 #[derive(Clone, Debug)]
@@ -69,6 +69,7 @@ impl<S: Scalar> Syndromes<S> {
         let width = erasures.len() + radius + 1;
         let mut polynomials = Vec::with_capacity(3 * width * words.rows());
         let mut damaged = Vec::new();
+        let dot = if erasures.is_empty() { public_dot } else { S::Field::dot };
         for (row, syndromes) in syndromes.iter().enumerate() {
             if is_clean(syndromes) {
                 continue;
@@ -77,7 +78,7 @@ impl<S: Scalar> Syndromes<S> {
             if let Some(psi) = locator.find(syndromes, radius) {
                 let start = polynomials.len();
                 polynomials.resize(start + 3 * width, field.zero());
-                self.write_fraction(field, psi, syndromes, &mut polynomials[start..]);
+                self.write_fraction(field, (psi, syndromes), dot, &mut polynomials[start..]);
                 damaged.push(Damaged { row, degree: psi.len() - 1 });
             }
         }
@@ -93,12 +94,18 @@ impl<S: Scalar> Syndromes<S> {
     }
 
     /// Writes ψ, ψ′ and Ω to the thirds of a slice of zeros.
-    fn write_fraction(&self, field: &S::Field, psi: &[S], syndromes: &[S], rows: &mut [S]) {
+    fn write_fraction(
+        &self,
+        field: &S::Field,
+        (psi, syndromes): (&[S], &[S]),
+        dot: fn(&S::Field, &[S], &[S]) -> S,
+        rows: &mut [S],
+    ) {
         let (width, degree) = (rows.len() / 3, psi.len() - 1);
         rows[..=degree].clone_from_slice(psi);
         for j in 0..degree {
             rows[width + j] = field.mul(&psi[j + 1], &self.naturals[j]);
-            rows[2 * width + j] = field.dot(&psi[j + 1..], &syndromes[..degree - j]);
+            rows[2 * width + j] = dot(field, &psi[j + 1..], &syndromes[..degree - j]);
         }
     }
 
