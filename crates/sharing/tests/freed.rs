@@ -1,4 +1,6 @@
 //! An allocator that searches each freed block for a secret and its shares, in both of their forms.
+//!
+//! It has a process of its own, as the padding of what other tests free may carry words from a stack.
 
 #![allow(unsafe_code, reason = "an allocator cannot be written without it")]
 
@@ -7,6 +9,7 @@ use std::sync::atomic::Ordering::SeqCst;
 use std::sync::atomic::{AtomicU64, AtomicUsize};
 
 use ark_bn254::Fr;
+use ark_std::rand::{SeedableRng, rngs::StdRng};
 use lexgame_sharing::field::ark_ff::{Field, PrimeField};
 use lexgame_sharing::{Scheme, Share};
 
@@ -44,7 +47,7 @@ fn no_freed_block_holds_a_secret_or_a_share() {
     let secret = [Fr::from(3).pow([777]); 20];
     for (threshold, parties) in [(3, 7), (70, 200)] {
         let scheme = Scheme::<Fr>::new(threshold, parties).unwrap();
-        let deal = || scheme.deal(&secret, &mut crate::seeded()).unwrap();
+        let deal = || scheme.deal(&secret, &mut StdRng::seed_from_u64(0)).unwrap();
         let first = deal();
         let forms = [secret[0], first[0].values()[0], first[parties - 1].values()[19]]
             .map(|a| [a.0.0[0], a.into_bigint().0[0]]);

@@ -1,7 +1,5 @@
 //! Sharing, against its definition.
 
-mod freed;
-
 use ark_bn254::{Fr, G1Projective};
 use ark_ec::PrimeGroup;
 use ark_std::rand::{SeedableRng, rngs::StdRng};
