@@ -37,7 +37,7 @@ fn main() {
         }
     };
     run("bytes", backends[0], &bytes);
-    for &backend in &backends {
+    for (backend, is_portable) in backends.into_iter().zip([false, true]) {
         for p in [2, 12289, 2013265921, 4294967291] {
             run("u32", backend, &|| {
                 Calls::new(Prime32::new(p).unwrap().with_backend(backend)).all()
@@ -57,7 +57,7 @@ fn main() {
         // Valgrind emulates the floats of AVX2 slowly, and the calls above the kernels are the same on each back end.
         let bn254 = || Calls::new(Ark::<ark_bn254::Fr>::default().with_backend(backend));
         run("bn254", backend, &|| {
-            if backend == backends[0] { bn254().kernels() } else { bn254().all() }
+            if is_portable { bn254().all() } else { bn254().kernels() }
         });
         run("binary", backend, &|| {
             Calls::new(Binary::new(128).unwrap().with_backend(backend)).kernels()

@@ -50,7 +50,7 @@ class Transfer:
         if table.dtype != word and not 0 <= int(table.min()) <= int(table.max()) < ring.spec.size:
             return None
 
-        words = np.require(table, word, "CA").reshape(len(table), -1)
+        words = np.require(table, word, ["C", "A"]).reshape(len(table), -1)
         if (found := self._native.apply_to_words(words)) is None:
             return None
         shaped = found.reshape(-1) if table.ndim == 1 else found

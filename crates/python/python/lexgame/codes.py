@@ -79,7 +79,7 @@ class _Code:
 
     def contains(self, word: Any) -> bool:
         """Whether a word is a codeword."""
-        return self._native.coder().contains(_words.row(self._ring, word))
+        return bool(self._native.coder().contains(_words.row(self._ring, word)))
 
     def __contains__(self, word: Any) -> bool:
         return self.contains(word)
