@@ -22,7 +22,11 @@ __all__ = [
     "Transfer",
     "check_entries",
     "check_points",
+    "deal_bytes",
+    "deal_number",
     "draw_points",
+    "recover_bytes",
+    "recover_number",
 ]
 
 _Term: TypeAlias = tuple[int, ...]
