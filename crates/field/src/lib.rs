@@ -36,6 +36,7 @@ mod word;
 use arithmetic::plain;
 pub use arithmetic::{Arithmetic, Scalar};
 pub use backend::Backend;
+pub use bits::GrayWalk;
 pub use cutoffs::Cutoffs;
 #[cfg(feature = "ff")]
 pub use fields::Ff;
