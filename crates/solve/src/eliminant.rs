@@ -1,142 +1,92 @@
 //! The minimal polynomial of one variable x, from its multiplication matrix.
 //!
-//! The normal forms of 1, x, x², … are eliminated until one depends on those before it. If each other
-//! variable depends on them too, it is a polynomial in x, and the roots give whole points.
+//! The escalier falls into chains along x, and these are merged into 1, x, x², …. If each other variable
+//! is a combination of those, the roots give whole points. Every relation that this finds is in the ideal,
+//! even if the polynomials that reduce are no Gröbner basis of it.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
 use hashbrown::HashMap;
-use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar, Vectors, pick};
-use lexgame_inverse::Echelon;
-use lexgame_job::Halt;
+use lexgame_field::{Arithmetic, Matrix, Scalar};
+use lexgame_job::{Control, Halt};
 use lexgame_poly::Term;
 
+use crate::chains::{COPIES, Chains, top};
 use crate::f4::Basis;
+use crate::leads;
 
 pub(crate) struct Eliminant<S> {
-    pub(crate) variable: usize,
     /// Its coefficients, the constant first.
     pub(crate) minimal: Vec<S>,
     /// A column for each variable, with the coefficients of the polynomial in x that it equals.
     pub(crate) shape: Option<Matrix<S>>,
 }
 
-/// Multiplication by the variable that takes the fewest standard terms out of the escalier.
-struct Shift {
-    variable: usize,
-    /// The places of a term and of its multiple, where that is standard.
-    moves: Vec<[usize; 2]>,
-    /// The places of the other terms.
-    exits: Vec<usize>,
-}
-
-impl Shift {
-    fn new(escalier: &[Term], variables: usize) -> Self {
-        // Each chain along a variable has one start, and one exit.
-        let chains =
-            |&variable: &usize| escalier.iter().filter(|term| term.exponent(variable) == 0).count();
-        let variable = (0..variables).min_by_key(chains).unwrap_or(0);
-
-        let places: HashMap<&Term, usize> = escalier.iter().zip(0..).collect();
-        let mut shift = Self { variable, moves: Vec::new(), exits: Vec::new() };
-        for (place, term) in escalier.iter().enumerate() {
-            match places.get(&term.times(variable)) {
-                Some(&multiple) => shift.moves.push([place, multiple]),
-                None => shift.exits.push(place),
-            }
-        }
-        shift
-    }
-
-    /// Takes the normal forms of the exits' multiples, as columns.
-    fn apply<S: Scalar>(&self, field: &S::Field, forms: &Matrix<S>, vector: &[S]) -> Vec<S> {
-        /// The entries that one job finds.
-        const SHARE: usize = 256;
-
-        let leaving = pick(vector, &self.exits);
-        let mut product = vec![field.zero(); vector.len()];
-        let cost = lexgame_job::parallel::cost::<S>(vector.len() * leaving.len());
-        lexgame_job::parallel::for_each(
-            product.chunks_mut(SHARE).enumerate(),
-            cost,
-            |(share, entries)| {
-                for (place, entry) in (share * SHARE..).zip(entries) {
-                    *entry = field.dot(&forms[place], &leaving);
-                }
-            },
-        );
-
-        for &[from, to] in &self.moves {
-            product[to] = field.add(&product[to], &vector[from]);
-        }
-        product
-    }
-}
-
 impl<S: Scalar> Eliminant<S> {
-    /// Takes a basis with finitely many standard terms, and those, from 1 on.
-    pub(crate) fn new(
-        field: &S::Field,
-        basis: &mut Basis<'_, S>,
-        escalier: &[Term],
-        variables: usize,
-    ) -> Result<Self, Halt> {
-        /// The powers that are eliminated together, at first and at most.
-        const ROUNDS: [usize; 2] = [8, 256];
+    pub(crate) fn new(mut basis: Basis<'_, S>, escalier: &Escalier) -> Result<Self, Halt> {
+        let (field, control, terms) = (basis.field(), basis.control(), &escalier.terms);
+        let chains = escalier.chains();
+        let exits = chains.iter().map(|chain| terms[top(chain)].times(escalier.variable));
+        let images = basis.normal_forms(&Vec::from_iter(exits), terms)?;
+        let singles = (0..basis.variables()).map(|variable| Term::one().times(variable));
+        let singles = basis.normal_forms(&Vec::from_iter(singles), terms)?;
+        drop(basis);
 
-        let (shift, size) = (Shift::new(escalier, variables), escalier.len());
-        let multiples =
-            Vec::from_iter(shift.exits.iter().map(|&place| escalier[place].times(shift.variable)));
-        let forms = basis.normal_forms(&multiples, escalier)?.transpose();
-
-        let mut echelon = Echelon::over(field.clone(), size);
-        let mut power = vec![field.zero(); size];
-        power[0] = field.one();
-        let mut minimal = loop {
-            let known = echelon.pivots().len();
-            basis
-                .control()
-                .beside(multiples.len() * size * size_of::<S>())
-                .admit::<S>(known + 4 * ROUNDS[1].min(size), size)?;
-            basis.control().report(known, size)?;
-
-            let mut powers = Matrix::new(Vec::new(), 0, size);
-            for _ in 0..known.clamp(ROUNDS[0], ROUNDS[1]).min(size + 1 - known) {
-                powers.push_row(&power);
-                power = shift.apply(field, &forms, &power);
-            }
-            if let Some(relation) =
-                relations(field, &mut echelon, powers.view()).into_iter().flatten().next()
-            {
-                break relation;
-            }
-        };
+        let (mut minimal, shape) =
+            Chains::new(field, control, (chains, images), singles).merge()?;
+        field.scale(&mut minimal, &field.integer(-1));
         minimal.push(field.one());
-
-        let singles = Vec::from_iter((0..variables).map(|variable| Term::one().times(variable)));
-        let relations =
-            relations(field, &mut echelon, basis.normal_forms(&singles, escalier)?.view());
-        let shape = relations.into_iter().collect::<Option<Vec<_>>>().map(|rows| {
-            let mut entries = rows.concat();
-            field.scale(&mut entries, &field.integer(-1));
-            Matrix::new(entries, variables, minimal.len() - 1).transpose()
-        });
-        Ok(Self { variable: shift.variable, minimal, shape })
+        Ok(Self { minimal, shape: shape.map(Matrix::transpose) })
     }
 }
 
-/// Adds rows. For each that depends on the others, returns the combination of those that cancels it.
-fn relations<S: Scalar>(
-    field: &S::Field,
-    echelon: &mut Echelon<S>,
-    rows: MatrixRef<'_, S>,
-) -> Vec<Option<Vec<S>>> {
-    let mut rows = Vectors::new(field.clone(), rows.into());
-    let pivots = echelon.push(&mut rows);
-    let relation = |i: usize| {
-        let row = rows.row(i);
-        pick(&row, echelon.pivots())
-    };
-    Vec::from_iter((0..pivots.len()).map(|i| pivots[i].is_none().then(|| relation(i))))
+/// The standard terms, from 1 on, and the variable along which they make the fewest chains.
+pub(crate) struct Escalier {
+    terms: Vec<Term>,
+    pub(crate) variable: usize,
+}
+
+impl Escalier {
+    /// Returns `None` if the eliminant would take more than so many products.
+    pub(crate) fn new<S>(
+        leads: &[Term],
+        variables: usize,
+        control: &Control,
+        budget: f64,
+    ) -> Result<Option<Self>, Halt> {
+        let mut limit = 1 << 10;
+        loop {
+            let terms = leads::escalier(leads, variables, limit);
+            let (variable, chains) = fewest_chains(&terms, variables);
+            let size = terms.len();
+            if chains as f64 * size as f64 * size as f64 > budget {
+                return Ok(None);
+            }
+
+            let beside_terms = control.beside(2 * size * size_of::<Term>());
+            beside_terms.admit_copies::<S>(COPIES, chains + variables, size)?;
+            if size < limit {
+                return Ok(Some(Self { terms, variable }));
+            }
+            limit *= 4;
+        }
+    }
+
+    /// The places of the terms of each chain.
+    fn chains(&self) -> Vec<Vec<usize>> {
+        let places: HashMap<&Term, usize> = self.terms.iter().zip(0..).collect();
+        let above = |&place: &usize| places.get(&self.terms[place].times(self.variable)).copied();
+        let starts = (0..self.terms.len()).filter(|&i| self.terms[i].exponent(self.variable) == 0);
+        starts.map(|start| core::iter::successors(Some(start), above).collect()).collect()
+    }
+}
+
+/// The variable that the fewest terms lack, and their number.
+fn fewest_chains(terms: &[Term], variables: usize) -> (usize, usize) {
+    let mut starts = vec![terms.len(); variables];
+    for (variable, _) in terms.iter().flat_map(Term::factors) {
+        starts[variable] -= 1;
+    }
+    starts.into_iter().enumerate().min_by_key(|&(_, count)| count).unwrap_or_default()
 }

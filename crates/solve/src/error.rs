@@ -16,9 +16,7 @@ pub enum Error {
     #[error(transparent)]
     Ideal(lexgame_quotient::Error),
     /// The field is Q.
-    #[error(
-        "solving needs a finite field: no method is known that finds all the rational points of any equations"
-    )]
+    #[error("solving needs a finite field: lexgame does not solve equations over Q")]
     NotFinite,
     /// An equation of projective points has terms of different degrees.
     #[error("equation {} is not homogeneous, so it has no projective points", equation + 1)]

@@ -8,10 +8,10 @@ use core::fmt;
 use dashu_int::UBig;
 use lexgame_field::{Arithmetic, Matrix, Scalar};
 use lexgame_job::{Control, checkpoint, parallel, times};
-use lexgame_poly::{Evaluate, Finite};
+use lexgame_poly::Finite;
 
 use crate::Error;
-use crate::peel::Definition;
+use crate::compose::Definition;
 
 /// The solutions of some equations.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -28,7 +28,7 @@ pub struct Solutions<S> {
 
 /// A natural number of any size.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Count(UBig);
+pub struct Count(pub(crate) UBig);
 
 impl Count {
     /// The number, if it fits a word.
@@ -57,7 +57,7 @@ impl<E: Into<Error>> From<E> for Stop {
     }
 }
 
-/// A value for some of the variables. The others are defined, or free.
+/// A value for each variable but the free ones. One that has a definition is 0 for now.
 pub(crate) type Assignment<S> = [Option<S>];
 
 pub(crate) struct Found<'a, S: Scalar> {
@@ -66,10 +66,9 @@ pub(crate) struct Found<'a, S: Scalar> {
     /// They are `None` if the solutions are only counted.
     points: Option<Matrix<S>>,
     count: UBig,
-    /// The search stops at so many.
-    pub(crate) enough: Option<usize>,
-    /// Those of the equations in hand.
-    pub(crate) definitions: Vec<Definition<S>>,
+    limit: Option<usize>,
+    /// The search stops at so many. One more than the limit shows whether that has left any out.
+    enough: Option<usize>,
     /// Some branch was not searched to its end.
     pub(crate) has_gaps: bool,
 }
@@ -80,14 +79,15 @@ impl<'a, S: Scalar> Found<'a, S> {
         finite: &'a Finite<S>,
         control: &'a Control,
         variables: Option<usize>,
+        limit: Option<usize>,
     ) -> Self {
         Self {
             finite,
             control,
             points: variables.map(|columns| Matrix::new(Vec::new(), 0, columns)),
             count: UBig::ZERO,
-            enough: None,
-            definitions: Vec::new(),
+            limit,
+            enough: limit.map(|limit| limit.saturating_add(1)),
             has_gaps: false,
         }
     }
@@ -100,20 +100,58 @@ impl<'a, S: Scalar> Found<'a, S> {
         self.points.is_none()
     }
 
-    /// The variables that have no value and no definition.
-    pub(crate) fn free(&self, assignment: &Assignment<S>) -> Vec<usize> {
-        let mut is_free = Vec::from_iter(assignment.iter().map(Option::is_none));
-        for (variable, _) in &self.definitions {
-            is_free[*variable] = false;
+    pub(crate) fn has_limit(&self) -> bool {
+        self.limit.is_some()
+    }
+
+    /// Stops looking for one more than the limit, as that may take long.
+    pub(crate) fn settle(&mut self) -> Result<(), Stop> {
+        self.enough = self.limit.map(|limit| limit.max(1));
+        self.check_enough()
+    }
+
+    /// The points that are listed so far.
+    pub(crate) fn rows(&self) -> usize {
+        self.points.as_ref().map_or(0, Matrix::rows)
+    }
+
+    /// No more points than these will be listed.
+    pub(crate) fn most_rows(&self) -> usize {
+        if self.is_counting() { 0 } else { self.enough.unwrap_or(usize::MAX) }
+    }
+
+    /// Evaluates some definitions, from the last to the first, in the points from some row on.
+    pub(crate) fn define(
+        &mut self,
+        first: usize,
+        definitions: &[Definition<S>],
+    ) -> Result<(), Error> {
+        /// The points of one strip have about so many coordinates.
+        const STRIP: usize = 1 << 15;
+
+        let Some(points) = self.points.as_mut().filter(|_| !definitions.is_empty()) else {
+            return Ok(());
+        };
+        let (rows, columns) = (points.rows(), points.columns());
+        let height = STRIP.div_ceil(columns);
+        for start in (first..rows).step_by(height) {
+            let strip = start..rows.min(start + height);
+            for (variable, polynomial) in definitions.iter().rev() {
+                checkpoint(parallel::cost::<S>(strip.len() * (columns + polynomial.terms().len())));
+                let values = polynomial.values(points.view().block(strip.clone(), 0..columns))?;
+                for (row, value) in strip.clone().zip(values) {
+                    points[row][*variable] = value;
+                }
+            }
         }
-        Vec::from_iter((0..is_free.len()).filter(|&variable| is_free[variable]))
+        Ok(())
     }
 
     /// Checks that a set of some dimension can be listed, or is not to be.
     pub(crate) fn admit_dimension(&self, dimension: usize) -> Result<(), Error> {
         let side = self.finite.size().and_then(|q| usize::try_from(q).ok()).unwrap_or(usize::MAX);
         let points = side.saturating_pow(dimension.try_into().unwrap_or(u32::MAX));
-        match self.enough.is_some() || dimension == 0 || self.admit(points).is_ok() {
+        match self.has_limit() || dimension == 0 || self.admit(points).is_ok() {
             true => Ok(()),
             false => Err(Error::TooMany { dimension }),
         }
@@ -121,7 +159,7 @@ impl<'a, S: Scalar> Found<'a, S> {
 
     /// Adds the solutions that have these values, and any for the free variables.
     pub(crate) fn add(&mut self, assignment: &Assignment<S>) -> Result<(), Stop> {
-        let free = self.free(assignment);
+        let free = free(assignment);
         if self.is_counting() {
             return self.add_count(1, free.len());
         }
@@ -132,7 +170,7 @@ impl<'a, S: Scalar> Found<'a, S> {
             Vec::from_iter(assignment.iter().map(|a| a.clone().unwrap_or_else(|| field.zero())));
         let mut digits = vec![0; free.len()];
         loop {
-            self.push(&mut point)?;
+            self.push(&point)?;
 
             let has_room = |&i: &usize| Some(digits[i] + 1) != self.finite.size();
             let Some(place) = (0..free.len()).rfind(has_room) else { return Ok(()) };
@@ -153,13 +191,9 @@ impl<'a, S: Scalar> Found<'a, S> {
         self.check_enough()
     }
 
-    fn push(&mut self, point: &mut [S]) -> Result<(), Stop> {
+    fn push(&mut self, point: &[S]) -> Result<(), Stop> {
         checkpoint(parallel::cost::<S>(64 * point.len()));
-        for (variable, polynomial) in &self.definitions {
-            point[*variable] = polynomial.evaluate(point)?;
-        }
-
-        let rows = self.points.as_ref().map_or(0, Matrix::rows);
+        let rows = self.rows();
         if rows.is_power_of_two() {
             // The storage is about to double.
             self.admit(2 * rows)?;
@@ -184,7 +218,8 @@ impl<'a, S: Scalar> Found<'a, S> {
     }
 
     /// The first of them, up to a limit, in order.
-    pub(crate) fn finish(self, variables: usize, limit: Option<usize>) -> Solutions<S> {
+    pub(crate) fn finish(self, variables: usize) -> Solutions<S> {
+        let limit = self.limit;
         let count = limit.map_or(self.count.clone(), |limit| self.count.clone().min(limit.into()));
         let is_complete = !self.has_gaps && count == self.count;
 
@@ -198,6 +233,11 @@ impl<'a, S: Scalar> Found<'a, S> {
         let points = all.select_rows(&increasing(&keys, rows));
         Solutions { points, count: Count(count), is_complete }
     }
+}
+
+/// The variables that have no value.
+pub(crate) fn free<S>(assignment: &Assignment<S>) -> Vec<usize> {
+    Vec::from_iter((0..assignment.len()).filter(|&variable| assignment[variable].is_none()))
 }
 
 /// The number of elements of a finite field.

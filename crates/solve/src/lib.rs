@@ -4,11 +4,18 @@
 
 extern crate alloc;
 
+mod bases;
+mod chains;
+mod compose;
+mod cube;
 mod eliminant;
 mod error;
 mod f4;
 mod found;
+mod helpers;
 mod leads;
+mod linear;
+mod mixing;
 mod peel;
 mod search;
 mod solver;

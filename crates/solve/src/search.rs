@@ -3,6 +3,7 @@
 //! Whatever proposes values for a variable, they are put into the equations themselves. So each solution
 //! has been checked by the time that no equation is left.
 
+use alloc::borrow::Cow;
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -11,27 +12,37 @@ use lexgame_job::{Control, Halt};
 use lexgame_poly::univariate::{add_values, roots};
 use lexgame_poly::{Finite, Term};
 
-use crate::eliminant::Eliminant;
-use crate::f4::{self, Basis, Ranking};
-use crate::found::{Found, Stop};
+use crate::compose::Definition;
+use crate::eliminant::{Eliminant, Escalier};
+use crate::f4::{Basis, Ranking, Ties};
+use crate::found::{Found, Stop, free};
+use crate::helpers::Helpers;
+use crate::peel::{Reduction, peel};
 use crate::substitution::Substitution;
 use crate::system::{Shape, System};
 use crate::trie::{self, Trie};
-use crate::{Error, leads, weights};
+use crate::{Error, bases, cube, leads, linear, weights};
 
-/// A search along the trie of so many products is over before a basis would be.
+/// A search through the space of so many products is over before a basis would be.
 const CHEAP: f64 = 1e7;
+/// One of so many takes about an hour.
+const LONG: f64 = 1e13;
 /// One of so many would not end in a lifetime.
 const ENDLESS: f64 = 1e19;
-/// The equations `x^q = x` lower the degrees that a basis reaches in a field of at most this size.
-const TINY_FIELD: u64 = 7;
+/// No count goes through more slices than 2 to this power, unless it does so in lanes.
+const COUNTED_BITS: usize = 24;
+/// The values of a variable that are tried together.
+const BATCH: usize = 64;
 
 pub(crate) struct Search<'a, S: Scalar> {
     finite: &'a Finite<S>,
     control: &'a Control,
     pub(crate) found: Found<'a, S>,
     pub(crate) assignment: Vec<Option<S>>,
-    /// The values of independent variables that were tried since the last solution.
+    /// Substitution has given too long a system, and waits until no more variables than these are left.
+    most_substituted: usize,
+    /// Some variable takes just a sample of the field, and so many slices have had no point since the last.
+    is_sampling: bool,
     fruitless: usize,
 }
 
@@ -42,7 +53,15 @@ impl<'a, S: Scalar> Search<'a, S> {
         found: Found<'a, S>,
         variables: usize,
     ) -> Self {
-        Self { finite, control, found, assignment: vec![None; variables], fruitless: 0 }
+        Self {
+            finite,
+            control,
+            found,
+            assignment: vec![None; variables],
+            most_substituted: usize::MAX,
+            is_sampling: false,
+            fruitless: 0,
+        }
     }
 
     fn field(&self) -> &'a S::Field {
@@ -54,9 +73,12 @@ impl<'a, S: Scalar> Search<'a, S> {
         self.finite.size().filter(|&q| q <= trie::LARGEST_FIELD)
     }
 
-    /// About the products that the trie takes.
-    fn trie_cost(&self, system: &System<S>, shape: &Shape) -> f64 {
-        self.small_size().map_or(f64::INFINITY, |q| trie::cost(&system.places, shape, q))
+    /// About the products that a search through the space takes, and whether that is by a Gray code.
+    fn space_cost(&self, system: &System<S>, shape: &Shape) -> (f64, bool) {
+        let Some(q) = self.small_size() else { return (f64::INFINITY, false) };
+        let along_trie = trie::cost(&system.places, shape, q);
+        let by_gray_code = (q == 2).then(|| cube::cost(&system.places, shape)).flatten();
+        by_gray_code.filter(|&cost| cost < along_trie).map_or((along_trie, false), |c| (c, true))
     }
 
     /// Adds the solutions of a system in the variables that have no value yet.
@@ -67,34 +89,107 @@ impl<'a, S: Scalar> Search<'a, S> {
         system: &System<S>,
         known: Option<&Ranking>,
     ) -> Result<(), Stop> {
-        let (mut system, mut known) = (alloc::borrow::Cow::Borrowed(system), known);
-        let before = self.assignment.clone();
+        let (before, first) = (self.assignment.clone(), self.found.rows());
+        let mut definitions = Vec::new();
+        let outcome = self.simplify_and_solve(system, known, &mut definitions);
+        self.assignment = before;
+        self.define(outcome, first, &definitions)
+    }
 
-        // A variable with one value needs no recursion, of which a long chain would take too much.
-        let outcome = loop {
+    /// Evaluates some definitions in the points from some row on, unless the search for those has failed.
+    fn define(
+        &mut self,
+        outcome: Result<(), Stop>,
+        first: usize,
+        definitions: &[Definition<S>],
+    ) -> Result<(), Stop> {
+        if !matches!(outcome, Err(Stop::Failed(_))) {
+            self.found.define(first, definitions)?;
+        }
+        outcome
+    }
+
+    /// A step that leaves one system needs no recursion, of which a long chain would take too much.
+    fn simplify_and_solve(
+        &mut self,
+        system: &System<S>,
+        mut known: Option<&Ranking>,
+        definitions: &mut Vec<Definition<S>>,
+    ) -> Result<(), Stop> {
+        let mut system = Cow::Borrowed(system);
+        loop {
             let shape = Shape::new(&system.places);
             if shape.is_false {
-                break Ok(());
+                return Ok(());
             }
             if shape.equations.is_empty() {
-                break self.found.add(&self.assignment);
+                return self.found.add(&self.assignment);
             }
-            let Some((variable, equations)) = &shape.univariate else {
-                break self.with_several_variables(&system, &shape, known);
-            };
 
-            let values = system.roots(self.field(), equations, self.control)?;
-            let [value] = &values[..] else { break self.branch(&system, *variable, &values) };
-            self.assignment[*variable] = Some(value.clone());
-            system = alloc::borrow::Cow::Owned(system.with_value(
-                self.field(),
-                *variable,
-                value.clone(),
-            ));
-            known = None;
+            let simpler = if let Some(reduction) = self.reduce(&system, &shape, known)? {
+                for (variable, _) in &reduction.definitions {
+                    self.assignment[*variable] = Some(self.field().zero());
+                }
+                definitions.extend(reduction.definitions);
+                reduction.system
+            } else if let Some((variable, equations)) = &shape.univariate {
+                let values = system.roots(self.field(), equations, self.control)?;
+                let [value] = &values[..] else { return self.branch(&system, *variable, &values) };
+                self.assignment[*variable] = Some(value.clone());
+                system.with_value(self.field(), *variable, value.clone())
+            } else {
+                return self.with_several_variables(&system, &shape, known);
+            };
+            (system, known) = (Cow::Owned(simpler), None);
+        }
+    }
+
+    /// A system in fewer variables, by its defining or linear equations.
+    fn reduce(
+        &mut self,
+        system: &System<S>,
+        shape: &Shape,
+        known: Option<&Ranking>,
+    ) -> Result<Option<Reduction<S>>, Halt> {
+        if shape.variables.len() == 1 {
+            return Ok(None);
+        }
+        if let Some(reduction) = peel(self.field(), system, shape) {
+            return Ok(Some(reduction));
+        }
+        let has_value = shape.univariate.as_ref().is_some_and(|(_, equations)| {
+            equations.iter().any(|equation| system.is_linear(equation))
+        });
+        if has_value || shape.variables.len() > self.most_substituted {
+            return Ok(None);
+        }
+
+        let reduction = if shape.equations.iter().any(|equation| system.is_linear(equation)) {
+            linear::eliminate(self.finite, self.control, system, shape)?
+        } else if let Some(helpers) = self.helpers(system, shape, known) {
+            helpers.replace(self.finite, self.control, system)
+        } else {
+            return Ok(None);
         };
-        self.assignment = before;
-        outcome
+        if reduction.is_none() {
+            self.most_substituted = shape.variables.len() * 3 / 4;
+        }
+        Ok(reduction)
+    }
+
+    /// The helper variables, unless the system is easy as it is.
+    fn helpers(
+        &self,
+        system: &System<S>,
+        shape: &Shape,
+        known: Option<&Ranking>,
+    ) -> Option<Helpers> {
+        let is_easy = known.is_some()
+            || shape.univariate.is_some()
+            || self.space_cost(system, shape).0 <= CHEAP;
+        let helpers =
+            (!is_easy).then(|| Helpers::find(&system.places, shape, self.finite.size()))?;
+        helpers.filter(|_| bases::guess(&system.places, shape).is_none())
     }
 
     /// Goes on with each of some values of a variable.
@@ -110,10 +205,10 @@ impl<'a, S: Scalar> Search<'a, S> {
         values: &[S],
     ) -> Result<(), Stop> {
         /// The powers and the coefficients of one batch of values have about so many scalars.
-        const BATCH: usize = 1 << 18;
+        const SCALARS: usize = 1 << 18;
 
         let rows = substitution.exponents.len() + substitution.places.len();
-        for values in values.chunks((BATCH / rows).clamp(1, 256)) {
+        for values in values.chunks((SCALARS / rows).clamp(1, 256)) {
             for (value, coefficients) in
                 values.iter().zip(system.at(self.field(), substitution, values).iter())
             {
@@ -134,26 +229,52 @@ impl<'a, S: Scalar> Search<'a, S> {
         shape: &Shape,
         known: Option<&Ranking>,
     ) -> Result<(), Stop> {
-        let cost = self.trie_cost(system, shape);
+        /// F4 may spend one part in so many of what the search through the space would.
+        const TRIAL: f64 = 4.0;
+
+        let (cost, _) = self.space_cost(system, shape);
         let spare = shape.variables.len().saturating_sub(shape.equations.len());
         if cost <= CHEAP {
-            return self.along_trie(system, shape);
+            return self.through_space(system, shape);
         }
-        if self.small_size().is_some() && spare > 0 && known.is_none() {
+        if self.small_size().is_some() && spare > 0 {
             return self.with_spare_variables(system, shape, spare);
         }
+        if shape.equations.len() == 1 {
+            return self.through_slices(system, shape, (system.steepest_variable(), spare));
+        }
 
-        let basis = match self.basis(system, shape, known, cost) {
-            Err(Halt::OutOfMemory { .. }) if cost < ENDLESS => None,
-            outcome => outcome?,
+        let job = (self.finite, self.control);
+        let by_weights = || {
+            let weights = weights::find(&system.places, shape)?;
+            Some(Ranking { weights, ties: Ties::LessOfFirst })
         };
-        match basis {
-            Some(basis) => self.through_basis(system, shape, basis),
-            None => self.along_trie(system, shape),
+        let ranking = known.cloned().or_else(|| bases::guess(&system.places, shape));
+        if let Some(ranking) = ranking.or_else(by_weights) {
+            return self.through_basis(system, shape, bases::ready(job, (system, shape), &ranking));
+        }
+
+        match bases::race(job, (system, shape), cost / TRIAL) {
+            Ok(Some((basis, None))) => self.through_basis(system, shape, basis),
+            Ok(Some((basis, Some(Reduction { system, definitions })))) => {
+                let first = self.found.rows();
+                let outcome = self.through_basis(&system, &Shape::new(&system.places), basis);
+                self.define(outcome, first, &definitions)
+            }
+            Err(error) if !can_go_round(&error, cost) => Err(error.into()),
+            _ => self.through_space(system, shape),
         }
     }
 
-    fn along_trie(&mut self, system: &System<S>, shape: &Shape) -> Result<(), Stop> {
+    fn through_space(&mut self, system: &System<S>, shape: &Shape) -> Result<(), Stop> {
+        let (cost, is_by_gray_code) = self.space_cost(system, shape);
+        if cost > CHEAP {
+            self.found.settle()?;
+        }
+        if is_by_gray_code {
+            let (job, places) = ((self.finite, self.control), &system.places);
+            return cube::search(job, (places, shape), &mut self.assignment, &mut self.found);
+        }
         let mut trie = Trie::new(self.finite, self.control, &system.places, &shape.variables)?;
         trie.search(system, &mut self.assignment, &mut self.found)
     }
@@ -165,18 +286,18 @@ impl<'a, S: Scalar> Search<'a, S> {
         shape: &Shape,
         spare: usize,
     ) -> Result<(), Stop> {
+        let (q, (cost, _)) = (self.small_size().unwrap_or(1), self.space_cost(system, shape));
         let free = self.free_beside(shape);
-        if self.found.admit_dimension(free + spare - 1).is_err()
-            && self.most_slices_have_points(system, shape, spare)?
-        {
+        let is_endless = !self.found.has_limit() && cost > LONG && !self.can_count(spare);
+        let is_too_large = self.found.admit_dimension(free + spare - 1).is_err();
+        if (is_endless || is_too_large) && self.most_slices_have_points(system, shape, spare)? {
             return Err(Error::TooMany { dimension: free + spare }.into());
         }
 
-        // The trie is as good as it gets, unless a slice is still so large that a basis may beat it.
-        let q = self.small_size().unwrap_or(1) as f64;
-        let slice_cost = (0..spare).fold(self.trie_cost(system, shape), |cost, _| cost / q);
+        // The space is as good as it gets, unless a slice is still so large that a basis may beat it.
+        let slice_cost = (0..spare).fold(cost, |cost, _| cost / q as f64);
         if slice_cost <= CHEAP {
-            return self.along_trie(system, shape);
+            return self.through_space(system, shape);
         }
         self.try_every_value(system, shape.variables[0])
     }
@@ -197,8 +318,7 @@ impl<'a, S: Scalar> Search<'a, S> {
             for (&variable, seed) in shape.variables[..spare - 1].iter().zip(&mut seeds) {
                 slice = slice.with_value(self.field(), variable, self.finite.draw(seed));
             }
-            let mut found = Found::new(self.finite, self.control, None);
-            found.enough = Some(1);
+            let found = Found::new(self.finite, self.control, None, Some(0));
             match Search::new(self.finite, self.control, found, self.assignment.len())
                 .explore(&slice, None)
             {
@@ -209,101 +329,65 @@ impl<'a, S: Scalar> Search<'a, S> {
         Ok(2 * hits >= SLICES)
     }
 
-    /// The number of variables with no value and no definition that are in no equation.
+    /// The number of variables with no value that are in no equation.
     fn free_beside(&self, shape: &Shape) -> usize {
-        self.found.free(&self.assignment).len() - shape.variables.len()
-    }
-
-    /// A basis in the variables that occur, unless that takes more than so many products.
-    fn basis(
-        &self,
-        system: &System<S>,
-        shape: &Shape,
-        known: Option<&Ranking>,
-        budget: f64,
-    ) -> Result<Option<Basis<'a, S>>, Halt> {
-        let by_weights = || {
-            weights::find(&system.places, shape)
-                .map(|weights| Ranking { weights, breaks_ties_by_lex: false })
-        };
-        let known = known.cloned().or_else(by_weights);
-        let weights = Vec::from_iter(
-            shape.variables.iter().map(|&x| known.as_ref().map_or(1, |ranking| ranking.weights[x])),
-        );
-        let breaks_ties_by_lex = known.as_ref().is_some_and(|ranking| ranking.breaks_ties_by_lex);
-
-        let mut basis =
-            Basis::new(self.field(), self.control, Ranking { weights, breaks_ties_by_lex });
-        for equation in &shape.equations {
-            let terms = Vec::from_iter(
-                system.places[equation.clone()].iter().map(|(_, term)| renumbered(term, shape)),
-            );
-            basis.add_equation(&terms, &system.coefficients[equation.clone()], known.is_some());
-        }
-        if known.is_some() {
-            return Ok(Some(basis));
-        }
-
-        if let Some(q @ ..=TINY_FIELD) = self.finite.size() {
-            for variable in 0..shape.variables.len() {
-                let terms = [1, q as u32]
-                    .map(|exponent| Term::from_factors([(variable, exponent)].into_iter()));
-                basis.add_equation(&terms, &[self.field().integer(-1), self.field().one()], false);
-            }
-        }
-        Ok(f4::complete(&mut basis, self.finite, budget)?.then_some(basis))
+        free(&self.assignment).len() - shape.variables.len()
     }
 
     fn through_basis(
         &mut self,
         system: &System<S>,
         shape: &Shape,
-        mut basis: Basis<'a, S>,
+        basis: Basis<'a, S>,
     ) -> Result<(), Stop> {
         let (leads, variables) = (basis.leads(), shape.variables.len());
         if leads.iter().any(Term::is_one) {
             return Ok(());
         }
+        if basis.has_univariate() {
+            return self.split(system, shape, basis);
+        }
         if let Some(variable) = leads::independent_variable(&leads, variables) {
             drop(basis);
-            self.admit_dimension(leads::dimension(&leads, variables), shape)?;
-            return self.try_every_value(system, shape.variables[variable]);
+            let size = leads::size(&leads, variables, self.control)?.unwrap_or_default();
+            return self.through_slices(system, shape, (shape.variables[variable], size.dimension));
         }
 
-        let Some(escalier) = self.escalier(&leads, variables, self.trie_cost(system, shape))?
-        else {
-            drop(basis);
-            return self.along_trie(system, shape);
+        let (cost, _) = self.space_cost(system, shape);
+        let escalier = match Escalier::new::<S>(&leads, variables, self.control, cost) {
+            Ok(Some(escalier)) => escalier,
+            Err(halt) if !can_go_round(&halt.into(), cost) => return Err(halt.into()),
+            _ => {
+                drop(basis);
+                return self.through_space(system, shape);
+            }
         };
-        let eliminant = Eliminant::new(self.field(), &mut basis, &escalier, variables)?;
-        drop(basis);
+        let eliminant = Eliminant::new(basis, &escalier)?;
 
         let values = roots(self.field(), &eliminant.minimal).unwrap_or_default();
         match &eliminant.shape {
             Some(coordinates) => self.check_points(system, shape, (&values, coordinates)),
-            None => self.branch(system, shape.variables[eliminant.variable], &values),
+            None => self.branch(system, shape.variables[escalier.variable], &values),
         }
     }
 
-    /// The standard terms, unless their matrices would cost more than so many products.
-    fn escalier(
-        &self,
-        leads: &[Term],
-        variables: usize,
-        budget: f64,
-    ) -> Result<Option<Vec<Term>>, Halt> {
-        let mut limit = 1 << 10;
-        loop {
-            let escalier = leads::escalier(leads, variables, limit);
-            let size = escalier.len() as f64;
-            match self.control.admit::<S>(escalier.len(), escalier.len()) {
-                Err(halt) if budget >= ENDLESS => return Err(halt),
-                Err(_) => return Ok(None),
-                Ok(()) if size * size * size > budget => return Ok(None),
-                Ok(()) if escalier.len() < limit => return Ok(Some(escalier)),
-                Ok(()) => limit *= 4,
-            }
-        }
+    /// Goes on with the roots of a basis element in one variable. The others make each slice easier.
+    fn split(
+        &mut self,
+        system: &System<S>,
+        shape: &Shape,
+        basis: Basis<'a, S>,
+    ) -> Result<(), Stop> {
+        let elements = basis.elements(&shape.variables)?;
+        drop(basis);
+        let own = System::new(&elements);
+        let (variable, equations) = Shape::new(&own.places).univariate.expect("it has one");
+        let values = own.roots(self.field(), &equations, self.control)?;
+        drop(own);
+
+        let mut joined = system.clone();
+        elements.into_iter().for_each(|element| joined.push(&element.as_function()));
+        self.branch(&joined, variable, &values)
     }
 
     /// Adds those of the points that solve the equations. Each is some polynomials at one value.
@@ -340,59 +424,79 @@ impl<'a, S: Scalar> Search<'a, S> {
         Ok(())
     }
 
-    /// Checks that the values of so many independent variables can be gone through.
-    fn admit_dimension(&self, dimension: usize, shape: &Shape) -> Result<(), Error> {
-        /// No count goes through more values than 2 to this power.
-        const COUNTED_BITS: usize = 40;
+    /// Whether a count would go through the values of so many variables, one slice after another.
+    fn can_count(&self, dimension: usize) -> bool {
+        let exponent = dimension.try_into().unwrap_or(u32::MAX);
+        let slices = self.finite.size().and_then(|q| q.checked_pow(exponent));
+        slices.is_some_and(|slices| slices <= 1 << COUNTED_BITS)
+    }
 
+    /// Takes a set of some dimension, and a variable that has infinitely many values on it over the closure.
+    fn through_slices(
+        &mut self,
+        system: &System<S>,
+        shape: &Shape,
+        (variable, dimension): (usize, usize),
+    ) -> Result<(), Stop> {
         let whole = dimension + self.free_beside(shape);
-        let bits = self.finite.size().map_or(64, u64::ilog2) as usize;
-        if self.found.enough.is_none() && dimension * bits > COUNTED_BITS {
-            return Err(Error::TooMany { dimension: whole });
+        self.found.admit_dimension(whole)?;
+
+        let is_countable = self.can_count(dimension) || self.space_cost(system, shape).0 <= LONG;
+        let never_gives_up = self.small_size().is_some() && self.found.has_limit();
+        if never_gives_up || is_countable && !self.is_sampling {
+            return self.try_every_value(system, variable);
         }
-        self.found.admit_dimension(whole)
+        if !self.found.has_limit() {
+            return Err(Error::TooMany { dimension: whole }.into());
+        }
+        self.try_some_values(system, variable)
     }
 
     /// Goes on with each element of the field as the value of a variable.
-    ///
-    /// A set may have few rational points or none. So the search for just some of them, in a large field,
-    /// gives up on a variable after a run of values with none, and on everything after many such.
     fn try_every_value(&mut self, system: &System<S>, variable: usize) -> Result<(), Stop> {
-        const BATCH: u64 = 64;
-        const HOPELESS: usize = 1 << 12;
-
+        self.found.settle()?;
         let size = self.finite.size().unwrap_or(u64::MAX);
-        let may_give_up = self.found.enough.is_some() && self.small_size().is_none();
         let substitution = Substitution::new(&system.places, variable);
-        for start in (0..size).step_by(BATCH as usize) {
-            self.control.report((start / BATCH) as usize, size.div_ceil(BATCH) as usize)?;
-            let values =
-                Vec::from_iter((start..size.min(start + BATCH)).map(|i| self.finite.element(i)));
-            let before = self.found.count().clone();
-            self.branch_by(system, &substitution, variable, &values)?;
-
-            if *self.found.count() > before {
-                self.fruitless = 0;
-            } else if may_give_up {
-                self.fruitless += values.len();
-                self.found.has_gaps = true;
-                return if self.fruitless < HOPELESS { Ok(()) } else { Err(Stop::Enough) };
-            }
+        for start in (0..size).step_by(BATCH) {
+            self.control.report(start as usize, size as usize)?;
+            self.branch_by(system, &substitution, variable, &self.batch(start))?;
         }
         Ok(())
     }
 
-    /// Whether looking for one more solution is sure to be brief, beside finding those before it.
-    pub(crate) fn is_brief(&self, system: &System<S>) -> bool {
-        let shape = Shape::new(&system.places);
-        self.small_size().is_none() || shape.is_false || self.trie_cost(system, &shape) <= CHEAP
+    /// The same until there are enough solutions, in a set that is too large to count.
+    ///
+    /// That may have few rational points or none. So this gives up after many slices with none. Inside a
+    /// slice of another variable, it moves on after one batch of them.
+    fn try_some_values(&mut self, system: &System<S>, variable: usize) -> Result<(), Stop> {
+        const HOPELESS: usize = 1 << 12;
+
+        self.found.has_gaps = true;
+        self.found.settle()?;
+        let is_inside = core::mem::replace(&mut self.is_sampling, true);
+        let substitution = Substitution::new(&system.places, variable);
+        for start in (0..self.finite.size().unwrap_or(u64::MAX)).step_by(BATCH) {
+            self.control.report(self.fruitless.min(HOPELESS), HOPELESS)?;
+            let before = self.found.count().clone();
+            self.branch_by(system, &substitution, variable, &self.batch(start))?;
+
+            self.fruitless = if *self.found.count() > before { 0 } else { self.fruitless + BATCH };
+            if self.fruitless >= HOPELESS || is_inside && self.fruitless > 0 {
+                break;
+            }
+        }
+        self.is_sampling = is_inside;
+        Ok(())
+    }
+
+    /// Some elements of the field, from the one with this number on.
+    fn batch(&self, start: u64) -> Vec<S> {
+        let end = self.finite.size().unwrap_or(u64::MAX).min(start + BATCH as u64);
+        (start..end).map(|number| self.finite.element(number)).collect()
     }
 }
 
-/// A term in the numbers that its variables have among those that occur.
-fn renumbered(term: &Term, shape: &Shape) -> Term {
-    let number = |variable: usize| shape.variables.partition_point(|&other| other < variable);
-    Term::from_factors(
-        term.factors().rev().map(|(variable, exponent)| (number(variable), exponent)),
-    )
+/// Whether a search through the space, of so many products, may stand in for a way that has failed.
+fn can_go_round(error: &Error, cost: f64) -> bool {
+    matches!(error, Error::Halt(Halt::OutOfMemory { .. })) && cost < ENDLESS
 }

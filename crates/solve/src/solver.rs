@@ -10,9 +10,8 @@ use lexgame_poly::{Finite, Order, Polynomial};
 use lexgame_quotient::GroebnerBasis;
 
 use crate::Error;
-use crate::f4::Ranking;
+use crate::f4::{Ranking, Ties};
 use crate::found::{Found, Solutions, Stop};
-use crate::peel::peel;
 use crate::search::Search;
 use crate::system::System;
 
@@ -69,8 +68,8 @@ impl<S: Scalar> Solver<S> {
 
     /// Stops at so many solutions, which are the same on each run.
     ///
-    /// The set may then have any dimension over any field. If it has few rational points in a large one,
-    /// the search gives up with fewer, and is not complete.
+    /// The set may then have any dimension over any field. If it is too large to count and has few rational
+    /// points, the search gives up with fewer, and is not complete.
     #[must_use]
     pub fn with_limit(self, limit: usize) -> Self {
         Self { limit: Some(limit), ..self }
@@ -129,15 +128,15 @@ impl<S: Scalar> Solver<S> {
         let functions = Vec::from_iter(equations.iter().map(Polynomial::as_function));
         let known = known.filter(|_| functions == equations && !self.is_projective);
 
-        let found =
-            Found::new(&finite, &self.control, (!self.is_counting).then_some(self.variables));
+        let columns = (!self.is_counting).then_some(self.variables);
+        let found = Found::new(&finite, &self.control, columns, self.limit);
         let mut search = Search::new(&finite, &self.control, found, self.variables);
         self.control.watch(|| {
             match self.search_charts(&mut search, System::new(&functions), known) {
                 Err(Stop::Failed(error)) => Err(error),
                 outcome => {
                     search.found.has_gaps |= outcome.is_err();
-                    Ok(search.found.finish(self.variables, self.limit))
+                    Ok(search.found.finish(self.variables))
                 }
             }
         })
@@ -174,38 +173,16 @@ impl<S: Scalar> Solver<S> {
         known: Option<Ranking>,
     ) -> Result<(), Stop> {
         if !self.is_projective {
-            return self.search_chart(search, system, known);
+            return search.explore(&system, known.as_ref());
         }
         for first in 0..self.variables {
             search.assignment[first] = Some(self.field.one());
-            self.search_chart(
-                search,
-                system.with_value(&self.field, first, self.field.one()),
-                None,
-            )?;
+            search.explore(&system.with_value(&self.field, first, self.field.one()), None)?;
 
             search.assignment[first] = Some(self.field.zero());
             system = system.with_value(&self.field, first, self.field.zero());
         }
         Ok(())
-    }
-
-    fn search_chart(
-        &self,
-        search: &mut Search<'_, S>,
-        system: System<S>,
-        known: Option<Ranking>,
-    ) -> Result<(), Stop> {
-        let terms = system.places.len();
-        let (system, definitions) = peel(&self.field, system, self.variables);
-        search.found.definitions = definitions;
-
-        // One more shows whether the limit has left any out.
-        let one_more = usize::from(search.is_brief(&system));
-        search.found.enough = self.limit.map(|limit| limit.saturating_add(one_more).max(1));
-
-        // What is left of a basis need not be one in the same order.
-        search.explore(&system, known.as_ref().filter(|_| system.places.len() == terms))
     }
 }
 
@@ -218,5 +195,6 @@ fn ranking(order: &Order, variables: usize) -> Option<Ranking> {
         }
         _ => return None,
     };
-    Some(Ranking { weights, breaks_ties_by_lex: *order != Order::DegRevLex })
+    let ties = if *order == Order::DegRevLex { Ties::LessOfFirst } else { Ties::MoreOfLast };
+    Some(Ranking { weights, ties })
 }

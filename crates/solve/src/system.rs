@@ -1,6 +1,5 @@
 //! Equations as one list of terms, so that their shape can be studied with no scalar in sight.
 
-use alloc::collections::BTreeSet;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -23,13 +22,16 @@ pub(crate) struct System<S> {
 impl<S: Scalar> System<S> {
     pub(crate) fn new(equations: &[Polynomial<S>]) -> Self {
         let mut system = Self { places: Vec::new(), coefficients: Vec::new() };
-        for (number, equation) in equations.iter().enumerate() {
-            for (term, coefficient) in equation.terms() {
-                system.places.push((number, term.clone()));
-                system.coefficients.push(coefficient.clone());
-            }
-        }
+        equations.iter().for_each(|equation| system.push(equation));
         system
+    }
+
+    pub(crate) fn push(&mut self, equation: &Polynomial<S>) {
+        let number = self.places.last().map_or(0, |(last, _)| last + 1);
+        for (term, coefficient) in equation.terms() {
+            self.places.push((number, term.clone()));
+            self.coefficients.push(coefficient.clone());
+        }
     }
 
     /// Leaves out the terms whose coefficients are 0.
@@ -42,6 +44,16 @@ impl<S: Scalar> System<S> {
     pub(crate) fn polynomial(&self, field: &S::Field, equation: Range<usize>) -> Polynomial<S> {
         let summands = equation.map(|i| (self.places[i].1.clone(), self.coefficients[i].clone()));
         Polynomial::over(field.clone(), summands)
+    }
+
+    pub(crate) fn is_linear(&self, equation: &Range<usize>) -> bool {
+        self.places[equation.clone()].iter().all(|(_, term)| term.degree() <= 1)
+    }
+
+    /// The first variable of those with the highest exponent.
+    pub(crate) fn steepest_variable(&self) -> usize {
+        let factors = self.places.iter().flat_map(|(_, term)| term.factors());
+        factors.min_by_key(|&(variable, e)| (u32::MAX - e, variable)).map_or(0, |(x, _)| x)
     }
 
     /// A row for each value, with the coefficients on the substitution's terms.
@@ -103,7 +115,7 @@ impl Shape {
         let equations = equations(places);
         let supports =
             Vec::from_iter(equations.iter().map(|range| support(&places[range.clone()])));
-        let variables = Vec::from_iter(BTreeSet::from_iter(supports.iter().flatten().copied()));
+        let variables = distinct(supports.concat());
 
         let alone = || equations.iter().zip(&supports).filter(|(_, support)| support.len() == 1);
         let lowest = alone().min_by_key(|(range, _)| places[range.end - 1].1.degree());
@@ -112,6 +124,16 @@ impl Shape {
             (own[0], all.map(|(range, _)| range.clone()).collect())
         });
         Self { is_false: supports.iter().any(Vec::is_empty), equations, variables, univariate }
+    }
+
+    /// The number of variables up to the last that occurs.
+    pub(crate) fn span(&self) -> usize {
+        self.variables.last().map_or(0, |last| last + 1)
+    }
+
+    /// The number that a variable has among those that occur.
+    pub(crate) fn number(&self, variable: usize) -> usize {
+        self.variables.partition_point(|&other| other < variable)
     }
 }
 
@@ -126,10 +148,16 @@ pub(crate) fn equations(places: &[Place]) -> Vec<Range<usize>> {
 }
 
 /// The variables of some terms, increasing.
-pub(crate) fn support(places: &[Place]) -> Vec<usize> {
-    let variables =
-        places.iter().flat_map(|(_, term)| term.factors()).map(|(variable, _)| variable);
-    Vec::from_iter(BTreeSet::from_iter(variables))
+pub(crate) fn support<'a>(places: impl IntoIterator<Item = &'a Place>) -> Vec<usize> {
+    let factors = places.into_iter().flat_map(|(_, term)| term.factors());
+    distinct(factors.map(|(variable, _)| variable).collect())
+}
+
+/// Each of some numbers once, increasing.
+pub(crate) fn distinct(mut numbers: Vec<usize>) -> Vec<usize> {
+    numbers.sort_unstable();
+    numbers.dedup();
+    numbers
 }
 
 /// The variable of which a term is a power.

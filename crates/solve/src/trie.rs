@@ -11,7 +11,7 @@ use lexgame_field::{Arithmetic, Matrix, MatrixRef, Scalar};
 use lexgame_job::{Control, Halt, parallel, times};
 use lexgame_poly::Finite;
 
-use crate::found::{Assignment, Found, Stop};
+use crate::found::{Assignment, Found, Stop, free};
 use crate::substitution::{Place, Substitution, origin};
 use crate::system::{Shape, System, equations};
 
@@ -25,14 +25,13 @@ const WHOLE: f64 = 1e9;
 
 /// About the products that a search takes, if each equation leaves one in q of the nodes that reach it.
 pub(crate) fn cost(places: &[Place], shape: &Shape, q: u64) -> f64 {
-    let level = |variable: usize| shape.variables.partition_point(|&other| other < variable);
     let mut ending_terms = vec![0; shape.variables.len()];
     let mut ending_equations = vec![0; shape.variables.len()];
     for equation in &shape.equations {
-        ending_equations[level(places[equation.end - 1].1.variables() - 1)] += 1;
+        ending_equations[shape.number(places[equation.end - 1].1.variables() - 1)] += 1;
     }
     for (_, term) in places {
-        ending_terms[term.factors().next().map_or(0, |(variable, _)| level(variable))] += 1;
+        ending_terms[term.factors().next().map_or(0, |(variable, _)| shape.number(variable))] += 1;
     }
 
     // A term merges with others once its first variable has a value.
@@ -175,7 +174,7 @@ impl<'a, S: Scalar> Trie<'a, S> {
             for node in 0..nodes.columns() {
                 self.assign(path, node, assignment);
                 if found.is_counting() {
-                    return found.add_count(nodes.columns(), found.free(assignment).len());
+                    return found.add_count(nodes.columns(), free(assignment).len());
                 }
                 found.add(assignment)?;
             }

@@ -22,7 +22,7 @@ pub(crate) fn find(places: &[Place], shape: &Shape) -> Option<Vec<u64>> {
         Vec::from_iter(shape.equations.iter().map(|range| Equation::new(&places[range.clone()])));
     equations.sort_by_key(|equation| equation.candidates.len());
 
-    let variables = shape.variables.last()? + 1;
+    let variables = shape.span();
     Matching { equations: &equations, leads: Vec::new(), variables, choices_left: CHOICES }
         .complete()
 }

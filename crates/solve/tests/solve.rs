@@ -81,15 +81,30 @@ fn through<K: Arithmetic>(
 
 fn check_against_search<K: Arithmetic>(k: &K, seed: u64, n: usize, equations: usize) {
     let random = &mut Random::new(seed);
-    let equations = Vec::from_iter((0..equations).map(|_| sparse(k, random, n, 9)));
-    let (solver, expected) = (Solver::over(k.clone(), n), by_search(k, n, &equations));
-    assert_eq!(listed(solver.solve(&equations)), expected, "{equations:?}");
+    let equation = |_| match random.below(4) {
+        0 if n > 0 => &variable(k, random.below(n)) - &sparse(k, random, n, 2),
+        1 => {
+            let point = random.vector(k, n);
+            through(k, random, &point, 1)
+        }
+        _ => sparse(k, random, n, 9),
+    };
+    check_equations(k, n, &Vec::from_iter((0..equations).map(equation)));
+}
+
+fn variable<K: Arithmetic>(k: &K, index: usize) -> Polynomial<K::Scalar> {
+    Polynomial::over(k.clone(), [(Term::one().times(index), k.one())])
+}
+
+fn check_equations<K: Arithmetic>(k: &K, n: usize, equations: &[Polynomial<K::Scalar>]) {
+    let (solver, expected) = (Solver::over(k.clone(), n), by_search(k, n, equations));
+    assert_eq!(listed(solver.solve(equations)), expected, "{equations:?}");
     assert_eq!(
-        solver.clone().counting().solve(&equations).unwrap().count.to_u64(),
+        solver.clone().counting().solve(equations).unwrap().count.to_u64(),
         Some(expected.len() as u64)
     );
 
-    let some = solver.with_limit(3).solve(&equations).unwrap();
+    let some = solver.with_limit(3).solve(equations).unwrap();
     assert_eq!(
         (some.points.rows(), some.is_complete),
         (expected.len().min(3), expected.len() <= 3)
@@ -148,11 +163,58 @@ fn check_hidden_grid<K: Arithmetic>(k: &K, seed: u64, n: usize) {
     );
 }
 
+/// Products of two linear forms in two inputs, written with helpers and with the variables in any order.
+fn check_helpers<K: Arithmetic>(k: &K, seed: u64, helpers: usize) {
+    let (random, n) = (&mut Random::new(seed), 2 + helpers);
+    let mut order = Vec::from_iter(0..n);
+    (1..n).for_each(|i| order.swap(i, random.below(i + 1)));
+    let constant = |a: K::Scalar| Polynomial::over(k.clone(), [(Term::one(), a)]);
+
+    // Each variable, and the polynomial in the inputs that it equals.
+    let own = Vec::from_iter(order.iter().map(|&i| variable(k, i)));
+    let (mut values, mut equations) = (vec![variable(k, 0), variable(k, 1)], Vec::new());
+    for i in 2..n {
+        let ([a, b], c) = ([0, 1].map(|_| random.below(i)), constant(random.scalar(k)));
+        let is_product =
+            values[a].degree().max(values[b].degree()) < Some(3) && random.below(2) == 0;
+        let step = |x: &[Polynomial<_>]| {
+            if is_product { &x[a] * &(&x[b] + &c) } else { &x[a] + &(&x[b] * &c) }
+        };
+        equations.push(&own[i] - &step(&own));
+        values.push(step(&values));
+    }
+
+    // The last helper is in a multiple of its own equation, so that it is not just peeled off.
+    let roots = [0, 1].map(|_| random.vector(k, 2));
+    let pair = |x: &Polynomial<_>, i: usize| {
+        &(x - &constant(roots[i][0].clone())) * &(x - &constant(roots[i][1].clone()))
+    };
+    let hidden = equations.last().map_or(constant(k.zero()), |last| last * &own[n - 1]);
+    equations.push(&pair(&(&own[0] + &own[1]), 0) + &hidden);
+    equations.push(pair(&(&own[0] - &own[1]), 1));
+
+    let half = k.inverse(&k.integer(2)).unwrap();
+    let point = |i: usize| {
+        let (sum, difference) = (&roots[0][i / 2], &roots[1][i % 2]);
+        let inputs = [k.add(sum, difference), k.sub(sum, difference)].map(|a| k.mul(&a, &half));
+        let value = |&j: &usize| values[j].evaluate(&inputs[..]).unwrap();
+        Vec::from_iter(inverse_permutation(&order).iter().map(value))
+    };
+    let found = listed(Solver::over(k.clone(), n).solve(&equations));
+    assert_eq!(HashSet::<_>::from_iter(found), HashSet::from_iter((0..4).map(point)));
+}
+
 proptest! {
     #![proptest_config(config(64))]
 
     #[test]
-    fn small_fields_have_the_points_of_a_search(seed: u64, n in 0..4usize, equations in 0..4usize) {
+    fn helpers_change_no_solution(seed: u64, helpers in 0..6usize) {
+        check_helpers(&Prime64::new(u64::MAX - 58).unwrap(), seed, helpers);
+    }
+
+
+    #[test]
+    fn small_fields_have_the_points_of_a_search(seed: u64, n in 0..4usize, equations in 0..5usize) {
         check_against_search(&Prime32::new(2).unwrap(), seed, 2 * n, equations);
         check_against_search(&Prime32::new(7).unwrap(), seed, n, equations);
         check_against_search(&Galois::new(2, 3).unwrap(), seed, n, equations);
@@ -184,6 +246,13 @@ proptest! {
     fn all_the_solutions_of_quadrics_are_found(seed: u64, n in 1..6usize) {
         check_hidden_grid(&Prime32::new(u32::MAX - 4).unwrap(), seed, n);
         check_hidden_grid(&Ark::<ark_bn254::Fr>::default(), seed, n.min(3));
+    }
+
+    #[test]
+    fn a_cube_has_the_points_of_a_search(seed: u64, degree in 2..4u32, count in prop_oneof![1..8usize, Just(40)]) {
+        let (k, random) = (Prime32::new(2).unwrap(), &mut Random::new(seed));
+        let point = random.vector(&k, 9);
+        check_equations(&k, 10, &Vec::from_iter((0..count).map(|_| through(&k, random, &point, degree))));
     }
 
     #[test]
@@ -220,11 +289,83 @@ fn curves_have_their_known_counts() {
 }
 
 #[test]
-fn boolean_quadrics_go_through_a_basis() {
+fn boolean_quadrics_go_through_a_cube_or_a_basis() {
     let (k, random) = (Prime32::new(2).unwrap(), &mut Random::new(1));
-    let point = random.vector(&k, 26);
-    let equations = Vec::from_iter((0..130).map(|_| through(&k, random, &point, 2)));
-    assert_eq!(listed(Solver::over(k, 26).solve(&equations)), [point]);
+    for (n, count) in [(24, 48), (32, 510)] {
+        let point = random.vector(&k, n);
+        let equations = Vec::from_iter((0..count).map(|_| through(&k, random, &point, 2)));
+        assert_eq!(listed(Solver::over(k, n).solve(&equations)), [point]);
+    }
+}
+
+#[test]
+fn free_variables_of_linear_equations_are_counted() {
+    let (k, random) = (Prime32::new(65537).unwrap(), &mut Random::new(1));
+    let point = random.vector(&k, 40);
+    let equations = Vec::from_iter((0..35).map(|_| through(&k, random, &point, 1)));
+    let found = Solver::over(k, 40).counting().solve(&equations).unwrap();
+    assert_eq!(found.count.to_string(), 65537u128.pow(5).to_string());
+
+    // These are linear once x has a value.
+    let equations = "x^2 - 4, x*y + z + w - 1, y - x*z + 3*w";
+    assert_eq!(
+        count(&Ark::<ark_bn254::Fr>::default(), 4, &format!("{equations}, x*w + y + z")),
+        "2"
+    );
+    assert_eq!(count(&k, 4, equations), "131074");
+}
+
+/// The variables are the roots of tⁿ − 1, and a matrix would have n! rows.
+#[test]
+fn a_basis_splits_before_the_matrix() {
+    let symmetric = |p: u32, n: usize| {
+        let k = Prime32::new(p).unwrap();
+        let one = Polynomial::over(k, [(Term::one(), k.one())]);
+        let product = (0..n).fold(one.clone(), |f, i| &f * &(&one - &variable(&k, i)));
+        let part = |d: u64| product.terms().iter().filter(move |(t, _)| t.degree() == d).cloned();
+        let mut equations = Vec::from_iter((1..=n as u64).map(|d| Polynomial::over(k, part(d))));
+        equations[n - 1] = &equations[n - 1] + &one;
+        let solver = Solver::over(k, n).with_control(Control::default().max_memory(1 << 26));
+        listed(solver.solve(&equations)).len()
+    };
+    assert_eq!([symmetric(32003, 9), symmetric(32051, 5)], [0, 120]);
+}
+
+/// F4 on these is long enough for random coordinates to join the race.
+#[test]
+fn sparse_equations_have_the_same_solutions_in_any_order() {
+    let (k, n) = (Prime32::new(1073741827).unwrap(), 8i32);
+    let katsura = |place: &dyn Fn(usize) -> usize| {
+        let zero = Polynomial::over(k, []);
+        let u = |i: i32| {
+            if i.abs() > n { zero.clone() } else { variable(&k, place(i.unsigned_abs() as usize)) }
+        };
+        let square = |m: i32| (-n..=n).fold(-&u(m), |sum, i| &sum + &(&u(i) * &u(m - i)));
+        let sum = (-n..=n).fold(read(&k, "-1").remove(0), |sum, i| &sum + &u(i));
+        let equations = Vec::from_iter((0..n).map(square).chain([sum]));
+        let points = listed(Solver::over(k, 9).solve(&equations));
+        HashSet::<Vec<_>>::from_iter(
+            points.iter().map(|point| (0..9).map(|i| point[place(i)]).collect()),
+        )
+    };
+    let points = katsura(&|i| i);
+    assert!(points.contains(&Vec::from_iter((0..9).map(|i| k.natural((i == 0).into())))));
+    assert_eq!([katsura(&|i| 8 - i), katsura(&|i| (2 * i + 4) % 9)], [points.clone(), points]);
+}
+
+#[test]
+fn a_limit_is_reached_wherever_a_count_ends() {
+    let k = Prime32::new(65537).unwrap();
+    for equation in ["y^256 - x^3 - 6", "x^256 - y^3 - 6", "y^256 - x^512 - 3*x - 6"] {
+        let some = Solver::over(k, 2).with_limit(1).solve(&read(&k, equation)).unwrap();
+        assert_eq!(some.points.rows(), 1);
+    }
+
+    for (p, n, equation) in [(1073741827, 2, "x*y - 1"), (65521, 3, "x^2 + y^3 + z^2 - 1")] {
+        let k = Prime32::new(p).unwrap();
+        let counted = Solver::over(k, n).counting().solve(&read(&k, equation));
+        assert_eq!(counted, Err(Error::TooMany { dimension: n - 1 }));
+    }
 }
 
 #[test]
@@ -249,8 +390,9 @@ fn a_large_set_is_refused_or_cut_short() {
     assert!(some.points.rows() == 5 && !some.is_complete);
     assert!(some.points.iter().all(|point| k.is_zero(&surface[0].evaluate(point).unwrap())));
 
-    // 5 is no square, so this line pair has one rational point.
-    let few = Solver::new(2).with_limit(5).solve(&read(&k, "x^2 - 5*y^2")).unwrap();
+    // 2 is no square, so this line pair has one rational point.
+    let k = Prime64::new(u64::MAX - 58).unwrap();
+    let few = Solver::over(k, 2).with_limit(5).solve(&read(&k, "x^2 - 2*y^2")).unwrap();
     assert!(few.points.rows() == 1 && !few.is_complete);
 
     let (k, random) = (Prime32::new(7).unwrap(), &mut Random::new(1));

@@ -7,11 +7,12 @@ use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Matrix, Scalar, pick};
 use lexgame_job::{Control, Halt, checkpoint, parallel, times};
-use lexgame_poly::Term;
+use lexgame_poly::{Polynomial, Term};
 
 use super::layout::{Builder, Group, Layout, Support};
 use super::monomials::{Monomial, Monomials, Ranking};
 use super::pairs::{Element, Multiple, Pairs};
+use crate::system::base;
 
 /// More lanes make the products no faster.
 pub(super) const MOST_LANES: usize = 256;
@@ -26,6 +27,8 @@ pub(crate) struct Basis<'a, S: Scalar> {
     /// For each block, a column for each of its rows, with the coefficients on its support.
     tails: Vec<Matrix<S>>,
     scalars: usize,
+    /// The bytes that a rival holds meanwhile.
+    pub(crate) beside: usize,
 }
 
 impl<'a, S: Scalar> Basis<'a, S> {
@@ -39,6 +42,7 @@ impl<'a, S: Scalar> Basis<'a, S> {
             supports: Vec::new(),
             tails: Vec::new(),
             scalars: 0,
+            beside: 0,
         }
     }
 
@@ -77,8 +81,61 @@ impl<'a, S: Scalar> Basis<'a, S> {
         Vec::from_iter(leads.iter().enumerate().map(|(row, &lead)| Element { block, row, lead }))
     }
 
-    pub(crate) fn control(&self) -> &Control {
+    pub(crate) fn field(&self) -> &'a S::Field {
+        self.field
+    }
+
+    pub(crate) fn control(&self) -> &'a Control {
         self.control
+    }
+
+    pub(crate) fn variables(&self) -> usize {
+        self.monomials.variables()
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        self.scalars * size_of::<S>() + self.monomials.bytes()
+    }
+
+    /// Whether an element has just one variable.
+    pub(crate) fn has_univariate(&self) -> bool {
+        self.pairs.minimal.iter().any(|element| {
+            let Some(variable) = base(&self.monomials.term(element.lead)) else { return false };
+            self.tail(element).all(|(monomial, _)| {
+                let mut exponents = self.monomials.exponents(monomial).iter().enumerate();
+                exponents.all(|(other, &exponent)| other == variable || exponent == 0)
+            })
+        })
+    }
+
+    /// The elements, with some variables in the places of its own.
+    pub(crate) fn elements(&self, variables: &[usize]) -> Result<Vec<Polynomial<S>>, Halt> {
+        /// The polynomials, and the system that they become.
+        const COPIES: usize = 3;
+
+        let terms = self.pairs.minimal.iter().map(|element| 1 + self.tail(element).count()).sum();
+        self.control.beside(self.bytes()).admit::<(Term, S)>(COPIES, terms)?;
+        let term = |monomial: Monomial| {
+            let own = self.monomials.term(monomial);
+            Term::from_factors(own.factors().rev().map(|(place, e)| (variables[place], e)))
+        };
+        let polynomial = |element: &Element| {
+            checkpoint(256 * self.supports[element.block].monomials.len());
+            let tail = self.tail(element).map(|(monomial, a)| (term(monomial), a.clone()));
+            Polynomial::over(
+                self.field.clone(),
+                tail.chain([(term(element.lead), self.field.one())]),
+            )
+        };
+        Ok(self.pairs.minimal.iter().map(polynomial).collect())
+    }
+
+    /// The terms below an element's lead.
+    fn tail(&self, element: &Element) -> impl Iterator<Item = (Monomial, &S)> {
+        let (support, row) = (&self.supports[element.block], element.row);
+        let coefficients = self.tails[element.block].iter().map(move |column| &column[row]);
+        let summands = support.monomials.iter().copied().zip(coefficients);
+        summands.skip(support.starts[row]).filter(|(_, a)| !self.field.is_zero(a))
     }
 
     pub(crate) fn leads(&self) -> Vec<Term> {
@@ -122,7 +179,7 @@ impl<'a, S: Scalar> Basis<'a, S> {
         multiples: &[Multiple],
         first: &[Monomial],
     ) -> Result<Layout, Halt> {
-        let control = &self.control.beside(self.scalars * size_of::<S>());
+        let control = &self.control.beside(self.scalars * size_of::<S>() + self.beside);
         Builder {
             monomials: &mut self.monomials,
             pairs: &self.pairs,
@@ -134,9 +191,8 @@ impl<'a, S: Scalar> Basis<'a, S> {
 
     /// So many polynomials 0.
     pub(super) fn lanes(&self, layout: &Layout, count: usize) -> Result<Matrix<S>, Halt> {
-        let held = self.scalars * size_of::<S>() + self.monomials.bytes();
         self.control
-            .beside(held)
+            .beside(self.bytes() + self.beside)
             .admit::<S>(layout.columns.len() + 6 * layout.standard.len(), count)?;
         Ok(Matrix::filled(self.field.zero(), layout.columns.len(), count))
     }
@@ -160,7 +216,7 @@ impl<'a, S: Scalar> Basis<'a, S> {
         factors: &Matrix<S>,
         lanes: &mut Matrix<S>,
     ) {
-        /// With fewer rows, a product does not repay copying its result.
+        /// With fewer rows of words, a product does not repay copying its result.
         const FEW: usize = 3;
         /// The columns whose sums stay in the cache.
         const STRIP: usize = 512;
@@ -169,9 +225,10 @@ impl<'a, S: Scalar> Basis<'a, S> {
             (self.field, &self.supports[group.block], &self.tails[group.block]);
         let start = support.starts[rows[0].0];
         let columns = Vec::from_iter(group.columns(support, start));
-        checkpoint(parallel::cost::<S>(times([columns.len(), rows.len(), lanes.columns()])));
+        let cost = parallel::cost::<S>(times([columns.len(), rows.len() + 2, lanes.columns()]));
+        checkpoint(cost);
 
-        if rows.len() < FEW {
+        if rows.len() < FEW && size_of::<S>() <= 8 {
             for (&(row, _), factors) in rows.iter().zip(factors.iter()) {
                 for (place, &column) in (start..).zip(&columns) {
                     field.add_scaled(&mut lanes[column], &field.neg(&tails[place][row]), factors);
@@ -180,19 +237,28 @@ impl<'a, S: Scalar> Basis<'a, S> {
             return;
         }
 
-        let (minus_one, one) = (field.integer(-1), field.one());
-        for (first, columns) in (start..).step_by(STRIP).zip(columns.chunks(STRIP)) {
-            let mut entries = Vec::with_capacity(columns.len() * rows.len());
-            for place in first..first + columns.len() {
-                entries.extend(rows.iter().map(|&(row, _)| tails[place][row].clone()));
-            }
-            let coefficients = Matrix::new(entries, columns.len(), rows.len());
+        let strips = columns.len().div_ceil(STRIP).next_multiple_of(parallel::threads(cost));
+        let height = columns.len().div_ceil(strips.max(1)).max(1);
+        let differences =
+            parallel::map(columns.chunks(height).enumerate(), cost, |(i, columns)| {
+                let mut entries = Vec::with_capacity(columns.len() * rows.len());
+                for place in (start + i * height..).take(columns.len()) {
+                    let all = &tails[place];
+                    entries.extend(rows.iter().map(|&(row, _)| all[row].clone()));
+                }
+                let coefficients = Matrix::new(entries, columns.len(), rows.len());
 
-            let mut sums = Matrix::filled(field.zero(), columns.len(), lanes.columns());
-            field.add_product(sums.view_mut(), &one, coefficients.view(), factors.view());
-            for (&column, sum) in columns.iter().zip(sums.iter()) {
-                field.add_scaled(&mut lanes[column], &minus_one, sum);
-            }
+                let mut strip = lanes.select_rows(columns);
+                field.add_product(
+                    strip.view_mut(),
+                    &field.integer(-1),
+                    coefficients.view(),
+                    factors.view(),
+                );
+                strip
+            });
+        for (&column, row) in columns.iter().zip(differences.iter().flat_map(Matrix::iter)) {
+            lanes[column].clone_from_slice(row);
         }
     }
 }

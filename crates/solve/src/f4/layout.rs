@@ -50,6 +50,8 @@ pub(super) struct Layout {
     pub(super) standard: Vec<usize>,
     /// The products that one vector takes.
     pub(super) products: usize,
+    /// The monomials that were multiplied to make it, and its records in the same unit.
+    pub(super) entries: usize,
 }
 
 pub(super) struct Builder<'a> {
@@ -119,6 +121,7 @@ impl Builder<'_> {
             schedule: schedule(&reducers, self.supports, columns.monomials.len()),
             standard: order.into_iter().map(|i| columns.of(standard[i])).collect(),
             products: sources.iter().chain(&reducers).map(size).sum(),
+            entries: columns.entries,
             columns: columns.monomials,
             sources,
             reducers,

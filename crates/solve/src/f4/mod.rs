@@ -1,4 +1,4 @@
-//! Faugère's F4, for a basis in a weighted order. It serves the search, and is no general package.
+//! Faugère's F4, for a basis in a weighted order.
 //!
 //! The elements that one step finds share their tails' terms, so they are kept as one dense *block*. Their
 //! multiples by one monomial are then applied together, as a product of matrices.
@@ -10,5 +10,5 @@ mod pairs;
 mod steps;
 
 pub(crate) use basis::Basis;
-pub(crate) use monomials::Ranking;
-pub(crate) use steps::complete;
+pub(crate) use monomials::{Ranking, Ties};
+pub(crate) use steps::Run;

@@ -8,12 +8,29 @@ use lexgame_poly::Term;
 
 pub(super) type Monomial = u32;
 
-/// A term order: by weight, and then by lex or in reverse.
+/// A term order: by weight, and then by one exponent after another.
 #[derive(Clone, Debug)]
 pub(crate) struct Ranking {
     /// One for each variable.
     pub(crate) weights: Vec<u64>,
-    pub(crate) breaks_ties_by_lex: bool,
+    pub(crate) ties: Ties,
+}
+
+/// Which of two monomials of one weight is the greater.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Ties {
+    /// As in our lex.
+    MoreOfLast,
+    /// As in our degrevlex.
+    LessOfFirst,
+    /// As in other systems' degrevlex, where the first variable is the greatest.
+    LessOfLast,
+}
+
+impl Ranking {
+    pub(crate) fn degrevlex(variables: usize) -> Self {
+        Self { weights: alloc::vec![1; variables], ties: Ties::LessOfFirst }
+    }
 }
 
 pub(super) struct Monomials {
@@ -23,11 +40,14 @@ pub(super) struct Monomials {
     summaries: Vec<Summary>,
     table: HashTable<Monomial>,
     scratch: Vec<u32>,
+    /// An exponent has reached the most that a word holds, so products may be wrong.
+    pub(super) has_overflowed: bool,
 }
 
 #[derive(Clone, Copy)]
 struct Summary {
     degree: u64,
+    /// That of a product is the sum of those of its factors.
     hash: u64,
     /// The bits of a divisor are among these.
     mask: u64,
@@ -41,6 +61,7 @@ impl Monomials {
             summaries: Vec::new(),
             table: HashTable::new(),
             scratch: Vec::new(),
+            has_overflowed: false,
         }
     }
 
@@ -74,8 +95,16 @@ impl Monomials {
         self.store_scratch()
     }
 
+    #[inline]
     pub(super) fn product(&mut self, a: Monomial, b: Monomial) -> Monomial {
-        self.combine([a, b], u32::saturating_add)
+        let hash = self.summaries[a as usize].hash.wrapping_add(self.summaries[b as usize].hash);
+        let is_product = |&other: &Monomial| {
+            let factors = self.exponents(a).iter().zip(self.exponents(b));
+            let sums = factors.map(|(&a, &b)| a.saturating_add(b));
+            sums.zip(self.exponents(other)).fold(0, |unlike, (sum, e)| unlike | sum ^ e) == 0
+        };
+        let known = self.table.find(hash, is_product).copied();
+        known.unwrap_or_else(|| self.combine([a, b], u32::saturating_add))
     }
 
     /// Returns a over its greatest common divisor with b.
@@ -102,9 +131,11 @@ impl Monomials {
     }
 
     pub(super) fn compare(&self, a: Monomial, b: Monomial) -> Ordering {
-        self.degree(a).cmp(&self.degree(b)).then_with(|| match self.ranking.breaks_ties_by_lex {
-            true => self.exponents(a).iter().rev().cmp(self.exponents(b).iter().rev()),
-            false => self.exponents(b).cmp(self.exponents(a)),
+        let [of_a, of_b] = [a, b].map(|monomial| self.exponents(monomial).iter());
+        self.degree(a).cmp(&self.degree(b)).then_with(|| match self.ranking.ties {
+            Ties::MoreOfLast => of_a.rev().cmp(of_b.rev()),
+            Ties::LessOfFirst => of_b.cmp(of_a),
+            Ties::LessOfLast => of_b.rev().cmp(of_a.rev()),
         })
     }
 
@@ -125,11 +156,8 @@ impl Monomials {
     }
 
     fn store_scratch(&mut self) -> Monomial {
-        let mix = |hash: u64, &e: &u32| {
-            (hash.rotate_left(23) ^ u64::from(e)).wrapping_mul(0x9e37_79b9_7f4a_7c15)
-        };
-        let hash = self.scratch.iter().fold(1, mix);
-        let hash = hash ^ hash >> 32;
+        let summands = (1..).zip(&self.scratch).map(|(i, &e)| key(i).wrapping_mul(e.into()));
+        let hash = summands.fold(0, u64::wrapping_add);
         if let Some(&known) = self.table.find(hash, |&other| self.exponents(other) == self.scratch)
         {
             return known;
@@ -145,12 +173,19 @@ impl Monomials {
             hash,
             mask: mask(&self.scratch),
         };
+        self.has_overflowed |= self.scratch.contains(&u32::MAX) || summary.degree == u64::MAX;
         let monomial = self.len() as Monomial;
         self.summaries.push(summary);
         self.exponents.extend_from_slice(&self.scratch);
         self.table.insert_unique(hash, monomial, |&other| self.summaries[other as usize].hash);
         monomial
     }
+}
+
+/// The hash of a variable.
+fn key(number: u64) -> u64 {
+    let word = number.wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    (word ^ word >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9).rotate_left(32)
 }
 
 /// Each variable has some bits, of which its exponent sets so many.

@@ -54,8 +54,8 @@ impl Pairs {
             .find(|element| monomials.divides(element.lead, monomial))
     }
 
-    /// Takes out the pairs of the least degree, and returns their halves but for those that are reducers.
-    pub(super) fn select(&mut self, monomials: &mut Monomials) -> Option<Vec<Multiple>> {
+    /// Takes out the pairs of the least degree. Returns that, and their halves but for the reducers.
+    pub(super) fn select(&mut self, monomials: &mut Monomials) -> Option<(u64, Vec<Multiple>)> {
         let least = self.waiting.iter().map(|pair| monomials.degree(pair.lcm)).min()?;
         let selected =
             Vec::from_iter(self.waiting.extract_if(.., |pair| monomials.degree(pair.lcm) == least));
@@ -70,7 +70,7 @@ impl Pairs {
         }
         halves.sort_unstable();
         halves.dedup();
-        Some(halves)
+        Some((least, halves))
     }
 
     /// Adds an element whose lead no other divides, with its pairs.

@@ -14,109 +14,178 @@ use lexgame_poly::Finite;
 use super::basis::{Basis, MOST_LANES};
 use super::layout::Layout;
 use super::monomials::Monomial;
+use super::pairs::Element;
+use crate::Error;
 
 const SURE_BITS: u32 = 40;
-/// So many polynomials are reduced as they are.
-const FEWEST_LANES: usize = 48;
+/// Adding a group's sum to a column takes as long as so many products in each lane.
+const SUM: usize = 4;
+/// A monomial of a layout takes as long as so many products of words.
+const ENTRY: usize = 128;
 
-/// Makes the equations a Gröbner basis. Returns `false` if that would take more than so many products.
-pub(crate) fn complete<S: Scalar>(
-    basis: &mut Basis<'_, S>,
-    finite: &Finite<S>,
-    budget: f64,
-) -> Result<bool, Halt> {
-    let mut step = Step { finite, seed: 0, budget };
-    let mut done = 0;
-    while let Some(multiples) = basis.pairs.select(&mut basis.monomials) {
-        basis.control.report(done, done + multiples.len() + basis.pairs.len())?;
-        let layout = basis.layout(&multiples, &[])?;
-        let Some(remainders) = step.remainders(basis, &layout, multiples.len())? else {
+/// Equations on their way to a Gröbner basis. It goes on in small pieces, so that two runs can race.
+pub(crate) struct Run<'a, S: Scalar> {
+    pub(crate) basis: Basis<'a, S>,
+    /// The highest degree of a step so far.
+    pub(crate) degree: u64,
+    draws: Draws<'a, S>,
+    step: Option<Step<S>>,
+    /// The products of words so far, and the polynomials that have been reduced.
+    spent: f64,
+    done: usize,
+}
+
+impl<'a, S: Scalar> Run<'a, S> {
+    pub(crate) fn new(basis: Basis<'a, S>, finite: &'a Finite<S>) -> Self {
+        let draws = Draws { finite, seed: 0 };
+        Self { basis, degree: 0, draws, step: None, spent: 0.0, done: 0 }
+    }
+
+    /// About the products of words that it will have taken after its next piece.
+    pub(crate) fn due(&self) -> f64 {
+        self.spent + self.step.as_ref().map_or(0.0, Step::cost)
+    }
+
+    /// The memory that it holds between two pieces.
+    pub(crate) fn bytes(&self) -> usize {
+        let of_step = |Step { layout, echelon, .. }: &Step<S>| {
+            let scalars = layout.standard.len() * echelon.pivots().len();
+            layout.entries * size_of::<usize>() + scalars * size_of::<S>()
+        };
+        self.basis.bytes() + self.step.as_ref().map_or(0, of_step)
+    }
+
+    /// Lays out a step, or reduces a batch of it. Returns whether the basis is complete.
+    pub(crate) fn advance(&mut self) -> Result<bool, Error> {
+        self.spent = self.due();
+        let Some(step) = &mut self.step else { return self.lay_out() };
+        step.reduce_batch(&self.basis, &mut self.draws)?;
+        if step.is_open() {
             return Ok(false);
+        }
+
+        let standard = pick(&step.layout.columns, &step.layout.standard);
+        add_elements(&mut self.basis, &standard, &step.echelon);
+        let pairs = step.echelon.pivots().len() * self.basis.pairs.minimal.len();
+        self.spent += (ENTRY * pairs) as f64;
+        self.done += step.sources;
+        self.step = None;
+        Ok(false)
+    }
+
+    fn lay_out(&mut self) -> Result<bool, Error> {
+        let basis = &mut self.basis;
+        if basis.monomials.has_overflowed {
+            return Err(lexgame_poly::Error::TooLarge.into());
+        }
+        let is_one = |element: &Element| basis.monomials.term(element.lead).is_one();
+        if basis.pairs.minimal.last().is_some_and(is_one) {
+            return Ok(true);
+        }
+        let Some((degree, multiples)) = basis.pairs.select(&mut basis.monomials) else {
+            return Ok(true);
         };
 
-        let standard = pick(&layout.columns, &layout.standard);
-        add_elements(basis, &standard, &remainders);
-        if basis.pairs.minimal.iter().any(|element| basis.monomials.degree(element.lead) == 0) {
-            break;
-        }
-        done += multiples.len();
+        basis.control.report(self.done, self.done + multiples.len() + basis.pairs.len())?;
+        let layout = basis.layout(&multiples, &[])?;
+        self.degree = self.degree.max(degree);
+        self.spent += (ENTRY * layout.entries) as f64;
+
+        let echelon = Echelon::over(basis.field.clone(), layout.standard.len());
+        let sure = SURE_BITS.div_ceil(self.draws.finite.size().map_or(64, u64::ilog2)) as usize;
+        let step = Step { layout, sources: multiples.len(), echelon, tried: 0, sure };
+        self.step = Some(step).filter(Step::is_open);
+        Ok(false)
     }
-    Ok(true)
 }
 
-struct Step<'a, S: Scalar> {
+/// Random elements, which are the same on each run.
+struct Draws<'a, S: Scalar> {
     finite: &'a Finite<S>,
     seed: u64,
-    budget: f64,
 }
 
-impl<S: Scalar> Step<'_, S> {
-    /// The span of the remainders of so many sources, on the standard columns.
-    fn remainders(
-        &mut self,
-        basis: &Basis<'_, S>,
-        layout: &Layout,
-        sources: usize,
-    ) -> Result<Option<Echelon<S>>, Halt> {
-        let field = basis.field;
-        let sure = SURE_BITS.div_ceil(self.finite.size().map_or(64, u64::ilog2)) as usize;
-        let is_exact = sources <= FEWEST_LANES + sure;
+impl<S: Scalar> Draws<'_, S> {
+    fn next(&mut self) -> S {
+        self.seed += 1;
+        self.finite.draw(self.seed)
+    }
+}
 
-        let mut echelon = Echelon::over(field.clone(), layout.standard.len());
-        let mut tried = 0;
-        while tried < echelon.pivots().len() + sure
-            && echelon.pivots().len() < layout.standard.len().min(sources)
-        {
-            let count = if is_exact { sources } else { tried.clamp(FEWEST_LANES, MOST_LANES) };
-            let elimination = times([layout.standard.len(), echelon.pivots().len() + count]);
-            self.budget -= times([layout.products + elimination, count + FEWEST_LANES]) as f64;
-            if self.budget < 0.0 {
-                return Ok(None);
-            }
+/// The pairs of one degree.
+struct Step<S: Scalar> {
+    layout: Layout,
+    sources: usize,
+    /// The span of the remainders so far, on the standard columns.
+    echelon: Echelon<S>,
+    /// The combinations so far. The span is whole once a `sure` number of them have added nothing.
+    tried: usize,
+    sure: usize,
+}
 
-            let mut lanes = basis.lanes(layout, count)?;
-            self.combine_sources(basis, layout, is_exact, &mut lanes);
-            basis.reduce(layout, &mut lanes);
-            let remainders = lanes.select_rows(&layout.standard);
-            echelon.push(&mut Vectors::new(field.clone(), remainders.transpose()));
+impl<S: Scalar> Step<S> {
+    /// So many polynomials fill the kernels, and are reduced as they are.
+    const FEWEST_LANES: usize = if size_of::<S>() <= 8 { 48 } else { 16 };
 
-            tried += count;
-            if is_exact {
-                break;
-            }
-        }
-        Ok(Some(echelon))
+    fn is_exact(&self) -> bool {
+        self.sources <= Self::FEWEST_LANES + self.sure
+    }
+
+    fn is_open(&self) -> bool {
+        let rank = self.echelon.pivots().len();
+        let is_tried =
+            if self.is_exact() { self.tried > 0 } else { self.tried >= rank + self.sure };
+        !is_tried && rank < self.layout.standard.len().min(self.sources)
+    }
+
+    /// Those of the next batch.
+    fn lanes(&self) -> usize {
+        let half = (self.tried / 2).next_multiple_of(16);
+        if self.is_exact() { self.sources } else { half.clamp(Self::FEWEST_LANES, MOST_LANES) }
+    }
+
+    /// About the products of words that the next batch takes.
+    fn cost(&self) -> f64 {
+        let (layout, lanes) = (&self.layout, self.lanes());
+        let elimination = times([layout.standard.len(), self.echelon.pivots().len() + lanes]);
+        let sums = SUM * layout.entries;
+        parallel::cost::<S>(times([layout.products + elimination + sums, lanes + 8])) as f64
+    }
+
+    fn reduce_batch(&mut self, basis: &Basis<'_, S>, draws: &mut Draws<'_, S>) -> Result<(), Halt> {
+        let mut lanes = basis.lanes(&self.layout, self.lanes())?;
+        self.combine_sources(basis, draws, &mut lanes);
+        basis.reduce(&self.layout, &mut lanes);
+
+        self.tried += lanes.columns();
+        let remainders = lanes.select_rows(&self.layout.standard);
+        self.echelon.push(&mut Vectors::new(basis.field.clone(), remainders.transpose()));
+        Ok(())
     }
 
     /// Subtracts one source from each lane, or else a random combination of them all.
     fn combine_sources(
-        &mut self,
+        &self,
         basis: &Basis<'_, S>,
-        layout: &Layout,
-        is_exact: bool,
+        draws: &mut Draws<'_, S>,
         lanes: &mut Matrix<S>,
     ) {
         let (field, count) = (basis.field, lanes.columns());
         let mut source = 0;
-        for group in &layout.sources {
+        for group in &self.layout.sources {
             let mut factors = Matrix::filled(field.zero(), group.rows.len(), count);
             for (factors, &(_, lead)) in factors.view_mut().into_rows().zip(&group.rows) {
                 lexgame_job::checkpoint(parallel::cost::<S>(16 * count));
-                if is_exact {
+                if self.is_exact() {
                     factors[source] = field.one();
                 } else {
-                    factors.fill_with(|| self.draw());
+                    factors.fill_with(|| draws.next());
                 }
                 field.add_scaled(&mut lanes[lead], &field.integer(-1), factors);
                 source += 1;
             }
             basis.subtract_tails(group, &group.rows, &factors, lanes);
         }
-    }
-
-    fn draw(&mut self) -> S {
-        self.seed += 1;
-        self.finite.draw(self.seed)
     }
 }
 
