@@ -1,5 +1,6 @@
 //! Polynomials as they were typed, never expanded unless asked.
 
+use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Scalar};
@@ -94,31 +95,73 @@ impl<S: Scalar> Expression<S> {
     /// Takes the size of the field, if exponents are to be lowered.
     fn expand_with(&self, size: Option<u64>) -> Result<Polynomial<S>, Error> {
         let field = &self.field;
-        let monomial = |term: Term, a: S| Polynomial::over(field.clone(), [(term, a)]);
+        let apply = |step: &Step<S>, operands: &[Part<S>]| match self.summand(step, operands, size)
+        {
+            Some((term, a)) => Ok(Part::Summand([(term, a)])),
+            None => self.polynomial(step, operands, size).map(Part::Sum),
+        };
+        field.vet(&[])?;
+        Ok(steps::run(&self.steps, apply)?.polynomial(field).into_owned())
+    }
+
+    /// The result of a step, if that is one summand and fits. Most steps of a long text have such.
+    fn summand(
+        &self,
+        step: &Step<S>,
+        operands: &[Part<S>],
+        size: Option<u64>,
+    ) -> Option<(Term, S)> {
+        let field = &self.field;
+        let (mut term, coefficient) = match (step, operands) {
+            (Step::Constant(a), _) => (Term::one(), a.clone()),
+            (&Step::Variable(variable), _) => (Term::one().times(variable), field.one()),
+            (Step::Mul, [Part::Summand([(s, a)]), Part::Summand([(t, b)])]) => {
+                (s.checked_mul(t)?, bounded::product(field, a, b).ok()?)
+            }
+            (&Step::Pow(exponent), [Part::Summand([(base, a)])]) if *a == field.one() => {
+                let mut power = Term::one();
+                for (variable, e) in base.factors().rev() {
+                    power.set_exponent(variable, e.checked_mul(exponent.try_into().ok()?)?);
+                }
+                (power, field.one())
+            }
+            _ => return None,
+        };
+        lower(&mut term, size);
+        (!field.is_zero(&coefficient)).then_some((term, coefficient))
+    }
+
+    /// The result of any other step.
+    fn polynomial(
+        &self,
+        step: &Step<S>,
+        operands: &[Part<S>],
+        size: Option<u64>,
+    ) -> Result<Polynomial<S>, Error> {
+        let field = &self.field;
         let mul = |f: &Polynomial<S>, g: &Polynomial<S>| {
             let product = Self::bounded_product(f, g)?;
             Ok::<_, Error>(if size.is_some() { product.lowered(size) } else { product })
         };
-        steps::run(&self.steps, |step, operands: &[Polynomial<S>]| match *step {
-            Step::Constant(ref a) => Ok(monomial(Term::one(), a.clone())),
-            Step::Variable(variable) => Ok(monomial(Term::one().times(variable), field.one())),
-            Step::Sum(_) => Ok(Polynomial::over(
-                field.clone(),
-                operands.iter().flat_map(Polynomial::terms).cloned(),
-            )),
-            Step::Mul => mul(&operands[0], &operands[1]),
+        match *step {
+            Step::Mul => mul(&operands[0].polynomial(field), &operands[1].polynomial(field)),
             Step::Pow(exponent) => {
-                let exponent = lowered_exponent(exponent, size);
-                let mut power = monomial(Term::one(), field.one());
+                let (base, exponent) =
+                    (operands[0].polynomial(field), lowered_exponent(exponent, size));
+                let mut power = Polynomial::over(field.clone(), [(Term::one(), field.one())]);
                 for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
                     power = mul(&power, &power)?;
                     if exponent >> bit & 1 == 1 {
-                        power = mul(&power, &operands[0])?;
+                        power = mul(&power, &base)?;
                     }
                 }
                 Ok(power)
             }
-        })
+            // A sum, or the constant 0, which has no operands.
+            _ => {
+                Ok(Polynomial::over(field.clone(), operands.iter().flat_map(Part::terms).cloned()))
+            }
+        }
     }
 
     fn bounded_product(f: &Polynomial<S>, g: &Polynomial<S>) -> Result<Polynomial<S>, Error> {
@@ -133,6 +176,29 @@ impl<S: Scalar> Expression<S> {
         let is_low =
             bits <= Self::MAX_BITS && bits.saturating_mul(pairs as u64) <= 64 * Self::MAX_BITS;
         if is_short && is_low { f.checked_mul(g) } else { Err(Error::TooLarge) }
+    }
+}
+
+/// An operand that has been multiplied out.
+enum Part<S: Scalar> {
+    /// This needs no memory of its own. Its coefficient is not 0.
+    Summand([(Term, S); 1]),
+    Sum(Polynomial<S>),
+}
+
+impl<S: Scalar> Part<S> {
+    fn terms(&self) -> &[(Term, S)] {
+        match self {
+            Self::Summand(summand) => summand,
+            Self::Sum(sum) => sum.terms(),
+        }
+    }
+
+    fn polynomial(&self, field: &S::Field) -> Cow<'_, Polynomial<S>> {
+        match self {
+            Self::Summand(summand) => Cow::Owned(Polynomial::over(field.clone(), summand.clone())),
+            Self::Sum(sum) => Cow::Borrowed(sum),
+        }
     }
 }
 
