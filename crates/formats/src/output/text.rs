@@ -65,10 +65,7 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
             Section::Incomplete => writeln!(out, "# {INCOMPLETE}")?,
             Section::Points(rows) => {
                 writeln!(out, "{}", notation.names.join(","))?;
-                for row in 0..rows.rows() {
-                    let coordinates = (0..rows.columns()).map(|column| rows.canonical(row, column));
-                    writeln!(out, "{}", Vec::from_iter(coordinates).join(","))?;
-                }
+                write_points(rows, out)?;
             }
             Section::Numbers(numbers) => writeln!(out, "# {title}: {numbers:?}")?,
             Section::Polynomials(..) | Section::Messages(..) | Section::Masks(_) => {
@@ -150,6 +147,19 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
         }
     }
     Ok(())
+}
+
+/// A line is the row as JSON spells it, which is the fastest way, without the quotes.
+fn write_points(rows: &Rows<'_>, out: &mut dyn Write) -> io::Result<()> {
+    let mut line = Vec::new();
+    (0..rows.rows()).try_for_each(|row| {
+        line.clear();
+        rows.push_json(row, 0..rows.columns(), &mut line);
+        line.retain(|&byte| byte != b'"');
+        line.pop();
+        line.push(b'\n');
+        out.write_all(&line)
+    })
 }
 
 fn write_matrix(
