@@ -5,7 +5,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use lexgame_field::{Arithmetic, MatrixMut, MatrixRef, Scalar};
+use lexgame_field::{Arithmetic, Matrix, MatrixMut, MatrixRef, Scalar};
 
 use crate::univariate::{add_values, multiply_by_powers};
 use crate::{Error, Evaluate, Polynomial, Term};
@@ -26,8 +26,15 @@ impl<S: Scalar> Polynomial<S> {
             return points.iter().map(|point| self.evaluate(point)).collect();
         }
         points.iter().try_for_each(|point| field.vet(point))?;
+        Ok(self.values_by_coordinates(&points.transpose()))
+    }
 
-        let (coordinates, count) = (points.transpose(), points.rows());
+    /// The same from a row for each variable, which is taken on trust.
+    ///
+    /// # Panics
+    /// If there are no rows, or too few.
+    pub fn values_by_coordinates(&self, coordinates: &Matrix<S>) -> Vec<S> {
+        let (field, count) = (self.field(), coordinates.columns());
         let is_near = |(s, _): &(Term, S), (t, _): &(Term, S)| {
             upper(s).eq(upper(t)) && t.exponent(0) - s.exponent(0) <= GAP
         };
@@ -47,7 +54,7 @@ impl<S: Scalar> Polynomial<S> {
             }
             field.add_scaled(&mut sums, &field.one(), &values);
         }
-        Ok(sums)
+        sums
     }
 }
 

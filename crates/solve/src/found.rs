@@ -121,30 +121,25 @@ impl<'a, S: Scalar> Found<'a, S> {
     }
 
     /// Evaluates some definitions, from the last to the first, in the points from some row on.
-    pub(crate) fn define(
-        &mut self,
-        first: usize,
-        definitions: &[Definition<S>],
-    ) -> Result<(), Error> {
+    pub(crate) fn define(&mut self, first: usize, definitions: &[Definition<S>]) {
         /// The points of one strip have about so many coordinates.
-        const STRIP: usize = 1 << 15;
+        const STRIP: usize = 1 << 16;
 
-        let Some(points) = self.points.as_mut().filter(|_| !definitions.is_empty()) else {
-            return Ok(());
-        };
+        let Some(points) = self.points.as_mut().filter(|_| !definitions.is_empty()) else { return };
         let (rows, columns) = (points.rows(), points.columns());
         let height = STRIP.div_ceil(columns);
         for start in (first..rows).step_by(height) {
             let strip = start..rows.min(start + height);
+            let mut coordinates = points.view().block(strip.clone(), 0..columns).transpose();
             for (variable, polynomial) in definitions.iter().rev() {
-                checkpoint(parallel::cost::<S>(strip.len() * (columns + polynomial.terms().len())));
-                let values = polynomial.values(points.view().block(strip.clone(), 0..columns))?;
-                for (row, value) in strip.clone().zip(values) {
-                    points[row][*variable] = value;
-                }
+                checkpoint(parallel::cost::<S>((64 + strip.len()) * polynomial.terms().len()));
+                let values = polynomial.values_by_coordinates(&coordinates);
+                coordinates[*variable].clone_from_slice(&values);
+            }
+            for (row, point) in strip.zip(coordinates.transpose().iter()) {
+                points[row].clone_from_slice(point);
             }
         }
-        Ok(())
     }
 
     /// Checks that a set of some dimension can be listed, or is not to be.

@@ -93,19 +93,7 @@ impl<'a, S: Scalar> Search<'a, S> {
         let mut definitions = Vec::new();
         let outcome = self.simplify_and_solve(system, known, &mut definitions);
         self.assignment = before;
-        self.define(outcome, first, &definitions)
-    }
-
-    /// Evaluates some definitions in the points from some row on, unless the search for those has failed.
-    fn define(
-        &mut self,
-        outcome: Result<(), Stop>,
-        first: usize,
-        definitions: &[Definition<S>],
-    ) -> Result<(), Stop> {
-        if !matches!(outcome, Err(Stop::Failed(_))) {
-            self.found.define(first, definitions)?;
-        }
+        self.found.define(first, &definitions);
         outcome
     }
 
@@ -259,7 +247,8 @@ impl<'a, S: Scalar> Search<'a, S> {
             Ok(Some((basis, Some(Reduction { system, definitions })))) => {
                 let first = self.found.rows();
                 let outcome = self.through_basis(&system, &Shape::new(&system.places), basis);
-                self.define(outcome, first, &definitions)
+                self.found.define(first, &definitions);
+                outcome
             }
             Err(error) if !can_go_round(&error, cost) => Err(error.into()),
             _ => self.through_space(system, shape),
