@@ -223,8 +223,8 @@ impl<S: Scalar> Plan<S> {
             Ok(self.solver()?.normal_forms(terms, self.field().one(), Form::ByPoint)?.into_matrix())
         };
         let escalier = self.terms().to_vec();
-        self.control()
-            .watch(|| Representation::from_normal_forms(self.conditions(), escalier, forms))
+        let (job, variables) = ((self.field(), self.control()), self.conditions().variables());
+        self.control().watch(|| Representation::from_normal_forms(job, variables, escalier, forms))
     }
 
     /// The matrix B, whose row l has the values of term l at the points.

@@ -13,7 +13,7 @@ use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors};
 use lexgame_inverse::Echelon;
 use lexgame_job::Control;
 use lexgame_poly::{Term, TermOrder};
-use lexgame_quotient::{Conditions, Error, GroebnerBasis};
+use lexgame_quotient::{Error, GroebnerBasis};
 use nalgebra::DMatrix;
 
 use crate::border::{Border, Place};
@@ -73,7 +73,7 @@ impl<S: Scalar> Representation<S> {
         is_ideal.then_some(this).ok_or(Error::NotAnIdeal)
     }
 
-    /// The representation on the escalier of some conditions, from an engine's normal forms.
+    /// The representation on an escalier in so many variables, from an engine's normal forms.
     ///
     /// `normal_forms` gives a row on the escalier for each of some terms, and is taken on trust. It
     /// is asked only for the border terms that do not follow cheaply from others.
@@ -81,7 +81,8 @@ impl<S: Scalar> Representation<S> {
     /// # Errors
     /// Those of `normal_forms`, or the border does not fit in memory.
     pub fn from_normal_forms(
-        conditions: &Conditions<S>,
+        (field, control): (&S::Field, &Control),
+        variables: usize,
         escalier: Vec<Term>,
         normal_forms: impl FnOnce(&[Term]) -> Result<Matrix<S>, Error>,
     ) -> Result<Self, Error> {
@@ -90,8 +91,8 @@ impl<S: Scalar> Representation<S> {
         /// Multiplying by x1 beats a normal form while A₁ has at most this many dense rows.
         const SPARSE: usize = 32;
 
-        let (field, control) = (conditions.field().clone(), conditions.control().clone());
-        let (variables, size) = (conditions.variables(), escalier.len());
+        let (field, control) = (field.clone(), control.clone());
+        let size = escalier.len();
         control.admit_copies::<S>(COPIES, Border::least_len(variables, &escalier), size)?;
         let border = Border::new(variables, escalier);
         control.admit_copies::<S>(COPIES, border.terms.len(), size)?;

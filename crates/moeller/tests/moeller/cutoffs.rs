@@ -77,10 +77,11 @@ fn border_forms_are_derived_only_while_x1_is_sparse() {
         let known: HashMap<&Term, &[Residue32]> = moeller.representation().border().collect();
 
         let (conditions, escalier) = (set.conditions().unwrap(), moeller.escalier().to_vec());
-        let matrices = Representation::from_normal_forms(&conditions, escalier, |terms| {
-            assert_eq!(terms.len(), asked_for);
-            Ok(Matrix::from_rows(conditions.len(), terms.iter().map(|term| known[term])))
-        });
+        let matrices =
+            Representation::from_normal_forms((k, conditions.control()), 2, escalier, |terms| {
+                assert_eq!(terms.len(), asked_for);
+                Ok(Matrix::from_rows(conditions.len(), terms.iter().map(|term| known[term])))
+            });
         assert!(HashMap::from_iter(matrices.unwrap().border()) == known);
     }
 }
