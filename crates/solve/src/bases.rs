@@ -120,7 +120,7 @@ fn start<'a, S: Scalar>(
     shape: &Shape,
 ) -> Run<'a, S> {
     let (field, variables) = (finite.field(), shape.variables.len());
-    let mut basis = Basis::new(field, control, Ranking::degrevlex(variables));
+    let mut basis = Basis::new(field, control, Ranking::new(&Order::DegRevLex, variables));
     add_equations(&mut basis, system, shape, false);
 
     if let Some(q @ ..=TINY_FIELD) = finite.size() {

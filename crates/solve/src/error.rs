@@ -12,7 +12,7 @@ pub enum Error {
     /// An equation has another field or a further variable.
     #[error(transparent)]
     Polynomial(#[from] lexgame_poly::Error),
-    /// The matrices of a representation have no basis.
+    /// The order does not fit, or the matrices of a representation have no basis.
     #[error(transparent)]
     Ideal(lexgame_quotient::Error),
     /// The field is Q.

@@ -4,6 +4,7 @@
 
 extern crate alloc;
 
+mod analysis;
 mod bases;
 mod chains;
 mod compose;
@@ -24,6 +25,7 @@ mod system;
 mod trie;
 mod weights;
 
+pub use analysis::Analysis;
 pub use error::Error;
 pub use found::{Count, Solutions};
 pub use solver::Solver;

@@ -1,16 +1,16 @@
 //! What is asked for, and its affine charts.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Scalar};
 use lexgame_job::Control;
 use lexgame_moeller::Representation;
-use lexgame_poly::{Finite, Order, Polynomial};
+use lexgame_poly::{Finite, Order, Polynomial, TermOrder};
 use lexgame_quotient::GroebnerBasis;
 
 use crate::Error;
-use crate::f4::{Ranking, Ties};
+use crate::analysis::{Analysis, Ring};
+use crate::f4::Ranking;
 use crate::found::{Found, Solutions, Stop};
 use crate::search::Search;
 use crate::system::System;
@@ -26,6 +26,7 @@ pub struct Solver<S: Scalar> {
     is_projective: bool,
     is_counting: bool,
     limit: Option<usize>,
+    order: Order,
     control: Control,
 }
 
@@ -50,6 +51,7 @@ impl<S: Scalar> Solver<S> {
             is_projective: false,
             is_counting: false,
             limit: None,
+            order: Order::DegRevLex,
             control: Control::default(),
         }
     }
@@ -75,6 +77,12 @@ impl<S: Scalar> Solver<S> {
         Self { limit: Some(limit), ..self }
     }
 
+    /// Asks [`analyse`](Self::analyse) for a basis in this order, and not in degrevlex.
+    #[must_use]
+    pub fn with_order(self, order: Order) -> Self {
+        Self { order, ..self }
+    }
+
     /// Puts the work under a control.
     #[must_use]
     pub fn with_control(self, control: Control) -> Self {
@@ -93,6 +101,24 @@ impl<S: Scalar> Solver<S> {
         self.solve_in(equations, None)
     }
 
+    /// The reduced basis of some polynomials, with the dimension and the degrees. It finds no roots.
+    ///
+    /// The ideal is that of the polynomials as they are, with no equations `x^q = x`. Random combinations
+    /// in F4 leave a chance below 2⁻⁴⁰ for each step that an element is missed.
+    ///
+    /// # Errors
+    /// The field is Q, an equation has another field or a further variable, the order does not fit, an
+    /// exponent overflows, or the job is halted.
+    pub fn analyse(&self, equations: &[Polynomial<S>]) -> Result<Analysis<S>, Error> {
+        let finite = Finite::new(&self.field).ok_or(Error::NotFinite)?;
+        self.check(equations)?;
+        if !self.order.fits(self.variables) {
+            return Err(lexgame_quotient::Error::OrderMismatch.into());
+        }
+        let ring = Ring { finite: &finite, control: &self.control, variables: self.variables };
+        self.control.watch(|| ring.analyse(equations, &self.order))
+    }
+
     /// The points of a Gröbner basis, with no F4.
     ///
     /// # Errors
@@ -102,7 +128,10 @@ impl<S: Scalar> Solver<S> {
         if basis.hilbert_function().is_some() {
             return self.clone().projective().solve(&equations);
         }
-        self.solve_in(&equations, basis.order().and_then(|order| ranking(order, self.variables)))
+
+        // A lex basis needs no order, as it has an equation in one variable at each step.
+        let order = basis.order().filter(|order| !order.is_lex() && order.fits(self.variables));
+        self.solve_in(&equations, order.map(|order| Ranking::new(order, self.variables)))
     }
 
     /// The common eigenvalues of some multiplication matrices, in O(nN³) time.
@@ -184,17 +213,4 @@ impl<S: Scalar> Solver<S> {
         }
         Ok(())
     }
-}
-
-/// A lex basis needs no order, as it has an equation in one variable at each step.
-fn ranking(order: &Order, variables: usize) -> Option<Ranking> {
-    let weights = match order {
-        Order::DegLex | Order::DegRevLex => vec![1; variables],
-        Order::Weighted(weights) if weights.len() == variables => {
-            weights.iter().map(|&w| w.into()).collect()
-        }
-        _ => return None,
-    };
-    let ties = if *order == Order::DegRevLex { Ties::LessOfFirst } else { Ties::MoreOfLast };
-    Some(Ranking { weights, ties })
 }

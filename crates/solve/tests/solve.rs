@@ -127,11 +127,18 @@ fn check_undoes_basis<K: Arithmetic>(
     }
 
     let expected = HashSet::<_>::from_iter(points.trie().points().map(<[_]>::to_vec));
+    let generators = Ideal::from_points(points.clone(), Order::DegLex).unwrap().groebner_basis();
+    let generators = Vec::from_iter(generators.unwrap().polynomials());
     for order in
         [Order::Lex, Order::DegLex, Order::DegRevLex, Order::Weighted([3, 0, 2][..n].to_vec())]
     {
-        let ideal = Ideal::from_points(points.clone(), order).unwrap();
+        let ideal = Ideal::from_points(points.clone(), order.clone()).unwrap();
         let basis = ideal.groebner_basis().unwrap();
+        let analysis = solver.clone().with_order(order).analyse(&generators).unwrap();
+        assert_eq!(analysis.basis, Vec::from_iter(basis.polynomials()));
+        assert_eq!(analysis.degree.unwrap().to_u64(), Some(basis.escalier().len() as u64));
+        assert_eq!(analysis.dimension, if expected.is_empty() { -1 } else { 0 });
+
         let found = listed(solver.points_of_basis(&basis));
         assert!(
             found.len() == expected.len() && found.iter().all(|point| expected.contains(point)),
@@ -431,4 +438,26 @@ fn bad_equations_and_halts_are_errors() {
             Err(Error::Halt(Halt::OutOfMemory { .. }))
         ));
     }
+}
+
+#[test]
+fn leads_give_the_dimension_and_the_degree() {
+    let k = Prime32::new(2).unwrap();
+    let analyse =
+        |n: usize, equations: &[Polynomial<_>]| Solver::over(k, n).analyse(equations).unwrap();
+    let link = |i: usize| &variable(&k, i) * &variable(&k, i + 1);
+
+    // The strings of 100 bits with no two neighbours 1 are a Fibonacci number.
+    let mut equations = Vec::from_iter((0..99).map(link));
+    let path = analyse(100, &equations);
+    assert_eq!((path.dimension, path.degree), (50, None));
+    equations.extend((0..100).map(|i| variable(&k, i).pow(2)));
+    assert_eq!(analyse(100, &equations).degree.unwrap().to_string(), "927372692193078999176");
+    assert_eq!((analyse(3, &[]).dimension, analyse(0, &[]).dimension), (3, 0));
+
+    let cubic = Solver::over(k, 3).with_order(Order::Lex).analyse(&read(&k, "y^2 - x*z, x^2 - y"));
+    assert_eq!(cubic.unwrap().basis, read(&k, "y - x^2, x*z - x^4"));
+
+    let steep = read(&k, "x*y^3000000000 - 1, x^2*z^4000000000 - y^2000000000");
+    assert_eq!(Solver::over(k, 3).analyse(&steep), Err(lexgame_poly::Error::TooLarge.into()));
 }

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Matrix, Scalar, pick};
 use lexgame_job::{Control, Halt, checkpoint, parallel, times};
-use lexgame_poly::{Polynomial, Term};
+use lexgame_poly::{Order, Polynomial, Term, increasing};
 
 use super::layout::{Builder, Group, Layout, Support};
 use super::monomials::{Monomial, Monomials, Ranking};
@@ -16,6 +16,8 @@ use crate::system::base;
 
 /// More lanes make the products no faster.
 pub(super) const MOST_LANES: usize = 256;
+/// Sparse polynomials that leave a basis are copied, and their longer terms take memory of their own.
+const COPIES: usize = 3;
 
 /// Monic polynomials, which may or may not be a Gröbner basis yet.
 pub(crate) struct Basis<'a, S: Scalar> {
@@ -110,9 +112,6 @@ impl<'a, S: Scalar> Basis<'a, S> {
 
     /// The elements, with some variables in the places of its own.
     pub(crate) fn elements(&self, variables: &[usize]) -> Result<Vec<Polynomial<S>>, Halt> {
-        /// The polynomials, and the system that they become.
-        const COPIES: usize = 3;
-
         let terms = self.pairs.minimal.iter().map(|element| 1 + self.tail(element).count()).sum();
         self.control.beside(self.bytes()).admit::<(Term, S)>(COPIES, terms)?;
         let term = |monomial: Monomial| {
@@ -157,13 +156,7 @@ impl<'a, S: Scalar> Basis<'a, S> {
 
         let mut forms = Matrix::filled(self.field.zero(), terms.len(), escalier.len());
         for (batch, terms) in terms.chunks(MOST_LANES).enumerate() {
-            let layout = self.layout(&[], terms)?;
-            let mut lanes = self.lanes(&layout, terms.len())?;
-            for lane in 0..terms.len() {
-                lanes[lane][lane] = self.field.one();
-            }
-            self.reduce(&layout, &mut lanes);
-
+            let (layout, lanes) = self.remainders(terms)?;
             for &column in &layout.standard {
                 let place = places[layout.columns[column] as usize];
                 for (lane, coefficient) in lanes[column].iter().enumerate() {
@@ -172,6 +165,47 @@ impl<'a, S: Scalar> Basis<'a, S> {
             }
         }
         Ok(forms)
+    }
+
+    /// Each lead less its normal form, from the least up.
+    pub(crate) fn reduced(&mut self) -> Result<Vec<Polynomial<S>>, Halt> {
+        let field = self.field;
+        let leads = Vec::from_iter(self.pairs.minimal.iter().rev().map(|element| element.lead));
+        let (mut polynomials, mut terms) = (Vec::new(), 0);
+        for leads in leads.chunks(MOST_LANES) {
+            self.control.report(polynomials.len(), self.pairs.minimal.len())?;
+            let (layout, lanes) = self.remainders(leads)?;
+            let remainders = lanes.select_rows(&layout.standard).transpose();
+            let term = |&column: &usize| self.monomials.term(layout.columns[column]);
+            let standard = Vec::from_iter(layout.standard.iter().map(term));
+            let order = increasing(&standard, &Order::Lex);
+
+            for (&lead, remainder) in leads.iter().zip(remainders.iter()) {
+                checkpoint(64 * order.len());
+                let places = order.iter().filter(|&&i| !field.is_zero(&remainder[i]));
+                terms += 1 + places.clone().count();
+                self.control.beside(self.bytes()).admit::<(Term, S)>(COPIES, terms)?;
+
+                let mut summands = Vec::from_iter(
+                    places.map(|&i| (standard[i].clone(), field.neg(&remainder[i]))),
+                );
+                let lead = self.monomials.term(lead);
+                summands.insert(summands.partition_point(|(t, _)| *t < lead), (lead, field.one()));
+                polynomials.push(Polynomial::over(field.clone(), summands));
+            }
+        }
+        Ok(polynomials)
+    }
+
+    /// The normal form of each of some distinct monomials, in a lane.
+    fn remainders(&mut self, monomials: &[Monomial]) -> Result<(Layout, Matrix<S>), Halt> {
+        let layout = self.layout(&[], monomials)?;
+        let mut lanes = self.lanes(&layout, monomials.len())?;
+        for lane in 0..monomials.len() {
+            lanes[lane][lane] = self.field.one();
+        }
+        self.reduce(&layout, &mut lanes);
+        Ok((layout, lanes))
     }
 
     pub(super) fn layout(

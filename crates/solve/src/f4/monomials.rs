@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 use hashbrown::HashTable;
-use lexgame_poly::Term;
+use lexgame_poly::{Order, Term, TermOrder};
 
 pub(super) type Monomial = u32;
 
@@ -28,8 +28,10 @@ pub(crate) enum Ties {
 }
 
 impl Ranking {
-    pub(crate) fn degrevlex(variables: usize) -> Self {
-        Self { weights: alloc::vec![1; variables], ties: Ties::LessOfFirst }
+    pub(crate) fn new(order: &Order, variables: usize) -> Self {
+        let weight = |variable: usize| order.degree(&Term::one().times(variable)).unwrap_or(0);
+        let ties = if order.is_degrevlex() { Ties::LessOfFirst } else { Ties::MoreOfLast };
+        Self { weights: (0..variables).map(weight).collect(), ties }
     }
 }
 
