@@ -40,7 +40,7 @@ pub(crate) struct Options {
     /// The modulus of GF(p^k), as "a^8+a^4+a^3+a+1", 0x11b or conway [default: the file's, or the least irreducible one]
     #[arg(long, global = true, value_name = "POLYNOMIAL")]
     pub(crate) modulus: Option<String>,
-    /// lex, deglex, degrevlex or weights:W1,…,Wn [default: lex, but degrevlex for evaluation codes]
+    /// lex, deglex, degrevlex or weights:W1,…,Wn [default: lex, but degrevlex for evaluation codes and equations]
     #[arg(long, global = true)]
     pub(crate) order: Option<Order>,
     /// The form of the result
@@ -359,6 +359,9 @@ pub(crate) struct Solve {
     /// Give just their number
     #[arg(long)]
     pub(crate) count: bool,
+    /// Give the reduced basis, the dimension, the degree and the solving degree, and find no roots
+    #[arg(long, conflicts_with_all = ["projective", "limit", "count"])]
+    pub(crate) basis: bool,
 }
 
 #[derive(Debug, Args)]
@@ -507,11 +510,13 @@ impl Input {
 
 impl Arguments {
     pub(crate) fn order(&self) -> Order {
-        let is_code = matches!(
+        let is_graded = matches!(
             self.command,
-            Command::Code { .. } | Command::Decode(Decode { dimension: None, .. })
+            Command::Solve(_)
+                | Command::Code { .. }
+                | Command::Decode(Decode { dimension: None, .. })
         );
-        self.options.order.clone().unwrap_or(if is_code { Order::DegRevLex } else { Order::Lex })
+        self.options.order.clone().unwrap_or(if is_graded { Order::DegRevLex } else { Order::Lex })
     }
 
     /// What the rows stand for, where the command has a choice.

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use lexgame::prelude::Order;
 use lexgame_draw::{self as draw, Medium, Subject};
 use lexgame_dynamic::{self as dynamic, Cyclic, Job, Radius, Solving, Task};
 use lexgame_formats::{self as formats, Reading, Writer};
@@ -107,11 +108,12 @@ fn decoding(decode: &Decode, job: &mut Job) -> Task {
     decode.dimension.map_or(Task::DecodeAny(radius), |dimension| Task::Decode(dimension, radius))
 }
 
-pub(crate) fn solving(solve: &Solve) -> Solving {
+pub(crate) fn solving(solve: &Solve, order: Order) -> Solving {
     let mut wanted = Solving::default();
     wanted.projective = solve.projective;
     wanted.count = solve.count;
     wanted.limit = solve.limit;
+    wanted.basis = solve.basis.then_some(order);
     wanted.variables = solve.variables.iter().map(|name| name.trim().to_owned()).collect();
     wanted.integers = solve.integers.map(|meaning| match meaning {
         Integers::Digits => dynamic::Integers::Digits,

@@ -69,8 +69,11 @@ pub(crate) fn check(arguments: &Arguments) -> Result<()> {
         {
             "a lookup table is one list of numbers, so --bits, --levels and --columns do not apply without --inputs"
         }
-        Command::Solve(_) if input.is_given() || options.order.is_some() => {
-            "equations are no table and their solutions have no term order, so the input options and --order do not apply"
+        Command::Solve(_) if input.is_given() => {
+            "equations are no table, so the input options do not apply"
+        }
+        Command::Solve(solve) if !solve.basis && options.order.is_some() => {
+            "solutions have no term order, so --order goes only with --basis"
         }
         Command::Separators { reduced: false, .. } if !order.is_lex() => {
             "factored separators do not depend on a term order: add --reduced"

@@ -73,7 +73,7 @@ fn run(mut arguments: Arguments) -> Result<()> {
         texts.push(open(&solve.file)?)?;
         return answer(&arguments, began, |control, console| {
             console.has_one_report = true;
-            let read = || System::read(&texts, &choice, call::solving(solve));
+            let read = || System::read(&texts, &choice, call::solving(solve, arguments.order()));
             control.watch(read)?.solve(&control, console)
         });
     }

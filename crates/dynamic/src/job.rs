@@ -175,6 +175,8 @@ pub struct Solving {
     pub count: bool,
     /// At most so many.
     pub limit: Option<usize>,
+    /// The basis in this order, in place of the solutions.
+    pub basis: Option<Order>,
 }
 
 /// Takes the answers of a job. An error from it ends the job.

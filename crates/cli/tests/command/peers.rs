@@ -101,7 +101,7 @@ fn run(program: &str, flags: &[&str], script: &str) -> Vec<String> {
 }
 
 /// A command for each other kind of result, and what its script makes true in each of the systems.
-const OTHER_RESULTS: [(&str, [&str; 3]); 15] = [
+const OTHER_RESULTS: [(&str, [&str; 3]); 17] = [
     (
         "escalier - --corners --star-set",
         ["size(corners) == 3", "#corners == 3", "len(corners) == 3"],
@@ -182,6 +182,22 @@ const OTHER_RESULTS: [(&str, [&str; 3]); 15] = [
         ],
     ),
     (
+        "solve - --basis --field 7 --variables x,y",
+        [
+            "G[1] == x^2 - 1 && systemDimension == 1 && systemDegree == -1",
+            "G#0 == x^2 - 1 and systemDimension == 1 and systemDegree == infinity",
+            "G[0] == x^2 - 1 and systemDimension == 1 and systemDegree == Infinity",
+        ],
+    ),
+    (
+        "solve - --basis --field 7",
+        [
+            "systemDegree == vdim(std(G)) && systemSolvingDegree == 2",
+            "systemDegree == degree ideal G and systemSolvingDegree == 2",
+            "systemDegree == 2 and systemSolvingDegree == 2",
+        ],
+    ),
+    (
         "matrices -",
         [
             "B*C == freemodule(3) && A1*A2 == A2*A1",
@@ -192,12 +208,16 @@ const OTHER_RESULTS: [(&str, [&str; 3]); 15] = [
 ];
 
 /// Those scripts in one format, each with its check. That of the matrices has hostile names.
-fn other_results(format: &str) -> [(String, &'static str); 15] {
+fn other_results(format: &str) -> [(String, &'static str); 17] {
     const HOSTILE: &str = "\"quit; \"\"{\",-* exit\\\n1,0\n0,1\n0,2\n";
 
     let system = ["singular", "macaulay2", "sage"].iter().position(|&name| name == format).unwrap();
     OTHER_RESULTS.map(|(command, checks)| {
-        let points = if command.starts_with("matrices") { HOSTILE } else { THREE };
+        let points = match command.split(' ').next() {
+            Some("matrices") => HOSTILE,
+            Some("solve") => "x^2 = 1",
+            _ => THREE,
+        };
         (text(&format!("{command} --format {format}"), points), checks[system])
     })
 }
@@ -351,6 +371,32 @@ fn singular_counts_the_same_solutions() {
     }
     assert!(counts.len() > 40);
     assert_eq!(run("Singular", &["-q"], &script), counts);
+}
+
+#[test]
+#[ignore = "needs Singular"]
+fn singular_finds_the_same_bases_of_equations() {
+    const CHECK: &str = "option(redSB); option(redTail); ideal J = simplify(std(I), 3); int same, i, j;
+        for (i = 1; i <= size(J); i++) { for (j = 1; j <= size(G); j++) { same = same + (J[i] == G[j]); } }
+        attrib(J, \"isSB\", 1);
+        print(same == size(J) && same == size(G) && dim(J) == systemDimension && vdim(J) == systemDegree);
+        kill R, same, i, j, systemDimension, systemDegree, systemSolvingDegree;\n";
+
+    let (random, mut scripts) = (&mut Random::new(1), Vec::new());
+    for (i, field) in ["2", "7", "32003", "2^4"].into_iter().cycle().take(160).enumerate() {
+        let mut summand = |_| {
+            let [c, x, y, z] = [3, 3, 3, 2].map(|bound| random.below(bound));
+            format!("{}*x^{x}*y^{y}*z^{z}", 1 + 2 * c)
+        };
+        let equation = |_| Vec::from_iter((0..3).map(&mut summand)).join(" + ");
+        let ideal = Vec::from_iter((0..[3, 2, 3, 4, 1, 2, 3][i % 7]).map(equation)).join(", ");
+
+        let options = format!("--field {field} --order {} --variables x,y,z", ORDERS[i % 5]);
+        let options = options + if field == "2^4" { " --integers multiples" } else { "" };
+        let ours = text(&format!("solve - --basis --format singular {options}"), &ideal);
+        scripts.push(format!("{ours} ideal I = {ideal}; {CHECK}"));
+    }
+    assert_eq!(run("Singular", &["-q"], &scripts.concat()), ["1"; 160]);
 }
 
 /// So many distinct rows of small numbers. Each starts with 1.

@@ -106,3 +106,23 @@ fn what_cannot_be_solved_says_why() {
     refused("solve -", "x - 1", 2, "needs a finite field");
     refused("solve -", "R = QQ[x]\nideal(x)", 1, "needs a finite field");
 }
+
+#[test]
+fn a_basis_comes_with_its_dimension_and_degrees() {
+    let expected = json!({
+        "field": "7", "variables": ["x", "y"], "order": "degrevlex",
+        "dimension": 1, "degree": null, "solving_degree": 8,
+        "basis": [[[[8, 0], "1"], [[0, 1], "6"]]],
+    });
+    assert_eq!(json("solve - --field 7 --basis", "y = x^8"), expected);
+    assert_eq!(
+        text("solve - --field 7 --basis --order lex --format csv", "y = x^8"),
+        "section,list,item,term,coefficient\ndimension,,,,1\ndegree,,,,\nsolving_degree,,,,8\n\
+         basis,1,1,y,1\nbasis,1,1,x^8,6\n"
+    );
+
+    let (equations, solve) = ("x^2 + y^2 = 25, x*y = 12", "solve - --field 101");
+    assert_eq!(text(solve, text(&format!("{solve} --basis"), equations)), text(solve, equations));
+    let none = json("solve - --field 7 --basis", "x*y, x*y = 1");
+    assert_eq!([&none["dimension"], &none["degree"]], [-1, 0]);
+}

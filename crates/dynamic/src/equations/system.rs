@@ -9,9 +9,10 @@ use lexgame_formats::{Equations, Error, Report, Result, Ring, Section, Texts};
 
 use super::meaning::{Meaning, generators};
 use super::variables::variables;
-use crate::erased::{AnyPolynomial, Solved};
+use crate::erased::{Analysed, AnyPolynomial, Solved};
 use crate::field::{Choice, Field};
 use crate::job::{Listener, Solving};
+use crate::tasks::SumList;
 
 /// Equations that have been read, over the field that they and their caller name.
 pub struct System {
@@ -46,7 +47,8 @@ impl System {
         for (place, formula) in document.polynomials.iter().enumerate() {
             let formula = meaning.of(formula)?;
             if chosen.contains(&place) {
-                let polynomial = field.erased().equation(&formula, wanted.projective);
+                let is_as_written = wanted.projective || wanted.basis.is_some();
+                let polynomial = field.erased().equation(&formula, is_as_written);
                 polynomials.push(
                     polynomial.map_err(|error| document.fault_in(formula.steps[0].0, error))?,
                 );
@@ -68,7 +70,7 @@ impl System {
         &self.variables
     }
 
-    /// Reports the solutions.
+    /// Reports the solutions, or the basis.
     ///
     /// # Errors
     /// The solver refuses the equations, the job is halted, or the listener fails. If the search
@@ -76,6 +78,9 @@ impl System {
     pub fn solve(&self, control: &Control, listener: &mut dyn Listener) -> Result<()> {
         if let Some(note) = self.field.note_on_modulus() {
             listener.note(&note);
+        }
+        if let Some(order) = &self.wanted.basis {
+            return self.report_basis(order, control, listener);
         }
         let solved = self.solutions(&[], control)?;
         let mut sections = vec![("count", Section::Count(solved.count.clone()))];
@@ -97,13 +102,39 @@ impl System {
         let equations = Vec::from_iter(self.polynomials.iter().chain(further).map(Box::as_ref));
         let solved =
             self.field.erased().solve(&equations, self.variables.len(), &self.wanted, control);
-        solved.map_err(|error| match error {
-            library::Error::Halt(halt) => halt.into(),
-            library::Error::TooMany { .. } => {
-                Error::data(format_args!("{error}; --limit gives some of them"))
-            }
-            other => Error::data(other),
-        })
+        solved.map_err(refusal)
+    }
+
+    fn report_basis(
+        &self,
+        order: &Order,
+        control: &Control,
+        listener: &mut dyn Listener,
+    ) -> Result<()> {
+        let Analysed { basis, dimension, degree, solving_degree } =
+            self.analysis(&[], order, control)?;
+        let basis = SumList::new(self.field.erased(), order, basis);
+        let sections = vec![
+            ("dimension", Section::Measure(Some(dimension.to_string()))),
+            ("degree", Section::Measure(degree)),
+            ("solving_degree", Section::Measure(Some(solving_degree.to_string()))),
+            ("basis", Section::Sums(basis.to_sums().always_shown())),
+        ];
+        let ring = Ring::new(self.field.description.clone(), self.variables.clone(), order.clone());
+        listener.report(&Report::without_escalier(&ring, sections))
+    }
+
+    pub(crate) fn analysis(
+        &self,
+        further: &[Box<dyn AnyPolynomial>],
+        order: &Order,
+        control: &Control,
+    ) -> Result<Analysed> {
+        let equations = Vec::from_iter(self.polynomials.iter().chain(further).map(Box::as_ref));
+        self.field
+            .erased()
+            .analyse(&equations, (self.variables.len(), order), control)
+            .map_err(refusal)
     }
 
     /// What to say if the search has given up before its limit.
@@ -112,6 +143,17 @@ impl System {
         (!solved.is_complete && found < limit).then(|| {
             format!("the search gave up with {found} of {limit} solutions, and there may be more")
         })
+    }
+}
+
+fn refusal(error: library::Error) -> Error {
+    match error {
+        library::Error::Halt(halt) => halt.into(),
+        library::Error::Ideal(mismatch) => Error::usage(mismatch),
+        library::Error::TooMany { .. } => {
+            Error::data(format_args!("{error}; --limit gives some of them"))
+        }
+        other => Error::data(other),
     }
 }
 

@@ -33,6 +33,14 @@ pub(crate) struct Solved {
     pub(crate) is_complete: bool,
 }
 
+pub(crate) struct Analysed {
+    pub(crate) basis: Vec<Box<dyn AnyPolynomial>>,
+    pub(crate) dimension: isize,
+    /// In decimal.
+    pub(crate) degree: Option<String>,
+    pub(crate) solving_degree: u64,
+}
+
 pub(crate) trait AnyField: Send + Sync {
     fn is_rational(&self) -> bool;
     /// The bytes of a scalar.
@@ -79,11 +87,11 @@ pub(crate) trait AnyField: Send + Sync {
         control: &Control,
     ) -> Result<Box<dyn AnyDecoder>, codes::Error>;
 
-    /// A formula, multiplied out. Unless it is to be homogeneous, its exponents are lowered.
+    /// A formula, multiplied out. Unless it is to stay as written, its exponents are lowered.
     fn equation(
         &self,
         formula: &Formula<'_>,
-        is_homogeneous: bool,
+        is_as_written: bool,
     ) -> Result<Box<dyn AnyPolynomial>, poly::Error>;
     fn solve(
         &self,
@@ -92,6 +100,12 @@ pub(crate) trait AnyField: Send + Sync {
         wanted: &Solving,
         control: &Control,
     ) -> Result<Solved, solve::Error>;
+    fn analyse(
+        &self,
+        equations: &[&dyn AnyPolynomial],
+        ring: (usize, &Order),
+        control: &Control,
+    ) -> Result<Analysed, solve::Error>;
 
     /// These take numbers that name elements, and the threshold with the number of parties.
     fn deal(
@@ -221,10 +235,10 @@ impl<K: Arithmetic> AnyField for K {
     fn equation(
         &self,
         formula: &Formula<'_>,
-        is_homogeneous: bool,
+        is_as_written: bool,
     ) -> Result<Box<dyn AnyPolynomial>, poly::Error> {
         let expression = Expression::<K::Scalar>::of_formula(self, formula)?;
-        Ok(Box::new(if is_homogeneous {
+        Ok(Box::new(if is_as_written {
             expression.expand()?
         } else {
             expression.expand_as_function()?
@@ -255,6 +269,26 @@ impl<K: Arithmetic> AnyField for K {
         let found = solver.solve(&Vec::from_iter(equations.iter().map(|f| f.typed().clone())))?;
         let points = Scalars::of_matrix(self, found.points);
         Ok(Solved { points, count: found.count.to_string(), is_complete: found.is_complete })
+    }
+
+    fn analyse(
+        &self,
+        equations: &[&dyn AnyPolynomial],
+        (variables, order): (usize, &Order),
+        control: &Control,
+    ) -> Result<Analysed, solve::Error> {
+        if K::IS_RATIONAL {
+            return Err(solve::Error::NotFinite);
+        }
+        let solver = Solver::over(self.clone(), variables).with_control(control.clone());
+        let equations = Vec::from_iter(equations.iter().map(|f| f.typed().clone()));
+        let found = solver.with_order(order.clone()).analyse(&equations)?;
+        Ok(Analysed {
+            basis: found.basis.into_iter().map(|f| Box::new(f) as _).collect(),
+            dimension: found.dimension,
+            degree: found.degree.map(|degree| degree.to_string()),
+            solving_degree: found.solving_degree,
+        })
     }
 
     fn deal(

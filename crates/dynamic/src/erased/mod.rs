@@ -19,7 +19,7 @@ pub(crate) use basis::AnyBasis;
 #[cfg(feature = "objects")]
 pub(crate) use codes::AnyCoder;
 pub(crate) use codes::{AnyCode, AnyDecoder, AnyErased, Found};
-pub(crate) use field::{AnyField, Names, Solved};
+pub(crate) use field::{Analysed, AnyField, Names, Solved};
 pub(crate) use function::Function;
 pub(crate) use ideal::{AnyIdeal, AnyRepresentation, Span};
 pub(crate) use polynomial::{AnyPolynomial, single_terms};

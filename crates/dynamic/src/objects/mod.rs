@@ -24,7 +24,7 @@ pub use array::{Array, Entries};
 pub use changes::{Change, Pace};
 pub use codes::{Code, Coder, Decoded, Decoder};
 pub use polynomial::{Formula, Polynomial};
-pub use solutions::Solutions;
+pub use solutions::{Analysis, Solutions};
 pub use space::Space;
 pub use store::Ideal;
 pub use transfer::{Transfer, Word};

@@ -19,4 +19,5 @@ mod work;
 pub(crate) use answers::Answers;
 #[cfg(feature = "objects")]
 pub(crate) use shape::find_fan;
+pub(crate) use sums::SumList;
 pub(crate) use work::Work;

@@ -5,7 +5,7 @@ use lexgame_formats::{Section, Sums};
 
 use crate::erased::{AnyField, AnyPolynomial, Scalars};
 
-pub(super) struct SumList {
+pub(crate) struct SumList {
     terms: Vec<Term>,
     /// One row.
     coefficients: Scalars,
@@ -13,7 +13,7 @@ pub(super) struct SumList {
 }
 
 impl SumList {
-    pub(super) fn new(
+    pub(crate) fn new(
         field: &dyn AnyField,
         order: &Order,
         polynomials: Vec<Box<dyn AnyPolynomial>>,
@@ -42,7 +42,7 @@ impl SumList {
         Section::Sums(if left_out.is_empty() { sums } else { sums.always_shown() })
     }
 
-    pub(super) fn to_sums(&self) -> Sums<'_> {
+    pub(crate) fn to_sums(&self) -> Sums<'_> {
         Sums::new(&self.terms, self.coefficients.to_rows(), &self.ends)
     }
 }

@@ -7,8 +7,11 @@ use lexgame_poly::Term;
 use super::notation::Notation;
 use super::report::{INCOMPLETE, Report, Section};
 use super::rows::Rows;
-use super::sums::groups;
+use super::sums::{Sums, groups};
 use crate::error::Result;
+
+/// The header of a table of sparse polynomials.
+const SUMMANDS: [&str; 5] = ["section", "list", "item", "term", "coefficient"];
 
 pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<Vec<String>> {
     let field = &report.ring.field;
@@ -16,6 +19,10 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<Vec<
         Vec::from_iter(field.modulus().map(|_| format!("the entries are elements of {field}")));
     let notation = Notation::plain(&report.ring.variables);
     let term = |term: &Term| as_text(&notation.term(term));
+    let summands = |sums: &Sums<'_>, row: usize| {
+        let summand = |place| [term(&sums.terms[place]), sums.coefficients.canonical(0, place)];
+        Vec::from_iter(sums.places(row).map(summand)).into_iter()
+    };
     let mut table = Table { out: csv::Writer::from_writer(out), has_header: false };
     let is_escalier = matches!(report.sections.first(), Some((_, Section::Correspondence)));
     let sections = match &report.sections[..] {
@@ -45,6 +52,14 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<Vec<
                         exponents.iter().map(u32::to_string),
                     )?;
                 }
+            }
+            Section::Measure(number) => {
+                table.header(&SUMMANDS, [])?;
+                table.row(&[key, "", "", "", number.as_deref().unwrap_or_default()], [])?;
+            }
+            Section::Sums(sums) if report.has_measures() => {
+                (0..sums.len())
+                    .try_for_each(|row| table.summands(key, [0, row], &mut summands(sums, row)))?;
             }
             // These have no place in the table of a basis or a code.
             Section::Correspondence | Section::Conditions(_) | Section::Terms(_) => {}
@@ -84,11 +99,9 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<Vec<
                 }
             }
             Section::Lists(sums, sizes) | Section::Products(_, sums, sizes) => {
-                let summand =
-                    |place| [term(&sums.terms[place]), sums.coefficients.canonical(0, place)];
                 for (i, list) in groups(sizes).enumerate() {
                     for (j, row) in list.enumerate() {
-                        table.summands(key, [i, j], &mut sums.places(row).map(summand))?;
+                        table.summands(key, [i, j], &mut summands(sums, row))?;
                     }
                 }
             }
@@ -179,7 +192,7 @@ impl Table<'_> {
         place: [usize; 2],
         summands: &mut dyn Iterator<Item = [String; 2]>,
     ) -> io::Result<()> {
-        self.header(&["section", "list", "item", "term", "coefficient"], [])?;
+        self.header(&SUMMANDS, [])?;
         let [list, item] = place.map(|index| (index + 1).to_string());
         for summand in summands {
             self.row(&[section, &list, &item], summand)?;

@@ -28,6 +28,9 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
     } else if report.has_solutions() {
         write_ring(ring, out)?;
         out.write_all(b",")?;
+    } else if report.has_measures() {
+        write_ring(ring, out)?;
+        write!(out, ",\"order\":\"{}\",", ring.order)?;
     }
     for (i, (key, section)) in report.sections.iter().enumerate() {
         if !matches!(section, Section::Correspondence | Section::Codewords(_)) {
@@ -44,6 +47,7 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
             Section::Terms(terms) => write_terms(terms, n, out)?,
             Section::Number(number) => write!(out, "{number}")?,
             Section::Count(count) => write!(out, "{count}")?,
+            Section::Measure(number) => write!(out, "{}", number.as_deref().unwrap_or("null"))?,
             Section::Incomplete | Section::Unchecked => write!(out, "false")?,
             Section::Numbers(numbers) => write!(out, "{}", json!(numbers))?,
             Section::Polynomials(leads, rows) => {

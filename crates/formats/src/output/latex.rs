@@ -48,6 +48,9 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
             Section::Terms(terms) => set(&title, terms, out)?,
             Section::Number(number) => formula(&title, [number.to_string()], out)?,
             Section::Count(count) => formula(&title, [count.clone()], out)?,
+            Section::Measure(number) => {
+                formula(&title, [number.as_deref().unwrap_or("\\infty").into()], out)?
+            }
             Section::Incomplete => writeln!(out, "% {INCOMPLETE}")?,
             Section::Numbers(numbers) => {
                 formula(&title, listed(["[", "]"], numbers.iter().map(usize::to_string)), out)?

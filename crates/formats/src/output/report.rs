@@ -31,7 +31,7 @@ impl<'a, 'b> Report<'a, 'b> {
         Self { ring, escalier: Some(escalier), sections }
     }
 
-    /// A result with no escalier: solutions, or one on a Boolean function, whose ring JSON leaves out.
+    /// A result with no escalier: one on equations, or one on a Boolean function, whose ring JSON leaves out.
     pub fn without_escalier(ring: &'a Ring, sections: Vec<(&'static str, Section<'b>)>) -> Self {
         Self { ring, escalier: None, sections }
     }
@@ -39,6 +39,21 @@ impl<'a, 'b> Report<'a, 'b> {
     /// Whether it is about solutions, which start with their count.
     pub(super) fn has_solutions(&self) -> bool {
         matches!(self.sections.first(), Some((_, Section::Count(_))))
+    }
+
+    /// Whether it is about the ideal of some equations, which starts with its measures.
+    pub(super) fn has_measures(&self) -> bool {
+        matches!(self.sections.first(), Some((_, Section::Measure(_))))
+    }
+
+    /// A bound on the exponents of its polynomials.
+    pub(super) fn highest_exponent(&self) -> usize {
+        let sparse = self.sections.iter().flat_map(|(_, section)| match section {
+            Section::Sums(sums) => sums.terms,
+            _ => &[],
+        });
+        let exponents = sparse.flat_map(Term::factors).map(|(_, exponent)| exponent as usize);
+        exponents.fold(self.terms().len(), usize::max)
     }
 
     pub(super) fn terms(&self) -> &'a [Term] {
@@ -105,6 +120,8 @@ pub enum Section<'a> {
     Number(usize),
     /// The number of solutions, in decimal.
     Count(String),
+    /// A number about the ideal of some equations, in decimal, unless it is infinite.
+    Measure(Option<String>),
     /// The solutions, one in each row.
     Points(Rows<'a>),
     /// The result stops at a limit, and there may be more.

@@ -68,6 +68,13 @@ pub(super) fn write(report: &Report<'_, '_>, system: System, out: &mut dyn Write
             Section::Count(count) => {
                 writeln!(out, "{}{name} = {count};", ["bigint ", "", ""][system as usize])?
             }
+            Section::Measure(number) => {
+                // Singular has no infinity, and its own `vdim` says −1.
+                let infinite = ["-1", "infinity", "Infinity"][system as usize];
+                let (kind, value) = (["bigint ", "", ""][system as usize], number.as_deref());
+                let name = camel_case(&format!("system_{key}"));
+                writeln!(out, "{kind}{name} = {};", value.unwrap_or(infinite))?
+            }
             Section::Incomplete => writeln!(out, "{comment} {INCOMPLETE}")?,
             Section::Numbers(numbers) => script.numbers(name, numbers, out)?,
             Section::Polynomials(..)
@@ -140,7 +147,11 @@ fn name(key: &str) -> String {
         "degrees" => "outputDegrees",
         other => other,
     };
-    let mut words = free.split('_');
+    camel_case(free)
+}
+
+fn camel_case(name: &str) -> String {
+    let mut words = name.split('_');
     let first = words.next().unwrap_or_default().to_owned();
     words.fold(first, |name, word| name + &word[..1].to_uppercase() + &word[1..])
 }
@@ -167,7 +178,7 @@ fn declaration(report: &Report<'_, '_>, system: System, names: &[String]) -> Res
                 (Some(p), _) => (format!("(integer, {p})"), String::new()),
             };
             // Without this, Singular's exponents may have as few as 15 bits.
-            let limit = Some(2 * report.terms().len()).filter(|&limit| limit >= 1 << 15);
+            let limit = Some(2 * report.highest_exponent()).filter(|&limit| limit >= 1 << 15);
             let limit = limit.map_or(String::new(), |limit| format!(", L({limit})"));
             format!("ring R = {coefficients}, ({variables}), ({order}{limit});\n{minpoly}")
         }

@@ -62,6 +62,9 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
                 let has_points = report.has_points();
                 writeln!(out, "{}{title}: {count}", if has_points { "# " } else { "" })?;
             }
+            Section::Measure(number) => {
+                writeln!(out, "# {title}: {}", number.as_deref().unwrap_or("infinite"))?
+            }
             Section::Incomplete => writeln!(out, "# {INCOMPLETE}")?,
             Section::Points(rows) => {
                 writeln!(out, "{}", notation.names.join(","))?;
@@ -97,10 +100,14 @@ pub(super) fn write(report: &Report<'_, '_>, out: &mut dyn Write) -> Result<()> 
                 }
             }
             Section::Sums(sums) => {
-                writeln!(out, "{title}:")?;
+                // The basis of some equations is a file of equations again.
+                let indent = if report.has_measures() { "" } else { "  " };
+                if !report.has_measures() {
+                    writeln!(out, "{title}:")?;
+                }
                 let polynomials = Polynomials::new(&notation, report, section);
                 for row in 0..sums.len() {
-                    write!(out, "  ")?;
+                    write!(out, "{indent}")?;
                     polynomials.write(row, out)?;
                     writeln!(out)?;
                 }
