@@ -1,10 +1,12 @@
 """From equations to their points, and back."""
 
+import pickle
+
 import galois
 import pytest
 import sympy
 
-from lexgame import PointIdeal, Polynomial, solve
+from lexgame import PointIdeal, Polynomial, analyse, solve
 
 
 @pytest.mark.parametrize("field", [5, 2**31 - 1, "2^8", "2^64", "bn254"])
@@ -43,3 +45,19 @@ def test_what_cannot_be_solved_says_why():
             solve(*arguments)
     with pytest.raises(TypeError):
         solve([True], 7, "x")
+
+
+def test_an_analysis_has_the_basis_of_sympy():
+    x, y, z = sympy.symbols("x y z")
+    for equations, dimension, degree in [
+        ([x**2 + y * z - 1, y**2 - x * z, z**2 - x - 3], 0, 8),
+        ([y - x**2, z - x**3 - y], 1, None),
+        ([x * y - 1, x * z, z - 1], -1, 0),
+        ([x**8 - x, y, z], 0, 8),
+    ]:
+        for order, theirs in [("degrevlex", "grevlex"), ("lex", "lex"), ("deglex", "grlex")]:
+            found = analyse(equations, 7, order=order)
+            expected = sympy.groebner(equations, z, y, x, modulus=7, order=theirs).exprs
+            assert found.basis == [Polynomial(f, field=7, names="x y z") for f in expected[::-1]]
+            assert (found.dimension, found.degree) == (dimension, degree)
+    assert pickle.loads(pickle.dumps(found)) == found and found.solving_degree == 8

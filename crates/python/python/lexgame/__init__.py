@@ -15,10 +15,11 @@ from ._notes import Note
 from ._polynomial import Polynomial, Separator
 from ._projective import ProjectiveIdeal
 from ._shape import Cone, FactoredElement, Fan
-from ._solve import Incomplete, solve
+from ._solve import Analysis, Incomplete, analyse, solve
 from ._transfer import Transfer
 
 __all__ = [
+    "Analysis",
     "BarCode",
     "Cone",
     "FactoredElement",
@@ -30,6 +31,7 @@ __all__ = [
     "ProjectiveIdeal",
     "Separator",
     "Transfer",
+    "analyse",
     "boolean",
     "codes",
     "sharing",
@@ -39,6 +41,7 @@ __version__: str = _native.VERSION
 
 # Pickles name a class by this, so the files of the package are free to move.
 for _public in (
+    Analysis,
     BarCode,
     Cone,
     FactoredElement,

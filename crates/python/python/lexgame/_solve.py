@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
-from typing import Any, Literal, overload
+from typing import Any, Literal, NamedTuple, overload
 
 from . import _fields, _formulas, _native, _notes, _numbers, _reading, _sequences
 from ._kinds import is_a
@@ -22,6 +22,19 @@ class Incomplete(RuntimeError):
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Incomplete, (str(self), self.points)
+
+
+class Analysis(NamedTuple):
+    """What a Gröbner basis says about some equations, over the closure of their field."""
+
+    basis: list[Polynomial]
+    """The reduced basis, from the least lead up."""
+    dimension: int
+    """The dimension of the solutions, or -1 if there are none."""
+    degree: int | None
+    """Their number with multiplicities, if that is finite."""
+    solving_degree: int
+    """The highest degree of a step that F4 took in degrevlex."""
 
 
 @overload
@@ -65,11 +78,62 @@ def solve(  # type: ignore[misc]
     >>> solve("x^3*y + y^3*z + z^3*x", field="2^3", projective=True, count=True)
     24
     """
-    items = [_one_side(item) for item in _listed(equations)]
-    carried = {spec for item in items for spec in _carried(item)}
+    wanted = bool(projective), bool(count), _numbers.optional(limit, "limit")
+    given = _given(names, variables)
+    system, further = _read(equations, (field, modulus), given, integers, wanted)
+
+    ring = Ring(system.field, system.variables, "lex", max_memory)
+    array, total, shortfall = system.solve(ring.space, list(map(ring.formula, further)))
+    points = list(map(tuple, ring.matrix(array).tolist()))
+    if shortfall:
+        raise Incomplete(shortfall, points)
+    return int(Decimal(total)) if count else points
+
+
+def analyse(
+    equations: Any,
+    field: Any = None,
+    names: Names = None,
+    *,
+    variables: Names = None,
+    order: str | Iterable[int] = "degrevlex",
+    integers: Literal["digits", "multiples"] | None = None,
+    modulus: str | int | None = None,
+    max_memory: int | None = None,
+) -> Analysis:
+    """The reduced basis of some equations, with the dimension and the degrees. It finds no roots.
+
+    The arguments are those of `solve`, and an order as for `PointIdeal`.
+
+    >>> found = analyse("x^2 + y^2 - 25, x*y - 12", field=101)
+    >>> found.basis, found.dimension, found.degree
+    ([x*y - 12, y^2 + x^2 - 25, x^3 + 12*y - 25*x], 0, 4)
+    """
+    system, further = _read(equations, (field, modulus), _given(names, variables), integers, None)
+    ring = Ring(system.field, system.variables, order, max_memory)
+    formulas = list(map(ring.formula, further))
+    natives, dimension, degree, solving_degree = system.analyse(ring.space, formulas)
+    basis = [Polynomial._of(ring, f) for f in natives]
+    return Analysis(basis, dimension, int(Decimal(degree)) if degree else None, solving_degree)
+
+
+def _given(names: Names, variables: Names) -> list[str]:
     if names is not None and variables is not None:
         raise ValueError("give only one of names and variables")
-    given = variable_names((variables if names is None else names) or [], None)
+    return variable_names((variables if names is None else names) or [], None)
+
+
+def _read(
+    equations: Any,
+    over: tuple[Any, str | int | None],
+    given: list[str],
+    integers: str | None,
+    wanted: tuple[bool, bool, int | None] | None,
+) -> tuple[_native.System, list[Any]]:
+    """The system of the texts, and the equations that are no text."""
+    field, modulus = over
+    items = [_one_side(item) for item in _listed(equations)]
+    carried = {spec for item in items for spec in _carried(item)}
 
     # A text may declare what the call leaves open.
     choice: tuple[str | None, str | None]
@@ -82,20 +146,13 @@ def solve(  # type: ignore[misc]
 
     texts = [_text(item, spec) for item in items]
     further = [item for item, text in zip(items, texts, strict=True) if text is None]
-    wanted = bool(projective), bool(count), _numbers.optional(limit, "limit")
     known = given, _variables(further)
     system = _native.System([t for t in texts if t is not None], choice, known, integers, wanted)
     has_sympy = any(text and text is not item for item, text in zip(items, texts, strict=True))
     if has_sympy and system.field.modulus and not spec.size:
         raise ValueError("the integers of SymPy are multiples of 1, so over GF(pᵏ) give field=")
     _notes.tell(system.field.note())
-
-    ring = Ring(system.field, system.variables, "lex", max_memory)
-    array, total, shortfall = system.solve(ring.space, list(map(ring.formula, further)))
-    points = list(map(tuple, ring.matrix(array).tolist()))
-    if shortfall:
-        raise Incomplete(shortfall, points)
-    return int(Decimal(total)) if count else points
+    return system, further
 
 
 def _listed(equations: Any) -> list[Any]:
