@@ -275,7 +275,10 @@ impl<'a, S: Scalar> Search<'a, S> {
         shape: &Shape,
         spare: usize,
     ) -> Result<(), Stop> {
-        let (q, (cost, _)) = (self.small_size().unwrap_or(1), self.space_cost(system, shape));
+        /// Making a slice a system of its own takes about so many products.
+        const SLICE: f64 = 2e5;
+
+        let (cost, is_by_gray_code) = self.space_cost(system, shape);
         let free = self.free_beside(shape);
         let is_endless = !self.found.has_limit() && cost > LONG && !self.can_count(spare);
         let is_too_large = self.found.admit_dimension(free + spare - 1).is_err();
@@ -283,9 +286,11 @@ impl<'a, S: Scalar> Search<'a, S> {
             return Err(Error::TooMany { dimension: free + spare }.into());
         }
 
-        // The space is as good as it gets, unless a slice is still so large that a basis may beat it.
+        // The space is as good as it gets, unless a slice is still so large that algebra may beat it.
+        let q = self.small_size().unwrap_or(1);
         let slice_cost = (0..spare).fold(cost, |cost, _| cost / q as f64);
-        if slice_cost <= CHEAP {
+        let least = if is_by_gray_code { CHEAP } else { SLICE };
+        if slice_cost <= least {
             return self.through_space(system, shape);
         }
         self.try_every_value(system, shape.variables[0])
