@@ -19,6 +19,7 @@ mod runner;
 mod scaling;
 mod solving;
 mod sweep;
+mod systems;
 
 use lexgame::field::{Backend, Residue32};
 use lexgame::prelude::*;
@@ -37,7 +38,7 @@ fn main() {
     println!("{:?}, {} threads\n", Backend::available()[0], rayon::current_num_threads());
     println!("| Work | lexgame | Peer | Ratio | First | Goal |\n|---|---|---|---|---|---|");
     let runner = &runner::Runner::new();
-    let rows: [(&str, &dyn Fn()); 36] = [
+    let rows: [(&str, &dyn Fn()); 38] = [
         ("roots-of-unity", &everyday::roots_of_unity),
         ("cube", &everyday::cube),
         ("polynomials", &everyday::polynomials),
@@ -46,6 +47,8 @@ fn main() {
         ("reed-solomon", &decoding::reed_solomon),
         ("hermitian", &|| decoding::hermitian(runner)),
         ("quadrics", &|| solving::quadrics(runner)),
+        ("systems", &|| systems::run(runner)),
+        ("flystel", &|| systems::flystel(runner)),
         ("curve", &|| solving::curve(runner)),
         ("roots", &|| solving::roots(runner)),
         ("fan", &|| solving::fan(runner)),

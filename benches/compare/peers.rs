@@ -76,6 +76,11 @@ pub(crate) fn m4ri(arguments: [&str; 2], table: &str) -> Option<Answer> {
     compiled("m4ri.c", "cc -O2 \"$0\" -o \"$1\" -lm4ri -lm", &arguments, table.as_bytes())
 }
 
+/// The zeros of some quadrics in so many bits.
+pub(crate) fn gray(variables: usize, terms: &str) -> Option<Answer> {
+    compiled("gray.c", "cc -O2 \"$0\" -o \"$1\"", &[&variables.to_string()], terms.as_bytes())
+}
+
 /// The numbers of errors in some words of RS(255, 223), with the time for one word.
 pub(crate) fn libfec(words: &[u8]) -> Option<Answer> {
     compiled("fec.c", "cc -O2 \"$0\" -o \"$1\" -lfec -lm", &[], words)
