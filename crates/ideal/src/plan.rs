@@ -3,16 +3,17 @@
 use alloc::boxed::Box;
 use alloc::collections::BTreeSet;
 use alloc::sync::Arc;
+use alloc::vec;
 use alloc::vec::Vec;
 
-use hashbrown::HashSet;
+use hashbrown::{HashMap, HashSet};
 use lexgame_escalier::{OrderIdeal, Term};
 use lexgame_fibres::Form;
 use lexgame_field::{Arithmetic, Control, Matrix, MatrixMut, MatrixRef, Scalar};
 use lexgame_job::{parallel, times};
 use lexgame_moeller::Representation;
 use lexgame_poly::univariate::Line;
-use lexgame_poly::{AsEvaluate, Order, Polynomial, TermOrder};
+use lexgame_poly::{AsEvaluate, Evaluate, Order, Polynomial, TermOrder};
 use lexgame_quotient::terms::sorted;
 use lexgame_quotient::{Conditions, Error, GroebnerBasis, Lattice, Outline, PointSet};
 use nalgebra::DMatrix;
@@ -172,7 +173,34 @@ impl<S: Scalar> Plan<S> {
 
     /// The row that agrees with `f` at the points. It also fails if `f` cannot be evaluated there.
     pub fn normal_form<K>(&self, f: &impl AsEvaluate<S, K>) -> Result<Vec<S>, Error> {
-        self.interpolate(&self.conditions().apply(f)?)
+        self.control().watch(|| self.reduced(&f.as_evaluate()))
+    }
+
+    /// The standard terms of a polynomial are in their place already, so only the others are evaluated.
+    fn reduced(&self, f: &dyn Evaluate<S>) -> Result<Vec<S>, Error> {
+        /// Fewer terms cost less to evaluate than the escalier does to index.
+        const MANY: usize = 32;
+
+        let field = self.field();
+        let spelt = (!S::Field::IS_RATIONAL).then(|| f.as_polynomial()).flatten();
+        let Some(f) = spelt.filter(|f| f.field() == field && f.terms().len() >= MANY) else {
+            return self.interpolate(&self.conditions().apply_to(f)?);
+        };
+
+        let places: HashMap<&Term, usize> = self.terms().iter().zip(0..).collect();
+        let (mut row, mut others) = (vec![field.zero(); self.len()], Vec::new());
+        for (term, coefficient) in f.terms() {
+            match places.get(term) {
+                Some(&place) => row[place].clone_from(coefficient),
+                None => others.push((term.clone(), coefficient.clone())),
+            }
+        }
+        field.vet(&row)?;
+        if !others.is_empty() {
+            let values = self.conditions().apply_to(&Polynomial::over(field.clone(), others))?;
+            field.add_scaled(&mut row, &field.one(), &self.interpolate(&values)?);
+        }
+        Ok(row)
     }
 
     /// The product of two rows in the quotient algebra.

@@ -1,11 +1,12 @@
 //! The value of a polynomial at a point, and its derivatives there.
 
+use alloc::borrow::Cow;
 use alloc::vec;
 use alloc::vec::Vec;
 
 use lexgame_field::Scalar;
 
-use crate::{Error, Taylor};
+use crate::{Error, Polynomial, Taylor};
 
 /// A polynomial in some form that has values.
 ///
@@ -28,6 +29,11 @@ pub trait Evaluate<S: Scalar>: Sync {
         } else {
             Ok(vec![self.evaluate(point)?])
         }
+    }
+
+    /// The same term by term, if that costs little. Many points are then taken at once.
+    fn as_polynomial(&self) -> Option<Cow<'_, Polynomial<S>>> {
+        None
     }
 }
 
@@ -66,5 +72,9 @@ impl<S: Scalar, F: Evaluate<S>> Evaluate<S> for Lent<'_, F> {
 
     fn derivatives(&self, point: &[S], taylor: &Taylor<S>) -> Result<Vec<S>, Error> {
         self.0.derivatives(point, taylor)
+    }
+
+    fn as_polynomial(&self) -> Option<Cow<'_, Polynomial<S>>> {
+        self.0.as_polynomial()
     }
 }

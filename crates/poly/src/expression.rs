@@ -231,6 +231,16 @@ impl<S: Scalar> Evaluate<S> for Expression<S> {
             Step::Pow(exponent) => taylor.power(&operands[0], exponent),
         })
     }
+
+    /// That is so if no sum is a factor or a base.
+    fn as_polynomial(&self) -> Option<Cow<'_, Polynomial<S>>> {
+        let has_sum = steps::run(&self.steps, |step, operands: &[bool]| match step {
+            Step::Sum(_) => Ok(true),
+            _ if operands.contains(&true) => Err(Error::TooLarge),
+            _ => Ok(false),
+        });
+        has_sum.and_then(|_| self.expand()).ok().map(Cow::Owned)
+    }
 }
 
 impl<S: Scalar> Polynomial<S> {

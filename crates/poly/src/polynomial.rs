@@ -7,7 +7,7 @@ use core::hash::{Hash, Hasher};
 
 use lexgame_field::{Arithmetic, Scalar, pick};
 
-use crate::{Error, Evaluate, Order, Taylor, Term, TermOrder, horner, increasing, multiplication};
+use crate::{Error, Order, Term, TermOrder, increasing, multiplication};
 
 /// A sum of terms with nonzero coefficients.
 ///
@@ -176,28 +176,6 @@ impl<S: Scalar> Eq for Polynomial<S> {}
 impl<S: Scalar> Hash for Polynomial<S> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.terms.hash(state);
-    }
-}
-
-impl<S: Scalar> Evaluate<S> for Polynomial<S> {
-    fn evaluate(&self, point: &[S]) -> Result<S, Error> {
-        horner::evaluate(&self.field, &self.terms, point)
-    }
-
-    fn derivatives(&self, point: &[S], taylor: &Taylor<S>) -> Result<Vec<S>, Error> {
-        taylor.check(&self.field)?;
-        let mut sum = taylor.constant(self.field.zero());
-        for (term, coefficient) in &self.terms {
-            let mut product = taylor.constant(self.field.one());
-            for (variable, exponent) in term.factors() {
-                product = taylor.product(
-                    &product,
-                    &taylor.power(&taylor.variable(point, variable)?, exponent.into())?,
-                )?;
-            }
-            self.field.add_scaled(&mut sum, coefficient, &product);
-        }
-        Ok(sum)
     }
 }
 

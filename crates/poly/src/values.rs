@@ -1,14 +1,16 @@
-//! The values of a polynomial at many points.
+//! The values of a polynomial.
 //!
-//! It is a sum of terms free of x1, each times a polynomial in x1, whose values the kernels find.
+//! For many points it is a sum of terms free of x1, each times a polynomial in x1, whose values the kernels find.
 
+use alloc::borrow::Cow;
 use alloc::vec;
 use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Matrix, MatrixMut, MatrixRef, Scalar};
+use lexgame_job::{checkpoint, parallel};
 
 use crate::univariate::{add_values, multiply_by_powers};
-use crate::{Error, Evaluate, Polynomial, Term};
+use crate::{Error, Evaluate, Polynomial, Taylor, Term, horner};
 
 /// A wider gap between two exponents of x1 is cheaper to jump than to fill with zeros.
 const GAP: u32 = 16;
@@ -40,6 +42,7 @@ impl<S: Scalar> Polynomial<S> {
         };
         let mut sums = vec![field.zero(); count];
         for run in self.terms().chunk_by(is_near) {
+            checkpoint(parallel::cost::<S>(16 * count));
             let (least, mut coefficients) = (&run[0].0, Vec::new());
             for (term, coefficient) in run {
                 coefficients.resize((term.exponent(0) - least.exponent(0)) as usize, field.zero());
@@ -55,6 +58,32 @@ impl<S: Scalar> Polynomial<S> {
             field.add_scaled(&mut sums, &field.one(), &values);
         }
         sums
+    }
+}
+
+impl<S: Scalar> Evaluate<S> for Polynomial<S> {
+    fn evaluate(&self, point: &[S]) -> Result<S, Error> {
+        horner::evaluate(self.field(), self.terms(), point)
+    }
+
+    fn derivatives(&self, point: &[S], taylor: &Taylor<S>) -> Result<Vec<S>, Error> {
+        taylor.check(self.field())?;
+        let mut sum = taylor.constant(self.field().zero());
+        for (term, coefficient) in self.terms() {
+            let mut product = taylor.constant(self.field().one());
+            for (variable, exponent) in term.factors() {
+                product = taylor.product(
+                    &product,
+                    &taylor.power(&taylor.variable(point, variable)?, exponent.into())?,
+                )?;
+            }
+            self.field().add_scaled(&mut sum, coefficient, &product);
+        }
+        Ok(sum)
+    }
+
+    fn as_polynomial(&self) -> Option<Cow<'_, Self>> {
+        Some(Cow::Borrowed(self))
     }
 }
 

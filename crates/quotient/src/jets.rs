@@ -18,11 +18,18 @@ impl<S: Scalar> Conditions<S> {
         self.control().watch(|| self.apply_to(&f.as_evaluate()))
     }
 
-    fn apply_to(&self, f: &dyn Evaluate<S>) -> Result<Vec<S>, Error> {
+    /// The same for a trait object, under the caller's watch.
+    ///
+    /// # Errors
+    /// Those of [`apply`](Self::apply).
+    pub fn apply_to(&self, f: &dyn Evaluate<S>) -> Result<Vec<S>, Error> {
         let points = self.coordinates().view().transpose();
         if self.orders().is_some() {
             return self
                 .at_each_point(&|taylor, places| Ok(f.derivatives(&points[places[0]], taylor)?));
+        }
+        if let Some(f) = (!S::Field::IS_RATIONAL).then(|| f.as_polynomial()).flatten() {
+            return Ok(f.values(points.view())?);
         }
         let values =
             parallel::map(points.iter(), parallel::cost::<S>(times([256, self.len()])), |point| {

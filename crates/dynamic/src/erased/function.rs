@@ -1,9 +1,10 @@
 //! A polynomial that is only evaluated.
 
 use std::any::Any;
+use std::borrow::Cow;
 
 use lexgame::poly::{Error, Taylor};
-use lexgame::prelude::{Evaluate, Scalar};
+use lexgame::prelude::{Evaluate, Polynomial, Scalar};
 
 pub(crate) struct Function(Box<dyn Any + Send + Sync>);
 
@@ -27,5 +28,9 @@ impl<S: Scalar> Evaluate<S> for &Typed<S> {
 
     fn derivatives(&self, point: &[S], taylor: &Taylor<S>) -> Result<Vec<S>, Error> {
         self.0.derivatives(point, taylor)
+    }
+
+    fn as_polynomial(&self) -> Option<Cow<'_, Polynomial<S>>> {
+        self.0.as_polynomial()
     }
 }

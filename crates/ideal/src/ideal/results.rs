@@ -286,10 +286,19 @@ impl<S: Scalar> Ideal<S> {
     fn vanishes_at_the_points(&self, f: &dyn Evaluate<S>) -> Result<bool, Error> {
         /// The most points between two reports of progress.
         const LONGEST_ROUND: usize = 1 << 13;
+        /// What has passed so many points is likely to pass them all.
+        const PROBES: usize = 4;
 
         let mut points = self.points.trie().points();
         let mut done = 0;
         while done < self.len() {
+            if done == PROBES
+                && !S::Field::IS_RATIONAL
+                && let Some(f) = f.as_polynomial()
+            {
+                let values = self.conditions()?.apply_to(&*f)?;
+                return Ok(values.iter().all(|value| self.field().is_zero(value)));
+            }
             self.points.control().report(done, self.len())?;
             let count = done.clamp(1, LONGEST_ROUND);
             let round = points.by_ref().take(count);

@@ -1,8 +1,9 @@
-//! The values and the derivatives of `ark-poly`'s polynomials, with no conversion.
+//! The values and the derivatives of `ark-poly`'s polynomials.
 //!
 //! Each formula is written once, in a [`Ring`]: that of the scalars for a value, and that of the
 //! Taylor series at the point for derivatives. A variable of index i is our x(i + 1).
 
+use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
 use ark_ff::Field;
@@ -11,7 +12,7 @@ use ark_poly::univariate::{self, DensePolynomial};
 use ark_poly::{DenseMultilinearExtension, SparseMultilinearExtension};
 use lexgame_field::{Arithmetic, Ark};
 
-use crate::{AsEvaluate, Error, Evaluate, Taylor};
+use crate::{AsEvaluate, Error, Evaluate, Polynomial, Taylor};
 
 /// Where a formula is worked out.
 trait Ring<F> {
@@ -87,8 +88,12 @@ impl<F: Field> Ring<F> for Series<'_, F> {
     }
 }
 
-trait Formula<F>: Sync {
+trait Formula<F: Field>: Sync {
     fn work_out<R: Ring<F>>(&self, ring: &R) -> Result<R::Element, Error>;
+
+    fn converted(&self) -> Option<Polynomial<F>> {
+        None
+    }
 }
 
 /// Horner's rule.
@@ -100,6 +105,10 @@ impl<F: Field> Formula<F> for DensePolynomial<F> {
             sum = ring.add(ring.mul(&sum, &ring.variable(0)?)?, ring.constant(coefficient));
         }
         Ok(sum)
+    }
+
+    fn converted(&self) -> Option<Polynomial<F>> {
+        self.try_into().ok()
     }
 }
 
@@ -120,6 +129,10 @@ impl<F: Field> Formula<F> for multivariate::SparsePolynomial<F, SparseTerm> {
             sum = ring.add(sum, monomial(ring, *coefficient, factors)?);
         }
         Ok(sum)
+    }
+
+    fn converted(&self) -> Option<Polynomial<F>> {
+        self.try_into().ok()
     }
 }
 
@@ -194,6 +207,10 @@ impl<F: Field, P: Formula<F>> Evaluate<F> for Lent<'_, F, P> {
     fn derivatives(&self, point: &[F], taylor: &Taylor<F>) -> Result<Vec<F>, Error> {
         self.field.vet(point)?;
         self.polynomial.work_out(&Series(point, taylor))
+    }
+
+    fn as_polynomial(&self) -> Option<Cow<'_, Polynomial<F>>> {
+        self.polynomial.converted().map(Cow::Owned)
     }
 }
 
