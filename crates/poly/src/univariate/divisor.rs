@@ -16,6 +16,8 @@ pub(super) struct Divisor<S> {
     monic: Vec<S>,
     /// The series of the reversed M's inverse, or nothing where long division is faster.
     series: Vec<S>,
+    /// The exponents of M's lower terms if they are few and low, as for a coset of roots of unity.
+    sparse: Option<Vec<usize>>,
 }
 
 impl<S: Scalar> Divisor<S> {
@@ -23,13 +25,20 @@ impl<S: Scalar> Divisor<S> {
     pub(super) fn new(field: &S::Field, monic: Vec<S>, quotient_len: usize) -> Self {
         /// Two products of polynomials take the place of one step of the schoolbook's.
         const PRODUCTS: usize = 4;
+        /// So many terms cost less than any product.
+        const FEW: usize = 4;
 
-        let len = quotient_len.min(monic.len() - 1);
-        let series = match len < PRODUCTS * field.cutoffs().product {
+        let degree = monic.len() - 1;
+        let lower =
+            Vec::from_iter((0..degree).filter(|&e| !field.is_zero(&monic[e])).take(FEW + 1));
+        let is_sparse = degree > FEW && lower.len() <= FEW && lower.iter().all(|e| 2 * e < degree);
+
+        let len = quotient_len.min(degree);
+        let series = match is_sparse || len < PRODUCTS * field.cutoffs().product {
             true => Vec::new(),
             false => reciprocal(field, &reversed(&monic), len),
         };
-        Self { monic, series }
+        Self { monic, series, sparse: is_sparse.then_some(lower) }
     }
 
     /// The m coefficients of the remainder of values. Long division would look at them, so this takes the series.
@@ -39,7 +48,8 @@ impl<S: Scalar> Divisor<S> {
             reciprocal(field, &reversed(monic), f.len().saturating_sub(degree).min(degree));
         let mut remainder = vec![field.zero(); f.len().max(degree)];
         remainder[..f.len()].clone_from_slice(f);
-        drop(Scratch::from(Self { monic: monic.to_vec(), series }.divide(field, &mut remainder)));
+        let divisor = Self { monic: monic.to_vec(), series, sparse: None };
+        drop(Scratch::from(divisor.divide(field, &mut remainder)));
         remainder
     }
 
@@ -54,9 +64,15 @@ impl<S: Scalar> Divisor<S> {
 
         // Each part of the quotient takes the place of the coefficients that it clears.
         while len > 0 {
-            let start = len.saturating_sub(self.series.len().max(1));
+            let part = if self.sparse.is_some() { degree / 2 } else { self.series.len().max(1) };
+            let start = len.saturating_sub(part);
             let (low, top) = f[start..len + degree].split_at_mut(degree);
-            if self.series.is_empty() {
+            if let Some(exponents) = &self.sparse {
+                checkpoint(parallel::cost::<S>(degree));
+                for &e in exponents {
+                    field.add_scaled(&mut low[e..][..top.len()], &field.neg(&self.monic[e]), top);
+                }
+            } else if self.series.is_empty() {
                 checkpoint(parallel::cost::<S>(degree));
                 field.add_scaled(low, &field.neg(&top[0]), &self.monic[..degree]);
             } else {
