@@ -246,10 +246,7 @@ impl<S: Scalar> Plan<S> {
 
     /// The escalier with all the multiplication matrices Aₕ.
     pub fn representation(&self) -> Result<Representation<S>, Error> {
-        let forms = |terms: &[Term]| {
-            self.conditions().control().admit::<S>(terms.len(), self.terms().len())?;
-            Ok(self.solver()?.normal_forms(terms, self.field().one(), Form::ByPoint)?.into_matrix())
-        };
+        let forms = |terms: &[Term]| self.normal_forms(terms);
         let escalier = self.terms().to_vec();
         let (job, variables) = ((self.field(), self.control()), self.conditions().variables());
         self.control().watch(|| Representation::from_normal_forms(job, variables, escalier, forms))
@@ -268,6 +265,15 @@ impl<S: Scalar> Plan<S> {
         }
         self.solver()?.admit(size)?;
         self.solver()?.interpolate(Matrix::identity(self.field(), size), Form::Units).map(of_table)
+    }
+
+    /// A row for each term.
+    pub(crate) fn normal_forms(&self, terms: &[Term]) -> Result<Matrix<S>, Error> {
+        if terms.is_empty() {
+            return Ok(Matrix::new(Vec::new(), 0, self.len()));
+        }
+        self.control().admit::<S>(terms.len(), self.len())?;
+        Ok(self.solver()?.normal_forms(terms, self.field().one(), Form::ByPoint)?.into_matrix())
     }
 
     pub(crate) fn separators(&self) -> Result<(Vec<Term>, Matrix<S>), Error> {
