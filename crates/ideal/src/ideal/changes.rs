@@ -15,8 +15,8 @@ impl<S: Scalar> Ideal<S> {
     /// Adds a point and returns the term that it adds to the escalier. Earlier points keep theirs.
     ///
     /// For simple points in lex that takes O(n) expected time, plus that of whatever is tracked.
-    /// With multiple points it takes O(nN). In another order the term comes from Möller's update, at
-    /// O(N·border) a point, and over Q from an elimination modulo primes:
+    /// With multiple points it takes O(nN). In another order the term comes from a new plan, and
+    /// over a finite field after a few points from Möller's update, at O(N·border) a point.
     /// [`insert_all`](Self::insert_all) finds no terms, and is then far cheaper.
     ///
     /// # Errors
@@ -106,9 +106,9 @@ impl<S: Scalar> Ideal<S> {
     /// Where several do, that is the one which [`insert`](Self::insert) would add again.
     ///
     /// Every result is then that of a new ideal of the other points in their order, so later points
-    /// may change their terms. For simple points in lex that takes O(n) expected time. Outside lex
-    /// over a finite field, or if anything is tracked, it is an update of rank one at
-    /// O(N·(N + border)), for which C is kept from then on. Otherwise it costs what `insert` does.
+    /// may change their terms. For simple points in lex that takes O(n) expected time. Otherwise it
+    /// takes a new plan. If anything is tracked, or outside lex over a finite field after a few points, it
+    /// is an update of rank one at O(N·(N + border)), for which C is kept from then on.
     /// [`remove_all`](Self::remove_all) finds no terms, and needs no matrices.
     ///
     /// # Errors
@@ -183,10 +183,16 @@ impl<S: Scalar> Ideal<S> {
         Ok(())
     }
 
-    /// Whether matrices are the cheapest way to the terms of single points. In lex the game is, and over
-    /// Q their fractions would grow at each step.
-    fn suits_tracker(&self) -> bool {
-        !S::Field::IS_RATIONAL && !choice::suits_fibres(self.variables(), &self.order)
+    /// Whether matrices are the cheapest way to the terms of single points, after so many new plans.
+    ///
+    /// In lex the game is, and over Q their fractions would grow at each step.
+    fn suits_tracker(&self, replanned: usize) -> bool {
+        /// The matrices cost about so many plans, but no more than one for so few points.
+        const PLANS: usize = 8;
+        const FEW: usize = 32;
+
+        let has_repaid = replanned >= PLANS || self.len() <= FEW;
+        has_repaid && !S::Field::IS_RATIONAL && !choice::suits_fibres(self.variables(), &self.order)
     }
 
     /// The term that a point adds to some others.
@@ -200,9 +206,10 @@ impl<S: Scalar> Ideal<S> {
         // A bad point is refused before the long work of catching up.
         if self.tracker.is_none() {
             self.points.check(point, 1)?;
-            if !self.suits_tracker() {
+            if !self.suits_tracker(self.replanned[0]) {
                 let term = self.next_term(self.points.clone(), point)?;
                 self.insert_with_multiplicity(point, 1)?;
+                self.replanned[0] += 1;
                 return Ok(term);
             }
             self.start_tracker()?;
@@ -216,11 +223,14 @@ impl<S: Scalar> Ideal<S> {
     fn remove_by_update(&mut self, point: &[S]) -> Result<Term, Error> {
         // A bad point is refused before the long work of catching up.
         self.points.find(point)?;
-        if self.tracker.is_none() && !self.suits_tracker() {
+        let has_inverse = self.tracker.as_ref().and_then(Tracker::separators).is_some();
+        if !has_inverse && !self.is_tracking_wanted && !self.suits_tracker(self.replanned[1]) {
             let mut others = self.points.clone();
             others.remove(point)?;
             let term = self.next_term(others.clone(), point)?;
             self.points = others;
+            self.replanned[1] += 1;
+            self.stop_tracking();
             return Ok(term);
         }
         self.start_tracking_inverse()?;

@@ -42,6 +42,8 @@ pub struct Ideal<S: Scalar> {
     pub(super) tracker: Option<Tracker<S>>,
     /// Whether the caller asked for the tracker. Otherwise it only finds the terms of single points.
     pub(super) is_tracking_wanted: bool,
+    /// The single points that have come, and those that have left, each by a new plan.
+    pub(super) replanned: [usize; 2],
     /// Whether a point has left the tracker, so that its terms are not in the order of the conditions.
     pub(super) is_tracker_shuffled: bool,
     /// A copy in which they are, once that is asked for.
@@ -142,6 +144,7 @@ impl<S: Scalar> Ideal<S> {
             order,
             tracker: None,
             is_tracking_wanted: false,
+            replanned: [0; 2],
             is_tracker_shuffled: false,
             in_order: OnceBox::new(),
             plan: OnceBox::new(),
