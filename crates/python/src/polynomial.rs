@@ -14,6 +14,7 @@ use crate::terms;
 #[derive(FromPyObject)]
 pub(crate) enum Formula {
     Text(String),
+    Own(Py<Polynomial>),
     Terms(Vec<Vec<u32>>, Py<Array>),
 }
 
@@ -21,6 +22,7 @@ impl From<Formula> for objects::Formula {
     fn from(formula: Formula) -> Self {
         match formula {
             Formula::Text(text) => Self::Text(text),
+            Formula::Own(f) => Self::Own(f.get().inner.clone()),
             Formula::Terms(rows, row) => {
                 Self::Terms(terms::from_exponents(&rows), row.get().0.clone())
             }

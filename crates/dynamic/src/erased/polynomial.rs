@@ -27,6 +27,9 @@ pub(crate) trait AnyPolynomial: Any + Send + Sync {
     fn values(&self, points: &Scalars, rows: Range<usize>) -> Result<Scalars, Error>;
 
     #[cfg(feature = "objects")]
+    fn copy(&self) -> Box<dyn AnyPolynomial>;
+
+    #[cfg(feature = "objects")]
     fn into_function(self: Box<Self>) -> Function;
 
     /// Returns `self + sign·other`.
@@ -78,6 +81,11 @@ impl<S: Scalar> AnyPolynomial for Polynomial<S> {
     fn values(&self, points: &Scalars, rows: Range<usize>) -> Result<Scalars, Error> {
         let values = self.values(points.view().block(rows, 0..points.columns()))?;
         Ok(Scalars::of_row(self.field(), values).transposed())
+    }
+
+    #[cfg(feature = "objects")]
+    fn copy(&self) -> Box<dyn AnyPolynomial> {
+        Box::new(self.clone())
     }
 
     #[cfg(feature = "objects")]

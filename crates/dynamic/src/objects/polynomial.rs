@@ -18,6 +18,8 @@ pub enum Formula {
     Text(String),
     /// Terms, and as many coefficients.
     Terms(Vec<Term>, Array),
+    /// One of another space over the same field, whose variables are the first of this one.
+    Own(Arc<Polynomial>),
 }
 
 /// A polynomial of a [`Space`](super::Space).
@@ -136,6 +138,14 @@ pub(super) fn sparse(setting: &Setting, formula: &Formula) -> Result<Box<dyn Any
     match formula {
         Formula::Text(text) => Parser::new(&setting.field).expand(text, &setting.ring.variables),
         Formula::Terms(terms, coefficients) => sum(setting, terms, coefficients),
+        Formula::Own(f) => {
+            let (own, other) = (&f.setting.ring, &setting.ring);
+            let is_same_field = own.field.to_string() == other.field.to_string();
+            if !is_same_field || !other.variables.starts_with(&own.variables) {
+                return Err(Error::usage("the polynomial is in another ring"));
+            }
+            Ok(f.sparse()?.copy())
+        }
     }
 }
 
@@ -143,9 +153,7 @@ pub(super) fn sparse(setting: &Setting, formula: &Formula) -> Result<Box<dyn Any
 pub(super) fn function(setting: &Setting, formula: &Formula) -> Result<Function> {
     match formula {
         Formula::Text(text) => Parser::new(&setting.field).function(text, &setting.ring.variables),
-        Formula::Terms(terms, coefficients) => {
-            Ok(sum(setting, terms, coefficients)?.into_function())
-        }
+        _ => Ok(sparse(setting, formula)?.into_function()),
     }
 }
 

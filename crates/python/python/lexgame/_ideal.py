@@ -66,7 +66,7 @@ class PointIdeal(Points):
         """Adds a point and returns the term that it adds, or with a multiplicity the first of them.
 
         In lex with simple points that takes O(n) time. In another order over a finite field it
-        starts to `track`.
+        starts to `track` after a few points.
 
         >>> PointIdeal([(0, 0), (1, 1)], order="deglex").insert((2, 4))
         (0, 1)
@@ -218,11 +218,12 @@ class PointIdeal(Points):
         2*x*y + 1
         """
         listed = terms.split(",") if isinstance(terms, str) else _sequences.listed(terms)
+        ring, one = self._ring, self._ring.row([1])
         formulas = [
-            self._ring.formula({tuple(term): 1} if isinstance(term, tuple | list) else term)
-            for term in listed
+            ([_reading.term(t, len(ring.names))], one) if isinstance(t, tuple | list) else ring.formula(t)
+            for t in listed
         ]
-        f = self._native.fit(formulas, self._ring.row(values), derivatives)
+        f = self._native.fit(formulas, ring.row(values), derivatives)
         return Polynomial._of(self._ring, f)
 
     def divide(self, f: Any) -> tuple[list[Polynomial], Polynomial]:

@@ -30,7 +30,7 @@ __all__ = [
 ]
 
 _Term: TypeAlias = tuple[int, ...]
-_Formula: TypeAlias = str | tuple[list[_Term], Array]
+_Formula: TypeAlias = str | Polynomial | tuple[list[_Term], Array]
 _Decoded: TypeAlias = tuple[Array, list[int], bool]
 
 VERSION: str

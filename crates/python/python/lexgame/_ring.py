@@ -13,7 +13,7 @@ from ._kinds import refusal
 from ._reading import Data, Term
 
 Scalar = int | Fraction
-Formula = str | tuple[list[Term], _native.Array]
+Formula = str | _native.Polynomial | tuple[list[Term], _native.Array]
 
 
 class Ring:
@@ -79,6 +79,8 @@ class Ring:
         if isinstance(ring := getattr(f, "_ring", None), Ring):
             if ring.spec != self.spec:
                 raise ValueError(f"the polynomial is over {ring.spec}, not {self.spec}")
+            if self.names[: len(ring.names)] == ring.names and isinstance(f._native, _native.Polynomial):
+                return f._native
             return self.formula(self._renamed(f.terms(), ring.names))
         if type(f) is not dict and (foreign := _formulas.recognise(f)):
             return self._foreign(foreign)
