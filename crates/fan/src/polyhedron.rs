@@ -67,36 +67,39 @@ impl Polyhedron {
         /// A list that grows is there twice for a moment.
         const COPIES: usize = 2;
 
-        checkpoint(times([16, self.rays.len(), self.dimension]));
-        if self.rays.iter().all(|ray| dot(normal, &ray.direction) >= 0) {
+        let support = Vec::from_iter((0..self.dimension).filter(|&i| normal[i] != 0));
+        checkpoint(times([16, self.rays.len(), support.len()]));
+        let side = |ray: &Ray| -> i128 {
+            support.iter().map(|&i| i128::from(normal[i]) * i128::from(ray.direction[i])).sum()
+        };
+        if self.rays.iter().all(|ray| side(ray) >= 0) {
             return Ok(());
         }
-        let sides = Vec::from_iter(self.rays.iter().map(|ray| dot(normal, &ray.direction)));
+        let sides = Vec::from_iter(self.rays.iter().map(side));
         let number = self.dimension + self.normals.len();
 
-        let mut rays = Vec::new();
-        for inside in (0..sides.len()).filter(|&i| sides[i] >= 0) {
-            let mut kept = self.rays[inside].clone();
-            kept.set(number, sides[inside] == 0);
-            rays.push(kept);
-
-            control.admit_copies::<i64>(
-                COPIES,
-                rays.len() + self.rays.len(),
-                self.dimension + 8,
-            )?;
-            for outside in (0..sides.len()).filter(|&i| sides[i] < 0 && sides[inside] > 0) {
+        let mut crossings = Vec::new();
+        let outsiders = Vec::from_iter((0..sides.len()).filter(|&i| sides[i] < 0));
+        for inside in (0..sides.len()).filter(|&i| sides[i] > 0) {
+            let rays = crossings.len() + self.rays.len();
+            control.admit_copies::<i64>(COPIES, rays, self.dimension + 8)?;
+            for &outside in &outsiders {
                 let Some(tight) = self.edge(inside, outside) else { continue };
                 let [a, b] = [inside, outside].map(|i| &self.rays[i].direction);
-                let mut crossing = Ray {
-                    direction: combination((-sides[outside], a), (sides[inside], b))?,
-                    tight,
-                };
+                let direction = combination((-sides[outside], a), (sides[inside], b))?;
+                let mut crossing = Ray { direction, tight };
                 crossing.set(number, true);
-                rays.push(crossing);
+                crossings.push(crossing);
             }
         }
-        self.rays = rays;
+
+        let mut sides = sides.into_iter();
+        self.rays.retain_mut(|ray| {
+            let side = sides.next().expect("each ray has one");
+            ray.set(number, side == 0);
+            side >= 0
+        });
+        self.rays.append(&mut crossings);
         self.normals.push(normal.to_vec());
         Ok(())
     }
@@ -119,22 +122,30 @@ impl Polyhedron {
 
     /// An inequality is a facet unless another is tight on all its rays.
     pub(crate) fn walls(&self) -> Result<Vec<Wall>, Error> {
-        let mut walls = Vec::new();
+        let (mut walls, total) = (Vec::new(), self.total());
         for (number, normal) in (self.dimension..).zip(&self.normals) {
             checkpoint(times([self.rays.len(), self.dimension + self.normals.len()]));
-            let rays = Vec::from_iter(self.rays.iter().filter(|ray| ray.is_tight(number)));
-            let mut others =
-                (0..self.dimension + self.normals.len()).filter(|&other| other != number);
-            if !others.any(|other| rays.iter().all(|ray| ray.is_tight(other))) {
-                walls.push(Wall { centre: self.sum(&rays)?, normal: normal.clone() });
+            let mut common = vec![u64::MAX; (self.dimension + self.normals.len()).div_ceil(64)];
+            for ray in self.rays.iter().filter(|ray| ray.is_tight(number)) {
+                common.iter_mut().zip(&ray.tight).for_each(|(common, own)| *common &= own);
             }
+            if common.iter().map(|word| word.count_ones()).sum::<u32>() != 1 {
+                continue;
+            }
+
+            // In many variables a wall has nearly all the rays.
+            let mut centre = total.clone();
+            for ray in self.rays.iter().filter(|ray| !ray.is_tight(number)) {
+                centre.iter_mut().zip(&ray.direction).for_each(|(sum, &a)| *sum -= i128::from(a));
+            }
+            walls.push(Wall { centre: primitive(centre)?, normal: normal.clone() });
         }
         Ok(walls)
     }
 
     /// Small positive weights in the interior: the sum of the rays, scaled down as far as rounding allows.
     pub(crate) fn weights(&self, walls: &[Wall]) -> Result<Vec<u32>, Error> {
-        let centre = self.sum(&Vec::from_iter(&self.rays))?;
+        let centre = primitive(self.total())?;
         let greatest = i128::from(centre.iter().copied().max().unwrap_or(1));
 
         let mut scale = 1;
@@ -149,9 +160,13 @@ impl Polyhedron {
         }
     }
 
-    fn sum(&self, rays: &[&Ray]) -> Result<Vector, Error> {
-        let entry = |i: usize| rays.iter().map(|ray| i128::from(ray.direction[i])).sum();
-        primitive((0..self.dimension).map(entry).collect())
+    /// The sum of the rays.
+    fn total(&self) -> Vec<i128> {
+        let mut total = vec![0; self.dimension];
+        for ray in &self.rays {
+            total.iter_mut().zip(&ray.direction).for_each(|(sum, &a)| *sum += i128::from(a));
+        }
+        total
     }
 }
 
@@ -168,6 +183,8 @@ fn combination((s, a): (i128, &[i64]), (t, b): (i128, &[i64])) -> Result<Vector,
 }
 
 fn primitive(vector: Vec<i128>) -> Result<Vector, Error> {
-    let divisor = vector.iter().fold(0, |divisor: i128, entry| divisor.gcd(entry)).max(1);
-    vector.into_iter().map(|entry| (entry / divisor).try_into().or(Err(Error::TooThin))).collect()
+    let step = |divisor: i128, entry: &i128| Some(divisor.gcd(entry)).filter(|&common| common != 1);
+    let divisor = vector.iter().try_fold(0, step).filter(|&divisor| divisor > 1);
+    let reduced = |entry: i128| divisor.map_or(entry, |divisor| entry / divisor);
+    vector.into_iter().map(|entry| reduced(entry).try_into().or(Err(Error::TooThin))).collect()
 }
