@@ -41,7 +41,13 @@ fn check_fit<K: Arithmetic>(k: &K, seed: u64, sides: &[usize], count: usize) {
     let is_fat = random.below(4) == 0;
     let ideal = Ideal::from_points(random.point_set(k, sides, count, is_fat), any_order(random, n))
         .unwrap();
-    let terms = Vec::from_iter((0..random.below(5)).map(|_| any_term(random, n, 3)));
+    let mut terms = Vec::from_iter((0..random.below(5)).map(|_| any_term(random, n, 3)));
+    if count > 30 {
+        let lex = Ideal::from_points(ideal.points().clone(), Order::Lex).unwrap();
+        let standard = [&ideal, &lex][random.below(2)].escalier().unwrap();
+        terms.extend(standard.iter().filter(|_| random.below(12) > 0).cloned());
+        terms.extend((0..random.below(4)).map(|_| any_term(random, n, 12)));
+    }
     let f = Polynomial::over(k.clone(), terms.iter().map(|term| (term.clone(), random.scalar(k))));
 
     let conditions = ideal.conditions().unwrap();
@@ -64,11 +70,14 @@ fn check_division<K: Arithmetic>(k: &K, seed: u64, sides: &[usize], count: usize
     let is_fat = random.below(4) == 0;
     let ideal = Ideal::from_points(random.point_set(k, sides, count, is_fat), any_order(random, n))
         .unwrap();
-    let summands = (0..random.below(8)).map(|_| (any_term(random, n, 5), random.scalar(k)));
+    let (most, side) = if count > 30 { (150, 12) } else { (8, 5) };
+    let summands = (0..random.below(most)).map(|_| (any_term(random, n, side), random.scalar(k)));
     let f = Polynomial::over(k.clone(), summands);
 
     let (basis, division) = (ideal.groebner_basis().unwrap(), ideal.divide(&f).unwrap());
     assert_eq!(ideal.normal_form(&f).as_ref(), Ok(&division.remainder));
+    assert_eq!(ideal.contains(&(&f - &division.remainder)), Ok(true));
+    assert_eq!(ideal.contains(&f), Ok(division.remainder.is_zero()));
     let mut sum = division.remainder;
     for (i, quotient) in division.quotients.iter().enumerate() {
         for (term, _) in quotient.terms() {
@@ -99,6 +108,16 @@ proptest! {
     }
 
     #[test]
+    fn many_terms_fit_and_reduce_in_the_same_way(seed: u64, count in 40..70usize) {
+        let k = &Prime32::new(32003).unwrap();
+        for sides in [&[90][..], &[9, 8]] {
+            check_fit(k, seed, sides, count);
+            check_division(k, seed, sides, count);
+        }
+        check_fit(&Prime32::new(2).unwrap(), seed, &[2; 4], count);
+    }
+
+    #[test]
     fn each_term_goes_to_the_first_lead_that_divides_it(seed: u64, sides in prop::collection::vec(1..4usize, 0..4), count in 0..12usize) {
         for_each_prime!(check_division, seed, &sides, count);
         check_division(&Rationals, seed, &sides, count / 2);
@@ -123,4 +142,17 @@ fn what_does_not_belong_to_the_ring_or_to_memory_is_refused() {
     assert!(ideal.divide(&parse(&Prime32::new(5).unwrap(), "x")).is_err());
     let huge = ideal.divide(&parse(&k, "x^4000000000"));
     assert!(matches!(huge, Err(Error::Halt(Halt::OutOfMemory { .. }))));
+}
+
+#[test]
+fn a_coset_divides_by_its_two_terms() {
+    let (k, random) = (Prime32::new(97).unwrap(), &mut Random::new(1));
+    let coset = powers(&k, k.natural(2), &k.pow(&k.natural(5), 8), 12);
+    let ideal = Ideal::line_over(k, &coset).unwrap();
+    let f = Polynomial::over(k, (0..53).map(|e| (Term::new(&[e]), random.scalar(&k))));
+
+    let (vanishing, division) =
+        (ideal.groebner_basis().unwrap().polynomial(0), ideal.divide(&f).unwrap());
+    assert_eq!((vanishing.terms().len(), division.remainder.degree()), (2, Some(11)));
+    assert_eq!(&division.quotients[0] * &vanishing + &division.remainder, f);
 }

@@ -80,3 +80,24 @@ fn a_projective_point_leaves_under_any_of_its_names() {
     line.remove_all([q([0, 5])]).unwrap();
     assert_eq!(line.groebner_basis().unwrap().to_string(), "x2 - 2*x1");
 }
+
+#[test]
+fn single_points_start_the_matrices_only_once_those_repay() {
+    let k = Prime32::new(32003).unwrap();
+    let points = Random::new(1).points(&k, &[30, 30], 70);
+    let (first, later) = points.split_at(points.len() - 12);
+    let mut ideal = Ideal::over(k, 2, Order::DegRevLex).unwrap();
+    ideal.insert_all(first).unwrap();
+    let mut tracked = ideal.clone();
+    tracked.track_matrices().unwrap();
+
+    for (i, point) in later.iter().enumerate() {
+        assert_eq!(ideal.insert(point), tracked.insert(point));
+        assert_eq!(ideal.tracked_size().is_some(), i >= 8);
+    }
+    for (i, point) in first[..12].iter().enumerate() {
+        assert_eq!(ideal.remove(point), tracked.remove(point));
+        assert_eq!(ideal.tracked_size().is_some(), i >= 8);
+        assert_eq!(ideal.groebner_basis(), tracked.groebner_basis());
+    }
+}
