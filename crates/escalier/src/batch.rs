@@ -44,6 +44,7 @@ fn link_leaves(mut leaves: Vec<Leaf>) -> Vec<Link> {
     let mut bars = Vec::from_iter((leaves.len() > 1).then_some(0..leaves.len()));
     while let Some(places) = bars.pop() {
         let bar = &mut leaves[places.clone()];
+        lexgame_job::checkpoint(32 * bar.len());
         let variable = bar[1..].iter().fold(0, |highest, leaf| leaf.shared.max(highest));
         let is_triple = |pair: &[Leaf]| pair[0].shared.min(pair[1].shared) == variable;
         if bar[1..].windows(2).any(is_triple) {

@@ -155,7 +155,8 @@ impl<S: Scalar> PointSet<S> {
     /// Adds many points, with the result of inserting them in turn, but with far fewer cache misses.
     ///
     /// # Errors
-    /// Those of [`insert`](Self::insert), with [`InsertError::Repeated`] for a repeat. Nothing changes then.
+    /// Those of [`insert`](Self::insert), with [`InsertError::Repeated`] for a repeat, or a large batch is
+    /// cancelled. Nothing changes then.
     pub fn insert_all(&mut self, points: impl IntoIterator<Item: AsRef<[S]>>) -> Result<(), Error> {
         let points = Vec::from_iter(points);
         let mut scaled = Vec::new();
@@ -164,10 +165,26 @@ impl<S: Scalar> PointSet<S> {
                 scaled.push(point);
             }
         }
-        if self.projective {
-            self.index.escalier_mut().insert_all(&scaled[..])?;
+        match self.projective {
+            true => self.insert_checked(&Vec::from_iter(scaled.iter().map(Vec::as_slice))),
+            false => self.insert_checked(&Vec::from_iter(points.iter().map(AsRef::as_ref))),
+        }
+    }
+
+    /// A large batch is indexed together with the old points. That goes on in a copy, so it can be cancelled.
+    fn insert_checked(&mut self, points: &[&[S]]) -> Result<(), Error> {
+        /// Fewer points take some milliseconds.
+        const LARGE: usize = 1 << 16;
+
+        let is_large = points.len() >= LARGE.max(self.len() / 4);
+        let escalier = self.index.escalier_mut();
+        if is_large {
+            self.control.report(0, points.len())?;
+            let mut copy = escalier.clone();
+            self.control.watch(|| copy.insert_all(points).map_err(Error::from))?;
+            *escalier = copy;
         } else {
-            self.index.escalier_mut().insert_all(points)?;
+            escalier.insert_all(points)?;
         }
         self.multiplicities.fill_up_to(self.len());
         Ok(())

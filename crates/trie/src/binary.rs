@@ -30,6 +30,7 @@ fn split(mut keys: Vec<Key>) -> Partition {
     let mut pending = vec![(0, count)];
     while let Some((start, end)) = pending.pop() {
         let keys = &mut keys[start..end];
+        lexgame_job::checkpoint(8 * keys.len());
         let (first_bits, antecedent) = (keys[0].bits, keys[0].point);
         let differences = keys.iter().fold(0, |all, key| all | key.bits ^ first_bits);
         if differences == 0 {

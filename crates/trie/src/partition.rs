@@ -9,6 +9,7 @@ use alloc::vec::Vec;
 use core::hash::{BuildHasher, Hash};
 
 use hashbrown::{DefaultHashBuilder, HashTable};
+use lexgame_job::checkpoint;
 
 use crate::edges::{narrow, stored_hash, widen};
 use crate::paths::Paths;
@@ -16,6 +17,8 @@ use crate::{Fork, NodeId, PointId};
 
 /// Up to so many points are compared with each other, and not hashed.
 const FEW: usize = 4;
+/// Moving a point to its child takes about as long as so many products.
+const POINT: usize = 64;
 
 pub(crate) struct Partition {
     pub(crate) forks: Vec<Fork>,
@@ -45,6 +48,7 @@ fn split(count: usize, look: &Look<'_>) -> Partition {
     let mut pending = Vec::from_iter((count > 1).then_some((0..count, 0)));
     while let Some((places, shared)) = pending.pop() {
         let points = &mut leaves[places.clone()];
+        checkpoint(POINT * points.len());
         let Some(level) = look(points, shared, &mut children) else {
             repeats.push((points[1], points[0]));
             continue;
@@ -131,6 +135,9 @@ impl Children {
             };
 
             if rank == fresh {
+                if fresh % 1024 == 1023 {
+                    checkpoint(1024 * POINT);
+                }
                 list.push(Child { first: point, size: 0 });
             }
             list[rank as usize].size += 1;

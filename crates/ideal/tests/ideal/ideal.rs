@@ -1,6 +1,7 @@
 //! `Ideal`, whatever it keeps between calls, against Möller's steps from the start.
 
 use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use lexgame_escalier::{InsertError, PointId};
 use lexgame_field::*;
@@ -253,4 +254,20 @@ fn a_projective_ideal_has_the_sums_of_its_forms() {
         [has("x^2 - x*y + x - y"), has("0"), has("x^2 - y")],
         [Ok(true), Ok(true), Ok(false)]
     );
+}
+
+#[test]
+fn a_large_batch_is_cancelled_on_its_way() {
+    let (k, calls) = (Prime32::new(32003).unwrap(), AtomicUsize::new(0));
+    let at_second_call = move |_, _| match calls.fetch_add(1, Ordering::Relaxed) {
+        1 => ControlFlow::Break(()),
+        _ => ControlFlow::Continue(()),
+    };
+    let control = Control::default().on_progress(at_second_call);
+    let mut ideal = Ideal::over(k, 2, Order::Lex).unwrap().with_control(control);
+    let points = Vec::from_iter((0..200_000).map(|i| [k.natural(i % 500), k.natural(i / 500)]));
+    ideal.insert_all(&points[..3]).unwrap();
+
+    assert_eq!(ideal.insert_all(&points[3..]), Err(Halt::Cancelled.into()));
+    assert_eq!(ideal.insert(&points[3]), Ok(Term::new(&[3])));
 }
