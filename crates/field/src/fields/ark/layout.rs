@@ -21,8 +21,8 @@ pub(super) enum Layout {
     Limbs(&'static LimbModulus),
     /// A prime field that is stored in some other way, with a run-time twin to work on copies.
     Twin(Prime64),
-    /// The same for a prime above 2⁶⁴. The modulus is for copies in plain limbs.
-    Opaque(&'static LimbModulus),
+    /// The same for a prime above 2⁶⁴. No type of `ark-ff` is, so it has just its own operators.
+    Opaque,
     Extension,
     /// The type's own products are wrong, or those of its prime field are.
     Faulty,
@@ -69,7 +69,7 @@ impl Layout {
         let p = from_limbs(F::characteristic());
         let Some(unscale) = unscale::<F>(&p) else {
             let twin = u64::try_from(&p).ok().and_then(|p| Prime64::new(p).ok());
-            return twin.map_or_else(Self::opaque::<F>, Self::Twin);
+            return twin.map_or(Self::Opaque, Self::Twin);
         };
         match (u64::try_from(&p), u64::try_from(&unscale)) {
             (Ok(p), Ok(unscale)) if size_of::<F>() <= 8 => {
@@ -77,12 +77,6 @@ impl Layout {
             }
             _ => Self::Limbs(Box::leak(Box::new(LimbModulus::new(p, unscale, size_of::<F>() / 8)))),
         }
-    }
-
-    pub(super) fn opaque<F: Field>() -> Self {
-        let limbs = F::BasePrimeField::MODULUS.as_ref().len();
-        let modulus = LimbModulus::new(from_limbs(F::characteristic()), BigUint::from(1u8), limbs);
-        Self::Opaque(Box::leak(Box::new(modulus)))
     }
 }
 

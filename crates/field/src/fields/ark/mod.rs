@@ -2,7 +2,6 @@
 
 mod extension;
 mod layout;
-mod opaque;
 mod raw;
 mod twin;
 mod widened;
@@ -203,9 +202,8 @@ impl<F: Field> Arithmetic for Ark<F> {
     fn cutoffs(&self) -> Cutoffs {
         match self.layout {
             Layout::Word(modulus) => modulus.cutoffs(),
-            Layout::Twin(_) => Cutoffs::SCALAR,
-            Layout::Limbs(_) | Layout::Opaque(_) | Layout::Extension => Cutoffs::LIMBS,
-            Layout::Faulty => Cutoffs::SCALAR,
+            Layout::Limbs(_) | Layout::Extension => Cutoffs::LIMBS,
+            Layout::Twin(_) | Layout::Opaque | Layout::Faulty => Cutoffs::SCALAR,
         }
     }
 
@@ -306,9 +304,6 @@ impl<F: Field> Arithmetic for Ark<F> {
             Layout::Twin(field) if twin::suits_product(shape) => {
                 twin::add_product(&field, c, factor, [a, b]);
             }
-            Layout::Opaque(modulus) if modulus.on(self.backend).suits_product(shape) => {
-                opaque::add_product(modulus.on(self.backend), c, factor, [a, b]);
-            }
             _ if self.is_extension() && Extension::<F>::suits(shape) => {
                 self.extension().add_product(c, factor, [a, b]);
             }
@@ -352,27 +347,8 @@ impl<F: Field> Arithmetic for Ark<F> {
         }
         match self.layout {
             Layout::Twin(field) => twin::cyclic_product(&field, a, b, len),
-            Layout::Opaque(modulus) => opaque::cyclic_product(modulus.on(self.backend), a, b, len),
             _ if self.is_extension() => self.extension().cyclic_product(a, b, len),
             _ => self.limbs()?.cyclic_product(a, b, len),
         }
     }
-}
-
-/// No public type reaches the opaque layout, so it is forced here.
-#[test]
-fn an_opaque_field_agrees_with_its_limbs() {
-    use crate::Matrix;
-    use ark_bn254::Fr;
-
-    let known = Ark::<Fr>::default();
-    let opaque = Ark { layout: Layout::opaque::<Fr>(), ..known };
-    let entries: Vec<Fr> = (0..1024).map(|i| Fr::from(3).pow([200 + i])).collect();
-    let square = MatrixRef::new(&entries, 32, 32);
-    let [first, second] = [known, opaque].map(|field| {
-        let mut sum = Matrix::new(entries.clone(), 32, 32);
-        field.add_product(sum.view_mut(), &entries[5], square, square);
-        (sum, field.cyclic_product(&entries, &entries[..9], 1024).expect("a transform"))
-    });
-    assert!(matches!(known.layout, Layout::Limbs(_)) && first == second);
 }
