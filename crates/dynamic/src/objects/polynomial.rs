@@ -140,7 +140,8 @@ pub(super) fn sparse(setting: &Setting, formula: &Formula) -> Result<Box<dyn Any
         Formula::Terms(terms, coefficients) => sum(setting, terms, coefficients),
         Formula::Own(f) => {
             let (own, other) = (&f.setting.ring, &setting.ring);
-            let is_same_field = own.field.to_string() == other.field.to_string();
+            let is_same_field = own.field.prime() == other.field.prime()
+                && own.field.modulus() == other.field.modulus();
             if !is_same_field || !other.variables.starts_with(&own.variables) {
                 return Err(Error::usage("the polynomial is in another ring"));
             }
