@@ -79,6 +79,28 @@ pub(crate) fn divide_by_basis<S: Scalar>(
     Ok(Division { quotients, remainder: polynomial(remainder) })
 }
 
+/// The same in one variable, for a basis that is at hand as coefficients.
+pub(crate) fn divide_densely<S: Scalar>(
+    f: &Polynomial<S>,
+    divisor: &[S],
+    control: &Control,
+) -> Result<Division<S>, Error> {
+    let (field, mut memory) = (f.field(), Memory::new(control));
+    let len = f.terms().last().map_or(0, |(term, _)| term.exponent(0) as usize + 1);
+    memory.take::<[S; 4]>(len)?;
+    let mut dense = vec![field.zero(); len];
+    for (term, coefficient) in f.terms() {
+        dense[term.exponent(0) as usize].clone_from(coefficient);
+    }
+
+    let [quotient, remainder] = divide(field, &dense, divisor).expect("it is monic").map(|part| {
+        let mut summands = Vec::new();
+        memory.push_summands(field, &mut summands, (&Term::one(), 0), &part)?;
+        Ok::<_, Error>(Polynomial::over(field.clone(), summands))
+    });
+    Ok(Division { quotients: vec![quotient?], remainder: remainder? })
+}
+
 struct Divider<'a, S: Scalar> {
     field: &'a S::Field,
     basis: &'a GroebnerBasis<S>,

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use lexgame_field::{Arithmetic, Matrix, Scalar, Vectors};
 use lexgame_job::times;
-use lexgame_poly::univariate::vanishing;
+use lexgame_poly::univariate::{Coset, Interpolator, vanishing};
 use lexgame_poly::{Term, TermOrder};
 use lexgame_quotient::terms::{least_terms, sorted};
 use lexgame_quotient::{Conditions, Error, GroebnerBasis, Outline};
@@ -33,13 +33,19 @@ pub(crate) fn basis<S: Scalar>(
         let variable = lead.variables() - 1;
         let roots = conditions.roots(variable);
         control.admit::<u8>(roots.len(), bytes_of_a_root(field, &roots))?;
-        for (&place, coefficient) in powers[variable].iter().zip(vanishing(field, &roots)) {
+        for (&place, coefficient) in powers[variable].iter().zip(with_roots(field, roots)) {
             tails[row][place] = coefficient;
         }
         control.report(row + 1, outline.leads.len())?;
     }
     let basis = GroebnerBasis::new(outline, Vectors::new(field.clone(), tails));
     Ok(Some(basis.with_order(order.as_order())))
+}
+
+/// On much of a coset that takes transforms, or nothing, and no tree of products.
+fn with_roots<S: Scalar>(field: &S::Field, roots: Vec<S>) -> Vec<S> {
+    let on_coset = Coset::find(field, &roots).and_then(|_| Interpolator::new(field, roots.clone()));
+    on_coset.map_or_else(|| vanishing(field, &roots), |nodes| nodes.vanishing().to_vec())
 }
 
 /// The sides, if their product is the size. Most other sets fail at the first.

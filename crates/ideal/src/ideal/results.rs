@@ -15,7 +15,7 @@ use lexgame_separators::Separators;
 use nalgebra::DMatrix;
 
 use super::Ideal;
-use crate::division::{Division, divide_by_basis};
+use crate::division::{Division, divide_by_basis, divide_densely};
 use crate::plan::evaluation_matrix;
 use crate::{Transfer, choice, groebner_basis, sides};
 
@@ -150,7 +150,15 @@ impl<S: Scalar> Ideal<S> {
         }
         self.check_variables(&mut f.terms().iter().map(|(term, _)| term))?;
 
-        let (basis, control) = (self.groebner_basis()?, self.points.control());
+        let (field, control) = (self.field(), self.points.control());
+        if let Some([axis]) = self.points.lattice().map(|lattice| lattice.axes())
+            && axis.line.coset(field).is_some()
+        {
+            return control
+                .watch(|| divide_densely(f, axis.line.interpolator(field).vanishing(), control));
+        }
+
+        let basis = self.groebner_basis()?;
         let is_lex = choice::suits_fibres(self.variables(), &self.order);
         control.watch(|| divide_by_basis(f, &basis, (&self.order, is_lex), control))
     }

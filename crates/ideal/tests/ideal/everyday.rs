@@ -146,13 +146,13 @@ fn what_does_not_belong_to_the_ring_or_to_memory_is_refused() {
 
 #[test]
 fn a_coset_divides_by_its_two_terms() {
-    let (k, random) = (Prime32::new(97).unwrap(), &mut Random::new(1));
-    let coset = powers(&k, k.natural(2), &k.pow(&k.natural(5), 8), 12);
+    let (k, random) = (Prime32::new(257).unwrap(), &mut Random::new(1));
+    let coset = powers(&k, k.natural(2), &k.pow(&k.natural(3), 2), 128);
     let ideal = Ideal::line_over(k, &coset).unwrap();
-    let f = Polynomial::over(k, (0..53).map(|e| (Term::new(&[e]), random.scalar(&k))));
+    let f = Polynomial::over(k, (0..555).map(|e| (Term::new(&[e]), random.scalar(&k))));
 
     let (vanishing, division) =
         (ideal.groebner_basis().unwrap().polynomial(0), ideal.divide(&f).unwrap());
-    assert_eq!((vanishing.terms().len(), division.remainder.degree()), (2, Some(11)));
+    assert_eq!((vanishing.terms().len(), division.remainder.degree()), (2, Some(127)));
     assert_eq!(&division.quotients[0] * &vanishing + &division.remainder, f);
 }
