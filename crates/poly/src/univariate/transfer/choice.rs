@@ -101,7 +101,9 @@ impl<S: Scalar> LineTransfer<S> {
                 fewest_new = fewest_new.max(targets / 2);
             }
         }
-        let by_matrix = |new: usize| costs.matrix(sources, new);
+        let is_on_sums = self.source.coset(&self.field).is_some_and(Coset::is_on_sums);
+        let weight = if is_on_sums { Costs::BY_SHUFFLES } else { 1.0 };
+        let by_matrix = |new: usize| weight * costs.matrix(sources, new);
         consider(Way::Matrix, by_matrix(fewest_new), &|| Some(by_matrix(self.overlap().new.len())));
         consider(Way::Progression, costs.product(sources + targets), &|| {
             let span = |steps: &Vec<usize>| Some(steps.iter().max()? - steps.iter().min()?);

@@ -15,6 +15,8 @@ pub(super) struct Costs {
 impl Costs {
     /// The calls that make up a transform or a product cost as much as so many products, for all columns.
     const CALLS: f64 = 4000.0;
+    /// Over GF(2ᵏ) a product of matrices has no reductions to save, and so costs this much more.
+    pub(super) const BY_SHUFFLES: f64 = 3.0;
 
     pub(super) fn new<S: Scalar>(columns: usize) -> Self {
         /// A product of matrices works on so many bytes of a row at a time, and on shorter rows wastes the rest.
