@@ -15,6 +15,7 @@ mod orders;
 mod paper;
 mod peers;
 mod python;
+mod routes;
 mod runner;
 mod scaling;
 mod solving;
@@ -38,7 +39,7 @@ fn main() {
     println!("{:?}, {} threads\n", Backend::available()[0], rayon::current_num_threads());
     println!("| Work | lexgame | Peer | Ratio | First | Goal |\n|---|---|---|---|---|---|");
     let runner = &runner::Runner::new();
-    let rows: [(&str, &dyn Fn()); 38] = [
+    let rows: [(&str, &dyn Fn()); 39] = [
         ("roots-of-unity", &everyday::roots_of_unity),
         ("cube", &everyday::cube),
         ("polynomials", &everyday::polynomials),
@@ -52,6 +53,7 @@ fn main() {
         ("curve", &|| solving::curve(runner)),
         ("roots", &|| solving::roots(runner)),
         ("fan", &|| solving::fan(runner)),
+        ("routes", &|| routes::run(runner)),
         ("cliffs", &|| cliffs::commands(runner)),
         ("python-cliffs", &cliffs::python),
         ("extension", &cliffs::extension),

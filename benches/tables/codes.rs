@@ -10,7 +10,7 @@ use ark_std::rand::seq::SliceRandom;
 use lexgame::codes::{ReedSolomon, Shards};
 use lexgame::field::{Matrix, powers};
 use lexgame::prelude::*;
-use lexgame_benches::report::Target::{Faster, Within};
+use lexgame_benches::report::Target::Faster;
 use lexgame_benches::report::{race, report, report_alone};
 use lexgame_benches::timing::time;
 use reed_solomon_simd::{ReedSolomonDecoder, ReedSolomonEncoder};
@@ -18,7 +18,7 @@ use reed_solomon_simd::{ReedSolomonDecoder, ReedSolomonEncoder};
 use crate::transfers::{alone, extend_square, random, square_of_roots};
 use crate::{ask_peer, peer_source};
 
-fn shuffled(len: usize) -> Vec<usize> {
+pub(crate) fn shuffled(len: usize) -> Vec<usize> {
     let mut places = Vec::from_iter(0..len);
     places.shuffle(&mut ark_std::test_rng());
     places
@@ -178,38 +178,4 @@ pub(crate) fn bch() {
         }
         _ => println!("| The package or `bchlib` is not installed | | | | | |"),
     }
-}
-
-/// The call that a user tries first, beside another route to the same answer.
-pub(crate) fn obvious_calls() {
-    let line =
-        |range: std::ops::Range<i64>| Ideal::line(&Vec::from_iter(range.map(Fr::from))).unwrap();
-    let (slots, parties, message) = (line(-434..0), line(1..1001), random::<Fr>(434));
-    let unit = |i: usize| Vec::from_iter((0..434).map(|j| Fr::from(i == j)));
-    let basis = Vec::from_iter((0..434).map(|i| slots.interpolate(&unit(i)).unwrap()));
-    let ours =
-        time(|| EvaluationCode::as_given(&parties, &basis).unwrap().encode(&message).unwrap());
-    let rows = slots.plan().unwrap().inverse_matrix().unwrap().resize_horizontally(1000, Fr::ZERO);
-    let values = time(|| parties.plan().unwrap().evaluate_many(&rows).unwrap());
-    report(
-        "`as_given` on 434 Lagrange polynomials at 1,000 points",
-        ours,
-        ("Their values", Some(values)),
-        Within(Some(2.0), 2.0),
-    );
-
-    let axis = Vec::from_iter((0..64).map(Fr::from));
-    let (small, large) =
-        (Ideal::grid(&[&axis[..32]; 2]).unwrap(), Ideal::grid(&[&axis[..]; 2]).unwrap());
-    let code = EvaluationCode::of_terms(&large, small.plan().unwrap().terms()).unwrap();
-    let mut word = Vec::from_iter(code.encode(&random(1024)).unwrap().into_iter().map(Some));
-    shuffled(4096)[..1024].iter().for_each(|&place| word[place] = None);
-    let [ours, other] =
-        [time(|| code.recover(&word).unwrap()), time(|| code.decode(&word).unwrap())];
-    report(
-        "`recover` on a square of side 64 with a quarter erased",
-        ours,
-        ("`decode`", Some(other)),
-        Within(Some(2.0), 2.0),
-    );
 }

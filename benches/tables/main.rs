@@ -3,6 +3,7 @@
 //! `cargo bench -p lexgame-benches --bench tables` runs all the rows, and `… -- words keys` those named.
 
 mod codes;
+mod routes;
 mod secrets;
 mod transfers;
 
@@ -29,7 +30,7 @@ fn main() {
         ("bch", codes::bch),
         ("shares", secrets::shares),
         ("leaks", secrets::leaks),
-        ("obvious-calls", codes::obvious_calls),
+        ("routes", routes::run),
     ];
     for (name, run) in rows {
         if wanted.is_empty() || wanted.iter().any(|wanted| wanted == name) {
