@@ -37,9 +37,10 @@ def test_sessions(page):
     assert result.failed == 0 and result.attempted > 0
 
 
-def test_the_program(tmp_path):
+@pytest.mark.parametrize("number", [0, 1])
+def test_the_programs(tmp_path, number):
     page = (ROOT / "docs/python.md").read_text("utf-8")
-    [(program, output)] = re.findall(r"```python\n(.*?)```\s*```text\n(.*?)```", page, re.S)
+    program, output = re.findall(r"```python\n(.*?)```\s*```text\n(.*?)```", page, re.S)[number]
     (tmp_path / "program.py").write_text(program, "utf-8")
     assert subprocess.check_output([sys.executable, tmp_path / "program.py"], text=True) == output
 

@@ -220,7 +220,9 @@ class PointIdeal(Points):
         listed = terms.split(",") if isinstance(terms, str) else _sequences.listed(terms)
         ring, one = self._ring, self._ring.row([1])
         formulas = [
-            ([_reading.term(t, len(ring.names))], one) if isinstance(t, tuple | list) else ring.formula(t)
+            ([_reading.term(t, len(ring.names))], one)
+            if isinstance(t, tuple | list)
+            else ring.formula(t)
             for t in listed
         ]
         f = self._native.fit(formulas, ring.row(values), derivatives)

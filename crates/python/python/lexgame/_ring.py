@@ -79,7 +79,9 @@ class Ring:
         if isinstance(ring := getattr(f, "_ring", None), Ring):
             if ring.spec != self.spec:
                 raise ValueError(f"the polynomial is over {ring.spec}, not {self.spec}")
-            if self.names[: len(ring.names)] == ring.names and isinstance(f._native, _native.Polynomial):
+            if self.names[: len(ring.names)] == ring.names and isinstance(
+                f._native, _native.Polynomial
+            ):
                 return f._native
             return self.formula(self._renamed(f.terms(), ring.names))
         if type(f) is not dict and (foreign := _formulas.recognise(f)):
