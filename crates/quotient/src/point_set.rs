@@ -165,14 +165,11 @@ impl<S: Scalar> PointSet<S> {
                 scaled.push(point);
             }
         }
-        match self.projective {
-            true => self.insert_checked(&Vec::from_iter(scaled.iter().map(Vec::as_slice))),
-            false => self.insert_checked(&Vec::from_iter(points.iter().map(AsRef::as_ref))),
-        }
+        if self.projective { self.insert_checked(scaled) } else { self.insert_checked(points) }
     }
 
     /// A large batch is indexed together with the old points. That goes on in a copy, so it can be cancelled.
-    fn insert_checked(&mut self, points: &[&[S]]) -> Result<(), Error> {
+    fn insert_checked(&mut self, points: Vec<impl AsRef<[S]>>) -> Result<(), Error> {
         /// Fewer points take some milliseconds.
         const LARGE: usize = 1 << 16;
 
