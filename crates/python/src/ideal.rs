@@ -272,6 +272,18 @@ impl Ideal {
         Ok(self.polynomial(self.ask(py, move |ideal| ideal.fit(&terms, &values.get().0, kind))?))
     }
 
+    fn fit_terms(
+        &self,
+        py: Python<'_>,
+        exponents: Vec<Vec<u32>>,
+        values: Py<Array>,
+        derivatives: Option<&str>,
+    ) -> PyResult<Polynomial> {
+        let (kind, terms) = (kind(derivatives)?, terms::from_exponents(&exponents));
+        let fit = move |ideal: &State| ideal.fit_terms(&terms, &values.get().0, kind);
+        Ok(self.polynomial(self.ask(py, fit)?))
+    }
+
     fn divide(&self, py: Python<'_>, formula: Formula) -> PyResult<Vec<Polynomial>> {
         let formula = formula.into();
         Ok(self.polynomials(self.ask(py, move |ideal| ideal.divide(&formula))?))

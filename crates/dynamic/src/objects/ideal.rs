@@ -171,13 +171,21 @@ impl Ideal {
         kind: Option<Derivatives>,
     ) -> Result<Arc<Polynomial>> {
         let terms: Result<Vec<_>> = terms.iter().map(|term| sparse(&self.setting, term)).collect();
-        let terms = single_terms(&terms?)?;
+        self.fit_terms(&single_terms(&terms?)?, values, kind)
+    }
 
+    /// The same for terms that need no reading.
+    pub fn fit_terms(
+        &self,
+        terms: &[Term],
+        values: &Array,
+        kind: Option<Derivatives>,
+    ) -> Result<Arc<Polynomial>> {
         let vectors = self.hasse_values(values, kind)?.transposed();
         if vectors.rows() != 1 {
             return Err(Error::data("expected one row of values"));
         }
-        Ok(known(&self.setting, self.ideal.fit(&terms, &vectors, 0)?))
+        Ok(known(&self.setting, self.ideal.fit(terms, &vectors, 0)?))
     }
 
     /// The evaluation code whose messages are the coefficients of just these polynomials.

@@ -218,14 +218,15 @@ class PointIdeal(Points):
         2*x*y + 1
         """
         listed = terms.split(",") if isinstance(terms, str) else _sequences.listed(terms)
-        ring, one = self._ring, self._ring.row([1])
+        if _reading.are_plain_terms(listed, len(self.names)):
+            f = self._native.fit_terms(listed, self._ring.row(values), derivatives)
+            return Polynomial._of(self._ring, f)
+
         formulas = [
-            ([_reading.term(t, len(ring.names))], one)
-            if isinstance(t, tuple | list)
-            else ring.formula(t)
-            for t in listed
+            self._ring.formula({tuple(term): 1} if isinstance(term, tuple | list) else term)
+            for term in listed
         ]
-        f = self._native.fit(formulas, ring.row(values), derivatives)
+        f = self._native.fit(formulas, self._ring.row(values), derivatives)
         return Polynomial._of(self._ring, f)
 
     def divide(self, f: Any) -> tuple[list[Polynomial], Polynomial]:

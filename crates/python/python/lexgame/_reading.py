@@ -1,6 +1,7 @@
 """Tables of numbers, as the native module takes them."""
 
 import array
+import itertools
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -173,3 +174,14 @@ def term(exponents: Any, variables: int | None = None) -> Term:
     if variables is not None and len(listed) != variables:
         raise ValueError(f"expected {variables} exponents, but found {len(listed)}")
     return tuple(natural(exponent, "an exponent") for exponent in listed)
+
+
+def are_plain_terms(items: list[Any], variables: int) -> bool:
+    """Whether they are distinct tuples of exponents as they stand, as those of an escalier are."""
+    if set(map(type, items)) != {tuple} or set(map(len, items)) != {variables}:
+        return False
+    exponents = list(itertools.chain.from_iterable(items))
+    are_naturals = (
+        set(map(type, exponents)) == {int} and 0 <= min(exponents) <= max(exponents) < 2**32
+    )
+    return are_naturals and len(set(items)) == len(items)
