@@ -23,12 +23,17 @@ impl<S: Scalar> Conditions<S> {
     /// # Errors
     /// Those of [`apply`](Self::apply).
     pub fn apply_to(&self, f: &dyn Evaluate<S>) -> Result<Vec<S>, Error> {
+        /// The scalars of a subproduct tree and of its products, for each term. Point by point takes none.
+        const TREE: usize = 48;
+
         let points = self.coordinates().view().transpose();
         if self.orders().is_some() {
             return self
                 .at_each_point(&|taylor, places| Ok(f.derivatives(&points[places[0]], taylor)?));
         }
-        if let Some(f) = (!S::Field::IS_RATIONAL).then(|| f.as_polynomial()).flatten() {
+        if let Some(f) = (!S::Field::IS_RATIONAL).then(|| f.as_polynomial()).flatten()
+            && self.control().admit::<S>(TREE, f.terms().len()).is_ok()
+        {
             return Ok(f.values(points.view())?);
         }
         let values =
