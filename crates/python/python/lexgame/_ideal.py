@@ -217,7 +217,9 @@ class PointIdeal(Points):
         >>> PointIdeal([(1, 1), (2, 3), (4, 1)], names="x, y").fit(["1", "x*y"], [3, 13, 9])
         2*x*y + 1
         """
-        listed = terms.split(",") if isinstance(terms, str) else _sequences.listed(terms)
+        listed: list[Any] = list(
+            terms.split(",") if isinstance(terms, str) else _sequences.listed(terms)
+        )
         if _reading.are_plain_terms(listed, len(self.names)):
             f = self._native.fit_terms(listed, self._ring.row(values), derivatives)
             return Polynomial._of(self._ring, f)
